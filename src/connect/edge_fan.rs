@@ -1,0 +1,105 @@
+//! Paths from one vertex to a set, with no edge in common. They may share vertices and ends.
+
+use super::search::{Network, Outcome, Search};
+use super::{Ends, Role, Trace};
+use crate::graph::Graph;
+use crate::job::{Buf, Job, Result};
+
+pub struct EdgeFan {
+    /// For each arc: 1 if a path runs along it, -1 if against it, else 0.
+    flow: Buf<i8>,
+    /// The arcs that the last test changed, each with the vertex it leaves.
+    touched: Buf<(u32, u32)>,
+    search: Search,
+    pub trace: Trace,
+}
+
+impl EdgeFan {
+    pub fn new(job: &Job<'_>) -> Self {
+        EdgeFan { flow: job.buf(), touched: job.buf(), search: Search::new(job), trace: Trace::new(job) }
+    }
+
+    /// Finds up to `want` paths from `source`, and returns their number. Takes O(`want` · m) at worst.
+    pub fn run(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        source: u32,
+        ends: &impl Ends,
+        want: usize,
+    ) -> Result<usize> {
+        self.touched.iter().for_each(|&(arc, _)| self.flow[arc as usize] = 0);
+        self.touched.clear();
+        self.trace.clear();
+        self.flow.grow(job, 2 * graph.size(), 0)?;
+        self.search.fit(job, graph.order())?;
+
+        for found in 0..want {
+            let net = Residual { graph, ends, flow: &self.flow };
+            match self.search.run(job, &net, source, ends.lead())? {
+                Outcome::Path(path) => {
+                    self.trace.weigh(graph, &path[1..path.len() - 1]);
+                    for hop in path.windows(2) {
+                        for (from, to, change) in [(hop[0], hop[1], 1), (hop[1], hop[0], -1)] {
+                            let arc =
+                                graph.arcs(from).start + graph.neighbours(from).partition_point(|&w| w < to);
+                            self.flow[arc] += change;
+                            self.touched.push((arc as u32, from))?;
+                        }
+                    }
+                }
+                Outcome::SourceSide(side) | Outcome::GoalSide(side) => {
+                    self.trace.side.extend(side)?;
+                    return Ok(found);
+                }
+            }
+        }
+        Ok(want)
+    }
+
+    /// The vertices on the paths, less the source. Some may repeat.
+    pub fn carriers(&self) -> impl Iterator<Item = u32> {
+        self.touched.iter().filter(|&&(arc, _)| self.flow[arc as usize] < 0).map(|&(_, v)| v)
+    }
+}
+
+struct Residual<'a, E> {
+    graph: &'a Graph,
+    ends: &'a E,
+    flow: &'a [i8],
+}
+
+impl<E: Ends> Residual<'_, E> {
+    /// The neighbours of `v` over arcs whose flow is not `full`.
+    #[inline]
+    fn open(&self, v: u32, full: i8) -> impl Iterator<Item = u32> {
+        let arcs = self.graph.neighbours(v).iter().zip(&self.flow[self.graph.arcs(v)]);
+        arcs.filter(move |&(_, &flow)| flow != full).map(|(&w, _)| w)
+    }
+}
+
+impl<E: Ends> Network for Residual<'_, E> {
+    fn ahead(&self, node: u32) -> impl Iterator<Item = u32> {
+        self.open(node, 1).filter(|&w| self.ends.role(w) != Role::Gone)
+    }
+
+    fn behind(&self, node: u32) -> impl Iterator<Item = u32> {
+        self.open(node, -1).filter(|&w| self.ends.role(w) == Role::Inner)
+    }
+
+    fn width_ahead(&self, node: u32) -> usize {
+        self.graph.degree(node) + 1
+    }
+
+    fn width_behind(&self, node: u32) -> usize {
+        self.width_ahead(node)
+    }
+
+    fn is_goal(&self, node: u32) -> bool {
+        self.ends.role(node) == Role::End
+    }
+
+    fn goals(&self) -> impl Iterator<Item = u32> {
+        self.ends.list()
+    }
+}

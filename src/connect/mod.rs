@@ -1,0 +1,89 @@
+//! Disjoint paths from one vertex to a set, and the cut that shows there are no more.
+//!
+//! The flow networks are implicit, and nothing of the graph's size is cleared or allocated for a test, so
+//! a test costs only what it explores.
+
+mod edge_fan;
+mod fan;
+mod pair;
+mod search;
+
+pub use edge_fan::EdgeFan;
+pub use fan::Fan;
+pub use pair::Pair;
+
+use crate::graph::Graph;
+use crate::job::{Buf, Job, Result};
+
+/// What a vertex is to a set of paths.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// A path stops here.
+    End,
+    /// A path may pass through.
+    Inner,
+    /// Not in the graph any more.
+    Gone,
+}
+
+/// Where paths must lead. The source is never an end.
+pub trait Ends {
+    fn role(&self, v: u32) -> Role;
+
+    /// Every vertex whose role is [`Role::End`].
+    fn list(&self) -> impl Iterator<Item = u32>;
+
+    /// How many arcs a search should scan from the source before it also searches from the ends.
+    fn lead(&self) -> usize;
+}
+
+/// What a test leaves behind, beside its number of paths.
+pub struct Trace {
+    /// After a test that fell short: the vertices on one side of a minimum cut. It is the side that took
+    /// less work to explore.
+    pub side: Buf<u32>,
+    /// The middle of the heaviest path found, where a vertex weighs its degree, and that path's weight.
+    pub middle: Option<(u32, usize)>,
+}
+
+impl Trace {
+    fn new(job: &Job<'_>) -> Self {
+        Trace { side: job.buf(), middle: None }
+    }
+
+    fn clear(&mut self) {
+        self.side.clear();
+        self.middle = None;
+    }
+
+    /// Takes note of a path, given without its first and last vertex.
+    #[inline]
+    fn weigh(&mut self, graph: &Graph, inner: &[u32]) {
+        let weight: usize = inner.iter().map(|&v| graph.degree(v)).sum();
+        if weight > self.middle.map_or(0, |(_, heaviest)| heaviest) {
+            let mut passed = 0;
+            let middle = inner.iter().find(|&&v| {
+                passed += graph.degree(v);
+                2 * passed >= weight
+            });
+            self.middle = middle.map(|&v| (v, weight));
+        }
+    }
+
+    /// The vertices next to [`Trace::side`], in ascending order: after a vertex test, the cut itself.
+    pub fn cut(&self, job: &Job<'_>, graph: &Graph) -> Result<Buf<u32>> {
+        let mut side = job.collect(self.side.iter().copied())?;
+        crate::graph::sort_vertices(job, &mut side)?;
+        let mut cut = job.buf();
+        for &v in side.iter() {
+            job.tick(8 * graph.degree(v))?;
+            for &w in graph.neighbours(v).iter().filter(|w| side.binary_search(w).is_err()) {
+                if let Err(place) = cut.binary_search(&w) {
+                    cut.push(w)?;
+                    cut[place..].rotate_right(1);
+                }
+            }
+        }
+        Ok(cut)
+    }
+}

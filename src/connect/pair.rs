@@ -1,0 +1,111 @@
+//! Paths between two vertices with no inner vertex in common: a fan from one to the other's neighbours.
+
+use super::{Ends, Fan, Role};
+use crate::graph::{Graph, Sets};
+use crate::job::{Buf, Job, Result};
+
+pub struct Pair {
+    pub fan: Fan,
+    /// Marks the target's neighbours during a test; all false between tests.
+    marks: Buf<bool>,
+}
+
+impl Pair {
+    pub fn new(job: &Job<'_>) -> Self {
+        Pair { fan: Fan::new(job), marks: job.buf() }
+    }
+
+    /// Finds up to `want` paths between `a` and `b` through vertices that are `present`, and returns their
+    /// number. An edge between the two is not counted.
+    pub fn run(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        [a, b]: [u32; 2],
+        present: impl Fn(u32) -> bool,
+        want: usize,
+    ) -> Result<usize> {
+        let (source, target) = orient(graph, a, b);
+        let around = graph.neighbours(target);
+        // Marking a hub's whole list would cost more than the test.
+        let marked = if around.len() <= 64 * graph.degree(source) { around } else { &[] };
+        self.marks.grow(job, graph.order(), false)?;
+        marked.iter().for_each(|&w| self.marks[w as usize] = true);
+        let marks = (!marked.is_empty()).then_some(&self.marks[..]);
+        let found =
+            self.fan.run(job, graph, source, &Around { source, target, around, marks, present }, want);
+        marked.iter().for_each(|&w| self.marks[w as usize] = false);
+        let (found, side) = (found?, &mut self.fan.trace.side);
+        if found < want && side.first() != Some(&source) {
+            side.push(target)?;
+        }
+        Ok(found)
+    }
+
+    /// A largest set of paths from `a` to `b`, shortest first. An edge between the two is one of them.
+    pub fn paths(&mut self, job: &Job<'_>, graph: &Graph, [a, b]: [u32; 2]) -> Result<Sets> {
+        let (source, target) = orient(graph, a, b);
+        self.run(job, graph, [a, b], |_| true, graph.degree(source))?;
+        let (mut paths, mut path) = (Sets::new(job), job.buf());
+        for &last in graph.neighbours(target).iter().filter(|&&v| v == source || self.fan.before(v) != v) {
+            path.clear();
+            path.extend(&[target, last])?;
+            while let Some(&v) = path.last().filter(|&&v| v != source) {
+                job.tick(1)?;
+                path.push(self.fan.before(v))?;
+            }
+            if source == a {
+                path.reverse();
+            }
+            paths.push(&path)?;
+        }
+        let mut order = job.collect(0..paths.len())?;
+        order.sort_unstable_by_key(|&i| (paths.get(i).len(), paths.get(i)));
+        let mut sorted = Sets::new(job);
+        order.iter().try_for_each(|&i| sorted.push(paths.get(i)))?;
+        Ok(sorted)
+    }
+
+    /// A minimum cut between two vertices that are not adjacent, in ascending order.
+    pub fn cut(&mut self, job: &Job<'_>, graph: &Graph, [a, b]: [u32; 2]) -> Result<Buf<u32>> {
+        self.run(job, graph, [a, b], |_| true, graph.degree(a).min(graph.degree(b)) + 1)?;
+        self.fan.trace.cut(job, graph)
+    }
+}
+
+/// The source is the vertex of lower degree, since each search may scan its list.
+fn orient(graph: &Graph, a: u32, b: u32) -> (u32, u32) {
+    if (graph.degree(a), a) <= (graph.degree(b), b) { (a, b) } else { (b, a) }
+}
+
+/// The neighbours of `target`.
+struct Around<'a, P> {
+    source: u32,
+    target: u32,
+    around: &'a [u32],
+    marks: Option<&'a [bool]>,
+    present: P,
+}
+
+impl<P: Fn(u32) -> bool> Ends for Around<'_, P> {
+    #[inline]
+    fn role(&self, v: u32) -> Role {
+        let beside_target =
+            || self.marks.map_or_else(|| self.around.binary_search(&v).is_ok(), |marks| marks[v as usize]);
+        if v == self.target || !(self.present)(v) {
+            Role::Gone
+        } else if beside_target() && v != self.source {
+            Role::End
+        } else {
+            Role::Inner
+        }
+    }
+
+    fn list(&self) -> impl Iterator<Item = u32> {
+        self.around.iter().copied().filter(|&v| v != self.source && (self.present)(v))
+    }
+
+    fn lead(&self) -> usize {
+        0
+    }
+}

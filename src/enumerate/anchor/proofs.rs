@@ -1,0 +1,79 @@
+//! Which anchors' proofs run through which vertices, so that a deletion undoes only those proofs.
+
+use crate::job::{Buf, Job, MAX_COUNT, Result, Stop};
+
+const NONE: u32 = u32::MAX;
+
+/// One link in a vertex's list of dependants.
+#[derive(Clone, Copy)]
+struct Use {
+    anchor: u32,
+    next: u32,
+}
+
+pub struct Proofs {
+    /// For each vertex, the head of its list in `uses`. A proof that was redone leaves its old links
+    /// behind, which can only cause a needless test.
+    heads: Buf<u32>,
+    uses: Buf<Use>,
+    /// The anchors to test again in this round, and in the next. Rounds keep one costly proof from being
+    /// redone after each deletion of a long cascade.
+    now: Buf<u32>,
+    later: Buf<u32>,
+    /// Marks the members of those two.
+    doubted: Buf<bool>,
+}
+
+impl Proofs {
+    pub fn new(job: &Job<'_>) -> Self {
+        Proofs { heads: job.buf(), uses: job.buf(), now: job.buf(), later: job.buf(), doubted: job.buf() }
+    }
+
+    pub fn reset(&mut self, job: &Job<'_>, order: usize) -> Result<()> {
+        self.heads.reset(job, order, NONE)?;
+        self.doubted.reset(job, order, false)?;
+        self.uses.clear();
+        for round in [&mut self.now, &mut self.later] {
+            round.clear();
+            round.reserve(order)?;
+        }
+        Ok(())
+    }
+
+    /// Records that the proof of `anchor` needs these vertices.
+    pub fn record(&mut self, anchor: u32, carriers: &[u32]) -> Result<()> {
+        if self.uses.len() + carriers.len() > MAX_COUNT {
+            return Err(Stop::TooMany("steps on the paths of one search"));
+        }
+        for &v in carriers {
+            let next = std::mem::replace(&mut self.heads[v as usize], self.uses.len() as u32);
+            self.uses.push(Use { anchor, next })?;
+        }
+        Ok(())
+    }
+
+    /// Doubts every proof that needs `v`.
+    #[inline]
+    pub fn lose(&mut self, v: u32) {
+        let mut at = self.heads[v as usize];
+        while let Some(&Use { anchor, next }) = self.uses.get(at as usize) {
+            self.doubt(anchor);
+            at = next;
+        }
+    }
+
+    #[inline]
+    pub fn doubt(&mut self, anchor: u32) {
+        if !std::mem::replace(&mut self.doubted[anchor as usize], true) {
+            self.later.put(anchor);
+        }
+    }
+
+    /// A vertex whose proof must be redone, if it is still there.
+    pub fn next_doubted(&mut self) -> Option<u32> {
+        if self.now.is_empty() {
+            std::mem::swap(&mut self.now, &mut self.later);
+        }
+        self.now.pop().inspect(|&v| self.doubted[v as usize] = false)
+    }
+}

@@ -1,0 +1,141 @@
+//! What it takes to tie a vertex to the anchors before it, for vertex and for edge connectivity.
+
+use super::AnchorFinder;
+use super::anchors::Anchors;
+use crate::connect::{EdgeFan, Ends, Pair, Trace};
+use crate::graph::Graph;
+use crate::job::{Buf, Job, Result};
+
+pub trait Prover: Send + Sized {
+    /// Whether a cut is made of vertices, which both sides keep, or of edges, which neither does.
+    const CUTS_VERTICES: bool;
+
+    /// Returns `None` if no cut smaller than `k` parts `v` from the anchors before it, and lists in
+    /// `carriers` the vertices that the proof needs, beyond those that `v`'s deposit counts. Otherwise
+    /// returns the size of a cut, one of whose sides is in [`Prover::trace`].
+    fn prove(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        anchors: &Anchors,
+        v: u32,
+        k: usize,
+        carriers: &mut Buf<u32>,
+    ) -> Result<Option<usize>>;
+
+    fn trace(&self) -> &Trace;
+
+    fn flow_tests(&self) -> u64;
+
+    /// The connectivity that every graph of this order and minimum degree has at least.
+    fn guaranteed(order: usize, min_degree: usize) -> usize;
+}
+
+pub struct ByVertices {
+    pair: Pair,
+    flow_tests: u64,
+}
+
+impl ByVertices {
+    pub fn finder(job: &Job<'_>) -> AnchorFinder<Self> {
+        AnchorFinder::new(job, ByVertices { pair: Pair::new(job), flow_tests: 0 })
+    }
+}
+
+impl Prover for ByVertices {
+    const CUTS_VERTICES: bool = true;
+
+    fn prove(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        anchors: &Anchors,
+        v: u32,
+        k: usize,
+        carriers: &mut Buf<u32>,
+    ) -> Result<Option<usize>> {
+        let earlier = anchors.before(v, k);
+        if !earlier.fewer_than(k) {
+            // The fan rule: a small cut misses one of k paths, and so leaves v with the other anchors.
+            self.flow_tests += 1;
+            let found = self.pair.fan.run(job, graph, v, &earlier, k)?;
+            self.pair.fan.carriers().try_for_each(|w| carriers.push(w))?;
+            return Ok((found < k).then_some(found));
+        }
+        // The seed: too few anchors for a fan, so v is tested against each.
+        for anchor in earlier.list() {
+            job.tick(4)?;
+            if !graph.adjacent(v, anchor) {
+                self.flow_tests += 1;
+                let found = self.pair.run(job, graph, [v, anchor], |w| anchors.is_present(w), k)?;
+                if found < k {
+                    return Ok(Some(found));
+                }
+                carriers.extend(self.pair.fan.direct_ends())?;
+                self.pair.fan.carriers().try_for_each(|w| carriers.push(w))?;
+            }
+        }
+        Ok(None)
+    }
+
+    fn trace(&self) -> &Trace {
+        &self.pair.fan.trace
+    }
+
+    fn flow_tests(&self) -> u64 {
+        self.flow_tests
+    }
+
+    /// Two vertices that are not adjacent have at least 2δ − (n − 2) neighbours in common.
+    fn guaranteed(order: usize, min_degree: usize) -> usize {
+        (2 * min_degree + 2).saturating_sub(order).min(min_degree)
+    }
+}
+
+pub struct ByEdges {
+    fan: EdgeFan,
+    flow_tests: u64,
+}
+
+impl ByEdges {
+    pub fn finder(job: &Job<'_>) -> AnchorFinder<Self> {
+        AnchorFinder::new(job, ByEdges { fan: EdgeFan::new(job), flow_tests: 0 })
+    }
+}
+
+impl Prover for ByEdges {
+    const CUTS_VERTICES: bool = false;
+
+    /// Edge connectivity is transitive, so one anchor is a seed, and paths may share their end.
+    fn prove(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        anchors: &Anchors,
+        v: u32,
+        k: usize,
+        carriers: &mut Buf<u32>,
+    ) -> Result<Option<usize>> {
+        let earlier = anchors.before(v, k);
+        if earlier.fewer_than(1) {
+            return Ok(None);
+        }
+        self.flow_tests += 1;
+        let found = self.fan.run(job, graph, v, &earlier, k)?;
+        self.fan.carriers().try_for_each(|w| carriers.push(w))?;
+        Ok((found < k).then_some(found))
+    }
+
+    fn trace(&self) -> &Trace {
+        &self.fan.trace
+    }
+
+    fn flow_tests(&self) -> u64 {
+        self.flow_tests
+    }
+
+    /// Each side of a cut of fewer than δ edges has more than δ vertices (Chartrand, 1966).
+    fn guaranteed(order: usize, min_degree: usize) -> usize {
+        if order <= 2 * min_degree + 1 { min_degree } else { 0 }
+    }
+}

@@ -1,0 +1,154 @@
+//! The cut finders of Wen, Qin, Lin, Zhang and Chang, "Enumerating k-Vertex Connected Components in Large
+//! Graphs": GLOBAL-CUT (Algorithm 2), and GLOBAL-CUT* (Algorithm 3) with either sweep or both.
+//!
+//! `docs/paper.md` maps each rule to its function, and lists where the code departs from the text.
+
+mod certificate;
+mod side_vertices;
+mod sweep;
+
+use super::Counts;
+use super::framework::{Finder, Piece, Sink};
+use crate::connect::Pair;
+use crate::graph::{self, Graph};
+use crate::job::{Buf, Job, Result};
+use certificate::Certificate;
+use side_vertices::SideVertices;
+use sweep::{Rule, Sweep};
+
+/// Which of the paper's two search reductions are on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sweeps {
+    pub neighbor: bool,
+    pub group: bool,
+}
+
+pub struct GlobalCut {
+    sweeps: Sweeps,
+    pair: Pair,
+    counts: Counts,
+}
+
+impl Finder for GlobalCut {
+    /// Lines 2 to 9 of KVCC-ENUM.
+    fn split(&mut self, job: &Job<'_>, piece: &Piece<'_>, k: usize, out: &mut impl Sink) -> Result<()> {
+        let graph = piece.graph();
+        let mut sides = SideVertices::inherit(job, graph, k, piece.inherited.as_deref())?;
+        let mut cores = graph::Sets::new(job);
+        graph::components(job, graph, graph::core(job, graph, k)?, |set| cores.push(set))?;
+        if cores.len() != 1 || cores.members().len() < graph.order() {
+            piece.bequest.get_or_try_init(|| sides.bequeath(job))?;
+            return cores.iter().try_for_each(|set| out.part(job, set));
+        }
+        let Some(cut) = self.global_cut(job, graph, k, &mut sides)? else {
+            return out.component(job, cores.members());
+        };
+        self.counts.cuts += 1;
+        piece.bequest.get_or_try_init(|| sides.bequeath(job))?;
+        overlap_partition(job, graph, &cut, out)
+    }
+
+    fn accepts(&self, _: &Graph, _: usize) -> bool {
+        false
+    }
+
+    fn counts(&self) -> Counts {
+        self.counts
+    }
+}
+
+impl GlobalCut {
+    pub fn new(job: &Job<'_>, sweeps: Sweeps) -> Self {
+        GlobalCut { sweeps, pair: Pair::new(job), counts: Counts::default() }
+    }
+
+    /// A cut of fewer than `k` vertices in a connected graph whose degrees are all at least `k`.
+    fn global_cut(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        k: usize,
+        sides: &mut SideVertices<'_>,
+    ) -> Result<Option<Buf<u32>>> {
+        let certificate = Certificate::of(job, graph, k)?;
+        let swept = self.sweeps.neighbor || self.sweeps.group;
+        let side_vertex = if swept { sides.any(job)? } else { None };
+        let Some(source) = side_vertex.or_else(|| graph.vertices().min_by_key(|&v| graph.degree(v))) else {
+            return Ok(None);
+        };
+
+        // Phase 1: a cut that leaves the source out parts it from some vertex.
+        let mut sweep = Sweep::new(job, graph, k, self.sweeps, &certificate)?;
+        sweep.sweep(job, source, sides)?;
+        for &v in self.order(job, graph, source)?.iter().filter(|&&v| v != source) {
+            match sweep.rule(v) {
+                Some(Rule::Neighbor1) => self.counts.neighbor_rule_1 += 1,
+                Some(Rule::Neighbor2) => self.counts.neighbor_rule_2 += 1,
+                Some(Rule::Group) => self.counts.group += 1,
+                Some(Rule::Tested) | None => {
+                    self.counts.not_swept += 1;
+                    if let Some(cut) = self.loc_cut(job, graph, &certificate, [source, v], k)? {
+                        return Ok(Some(cut));
+                    }
+                    sweep.sweep(job, v, sides)?;
+                }
+            }
+        }
+
+        // Phase 2: a minimal cut that holds the source parts two of its neighbours. No such cut holds a
+        // side-vertex.
+        let around = if side_vertex.is_some() { &[] } else { certificate.graph.neighbours(source) };
+        for (i, &a) in around.iter().enumerate() {
+            for &b in &around[..i] {
+                // Group sweep rule 3.
+                if self.sweeps.group && certificate.same_group(a, b) {
+                    continue;
+                }
+                if let Some(cut) = self.loc_cut(job, graph, &certificate, [a, b], k)? {
+                    return Ok(Some(cut));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// The order of phase 1. GLOBAL-CUT* starts farthest from the source, where a cut is likeliest.
+    fn order(&self, job: &Job<'_>, graph: &Graph, source: u32) -> Result<Buf<u32>> {
+        if !(self.sweeps.neighbor && self.sweeps.group) {
+            return job.collect(graph.vertices());
+        }
+        let mut order = job.buf();
+        graph::breadth_first(job, graph, source, &mut job.buf(), &mut order)?;
+        order.reverse();
+        Ok(order)
+    }
+
+    /// LOC-CUT: a cut of fewer than `k` vertices between two vertices, by a flow in the certificate.
+    fn loc_cut(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        certificate: &Certificate,
+        pair: [u32; 2],
+        k: usize,
+    ) -> Result<Option<Buf<u32>>> {
+        job.tick(4)?;
+        if graph.adjacent(pair[0], pair[1]) {
+            return Ok(None);
+        }
+        self.counts.flow_tests += 1;
+        if self.pair.run(job, &certificate.graph, pair, |_| true, k)? == k {
+            return Ok(None);
+        }
+        self.pair.fan.trace.cut(job, &certificate.graph).map(Some)
+    }
+}
+
+/// OVERLAP-PARTITION: each component of the graph less the cut, with the cut put back.
+fn overlap_partition(job: &Job<'_>, graph: &Graph, cut: &[u32], out: &mut impl Sink) -> Result<()> {
+    let mut present = job.filled(graph.order(), true)?;
+    cut.iter().for_each(|&v| present[v as usize] = false);
+    graph::components(job, graph, present, |side| {
+        out.part(job, &job.collect(side.iter().chain(cut).copied())?)
+    })
+}

@@ -1,0 +1,107 @@
+//! Strong side-vertices: those whose neighbours are pairwise adjacent or have k neighbours in common. No
+//! minimal cut of fewer than k vertices holds one.
+//!
+//! Testing every vertex costs the sum of the squared degrees, so a vertex is tested only when a rule asks
+//! about it, and only up to its first failing pair. Missing one is always safe.
+
+use crate::graph::Graph;
+use crate::job::{Buf, Job, Result};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Status {
+    Unknown,
+    Strong,
+    Weak,
+}
+
+/// A vertex of higher degree is taken to be weak without a test.
+const MAX_DEGREE: usize = 1024;
+
+pub struct SideVertices<'a> {
+    graph: &'a Graph,
+    k: usize,
+    statuses: Buf<Status>,
+}
+
+impl<'a> SideVertices<'a> {
+    /// The upkeep across partitions, from what [`SideVertices::bequeath`] left in the parent piece.
+    ///
+    /// A weak vertex is not tested again. A strong one stays strong unless one of its neighbours has lost a
+    /// neighbour, be it to the cut's other side or to a peel.
+    pub fn inherit(job: &Job<'_>, graph: &'a Graph, k: usize, notes: Option<&[u32]>) -> Result<Self> {
+        let Some(notes) = notes else {
+            return Ok(SideVertices { graph, k, statuses: job.filled(graph.order(), Status::Unknown)? });
+        };
+        let all = [Status::Unknown, Status::Strong, Status::Weak];
+        let mut statuses = job.collect(notes.iter().map(|note| all[(note & 3) as usize]))?;
+        for v in graph.vertices().filter(|&v| notes[v as usize] & !3 != degree_bits(graph, v)) {
+            job.tick(graph.degree(v))?;
+            for &w in graph.neighbours(v) {
+                if statuses[w as usize] == Status::Strong {
+                    statuses[w as usize] = Status::Unknown;
+                }
+            }
+        }
+        Ok(SideVertices { graph, k, statuses })
+    }
+
+    /// For each vertex, its status and the degree it had here.
+    pub fn bequeath(&self, job: &Job<'_>) -> Result<Buf<u32>> {
+        job.collect(
+            self.graph.vertices().map(|v| degree_bits(self.graph, v) | self.statuses[v as usize] as u32),
+        )
+    }
+
+    /// Some strong side-vertex, to serve as the source.
+    pub fn any(&mut self, job: &Job<'_>) -> Result<Option<u32>> {
+        for v in self.graph.vertices() {
+            if self.is_strong(job, v)? {
+                return Ok(Some(v));
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn is_strong(&mut self, job: &Job<'_>, v: u32) -> Result<bool> {
+        if self.statuses[v as usize] == Status::Unknown {
+            self.statuses[v as usize] = if self.test(job, v)? { Status::Strong } else { Status::Weak };
+        }
+        Ok(self.statuses[v as usize] == Status::Strong)
+    }
+
+    fn test(&self, job: &Job<'_>, v: u32) -> Result<bool> {
+        let (graph, around) = (self.graph, self.graph.neighbours(v));
+        if around.len() > MAX_DEGREE {
+            return Ok(false);
+        }
+        for (i, &a) in around.iter().enumerate() {
+            job.tick(around.len())?;
+            let mut known = Members(graph.neighbours(a));
+            for &b in around[i + 1..].iter().filter(|&&b| !known.has(b)) {
+                let (few, many) = if graph.degree(a) <= graph.degree(b) { (a, b) } else { (b, a) };
+                job.tick(graph.degree(few))?;
+                let mut many = Members(graph.neighbours(many));
+                if graph.neighbours(few).iter().filter(|&&w| many.has(w)).nth(self.k - 1).is_none() {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+}
+
+fn degree_bits(graph: &Graph, v: u32) -> u32 {
+    (graph.degree(v) as u32) << 2
+}
+
+/// What remains of an ascending list that is asked about ascending vertices.
+struct Members<'a>(&'a [u32]);
+
+impl Members<'_> {
+    #[inline]
+    fn has(&mut self, v: u32) -> bool {
+        let near = self.0.iter().take(8).position(|&w| w >= v);
+        self.0 = &self.0[near.unwrap_or_else(|| self.0.partition_point(|&w| w < v))..];
+        self.0.first() == Some(&v)
+    }
+}

@@ -1,0 +1,70 @@
+//! Biconnected components, by the depth-first search of Hopcroft and Tarjan (1973).
+
+use super::Graph;
+use crate::job::{Buf, Job, Result};
+
+/// A vertex on the search's path.
+#[derive(Clone, Copy)]
+struct Frame {
+    /// Its position in the stack of open vertices.
+    position: u32,
+    /// The next of its arcs to follow, and the end of them.
+    arc: u32,
+    end: u32,
+    /// The lowest label seen from its subtree.
+    low: u32,
+}
+
+const UNSEEN: u32 = 0;
+const CLOSED: u32 = u32::MAX;
+
+/// Calls `found` on each block of three or more vertices: these are the 2-VCCs. Takes linear time.
+pub fn blocks(job: &Job<'_>, graph: &Graph, mut found: impl FnMut(&[u32]) -> Result<()>) -> Result<()> {
+    // An open vertex's label is its position plus one, which orders ancestors before descendants. A leaf
+    // is in no block, so it is closed from the start.
+    let unseen = |v| if graph.degree(v) < 2 { CLOSED } else { UNSEEN };
+    let mut labels = job.collect(graph.vertices().map(unseen))?;
+    let mut open: Buf<u32> = job.with_capacity(graph.order() + 1)?;
+    let mut path: Buf<Frame> = job.with_capacity(graph.order())?;
+    let enter = |v: u32, labels: &mut [u32], open: &mut Buf<u32>| {
+        let (position, arcs) = (open.len() as u32, graph.arcs(v));
+        open.put(v);
+        labels[v as usize] = position + 1;
+        Frame { position, arc: arcs.start as u32, end: arcs.end as u32, low: position + 1 }
+    };
+    for root in graph.vertices() {
+        if labels[root as usize] != UNSEEN {
+            continue;
+        }
+        open.clear();
+        let mut top = enter(root, &mut labels, &mut open);
+        loop {
+            while top.arc < top.end {
+                let w = graph.targets[top.arc as usize];
+                top.arc += 1;
+                match labels[w as usize] {
+                    UNSEEN => {
+                        job.tick(graph.degree(w))?;
+                        path.put(top);
+                        top = enter(w, &mut labels, &mut open);
+                    }
+                    label => top.low = top.low.min(label),
+                }
+            }
+            let Some(parent) = path.pop() else { break };
+            job.tick(4)?;
+            if top.low > parent.position {
+                // Nothing below reaches past the parent, so no later arc but the parent's leads here.
+                let first = top.position as usize;
+                open[first..].iter().for_each(|&v| labels[v as usize] = CLOSED);
+                if open.len() - first >= 2 {
+                    open.put(open[parent.position as usize]);
+                    found(&open[first..])?;
+                }
+                open.truncate(first);
+            }
+            top = Frame { low: parent.low.min(top.low), ..parent };
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,124 @@
+//! From a list of edges, with loops and repeats, to a [`Graph`], by a counting sort.
+
+use super::Graph;
+use crate::job::{Buf, Job, MAX_COUNT, Result, Stop, drain, prefetch, sort_by};
+
+/// Edges handled between two ticks.
+const STRIDE: usize = 1 << 12;
+
+/// Fills the tail of a list that lost loops or repeats.
+const VACANT: u32 = u32::MAX;
+
+impl Graph {
+    /// The graph on `0..order` with these edges. Direction, loops and repeats are dropped.
+    pub fn from_edges(job: &Job<'_>, order: usize, edges: Buf<[u32; 2]>) -> Result<Graph> {
+        if order > MAX_COUNT || edges.len() > MAX_COUNT {
+            return Err(Stop::TooMany(if order > MAX_COUNT { "vertices" } else { "edges" }));
+        }
+        let mut counts = job.filled(order, 0u32)?;
+        for stride in edges.chunks(STRIDE) {
+            job.tick(STRIDE)?;
+            stride.as_flattened().iter().for_each(|&v| counts[v as usize] += 1);
+        }
+        Graph::from_counted_edges(job, counts, edges)
+    }
+
+    /// As [`Graph::from_edges`], given how often each vertex occurs in `edges`.
+    pub fn from_counted_edges(job: &Job<'_>, counts: Buf<u32>, edges: Buf<[u32; 2]>) -> Result<Graph> {
+        // `starts[v + 1]` begins as the start of v's list, and moves to its end as the list fills.
+        let mut starts = job.with_capacity(counts.len() + 1)?;
+        starts.put(0);
+        let mut total = 0;
+        for &count in counts.iter() {
+            starts.put(total);
+            total += count;
+        }
+        drop(counts);
+        let mut targets = job.filled(total as usize, 0u32)?;
+        let next = &mut starts[1..];
+        for stride in edges.chunks(STRIDE) {
+            job.tick(STRIDE)?;
+            for (i, &[a, b]) in stride.iter().enumerate() {
+                if let Some(&[far_a, far_b]) = stride.get(i + 24) {
+                    prefetch(next, far_a as usize);
+                    prefetch(next, far_b as usize);
+                    stride[i + 12].iter().for_each(|&near| prefetch(&targets, next[near as usize] as usize));
+                }
+                for (from, to) in [(a, b), (b, a)] {
+                    targets[next[from as usize] as usize] = to;
+                    next[from as usize] += 1;
+                }
+            }
+        }
+        drop(edges);
+        let mut graph = Graph { starts, targets };
+        if graph.sort_lists(job)? {
+            graph.close_gaps(job)?;
+        }
+        Ok(graph)
+    }
+
+    /// Sorts every list, and replaces its loops and repeats by a vacant tail. Says whether there were any.
+    pub(super) fn sort_lists(&mut self, job: &Job<'_>) -> Result<bool> {
+        let (threads, starts) = (job.threads_for(self.size()), &self.starts[..]);
+        let (mut rest, mut first) = (&mut self.targets[..], 0);
+        let shares = std::iter::from_fn(|| {
+            let base = *starts.get(first).filter(|_| !rest.is_empty())?;
+            let last = starts.partition_point(|&start| start < base + (1 << 16)).min(starts.len() - 1);
+            let share = rest.split_off_mut(..(starts[last] - base) as usize)?;
+            Some((std::mem::replace(&mut first, last)..last, share))
+        });
+        let gaps = drain(
+            job,
+            threads,
+            shares,
+            |_| false,
+            |job, gaps, _, (vertices, share)| {
+                let base = starts[vertices.start];
+                for v in vertices {
+                    let list = &mut share[(starts[v] - base) as usize..(starts[v + 1] - base) as usize];
+                    *gaps |= tidy(job, v as u32, list)?;
+                }
+                Ok(())
+            },
+        )?;
+        Ok(gaps.contains(&true))
+    }
+
+    fn close_gaps(&mut self, job: &Job<'_>) -> Result<()> {
+        let (mut start, mut kept) = (0, 0);
+        for end in &mut self.starts[1..] {
+            let list = &self.targets[start..*end as usize];
+            job.tick(1 + list.len())?;
+            let len = list.partition_point(|&w| w != VACANT);
+            self.targets.copy_within(start..start + len, kept);
+            kept += len;
+            start = std::mem::replace(end, kept as u32) as usize;
+        }
+        self.targets.truncate(kept);
+        self.targets.shrink();
+        Ok(())
+    }
+}
+
+#[inline]
+fn tidy(job: &Job<'_>, v: u32, list: &mut [u32]) -> Result<bool> {
+    // A loop puts v in its own list twice, so a strictly ascending list has none.
+    let clean = |list: &[u32]| list.is_sorted_by(|a, b| a < b);
+    if clean(list) {
+        return Ok(false);
+    }
+    sort_by(job, list, u32::cmp)?;
+    if clean(list) {
+        return Ok(false);
+    }
+    let (mut kept, mut previous) = (0, VACANT);
+    for i in 0..list.len() {
+        let w = list[i];
+        list[kept] = w;
+        kept += usize::from(w != previous && w != v);
+        previous = w;
+    }
+    list[kept..].fill(VACANT);
+    Ok(true)
+}

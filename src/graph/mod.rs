@@ -1,0 +1,83 @@
+//! Undirected graphs as adjacency arrays: building them, cutting pieces out, peeling and traversal.
+
+mod blocks;
+mod build;
+mod induce;
+mod peel;
+mod sets;
+mod traverse;
+
+use std::ops::Range;
+
+pub use blocks::blocks;
+pub use induce::Inducer;
+pub use peel::core;
+pub use sets::{Sets, sort_vertices};
+pub use traverse::{breadth_first, components};
+
+use crate::job::Buf;
+
+/// A simple undirected graph on the vertices `0..order()`.
+#[derive(Debug)]
+pub struct Graph {
+    /// Vertex `v` owns `targets[starts[v]..starts[v + 1]]`.
+    starts: Buf<u32>,
+    /// Each vertex's list is strictly ascending and omits the vertex itself.
+    targets: Buf<u32>,
+}
+
+impl Graph {
+    /// The number of vertices.
+    #[inline]
+    pub fn order(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// The number of edges.
+    pub fn size(&self) -> usize {
+        self.targets.len() / 2
+    }
+
+    pub fn vertices(&self) -> Range<u32> {
+        0..self.order() as u32
+    }
+
+    /// The positions of `v`'s neighbours among all `2 * size()` arcs.
+    #[inline]
+    pub fn arcs(&self, v: u32) -> Range<usize> {
+        self.starts[v as usize] as usize..self.starts[v as usize + 1] as usize
+    }
+
+    #[inline]
+    pub fn neighbours(&self, v: u32) -> &[u32] {
+        &self.targets[self.arcs(v)]
+    }
+
+    #[inline]
+    pub fn degree(&self, v: u32) -> usize {
+        (self.starts[v as usize + 1] - self.starts[v as usize]) as usize
+    }
+
+    pub fn min_degree(&self) -> usize {
+        self.starts.windows(2).map(|pair| pair[1] - pair[0]).min().unwrap_or(0) as usize
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.order().checked_mul(self.order().saturating_sub(1)) == Some(self.targets.len())
+    }
+
+    #[inline]
+    pub fn adjacent(&self, a: u32, b: u32) -> bool {
+        let (low, high) = if self.degree(a) <= self.degree(b) { (a, b) } else { (b, a) };
+        self.neighbours(low).binary_search(&high).is_ok()
+    }
+
+    /// Prefetches for a loop that will scan the lists of `queue[at..]` in turn.
+    #[inline]
+    pub fn look_ahead(&self, queue: &[u32], at: usize) {
+        if let Some(&far) = queue.get(at + 8) {
+            crate::job::prefetch(&self.starts, far as usize);
+            crate::job::prefetch(&self.targets, self.starts[queue[at + 4] as usize] as usize);
+        }
+    }
+}

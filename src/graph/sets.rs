@@ -1,0 +1,123 @@
+//! Many lists of vertices in one array.
+
+use std::ops::Range;
+
+use crate::job::{Buf, Job, Result, sort_by};
+
+#[derive(Debug)]
+pub struct Sets {
+    members: Buf<u32>,
+    /// Where each list ends in `members`.
+    ends: Buf<usize>,
+}
+
+impl Sets {
+    pub fn new(job: &Job<'_>) -> Self {
+        Sets { members: job.buf(), ends: job.buf() }
+    }
+
+    /// One list for each vertex given.
+    pub fn singletons(job: &Job<'_>, members: Buf<u32>) -> Result<Self> {
+        Ok(Sets { ends: job.collect(1..members.len() + 1)?, members })
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// All the lists, end to end.
+    pub fn members(&self) -> &[u32] {
+        &self.members
+    }
+
+    /// Where list `i` lies in [`Sets::members`].
+    #[inline]
+    pub fn span(&self, i: usize) -> Range<usize> {
+        i.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[i]
+    }
+
+    /// The list that holds this position of [`Sets::members`].
+    pub fn holder(&self, position: usize) -> usize {
+        self.ends.partition_point(|&end| end <= position)
+    }
+
+    #[inline]
+    pub fn get(&self, i: usize) -> &[u32] {
+        &self.members[self.span(i)]
+    }
+
+    pub fn get_mut(&mut self, i: usize) -> &mut [u32] {
+        let span = self.span(i);
+        &mut self.members[span]
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> {
+        (0..self.len()).map(|i| self.get(i))
+    }
+
+    pub fn push(&mut self, set: &[u32]) -> Result<()> {
+        self.members.extend(set)?;
+        self.ends.push(self.members.len())
+    }
+
+    /// Gathers the lists of `parts`, each sorted already, in the order users see: largest first, ties by
+    /// comparing members. Also says where each came from, as (part, list).
+    pub fn ranked(job: &Job<'_>, parts: &[&Sets]) -> Result<(Sets, Buf<(u32, u32)>)> {
+        let list = |&(_, (part, i)): &(u64, (u32, u32))| parts[part as usize].get(i as usize);
+        let mut keyed = job.with_capacity(parts.iter().map(|sets| sets.len()).sum())?;
+        for (part, sets) in parts.iter().enumerate() {
+            for (i, set) in sets.iter().enumerate() {
+                job.tick(1)?;
+                keyed
+                    .put((u64::from(!(set.len() as u32)) << 32 | u64::from(set[0]), (part as u32, i as u32)));
+            }
+        }
+        sort_by(job, &mut keyed, |a, b| a.0.cmp(&b.0).then_with(|| list(a).cmp(list(b))))?;
+        let members = job.with_capacity(parts.iter().map(|sets| sets.members.len()).sum())?;
+        let mut ranked = Sets { members, ends: job.with_capacity(keyed.len())? };
+        for entry in keyed.iter() {
+            job.tick(list(entry).len())?;
+            ranked.push(list(entry))?;
+        }
+        Ok((ranked, job.collect(keyed.iter().map(|entry| entry.1))?))
+    }
+
+    /// Sorts each list, then orders the lists as [`Sets::ranked`] does.
+    pub fn into_ranked(mut self, job: &Job<'_>) -> Result<Sets> {
+        (0..self.len()).try_for_each(|i| sort_vertices(job, self.get_mut(i)))?;
+        Ok(Sets::ranked(job, &[&self])?.0)
+    }
+
+    /// For each vertex below `order`, the number of lists that hold it.
+    pub fn memberships(&self, job: &Job<'_>, order: usize) -> Result<Buf<u32>> {
+        let mut counts = job.filled(order, 0)?;
+        for &v in self.members() {
+            job.tick(1)?;
+            counts[v as usize] += 1;
+        }
+        Ok(counts)
+    }
+}
+
+/// Sorts distinct vertices: through a bit set if they are many and close together.
+pub fn sort_vertices(job: &Job<'_>, set: &mut [u32]) -> Result<()> {
+    if set.is_sorted() {
+        return job.tick(set.len());
+    }
+    let words = set.iter().max().map_or(0, |&top| top as usize / 64 + 1);
+    if set.len() < 256 || words > 8 * set.len() {
+        return sort_by(job, set, u32::cmp);
+    }
+    let mut bits = job.filled(words, 0u64)?;
+    set.iter().for_each(|&v| bits[v as usize / 64] |= 1 << (v % 64));
+    let mut at = 0;
+    for (i, mut word) in bits.iter().copied().enumerate() {
+        job.tick(16)?;
+        while word != 0 {
+            set[at] = 64 * i as u32 + word.trailing_zeros();
+            at += 1;
+            word &= word - 1;
+        }
+    }
+    Ok(())
+}

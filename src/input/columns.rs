@@ -1,0 +1,164 @@
+//! Which two columns of a table are the endpoints.
+
+use super::{Fault, Result, Value, text};
+
+/// Words for the two ends of an edge. They may share a prefix or a suffix, as in `from_id` and `to_id`.
+const WORDS: [(&str, &str); 18] = [
+    ("src", "dst"),
+    ("src", "dest"),
+    ("src", "tgt"),
+    ("src", "trg"),
+    ("source", "target"),
+    ("source", "dest"),
+    ("source", "destination"),
+    ("origin", "dest"),
+    ("origin", "destination"),
+    ("from", "to"),
+    ("head", "tail"),
+    ("left", "right"),
+    ("parent", "child"),
+    ("sender", "receiver"),
+    ("sender", "recipient"),
+    ("caller", "callee"),
+    ("follower", "followee"),
+    ("startnode", "endnode"),
+];
+
+/// Marks that end a name or make all of it, as in `user_a` and `user_b`, or stand before `id`.
+const MARKS: [(&str, &str); 4] = [("u", "v"), ("a", "b"), ("i", "j"), ("1", "2")];
+
+/// A pair whose shared part ends in one of these describes the edge, as `valid_from` and `valid_to` do.
+const ATTRIBUTES: [&str; 12] = [
+    "valid",
+    "active",
+    "effective",
+    "date",
+    "time",
+    "timestamp",
+    "year",
+    "weight",
+    "score",
+    "amount",
+    "count",
+    "type",
+];
+
+/// The name in lower case, with nothing but its letters and digits.
+fn squash(name: &[u8]) -> String {
+    String::from_utf8_lossy(name).to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
+}
+
+/// What two squashed names share, if the rest of them names the two ends of an edge.
+fn stem<'a>(first: &'a str, second: &str) -> Option<&'a str> {
+    let after = |first: &'a str, second: &str, (a, b): (&str, &str)| {
+        first.strip_suffix(a).filter(|&stem| second.strip_suffix(b) == Some(stem))
+    };
+    let before =
+        |(a, b): (&str, &str)| first.strip_prefix(a).filter(|&stem| second.strip_prefix(b) == Some(stem));
+    let by_word = WORDS.iter().find_map(|&pair| before(pair).or_else(|| after(first, second, pair)));
+    let by_mark = || {
+        let (first, second) =
+            first.strip_suffix("id").zip(second.strip_suffix("id")).unwrap_or((first, second));
+        let stem = MARKS.iter().find_map(|&pair| after(first, second, pair));
+        // Numbers alone are data, not names.
+        stem.filter(|_| first.contains(|c: char| !c.is_ascii_digit()))
+    };
+    by_word.or_else(by_mark).filter(|stem| !ATTRIBUTES.iter().any(|word| stem.ends_with(word)))
+}
+
+/// What the names share, if they are a conventional pair in either order.
+pub fn conventional(a: &[u8], b: &[u8]) -> Option<String> {
+    let (a, b) = (squash(a), squash(b));
+    stem(&a, &b).or_else(|| stem(&b, &a)).map(str::to_owned)
+}
+
+/// The columns of a table, by name.
+pub struct Columns<'a> {
+    pub table: Value<'a>,
+    pub names: &'a [Vec<u8>],
+}
+
+impl Columns<'_> {
+    /// The endpoint columns. `key` is the position of the table's INTEGER PRIMARY KEY, if it has one.
+    pub fn endpoints(
+        &self,
+        source: Option<&str>,
+        target: Option<&str>,
+        key: Option<usize>,
+    ) -> Result<[usize; 2]> {
+        let all = 0..self.names.len();
+        if let [only] = self.names {
+            return Err(self.one_column(only));
+        }
+        let (source, target) = (self.named("source", source)?, self.named("target", target)?);
+        let plain: Vec<usize> = all.filter(|&i| Some(i) != key || self.names.len() == 2).collect();
+        let mut readings = if self.names.len() == 2 { Vec::new() } else { self.conventional_pairs() };
+        if let ([], &[a, b]) = (&readings[..], &plain[..]) {
+            readings.push([a, b]);
+        }
+        match (source, target) {
+            (Some(a), Some(b)) if a == b => Err(self.fault("source and target name the same column")),
+            (Some(a), Some(b)) => Ok([a, b]),
+            _ => {
+                readings.retain(|pair| source.or(target).is_none_or(|given| pair.contains(&given)));
+                match readings[..] {
+                    [only] => Ok(only),
+                    _ => Err(self.fault("cannot tell which two columns are the endpoints")),
+                }
+            }
+        }
+    }
+
+    fn named(&self, option: &str, name: Option<&str>) -> Result<Option<usize>> {
+        let Some(name) = name.map(str::as_bytes) else { return Ok(None) };
+        let exact = self.names.iter().position(|column| column.eq_ignore_ascii_case(name));
+        // A header can come through an import padded, or behind a byte-order mark.
+        let padded = || self.names.iter().position(|column| text::trim(column).eq_ignore_ascii_case(name));
+        let missing = || self.fault(&format!("the option {option} names no column: {}", Value::Text(name)));
+        exact.or_else(padded).map(Some).ok_or_else(missing)
+    }
+
+    fn conventional_pairs(&self) -> Vec<[usize; 2]> {
+        let names: Vec<String> = self.names.iter().map(|name| squash(name)).collect();
+        // With a third in the series, `c1` and `c2` are just the first two columns.
+        let in_series = |first: &str, stem: &str| {
+            first.ends_with('1') && ["0", "3"].iter().any(|n| names.contains(&format!("{stem}{n}")))
+        };
+        let pairs = (0..names.len()).flat_map(|a| (0..names.len()).map(move |b| [a, b]));
+        pairs
+            .filter(|&[a, b]| stem(&names[a], &names[b]).is_some_and(|stem| !in_series(&names[a], stem)))
+            .collect()
+    }
+
+    fn fault(&self, problem: &str) -> Fault {
+        let listed: Vec<String> =
+            self.names.iter().take(40).map(|name| Value::Text(name).to_string()).collect();
+        let [source, target] = self.conventional_pairs().first().copied().unwrap_or([0, 1]).map(|i| {
+            serde_json::Value::from(String::from_utf8_lossy(&self.names[i])).to_string().replace('\'', "''")
+        });
+        Fault::Invalid(format!(
+            "{problem}; {} has the columns {}{}; name two in the options, as in '{{\"source\": {source}, \"target\": {target}}}'",
+            self.table,
+            listed.join(", "),
+            if self.names.len() > listed.len() { ", …" } else { "" },
+        ))
+    }
+
+    fn one_column(&self, name: &[u8]) -> Fault {
+        let advice = match text::trim(name) {
+            [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => {
+                "the file seems to be UTF-16: save it as UTF-8, and import it again"
+            }
+            [b'#' | b'%', ..] => "that is a comment line: import again with --skip and the right .separator",
+            _ => {
+                "if it was imported, the separator was probably wrong, or a title line came first: \
+                  import again with the right .separator, and --skip for each title line"
+            }
+        };
+        Fault::Invalid(format!(
+            "{} has only one column, {}, and an edge needs two; {advice}",
+            self.table,
+            Value::Text(name)
+        ))
+    }
+}

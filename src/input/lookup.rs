@@ -1,0 +1,75 @@
+//! An index from a value to the items that may equal it.
+//!
+//! SQL's `=` depends on the affinity and collation of both sides. The hash here is blind to all that they
+//! can change (text against number, letter case, padding), and the caller decides among the few matches.
+
+use std::hash::{BuildHasher, Hasher};
+
+use foldhash::quality::RandomState;
+
+use super::{Value, text};
+use crate::job::{Buf, Job, MAX_COUNT, Result, Stop};
+
+const NONE: u32 = u32::MAX;
+
+/// Chains of items with the same hash, each in ascending order.
+pub struct Lookup {
+    heads: Buf<u32>,
+    links: Buf<u32>,
+    hasher: RandomState,
+}
+
+impl Lookup {
+    /// Indexes the items `0..len`.
+    pub fn new<'a>(job: &Job<'_>, len: usize, value: impl Fn(usize) -> Value<'a>) -> Result<Lookup> {
+        if len > MAX_COUNT {
+            return Err(Stop::TooMany("rows in an indexed result"));
+        }
+        let (heads, links) = (job.filled(len.next_power_of_two(), NONE)?, job.filled(len, NONE)?);
+        let mut lookup = Lookup { heads, links, hasher: RandomState::default() };
+        for item in (0..len).rev() {
+            job.tick(4)?;
+            let chain = lookup.chain(value(item));
+            lookup.links[item] = std::mem::replace(&mut lookup.heads[chain], item as u32);
+        }
+        Ok(lookup)
+    }
+
+    /// Every item that may equal `value`, and now and then another.
+    pub fn matches(&self, value: Value<'_>) -> impl Iterator<Item = usize> {
+        std::iter::successors(self.first(value), |&item| self.next(item))
+    }
+
+    pub fn first(&self, value: Value<'_>) -> Option<usize> {
+        item(self.heads[self.chain(value)])
+    }
+
+    pub fn next(&self, after: usize) -> Option<usize> {
+        item(self.links[after])
+    }
+
+    fn chain(&self, value: Value<'_>) -> usize {
+        let plain = match value {
+            Value::Text(text) => text::number(text::trim(text)).unwrap_or(Value::Text(text::trim(text))),
+            other => other.simplified(),
+        };
+        let mut hasher = self.hasher.build_hasher();
+        match plain {
+            Value::Null => {}
+            Value::Integer(integer) => hasher.write_i64(integer),
+            // SQLite may read a real's last bit differently from Rust.
+            Value::Real(real) => hasher.write_u64(real.to_bits().wrapping_add(0x5a5a5) >> 20),
+            // NOCASE stops at a NUL.
+            Value::Text(text) => text
+                .iter()
+                .take_while(|&&byte| byte != 0)
+                .for_each(|byte| hasher.write_u8(byte.to_ascii_lowercase())),
+            Value::Blob(blob) => hasher.write(blob),
+        }
+        hasher.finish() as usize & (self.heads.len() - 1)
+    }
+}
+
+fn item(link: u32) -> Option<usize> {
+    (link != NONE).then_some(link as usize)
+}

@@ -1,0 +1,113 @@
+//! SQLite's binary order: numbers by value, then texts, then blobs, each by their bytes.
+
+use std::cmp::Ordering;
+
+use super::text::{self, Encoding};
+use super::{Value, Values};
+use crate::job::{Buf, Job, Result, sort_by};
+
+/// An index into the values, behind a key that settles most comparisons.
+type Keyed = (u64, u32);
+
+/// Sorts these indices by their values, no two of which are equal.
+pub fn sorted(
+    job: &Job<'_>,
+    values: &Values,
+    indices: impl Iterator<Item = u32> + Clone,
+    encoding: Encoding,
+) -> Result<Buf<u32>> {
+    if let Some(placed) = place_integers(job, values, indices.clone())? {
+        return Ok(placed);
+    }
+    let (mut numbers, mut texts, mut blobs) = (job.buf(), job.buf(), job.buf());
+    for i in indices {
+        job.tick(1)?;
+        match values.get(i) {
+            Value::Text(_) => texts.push((0, i))?,
+            Value::Blob(_) => blobs.push((0, i))?,
+            number => numbers.push((number_key(number), i))?,
+        }
+    }
+    // Numbers that round to the same real are whole, and at most one of them is a real.
+    let whole = |i: u32| match values.get(i) {
+        Value::Integer(integer) => i128::from(integer),
+        Value::Real(real) => real as i128,
+        _ => 0,
+    };
+    sort_by(job, &mut numbers, |a: &Keyed, b| a.0.cmp(&b.0).then_with(|| whole(a.1).cmp(&whole(b.1))))?;
+    match encoding {
+        Encoding::Utf8 => sort_bytes(job, values, &mut texts)?,
+        _ => {
+            sort_by(job, &mut texts, |a, b| compare_utf16(bytes(values, a.1), bytes(values, b.1), encoding))?
+        }
+    }
+    sort_bytes(job, values, &mut blobs)?;
+    job.collect(numbers.iter().chain(texts.iter()).chain(blobs.iter()).map(|keyed| keyed.1))
+}
+
+/// Sorts with no comparisons, if the values are all integers and fill much of their range.
+fn place_integers(
+    job: &Job<'_>,
+    values: &Values,
+    indices: impl Iterator<Item = u32>,
+) -> Result<Option<Buf<u32>>> {
+    let integer = |value| if let Value::Integer(integer) = value { Some(integer) } else { None };
+    let widen = |(low, high): (i64, i64), value| integer(value).map(|i| (low.min(i), high.max(i)));
+    let Some((low, high)) = values.iter().try_fold((i64::MAX, i64::MIN), widen) else { return Ok(None) };
+    if high.abs_diff(low) >= 4 * values.len() as u64 {
+        return Ok(None);
+    }
+    let mut places = job.filled(high.abs_diff(low) as usize + 1, u32::MAX)?;
+    for i in indices {
+        job.tick(1)?;
+        places[integer(values.get(i)).unwrap_or(low).abs_diff(low) as usize] = i;
+    }
+    places.retain(|&i| i != u32::MAX);
+    Ok(Some(places))
+}
+
+/// The bits of the nearest real, arranged to sort as unsigned.
+fn number_key(number: Value<'_>) -> u64 {
+    let bits = match number {
+        Value::Integer(integer) => (integer as f64).to_bits(),
+        Value::Real(real) => real.to_bits(),
+        _ => 0,
+    };
+    if bits >> 63 == 0 { bits | 1 << 63 } else { !bits }
+}
+
+fn bytes(values: &Values, i: u32) -> &[u8] {
+    match values.get(i) {
+        Value::Text(bytes) | Value::Blob(bytes) => bytes,
+        _ => &[],
+    }
+}
+
+/// Sorts by seven bytes at a time, so that a long shared prefix is read once and not in each comparison.
+fn sort_bytes(job: &Job<'_>, values: &Values, items: &mut [Keyed]) -> Result<()> {
+    let mut runs = job.collect([(0, items.len(), 0)])?;
+    while let Some((mut start, end, depth)) = runs.pop() {
+        let run = &mut items[start..end];
+        for (key, i) in run.iter_mut() {
+            job.tick(4)?;
+            // The last byte is the length left, up to 8, which puts a prefix first.
+            let (rest, mut word) = (&bytes(values, *i)[depth..], [0; 8]);
+            word.iter_mut().zip(rest).for_each(|(to, &byte)| *to = byte);
+            word[7] = rest.len().min(8) as u8;
+            *key = u64::from_be_bytes(word);
+        }
+        sort_by(job, run, |a, b| a.0.cmp(&b.0))?;
+        for tied in run.chunk_by(|a, b| a.0 == b.0) {
+            if tied.len() > 1 {
+                runs.push((start, start + tied.len(), depth + 7))?;
+            }
+            start += tied.len();
+        }
+    }
+    Ok(())
+}
+
+fn compare_utf16(a: &[u8], b: &[u8], encoding: Encoding) -> Ordering {
+    let stored = |unit: u16| if encoding == Encoding::Utf16Le { unit.swap_bytes() } else { unit };
+    text::to_utf16(a).map(stored).cmp(text::to_utf16(b).map(stored))
+}

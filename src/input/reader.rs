@@ -1,0 +1,186 @@
+//! Takes rows one at a time, and numbers their vertices on a second thread while the first reads on.
+
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
+
+use super::numbering::Numbering;
+use super::{Owned, Value, Values, text};
+use crate::job::{Buf, Job, MAX_COUNT, Result, Stop, spawner};
+
+/// A batch is handed over after this many rows, or this many bytes of text.
+const BATCH_ROWS: usize = 1 << 12;
+const BATCH_BYTES: usize = 1 << 19;
+
+/// How many batches the second thread may fall behind.
+const BATCHES: usize = 32;
+
+/// The least memory that a row needs by the time the graph is built. Skipped rows are held to it too, so
+/// that every endless view ends at the memory limit.
+const BYTES_PER_ROW: usize = 16;
+
+/// Every row, with vertices numbered in order of first sight and told apart by type and bytes.
+pub struct Reading {
+    pub values: Values,
+    /// How often each value occurs in `edges`.
+    pub occurrences: Buf<u32>,
+    pub edges: Buf<[u32; 2]>,
+    pub rows_read: usize,
+    /// The first endpoint of the last row that lacked its second.
+    pub half_row: Option<Owned>,
+    pub time: Duration,
+}
+
+pub struct Reader<'a> {
+    job: &'a Job<'a>,
+    batch: Values,
+    /// `None` while the helper has it.
+    numbering: Option<Numbering>,
+    helper: Option<Helper>,
+    rows: usize,
+    half_row: Option<Owned>,
+    started: Instant,
+    /// Told the number of rows so far.
+    report: &'a dyn Fn(usize),
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(job: &'a Job<'a>, report: &'a dyn Fn(usize)) -> Self {
+        let (batch, numbering) = (Values::new(job), Some(Numbering::new(job)));
+        Reader {
+            job,
+            batch,
+            numbering,
+            helper: None,
+            rows: 0,
+            half_row: None,
+            started: Instant::now(),
+            report,
+        }
+    }
+
+    /// Takes a row. One with a NULL or blank endpoint is only counted.
+    #[inline(always)]
+    pub fn push(&mut self, a: Value<'_>, b: Value<'_>) -> Result<()> {
+        if !is_blank(a) && !is_blank(b) {
+            self.batch.push(a)?;
+            self.batch.push(b)?;
+        } else if !is_blank(a) {
+            self.half_row = Some(Owned::new(a)?);
+        }
+        self.rows += 1;
+        if self.rows.is_multiple_of(BATCH_ROWS) || self.batch.bytes() > BATCH_BYTES {
+            self.flush()
+        } else {
+            Ok(())
+        }
+    }
+
+    #[cold]
+    fn flush(&mut self) -> Result<()> {
+        if self.rows > MAX_COUNT {
+            return Err(Stop::TooMany("rows"));
+        }
+        (self.report)(self.rows);
+        self.job.check()?;
+        self.job.foresee(self.rows.saturating_mul(BYTES_PER_ROW))?;
+        if self.rows == 2 * BATCH_ROWS && self.job.threads_for(self.rows) > 1 {
+            self.helper = self.helper.take().or_else(|| Helper::start(self.job, &mut self.numbering));
+        }
+        match (&mut self.helper, &mut self.numbering) {
+            (Some(helper), _) => helper.exchange(self.job, &mut self.batch)?,
+            (None, numbering) => numbering.as_mut().ok_or(Stop::Bug)?.add(self.job, &self.batch)?,
+        }
+        self.batch.clear();
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Result<Reading> {
+        self.flush()?;
+        let numbering = match &mut self.helper {
+            Some(helper) => helper.finish(self.job)?,
+            None => self.numbering.ok_or(Stop::Bug)?,
+        };
+        let Numbering { interner, occurrences, mut edges, .. } = numbering;
+        edges.shrink();
+        let (rows_read, half_row, time) = (self.rows, self.half_row, self.started.elapsed());
+        Ok(Reading { values: interner.values, occurrences, edges, rows_read, half_row, time })
+    }
+}
+
+#[inline(always)]
+fn is_blank(value: Value<'_>) -> bool {
+    match value {
+        Value::Null => true,
+        Value::Text(text) => text::trim(text).is_empty(),
+        _ => false,
+    }
+}
+
+/// The second thread. It is joined on every way out.
+struct Helper {
+    full: Option<Sender<Values>>,
+    spent: Receiver<Values>,
+    /// Batches sent and not yet back.
+    away: usize,
+    thread: Option<JoinHandle<Option<Numbering>>>,
+}
+
+impl Helper {
+    /// Takes the numbering only if the thread starts.
+    fn start(job: &Job<'_>, numbering: &mut Option<Numbering>) -> Option<Helper> {
+        let ((full, batches), (give_back, spent), (hand_over, handed)) = (channel(), channel(), channel());
+        let helper = job.helper();
+        let work = move || {
+            let (job, mut numbering): (_, Numbering) = (helper(), handed.recv().ok()?);
+            for batch in batches {
+                numbering.add(&job, &batch).map_err(|stop| job.fail(stop)).ok()?;
+                give_back.send(batch).ok()?;
+            }
+            Some(numbering)
+        };
+        let thread = spawner().spawn(work).ok()?;
+        hand_over.send(numbering.take()?).ok();
+        Some(Helper { full: Some(full), spent, away: 0, thread: Some(thread) })
+    }
+
+    /// Sends the batch, and puts a used one in its place.
+    fn exchange(&mut self, job: &Job<'_>, batch: &mut Values) -> Result<()> {
+        let spare = match self.spent.try_recv() {
+            Ok(spare) => spare,
+            Err(_) if self.away < BATCHES => {
+                self.away += 1;
+                Values::new(job)
+            }
+            Err(_) => self.wait(job)?,
+        };
+        let sent = self.full.as_ref().is_some_and(|full| full.send(std::mem::replace(batch, spare)).is_ok());
+        if sent { Ok(()) } else { job.check().and(Err(Stop::Bug)) }
+    }
+
+    fn wait(&self, job: &Job<'_>) -> Result<Values> {
+        loop {
+            match self.spent.recv_timeout(Duration::from_millis(2)) {
+                Ok(spare) => return Ok(spare),
+                Err(RecvTimeoutError::Timeout) => job.check()?,
+                Err(RecvTimeoutError::Disconnected) => return job.check().and(Err(Stop::Bug)),
+            }
+        }
+    }
+
+    fn finish(&mut self, job: &Job<'_>) -> Result<Numbering> {
+        (0..self.away).try_for_each(|_| self.wait(job).map(drop))?;
+        self.join().ok_or(Stop::Bug)
+    }
+
+    fn join(&mut self) -> Option<Numbering> {
+        self.full = None;
+        self.thread.take()?.join().ok()?
+    }
+}
+
+impl Drop for Helper {
+    fn drop(&mut self) {
+        self.join();
+    }
+}

@@ -1,0 +1,83 @@
+//! Padding, numbers written as text, and UTF-16.
+
+use super::Value;
+use crate::job::{Result, Stop};
+
+/// Padding beyond ASCII white space: a byte-order mark, a no-break space and a zero-width space.
+pub const INVISIBLE: [char; 3] = ['\u{feff}', '\u{a0}', '\u{200b}'];
+
+/// The text without the padding that an import can leave around it.
+#[inline]
+pub fn trim(text: &[u8]) -> &[u8] {
+    match text {
+        [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => text,
+        _ => trim_slowly(text),
+    }
+}
+
+fn trim_slowly(mut text: &[u8]) -> &[u8] {
+    loop {
+        text = text.trim_ascii();
+        let strip = |c: &char| {
+            let mut room = [0; 4];
+            let padding = c.encode_utf8(&mut room).as_bytes();
+            text.strip_prefix(padding).or_else(|| text.strip_suffix(padding))
+        };
+        let Some(shorter) = INVISIBLE.iter().find_map(strip) else { return text };
+        text = shorter;
+    }
+}
+
+/// The number that SQL would take this text for, with a whole one as an integer.
+pub fn number(text: &[u8]) -> Option<Value<'static>> {
+    if !matches!(text.last()?, b'0'..=b'9' | b'.') || !matches!(text[0], b'0'..=b'9' | b'.' | b'+' | b'-') {
+        return None;
+    }
+    let text = std::str::from_utf8(text).ok()?;
+    text.parse().map(Value::Integer).or_else(|_| text.parse().map(|real| Value::Real(real).simplified())).ok()
+}
+
+/// The number of which this text is the plain spelling: `7`, `7.0` or `2.5`, but not `007` or `2.50`.
+pub fn spelled_number(text: &[u8]) -> Option<Value<'static>> {
+    let digits = text.strip_suffix(b".0").unwrap_or(text);
+    number(text).filter(|number| number.to_string().as_bytes() == digits)
+}
+
+/// How the database stores text, which decides how it sorts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Encoding {
+    Utf8,
+    Utf16Le,
+    Utf16Be,
+}
+
+/// Overwrites `out` with the UTF-8 for these UTF-16 units. An unpaired surrogate gets the three bytes that
+/// its number would, so that [`to_utf16`] restores any text exactly.
+pub fn from_utf16(units: impl ExactSizeIterator<Item = u16>, out: &mut Vec<u8>) -> Result<()> {
+    out.clear();
+    out.try_reserve(3 * units.len()).map_err(|_| Stop::OutOfMemory)?;
+    for decoded in char::decode_utf16(units) {
+        match decoded.map_err(|error| error.unpaired_surrogate()) {
+            Ok(c) => out.extend(c.encode_utf8(&mut [0; 4]).as_bytes()),
+            Err(unit) => out.extend([0xed, 0x80 | (unit >> 6 & 0x3f) as u8, 0x80 | (unit & 0x3f) as u8]),
+        }
+    }
+    Ok(())
+}
+
+/// The inverse of [`from_utf16`].
+pub fn to_utf16(mut text: &[u8]) -> impl Iterator<Item = u16> {
+    let points = std::iter::from_fn(move || {
+        let ones = text.first()?.leading_ones();
+        let (sequence, rest) = text.split_at((ones as usize).clamp(1, text.len().min(4)));
+        text = rest;
+        let first = u32::from(sequence[0]) & 0x7f >> ones;
+        Some(sequence[1..].iter().fold(first, |point, &byte| point << 6 | u32::from(byte & 0x3f)))
+    });
+    points
+        .flat_map(|point| match point.checked_sub(0x10000) {
+            None => [Some(point as u16), None],
+            Some(high) => [Some(0xd800 | (high >> 10) as u16), Some(0xdc00 | (high & 0x3ff) as u16)],
+        })
+        .flatten()
+}

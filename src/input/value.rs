@@ -1,0 +1,205 @@
+//! SQL values: borrowed, owned, and in bulk.
+
+use std::fmt;
+use std::rc::Rc;
+
+use crate::job::{Buf, Job, Result, Stop};
+
+/// Text is UTF-8 where it is valid, and any bytes where it is not. `==` is identity, not SQL equality.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value<'a> {
+    Null,
+    Integer(i64),
+    Real(f64),
+    Text(&'a [u8]),
+    Blob(&'a [u8]),
+}
+
+impl Value<'_> {
+    /// The same value, with a real that equals an integer turned into it.
+    pub fn simplified(self) -> Self {
+        const LIMIT: f64 = -(i64::MIN as f64);
+        match self {
+            Value::Real(real) if real.fract() == 0.0 && (-LIMIT..LIMIT).contains(&real) => {
+                Value::Integer(real as i64)
+            }
+            other => other,
+        }
+    }
+
+    /// The value as text for people, in full.
+    pub fn label(self) -> String {
+        match self {
+            Value::Text(text) => String::from_utf8_lossy(text).into_owned(),
+            other => other.to_string(),
+        }
+    }
+}
+
+/// As a SQL literal for a message: cut short if long, and with invisible characters spelled out.
+impl fmt::Display for Value<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const LONGEST: usize = 120;
+        let more = |bytes: &[u8]| if bytes.len() > LONGEST { "…" } else { "" };
+        match *self {
+            Value::Null => write!(f, "NULL"),
+            Value::Integer(integer) => write!(f, "{integer}"),
+            Value::Real(real) => write!(f, "{real:?}"),
+            Value::Text(text) => {
+                write!(f, "'{}{}'", visible(&text[..text.len().min(LONGEST)]).replace('\'', "''"), more(text))
+            }
+            Value::Blob(blob) => {
+                let hex: String = blob.iter().take(LONGEST).map(|byte| format!("{byte:02x}")).collect();
+                write!(f, "x'{hex}{}'", more(blob))
+            }
+        }
+    }
+}
+
+fn visible(text: &[u8]) -> String {
+    let mut shown = String::new();
+    for chunk in text.utf8_chunks() {
+        for c in chunk.valid().chars() {
+            if c.is_control() || super::text::INVISIBLE.contains(&c) {
+                shown.extend(c.escape_default())
+            } else {
+                shown.push(c)
+            }
+        }
+        shown.extend(chunk.invalid().escape_ascii().map(char::from));
+    }
+    shown
+}
+
+/// A value that outlives the call that passed it. Cheap to clone.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Owned {
+    Plain(Value<'static>),
+    Text(Rc<Vec<u8>>),
+    Blob(Rc<Vec<u8>>),
+}
+
+impl Owned {
+    pub fn new(value: Value<'_>) -> Result<Owned> {
+        let copy = |bytes: &[u8]| {
+            let mut copy = Vec::new();
+            copy.try_reserve_exact(bytes.len()).map_err(|_| Stop::OutOfMemory)?;
+            copy.extend_from_slice(bytes);
+            Ok(Rc::new(copy))
+        };
+        Ok(match value {
+            Value::Null => Owned::Plain(Value::Null),
+            Value::Integer(integer) => Owned::Plain(Value::Integer(integer)),
+            Value::Real(real) => Owned::Plain(Value::Real(real)),
+            Value::Text(text) => Owned::Text(copy(text)?),
+            Value::Blob(blob) => Owned::Blob(copy(blob)?),
+        })
+    }
+
+    pub fn get(&self) -> Value<'_> {
+        match self {
+            Owned::Plain(value) => *value,
+            Owned::Text(text) => Value::Text(text),
+            Owned::Blob(blob) => Value::Blob(blob),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Integer,
+    Real,
+    Text,
+    Blob,
+}
+
+/// A list of values, none of them NULL.
+pub struct Values {
+    kinds: Buf<Kind>,
+    /// A number's bits, or where in `bytes` a text or blob starts.
+    words: Buf<u64>,
+    /// Each text or blob, after its length in four bytes.
+    bytes: Buf<u8>,
+}
+
+impl Values {
+    pub fn new(job: &Job<'_>) -> Self {
+        Values { kinds: job.buf(), words: job.buf(), bytes: job.buf() }
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.words.len()
+    }
+
+    /// The room that texts and blobs take.
+    #[inline]
+    pub fn bytes(&self) -> usize {
+        self.bytes.len()
+    }
+
+    pub fn has(&self, kind: Kind) -> bool {
+        self.kinds.contains(&kind)
+    }
+
+    pub fn clear(&mut self) {
+        self.kinds.clear();
+        self.words.clear();
+        self.bytes.clear();
+    }
+
+    /// Appends a value, and returns the word from which [`Values::unpack`] restores it.
+    #[inline(always)]
+    pub fn push(&mut self, value: Value<'_>) -> Result<u64> {
+        let (kind, word) = match value {
+            Value::Null => return Err(Stop::Bug),
+            Value::Integer(integer) => (Kind::Integer, integer as u64),
+            Value::Real(real) => (Kind::Real, real.to_bits()),
+            Value::Text(text) => (Kind::Text, self.store(text)?),
+            Value::Blob(blob) => (Kind::Blob, self.store(blob)?),
+        };
+        self.kinds.push(kind)?;
+        self.words.push(word)?;
+        Ok(word)
+    }
+
+    #[inline]
+    fn store(&mut self, bytes: &[u8]) -> Result<u64> {
+        let start = self.bytes.len();
+        let len = u32::try_from(bytes.len()).map_err(|_| Stop::TooMany("bytes in one value"))?;
+        self.bytes.extend(&len.to_ne_bytes())?;
+        self.bytes.extend(bytes)?;
+        Ok(start as u64)
+    }
+
+    #[inline(always)]
+    pub fn get(&self, i: u32) -> Value<'_> {
+        self.unpack(self.kinds[i as usize], self.words[i as usize])
+    }
+
+    #[inline(always)]
+    pub fn unpack(&self, kind: Kind, word: u64) -> Value<'_> {
+        let bytes = || {
+            let (len, rest) = self.bytes[word as usize..].split_first_chunk().unwrap_or((&[0; 4], &[]));
+            &rest[..u32::from_ne_bytes(*len) as usize]
+        };
+        match kind {
+            Kind::Integer => Value::Integer(word as i64),
+            Kind::Real => Value::Real(f64::from_bits(word)),
+            Kind::Text => Value::Text(bytes()),
+            Kind::Blob => Value::Blob(bytes()),
+        }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Value<'_>> {
+        (0..self.len() as u32).map(|i| self.get(i))
+    }
+
+    /// The values at these indices.
+    pub fn select(mut self, job: &Job<'_>, indices: &[u32]) -> Result<Values> {
+        let kinds = job.collect(indices.iter().map(|&i| self.kinds[i as usize]))?;
+        let words = job.collect(indices.iter().map(|&i| self.words[i as usize]))?;
+        self.bytes.shrink();
+        Ok(Values { kinds, words, bytes: self.bytes })
+    }
+}

@@ -1,0 +1,130 @@
+//! A vector that counts against a job's memory limit, and fails where `Vec` would abort.
+
+use std::ops::{Deref, DerefMut};
+use std::sync::Arc;
+
+use super::{Job, Result, Shared, Stop, hints};
+
+/// Anything whose size follows the input's lives in a `Buf`.
+#[derive(Debug)]
+pub struct Buf<T> {
+    /// Its whole capacity is charged to `shared`.
+    items: Vec<T>,
+    shared: Arc<Shared>,
+}
+
+impl<T: Copy> Buf<T> {
+    pub(super) fn new(shared: Arc<Shared>) -> Self {
+        Buf { items: Vec::new(), shared }
+    }
+
+    /// Makes room for `more` items.
+    #[inline]
+    pub fn reserve(&mut self, more: usize) -> Result<()> {
+        if self.items.capacity() - self.items.len() < more { self.enlarge(more) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn enlarge(&mut self, more: usize) -> Result<()> {
+        let (len, old) = (self.items.len(), self.items.capacity());
+        let new = len.saturating_add(more).max(old + old / 2).max(16);
+        let bytes = (new - old).saturating_mul(size_of::<T>());
+        self.shared.charge(bytes)?;
+        if self.items.try_reserve_exact(new - len).is_err() {
+            self.shared.refund(bytes);
+            return Err(Stop::OutOfMemory);
+        }
+        hints::prefer_huge_pages(&self.items);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn push(&mut self, item: T) -> Result<()> {
+        self.reserve(1)?;
+        self.items.push(item);
+        Ok(())
+    }
+
+    /// Pushes into room that was reserved.
+    #[inline]
+    pub fn put(&mut self, item: T) {
+        assert!(self.items.len() < self.items.capacity());
+        self.items.push(item);
+    }
+
+    #[inline]
+    pub fn extend(&mut self, items: &[T]) -> Result<()> {
+        self.reserve(items.len())?;
+        self.items.extend_from_slice(items);
+        Ok(())
+    }
+
+    /// Lengthens to at least `len` with copies of `value`.
+    pub fn grow(&mut self, job: &Job<'_>, len: usize, value: T) -> Result<()> {
+        self.reserve(len.saturating_sub(self.items.len()))?;
+        while self.items.len() < len {
+            let step = (len - self.items.len()).min(1 << 18);
+            self.items.resize(self.items.len() + step, value);
+            job.tick(step / 8)?;
+        }
+        Ok(())
+    }
+
+    /// Becomes exactly `len` copies of `value`.
+    pub fn reset(&mut self, job: &Job<'_>, len: usize, value: T) -> Result<()> {
+        self.clear();
+        self.grow(job, len, value)
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<T> {
+        self.items.pop()
+    }
+
+    #[inline]
+    pub fn clear(&mut self) {
+        self.items.clear();
+    }
+
+    #[inline]
+    pub fn truncate(&mut self, len: usize) {
+        self.items.truncate(len);
+    }
+
+    pub fn retain(&mut self, keep: impl FnMut(&T) -> bool) {
+        self.items.retain(keep);
+    }
+
+    /// Gives back the unused capacity, if that is worth a call to the allocator.
+    pub fn shrink(&mut self) {
+        let old = self.items.capacity();
+        if (old - self.items.len()) * size_of::<T>() >= 1 << 16 {
+            self.items.shrink_to_fit();
+            self.shared.refund((old - self.items.capacity()) * size_of::<T>());
+        }
+    }
+}
+
+impl<T> Drop for Buf<T> {
+    fn drop(&mut self) {
+        if self.items.capacity() > 0 {
+            self.shared.refund(self.items.capacity() * size_of::<T>());
+        }
+    }
+}
+
+impl<T> Deref for Buf<T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        &self.items
+    }
+}
+
+impl<T> DerefMut for Buf<T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
+}

@@ -1,0 +1,27 @@
+//! Hints to the processor and the kernel. They change speed, never a result.
+#![allow(unsafe_code)]
+
+/// Starts loading `items[index]` into the cache. The index may be out of range.
+#[inline(always)]
+pub fn prefetch<T>(items: &[T], index: usize) {
+    let address = items.as_ptr().wrapping_add(index);
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch never faults, whatever the address, and every x86-64 has SSE.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
+    }
+    let _ = address;
+}
+
+/// Asks for huge pages under a large vector, which saves page faults and TLB misses.
+pub fn prefer_huge_pages<T>(items: &Vec<T>) {
+    let bytes = items.capacity() * size_of::<T>();
+    #[cfg(target_os = "linux")]
+    if bytes >= 2 << 20 && std::env::var_os("NOHUGE").is_none() {
+        let offset = items.as_ptr().addr() % 4096;
+        let page = items.as_ptr().cast::<u8>().wrapping_sub(offset);
+        // SAFETY: the advice changes no byte of memory, and a refusal is harmless.
+        unsafe { libc::madvise(page.cast_mut().cast(), bytes + offset, libc::MADV_HUGEPAGE) };
+    }
+    let _ = bytes;
+}

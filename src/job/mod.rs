@@ -1,0 +1,183 @@
+//! What every computation runs under: a memory limit, a thread count and a way to be stopped.
+//!
+//! Algorithms take a [`Job`], allocate their arrays from it, and call [`Job::tick`] as they work. Both
+//! can fail with a [`Stop`], which they pass up with `?`.
+
+mod buf;
+mod hints;
+mod pool;
+mod sort;
+
+use std::cell::Cell;
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use once_cell::sync::OnceCell;
+
+pub use buf::Buf;
+pub use hints::prefetch;
+pub use pool::{Queue, drain, spawner};
+pub use sort::sort_by;
+
+pub type Result<T> = std::result::Result<T, Stop>;
+
+/// Why a computation ended with no answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Interrupted,
+    /// The job's limit, in bytes, would be passed.
+    MemoryLimit(usize),
+    /// The system refused an allocation that was within the limit.
+    OutOfMemory,
+    /// There are more than [`MAX_COUNT`] of the things named.
+    TooMany(&'static str),
+    /// A panic was caught.
+    Bug,
+}
+
+/// The most vertices or rows in a graph. Twice this fits a `u32`, with room for markers.
+pub const MAX_COUNT: usize = 2_000_000_000;
+
+impl fmt::Display for Stop {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Stop::Interrupted => write!(f, "interrupted"),
+            Stop::MemoryLimit(bytes) => write!(f, "the graph needs more than {} MB of memory", bytes >> 20),
+            Stop::OutOfMemory => write!(f, "out of memory"),
+            Stop::TooMany(what) => write!(f, "the graph is past the limit of {MAX_COUNT} {what}"),
+            Stop::Bug => write!(f, "internal error; please report it with the query and the graph"),
+        }
+    }
+}
+
+/// Units of work, each about one edge looked at, between two checks for a stop.
+const WORK_PER_CHECK: usize = 1 << 14;
+
+/// A graph with fewer edges than this is done before a second thread could help.
+const EDGES_PER_THREAD: usize = 1 << 13;
+
+/// The part of a job that all its threads and buffers share.
+#[derive(Debug)]
+pub struct Shared {
+    memory_limit: usize,
+    memory_used: AtomicUsize,
+    /// The first failure on any thread.
+    stop: OnceCell<Stop>,
+    /// Components found so far, for progress reports.
+    found: AtomicUsize,
+}
+
+impl Shared {
+    fn charge(&self, bytes: usize) -> Result<()> {
+        let within = |used: usize| used.checked_add(bytes).filter(|&sum| sum <= self.memory_limit);
+        match self.memory_used.fetch_update(Relaxed, Relaxed, within) {
+            Ok(_) => Ok(()),
+            Err(_) => Err(Stop::MemoryLimit(self.memory_limit)),
+        }
+    }
+
+    fn refund(&self, bytes: usize) {
+        self.memory_used.fetch_sub(bytes, Relaxed);
+    }
+}
+
+/// Asked often, on the thread that made the job, whether to go on.
+pub type Watcher<'a> = &'a dyn Fn(&Job<'_>) -> bool;
+
+/// One thread's handle on a computation.
+pub struct Job<'a> {
+    shared: Arc<Shared>,
+    threads: usize,
+    watcher: Option<Watcher<'a>>,
+    work: Cell<usize>,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(memory_limit: usize, threads: usize, watcher: Option<Watcher<'a>>) -> Self {
+        let shared = Shared { memory_limit, memory_used: 0.into(), stop: OnceCell::new(), found: 0.into() };
+        Job { shared: Arc::new(shared), threads: threads.max(1), watcher, work: Cell::new(0) }
+    }
+
+    /// Makes, on another thread, a handle with the same memory limit and the same fate.
+    pub fn helper(&self) -> impl FnOnce() -> Job<'static> + Send + use<> {
+        let shared = self.shared.clone();
+        move || Job { shared, threads: 1, watcher: None, work: Cell::new(0) }
+    }
+
+    /// How many threads are worth using on this many edges.
+    pub fn threads_for(&self, edges: usize) -> usize {
+        self.threads.min(1 + edges / EDGES_PER_THREAD)
+    }
+
+    /// Records work done, and now and then checks for a stop.
+    #[inline]
+    pub fn tick(&self, work: usize) -> Result<()> {
+        self.work.set(self.work.get() + work);
+        if self.work.get() < WORK_PER_CHECK { Ok(()) } else { self.check() }
+    }
+
+    /// Fails if any thread has failed, or the watcher says to stop.
+    #[cold]
+    pub fn check(&self) -> Result<()> {
+        self.work.set(0);
+        if self.watcher.is_some_and(|go_on| !go_on(self)) {
+            self.fail(Stop::Interrupted);
+        }
+        self.shared.stop.get().map_or(Ok(()), |&stop| Err(stop))
+    }
+
+    /// Stops every thread of the job at its next check.
+    pub fn fail(&self, stop: Stop) {
+        self.shared.stop.get_or_init(|| stop);
+    }
+
+    /// Counts memory held elsewhere against the limit, for the rest of the job.
+    pub fn charge(&self, bytes: usize) -> Result<()> {
+        self.shared.charge(bytes)
+    }
+
+    /// Fails if this much memory is past the limit, whatever is in use now.
+    pub fn foresee(&self, bytes: usize) -> Result<()> {
+        let limit = self.shared.memory_limit;
+        if bytes > limit { Err(Stop::MemoryLimit(limit)) } else { Ok(()) }
+    }
+
+    pub fn memory_used(&self) -> usize {
+        self.shared.memory_used.load(Relaxed)
+    }
+
+    pub fn count_found(&self, components: usize) {
+        self.shared.found.fetch_add(components, Relaxed);
+    }
+
+    pub fn found(&self) -> usize {
+        self.shared.found.load(Relaxed)
+    }
+
+    pub fn buf<T: Copy>(&self) -> Buf<T> {
+        Buf::new(self.shared.clone())
+    }
+
+    pub fn with_capacity<T: Copy>(&self, capacity: usize) -> Result<Buf<T>> {
+        let mut buf = self.buf();
+        buf.reserve(capacity)?;
+        Ok(buf)
+    }
+
+    pub fn filled<T: Copy>(&self, len: usize, value: T) -> Result<Buf<T>> {
+        let mut buf = self.buf();
+        buf.grow(self, len, value)?;
+        Ok(buf)
+    }
+
+    pub fn collect<T: Copy>(&self, items: impl IntoIterator<Item = T>) -> Result<Buf<T>> {
+        let items = items.into_iter();
+        let mut buf = self.with_capacity(items.size_hint().0)?;
+        for item in items {
+            self.tick(1)?;
+            buf.push(item)?;
+        }
+        Ok(buf)
+    }
+}

@@ -1,0 +1,104 @@
+//! Runs tasks, which may add more tasks, on threads that all end before the call returns.
+
+use std::collections::VecDeque;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::Duration;
+
+use super::{Job, Result, Stop};
+
+/// How long an idle thread sleeps between checks for a stop.
+const NAP: Duration = Duration::from_millis(2);
+
+/// Tasks that any thread may take, first in, first out.
+pub struct Queue<T> {
+    state: Mutex<State<T>>,
+    changed: Condvar,
+}
+
+struct State<T> {
+    waiting: VecDeque<T>,
+    /// Tasks that are waiting or running. At zero, none can be added.
+    unfinished: usize,
+}
+
+impl<T> Queue<T> {
+    pub fn push(&self, task: T) -> Result<()> {
+        let mut state = self.lock();
+        state.waiting.try_reserve(1).map_err(|_| Stop::OutOfMemory)?;
+        state.waiting.push_back(task);
+        state.unfinished += 1;
+        drop(state);
+        self.changed.notify_one();
+        Ok(())
+    }
+
+    fn lock(&self) -> MutexGuard<'_, State<T>> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The next task, or `None` once all are finished.
+    fn take(&self, job: &Job<'_>) -> Result<Option<T>> {
+        loop {
+            job.check()?;
+            let mut state = self.lock();
+            match state.waiting.pop_front() {
+                None if state.unfinished > 0 => drop(self.changed.wait_timeout(state, NAP)),
+                task => return Ok(task),
+            }
+        }
+    }
+
+    fn finish_one(&self) {
+        let mut state = self.lock();
+        state.unfinished -= 1;
+        if state.unfinished == 0 {
+            self.changed.notify_all();
+        }
+    }
+}
+
+/// Settings for a helper thread. Nothing recurses, so a small stack is enough.
+pub fn spawner() -> thread::Builder {
+    thread::Builder::new().name("kvcc".into()).stack_size(512 << 10)
+}
+
+/// Calls `work` on every task, on up to `threads` threads including this one. Each thread keeps a state
+/// made by `start`; the states are returned. If a thread cannot be started, the others do its share.
+pub fn drain<T: Send, S: Send>(
+    job: &Job<'_>,
+    threads: usize,
+    tasks: impl IntoIterator<Item = T>,
+    start: impl Fn(&Job<'_>) -> S + Sync,
+    work: impl Fn(&Job<'_>, &mut S, &Queue<T>, T) -> Result<()> + Sync,
+) -> Result<Vec<S>> {
+    let state = State { waiting: VecDeque::new(), unfinished: 0 };
+    let queue = Queue { state: Mutex::new(state), changed: Condvar::new() };
+    tasks.into_iter().try_for_each(|task| queue.push(task))?;
+
+    let serve = |job: &Job<'_>| {
+        let outcome = catch_unwind(AssertUnwindSafe(|| {
+            let mut state = start(job);
+            while let Some(task) = queue.take(job)? {
+                work(job, &mut state, &queue, task)?;
+                queue.finish_one();
+            }
+            Ok(state)
+        }));
+        outcome.unwrap_or(Err(Stop::Bug)).inspect_err(|&stop| job.fail(stop))
+    };
+    if threads <= 1 {
+        return Ok(vec![serve(job)?]);
+    }
+    thread::scope(|scope| {
+        let spawn = |_| {
+            let helper = job.helper();
+            spawner().spawn_scoped(scope, move || serve(&helper())).ok()
+        };
+        let helpers: Vec<_> = (1..threads).map_while(spawn).collect();
+        let mut states = vec![serve(job)];
+        states.extend(helpers.into_iter().map(|helper| helper.join().unwrap_or(Err(Stop::Bug))));
+        states.into_iter().collect()
+    })
+}

@@ -1,0 +1,35 @@
+//! Exact k-vertex connected components, as a SQLite extension and as a library.
+//!
+//! A k-vertex connected component (k-VCC) is a maximal group that stays connected whichever k − 1 members
+//! leave. Two groups may share up to k − 1 members:
+//!
+//! ```
+//! let bow_tie = kvcc::Graph::from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5), (5, 3)])?;
+//! assert_eq!(bow_tie.components(2)?, [[1, 2, 3], [3, 4, 5]]);
+//! assert_eq!(bow_tie.connectivity()?, 1);
+//! # Ok::<(), kvcc::Error>(())
+//! ```
+//!
+//! [`Graph`] is the engine alone, and needs no default feature. With the `sqlite` feature, `register`
+//! gives every new SQLite connection in the process the SQL functions.
+//!
+//! Inside, imports go one way: `sqlite` → `input`, `picture` → `models` → `enumerate` → `connect` → `graph`
+//! → `job`. `docs/architecture.md` describes each.
+
+// Much of the engine is reached only from SQL.
+#![cfg_attr(not(feature = "sqlite"), allow(dead_code, unused_imports))]
+
+mod api;
+mod connect;
+mod enumerate;
+mod graph;
+#[cfg(feature = "sqlite")]
+mod input;
+mod job;
+mod models;
+#[cfg(feature = "sqlite")]
+mod sqlite;
+
+pub use api::{Component, Error, Graph};
+#[cfg(feature = "sqlite")]
+pub use sqlite::register;

@@ -1,0 +1,38 @@
+//! The three models of a cohesive group that the paper compares, and the measures it compares them by.
+
+mod diameter;
+mod measures;
+
+pub use diameter::diameter;
+pub use measures::{clustering, density, measure_each};
+
+use crate::enumerate::{self, Algorithm};
+use crate::graph::{self, Graph, Sets};
+use crate::job::{Job, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Model {
+    /// Maximal k-vertex-connected subgraphs.
+    Vcc,
+    /// Maximal k-edge-connected subgraphs.
+    Ecc,
+    /// Connected components of the k-core.
+    Core,
+}
+
+impl Model {
+    pub const NAMED: [(&str, Model); 3] = [("vcc", Model::Vcc), ("ecc", Model::Ecc), ("core", Model::Core)];
+
+    /// The model's components, in the order of [`Sets::ranked`]. `algorithm` matters to k-VCCs only.
+    pub fn components(self, job: &Job<'_>, graph: &Graph, k: usize, algorithm: Algorithm) -> Result<Sets> {
+        match self {
+            Model::Vcc => Ok(enumerate::vertex_components(job, graph, k, algorithm)?.0),
+            Model::Ecc => enumerate::edge_components(job, graph, k),
+            Model::Core => {
+                let mut cores = Sets::new(job);
+                graph::components(job, graph, graph::core(job, graph, k)?, |set| cores.push(set))?;
+                cores.into_ranked(job)
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Failures, as SQLite reports them: a result code and a message.
+
+use std::ffi::c_int;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use sqlite3ext_sys::{SQLITE_ERROR, SQLITE_INTERNAL, SQLITE_INTERRUPT, SQLITE_NOMEM};
+
+use crate::input::Fault;
+use crate::job::Stop;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+#[derive(Debug)]
+pub enum Error {
+    Stop(Stop),
+    /// What is wrong with the call, and what to write instead.
+    Invalid(String),
+    /// One of SQLite's own, with its extended code.
+    Host(c_int, String),
+}
+
+impl Error {
+    pub fn invalid(message: &str) -> Error {
+        Error::Invalid(message.to_owned())
+    }
+
+    pub fn code(&self) -> c_int {
+        match self {
+            Error::Host(code, _) => *code,
+            Error::Stop(Stop::Interrupted) => SQLITE_INTERRUPT as c_int,
+            Error::Stop(Stop::OutOfMemory) => SQLITE_NOMEM as c_int,
+            Error::Stop(Stop::Bug) => SQLITE_INTERNAL as c_int,
+            Error::Stop(Stop::MemoryLimit(_) | Stop::TooMany(_)) | Error::Invalid(_) => SQLITE_ERROR as c_int,
+        }
+    }
+
+    /// Whether the primary result code is this one.
+    pub fn is(&self, code: u32) -> bool {
+        self.code() & 0xff == code as c_int
+    }
+
+    pub fn message(&self, function: &str) -> String {
+        match self {
+            // Hosts such as Datasette match on this exact text.
+            _ if self.is(SQLITE_INTERRUPT) => "interrupted".to_owned(),
+            Error::Stop(stop @ Stop::MemoryLimit(_)) => format!(
+                "{function}: {stop}, the limit of this call; raise the option max_memory_mb if the process may use \
+                 more, or read fewer edges"
+            ),
+            Error::Stop(stop) => format!("{function}: {stop}"),
+            // A view over the same function has put the name in already.
+            Error::Host(_, message) if message.starts_with(&format!("{function}: ")) => message.clone(),
+            Error::Host(_, message) | Error::Invalid(message) => format!("{function}: {message}"),
+        }
+    }
+}
+
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Self {
+        Error::Stop(stop)
+    }
+}
+
+impl From<Fault> for Error {
+    fn from(fault: Fault) -> Self {
+        match fault {
+            Fault::Stop(stop) => Error::Stop(stop),
+            Fault::Invalid(message) => Error::Invalid(message),
+        }
+    }
+}
+
+/// Runs the body of a callback, and turns a panic into an error.
+#[inline(always)]
+pub fn guard<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(body)).unwrap_or(Err(Error::Stop(Stop::Bug)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_an_internal_error() {
+        let error = guard::<()>(|| panic!("on purpose")).unwrap_err();
+        assert!(error.is(SQLITE_INTERNAL));
+        assert!(error.message("kvcc").starts_with("kvcc: internal error"));
+    }
+}

@@ -1,0 +1,39 @@
+//! `kvcc_profile`: what a call to `kvcc` reads and does.
+
+use std::time::Instant;
+
+use serde_json::json;
+
+use crate::enumerate::{Algorithm, vertex_components};
+use crate::sqlite::call::Call;
+use crate::sqlite::error::Result;
+use crate::sqlite::function::{Answer, Body, Function, Shape};
+use crate::sqlite::options::name_of;
+
+pub static PROFILE: Function =
+    Function { name: "kvcc_profile", shape: Shape::Level, body: Body::Scalar(profile) };
+
+fn profile(call: &Call<'_>) -> Result<Answer> {
+    let (input, algorithm, started) = (call.input, call.options().algorithm, Instant::now());
+    let (components, counts) = vertex_components(call.job, call.graph(), call.k(), algorithm)?;
+    let [read, build, search] =
+        [input.read_time, input.build_time, started.elapsed()].map(|time| time.as_micros() as f64 / 1e6);
+    let profile = json!({
+        "rows_read": input.rows_read,
+        "rows_skipped": input.rows_skipped,
+        "vertices": input.graph.order(),
+        "edges": input.graph.size(),
+        "components": components.len(),
+        "algorithm": name_of(&Algorithm::NAMED, algorithm),
+        "flow_tests": counts.flow_tests,
+        "cuts": counts.cuts,
+        "swept": {
+            "neighbor_rule_1": counts.neighbor_rule_1,
+            "neighbor_rule_2": counts.neighbor_rule_2,
+            "group": counts.group,
+            "not_swept": counts.not_swept,
+        },
+        "seconds": { "read": read, "build": build, "search": search },
+    });
+    Ok(Answer::Json(profile.to_string()))
+}

@@ -1,0 +1,106 @@
+//! Finds the table that `edge_table` names, and asks SQLite about it. Names only ever reach SQL in quotes.
+
+use sqlite3ext_sys::{SQLITE_AUTH, SQLITE_ERROR};
+
+use super::error::{Error, Result};
+use super::options::Reading;
+use super::statement::Db;
+use crate::input::Value;
+use crate::input::columns::Columns;
+
+/// No longer text is looked up as a name. It spares SQLite the parsing of a whole JSON edge list.
+const LONGEST_NAME: usize = 1 << 16;
+
+pub struct Table<'a> {
+    db: &'a Db,
+    schema: Option<&'a [u8]>,
+    name: &'a [u8],
+    /// The names of the two endpoint columns.
+    pub endpoints: [Vec<u8>; 2],
+}
+
+fn quoted(text: &[u8], quote: u8) -> Vec<u8> {
+    let inner = text.iter().flat_map(|&byte| std::iter::repeat_n(byte, 1 + usize::from(byte == quote)));
+    [quote].into_iter().chain(inner).chain([quote]).collect()
+}
+
+impl<'a> Table<'a> {
+    /// Tries the text as one name, then as a schema and a name split at each of its first few dots.
+    pub fn find(db: &'a Db, text: &'a [u8], options: &Reading) -> Result<Option<Table<'a>>> {
+        if text.len() > LONGEST_NAME || text.contains(&0) {
+            return Ok(None);
+        }
+        let dots = (0..text.len()).filter(|&at| text[at] == b'.').take(8);
+        for (schema, name) in
+            [(None, text)].into_iter().chain(dots.map(|at| (Some(&text[..at]), &text[at + 1..])))
+        {
+            let mut table = Table { db, schema, name, endpoints: Default::default() };
+            let missing = format!("no such table: {}", String::from_utf8_lossy(text));
+            table.endpoints = match (db.prepare(&table.query(b"*", b"")), &options.source, &options.target) {
+                (Ok(all), ..) => table.choose(text, &all.column_names(), options)?,
+                (Err(Error::Host(_, message)), ..) if message == missing => continue,
+                // An authorizer may hide other columns of a table whose endpoints it shows.
+                (Err(error), Some(source), Some(target)) if error.is(SQLITE_AUTH) => {
+                    [source, target].map(|name| name.clone().into_bytes())
+                }
+                (Err(error), ..) => return Err(error),
+            };
+            return Ok(Some(table));
+        }
+        Ok(None)
+    }
+
+    fn choose(&self, text: &[u8], names: &[Vec<u8>], options: &Reading) -> Result<[Vec<u8>; 2]> {
+        let types =
+            (0..names.len()).filter_map(|i| Some((i, self.db.key_type(self.schema, self.name, &names[i])?)));
+        let key = match &types.collect::<Vec<_>>()[..] {
+            [(i, declared)] if declared.eq_ignore_ascii_case(b"INTEGER") => Some(*i),
+            _ => None,
+        };
+        let columns = Columns { table: Value::Text(text), names };
+        Ok(columns
+            .endpoints(options.source.as_deref(), options.target.as_deref(), key)?
+            .map(|i| names[i].clone()))
+    }
+
+    fn query(&self, columns: &[u8], rest: &[u8]) -> Vec<u8> {
+        let schema = self.schema.map_or(Vec::new(), |schema| [&quoted(schema, b'"')[..], b"."].concat());
+        [b"SELECT ", columns, b" FROM ", &schema, &quoted(self.name, b'"'), b" AS edge", rest].concat()
+    }
+
+    /// Qualified, so that SQLite cannot take a name that matches no column for a string.
+    fn endpoint_list(&self) -> Vec<u8> {
+        let [a, b] = self.endpoints.each_ref().map(|name| quoted(name, b'"'));
+        [&b"edge."[..], &a, b", edge.", &b].concat()
+    }
+
+    /// A query that passes each row's endpoints to an aggregate.
+    pub fn scan(&self, aggregate: &str) -> Vec<u8> {
+        self.query(&[aggregate.as_bytes(), b"(", &self.endpoint_list(), b")"].concat(), b"")
+    }
+
+    /// Whether both endpoint columns ignore case. A union takes its collations from its first query, so
+    /// this works for views as well.
+    pub fn is_nocase(&self) -> Result<bool> {
+        let union =
+            self.query(&self.endpoint_list(), b" WHERE 0 UNION SELECT 'a', 'a' UNION SELECT 'A', 'A'");
+        Ok(self.db.integers(&union)?.len() == 1)
+    }
+
+    /// Whether the shell's `.import` made the table, going by the way it lays out the definition.
+    pub fn was_imported(&self) -> Result<bool> {
+        let schemas = self.schema.map_or(vec![&b"temp"[..], b"main"], |schema| vec![schema]);
+        for schema in schemas {
+            let (schema, name) = (quoted(schema, b'"'), quoted(self.name, b'\''));
+            let layout = b" COLLATE NOCASE AND sql GLOB 'CREATE TABLE \"*\"(\n*\"*\" TEXT,*'";
+            match self.db.integers(
+                &[&b"SELECT 1 FROM "[..], &schema, b".sqlite_master WHERE name = ", &name, layout].concat(),
+            ) {
+                Ok(rows) if !rows.is_empty() => return Ok(true),
+                Err(error) if !error.is(SQLITE_AUTH) && !error.is(SQLITE_ERROR) => return Err(error),
+                _ => {}
+            }
+        }
+        Ok(false)
+    }
+}

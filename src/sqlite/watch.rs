@@ -1,0 +1,93 @@
+//! Notices interrupts during a call, and reports progress.
+//!
+//! `sqlite3_is_interrupted` is too new, and misses progress handlers. Running a small statement notices
+//! both: SQLite checks for an interrupt as it starts, and calls the handler as its steps add up.
+
+use std::cell::{Cell, RefCell};
+use std::io::Write;
+use std::time::{Duration, Instant};
+
+use super::error::{Error, Result};
+use super::statement::{Db, Statement};
+use crate::job::Job;
+
+const POLL_EVERY: Duration = Duration::from_millis(2);
+const REPORT_EVERY: Duration = Duration::from_secs(1);
+
+/// The statement's steps, which take a few microseconds. A handler that is called every 10,000 steps is
+/// reached within 40 ms.
+const POLL_TERMS: usize = 500;
+
+pub struct Watch<'a> {
+    db: &'a Db,
+    /// The function's name, if progress is to be reported.
+    reporter: Option<&'static str>,
+    started: Instant,
+    next_poll: Cell<Duration>,
+    next_report: Cell<Duration>,
+    phase: Cell<&'static str>,
+    rows: Cell<usize>,
+    poll: RefCell<Option<Statement<'a>>>,
+    /// Why the watch stopped the job.
+    failure: Cell<Option<Error>>,
+}
+
+impl<'a> Watch<'a> {
+    pub fn new(db: &'a Db, reporter: Option<&'static str>) -> Self {
+        Watch {
+            db,
+            reporter,
+            started: Instant::now(),
+            next_poll: POLL_EVERY.into(),
+            next_report: REPORT_EVERY.into(),
+            phase: "reading".into(),
+            rows: 0.into(),
+            poll: None.into(),
+            failure: None.into(),
+        }
+    }
+
+    pub fn enter(&self, phase: &'static str) {
+        self.phase.set(phase);
+    }
+
+    pub fn count_rows(&self, rows: usize) {
+        self.rows.set(rows);
+    }
+
+    /// The job's watcher.
+    pub fn go_on(&self, job: &Job<'_>) -> bool {
+        let now = self.started.elapsed();
+        if now < self.next_poll.get() {
+            return true;
+        }
+        self.next_poll.set(now + POLL_EVERY);
+        if let Some(function) = self.reporter.filter(|_| now >= self.next_report.get()) {
+            self.next_report.set(now + REPORT_EVERY);
+            let (phase, rows, found) = (self.phase.get(), self.rows.get(), job.found());
+            let line = format!(
+                "{function}: {} s, {phase}; {rows} rows read, {found} components found\n",
+                now.as_secs()
+            );
+            // A closed standard error is no reason to fail.
+            let _ = std::io::stderr().write_all(line.as_bytes());
+        }
+        self.poll().map_err(|error| self.failure.set(Some(error))).is_ok()
+    }
+
+    fn poll(&self) -> Result<()> {
+        let mut poll = self.poll.borrow_mut();
+        let statement = match &mut *poll {
+            Some(statement) => statement,
+            None => poll.insert(self.db.prepare(
+                format!("SELECT CASE 1{} END", " WHEN 0 THEN 0".repeat(POLL_TERMS / 2)).as_bytes(),
+            )?),
+        };
+        statement.run()
+    }
+
+    /// The error to report for a job that failed: SQLite's own, if that is what stopped it.
+    pub fn explain(&self, error: Error) -> Error {
+        self.failure.take().unwrap_or(error)
+    }
+}
