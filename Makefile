@@ -35,3 +35,6 @@ bindings:
 clean:
 	cargo clean
 	rm -rf dist
+
+-include bindings/packages.mk
+-include benches/bench.mk
