@@ -1,0 +1,131 @@
+"""Exact k-vertex connected components, as SQL functions for `sqlite3` and `apsw`.
+
+For example:
+
+    import sqlite3, sqlite_kvcc
+
+    db = sqlite3.connect("graph.db")
+    sqlite_kvcc.load(db)
+    db.execute("SELECT component_id, vertex FROM kvcc('edges', 4)").fetchall()
+"""
+
+import atexit
+import os
+import shutil
+import sqlite3
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, Protocol
+
+__all__ = ["Connection", "UnsupportedPythonError", "load", "loadable_path"]
+
+_SUFFIX = {"darwin": "dylib", "win32": "dll"}.get(sys.platform, "so")
+_LIBRARY = Path(__file__).absolute().with_name(f"kvcc.{_SUFFIX}")
+
+# A loaded file serves one SQLite, and a process can hold several: apsw brings its own. The library refuses
+# the second with these words, and each further SQLite then gets a copy of the file.
+_TAKEN = "another copy of SQLite in this process"
+_copies: list[tuple[Path, os.stat_result]] = []
+
+
+class Connection(Protocol):
+    """What `load` needs of a connection. Those of `sqlite3` and `apsw` have it."""
+
+    def enable_load_extension(self, enable: bool, /) -> None: ...
+
+    def load_extension(self, path: str, /) -> None: ...
+
+
+class UnsupportedPythonError(sqlite3.NotSupportedError):
+    """This Python's `sqlite3` module was built without extension loading."""
+
+
+def loadable_path() -> str:
+    """The absolute path of the shared library, for a host that loads it by name."""
+    return str(_LIBRARY)
+
+
+def load(connection: Connection) -> None:
+    """Gives a connection the SQL functions.
+
+    If extension loading is off, it is switched on for this call only, so that SQL cannot load libraries.
+    Raises `UnsupportedPythonError` on a Python built without extension loading.
+    """
+    if not hasattr(connection, "load_extension"):
+        if isinstance(connection, sqlite3.Connection):
+            raise UnsupportedPythonError(
+                f"the sqlite3 module of {sys.executable} was built without extension loading. "
+                "Connect with apsw instead (pip install apsw), or use a Python that has it, such as "
+                "Debian's or Homebrew's. With pyenv, reinstall Python with "
+                "PYTHON_CONFIGURE_OPTS=--enable-loadable-sqlite-extensions"
+            )
+        raise TypeError(f"load needs a sqlite3 or apsw connection, not {type(connection).__name__}")
+    # Before Python 3.12 the setting cannot be read, so a refusal is how we learn that it is off.
+    try:
+        _load_any_copy(connection)
+        return
+    except Exception as error:
+        if "not authorized" not in str(error):
+            raise
+    connection.enable_load_extension(True)
+    try:
+        _load_any_copy(connection)
+    finally:
+        connection.enable_load_extension(False)
+
+
+def _load_any_copy(connection: Connection) -> None:
+    for path in _existing_files():
+        try:
+            _load_file(connection, path)
+            return
+        except Exception as error:  # The drivers' errors have no closer base class.
+            if _TAKEN not in str(error):
+                raise
+    # Threads that race to here make a spare copy each, which is harmless.
+    _load_file(connection, _new_copy())
+
+
+def _load_file(connection: Any, path: Path) -> None:
+    if path == _LIBRARY:
+        connection.load_extension(str(path))
+        return
+    # A copy needs its entry point named. The default one calls it through the dynamic linker, which finds
+    # that of the first file loaded.
+    try:
+        connection.load_extension(str(path), entrypoint="sqlite3_kvcc_init")
+    except TypeError:
+        # Before Python 3.12 only SQL can name it, and a running statement cannot redefine functions.
+        connection.execute(
+            "SELECT load_extension(?, 'sqlite3_kvcc_init') "
+            "WHERE NOT EXISTS (SELECT 1 FROM pragma_function_list WHERE name = 'kvcc_version')",
+            (str(path),),
+        ).fetchall()
+
+
+def _existing_files() -> Iterator[Path]:
+    yield _LIBRARY
+    for path, written in _copies:
+        # Temporary directories get swept, and then anyone could put a file under the same name.
+        try:
+            found = path.stat()
+        except OSError:
+            continue
+        if os.path.samestat(found, written) and found.st_ctime_ns == written.st_ctime_ns:
+            yield path
+
+
+def _new_copy() -> Path:
+    directory = tempfile.mkdtemp(prefix="sqlite-kvcc-")
+    atexit.register(_remove, directory, os.getpid())
+    path = Path(shutil.copy(_LIBRARY, directory))
+    _copies.append((path, path.stat()))
+    return path
+
+
+def _remove(directory: str, owner: int) -> None:
+    # A forked child inherits exit handlers, while its parent still needs the file.
+    if os.getpid() == owner:
+        shutil.rmtree(directory, ignore_errors=True)
