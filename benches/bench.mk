@@ -1,0 +1,46 @@
+# The measuring programs. They need Python 3.11 or newer, and Linux for the figures on memory.
+#
+#   make experiments DATA=dir   the paper's evaluation, on a folder of edge lists
+#   make bench [DATA=dir]       times in scans of the table, on generated graphs or on a folder
+#   make bench-large            one generated graph of 50 million edges
+#   make bench-docs [OUT=dir]   puts the reports of earlier runs into the docs, measuring nothing
+#   make bench-lint             ruff and mypy on these programs
+#
+#   GRAPHS="a b"   only these graphs              LIMIT=seconds   for one run of one query
+#   OUT=dir        for tables and plots           CACHE=dir       for databases
+#   DOCS=1         also refresh the docs          DOCS_DIR=dir    where they are
+#   SCALE=0.1      shrinks the graphs of `bench`  EDGES=5000000   the size for `bench-large`
+
+BENCH_VENV := target/bench/venv
+BENCH_PYTHON := $(BENCH_VENV)/bin/python
+
+# Names as common as OUT and DATA may be in the environment for some other program, so only the
+# command line counts.
+bench_option = $(if $(filter command line,$(origin $1)),$(if $($1),--$2='$(subst ','\'',$($1))'))
+BENCH_OUTPUT = $(call bench_option,OUT,out) $(call bench_option,DOCS_DIR,docs-dir)
+BENCH_COMMON = $(BENCH_OUTPUT) $(call bench_option,DOCS,docs) $(call bench_option,CACHE,cache) \
+	$(call bench_option,LIMIT,limit)
+BENCH_INPUT = $(call bench_option,DATA,data) $(call bench_option,GRAPHS,graphs)
+
+.PHONY: experiments bench bench-large bench-docs bench-lint bench-tools
+
+experiments: all bench-tools
+	@$(BENCH_PYTHON) benches/experiments.py $(BENCH_COMMON) $(BENCH_INPUT)
+
+bench: all bench-tools
+	@$(BENCH_PYTHON) benches/bench.py $(BENCH_COMMON) $(BENCH_INPUT) $(call bench_option,SCALE,scale)
+
+bench-large: all bench-tools
+	@$(BENCH_PYTHON) benches/large.py $(BENCH_COMMON) $(call bench_option,EDGES,edges)
+
+bench-docs: bench-tools
+	@$(BENCH_PYTHON) benches/docs.py $(BENCH_OUTPUT)
+
+bench-lint: bench-tools
+	@benches/venv $(BENCH_VENV) benches/requirements-lint.txt
+	cd benches && ../$(BENCH_PYTHON) -m ruff check . && ../$(BENCH_PYTHON) -m ruff format --check .
+	cd benches && ../$(BENCH_PYTHON) -m mypy .
+
+bench-tools:
+	@scripts/need sqlite3 python3
+	@benches/venv $(BENCH_VENV) benches/requirements.txt

@@ -1,0 +1,78 @@
+"""Seeded graphs of about a given number of edges, with ids and rows in random order."""
+
+import math
+
+import numpy as np
+
+from edge_lists import Edges
+
+SEED = 1703
+
+
+def simple(edges: Edges) -> Edges:
+    """Each edge once, in order, and no loops. Ids must be below 2^31."""
+    keys = np.minimum(edges[:, 0], edges[:, 1]) << 32 | np.maximum(edges[:, 0], edges[:, 1])
+    keys = keys[edges[:, 0] != edges[:, 1]]
+    keys.sort()
+    keys = keys[np.diff(keys, prepend=-1) != 0]
+    return np.column_stack([keys >> 32, keys & 0xFFFFFFFF])
+
+
+def shuffled(edges: Edges, size: int, rng: np.random.Generator) -> Edges:
+    """At most `size` of the edges, with none of the locality that would flatter a cache."""
+    edges = simple(edges)
+    edges = edges[rng.permutation(len(edges))[:size]]
+    return rng.permutation(int(edges.max()) + 1)[edges]
+
+
+def communities(size: int) -> Edges:
+    """Dense groups of heavy-tailed size, which overlap in vertices of heavy-tailed membership."""
+    rng = np.random.default_rng(SEED)
+    orders = np.minimum(6 + 10 * rng.pareto(1.8, size // 10), min(200, math.isqrt(size))).astype(np.int64)
+    density = np.minimum(0.9, 4.5 / np.sqrt(orders))
+    # Groups that overlap repeat some edges, so draw more than are wanted.
+    groups = int(np.searchsorted(np.cumsum(density * orders * (orders - 1) / 2), 1.05 * size)) + 1
+    orders, density = orders[:groups], density[:groups]
+
+    # A seat in a group is a vertex of its own, unless a guest takes it. Cubing favours a few guests.
+    seats = np.arange(orders.sum())
+    taken = rng.random(len(seats)) < 0.15
+    hosts = rng.permutation(seats[~taken])
+    seats[taken] = hosts[(rng.random(int(taken.sum())) ** 3 * len(hosts)).astype(np.int64)]
+    members = np.unique(seats, return_inverse=True)[1]
+
+    starts = np.cumsum(orders) - orders
+    parts = []
+    for order in np.unique(orders):
+        alike = orders == order
+        pairs = np.column_stack(np.triu_indices(order, 1))
+        group, pair = np.nonzero(rng.random((int(alike.sum()), len(pairs))) < density[alike][0])
+        parts.append(members[starts[alike][group, None] + pairs[pair]])
+    edges = np.concatenate(parts)
+    parts.clear()
+    return shuffled(edges, size, rng)
+
+
+def attachment(size: int) -> Edges:
+    """Preferential attachment. Newcomers bring a heavy-tailed number of edges, which makes deep cores."""
+    rng = np.random.default_rng(SEED)
+    drawn = size + size // 20
+    brought = np.minimum(2 + 6 * rng.pareto(1.6, drawn // 2 + 1), min(100, math.isqrt(size)))
+    sources = np.repeat(np.arange(1, len(brought) + 1), brought.astype(np.int64))[:drawn]
+    # Edge i has ends 2i and 2i + 1. Its far end copies an earlier end, which picks a vertex by degree.
+    copied = (rng.random(drawn) * 2 * np.arange(drawn)).astype(np.int64)
+    while (pending := np.flatnonzero(copied & 1)).size:
+        copied[pending] = copied[copied[pending] // 2]
+    return shuffled(np.column_stack([sources, sources[copied // 2]]), size, rng)
+
+
+def mesh(size: int) -> Edges:
+    """A block of tetrahedra that lacks a few edges: no hubs, and long distances."""
+    side = math.ceil((size / 6.5) ** (1 / 3) + 0.6)
+    grid = np.arange(side**3).reshape(side, side, side)
+    parts = [
+        np.column_stack([grid[: side - x, : side - y, : side - z].ravel(), grid[x:, y:, z:].ravel()])
+        for x, y, z in np.ndindex(2, 2, 2)
+        if x or y or z
+    ]
+    return shuffled(np.concatenate(parts), size, np.random.default_rng(SEED))

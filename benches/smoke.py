@@ -1,0 +1,173 @@
+"""Checks the measuring programs through their make targets, on graphs whose answers are known."""
+
+import gzip
+import lzma
+import os
+import re
+import shutil
+import subprocess
+import sys
+from itertools import combinations
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from xml.etree import ElementTree
+
+from docs import BLOCK, PLOT, marked
+from options import ROOT
+
+# Two 45-cliques that share 3 vertices: two k-VCCs for every k tried, but one k-ECC and one k-core.
+CLIQUES = sorted({*combinations(range(45), 2), *combinations(range(42, 87), 2)})
+SIZE = ["87", f"{len(CLIQUES):,}"]
+
+
+def make(work: Path, target: str, *settings: str, fails: bool = False, path: str = "") -> str:
+    """Runs a target, and gives its notes. `path` goes in front of PATH."""
+    folders = [f"OUT={work / 'the reports'}", f"CACHE={work / 'cache'}", f"DOCS_DIR={work / 'docs'}"]
+    command = ["make", "--old-file=all", target, *folders, *settings]
+    environment = os.environ | ({"PATH": f"{path}{os.pathsep}{os.environ['PATH']}"} if path else {})
+    done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True, check=False)
+    assert bool(done.returncode) == fails, done.stderr
+    return done.stderr
+
+
+def blocks(work: Path, target: str) -> dict[str, str]:
+    text = (work / "the reports" / f"{target}.md").read_text("utf-8")
+    assert str(work) not in text and str(ROOT) not in text
+    for plot in PLOT.findall(text):
+        ElementTree.parse(work / "the reports" / plot)
+    return {match[1].removeprefix(f"{target}-"): match[0] for match in BLOCK.finditer(text)}
+
+
+def cells(block: str, *labels: str) -> list[str]:
+    """The rest of the table row that starts with these labels."""
+    start = f"| {' | '.join(labels)} | "
+    (row,) = [line for line in block.splitlines() if line.startswith(start)]
+    return row.removeprefix(start).removesuffix(" |").split(" | ")
+
+
+def figures(row: list[str]) -> bool:
+    return all(re.fullmatch(r"[\d,.]+", cell) for cell in row)
+
+
+def write_data(data: Path) -> None:
+    def lines(form: str) -> bytes:
+        return "".join(form.format(*edge) for edge in CLIQUES).encode()
+
+    data.mkdir()
+    (data / "com-DBLP.txt.gz").write_bytes(
+        gzip.compress(b"# Not the real one\n" + lines("{0} {1}\n{1} {0}\n"))
+    )
+    (data / "names.csv").write_bytes(
+        b"\xef\xbb\xbfSource,Target,Type\r\n" + lines('"Li, {}","Li, {}",tie\r\n')
+    )
+    (data / "weighted.tsv.xz").write_bytes(
+        lzma.compress(b"% ties\nleft\tright\tw\n" + lines("{}\t{}\t0.5\n"))
+    )
+    (data / "credits.tsv").write_text("name\tedges\tcredit\nnames\t1977\tnobody\n")
+    (data / "README.txt").write_text("Three copies of one graph.\n")
+
+
+def experiments_find_the_known_answers(work: Path) -> None:
+    make(work, "experiments", f"DATA={work / 'data'}", "GRAPHS=com-DBLP")
+    report = blocks(work, "experiments")
+    assert "make experiments DATA=dir GRAPHS=com-DBLP LIMIT=10" in report["setup"]
+    assert cells(report["graphs"], "com-DBLP") == [*SIZE, f"{2 * len(CLIQUES):,}"]
+    assert cells(report["components"], "com-DBLP", "k-VCC") == ["2"] * 5
+    assert cells(report["diameter"], "com-DBLP", "k-VCC") == ["1.00"] * 5
+    assert cells(report["diameter"], "com-DBLP", "k-ECC") == ["2.00"] * 5
+    assert cells(report["density"], "com-DBLP", "k-core") == [f"{len(CLIQUES) / (87 * 43):.3f}"] * 5
+    assert cells(report["sweeps"], "com-DBLP", "the paper's Table 2")[0] == "67 %"
+    for name in ("time", "sampled-vertices", "sampled-edges"):
+        assert figures(cells(report[name], "com-DBLP", "vcce"))
+    assert "same rows in 13 of" in report["agreement"]
+
+
+def runs_past_the_limit_show(work: Path) -> None:
+    notes = make(work, "experiments", f"DATA={work / 'data'}", "LIMIT=1e-06")
+    assert "passing over credits.tsv" in notes and "passing over README.txt" in notes
+    report = blocks(work, "experiments")
+    assert cells(report["graphs"], "names")[:2] == cells(report["graphs"], "weighted")[:2] == SIZE
+    assert cells(report["time"], "names", "vcce") == ["not run"] * 4 + ["> 1e-06 s"]
+    assert "stopped at" in (work / "the reports/plots/experiments-time.svg").read_text("utf-8")
+
+
+def a_wrong_answer_fails_the_run(work: Path) -> None:
+    # A shell that loses a row whenever it is asked for vcce-g.
+    (work / "bin").mkdir()
+    (work / "bin/sqlite3").write_text(
+        "#!/usr/bin/env bash\n"
+        f"exec '{shutil.which('sqlite3')}' \"$@\" < <(while IFS= read -r line; do\n"
+        '  [[ $line == *vcce-g* ]] && line="${line%;} LIMIT -1 OFFSET 1;"; printf "%s\\n" "$line"; done)\n'
+    )
+    (work / "bin/sqlite3").chmod(0o755)
+    notes = make(work, "experiments", f"DATA={work / 'data'}", "GRAPHS=names", fails=True, path=f"{work}/bin")
+    assert "names, k = 20: the answers differ" in notes
+
+
+def bench_fills_every_table(work: Path) -> None:
+    make(work, "bench", "SCALE=0.00006", "LIMIT=60", "GRAPHS=mesh-small attachment-small communities-large")
+    report = blocks(work, "bench")
+    assert cells(report["graphs"], "mesh-small")[1] == "30"
+    for name in ("kvcc", "vcce", "kecc"):
+        row = cells(report[name], "mesh-small")
+        assert figures(row[:1]) and row[-1].startswith("(")
+    assert all(
+        re.fullmatch(r"[\d,.]+ \([\d.]+ s\)", cell) for cell in cells(report["hierarchy"], "mesh-small")
+    )
+    assert figures(cells(report["ids"], "communities-large") + cells(report["joins"], "communities-large"))
+    assert "communities-large" in report["memory"] and "mesh-small" not in report["memory"]
+
+
+def bench_reads_a_folder(work: Path) -> None:
+    make(work, "bench", f"DATA={work / 'data'}", "GRAPHS=names", "LIMIT=0.2")
+    assert cells(blocks(work, "bench")["graphs"], "names")[:2] == SIZE
+
+
+def bench_large_refreshes_only_its_blocks(work: Path) -> None:
+    page = work / "docs/performance.md"
+    page.parent.mkdir()
+    kept = f"Prose.\n{marked('bench-plot', 'stale plot')}\n"
+    page.write_text(f"{kept}{marked('bench-large-result', 'stale')}\nMore prose.\n")
+    make(work, "bench-large", "EDGES=200000", "DOCS=1")
+    result = blocks(work, "bench-large")["result"]
+    assert page.read_text("utf-8") == f"{kept}{result}\nMore prose.\n"
+    assert cells(result, "Edges") == ["200,000"] and figures(cells(result, "kvcc, scans"))
+    if sys.platform == "linux":
+        # The edges alone take 1.6 MB; a figure that counted this Python process would be far larger.
+        assert 1 < float(cells(result, "Peak memory above the shell's own, MB")[0]) < 25
+
+
+def bench_docs_copies_earlier_reports(work: Path) -> None:
+    (work / "docs/paper.md").write_text(marked("experiments-time", ""))
+    make(work, "bench-docs")
+    assert (work / "docs/paper.md").read_text("utf-8") == blocks(work, "experiments")["time"]
+    assert sorted(os.listdir(work / "docs/plots")) == ["bench-scans.svg", "experiments-time.svg"]
+
+
+def mistakes_are_named(work: Path) -> None:
+    assert "DATA must be a folder" in make(work, "experiments", fails=True)
+    assert "no graph named nonesuch" in make(work, "bench", "GRAPHS=nonesuch", fails=True)
+
+
+def main() -> None:
+    # In this order: the checks of the docs use the reports of those before them.
+    checks = [
+        experiments_find_the_known_answers,
+        runs_past_the_limit_show,
+        a_wrong_answer_fails_the_run,
+        bench_fills_every_table,
+        bench_reads_a_folder,
+        bench_large_refreshes_only_its_blocks,
+        bench_docs_copies_earlier_reports,
+        mistakes_are_named,
+    ]
+    with TemporaryDirectory() as folder:
+        write_data(Path(folder) / "data")
+        for check in checks:
+            check(Path(folder))
+            print(f"ok {check.__name__}", flush=True)
+    print(f"benches: {len(checks)} passed, 0 failed")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,73 @@
+"""Repeated and paired measurements."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
+from statistics import median
+
+import shell
+from databases import Graph
+from shell import Missing, Run
+
+Trial = Callable[[], Run | Missing]
+
+PAIRS = 5
+
+
+@dataclass(frozen=True)
+class Timing:
+    ratio: float
+    seconds: float
+    base_seconds: float
+    extra_bytes: int | None
+    """Peak memory above that of the base."""
+    output: str
+
+
+def paired(base: Trial, trial: Trial, budget: float = 3) -> Timing | Missing:
+    """Medians over back-to-back pairs, so that a drift in the machine's speed touches both sides alike.
+
+    No further pair starts once the trials have taken `budget` seconds.
+    """
+    pairs: list[tuple[Run, Run]] = []
+    while len(pairs) < PAIRS and sum(b.seconds for _, b in pairs) < budget:
+        first = base()
+        second = first if isinstance(first, Missing) else trial()
+        if isinstance(first, Missing) or isinstance(second, Missing):
+            return Missing.OVER
+        pairs.append((first, second))
+    return Timing(
+        median(b.seconds / a.seconds for a, b in pairs),
+        median(b.seconds for _, b in pairs),
+        median(a.seconds for a, _ in pairs),
+        max((max(0, b.peak - a.peak) for a, b in pairs if a.peak and b.peak), default=None),
+        pairs[0][1].output,
+    )
+
+
+def query(graph: Graph, sql: str, limit: float | None, before: str = "", after: str = "") -> Trial:
+    return partial(shell.run, graph.database, sql, limit, before, after)
+
+
+def scan(graph: Graph) -> Trial:
+    return query(graph, shell.SCAN, None)
+
+
+def count(graph: Graph, source: str, limit: float) -> Trial:
+    return query(graph, f"SELECT count(*) FROM {source}", limit)
+
+
+def until_over(
+    steps: Iterable[int], measure: Callable[[int], Timing | Missing]
+) -> dict[int, Timing | Missing]:
+    """Measures steps from easy to hard, and spares the wait for those after one that passes the limit."""
+    results: dict[int, Timing | Missing] = {}
+    for step in steps:
+        results[step] = Missing.SKIPPED if Missing.OVER in results.values() else measure(step)
+    return results
+
+
+def disagreement(what: str, results: dict[str, Timing | Missing]) -> list[str]:
+    """A complaint, if the runs that finished gave different output."""
+    outputs = {name: result.output for name, result in results.items() if isinstance(result, Timing)}
+    return [f"{what}: the answers differ: {outputs}"] if len(set(outputs.values())) > 1 else []

@@ -1,0 +1,65 @@
+"""Graphs made from another: random samples of it, and copies with other kinds of id."""
+
+import sqlite3
+from collections.abc import Callable
+from contextlib import closing
+from functools import lru_cache
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from databases import Graph, cached
+from edge_lists import Edges, Rows
+from generators import SEED, simple
+
+
+@lru_cache(maxsize=1)
+def numbered(database: Path) -> Edges:
+    """The rows as they stand, with the ids replaced by their ranks."""
+    with closing(sqlite3.connect(database)) as db:
+        ids = np.array(db.execute("SELECT src, dst FROM edges").fetchall())
+    return np.unique(ids, return_inverse=True)[1].reshape(-1, 2).astype(np.int64)
+
+
+def derived(graph: Graph, label: str, change: Callable[[Edges], Rows]) -> Graph:
+    name = f"{graph.name}-{label}"
+    return cached(graph.database.parent, name, graph.database.name, lambda: change(numbered(graph.database)))
+
+
+def sample(graph: Graph, unit: str, percent: int) -> Graph:
+    """The subgraph on a share of the "vertices" or of the "edges". A sample holds all smaller ones."""
+
+    def chosen(total: int) -> NDArray[np.bool_]:
+        return np.random.default_rng(SEED).permutation(total) < total * percent / 100
+
+    def draw(rows: Edges) -> Edges:
+        # An edge listed in both directions must not get two chances.
+        edges = simple(rows)
+        kept = chosen(len(edges)) if unit == "edges" else chosen(int(rows.max()) + 1)[edges].all(axis=1)
+        return edges.compress(kept, axis=0)
+
+    return derived(graph, f"{unit}-{percent}", draw)
+
+
+def dense(graph: Graph) -> Graph:
+    return derived(graph, "dense", lambda edges: edges)
+
+
+def scatter(numbers: Edges) -> Edges:
+    # Both steps can be undone, so distinct ids stay distinct.
+    mixed = numbers.astype(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
+    mixed ^= mixed >> np.uint64(31)
+    return mixed.astype(np.int64)
+
+
+def scattered(graph: Graph) -> Graph:
+    return derived(graph, "scattered", scatter)
+
+
+def text(graph: Graph) -> Graph:
+    def spell(edges: Edges) -> Rows:
+        names = [f"user{number}" for number in np.random.default_rng(SEED).permutation(int(edges.max()) + 1)]
+        return np.array(names, dtype=object)[edges]
+
+    return derived(graph, "text", spell)
