@@ -23,7 +23,12 @@ class Axis:
         values = [value for value in values if value > 0] or [1]
         if log:
             low, high = math.floor(math.log10(min(values))), math.ceil(math.log10(max(values)))
-            return Axis([10.0**power for power in range(low, max(high, low + 1) + 1)], log)
+            # Whole decades would flatten a narrow range.
+            leading = (1, 2, 5) if max(values) < 30 * min(values) else (1,)
+            marks = [digit * 10.0**power for power in range(low - 1, high + 2) for digit in leading]
+            first = max(mark for mark in marks if mark <= min(values))
+            last = min(mark for mark in marks if mark >= max(values) and mark > first)
+            return Axis([mark for mark in marks if first <= mark <= last], log)
         unit = 10.0 ** math.floor(math.log10(max(values) / 5))
         step = next(unit * times for times in (1, 2, 5, 10) if max(values) <= 5 * unit * times)
         return Axis([step * index for index in range(math.ceil(max(values) / step) + 1)], log)
