@@ -72,6 +72,11 @@ pub fn conventional(a: &[u8], b: &[u8]) -> Option<String> {
     stem(&a, &b).or_else(|| stem(&b, &a)).map(str::to_owned)
 }
 
+/// Whether this is the name that `.import` gives to an empty header cell: `?`, or `?_2` and so on.
+pub fn is_unnamed(name: &[u8]) -> bool {
+    name == b"?" || name.starts_with(b"?_")
+}
+
 /// The columns of a table, by name.
 pub struct Columns<'a> {
     pub table: Value<'a>,
@@ -137,24 +142,43 @@ impl Columns<'_> {
             serde_json::Value::from(String::from_utf8_lossy(&self.names[i])).to_string().replace('\'', "''")
         });
         Fault::Invalid(format!(
-            "{problem}; {} has the columns {}{}; name two in the options, as in '{{\"source\": {source}, \"target\": {target}}}'",
+            "{problem}; {} has the columns {}{}; name two in the options, as in \
+             '{{\"source\": {source}, \"target\": {target}}}'{}",
             self.table,
             listed.join(", "),
             if self.names.len() > listed.len() { ", …" } else { "" },
+            self.damage().map_or(String::new(), |advice| format!("; but {advice}")),
         ))
     }
 
-    fn one_column(&self, name: &[u8]) -> Fault {
-        let advice = match text::trim(name) {
+    /// What the names show to have gone wrong in an import, and the cure.
+    pub fn damage(&self) -> Option<&'static str> {
+        let has_bare_return =
+            |name: &Vec<u8>| name.windows(2).any(|pair| pair[0] == b'\r' && pair[1] != b'\n');
+        let (first, rest) = self.names.split_first()?;
+        match text::trim(first) {
             [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => {
-                "the file seems to be UTF-16: save it as UTF-8, and import it again"
+                Some("the file seems to be UTF-16: save it as UTF-8, and import it again")
             }
-            [b'#' | b'%', ..] => "that is a comment line: import again with --skip and the right .separator",
-            _ => {
-                "if it was imported, the separator was probably wrong, or a title line came first: \
-                  import again with the right .separator, and --skip for each title line"
+            _ if self.names.iter().any(has_bare_return) => Some(
+                "the file's lines seem to end in a bare carriage return: save it with other line ends, and \
+                 import it again",
+            ),
+            [b'#' | b'%', ..] => Some(
+                "the first line seems to be a comment: import again with --skip and the right .separator",
+            ),
+            _ if rest.last().is_some_and(|name| is_unnamed(name)) => {
+                Some("the first line seems to be a title: import again with --skip for each title line")
             }
-        };
+            _ => None,
+        }
+    }
+
+    fn one_column(&self, name: &[u8]) -> Fault {
+        let advice = self.damage().unwrap_or(
+            "if it was imported, the separator was probably wrong, or a title line came first: import \
+             again with the right .separator, and --skip for each title line",
+        );
         Fault::Invalid(format!(
             "{} has only one column, {}, and an edge needs two; {advice}",
             self.table,

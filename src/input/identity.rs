@@ -33,7 +33,7 @@ impl Identity {
         self.ids != Ids::Exact
             && match (a, b) {
                 (Value::Text(a), Value::Text(b)) => {
-                    self.equal(Value::Text(text::trim(a)), Value::Text(text::trim(b)))
+                    self.equal(Value::Text(text::plain(a)), Value::Text(text::plain(b)))
                 }
                 (Value::Text(text), other) | (other, Value::Text(text)) => {
                     text::spelled_number(text::trim(text)) == Some(other.simplified())
@@ -82,7 +82,7 @@ impl Identity {
         }
         for value in values.iter().take_while(|_| values.bytes() > 0) {
             job.tick(1)?;
-            if matches!(value, Value::Text(text) if text::trim(text).len() < text.len()) {
+            if matches!(value, Value::Text(text) if text::plain(text).len() < text.len()) {
                 return Ok(true);
             }
         }
@@ -93,7 +93,7 @@ impl Identity {
     fn key<'a>(self, value: Value<'a>, keys: &Interner, folded: &'a mut Buf<u8>) -> Result<Value<'a>> {
         let Value::Text(mut text) = value else { return Ok(value.simplified()) };
         if self.ids != Ids::Exact {
-            text = text::trim(text);
+            text = text::plain(text);
             if let Some(number) = text::spelled_number(text).filter(|&n| keys.find(n, keys.tag(n)).is_some())
             {
                 return Ok(number);

@@ -21,12 +21,12 @@ impl Reading {
         }
     }
 
-    /// Fails if an early row is a header or a comment, and its two values occur nowhere else.
+    /// Fails if an early row is a header or a comment, and is not tied to the rest of the graph.
     pub fn check_strays(&self, columns: [&[u8]; 2]) -> Result<()> {
         let alone = |edge: &&[u32; 2]| {
             edge.iter().all(|&v| self.occurrences[v as usize] == 1) && self.edges.len() > 1
         };
-        for &[a, b] in self.edges.iter().take(FIRST_ROWS).filter(alone) {
+        for &[a, b] in self.leading_comment().into_iter().chain(self.edges.iter().take(FIRST_ROWS).filter(alone)) {
             let (first, second) = (self.values.get(a), self.values.get(b));
             let Value::Text(start) = first else { continue };
             let is_comment = matches!(text::trim(start), [b'#' | b'%'] | [b'#' | b'%', b' ', ..]);
@@ -38,6 +38,15 @@ impl Reading {
             }
         }
         Ok(())
+    }
+
+    /// The first row, if it opens a run of comments that were split at a space. Their mark then occurs once
+    /// in each, and nowhere else.
+    fn leading_comment(&self) -> Option<&[u32; 2]> {
+        let first @ &[mark, _] = self.edges.first()?;
+        let run = self.edges.iter().take(FIRST_ROWS).take_while(|edge| edge[0] == mark).count();
+        let is_mark = matches!(self.values.get(mark), Value::Text(b"#" | b"%"));
+        (is_mark && self.occurrences[mark as usize] as usize == run).then_some(first)
     }
 
     fn is_header(&self, row: [&[u8]; 2], columns: [&[u8]; 2]) -> bool {

@@ -43,6 +43,13 @@ pub fn spelled_number(text: &[u8]) -> Option<Value<'static>> {
     number(text).filter(|number| number.to_string().as_bytes() == digits)
 }
 
+/// The text without its padding, and without the `.0` that a whole number gains in a column of reals.
+#[inline]
+pub fn plain(text: &[u8]) -> &[u8] {
+    let text = trim(text);
+    text.strip_suffix(b".0").filter(|_| spelled_number(text).is_some()).unwrap_or(text)
+}
+
 /// How the database stores text, which decides how it sorts.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Encoding {

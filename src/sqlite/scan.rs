@@ -15,6 +15,7 @@ use super::session::{Connection, Session};
 use super::table::Table;
 use super::watch::Watch;
 use super::{ffi, options};
+use crate::input::columns::is_unnamed;
 use crate::input::text::Encoding;
 use crate::input::{Identity, Ids, Input, Reader, Reading, Value, json};
 use crate::job::Job;
@@ -132,11 +133,19 @@ fn read_table(session: &Session, table: &Table<'_>, reader: Reader<'_>) -> Resul
 
 fn check_import(table: &Table<'_>, reading: &Reading, options: &options::Reading) -> Result<()> {
     let columns = table.endpoints.each_ref().map(Vec::as_slice);
+    let chosen = options.source.is_some() || options.target.is_some();
+    // A file in the wrong encoding or with the wrong line ends leaves no edge. A title leaves its mark on an
+    // endpoint's name, and the real header among the edges.
+    if let Some(damage) = table.damage
+        && (reading.edges.is_empty() || (!chosen && is_unnamed(columns[1])))
+        && table.was_imported()?
+    {
+        return Err(Error::Invalid(damage.to_owned()));
+    }
     reading.check_separator()?;
     if options.ids != Ids::Exact {
         reading.check_strays(columns)?;
     }
-    let chosen = options.source.is_some() || options.target.is_some();
     if !chosen && reading.values.bytes() > 0 && reading.names_are_an_edge(columns) && table.was_imported()? {
         let [a, b] = columns.map(Value::Text);
         return Err(Error::Invalid(format!(

@@ -17,6 +17,8 @@ pub struct Table<'a> {
     name: &'a [u8],
     /// The names of the two endpoint columns.
     pub endpoints: [Vec<u8>; 2],
+    /// What the columns' names suggest went wrong in an import.
+    pub damage: Option<&'static str>,
 }
 
 fn quoted(text: &[u8], quote: u8) -> Vec<u8> {
@@ -34,7 +36,7 @@ impl<'a> Table<'a> {
         for (schema, name) in
             [(None, text)].into_iter().chain(dots.map(|at| (Some(&text[..at]), &text[at + 1..])))
         {
-            let mut table = Table { db, schema, name, endpoints: Default::default() };
+            let mut table = Table { db, schema, name, endpoints: Default::default(), damage: None };
             let missing = format!("no such table: {}", String::from_utf8_lossy(text));
             table.endpoints = match (db.prepare(&table.query(b"*", b"")), &options.source, &options.target) {
                 (Ok(all), ..) => table.choose(text, &all.column_names(), options)?,
@@ -50,7 +52,7 @@ impl<'a> Table<'a> {
         Ok(None)
     }
 
-    fn choose(&self, text: &[u8], names: &[Vec<u8>], options: &Reading) -> Result<[Vec<u8>; 2]> {
+    fn choose(&mut self, text: &[u8], names: &[Vec<u8>], options: &Reading) -> Result<[Vec<u8>; 2]> {
         let types =
             (0..names.len()).filter_map(|i| Some((i, self.db.key_type(self.schema, self.name, &names[i])?)));
         let key = match &types.collect::<Vec<_>>()[..] {
@@ -58,6 +60,7 @@ impl<'a> Table<'a> {
             _ => None,
         };
         let columns = Columns { table: Value::Text(text), names };
+        self.damage = columns.damage();
         Ok(columns
             .endpoints(options.source.as_deref(), options.target.as_deref(), key)?
             .map(|i| names[i].clone()))
