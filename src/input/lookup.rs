@@ -50,7 +50,10 @@ impl Lookup {
 
     fn chain(&self, value: Value<'_>) -> usize {
         let plain = match value {
-            Value::Text(text) => text::number(text::trim(text)).unwrap_or(Value::Text(text::trim(text))),
+            Value::Text(text) => {
+                let text = text::significant(text);
+                text::number(text).unwrap_or(Value::Text(text))
+            }
             other => other.simplified(),
         };
         let mut hasher = self.hasher.build_hasher();
@@ -59,11 +62,7 @@ impl Lookup {
             Value::Integer(integer) => hasher.write_i64(integer),
             // SQLite may read a real's last bit differently from Rust.
             Value::Real(real) => hasher.write_u64(real.to_bits().wrapping_add(0x5a5a5) >> 20),
-            // NOCASE stops at a NUL.
-            Value::Text(text) => text
-                .iter()
-                .take_while(|&&byte| byte != 0)
-                .for_each(|byte| hasher.write_u8(byte.to_ascii_lowercase())),
+            Value::Text(text) => text.iter().for_each(|byte| hasher.write_u8(byte.to_ascii_lowercase())),
             Value::Blob(blob) => hasher.write(blob),
         }
         hasher.finish() as usize & (self.heads.len() - 1)

@@ -26,7 +26,9 @@ impl Reading {
         let alone = |edge: &&[u32; 2]| {
             edge.iter().all(|&v| self.occurrences[v as usize] == 1) && self.edges.len() > 1
         };
-        for &[a, b] in self.leading_comment().into_iter().chain(self.edges.iter().take(FIRST_ROWS).filter(alone)) {
+        for &[a, b] in
+            self.leading_comment().into_iter().chain(self.edges.iter().take(FIRST_ROWS).filter(alone))
+        {
             let (first, second) = (self.values.get(a), self.values.get(b));
             let Value::Text(start) = first else { continue };
             let is_comment = matches!(text::trim(start), [b'#' | b'%'] | [b'#' | b'%', b' ', ..]);

@@ -3,8 +3,9 @@
 use super::Value;
 use crate::job::{Result, Stop};
 
-/// Padding beyond ASCII white space: a byte-order mark, a no-break space and a zero-width space.
-pub const INVISIBLE: [char; 3] = ['\u{feff}', '\u{a0}', '\u{200b}'];
+/// Padding beyond Rust's ASCII white space: a byte-order mark, a no-break space, a zero-width space, and the
+/// vertical tab that SQLite allows around a number.
+pub const INVISIBLE: [char; 4] = ['\u{feff}', '\u{a0}', '\u{200b}', '\u{b}'];
 
 /// The text without the padding that an import can leave around it.
 #[inline]
@@ -48,6 +49,12 @@ pub fn spelled_number(text: &[u8]) -> Option<Value<'static>> {
 pub fn plain(text: &[u8]) -> &[u8] {
     let text = trim(text);
     text.strip_suffix(b".0").filter(|_| spelled_number(text).is_some()).unwrap_or(text)
+}
+
+/// The part of a text that every comparison looks at. NOCASE stops at a NUL, and so does a recent SQLite's
+/// reading of a number.
+pub fn significant(text: &[u8]) -> &[u8] {
+    trim(&text[..text.iter().position(|&byte| byte == 0).unwrap_or(text.len())])
 }
 
 /// How the database stores text, which decides how it sorts.

@@ -58,13 +58,17 @@ impl<'a> Arguments<'a> {
     }
 }
 
+/// The value with a number in it unwrapped: from text, or from a whole real. `None` for any other text.
+pub fn number(value: Value<'_>) -> Option<Value<'_>> {
+    match value {
+        Value::Text(digits) => text::number(text::trim(digits)),
+        other => Some(other.simplified()),
+    }
+}
+
 /// A whole number of at least 1, however it is typed. One too large to hold is as good as the largest.
 pub fn count(value: Value<'_>) -> Option<usize> {
-    let number = match value {
-        Value::Text(digits) => text::number(text::trim(digits))?,
-        other => other.simplified(),
-    };
-    match number {
+    match number(value)? {
         Value::Integer(integer @ 1..) => Some(usize::try_from(integer).unwrap_or(usize::MAX)),
         Value::Real(real) if real >= 1.0 && real.fract() == 0.0 => Some(usize::MAX),
         _ => None,

@@ -1,17 +1,18 @@
 //! A position in a table function's rows.
 
 use std::cell::RefCell;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
-use super::arguments::Given;
+use super::arguments::{self, Arguments, Given};
 use super::error::{Error, Result};
-use super::function::{Answer, Function};
-use super::options::Options;
+use super::function::{Answer, Function, Shape};
 use super::plan::{Key, Plan};
 use super::rows::Rows;
 use super::session::{Answered, Session};
-use crate::input::{Owned, Value};
+use crate::input::{Owned, Value, text};
 use crate::job::Stop;
 
 pub struct Cursor {
@@ -19,9 +20,11 @@ pub struct Cursor {
     pub session: Rc<RefCell<Rc<Session>>>,
     answered: Option<Rc<Answered>>,
     key: Key,
-    /// The rows left are `row..end`, or under [`Key::Vertex`] the chain from `row`.
+    /// The rows left are `row..end`, or in a search by vertex the index's chains from `row` and from each
+    /// of `candidates`.
     row: usize,
     end: usize,
+    candidates: BinaryHeap<Reverse<usize>>,
     /// The group that holds `row`, and where it ends.
     group: usize,
     group_end: usize,
@@ -39,46 +42,75 @@ impl Cursor {
             key: Key::None,
             row: 0,
             end: 0,
+            candidates: BinaryHeap::new(),
             group: 0,
             group_end: 0,
             first_rowid: Default::default(),
         }
     }
 
-    /// Moves to the first row for these arguments that may match `key`.
-    pub fn start(&mut self, plan: Plan, given: Given<'_>, key: Value<'_>) -> Result<()> {
+    /// Moves to the first row for these arguments that may match one of the values that `keys` passes on.
+    pub fn start(
+        &mut self,
+        plan: Plan,
+        mut given: Given<'_>,
+        keys: impl FnOnce(&mut dyn FnMut(Value<'_>) -> Result<()>) -> Result<()>,
+    ) -> Result<()> {
+        if self.function.shape == Shape::Level {
+            // As in any INTEGER column, `'4'` and `4.0` are stored as 4.
+            given[1] = given[1].map(|k| arguments::number(k).unwrap_or(k));
+        }
         let previous = self.answered.take();
         self.end = 0;
         let session = self.session.borrow().clone();
-        let answered = session.answer(self.function, given, plan.columns.into())?;
+        // The session may have let go of the last answer, in a join of more graphs than it keeps.
+        let answered = match &previous {
+            Some(previous) if previous.fits(self.function, &given, plan.columns.into()) => previous.clone(),
+            _ => session.answer(self.function, given, plan.columns.into())?,
+        };
         if !previous.is_some_and(|previous| Rc::ptr_eq(&previous, &answered)) {
             self.first_rowid.take();
         }
         let rows = rows(&answered)?;
-        let all = rows.groups.members().len();
-        let span = match plan.key {
-            Key::None => 0..all,
-            Key::Group => super::arguments::count(key)
-                .filter(|&id| id <= rows.groups.len())
-                .map_or(0..0, |id| rows.groups.span(id - 1)),
-            Key::Vertex => {
-                let vertices = &answered.loaded.input.vertices;
+        let mut span = 0..rows.groups.members().len();
+        self.candidates.clear();
+        match plan.key {
+            Key::None => {}
+            Key::Group => keys(&mut |key| {
+                let key = if let Value::Text(id) = key { Value::Text(text::significant(id)) } else { key };
+                let id = arguments::count(key).filter(|&id| id <= rows.groups.len());
+                span = id.map_or(0..0, |id| rows.groups.span(id - 1));
+                Ok(())
+            })?,
+            Key::Vertex | Key::Vertices => {
                 let build = || {
-                    session.supervise(self.function, &Options::parse(Value::Null)?, |job, _| {
-                        Ok(rows.index(job, vertices)?)
+                    let options = Arguments::parse(self.function, given)?.options;
+                    session.supervise(self.function, &options, |job, watch| {
+                        watch.enter("indexing");
+                        job.charge(answered.memory())?;
+                        Ok(rows.index(job, &answered.loaded.input.vertices)?)
                     })
                 };
-                rows.by_vertex().map_or_else(build, Ok)?.first(key).unwrap_or(all)..all
+                let index = rows.by_vertex().map_or_else(build, Ok)?;
+                keys(&mut |key| index.first(key).map_or(Ok(()), |row| add(&mut self.candidates, row)))?;
+                span.start = self.candidates.pop().map_or(span.end, |first| first.0);
             }
-        };
+        }
         (self.key, self.row, self.end, self.answered) = (plan.key, span.start, span.end, Some(answered));
         self.locate()
     }
 
     #[inline]
     pub fn advance(&mut self) -> Result<()> {
-        if self.key == Key::Vertex {
-            self.row = self.rows()?.by_vertex().and_then(|index| index.next(self.row)).unwrap_or(self.end);
+        if matches!(self.key, Key::Vertex | Key::Vertices) {
+            // Two keys may have led to the same chain.
+            while self.candidates.peek() == Some(&Reverse(self.row)) {
+                self.candidates.pop();
+            }
+            if let Some(next) = self.rows()?.by_vertex().and_then(|index| index.next(self.row)) {
+                add(&mut self.candidates, next)?;
+            }
+            self.row = self.candidates.pop().map_or(self.end, |next| next.0);
             return self.locate();
         }
         self.row += 1;
@@ -141,4 +173,10 @@ impl Cursor {
 #[inline]
 fn rows(answered: &Answered) -> Result<&Rows> {
     if let Answer::Rows(rows) = &answered.answer { Ok(rows) } else { Err(Stop::Bug.into()) }
+}
+
+fn add(candidates: &mut BinaryHeap<Reverse<usize>>, row: usize) -> Result<()> {
+    candidates.try_reserve(1).map_err(|_| Stop::OutOfMemory)?;
+    candidates.push(Reverse(row));
+    Ok(())
 }

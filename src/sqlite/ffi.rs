@@ -4,8 +4,8 @@ use std::ffi::{CStr, CString, c_char, c_int, c_void};
 
 use once_cell::sync::OnceCell;
 use sqlite3ext_sys::{
-    SQLITE_BLOB, SQLITE_FLOAT, SQLITE_INTEGER, SQLITE_TEXT, SQLITE_UTF8, sqlite3_api_routines,
-    sqlite3_context, sqlite3_value,
+    SQLITE_BLOB, SQLITE_DONE, SQLITE_FLOAT, SQLITE_INTEGER, SQLITE_OK, SQLITE_TEXT, SQLITE_UTF8,
+    sqlite3_api_routines, sqlite3_context, sqlite3_value,
 };
 
 use super::error::{Error, Result};
@@ -13,7 +13,7 @@ use crate::input::Value;
 use crate::input::text::{self, Encoding};
 use crate::job::Stop;
 
-/// No routine newer than this version is called: an older host's table ends before it.
+/// A routine newer than this version is called only after a check: an older host's table ends before it.
 const OLDEST_HOST: c_int = 3_034_001;
 
 /// The table's address. It is never read as a whole, since the host's may be shorter than ours.
@@ -116,6 +116,30 @@ unsafe fn utf8<'a>(value: *mut sqlite3_value) -> std::result::Result<&'a [u8], S
     unsafe {
         let start = sqlite!(value_text(value));
         if start.is_null() { Err(Stop::OutOfMemory) } else { Ok(slice(start, sqlite!(value_bytes(value)))) }
+    }
+}
+
+/// Passes each value of an `IN` list to `take`.
+///
+/// # Safety
+/// `list` must be the running `xFilter`'s value for a constraint that `sqlite3_vtab_in` took whole.
+pub unsafe fn read_list(
+    list: *mut sqlite3_value,
+    encoding: Encoding,
+    mut take: impl FnMut(Value<'_>) -> Result<()>,
+) -> Result<()> {
+    let (mut item, mut room) = (std::ptr::null_mut(), Vec::new());
+    // SAFETY: by the contract. An item is used only until the next is fetched.
+    unsafe {
+        let mut code = sqlite!(vtab_in_first(list, &mut item));
+        while code == SQLITE_OK as c_int {
+            take(read(item, encoding, &mut room)?)?;
+            code = sqlite!(vtab_in_next(list, &mut item));
+        }
+        if code == SQLITE_DONE as c_int {
+            return Ok(());
+        }
+        Err(Error::Host(code, String::from_utf8_lossy(c_bytes(sqlite!(errstr(code)))).into_owned()))
     }
 }
 

@@ -7,6 +7,9 @@ use sqlite3ext_sys::{SQLITE_INDEX_CONSTRAINT_EQ, SQLITE_INDEX_CONSTRAINT_IS, sql
 use super::ffi::{c_bytes, slice};
 use super::function::Function;
 
+/// The first SQLite with `sqlite3_vtab_in` and its companions.
+const HAS_VTAB_IN: c_int = 3_038_000;
+
 /// What `xFilter` is given: the arguments whose bits are set, in order, and then the key, if there is one.
 #[derive(Clone, Copy)]
 pub struct Plan {
@@ -22,11 +25,14 @@ pub enum Key {
     None,
     Vertex,
     Group,
+    /// The whole list of `vertex IN (…)`. Given one value at a time, SQLite would check the rows again
+    /// without the list's affinity and collation, and lose some.
+    Vertices,
 }
 
 impl Plan {
     pub fn decode(number: c_int) -> Plan {
-        let key = [Key::None, Key::Vertex, Key::Group, Key::None][(number >> 8 & 3) as usize];
+        let key = [Key::None, Key::Vertex, Key::Group, Key::Vertices][(number >> 8 & 3) as usize];
         Plan { arguments: number as u8, key, columns: (number >> 10) as u16 }
     }
 
@@ -81,17 +87,30 @@ pub unsafe fn choose(function: &Function, info: *mut sqlite3_index_info) -> bool
         for (key, column, expected) in [(Key::Vertex, vertex, 2), (Key::Group, group, 20)] {
             if let Some(i) = column.and_then(|column| on(column).filter(usable).find(indexed)) {
                 pass(i, false);
-                (plan.key, rows) = (key, expected);
+                let is_list = key == Key::Vertex
+                    && sqlite!(libversion_number()) >= HAS_VTAB_IN
+                    && sqlite!(vtab_in(info, i as c_int, 1)) != 0;
+                (plan.key, rows) = if is_list { (Key::Vertices, 25 * expected) } else { (key, expected) };
                 break;
             }
         }
 
         // A missing argument is named by `xFilter`. Such a plan costs so much that any other wins, as when
-        // the argument is in each branch of an OR.
-        let complete = plan.arguments.trailing_ones() >= function.shape.required();
+        // the argument is in each branch of an OR. An older SQLite prices those branches without the
+        // `edge_table` that they share, and adds it when it runs them.
+        let mentioned = (plan.columns >> columns.len()) as u8;
+        let cost = match plan.arguments.trailing_ones() {
+            // An optional argument that the query reads but does not give may be in such branches too.
+            given if given >= function.shape.required() && mentioned & !plan.arguments != 0 => {
+                1e12 * rows as f64
+            }
+            given if given >= function.shape.required() => rows as f64,
+            0 if plan.arguments != 0 => 1e15,
+            _ => 1e18,
+        };
         (*info).idxNum = plan.encode();
         (*info).estimatedRows = rows;
-        (*info).estimatedCost = if complete { rows as f64 } else { 1e18 };
+        (*info).estimatedCost = cost;
         true
     }
 }

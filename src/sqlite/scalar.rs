@@ -15,6 +15,10 @@ use crate::job::Stop;
 
 type Data = (Rc<Connection>, &'static Function);
 
+/// The session of each call in a statement, by the address of its context. They differ where one step of a
+/// trigger writes and a later one reads.
+type Sessions = foldhash::HashMap<usize, Rc<Session>>;
+
 /// Auxiliary data under a negative number lasts for the whole run of a statement, as SQLite's own JSON
 /// functions rely on.
 const WHOLE_STATEMENT: c_int = -0x6b76_6363;
@@ -53,6 +57,23 @@ unsafe extern "C" fn run(context: *mut sqlite3_context, count: c_int, values: *m
     }
 }
 
+/// The session in which this call in the statement's text first ran.
+///
+/// # Safety
+/// `context` must be that of the running function.
+unsafe fn session(context: *mut sqlite3_context, connection: &Rc<Connection>) -> Result<Rc<Session>> {
+    // SAFETY: by the contract. This auxiliary data is only ever set here, and no other reference to it is live.
+    unsafe {
+        if sqlite!(get_auxdata(context, WHOLE_STATEMENT)).is_null() {
+            let sessions = Box::into_raw(Box::<Sessions>::default()).cast();
+            sqlite!(set_auxdata(context, WHOLE_STATEMENT, sessions, Some(ffi::drop_box::<Sessions>)));
+        }
+        let sessions = sqlite!(get_auxdata(context, WHOLE_STATEMENT)).cast::<Sessions>().as_mut();
+        let entry = sessions.ok_or(Stop::OutOfMemory)?.entry(context.addr());
+        Ok(entry.or_insert_with(|| connection.session()).clone())
+    }
+}
+
 /// # Safety
 /// `context` and `values` must be those of the running function.
 unsafe fn answer(
@@ -69,20 +90,9 @@ unsafe fn answer(
             names.join(", ")
         )));
     }
-    // SAFETY: by the contract. The auxiliary data of argument 0 is only ever set here.
+    // SAFETY: by the contract.
     unsafe {
-        // While `edge_table` is a constant, SQLite keeps the session with this very call.
-        let session = match sqlite!(get_auxdata(context, 0)).cast::<Rc<Session>>().as_ref() {
-            Some(session) => session.clone(),
-            None => {
-                let session = connection.session();
-                for slot in [0, WHOLE_STATEMENT] {
-                    let held = Box::into_raw(Box::new(session.clone())).cast();
-                    sqlite!(set_auxdata(context, slot, held, Some(ffi::drop_box::<Rc<Session>>)));
-                }
-                session
-            }
-        };
+        let session = session(context, connection)?;
         let encoding = session.encoding()?;
         let mut rooms: [Vec<u8>; arguments::MAX] = Default::default();
         let mut given = [None; arguments::MAX];

@@ -8,7 +8,7 @@ use std::ptr::null_mut;
 use std::rc::Rc;
 
 use sqlite_loadable::FunctionFlags;
-use sqlite3ext_sys::{sqlite3_context, sqlite3_value};
+use sqlite3ext_sys::{SQLITE_AUTH, sqlite3_context, sqlite3_value};
 
 use super::error::{Error, Result, guard};
 use super::session::{Connection, Session};
@@ -16,7 +16,7 @@ use super::table::Table;
 use super::watch::Watch;
 use super::{ffi, options};
 use crate::input::columns::is_unnamed;
-use crate::input::text::Encoding;
+use crate::input::text::{self, Encoding};
 use crate::input::{Identity, Ids, Input, Reader, Reading, Value, json};
 use crate::job::Job;
 
@@ -34,7 +34,6 @@ struct Sink<'a> {
 }
 
 pub fn define(connection: &Rc<Connection>) -> Result<()> {
-    extern "C" fn finish(_: *mut sqlite3_context) {}
     // SAFETY: `take_row` takes its data for an `Rc<Connection>`.
     unsafe {
         connection.db.define(
@@ -46,6 +45,12 @@ pub fn define(connection: &Rc<Connection>) -> Result<()> {
             Some(finish),
         )
     }
+}
+
+/// Gives 1, to show that the scan came to its end.
+unsafe extern "C" fn finish(context: *mut sqlite3_context) {
+    // SAFETY: the context is SQLite's own argument.
+    unsafe { sqlite!(result_int64(context, 1)) }
 }
 
 unsafe extern "C" fn take_row(context: *mut sqlite3_context, _: c_int, values: *mut *mut sqlite3_value) {
@@ -94,6 +99,12 @@ pub fn load(
             identity.nocase = reading.values.bytes() > 0 && table.is_nocase()?;
             reading
         }
+        // JSONB can start with a bracket, so the end tells more.
+        None if matches!(source, Value::Blob(_)) && !text::trim(text).ends_with(b"]") => {
+            return Err(Error::Invalid(format!(
+                "edge_table is {source}, which is not a name or JSON text; if it is JSONB, wrap it in json()"
+            )));
+        }
         None if json::is_array(text) => {
             json::read_pairs(text, &mut reader)?;
             reader.finish()?
@@ -120,14 +131,19 @@ fn read_table(session: &Session, table: &Table<'_>, reader: Reader<'_>) -> Resul
             "views over kvcc functions nest more than {MAX_DEPTH} deep; a view probably passes its own name as edge_table"
         )));
     }
-    let mut scan = connection.db.prepare(&table.scan(AGGREGATE))?;
     let mut sink = Sink { reader, encoding: session.encoding()?, rooms: Default::default(), failure: None };
     connection.depth.set(connection.depth.get() + 1);
     let outer = connection.sink.replace((&raw mut sink).cast());
-    let scanned = guard(|| scan.run());
+    let scanned = guard(|| connection.db.integers(&table.scan(AGGREGATE)));
     connection.sink.set(outer);
     connection.depth.set(connection.depth.get() - 1);
-    sink.failure.map_or(scanned, Err)?;
+    // An authorizer that answers SQLITE_IGNORE turns the aggregate into NULL, with no error.
+    if sink.failure.map_or(scanned, Err)? != [1] {
+        return Err(Error::Host(
+            SQLITE_AUTH as c_int,
+            format!("not authorized to read the edges through {AGGREGATE}"),
+        ));
+    }
     Ok(sink.reader.finish()?)
 }
 

@@ -8,6 +8,7 @@
 use std::cell::{Cell, RefCell};
 use std::ffi::{c_int, c_void};
 use std::rc::{Rc, Weak};
+use std::time::Instant;
 
 use once_cell::unsync::OnceCell;
 use sqlite3ext_sys::sqlite3;
@@ -65,6 +66,7 @@ impl Connection {
                 connection: self.clone(),
                 running,
                 changes,
+                polled: Instant::now().into(),
                 encoding,
                 limits,
                 graphs,
@@ -80,6 +82,8 @@ pub struct Session {
     pub connection: Rc<Connection>,
     running: Vec<Run>,
     changes: c_int,
+    /// When a call last looked for an interrupt. It is shared, so that a run of short calls looks too.
+    polled: Cell<Instant>,
     encoding: OnceCell<Encoding>,
     limits: OnceCell<Limits>,
     /// Both have the most recently used last.
@@ -104,7 +108,12 @@ pub struct Answered {
 }
 
 impl Answered {
-    fn fits(&self, function: &Function, given: &Given<'_>, columns: u64) -> bool {
+    /// The bytes of the answer and of its graph.
+    pub fn memory(&self) -> usize {
+        self.bytes + self.loaded.bytes
+    }
+
+    pub fn fits(&self, function: &Function, given: &Given<'_>, columns: u64) -> bool {
         // In reverse, since the first argument can be a long JSON text.
         let same = |i: usize| self.arguments[i].as_ref().map(Owned::get) == given[i];
         std::ptr::eq(self.function, function)
@@ -174,7 +183,7 @@ impl Session {
         options: &options::Options,
         work: impl FnOnce(&Job<'_>, &Watch<'_>) -> Result<T>,
     ) -> Result<T> {
-        let watch = Watch::new(&self.connection.db, options.progress.then_some(function.name));
+        let watch = Watch::new(&self.connection.db, &self.polled, options.progress.then_some(function.name));
         let watcher = |job: &Job<'_>| watch.go_on(job);
         let job = Job::new(self.limits().memory(options), self.limits().threads(options), Some(&watcher));
         work(&job, &watch).map_err(|error| watch.explain(error))

@@ -8,6 +8,8 @@ use super::statement::Db;
 use crate::input::Value;
 use crate::input::columns::Columns;
 
+const SQLITE_TOOBIG: u32 = 18;
+
 /// No longer text is looked up as a name. It spares SQLite the parsing of a whole JSON edge list.
 const LONGEST_NAME: usize = 1 << 16;
 
@@ -39,8 +41,10 @@ impl<'a> Table<'a> {
             let mut table = Table { db, schema, name, endpoints: Default::default(), damage: None };
             let missing = format!("no such table: {}", String::from_utf8_lossy(text));
             table.endpoints = match (db.prepare(&table.query(b"*", b"")), &options.source, &options.target) {
-                (Ok(all), ..) => table.choose(text, &all.column_names(), options)?,
+                (Ok(all), ..) => table.choose(text, &table.unqualified(all.column_names())?, options)?,
                 (Err(Error::Host(_, message)), ..) if message == missing => continue,
+                // The host's limit on the length of a statement is no limit on a bound array of pairs.
+                (Err(error), ..) if error.is(SQLITE_TOOBIG) => return Ok(None),
                 // An authorizer may hide other columns of a table whose endpoints it shows.
                 (Err(error), Some(source), Some(target)) if error.is(SQLITE_AUTH) => {
                     [source, target].map(|name| name.clone().into_bytes())
@@ -50,6 +54,18 @@ impl<'a> Table<'a> {
             return Ok(Some(table));
         }
         Ok(None)
+    }
+
+    /// The columns' own names. `PRAGMA full_column_names` can put the table's alias before each.
+    fn unqualified(&self, names: Vec<Vec<u8>>) -> Result<Vec<Vec<u8>>> {
+        let bare: Option<Vec<_>> =
+            names.iter().map(|name| Some(name.strip_prefix(b"edge.")?.to_vec())).collect();
+        let (Some(bare), Some(first)) = (bare, names.first()) else { return Ok(names) };
+        match self.db.prepare(&self.query(&[&b"edge."[..], &quoted(first, b'"')].concat(), b"")) {
+            Ok(_) => Ok(names),
+            Err(error) if error.is(SQLITE_ERROR) => Ok(bare),
+            Err(error) => Err(error),
+        }
     }
 
     fn choose(&mut self, text: &[u8], names: &[Vec<u8>], options: &Reading) -> Result<[Vec<u8>; 2]> {
@@ -85,8 +101,10 @@ impl<'a> Table<'a> {
     /// Whether both endpoint columns ignore case. A union takes its collations from its first query, so
     /// this works for views as well.
     pub fn is_nocase(&self) -> Result<bool> {
-        let union =
-            self.query(&self.endpoint_list(), b" WHERE 0 UNION SELECT 'a', 'a' UNION SELECT 'A', 'A'");
+        // The OFFSET keeps the subquery apart, so that it never starts and no view is materialized.
+        let rows = self.query(&self.endpoint_list(), b" LIMIT 1 OFFSET 1");
+        let union = [b"SELECT * FROM (", &rows[..], b") WHERE 0 UNION SELECT 'a', 'a' UNION SELECT 'A', 'A'"]
+            .concat();
         Ok(self.db.integers(&union)?.len() == 1)
     }
 

@@ -18,10 +18,9 @@ use sqlite3ext_sys::{
 use super::cursor::Cursor;
 use super::error::{Error, Result, guard};
 use super::function::Function;
-use super::plan::{self, Plan};
+use super::plan::{self, Key, Plan};
 use super::session::{Connection, Session};
 use super::{arguments, ffi};
-use crate::input::Value;
 use crate::input::text::Encoding;
 
 type Loadable<T> = sqlite_loadable::Result<T>;
@@ -154,6 +153,7 @@ impl TableCursor {
         self.newest.take();
         self.encoding = self.cursor.session.borrow().encoding()?;
         let mut rooms: [Vec<u8>; arguments::MAX + 1] = Default::default();
+        let last = values.last();
         // SAFETY: the values are `xFilter`'s, and are used only until it returns.
         let mut values = values
             .iter()
@@ -163,7 +163,11 @@ impl TableCursor {
         for i in (0..arguments::MAX).filter(|i| plan.arguments & 1 << i != 0) {
             given[i] = values.next().transpose()?;
         }
-        self.cursor.start(plan, given, values.next().transpose()?.unwrap_or(Value::Null))
+        self.cursor.start(plan, given, |take| match (plan.key, last) {
+            // SAFETY: the key is the last value, and the plan took it as a list.
+            (Key::Vertices, Some(&list)) => unsafe { ffi::read_list(list, self.encoding, take) },
+            _ => values.next().map_or(Ok(()), |key| take(key?)),
+        })
     }
 }
 

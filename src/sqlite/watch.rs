@@ -14,8 +14,8 @@ use crate::job::Job;
 const POLL_EVERY: Duration = Duration::from_millis(2);
 const REPORT_EVERY: Duration = Duration::from_secs(1);
 
-/// The statement's steps, which take a few microseconds. A handler that is called every 10,000 steps is
-/// reached within 40 ms.
+/// The statement's comparisons, each at least one step. They take a few microseconds, and a handler that
+/// is called every 10,000 steps is reached within 40 ms.
 const POLL_TERMS: usize = 500;
 
 pub struct Watch<'a> {
@@ -23,7 +23,7 @@ pub struct Watch<'a> {
     /// The function's name, if progress is to be reported.
     reporter: Option<&'static str>,
     started: Instant,
-    next_poll: Cell<Duration>,
+    polled: &'a Cell<Instant>,
     next_report: Cell<Duration>,
     phase: Cell<&'static str>,
     rows: Cell<usize>,
@@ -33,12 +33,12 @@ pub struct Watch<'a> {
 }
 
 impl<'a> Watch<'a> {
-    pub fn new(db: &'a Db, reporter: Option<&'static str>) -> Self {
+    pub fn new(db: &'a Db, polled: &'a Cell<Instant>, reporter: Option<&'static str>) -> Self {
         Watch {
             db,
             reporter,
             started: Instant::now(),
-            next_poll: POLL_EVERY.into(),
+            polled,
             next_report: REPORT_EVERY.into(),
             phase: "reading".into(),
             rows: 0.into(),
@@ -57,11 +57,12 @@ impl<'a> Watch<'a> {
 
     /// The job's watcher.
     pub fn go_on(&self, job: &Job<'_>) -> bool {
-        let now = self.started.elapsed();
-        if now < self.next_poll.get() {
+        let now = Instant::now();
+        if now < self.polled.get() + POLL_EVERY {
             return true;
         }
-        self.next_poll.set(now + POLL_EVERY);
+        self.polled.set(now);
+        let now = now - self.started;
         if let Some(function) = self.reporter.filter(|_| now >= self.next_report.get()) {
             self.next_report.set(now + REPORT_EVERY);
             let (phase, rows, found) = (self.phase.get(), self.rows.get(), job.found());
@@ -77,12 +78,13 @@ impl<'a> Watch<'a> {
 
     fn poll(&self) -> Result<()> {
         let mut poll = self.poll.borrow_mut();
-        let statement = match &mut *poll {
-            Some(statement) => statement,
-            None => poll.insert(self.db.prepare(
-                format!("SELECT CASE 1{} END", " WHEN 0 THEN 0".repeat(POLL_TERMS / 2)).as_bytes(),
-            )?),
-        };
+        let statement =
+            match &mut *poll {
+                Some(statement) => statement,
+                None => poll.insert(self.db.prepare(
+                    format!("SELECT CASE 1{} END", " WHEN 0 THEN 0".repeat(POLL_TERMS)).as_bytes(),
+                )?),
+            };
         statement.run()
     }
 
