@@ -3,8 +3,21 @@
 
 mod support;
 
+mod arguments;
+mod columns;
 mod components;
 mod cuts;
+mod faults;
 mod hierarchy;
+mod hosts;
+mod imports;
+mod interrupts;
+mod lookups;
 mod measures;
+mod memory;
+mod names;
+mod odd_input;
+mod queries;
+mod reuse;
 mod rust_api;
+mod vertices;

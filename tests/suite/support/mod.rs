@@ -6,8 +6,8 @@ pub mod oracle;
 use std::path::PathBuf;
 use std::process::{Command, Output};
 
-use rusqlite::Connection;
 use rusqlite::types::Value;
+use rusqlite::{Connection, ErrorCode};
 
 pub const ALGORITHMS: [&str; 5] = ["anchor", "vcce", "vcce-n", "vcce-g", "vcce*"];
 
@@ -25,6 +25,8 @@ pub fn load(db: &Connection) {
         db.load_extension_enable().unwrap();
         db.load_extension(library(), None::<&str>).unwrap();
     }
+    // The shell has it built in.
+    rusqlite::vtab::series::load_module(db).unwrap();
 }
 
 /// An empty in-memory database on the bundled SQLite, with the library loaded.
@@ -80,12 +82,17 @@ pub fn groups(db: &Connection, sql: &str) -> Vec<Vec<u32>> {
     (1..).zip(rows.chunk_by(|a, b| a[0] == b[0])).map(group).collect()
 }
 
-/// Runs the system's shell from the project's root, on an in-memory database with the library loaded.
-pub fn try_shell(commands: &[&str]) -> Output {
+/// The system's shell, to run from the project's root on an in-memory database with the library loaded.
+pub fn shell_command(commands: &[&str]) -> Command {
     let load = format!(".load '{}'", library().display());
     let mut shell = Command::new("sqlite3");
     shell.current_dir(env!("CARGO_MANIFEST_DIR")).args(["-bail", "-init", "/dev/null", ":memory:", &load]);
-    shell.args(commands).output().expect("the sqlite3 shell must be on the PATH")
+    shell.args(commands);
+    shell
+}
+
+pub fn try_shell(commands: &[&str]) -> Output {
+    shell_command(commands).output().expect("the sqlite3 shell must be on the PATH")
 }
 
 pub fn shell(commands: &[&str]) -> String {
@@ -98,4 +105,107 @@ pub fn shell(commands: &[&str]) -> String {
 pub fn seeds(count: u64) -> impl Iterator<Item = (u64, fastrand::Rng)> {
     let times = std::env::var("KVCC_SEEDS").map_or(1, |times| times.parse().unwrap());
     (0..count * times).map(|seed| (seed, fastrand::Rng::with_seed(seed)))
+}
+
+/// A database on which these statements have run.
+pub fn with(sql: &str) -> Connection {
+    let db = connect();
+    run(&db, sql);
+    db
+}
+
+pub fn run(db: &Connection, sql: &str) {
+    db.execute_batch(sql).unwrap_or_else(|error| panic!("{sql}: {error}"));
+}
+
+/// A query's rows on one line: `|` between columns, a space between rows, and no quotes.
+pub fn line(db: &Connection, sql: &str) -> String {
+    let cell = |value: &Value| match value {
+        Value::Null => String::new(),
+        Value::Integer(integer) => integer.to_string(),
+        Value::Real(real) => format!("{real:?}"),
+        Value::Text(text) => text.clone(),
+        Value::Blob(blob) => format!("{blob:?}"),
+    };
+    let row = |row: &Vec<Value>| row.iter().map(cell).collect::<Vec<_>>().join("|");
+    rows(db, sql).iter().map(row).collect::<Vec<_>>().join(" ")
+}
+
+/// A text as a SQL literal.
+pub fn literal(text: &str) -> String {
+    format!("'{}'", text.replace('\'', "''"))
+}
+
+#[track_caller]
+pub fn assert_has(message: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(message.contains(part), "{part:?} is not in: {message}");
+    }
+}
+
+/// Checks that a query fails with a message that holds each of the parts.
+#[track_caller]
+pub fn refuses(db: &Connection, sql: &str, parts: &[&str]) {
+    assert_has(&error(db, sql), parts);
+}
+
+/// The result code of a query that must fail.
+pub fn code(db: &Connection, sql: &str) -> ErrorCode {
+    try_rows(db, sql).expect_err(sql).sqlite_error_code().expect(sql)
+}
+
+/// What the shell writes to standard error for commands that must fail, with no rows and no crash.
+pub fn shell_error(commands: &[&str]) -> String {
+    let output = try_shell(commands);
+    assert!(matches!(output.status.code(), Some(1..=30)), "{commands:?}: {output:?}");
+    assert_eq!(String::from_utf8_lossy(&output.stdout), "", "{commands:?}");
+    String::from_utf8_lossy(&output.stderr).into_owned()
+}
+
+/// Checks a query's [`line`] after `setup`, on the bundled SQLite and on the system's.
+#[track_caller]
+pub fn on_both(setup: &str, checks: &[(&str, &str)]) {
+    let db = with(setup);
+    let mut commands = vec![setup];
+    for &(sql, expected) in checks {
+        assert_eq!(line(&db, sql), expected, "bundled: {sql}");
+        commands.extend([sql, ".print ---"]);
+    }
+    let printed = shell(&commands);
+    assert_eq!(printed.matches("---\n").count(), checks.len());
+    for (rows, (sql, expected)) in printed.split("---\n").zip(checks) {
+        assert_eq!(rows.lines().collect::<Vec<_>>().join(" "), *expected, "system: {sql}");
+    }
+}
+
+/// Two triangles that share the vertex 3, and a tail.
+pub const BOWTIE: &str = "CREATE TABLE edges(src INTEGER, dst INTEGER);
+    INSERT INTO edges VALUES (1, 2), (2, 3), (3, 1), (3, 4), (4, 5), (5, 3), (5, 6);";
+
+/// The [`line`] of `kvcc` on the bowtie at k = 2.
+pub const TRIANGLES: &str = "1|1 1|2 1|3 2|3 2|4 2|5";
+
+/// The name of every function that reads a graph, with a query that calls it on a graph in which 1 and 4
+/// are vertices and not adjacent. The arguments are SQL.
+pub fn calls(table: &str, k: &str, options: &str) -> Vec<(&'static str, String)> {
+    let (level, pair) = (format!("{table}, {k}"), format!("{table}, 1, 4"));
+    let tables = [
+        ("kvcc", &*level),
+        ("kecc", &level),
+        ("kcore", &level),
+        ("kvcc_summary", &level),
+        ("kvcc_hierarchy", table),
+        ("kvcc_cohesion", table),
+        ("kvcc_cut", &format!("{table}, NULL, NULL")),
+        ("kvcc_cut", &pair),
+        ("kvcc_paths", &pair),
+    ]
+    .map(|(name, arguments)| (name, format!("SELECT * FROM {name}({arguments}, {options})")));
+    let scalars = [
+        ("kvcc_connectivity", format!("{table}, NULL, NULL"), ""),
+        ("kvcc_connectivity", pair.clone(), ""),
+        ("kvcc_profile", level.clone(), " ->> 'components'"),
+    ]
+    .map(|(name, arguments, rest)| (name, format!("SELECT {name}({arguments}, {options}){rest}")));
+    tables.into_iter().chain(scalars).collect()
 }
