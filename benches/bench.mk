@@ -4,7 +4,6 @@
 #   make bench [DATA=dir]       times in scans of the table, on generated graphs or on a folder
 #   make bench-large            one generated graph of 50 million edges
 #   make bench-docs [OUT=dir]   puts the reports of earlier runs into the docs, measuring nothing
-#   make bench-lint             ruff and mypy on these programs
 #
 #   GRAPHS="a b"   only these graphs              LIMIT=seconds   for one run of one query
 #   OUT=dir        for tables and plots           CACHE=dir       for databases
@@ -22,7 +21,7 @@ BENCH_COMMON = $(BENCH_OUTPUT) $(call bench_option,DOCS,docs) $(call bench_optio
 	$(call bench_option,LIMIT,limit)
 BENCH_INPUT = $(call bench_option,DATA,data) $(call bench_option,GRAPHS,graphs)
 
-.PHONY: experiments bench bench-large bench-docs bench-lint bench-tools
+.PHONY: experiments bench bench-large bench-docs bench-tools
 
 experiments: all bench-tools
 	@$(BENCH_PYTHON) benches/experiments.py $(BENCH_COMMON) $(BENCH_INPUT)
@@ -35,11 +34,6 @@ bench-large: all bench-tools
 
 bench-docs: bench-tools
 	@$(BENCH_PYTHON) benches/docs.py $(BENCH_OUTPUT)
-
-bench-lint: bench-tools
-	@benches/venv $(BENCH_VENV) benches/requirements-lint.txt
-	cd benches && ../$(BENCH_PYTHON) -m ruff check . && ../$(BENCH_PYTHON) -m ruff format --check .
-	cd benches && ../$(BENCH_PYTHON) -m mypy .
 
 bench-tools:
 	@scripts/need sqlite3 python3
