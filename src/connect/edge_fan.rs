@@ -1,6 +1,6 @@
 //! Paths from one vertex to a set, with no edge in common. They may share vertices and ends.
 
-use super::search::{Network, Outcome, Search};
+use super::search::{Network, Outcome, Prospect, Search};
 use super::{Ends, Role, Trace};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
@@ -10,7 +10,7 @@ pub struct EdgeFan {
     flow: Buf<i8>,
     /// The arcs that the last test changed, each with the vertex it leaves.
     touched: Buf<(u32, u32)>,
-    search: Search,
+    pub search: Search,
     pub trace: Trace,
 }
 
@@ -32,7 +32,6 @@ impl EdgeFan {
         self.touched.clear();
         self.trace.clear();
         self.flow.grow(job, 2 * graph.size(), 0)?;
-        self.search.fit(job, graph.order())?;
 
         for found in 0..want {
             let net = Residual { graph, ends, flow: &self.flow };
@@ -79,12 +78,16 @@ impl<E: Ends> Residual<'_, E> {
 }
 
 impl<E: Ends> Network for Residual<'_, E> {
-    fn ahead(&self, node: u32) -> impl Iterator<Item = u32> {
-        self.open(node, 1).filter(|&w| self.ends.role(w) != Role::Gone)
+    fn nodes(&self) -> usize {
+        self.graph.order()
     }
 
-    fn behind(&self, node: u32) -> impl Iterator<Item = u32> {
-        self.open(node, -1).filter(|&w| self.ends.role(w) == Role::Inner)
+    fn ahead(&self, node: u32, mut stop: impl FnMut(u32) -> bool) -> Option<u32> {
+        self.open(node, 1).find(|&w| stop(w))
+    }
+
+    fn behind(&self, node: u32, mut stop: impl FnMut(u32) -> bool) -> Option<u32> {
+        self.open(node, -1).find(|&w| self.ends.role(w) == Role::Inner && stop(w))
     }
 
     fn width_ahead(&self, node: u32) -> usize {
@@ -95,8 +98,17 @@ impl<E: Ends> Network for Residual<'_, E> {
         self.width_ahead(node)
     }
 
-    fn is_goal(&self, node: u32) -> bool {
-        self.ends.role(node) == Role::End
+    fn prospect(&self, node: u32) -> Prospect {
+        match self.ends.role(node) {
+            Role::End => Prospect::Goal,
+            Role::Gone => Prospect::Gone,
+            Role::Inner if self.ends.may_adjoin(node) => Prospect::Promising,
+            Role::Inner => Prospect::Plain,
+        }
+    }
+
+    fn is_free(&self, _: u32) -> bool {
+        true
     }
 
     fn goals(&self) -> impl Iterator<Item = u32> {

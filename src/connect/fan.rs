@@ -5,7 +5,8 @@
 //! to its own exit if the vertex is free, else back to the exit of the vertex before it on its path. So
 //! the entry of `v` and that one exit make a single node, numbered `v`.
 
-use super::search::{Network, Outcome, Search};
+use super::flood::Flood;
+use super::search::{Network, Outcome, Prospect, Search};
 use super::{Ends, Role, Trace};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
@@ -23,7 +24,8 @@ pub struct Fan {
     touched: Buf<u32>,
     /// How many paths are a single edge.
     direct: usize,
-    search: Search,
+    pub search: Search,
+    flood: Flood,
     pub trace: Trace,
 }
 
@@ -34,6 +36,7 @@ impl Fan {
             touched: job.buf(),
             direct: 0,
             search: Search::new(job),
+            flood: Flood::new(job),
             trace: Trace::new(job),
         }
     }
@@ -47,41 +50,43 @@ impl Fan {
         ends: &impl Ends,
         want: usize,
     ) -> Result<usize> {
-        self.reset(job, graph)?;
+        self.reset(graph)?;
         let mut found = self.short_paths(job, graph, source, ends, want)?;
+        let mut flooding = self.search.probe.is_none();
         while found < want {
-            let net = Residual { graph, ends, links: &self.links, source };
-            match self.search.run(job, &net, source, ends.lead())? {
+            let (net, started) = (Residual { graph, ends, links: &self.links, source }, job.work_done());
+            let length = match self.search.run(job, &net, source, ends.lead())? {
                 Outcome::Path(path) => {
-                    self.trace.weigh(graph, &path[1..path.len() - 1]);
-                    self.touched.extend(&path[1..])?;
-                    // Each node takes over the exit that the one before it held.
-                    let mut exit = source;
-                    for &node in &path[1..] {
-                        if exit != source {
-                            self.links[exit as usize].after = node;
-                        }
-                        exit = std::mem::replace(&mut self.links[node as usize].before, exit);
-                    }
-                    found += 1;
+                    augment(graph, path, &mut self.links, &mut self.touched, &mut self.trace)?;
+                    path.len()
                 }
                 Outcome::SourceSide(nodes) => {
+                    self.trace.side.push(source)?;
                     let exits = nodes.iter().map(|&node| self.links[node as usize].before);
-                    self.trace.side.reserve(nodes.len())?;
-                    self.trace.side.put(source);
-                    exits.filter(|&v| v != source).for_each(|v| self.trace.side.put(v));
+                    exits.filter(|&v| v != source).try_for_each(|v| self.trace.side.push(v))?;
                     break;
                 }
                 Outcome::GoalSide(nodes) => {
                     self.trace.side.extend(nodes)?;
                     break;
                 }
+            };
+            found += 1;
+            let (left, work) = (want - found, job.work_done() - started);
+            if flooding && left >= 2 && length > LONG_PATH {
+                let net = Residual { graph, ends, links: &self.links, source };
+                let paths = self.flood.run(job, &net, source, left, 2 * left as u64 * work)?;
+                for path in paths.iter() {
+                    augment(graph, path, &mut self.links, &mut self.touched, &mut self.trace)?;
+                }
+                found += paths.len();
+                flooding = paths.len() >= 2;
             }
         }
         Ok(found)
     }
 
-    fn reset(&mut self, job: &Job<'_>, graph: &Graph) -> Result<()> {
+    fn reset(&mut self, graph: &Graph) -> Result<()> {
         let free = |v| Link { before: v, after: v };
         self.touched.iter().for_each(|&v| self.links[v as usize] = free(v));
         self.touched.clear();
@@ -89,7 +94,6 @@ impl Fan {
         if self.links.len() < graph.order() {
             self.links.reserve(graph.order() - self.links.len())?;
             (self.links.len() as u32..graph.order() as u32).for_each(|v| self.links.put(free(v)));
-            self.search.fit(job, graph.order())?;
         }
         Ok(())
     }
@@ -111,16 +115,30 @@ impl Fan {
             self.touched.put(end);
         }
         self.direct = self.touched.len();
-        let mut found = self.direct;
+        let (mut found, mut last) = (self.direct, 0);
+        around.iter().take(16).for_each(|&w| graph.prefetch_list(w));
         // A hub is left to the search, which may get round it, or reach it from the other side.
         let longest = HUB_FACTOR * around.len();
-        for &via in around.iter().filter(|&&w| ends.role(w) == Role::Inner && graph.degree(w) <= longest) {
+        for &via in around
+            .iter()
+            .filter(|&&w| ends.role(w) == Role::Inner && ends.may_adjoin(w) && graph.degree(w) <= longest)
+        {
             if found == want {
                 break;
             }
-            job.tick(graph.degree(via))?;
-            let is_free_end = |&&w: &&u32| ends.role(w) == Role::End && links[w as usize].before == w;
-            if let Some(&end) = graph.neighbours(via).iter().find(is_free_end) {
+            let is_free_end = |&w: &u32| ends.role(w) == Role::End && links[w as usize].before == w;
+            // The ends before the last one taken are mostly taken too.
+            let list = graph.neighbours(via);
+            let (before, after) =
+                list.split_at(if list.len() > 32 { list.partition_point(|&w| w < last) } else { 0 });
+            let at = after
+                .iter()
+                .position(is_free_end)
+                .or_else(|| Some(after.len() + before.iter().position(is_free_end)?));
+            job.tick(at.unwrap_or(list.len()))?;
+            if let Some(at) = at {
+                let end = list[(before.len() + at) % list.len()];
+                last = end;
                 links[via as usize] = Link { before: source, after: end };
                 links[end as usize].before = via;
                 self.touched.put(via);
@@ -147,6 +165,29 @@ impl Fan {
     }
 }
 
+/// Sends one more path along these nodes: each takes over the exit that the one before it held.
+fn augment(
+    graph: &Graph,
+    path: &[u32],
+    links: &mut [Link],
+    touched: &mut Buf<u32>,
+    trace: &mut Trace,
+) -> Result<()> {
+    trace.weigh(graph, &path[1..path.len() - 1]);
+    touched.extend(&path[1..])?;
+    let mut exit = path[0];
+    for &node in &path[1..] {
+        if exit != path[0] {
+            links[exit as usize].after = node;
+        }
+        exit = std::mem::replace(&mut links[node as usize].before, exit);
+    }
+    Ok(())
+}
+
+/// After a path of more nodes than this, the rest are sought together.
+const LONG_PATH: usize = 8;
+
 /// A vertex with this many times the source's degree is a hub.
 const HUB_FACTOR: usize = 16;
 
@@ -168,17 +209,31 @@ impl<E: Ends> Residual<'_, E> {
 }
 
 impl<E: Ends> Network for Residual<'_, E> {
-    #[inline]
-    fn ahead(&self, node: u32) -> impl Iterator<Item = u32> {
-        // An exit also leads to its own entry, against the flow.
-        let (exit, around) = self.exit(node);
-        around.iter().copied().filter(|&w| self.ends.role(w) != Role::Gone).chain([exit])
+    fn nodes(&self) -> usize {
+        self.graph.order()
     }
 
-    #[inline]
-    fn behind(&self, node: u32) -> impl Iterator<Item = u32> {
-        let exits = self.graph.neighbours(node).iter().copied().chain([node]);
-        exits.filter(|&w| self.ends.role(w) == Role::Inner).map(|w| self.links[w as usize].after)
+    #[inline(always)]
+    fn ahead(&self, node: u32, mut stop: impl FnMut(u32) -> bool) -> Option<u32> {
+        let (exit, around) = self.exit(node);
+        for &w in around {
+            if stop(w) {
+                return Some(w);
+            }
+        }
+        // The exit of a vertex on a path also leads to its own entry, against the flow.
+        (exit != node && stop(exit)).then_some(exit)
+    }
+
+    #[inline(always)]
+    fn behind(&self, node: u32, mut stop: impl FnMut(u32) -> bool) -> Option<u32> {
+        for &w in self.graph.neighbours(node) {
+            if self.ends.role(w) == Role::Inner && stop(self.links[w as usize].after) {
+                return Some(self.links[w as usize].after);
+            }
+        }
+        let after = self.links[node as usize].after;
+        (after != node && stop(after)).then_some(after)
     }
 
     #[inline]
@@ -191,12 +246,25 @@ impl<E: Ends> Network for Residual<'_, E> {
         self.graph.degree(node) + 1
     }
 
+    #[inline(always)]
+    fn prospect(&self, node: u32) -> Prospect {
+        match self.ends.role(node) {
+            Role::Gone => Prospect::Gone,
+            Role::End if self.is_free(node) => Prospect::Goal,
+            Role::Inner if self.ends.may_adjoin(node) => {
+                self.graph.prefetch_list(node);
+                Prospect::Promising
+            }
+            _ => Prospect::Plain,
+        }
+    }
+
     #[inline]
-    fn is_goal(&self, node: u32) -> bool {
-        self.ends.role(node) == Role::End && self.links[node as usize].before == node
+    fn is_free(&self, node: u32) -> bool {
+        self.links[node as usize].before == node
     }
 
     fn goals(&self) -> impl Iterator<Item = u32> {
-        self.ends.list().filter(|&end| self.links[end as usize].before == end)
+        self.ends.list().filter(|&end| self.is_free(end))
     }
 }

@@ -5,12 +5,14 @@
 
 mod edge_fan;
 mod fan;
+mod flood;
 mod pair;
 mod search;
 
 pub use edge_fan::EdgeFan;
 pub use fan::Fan;
 pub use pair::Pair;
+pub use search::Probe;
 
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
@@ -29,6 +31,9 @@ pub enum Role {
 /// Where paths must lead. The source is never an end.
 pub trait Ends {
     fn role(&self, v: u32) -> Role;
+
+    /// False only if no end is next to `v`, which is no end itself.
+    fn may_adjoin(&self, v: u32) -> bool;
 
     /// Every vertex whose role is [`Role::End`].
     fn list(&self) -> impl Iterator<Item = u32>;

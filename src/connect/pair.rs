@@ -101,6 +101,10 @@ impl<P: Fn(u32) -> bool> Ends for Around<'_, P> {
         }
     }
 
+    fn may_adjoin(&self, _: u32) -> bool {
+        true
+    }
+
     fn list(&self) -> impl Iterator<Item = u32> {
         self.around.iter().copied().filter(|&v| v != self.source && (self.present)(v))
     }

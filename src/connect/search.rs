@@ -7,14 +7,29 @@ use crate::job::{Buf, Job, Result};
 
 /// A residual network whose nodes are numbered like the graph's vertices.
 pub trait Network {
-    fn ahead(&self, node: u32) -> impl Iterator<Item = u32>;
-    fn behind(&self, node: u32) -> impl Iterator<Item = u32>;
-    /// At least the length of [`Network::ahead`].
+    fn nodes(&self) -> usize;
+    /// Calls `stop` on each node that `node` has an arc to, and returns the first for which it says so.
+    fn ahead(&self, node: u32, stop: impl FnMut(u32) -> bool) -> Option<u32>;
+    /// The same for the nodes that have an arc to `node`.
+    fn behind(&self, node: u32, stop: impl FnMut(u32) -> bool) -> Option<u32>;
+    /// At least the number of nodes ahead.
     fn width_ahead(&self, node: u32) -> usize;
-    /// At least the length of [`Network::behind`].
+    /// At least the number of nodes behind.
     fn width_behind(&self, node: u32) -> usize;
-    fn is_goal(&self, node: u32) -> bool;
+    fn prospect(&self, node: u32) -> Prospect;
+    /// Whether a path could end here, if the node were a goal.
+    fn is_free(&self, node: u32) -> bool;
     fn goals(&self) -> impl Iterator<Item = u32>;
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Prospect {
+    Goal,
+    /// A goal may well be one arc ahead.
+    Promising,
+    Plain,
+    /// Not part of the network.
+    Gone,
 }
 
 pub enum Outcome<'a> {
@@ -26,30 +41,82 @@ pub enum Outcome<'a> {
     GoalSide(&'a [u32]),
 }
 
-#[derive(Clone, Copy, Default)]
+/// Which direction has reached a node.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mark {
+    None,
+    Ahead,
+    Behind,
+}
+
+#[derive(Clone, Copy)]
 struct Visit {
-    /// `epoch` if this search came here from the source, `epoch + 1` if from a goal.
-    stamp: u32,
-    /// The node it came from; a starting node names itself.
+    node: u32,
+    /// The index of the visit it was reached from; a starting visit names itself.
     from: u32,
 }
 
+/// Indices of visits; those from `next` on are still to be expanded.
+struct Frontier {
+    visits: Buf<u32>,
+    next: usize,
+}
+
+impl Frontier {
+    fn clear(&mut self) {
+        self.visits.clear();
+        self.next = 0;
+    }
+
+    #[inline]
+    fn peek(&self) -> Option<u32> {
+        self.visits.get(self.next).copied()
+    }
+
+    #[inline]
+    fn take(&mut self) -> u32 {
+        self.next += 1;
+        self.visits[self.next - 1]
+    }
+}
+
+/// Looks only for a cut close to the source.
+///
+/// The paths that do get through such a cut may be long and costly. A probe gives each up once it is far
+/// from the source, and ends it there. If the source's side then runs dry, its cut is a true one; but paths
+/// that strayed prove nothing.
+#[derive(Clone, Copy)]
+pub struct Probe {
+    /// The arcs that one search may scan.
+    pub reach: usize,
+    pub strayed: bool,
+}
+
 pub struct Search {
+    pub probe: Option<Probe>,
+    /// One byte a node, to stay in the cache. Only the nodes in `visits` are marked.
+    marks: Buf<Mark>,
     visits: Buf<Visit>,
-    epoch: u32,
-    forward: Buf<u32>,
-    backward: Buf<u32>,
-    path: Buf<u32>,
+    /// From the source: the promising nodes, which go first, and the others.
+    promising: Frontier,
+    forward: Frontier,
+    backward: Frontier,
+    /// The nodes of the outcome.
+    nodes: Buf<u32>,
 }
 
 impl Search {
     pub fn new(job: &Job<'_>) -> Self {
-        Search { visits: job.buf(), epoch: 0, forward: job.buf(), backward: job.buf(), path: job.buf() }
-    }
-
-    /// Gets ready for networks of this many nodes.
-    pub fn fit(&mut self, job: &Job<'_>, nodes: usize) -> Result<()> {
-        self.visits.grow(job, nodes, Visit::default())
+        let [promising, forward, backward] = [(); 3].map(|()| Frontier { visits: job.buf(), next: 0 });
+        Search {
+            probe: None,
+            marks: job.buf(),
+            visits: job.buf(),
+            promising,
+            forward,
+            backward,
+            nodes: job.buf(),
+        }
     }
 
     /// Searches from `source`, alone for the first `lead` arcs: most searches end within them.
@@ -60,90 +127,141 @@ impl Search {
         source: u32,
         lead: usize,
     ) -> Result<Outcome<'_>> {
-        if self.epoch >= u32::MAX - 3 {
-            self.visits.fill(Visit::default());
-            self.epoch = 0;
-        }
-        self.epoch += 2;
-        let (ours, theirs) = (self.epoch, self.epoch + 1);
-        let Search { visits, forward, backward, .. } = self;
-        let visits = &mut visits[..];
-        forward.clear();
-        backward.clear();
-        forward.push(source)?;
-        visits[source as usize] = Visit { stamp: ours, from: source };
+        self.visits.iter().for_each(|visit| self.marks[visit.node as usize] = Mark::None);
+        self.marks.grow(job, net.nodes(), Mark::None)?;
+        self.visits.clear();
+        self.nodes.clear();
+        [&mut self.promising, &mut self.forward, &mut self.backward].into_iter().for_each(Frontier::clear);
+        let start = self.start_at(source, Mark::Ahead)?;
+        self.forward.visits.push(start)?;
 
         let mut goals = net.goals().peekable();
-        let (mut front, mut back) = (0, 0);
-        let (mut work_ahead, mut work_behind) = (0, lead);
-        let (near, far) = loop {
-            let Some(&node) = forward.get(front) else { return Ok(Outcome::SourceSide(&self.forward)) };
-            let width = net.width_ahead(node);
-            if work_ahead + width > work_behind {
-                let Some(&last) = goals.peek().or(backward.get(back)) else {
-                    return Ok(Outcome::GoalSide(&self.backward));
+        let (mut work_ahead, mut work_behind) = (0, self.probe.map_or(lead, |probe| probe.reach));
+        let [near, far] = loop {
+            let Some(ahead) = self.promising.peek().or(self.forward.peek()) else {
+                let mut reached = self.forward.visits.iter().chain(self.promising.visits.iter());
+                reached.try_for_each(|&visit| self.nodes.push(self.visits[visit as usize].node))?;
+                return Ok(Outcome::SourceSide(&self.nodes));
+            };
+            let width = net.width_ahead(self.node(ahead));
+            if let Some(probe) = &mut self.probe {
+                let last = self.visits.len() - 1;
+                if work_ahead > work_behind && last > 0 && net.is_free(self.visits[last].node) {
+                    probe.strayed = true;
+                    self.trace_back(last as u32)?;
+                    self.nodes.reverse();
+                    return Ok(Outcome::Path(&self.nodes));
+                }
+            } else if work_ahead + width > work_behind {
+                let Some(node) = goals.peek().copied().or(self.backward.peek().map(|visit| self.node(visit)))
+                else {
+                    let mut reached =
+                        self.visits.iter().filter(|visit| self.marks[visit.node as usize] == Mark::Behind);
+                    reached.try_for_each(|visit| self.nodes.push(visit.node))?;
+                    return Ok(Outcome::GoalSide(&self.nodes));
                 };
-                let width_behind = net.width_behind(last);
+                let width_behind = net.width_behind(node);
                 if work_ahead + width > work_behind + width_behind {
                     job.tick(width_behind)?;
                     work_behind += width_behind;
-                    backward.reserve(width_behind + 1)?;
-                    if goals.next().is_some() {
-                        // Goals are expanded as they are listed, ahead of everything in the queue.
-                        visits[last as usize] = Visit { stamp: theirs, from: last };
-                        backward.put(last);
-                        let end = backward.len() - 1;
-                        backward.swap(back, end);
-                    }
-                    back += 1;
-                    let met = net.behind(last).find(|&w| step(visits, backward, last, w, theirs, ours));
-                    match met {
-                        Some(w) => break (w, last),
+                    let behind = match goals.next() {
+                        Some(goal) => self.start_at(goal, Mark::Behind)?,
+                        None => self.backward.take(),
+                    };
+                    match self.expand_behind(net, behind, width_behind)? {
+                        Some(met) => break [self.visit_of(met), behind],
                         None => continue,
                     }
                 }
             }
             job.tick(width)?;
             work_ahead += width;
-            front += 1;
-            forward.reserve(width)?;
-            let met =
-                net.ahead(node).find(|&w| net.is_goal(w) || step(visits, forward, node, w, ours, theirs));
-            if let Some(w) = met {
-                if net.is_goal(w) {
-                    visits[w as usize].from = w;
-                }
-                break (node, w);
+            if let Some(met) = self.expand_ahead(net, width)? {
+                break [ahead, self.visit_of(met)];
             }
         };
-        self.path.clear();
         self.trace_back(near)?;
-        self.path.reverse();
+        self.nodes.reverse();
         self.trace_back(far)?;
-        Ok(Outcome::Path(&self.path))
+        Ok(Outcome::Path(&self.nodes))
     }
 
-    fn trace_back(&mut self, mut node: u32) -> Result<()> {
+    #[inline]
+    fn node(&self, visit: u32) -> u32 {
+        self.visits[visit as usize].node
+    }
+
+    fn visit_of(&self, node: u32) -> u32 {
+        self.visits.iter().rposition(|visit| visit.node == node).expect("a marked node has a visit") as u32
+    }
+
+    #[inline]
+    fn start_at(&mut self, node: u32, mark: Mark) -> Result<u32> {
+        let from = self.visits.len() as u32;
+        self.visits.push(Visit { node, from })?;
+        self.marks[node as usize] = mark;
+        Ok(from)
+    }
+
+    /// Expands the next node from the source. Returns a node ahead that is a goal or leads to one.
+    #[inline]
+    fn expand_ahead(&mut self, net: &impl Network, width: usize) -> Result<Option<u32>> {
+        let from = if self.promising.peek().is_some() { self.promising.take() } else { self.forward.take() };
+        let Search { marks, visits, promising, forward, .. } = self;
+        let marks = &mut marks[..];
+        visits.reserve(width)?;
+        promising.visits.reserve(width)?;
+        forward.visits.reserve(width)?;
+        Ok(net.ahead(
+            visits[from as usize].node,
+            #[inline(always)]
+            |node| {
+                if marks[node as usize] != Mark::None {
+                    return marks[node as usize] == Mark::Behind;
+                }
+                let (prospect, this) = (net.prospect(node), visits.len() as u32);
+                match prospect {
+                    Prospect::Gone => return false,
+                    Prospect::Goal => {}
+                    Prospect::Promising => promising.visits.put(this),
+                    Prospect::Plain => forward.visits.put(this),
+                }
+                marks[node as usize] = Mark::Ahead;
+                visits.put(Visit { node, from: if prospect == Prospect::Goal { this } else { from } });
+                prospect == Prospect::Goal
+            },
+        ))
+    }
+
+    /// Expands a node that leads to a goal. Returns a node behind it that the source reaches.
+    #[inline]
+    fn expand_behind(&mut self, net: &impl Network, from: u32, width: usize) -> Result<Option<u32>> {
+        let Search { marks, visits, backward, .. } = self;
+        let marks = &mut marks[..];
+        visits.reserve(width)?;
+        backward.visits.reserve(width)?;
+        Ok(net.behind(
+            visits[from as usize].node,
+            #[inline(always)]
+            |node| {
+                if marks[node as usize] == Mark::None {
+                    marks[node as usize] = Mark::Behind;
+                    backward.visits.put(visits.len() as u32);
+                    visits.put(Visit { node, from });
+                }
+                marks[node as usize] == Mark::Ahead
+            },
+        ))
+    }
+
+    fn trace_back(&mut self, mut at: u32) -> Result<()> {
         loop {
-            self.path.push(node)?;
-            match self.visits[node as usize].from {
-                from if from == node => return Ok(()),
-                from => node = from,
+            let Visit { node, from } = self.visits[at as usize];
+            self.nodes.push(node)?;
+            if from == at {
+                return Ok(());
             }
+            at = from;
         }
     }
-}
-
-/// Queues `to` if it is new. Says whether the other direction has been there.
-#[inline(always)]
-fn step(visits: &mut [Visit], queue: &mut Buf<u32>, from: u32, to: u32, ours: u32, theirs: u32) -> bool {
-    let visit = &mut visits[to as usize];
-    if visit.stamp == theirs {
-        return true;
-    }
-    if visit.stamp != ours {
-        *visit = Visit { stamp: ours, from };
-        queue.put(to);
-    }
-    false
 }

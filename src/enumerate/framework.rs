@@ -37,7 +37,7 @@ pub trait Sink {
 pub struct Piece<'g> {
     whole: &'g Graph,
     subgraph: Option<Graph>,
-    /// Each vertex's number in the whole graph, ascending.
+    /// Each vertex's number in the whole graph.
     names: Buf<u32>,
     /// The parent's `bequest` for this piece's vertices, if it left one.
     pub inherited: Option<Buf<u32>>,
@@ -70,16 +70,13 @@ pub trait Collector: Send {
 
 impl Collector for Sets {
     fn keep(&mut self, job: &Job<'_>, piece: &Piece<'_>, set: &[u32]) -> Result<bool> {
-        self.push(set)?;
-        let members = self.get_mut(self.len() - 1);
-        sort_vertices(job, members)?;
-        members.iter_mut().for_each(|v| *v = piece.names[*v as usize]);
+        self.push_sorted(job, set.iter().map(|&v| piece.names[v as usize]))?;
         job.count_found(1);
         Ok(true)
     }
 
     fn keep_whole(&mut self, job: &Job<'_>, piece: &Piece<'_>, _: Level) -> Result<Option<Level>> {
-        self.push(&piece.names)?;
+        self.push_sorted(job, piece.names.iter().copied())?;
         job.count_found(1);
         Ok(None)
     }
@@ -104,10 +101,14 @@ pub fn run<F: Finder, C: Collector>(
     finder: impl Fn(&Job<'_>) -> F + Sync,
     collector: impl Fn(&Job<'_>) -> C + Sync,
 ) -> Result<(Vec<C>, Counts)> {
-    let (names, mut sets) = (job.collect(graph.vertices())?, Sets::new(job));
-    sets.push(&names)?;
-    let parent =
-        Arc::new(Piece { whole: graph, subgraph: None, names, inherited: None, bequest: OnceCell::new() });
+    let (subgraph, names) = if graph.wants_renumbering(k) {
+        graph.renumbered(job, k).map(|(subgraph, names)| (Some(subgraph), names))?
+    } else {
+        (None, job.collect(graph.vertices())?)
+    };
+    let mut sets = Sets::new(job);
+    sets.push(&job.collect(0..names.len() as u32)?)?;
+    let parent = Arc::new(Piece { whole: graph, subgraph, names, inherited: None, bequest: OnceCell::new() });
     let first = Task { parent, sets, level: Level { k, within: None }, proven: false };
     let start =
         |job: &Job<'_>| Worker { finder: finder(job), collector: collector(job), inducer: Inducer::new(job) };

@@ -5,34 +5,30 @@ use crate::job::{Buf, Job, Result};
 
 /// Cuts subgraphs out of a graph, in time that follows the subgraph's size.
 pub struct Inducer {
-    /// One cell for each 32 vertices of the parent; all zero between calls.
-    cells: Buf<Cell>,
+    /// Each parent vertex's new number, during a call; all `ABSENT` between calls.
+    numbers: Buf<u32>,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Cell {
-    /// Which of the 32 vertices are in the set.
-    members: u32,
-    /// The new number of the first of them.
-    first: u32,
-}
+const ABSENT: u32 = u32::MAX;
+
+/// Neighbours renumbered at a time.
+const STRIDE: usize = 64;
 
 /// A binary search costs about as much as scanning this many neighbours.
 const SEARCH_COST: usize = 16;
 
 impl Inducer {
     pub fn new(job: &Job<'_>) -> Self {
-        Inducer { cells: job.buf() }
+        Inducer { numbers: job.buf() }
     }
 
     /// The subgraph on `set`, which must be ascending: `set[i]` becomes vertex `i`.
     pub fn induce(&mut self, job: &Job<'_>, parent: &Graph, set: &[u32]) -> Result<Graph> {
-        self.cells.grow(job, parent.order().div_ceil(32), Cell::default())?;
-        let cells = &mut self.cells[..];
+        self.numbers.grow(job, parent.order(), ABSENT)?;
+        let (numbers, mut kept) = (&mut self.numbers[..], [0; STRIDE]);
         let mut arcs = 0;
-        for (i, &v) in set.iter().enumerate().rev() {
-            let cell = &mut cells[v as usize / 32];
-            *cell = Cell { members: cell.members | 1 << (v % 32), first: i as u32 };
+        for (number, &v) in (0..).zip(set) {
+            numbers[v as usize] = number;
             arcs += parent.degree(v).min(set.len());
         }
         let mut out = Graph { starts: job.with_capacity(set.len() + 1)?, targets: job.with_capacity(arcs)? };
@@ -46,16 +42,19 @@ impl Inducer {
                 let found = (0..).zip(set).filter(|(_, w)| list.binary_search(w).is_ok());
                 found.for_each(|(i, _)| out.targets.put(i));
             } else {
-                for &w in list {
-                    let (cell, bit) = (cells[w as usize / 32], 1 << (w % 32));
-                    if cell.members & bit != 0 {
-                        out.targets.put(cell.first + (cell.members & (bit - 1)).count_ones());
+                // With no branch: whether a neighbour is in the set is hard to predict.
+                for stride in list.chunks(STRIDE) {
+                    let mut len = 0;
+                    for &w in stride {
+                        kept[len % STRIDE] = numbers[w as usize];
+                        len += usize::from(numbers[w as usize] != ABSENT);
                     }
+                    out.targets.extend(&kept[..len])?;
                 }
             }
             out.starts.put(out.targets.len() as u32);
         }
-        set.iter().for_each(|&v| cells[v as usize / 32].members = 0);
+        set.iter().for_each(|&v| numbers[v as usize] = ABSENT);
         out.targets.shrink();
         Ok(out)
     }

@@ -4,6 +4,7 @@ mod blocks;
 mod build;
 mod induce;
 mod peel;
+mod renumber;
 mod sets;
 mod traverse;
 
@@ -15,7 +16,7 @@ pub use peel::core;
 pub use sets::{Sets, sort_vertices};
 pub use traverse::{breadth_first, components};
 
-use crate::job::Buf;
+use crate::job::{Buf, prefetch};
 
 /// A simple undirected graph on the vertices `0..order()`.
 #[derive(Debug)]
@@ -72,12 +73,18 @@ impl Graph {
         self.neighbours(low).binary_search(&high).is_ok()
     }
 
+    /// Starts loading the neighbours of `v`.
+    #[inline]
+    pub fn prefetch_list(&self, v: u32) {
+        prefetch(&self.targets, self.starts[v as usize] as usize);
+    }
+
     /// Prefetches for a loop that will scan the lists of `queue[at..]` in turn.
     #[inline]
     pub fn look_ahead(&self, queue: &[u32], at: usize) {
         if let Some(&far) = queue.get(at + 8) {
-            crate::job::prefetch(&self.starts, far as usize);
-            crate::job::prefetch(&self.targets, self.starts[queue[at + 4] as usize] as usize);
+            prefetch(&self.starts, far as usize);
+            self.prefetch_list(queue[at + 4]);
         }
     }
 }

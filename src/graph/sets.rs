@@ -60,6 +60,15 @@ impl Sets {
         self.ends.push(self.members.len())
     }
 
+    /// Appends distinct vertices as an ascending list.
+    pub fn push_sorted(&mut self, job: &Job<'_>, set: impl ExactSizeIterator<Item = u32>) -> Result<()> {
+        let start = self.members.len();
+        self.members.reserve(set.len())?;
+        set.for_each(|v| self.members.put(v));
+        sort_vertices(job, &mut self.members[start..])?;
+        self.ends.push(self.members.len())
+    }
+
     /// Gathers the lists of `parts`, each sorted already, in the order users see: largest first, ties by
     /// comparing members. Also says where each came from, as (part, list).
     pub fn ranked(job: &Job<'_>, parts: &[&Sets]) -> Result<(Sets, Buf<(u32, u32)>)> {
@@ -80,12 +89,6 @@ impl Sets {
             ranked.push(list(entry))?;
         }
         Ok((ranked, job.collect(keyed.iter().map(|entry| entry.1))?))
-    }
-
-    /// Sorts each list, then orders the lists as [`Sets::ranked`] does.
-    pub fn into_ranked(mut self, job: &Job<'_>) -> Result<Sets> {
-        (0..self.len()).try_for_each(|i| sort_vertices(job, self.get_mut(i)))?;
-        Ok(Sets::ranked(job, &[&self])?.0)
     }
 
     /// For each vertex below `order`, the number of lists that hold it.

@@ -17,7 +17,7 @@ pub fn prefetch<T>(items: &[T], index: usize) {
 pub fn prefer_huge_pages<T>(items: &Vec<T>) {
     let bytes = items.capacity() * size_of::<T>();
     #[cfg(target_os = "linux")]
-    if bytes >= 2 << 20 && std::env::var_os("NOHUGE").is_none() {
+    if bytes >= 2 << 20 {
         let offset = items.as_ptr().addr() % 4096;
         let page = items.as_ptr().cast::<u8>().wrapping_sub(offset);
         // SAFETY: the advice changes no byte of memory, and a refusal is harmless.

@@ -90,19 +90,27 @@ pub struct Job<'a> {
     shared: Arc<Shared>,
     threads: usize,
     watcher: Option<Watcher<'a>>,
+    /// The work since the last check, and all before it.
     work: Cell<usize>,
+    checked_work: Cell<u64>,
 }
 
 impl<'a> Job<'a> {
     pub fn new(memory_limit: usize, threads: usize, watcher: Option<Watcher<'a>>) -> Self {
         let shared = Shared { memory_limit, memory_used: 0.into(), stop: OnceCell::new(), found: 0.into() };
-        Job { shared: Arc::new(shared), threads: threads.max(1), watcher, work: Cell::new(0) }
+        Job {
+            shared: Arc::new(shared),
+            threads: threads.max(1),
+            watcher,
+            work: 0.into(),
+            checked_work: 0.into(),
+        }
     }
 
     /// Makes, on another thread, a handle with the same memory limit and the same fate.
     pub fn helper(&self) -> impl FnOnce() -> Job<'static> + Send + use<> {
         let shared = self.shared.clone();
-        move || Job { shared, threads: 1, watcher: None, work: Cell::new(0) }
+        move || Job { shared, threads: 1, watcher: None, work: 0.into(), checked_work: 0.into() }
     }
 
     /// How many threads are worth using on this many edges.
@@ -117,9 +125,15 @@ impl<'a> Job<'a> {
         if self.work.get() < WORK_PER_CHECK { Ok(()) } else { self.check() }
     }
 
+    /// All the work that this thread has recorded.
+    pub fn work_done(&self) -> u64 {
+        self.checked_work.get() + self.work.get() as u64
+    }
+
     /// Fails if any thread has failed, or the watcher says to stop.
     #[cold]
     pub fn check(&self) -> Result<()> {
+        self.checked_work.set(self.work_done());
         self.work.set(0);
         if self.watcher.is_some_and(|go_on| !go_on(self)) {
             self.fail(Stop::Interrupted);

@@ -30,8 +30,10 @@ impl Model {
             Model::Ecc => enumerate::edge_components(job, graph, k),
             Model::Core => {
                 let mut cores = Sets::new(job);
-                graph::components(job, graph, graph::core(job, graph, k)?, |set| cores.push(set))?;
-                cores.into_ranked(job)
+                graph::components(job, graph, graph::core(job, graph, k)?, |set| {
+                    cores.push_sorted(job, set.iter().copied())
+                })?;
+                Ok(Sets::ranked(job, &[&cores])?.0)
             }
         }
     }

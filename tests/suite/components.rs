@@ -69,6 +69,24 @@ fn the_default_equals_the_paper_on_graphs_with_many_cuts() {
 }
 
 #[test]
+fn the_default_equals_the_paper_on_long_thin_graphs() {
+    for (seed, mut rng) in seeds(40) {
+        // A ring that lacks a few edges, with small graphs hung along it.
+        let (n, reach) = (rng.u32(100..400), rng.u32(2..5));
+        let mut edges: Edges = ring(n, reach).into_iter().filter(|_| rng.u8(..100) > 0).collect();
+        for base in (1..rng.u32(1..30)).map(|i| n + 8 * i) {
+            let start = rng.u32(..n);
+            edges.extend(clique(base..base + 8).into_iter().filter(|_| rng.u8(..10) > 0));
+            edges.extend((0..rng.u32(2..8)).map(|i| (base + i, rng.u32(start..start + 40) % n)));
+        }
+        let db = with_edges(&edges);
+        for k in reach..=2 * reach {
+            assert_eq!(kvcc(&db, k, "anchor"), kvcc(&db, k, "vcce*"), "seed {seed}, k = {k}");
+        }
+    }
+}
+
+#[test]
 fn labels_row_order_loops_and_repeats_change_nothing() {
     for (seed, mut rng) in seeds(60) {
         let edges = graphs::random(&mut rng, 300);

@@ -210,6 +210,11 @@ impl Ends for Earlier<'_> {
         }
     }
 
+    #[inline]
+    fn may_adjoin(&self, v: u32) -> bool {
+        self.set.states[v as usize] != OUTSIDE
+    }
+
     fn list(&self) -> impl Iterator<Item = u32> {
         let earlier = |v: u32| (v != NONE && self.set.states[v as usize] < self.limit).then_some(v);
         std::iter::successors(earlier(self.set.first), move |&v| earlier(self.set.anchors[v as usize].later))

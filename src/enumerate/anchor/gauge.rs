@@ -10,11 +10,25 @@ use crate::job::{Buf, Job, Result};
 
 /// The vertex connectivity: n − 1 for a complete graph, 0 for a disconnected or empty one.
 pub fn connectivity(job: &Job<'_>, graph: &Graph) -> Result<usize> {
-    ByVertices::finder(job).connectivity(job, graph, 0)
+    let near = graph.wants_renumbering(0).then(|| graph.renumbered(job, 0)).transpose()?;
+    ByVertices::finder(job).connectivity(job, near.as_ref().map_or(graph, |(near, _)| near), 0)
 }
 
 /// A minimum vertex cut, ascending, or `None` if the graph is complete.
 pub fn minimum_cut(job: &Job<'_>, graph: &Graph) -> Result<Option<Buf<u32>>> {
+    if !graph.wants_renumbering(0) {
+        return cut_as_numbered(job, graph);
+    }
+    let (near, names) = graph.renumbered(job, 0)?;
+    let mut cut = cut_as_numbered(job, &near)?;
+    if let Some(cut) = &mut cut {
+        cut.iter_mut().for_each(|v| *v = names[*v as usize]);
+        cut.sort_unstable();
+    }
+    Ok(cut)
+}
+
+fn cut_as_numbered(job: &Job<'_>, graph: &Graph) -> Result<Option<Buf<u32>>> {
     let Some(weakest) = graph.vertices().min_by_key(|&v| graph.degree(v)) else { return Ok(Some(job.buf())) };
     if graph.is_complete() {
         return Ok(None);

@@ -19,6 +19,7 @@ pub use prover::{ByEdges, ByVertices};
 
 use super::Counts;
 use super::framework::{Finder, Piece, Sink};
+use crate::connect::Probe;
 use crate::graph::{self, Graph};
 use crate::job::{Buf, Job, Result};
 use anchors::Anchors;
@@ -26,7 +27,7 @@ use proofs::Proofs;
 use prover::Prover;
 
 /// A path is heavy if its vertices' degrees sum to this many times the degree of its source.
-const HEAVY_PATH: usize = 16;
+const HEAVY_PATH: usize = 8;
 
 /// The working arrays, reused from piece to piece.
 pub struct AnchorFinder<P> {
@@ -38,6 +39,8 @@ pub struct AnchorFinder<P> {
     doomed: Buf<u32>,
     /// Vertices to test before any other that needs a test.
     urgent: Buf<u32>,
+    /// How far a probe should look, if one is worth making.
+    reach: Option<usize>,
     scratch: Buf<u32>,
     counts: Counts,
 }
@@ -53,15 +56,31 @@ impl<P: Prover> Finder for AnchorFinder<P> {
             return graph::blocks(job, graph, |set| out.component(job, set));
         }
         // When most of the piece is about to be peeled, copying the rest is cheaper.
-        let kept = |&v: &u32| graph.degree(v) >= k;
-        if graph.vertices().filter(kept).map(|v| graph.degree(v)).sum::<usize>() <= graph.size() {
-            return out.part(job, &job.collect(graph.vertices().filter(kept))?);
+        if graph.measure_from(k).1 <= graph.size() {
+            return out.part(job, &job.collect(graph.vertices().filter(|&v| graph.degree(v) >= k))?);
         }
         self.start(job, graph, k)?;
-        self.grow(job, graph, k, out)?;
+        let started = job.work_done();
+        while let Some(v) = self.candidate(graph)? {
+            self.settle(job, graph, v, k, out)?;
+        }
+        // Deletions can leave an order in which proofs are costly. Past the cost of a new order, take that.
+        let budget = job.work_done() + (job.work_done() - started);
+        let proven = loop {
+            match self.proofs.next_doubted() {
+                None => break true,
+                Some(v) if !self.anchors.is_present(v) => {}
+                Some(_) if job.work_done() > budget => break false,
+                Some(v) => self.settle(job, graph, v, k, out)?,
+            }
+        };
         self.scratch.clear();
         graph.vertices().filter(|&v| self.anchors.is_present(v)).try_for_each(|v| self.scratch.push(v))?;
-        if self.scratch.is_empty() { Ok(()) } else { out.component(job, &self.scratch) }
+        if proven && !self.scratch.is_empty() {
+            out.component(job, &self.scratch)
+        } else {
+            out.part(job, &self.scratch)
+        }
     }
 
     fn accepts(&self, graph: &Graph, k: usize) -> bool {
@@ -82,6 +101,7 @@ impl<P: Prover> AnchorFinder<P> {
             degrees: job.buf(),
             doomed: job.buf(),
             urgent: job.buf(),
+            reach: None,
             scratch: job.buf(),
             counts: Counts::default(),
         }
@@ -92,6 +112,7 @@ impl<P: Prover> AnchorFinder<P> {
         self.anchors.reset(job, graph, k)?;
         self.proofs.reset(job, graph.order())?;
         self.urgent.clear();
+        self.reach = None;
         self.degrees.clear();
         self.degrees.reserve(graph.order())?;
         for v in graph.vertices() {
@@ -104,39 +125,25 @@ impl<P: Prover> AnchorFinder<P> {
         self.delete_doomed(job, graph, k)
     }
 
-    /// Runs until every vertex that is left is an anchor with a sound proof.
-    fn grow(&mut self, job: &Job<'_>, graph: &Graph, k: usize, out: &mut impl Sink) -> Result<()> {
-        while let Some(v) = self.next(graph)? {
-            let outside = self.anchors.is_outside(v);
-            if self.anchors.deposit(v) >= k {
-                self.counts.neighbor_rule_2 += u64::from(outside);
-            } else if self.test(job, graph, v, k)?.is_none() {
-                self.counts.not_swept += u64::from(outside);
-                self.proofs.record(v, &self.scratch)?;
-            } else {
-                self.counts.not_swept += u64::from(outside);
+    /// Gives `v` a proof, and makes it an anchor if it is not yet one; or cuts a side off the piece.
+    #[inline]
+    fn settle(&mut self, job: &Job<'_>, graph: &Graph, v: u32, k: usize, out: &mut impl Sink) -> Result<()> {
+        let outside = self.anchors.is_outside(v);
+        if self.anchors.deposit(v) >= k {
+            self.counts.neighbor_rule_2 += u64::from(outside);
+        } else {
+            self.counts.not_swept += u64::from(outside);
+            if self.finds_cut(job, graph, v, k)? {
                 self.cut_off(job, graph, k, out)?;
-                if self.anchors.is_outside(v) {
-                    self.anchors.file(v)?;
-                } else if self.anchors.is_anchor(v) {
+                // If the anchors' side was the one to go, v is still there and still lacks a proof.
+                if self.anchors.is_anchor(v) {
                     self.proofs.doubt(v);
                 }
-                continue;
+                return if self.anchors.is_outside(v) { self.anchors.file(v) } else { Ok(()) };
             }
-            if outside {
-                self.anchors.admit(job, graph, v)?;
-            }
+            self.proofs.record(v, &self.scratch)?;
         }
-        Ok(())
-    }
-
-    /// The next vertex that lacks a proof.
-    #[inline]
-    fn next(&mut self, graph: &Graph) -> Result<Option<u32>> {
-        if let Some(v) = self.candidate(graph)? {
-            return Ok(Some(v));
-        }
-        Ok(std::iter::from_fn(|| self.proofs.next_doubted()).find(|&v| self.anchors.is_present(v)))
+        if outside { self.anchors.admit(job, graph, v) } else { Ok(()) }
     }
 
     /// The next outside vertex.
@@ -146,6 +153,29 @@ impl<P: Prover> AnchorFinder<P> {
             None => self.anchors.best(graph),
             urgent => Ok(urgent),
         }
+    }
+
+    /// Tests `v`, with a probe first if the last costly test ended at a cut that a probe would have found.
+    ///
+    /// A graph of small groups with no large component among them has only a few anchors at any time, so the
+    /// paths to them are long, and yet every test fails close to its source.
+    fn finds_cut(&mut self, job: &Job<'_>, graph: &Graph, v: u32, k: usize) -> Result<bool> {
+        if let Some(reach) = self.reach {
+            *self.prover.probe() = Some(Probe { reach, strayed: false });
+            let cut = self.test(job, graph, v, k);
+            let strayed = self.prover.probe().take().is_some_and(|probe| probe.strayed);
+            if cut?.is_some() || !strayed {
+                return Ok(cut?.is_some());
+            }
+        }
+        let started = job.work_done();
+        self.reach = None;
+        if self.test(job, graph, v, k)?.is_none() {
+            return Ok(false);
+        }
+        let reach = 2 * self.prover.trace().side.iter().map(|&w| graph.degree(w)).sum::<usize>();
+        self.reach = (job.work_done() - started > (2 * k * reach) as u64).then_some(reach);
+        Ok(true)
     }
 
     /// Tests `v`, leaving the proof's carriers in `scratch`. Returns the size of the cut, if it fails.

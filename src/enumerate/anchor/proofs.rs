@@ -8,6 +8,7 @@ const NONE: u32 = u32::MAX;
 #[derive(Clone, Copy)]
 struct Use {
     anchor: u32,
+    /// Once linked, the next in that list; until then, the vertex.
     next: u32,
 }
 
@@ -16,6 +17,8 @@ pub struct Proofs {
     /// behind, which can only cause a needless test.
     heads: Buf<u32>,
     uses: Buf<Use>,
+    /// How many of `uses` are linked. The rest wait for a deletion, which a k-connected piece never has.
+    linked: usize,
     /// The anchors to test again in this round, and in the next. Rounds keep one costly proof from being
     /// redone after each deletion of a long cascade.
     now: Buf<u32>,
@@ -26,13 +29,21 @@ pub struct Proofs {
 
 impl Proofs {
     pub fn new(job: &Job<'_>) -> Self {
-        Proofs { heads: job.buf(), uses: job.buf(), now: job.buf(), later: job.buf(), doubted: job.buf() }
+        Proofs {
+            heads: job.buf(),
+            uses: job.buf(),
+            linked: 0,
+            now: job.buf(),
+            later: job.buf(),
+            doubted: job.buf(),
+        }
     }
 
     pub fn reset(&mut self, job: &Job<'_>, order: usize) -> Result<()> {
         self.heads.reset(job, order, NONE)?;
         self.doubted.reset(job, order, false)?;
         self.uses.clear();
+        self.linked = 0;
         for round in [&mut self.now, &mut self.later] {
             round.clear();
             round.reserve(order)?;
@@ -45,16 +56,16 @@ impl Proofs {
         if self.uses.len() + carriers.len() > MAX_COUNT {
             return Err(Stop::TooMany("steps on the paths of one search"));
         }
-        for &v in carriers {
-            let next = std::mem::replace(&mut self.heads[v as usize], self.uses.len() as u32);
-            self.uses.push(Use { anchor, next })?;
-        }
-        Ok(())
+        carriers.iter().try_for_each(|&v| self.uses.push(Use { anchor, next: v }))
     }
 
     /// Doubts every proof that needs `v`.
     #[inline]
     pub fn lose(&mut self, v: u32) {
+        for at in std::mem::replace(&mut self.linked, self.uses.len())..self.uses.len() {
+            let next = &mut self.uses[at].next;
+            *next = std::mem::replace(&mut self.heads[*next as usize], at as u32);
+        }
         let mut at = self.heads[v as usize];
         while let Some(&Use { anchor, next }) = self.uses.get(at as usize) {
             self.doubt(anchor);

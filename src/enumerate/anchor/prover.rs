@@ -2,7 +2,7 @@
 
 use super::AnchorFinder;
 use super::anchors::Anchors;
-use crate::connect::{EdgeFan, Ends, Pair, Trace};
+use crate::connect::{EdgeFan, Ends, Pair, Probe, Trace};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
@@ -25,20 +25,74 @@ pub trait Prover: Send + Sized {
 
     fn trace(&self) -> &Trace;
 
+    /// While this is set, tests are probes.
+    fn probe(&mut self) -> &mut Option<Probe>;
+
     fn flow_tests(&self) -> u64;
 
     /// The connectivity that every graph of this order and minimum degree has at least.
     fn guaranteed(order: usize, min_degree: usize) -> usize;
 }
 
+/// What a vertex is to the seed being tested.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Note {
+    None,
+    /// Listed already: the same few vertices carry most of the pairs.
+    Carrier,
+    Settled,
+}
+
 pub struct ByVertices {
     pair: Pair,
+    /// All `None` between tests.
+    notes: Buf<Note>,
     flow_tests: u64,
 }
 
 impl ByVertices {
     pub fn finder(job: &Job<'_>) -> AnchorFinder<Self> {
-        AnchorFinder::new(job, ByVertices { pair: Pair::new(job), flow_tests: 0 })
+        AnchorFinder::new(job, ByVertices { pair: Pair::new(job), notes: job.buf(), flow_tests: 0 })
+    }
+
+    /// With too few anchors for a fan, `v` is tested against each. A cut that parts it from one must hold
+    /// all that are its neighbours or have passed, so those count as paths and are left out of the search.
+    fn test_seed(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        anchors: &Anchors,
+        v: u32,
+        k: usize,
+        carriers: &mut Buf<u32>,
+    ) -> Result<Option<usize>> {
+        job.tick(8 * k)?;
+        let earlier = anchors.before(v, k);
+        let mut settled = 0;
+        for anchor in earlier.list().filter(|&anchor| graph.adjacent(v, anchor)) {
+            self.notes[anchor as usize] = Note::Settled;
+            settled += 1;
+        }
+        for anchor in earlier.list() {
+            if self.notes[anchor as usize] == Note::Settled {
+                continue;
+            }
+            let is_open = |w| self.notes[w as usize] != Note::Settled && anchors.is_present(w);
+            self.flow_tests += 1;
+            let found = settled + self.pair.run(job, graph, [v, anchor], is_open, k - settled)?;
+            if found < k {
+                return Ok(Some(found));
+            }
+            self.notes[anchor as usize] = Note::Settled;
+            settled += 1;
+            for w in self.pair.fan.direct_ends().iter().copied().chain(self.pair.fan.carriers()) {
+                if self.notes[w as usize] == Note::None {
+                    self.notes[w as usize] = Note::Carrier;
+                    carriers.push(w)?;
+                }
+            }
+        }
+        Ok(None)
     }
 }
 
@@ -62,24 +116,21 @@ impl Prover for ByVertices {
             self.pair.fan.carriers().try_for_each(|w| carriers.push(w))?;
             return Ok((found < k).then_some(found));
         }
-        // The seed: too few anchors for a fan, so v is tested against each.
-        for anchor in earlier.list() {
-            job.tick(4)?;
-            if !graph.adjacent(v, anchor) {
-                self.flow_tests += 1;
-                let found = self.pair.run(job, graph, [v, anchor], |w| anchors.is_present(w), k)?;
-                if found < k {
-                    return Ok(Some(found));
-                }
-                carriers.extend(self.pair.fan.direct_ends())?;
-                self.pair.fan.carriers().try_for_each(|w| carriers.push(w))?;
-            }
+        self.notes.grow(job, graph.order(), Note::None)?;
+        let cut = self.test_seed(job, graph, anchors, v, k, carriers);
+        carriers.iter().copied().chain(earlier.list()).for_each(|w| self.notes[w as usize] = Note::None);
+        if !carriers.is_empty() {
+            earlier.list().try_for_each(|anchor| carriers.push(anchor))?;
         }
-        Ok(None)
+        cut
     }
 
     fn trace(&self) -> &Trace {
         &self.pair.fan.trace
+    }
+
+    fn probe(&mut self) -> &mut Option<Probe> {
+        &mut self.pair.fan.search.probe
     }
 
     fn flow_tests(&self) -> u64 {
@@ -128,6 +179,10 @@ impl Prover for ByEdges {
 
     fn trace(&self) -> &Trace {
         &self.fan.trace
+    }
+
+    fn probe(&mut self) -> &mut Option<Probe> {
+        &mut self.fan.search.probe
     }
 
     fn flow_tests(&self) -> u64 {

@@ -1,0 +1,76 @@
+//! Large graphs of known structure, in shapes that make careless algorithms quadratic. Each takes a path
+//! through the engine that small graphs do not: renumbering, bisection, floods, probes and restarts.
+
+use fastrand::Rng;
+use kvcc::Graph;
+
+#[allow(dead_code)]
+#[path = "suite/support/graphs.rs"]
+mod graphs;
+
+use graphs::{Edges, clique, ranked, relabel, ring};
+
+/// Checks the components of the graph under shuffled ids, and that the hierarchy has them too.
+fn check(edges: &[(u32, u32)], k: usize, expected: impl IntoIterator<Item = Vec<u32>>) -> Graph {
+    let order = edges.iter().map(|&(a, b)| a.max(b)).max().unwrap() + 1;
+    let (edges, names) = relabel(&mut Rng::with_seed(1), order, edges);
+    let expected =
+        ranked(expected.into_iter().map(|set| set.iter().map(|&v| names[v as usize]).collect()).collect());
+    let graph = Graph::from_edges(edges).unwrap();
+    assert!(graph.components(k).unwrap() == expected);
+    let level = graph.hierarchy().unwrap().into_iter().filter(|node| (node.k_min..=node.k_max).contains(&k));
+    assert!(level.map(|node| node.vertices).eq(expected));
+    graph
+}
+
+#[test]
+fn a_ring_is_one_component_until_it_loses_a_few_edges() {
+    let whole = ring(20_000, 2);
+    assert_eq!(check(&whole, 4, [(0..20_000).collect()]).connectivity().unwrap(), 4);
+    check(&ring(1500, 7), 14, [(0..1500).collect()]);
+    let opened: Edges = whole.into_iter().filter(|&(a, b)| a < b).collect();
+    assert_eq!(check(&opened, 3, []).connectivity().unwrap(), 2);
+}
+
+#[test]
+fn a_necklace_falls_into_its_beads() {
+    let beads: Vec<Vec<u32>> = (0..5000).map(|i| (4 * i..4 * i + 6).map(|v| v % 20_000).collect()).collect();
+    let edges: Edges = beads.iter().cloned().flat_map(clique).collect();
+    assert_eq!(check(&edges, 5, beads).connectivity().unwrap(), 4);
+}
+
+#[test]
+fn hubs_in_every_cut() {
+    let blades: Vec<Vec<u32>> = (0..10_000).map(|i| vec![0, 1, 2, 3 + 2 * i, 4 + 2 * i]).collect();
+    check(&blades.iter().cloned().flat_map(clique).collect::<Edges>(), 4, blades);
+}
+
+#[test]
+fn small_groups_tied_at_random_with_no_large_one_among_them() {
+    // Each group is tied to the others through four of its members.
+    let mut rng = Rng::with_seed(2);
+    let groups: Vec<Vec<u32>> = (0..2000).map(|i| (7 * i..7 * i + 7).collect()).collect();
+    let ties = (0..4000).map(|i| (7 * (i / 2) + i % 2, 7 * rng.u32(..2000) + 2 + i % 2));
+    check(&groups.iter().cloned().flat_map(clique).chain(ties).collect::<Edges>(), 5, groups);
+}
+
+#[test]
+fn a_cascade_in_which_each_group_comes_loose_after_the_one_before() {
+    let (count, mut rng) = (4000, Rng::with_seed(3));
+    let core = 6 * count..6 * count + 60;
+    let mut groups: Vec<Vec<u32>> = (0..count).map(|i| (6 * i..6 * i + 6).collect()).collect();
+    groups.push(core.clone().collect());
+    let to_next = (0..count).map(|i| (6 * i, 6 * i + 7));
+    let to_core = (0..2 * count).map(|i| (6 * (i / 2) + 3 + i % 2, rng.u32(core.clone())));
+    check(
+        &groups.iter().cloned().flat_map(clique).chain(to_next).chain(to_core).collect::<Edges>(),
+        4,
+        groups,
+    );
+}
+
+#[test]
+fn a_dense_graph_with_no_triangle() {
+    let edges: Edges = (0..60).flat_map(|a| (60..160).map(move |b| (a, b))).collect();
+    assert_eq!(check(&edges, 60, [(0..160).collect()]).connectivity().unwrap(), 60);
+}
