@@ -167,9 +167,10 @@ impl Columns<'_> {
             [b'#' | b'%', ..] => Some(
                 "the first line seems to be a comment: import again with --skip and the right .separator",
             ),
-            _ if rest.last().is_some_and(|name| is_unnamed(name)) => {
-                Some("the first line seems to be a title: import again with --skip for each title line")
-            }
+            _ if rest.last().is_some_and(|name| is_unnamed(name)) => Some(
+                "the first line has an empty cell, as a title would: import again with --skip for each \
+                     title line, or name the columns with the options source and target",
+            ),
             _ => None,
         }
     }

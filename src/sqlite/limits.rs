@@ -25,13 +25,16 @@ impl Limits {
     }
 
     pub fn memory(&self, options: &Options) -> usize {
-        options.max_memory_mb.map_or(self.memory, |mb| mb.saturating_mul(1 << 20)).min(self.address_space)
+        options
+            .max_memory_mb
+            .map_or(self.memory, |mb| mb.get().saturating_mul(1 << 20))
+            .min(self.address_space)
     }
 
     pub fn threads(&self, options: &Options) -> usize {
         options
             .threads
-            .unwrap_or(usize::MAX)
+            .map_or(usize::MAX, usize::from)
             .min(self.cores)
             .min(self.address_space / ADDRESS_SPACE_PER_THREAD)
     }

@@ -1,5 +1,7 @@
 //! The `options` argument.
 
+use std::num::NonZeroUsize;
+
 use serde::Deserialize;
 use serde_json::{Map, Value as Json};
 
@@ -27,8 +29,8 @@ pub struct Options {
     pub algorithm: Algorithm,
     pub model: Model,
     pub focus: Option<Owned>,
-    pub threads: Option<usize>,
-    pub max_memory_mb: Option<usize>,
+    pub threads: Option<NonZeroUsize>,
+    pub max_memory_mb: Option<NonZeroUsize>,
     pub progress: bool,
 }
 
@@ -136,9 +138,9 @@ impl<'a> Setting<'a> {
         })
     }
 
-    fn count(&self) -> Result<Option<usize>> {
+    fn count(&self) -> Result<Option<NonZeroUsize>> {
         self.read("a whole number of at least 1", |json| {
-            super::arguments::count(Endpoint::deserialize(json).ok()?.get())
+            super::arguments::count(Endpoint::deserialize(json).ok()?.get()).and_then(NonZeroUsize::new)
         })
     }
 }
