@@ -108,6 +108,7 @@ fn edges_that_only_resemble_a_stray_line_are_kept() {
         ("src,dst\nuser1,user2\nuser3,user4\n", "", "user1"),
         ("src,dst\na,b\nc,d\n", "", "a"),
         ("src,dst\nparent,child\nash,elm\n", r#""ids": "exact""#, "parent"),
+        ("name,\nash,elm\n", r#""source": "name", "target": "?""#, "ash"),
         ("ash,elm\nelm,oak\n", r#""source": "ash", "target": "elm""#, "oak"),
     ] {
         assert_has(&import(shell, file, &[CSV], options), &[&format!("|{vertex}\n")]);

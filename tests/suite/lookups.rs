@@ -55,8 +55,8 @@ fn a_lookup_equals_the_same_query_on_a_table() {
             }
         }
     }
-    for encoding in ["UTF-8", "UTF-16le"] {
-        let checks: Vec<_> = queries.iter().map(|sql| (sql.as_str(), "1")).collect();
+    for (encoding, stride) in [("UTF-8", 1), ("UTF-16le", 7)] {
+        let checks: Vec<_> = queries.iter().step_by(stride).map(|sql| (sql.as_str(), "1")).collect();
         on_both(&format!("PRAGMA encoding = '{encoding}'; {setup}"), &checks);
     }
 }

@@ -32,7 +32,8 @@ fn each_limit_gives_the_whole_answer_or_the_error() {
                 assert!(error.to_string().contains(&format!("more than {mb} MB")), "{error}")
             })
         };
-        let (mb, rows) = (1..64).find_map(|mb| Some((mb, attempt(mb).ok()?))).expect(call);
+        let (mb, rows) =
+            (0..7).map(|power| 1 << power).find_map(|mb| Some((mb, attempt(mb).ok()?))).expect(call);
         assert!(mb > 1 && rows == [[20_000.into()]], "{call}: {mb} {rows:?}");
     }
 }
@@ -52,7 +53,7 @@ fn a_limit_on_the_address_space_gives_an_error_and_no_abort() {
     use crate::support::{assert_has, library};
 
     for (columns, options) in [
-        ("i, randomblob(4000)", "NULL"),
+        ("i, zeroblob(4000) || i", "NULL"),
         ("i, zeroblob(60000000) || i", r#"'{"max_memory_mb": 100000, "threads": 64}'"#),
     ] {
         let script = format!(

@@ -6,7 +6,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use rusqlite::Connection;
 use rusqlite::functions::FunctionFlags;
 
-use crate::support::{BOWTIE, TRIANGLES, graphs, line, load, run, shell, try_shell, with, with_edges};
+use crate::support::{
+    BOWTIE, TRIANGLES, graphs, line, load, on_both, run, shell, try_shell, with, with_edges,
+};
 
 /// Each query on a ring of 300 vertices, with its result.
 const QUERIES: [(&str, &str); 13] = [
@@ -181,4 +183,15 @@ fn a_rollback_is_seen_while_another_statement_is_paused() {
     run(&db, "ROLLBACK");
     assert_eq!(line(&db, "SELECT count(*) FROM kvcc('edges', 2)"), "6");
     assert_eq!(vertices.collect::<Result<Vec<_>, _>>(), Ok(vec![2, 3, 4, 5]));
+}
+
+#[test]
+fn a_later_step_of_a_trigger_sees_an_earlier_steps_write() {
+    let note = "INSERT INTO log SELECT count(*), kvcc_connectivity(new.name, 1, 4) FROM kvcc('edges', 2);";
+    let setup = format!(
+        "{BOWTIE} CREATE TABLE log(members, paths); CREATE TABLE requests(name);
+        CREATE TRIGGER link AFTER INSERT ON requests BEGIN {note} INSERT INTO edges VALUES (1, 4); {note} END;
+        INSERT INTO requests VALUES ('edges');"
+    );
+    on_both(&setup, &[("SELECT * FROM log", "6|1 5|2")]);
 }
