@@ -28,6 +28,8 @@ mod input;
 mod job;
 mod models;
 #[cfg(feature = "sqlite")]
+mod picture;
+#[cfg(feature = "sqlite")]
 mod sqlite;
 
 pub use api::{Component, Error, Graph};

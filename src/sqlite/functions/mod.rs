@@ -3,6 +3,7 @@
 mod components;
 mod cuts;
 mod hierarchy;
+mod html;
 mod profile;
 mod summary;
 
@@ -19,4 +20,5 @@ pub static ALL: &[&Function] = &[
     &cuts::CONNECTIVITY,
     &cuts::CUT,
     &cuts::PATHS,
+    &html::HTML,
 ];

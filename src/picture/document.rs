@@ -1,0 +1,38 @@
+//! Puts the markup, the style, the scripts and the data in one file.
+
+use serde_json::Value as Json;
+
+/// How `<` is written in the data. Without one, no text can end a script element or open a comment in it.
+pub const LESS_THAN: &str = "\\u003c";
+
+/// They share one scope, in this order.
+const SCRIPT: &str = concat!(
+    "\"use strict\";\n",
+    include_str!("page/data.js"),
+    include_str!("page/dom.js"),
+    include_str!("page/geometry.js"),
+    include_str!("page/scene.js"),
+    include_str!("page/stress.js"),
+    include_str!("page/separate.js"),
+    include_str!("page/layout.js"),
+    include_str!("page/region.js"),
+    include_str!("page/labels.js"),
+    include_str!("page/network.js"),
+    include_str!("page/overview.js"),
+    include_str!("page/viewport.js"),
+    include_str!("page/tree.js"),
+    include_str!("page/details.js"),
+    include_str!("page/captions.js"),
+    include_str!("page/search.js"),
+    include_str!("page/save.js"),
+    include_str!("page/main.js"),
+);
+
+pub fn assemble(title: &str, data: &Json) -> String {
+    // The data goes in last, so that nothing in it is taken for a slot.
+    include_str!("page/page.html")
+        .replacen("{{title}}", title, 1)
+        .replacen("/*{{style}}*/", include_str!("page/page.css"), 1)
+        .replacen("/*{{script}}*/", SCRIPT, 1)
+        .replacen("{{data}}", &data.to_string().replace('<', LESS_THAN), 1)
+}

@@ -1,0 +1,107 @@
+// Points, boxes and convex hulls.
+
+/**
+ * @typedef {{x: number, y: number}} Point
+ * @typedef {{left: number, top: number, right: number, bottom: number}} Box
+ */
+
+/** @param {Point[]} points @returns {Box} */
+function boxAround(points, margin = 0) {
+  const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+  for (const { x, y } of points.length ? points : [{ x: 0, y: 0 }]) {
+    box.left = Math.min(box.left, x - margin);
+    box.top = Math.min(box.top, y - margin);
+    box.right = Math.max(box.right, x + margin);
+    box.bottom = Math.max(box.bottom, y + margin);
+  }
+  return box;
+}
+
+/** @param {Box} box @param {Point} point */
+function boxHolds(box, { x, y }) {
+  return box.left <= x && x <= box.right && box.top <= y && y <= box.bottom;
+}
+
+/** @param {Box} a @param {Box} b */
+function boxesMeet(a, b) {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}
+
+/** @param {Point} a @param {Point} b */
+function distance(a, b) {
+  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+}
+
+/** Twice the signed area of a triangle. @param {Point} a @param {Point} b @param {Point} c */
+function turn(a, b, c) {
+  return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+}
+
+/** Andrew's monotone chain, for points that are not all in one line. @param {Point[]} points */
+function convexHull(points) {
+  const sorted = [...points].sort((a, b) => a.x - b.x || a.y - b.y);
+  return [sorted, [...sorted].reverse()].flatMap((run) => {
+    /** @type {Point[]} */
+    const chain = [];
+    for (const point of run) {
+      while (chain.length > 1 && turn(chain[chain.length - 2], chain[chain.length - 1], point) <= 0) chain.pop();
+      chain.push(point);
+    }
+    return chain.slice(0, -1);
+  });
+}
+
+/**
+ * The nearest point of a hull's boundary, and how far outside the hull `point` is: negative if inside.
+ * @param {Point[]} hull @param {Point} point
+ */
+function nearestOnHull(hull, point) {
+  let [least, x, y, inside] = [Infinity, 0, 0, true];
+  for (let i = 0, a = hull[hull.length - 1]; i < hull.length; a = hull[i++]) {
+    const dx = hull[i].x - a.x, dy = hull[i].y - a.y, px = point.x - a.x, py = point.y - a.y;
+    const along = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy)));
+    const squared = (px - along * dx) ** 2 + (py - along * dy) ** 2;
+    if (dx * py < dy * px) inside = false;
+    if (squared < least) {
+      least = squared;
+      x = a.x + along * dx;
+      y = a.y + along * dy;
+    }
+  }
+  return { x, y, outside: inside ? -Math.sqrt(least) : Math.sqrt(least) };
+}
+
+/** Boxes filed in a grid, to find quickly what lies near one. @template T */
+class Grid {
+  /** @param {number} side Of a cell. */
+  constructor(side) {
+    this.side = side;
+    /** @type {Map<number, T[]>} */
+    this.cells = new Map();
+  }
+
+  /** @param {Box} box */
+  keys({ left, top, right, bottom }) {
+    const keys = [];
+    for (let i = Math.floor(left / this.side); i * this.side <= right; i++) {
+      for (let j = Math.floor(top / this.side); j * this.side <= bottom; j++) keys.push(i * 32768 + j);
+    }
+    return keys;
+  }
+
+  /** @param {Box} box @param {T} item */
+  add(box, item) {
+    for (const key of this.keys(box)) this.cells.get(key)?.push(item) ?? this.cells.set(key, [item]);
+  }
+
+  /** @param {Box} box @param {(item: T) => boolean} test */
+  some(box, test) {
+    return this.keys(box).some((key) => this.cells.get(key)?.some(test));
+  }
+}
+
+/** A fixed sequence in [0, 1), so that a page looks the same each time it opens. @param {number} seed */
+function sequence(seed) {
+  let state = Math.imul(seed + 1, 0x9e3779b1);
+  return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
+}

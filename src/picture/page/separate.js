@@ -1,0 +1,92 @@
+// Makes room: for each label, and between a region and the vertices that are not in it.
+
+/** @typedef {Point & {vertex: number, half: number}} Spot A vertex's dot, with half its label's width. */
+
+/** The height that a dot and the label under it need. */
+const ROW = 36;
+
+/** How far a region reaches past its members, at least. */
+const PADDING = 14;
+
+/** The corners that a region must enclose. @param {Spot} spot @returns {Point[]} */
+function footprint({ x, y, half }) {
+  const reach = Math.max(2, half - 4);
+  return [{ x, y: y - 3 }, { x: x - reach, y: y + 15 }, { x: x + reach, y: y + 15 }];
+}
+
+/** Pushes apart spots that overlap, and says whether there were any. @param {Spot[]} spots */
+function pushApart(spots) {
+  const sorted = [...spots].sort((a, b) => a.x - b.x);
+  const widest = Math.max(...spots.map((spot) => spot.half));
+  let moved = false;
+  sorted.forEach((a, i) => {
+    for (let j = i + 1; j < sorted.length && sorted[j].x - a.x < 2 * widest + ROW; j++) {
+      const b = sorted[j];
+      const across = Math.max(ROW, a.half + b.half + 10) - Math.abs(b.x - a.x);
+      const down = ROW - Math.abs(b.y - a.y);
+      if (across <= 0 || down <= 0) continue;
+      moved = true;
+      const axis = across < down ? "x" : "y";
+      const push = (Math.min(across, down) / 2 + 0.5) * (b[axis] < a[axis] ? -1 : 1);
+      a[axis] -= push;
+      b[axis] += push;
+    }
+  });
+  return moved;
+}
+
+/**
+ * Moves strangers a step out of a group's hull, and returns how many were inside it.
+ * @param {Spot[]} spots @param {Set<Spot>} group @param {number} stride The longest step.
+ */
+function expel(spots, group, stride) {
+  const MARGIN = 2 * PADDING + 14;
+  const hull = convexHull([...group].flatMap(footprint));
+  const box = boxAround(hull, 3 * MARGIN);
+  let inside = 0;
+  for (const spot of spots) {
+    if (!boxHolds(box, spot) || group.has(spot)) continue;
+    const corners = footprint(spot).map((corner) => ({ corner, near: nearestOnHull(hull, corner) }));
+    const { corner, near } = corners.reduce((a, b) => (b.near.outside < a.near.outside ? b : a));
+    if (near.outside < PADDING) inside++;
+    if (near.outside >= MARGIN || !near.outside) continue;
+    const step = Math.min(stride, (MARGIN - near.outside) / 2) / near.outside;
+    spot.x += step * (corner.x - near.x);
+    spot.y += step * (corner.y - near.y);
+  }
+  return inside;
+}
+
+/** Moves dots off the edges that they would seem to be part of. @param {Spot[]} spots @param {Spot[][]} edges */
+function dodge(spots, edges) {
+  const MARGIN = 11;
+  for (const [a, b] of edges) {
+    for (const spot of spots) {
+      const length = distance(a, b), side = turn(a, b, spot) / length;
+      if (!(Math.abs(side) < MARGIN) || Math.max(distance(a, spot), distance(b, spot)) >= length) continue;
+      const step = (0.3 * (side < 0 ? -MARGIN - side : MARGIN - side)) / length;
+      const [dx, dy] = [step * (a.y - b.y), step * (b.x - a.x)];
+      Object.assign(spot, { x: spot.x + dx, y: spot.y + dy });
+      for (const end of [a, b]) Object.assign(end, { x: end.x - dx / 2, y: end.y - dy / 2 });
+    }
+  }
+}
+
+/**
+ * Afterwards no two spots overlap. Returns how often a stranger is still within a group's hull.
+ * @param {Spot[]} spots @param {Set<Spot>[]} groups @param {Spot[][]} edges
+ */
+function separate(spots, groups, edges) {
+  const rounds = Math.min(50, Math.ceil(2e6 / (1 + spots.length * groups.length)));
+  for (let round = 0; round < rounds; round++) {
+    groups.forEach((group) => expel(spots, group, 10));
+    // In a large or dense piece there is no clear place to move to.
+    if (edges.length < Math.min(200, 3.5 * spots.length)) dodge(spots, edges);
+    pushApart(spots);
+  }
+  // A jam that pushing does not clear is stretched until it does.
+  for (let round = 1; pushApart(spots); round++) {
+    if (round % 12 === 0) spots.forEach((spot) => Object.assign(spot, { x: spot.x * 1.04, y: spot.y * 1.04 }));
+  }
+  return groups.reduce((sum, group) => sum + expel(spots, group, 0), 0);
+}
