@@ -17,6 +17,7 @@ const SCRIPT: &str = concat!(
     include_str!("page/layout.js"),
     include_str!("page/region.js"),
     include_str!("page/labels.js"),
+    include_str!("page/looks.js"),
     include_str!("page/network.js"),
     include_str!("page/overview.js"),
     include_str!("page/viewport.js"),

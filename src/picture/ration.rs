@@ -28,3 +28,22 @@ pub fn rationed<T>(
         Err(stop) => Err(stop),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn ten_checks(job: &Job<'_>) -> Result<()> {
+        (0..10).try_for_each(|_| job.check())
+    }
+
+    #[test]
+    fn only_the_end_of_the_ration_is_forgiven() {
+        let job = Job::new(1000, 1, None);
+        assert_eq!(rationed(&job, 10, ten_checks), Ok(Some(())));
+        assert_eq!(rationed(&job, 9, ten_checks), Ok(None));
+        assert_eq!(rationed(&Job::new(1000, 1, Some(&|_| false)), 10, ten_checks), Err(Stop::Interrupted));
+        let _held = job.filled(600, 0u8).unwrap();
+        assert_eq!(rationed(&job, 10, |job| job.filled(600, 0u8).map(drop)), Err(Stop::MemoryLimit(1000)));
+    }
+}

@@ -17,7 +17,12 @@ function writeCaptions(level, figure) {
   byId("message").hidden = totals.wanted > 0;
   byId("message").textContent = totals.wanted ? "" : emptyMessage(kind);
   const keys = figure.legend.map(({ text, look }) => {
-    return html("span", {}, svg("svg", { width: 16, height: 16 }, svg("circle", { cx: 8, cy: 8, ...look })), text);
+    return html(
+      "span",
+      {},
+      svg("svg", { width: 16, height: 16 }, svg("circle", { cx: 8, cy: 8, ...look })),
+      text,
+    );
   });
   byId("legend").replaceChildren(...keys);
   byId("omitted").textContent = [...figure.omitted, ...omissions(level)].join(" ");
@@ -40,7 +45,9 @@ function omissions({ components, totals }) {
   const cut = components.filter(({ members, size }) => members.length < size).length;
   if (missing) {
     const largest = countedVertices(components[components.length - 1].size);
-    parts.push(`the smallest ${numeral(missing)} of ${numeral(totals.wanted)} components (${largest} or fewer each)`);
+    parts.push(
+      `the smallest ${numeral(missing)} of ${numeral(totals.wanted)} components (${largest} or fewer each)`,
+    );
   }
   if (cut) parts.push(`some members of ${counted(cut, "component")}`);
   const advice = data.focus === null ? " The option focus draws the components of any one vertex." : "";

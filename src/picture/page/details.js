@@ -24,7 +24,10 @@ function note(text) {
 
 /** @param {HTMLElement[]} chips @param {number} total */
 function chipList(chips, total) {
-  const more = total > chips.length ? [note(`${chips.length ? "and " : ""}${numeral(total - chips.length)} not listed`)] : [];
+  const more =
+    total > chips.length
+      ? [note(`${chips.length ? "and " : ""}${numeral(total - chips.length)} not listed`)]
+      : [];
   return html("div", { class: "chips" }, ...chips, ...more);
 }
 
@@ -32,26 +35,38 @@ function chipList(chips, total) {
 function memberList({ level, reveal }, members, size) {
   const first = [...members].sort((a, b) => level.memberships[b] - level.memberships[a]).slice(0, MOST_CHIPS);
   const chips = first.map((vertex) => {
-    return button(data.names[vertex], () => reveal({ vertex }), { class: level.memberships[vertex] > 1 ? "shared" : "" });
+    return button(data.names[vertex], () => reveal({ vertex }), {
+      class: level.memberships[vertex] > 1 ? "shared" : "",
+    });
   });
   return chipList(chips, size);
 }
 
 /** @param {Record<string, ?string>} values */
 function factList(values) {
-  const facts = Object.entries(values).map(([name, value]) => html("div", {}, html("dt", {}, name), html("dd", {}, value ?? "–")));
+  const facts = Object.entries(values).map(([name, value]) =>
+    html("div", {}, html("dt", {}, name), html("dd", {}, value ?? "–")),
+  );
   return html("dl", {}, ...facts);
 }
 
 /** @param {Panel} panel @param {number} vertex */
 function describeVertex({ level, colours, reveal }, vertex) {
-  const chips = holders(level, vertex).slice(0, MOST_CHIPS).map((component) => {
-    const style = `border: 2px solid ${colours.get(component) ?? OUTSIDER}`;
-    return button(`#${component.id} · ${countedVertices(component.size)}`, () => reveal({ component }), { style });
-  });
+  const chips = holders(level, vertex)
+    .slice(0, MOST_CHIPS)
+    .map((component) => {
+      const style = `border: 2px solid ${colours.get(component) ?? OUTSIDER}`;
+      return button(`#${component.id} · ${countedVertices(component.size)}`, () => reveal({ component }), {
+        style,
+      });
+    });
   const count = level.memberships[vertex];
   const kind = `${level.k}-${data.noun}`;
-  return [html("h2", {}, data.names[vertex]), note(count ? `In ${counted(count, kind)}` : `In no ${kind}`), chipList(chips, count)];
+  return [
+    html("h2", {}, data.names[vertex]),
+    note(count ? `In ${counted(count, kind)}` : `In no ${kind}`),
+    chipList(chips, count),
+  ];
 }
 
 /** @param {Panel} panel @param {Component} component */
@@ -70,7 +85,9 @@ function describeComponent(panel, component) {
   return [
     html("h2", {}, `Component #${id}`),
     factList(facts),
-    ...(Object.values(facts).includes(null) ? [note("– was too costly for this page; kvcc_summary gives it.")] : []),
+    ...(Object.values(facts).includes(null)
+      ? [note("A dash marks a measure too costly for this page; kvcc_summary gives it.")]
+      : []),
     ...(open && drawnMembers(component).length ? [button("Draw its vertices", () => open(component))] : []),
     memberList(panel, members, size),
   ];
@@ -90,8 +107,14 @@ function describeLevel({ sizes, k, totals, components }) {
     if (!count) return [];
     const [low, high] = [Math.max(k + 1, 2 ** i), Math.min(components[0].size, 2 ** (i + 1) - 1)];
     const bar = html("i", { style: `width: ${(100 * count) / Math.max(...sizes)}%` });
-    return [html("span", {}, low === high ? `${low}` : `${numeral(low)}–${numeral(high)}`), bar, html("span", {}, numeral(count))];
+    return [
+      html("span", {}, low === high ? `${low}` : `${numeral(low)}–${numeral(high)}`),
+      bar,
+      html("span", {}, numeral(count)),
+    ];
   });
-  const hint = note("Point at a vertex, a component or a bar of the tree to see more. Click to keep it here.");
+  const hint = note(
+    "Point at a vertex, a component or a bar of the tree to see more. Click to keep it here.",
+  );
   return [html("h2", {}, "Components by number of vertices"), html("div", { class: "bars" }, ...bars), hint];
 }

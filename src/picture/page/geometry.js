@@ -44,7 +44,8 @@ function convexHull(points) {
     /** @type {Point[]} */
     const chain = [];
     for (const point of run) {
-      while (chain.length > 1 && turn(chain[chain.length - 2], chain[chain.length - 1], point) <= 0) chain.pop();
+      while (chain.length > 1 && turn(chain[chain.length - 2], chain[chain.length - 1], point) <= 0)
+        chain.pop();
       chain.push(point);
     }
     return chain.slice(0, -1);
@@ -58,7 +59,10 @@ function convexHull(points) {
 function nearestOnHull(hull, point) {
   let [least, x, y, inside] = [Infinity, 0, 0, true];
   for (let i = 0, a = hull[hull.length - 1]; i < hull.length; a = hull[i++]) {
-    const dx = hull[i].x - a.x, dy = hull[i].y - a.y, px = point.x - a.x, py = point.y - a.y;
+    const dx = hull[i].x - a.x,
+      dy = hull[i].y - a.y,
+      px = point.x - a.x,
+      py = point.y - a.y;
     const along = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy)));
     const squared = (px - along * dx) ** 2 + (py - along * dy) ** 2;
     if (dx * py < dy * px) inside = false;

@@ -13,6 +13,7 @@
  * @property {(scale: number) => Box[]} resize Sizes the dots for a zoom, and returns what labels must avoid.
  * @property {(vertices: Set<number>, components: Set<Component>, target: ?Target) => Point[]} trace Draws
  *   the ties of the target, and says where the things given are.
+ * @property {(component: Component) => Component[]} [beside] Others to keep in view while one is lit.
  * @property {Key[]} legend
  * @property {string[]} omitted Sentences on what it does not show.
  *
@@ -55,6 +56,9 @@ function placeLabels(figure, scale) {
     element.setAttribute("display", place ? "inline" : "none");
     if (!place) continue;
     taken.add(boxAt(place), boxAt(place));
-    element.setAttribute("transform", `translate(${round(place.x)} ${round(place.y)}) scale(${size.toFixed(3)})`);
+    element.setAttribute(
+      "transform",
+      `translate(${round(place.x)} ${round(place.y)}) scale(${size.toFixed(3)})`,
+    );
   }
 }

@@ -23,6 +23,12 @@ function spotOf(spots, vertex) {
   return /** @type {Spot} */ (spots.get(vertex));
 }
 
+/** The side of a square with the area that a dot and its label take, on average. @param {Spot[]} spots */
+function roomFor(spots) {
+  const width = spots.reduce((sum, spot) => sum + 2 * spot.half + 10, 0) / spots.length;
+  return Math.sqrt(ROW * Math.max(ROW, width));
+}
+
 /**
  * The length wanted for each edge: enough for the labels around its ends, and more between regions.
  * @param {Scene} scene @param {Map<number, Spot>} spots
@@ -44,8 +50,7 @@ function tiesOf(scene, spots) {
   /** @param {number} v @param {number} w @param {number} length */
   const tie = (v, w, length) => [ties.get(v)?.set(w, length), ties.get(w)?.set(v, length)];
   edges.forEach(([v, w]) => tie(v, w, 0));
-  const width = [...spots.values()].reduce((sum, spot) => sum + 2 * spot.half + 10, 0) / spots.size;
-  const unit = Math.sqrt(ROW * Math.max(ROW, width));
+  const unit = roomFor([...spots.values()]);
   for (const [v, w] of edges) {
     const [low, high] = [v, w].map((end) => ties.get(end)?.size ?? 0).sort((a, b) => a - b);
     const [here, there] = [v, w].map((end) => homes.get(end) ?? new Set());
@@ -64,14 +69,15 @@ function tiesOf(scene, spots) {
 function layOutPiece(vertices, scene, all, ties) {
   const index = new Map(vertices.map((v, i) => [v, i]));
   const spots = vertices.map((v) => spotOf(all, v));
-  const groups = scene.regions
-    .filter(({ members }) => index.has(members[0]))
-    .map(({ members }) => new Set(members.map((v) => spotOf(all, v))));
+  const regions = scene.regions.filter(({ members }) => index.has(members[0]));
+  const groups = regions.map(({ members }) => new Set(members.map((v) => spotOf(all, v))));
   const table = allDistances(
     vertices.map((v) => [...(ties.get(v) ?? [])].map(([w, length]) => ({ to: index.get(w) ?? 0, length }))),
   );
-  gather(table, groups.map((group) => spots.map((spot) => group.has(spot))));
-  const edges = vertices.flatMap((v, i) => data.earlier[v].filter((w) => index.has(w)).map((w) => [spots[i], spotOf(all, w)]));
+  gather(table, regions, index, roomFor(spots));
+  const edges = vertices.flatMap((v, i) =>
+    data.earlier[v].filter((w) => index.has(w)).map((w) => [spots[i], spotOf(all, w)]),
+  );
   const starts = groups.length > 1 ? Math.min(12, Math.ceil(900 / scene.vertices.length)) : 1;
   let best = { cost: Infinity, spots };
   for (let seed = 0; seed < starts; seed++) {
@@ -85,14 +91,22 @@ function layOutPiece(vertices, scene, all, ties) {
 }
 
 /**
- * Lengthens the distances between points that have no group in common, so that the groups draw apart.
- * @param {Float64Array} table @param {boolean[][]} groups For each, which points it holds.
+ * Lengthens the distances between points that have no region in common, so that the regions draw apart.
+ * @param {Float64Array} table @param {Scene["regions"]} regions
+ * @param {Map<number, number>} index Each vertex's row in the table. @param {number} unit
  */
-function gather(table, groups) {
+function gather(table, regions, index, unit) {
   const together = new Uint8Array(table.length);
-  for (const holds of groups) {
-    const members = [...holds.keys()].filter((i) => holds[i]);
-    for (const i of members) for (const j of members) together[i * holds.length + j] = 1;
+  for (const { component, members } of regions) {
+    const rows = members.map((v) => index.get(v) ?? 0);
+    // Part of a component lacks the paths that would hold it together.
+    const span = members.length < component.size ? 0.9 * unit * Math.sqrt(members.length + 2) : Infinity;
+    for (const i of rows) {
+      for (const pair of rows.map((j) => i * index.size + j)) {
+        together[pair] = 1;
+        table[pair] = Math.min(table[pair], span);
+      }
+    }
   }
   together.forEach((near, pair) => (table[pair] *= near ? 0.92 : 1.1));
 }
@@ -107,11 +121,15 @@ function pack(pieces, aspect) {
   crates.sort((a, b) => b.height - a.height);
   const area = crates.reduce((sum, { columns, height }) => sum + columns * COLUMN * height, 0);
   const plans = [0.9, 1, 1.1, 1.2, 1.35, 1.5].map((slack) => {
-    const width = Math.max(Math.ceil((slack * Math.sqrt(area * aspect)) / COLUMN), ...crates.map((c) => c.columns));
+    const width = Math.max(
+      Math.ceil((slack * Math.sqrt(area * aspect)) / COLUMN),
+      ...crates.map((c) => c.columns),
+    );
     const skyline = Array(width).fill(0);
     const corners = crates.map(({ columns, height }) => {
       const tops = skyline.slice(columns - 1).map((_, at) => Math.max(...skyline.slice(at, at + columns)));
-      const y = Math.min(...tops), at = tops.indexOf(y);
+      const y = Math.min(...tops),
+        at = tops.indexOf(y);
       skyline.fill(y + height, at, at + columns);
       return { x: at * COLUMN, y };
     });

@@ -53,12 +53,19 @@ function show(target) {
   const vertices = new Set(node?.members ?? [...components].flatMap(({ members }) => members));
   if (vertex !== undefined) vertices.add(vertex);
   if (node && !component) {
-    level.components.filter((c) => c.members.length && c.members.every((v) => vertices.has(v))).forEach((c) => components.add(c));
+    level.components
+      .filter((c) => c.members.length && c.members.every((v) => vertices.has(v)))
+      .forEach((c) => components.add(c));
   }
+  const beside = new Set(component && figure.beside?.(component));
   for (const element of document.querySelectorAll(".vertex, .region, .label, .node")) {
     const own = targets.get(element) ?? {};
-    const inTree = own.node && (own.node === node || (vertex !== undefined && own.node.members?.includes(vertex)));
-    const lit = inTree || vertices.has(own.vertex ?? -1) || (own.component && components.has(own.component));
+    const inTree =
+      own.node && (own.node === node || (vertex !== undefined && own.node.members?.includes(vertex)));
+    const lit =
+      inTree ||
+      vertices.has(own.vertex ?? -1) ||
+      (own.component && (components.has(own.component) || beside.has(own.component)));
     element.classList.toggle("lit", Boolean(lit));
   }
   const points = figure.trace(vertices, components, target);
@@ -79,7 +86,8 @@ function select(target) {
 /** Selects a target and brings it into view, in another drawing if need be. @param {Target} target */
 function reveal(target) {
   const { vertex, component } = target;
-  const isDrawn = () => [...figure.root.querySelectorAll(".vertex")].some((dot) => targets.get(dot)?.vertex === vertex);
+  const isDrawn = () =>
+    [...figure.root.querySelectorAll(".vertex")].some((dot) => targets.get(dot)?.vertex === vertex);
   if (vertex !== undefined && !isDrawn()) {
     const home = holders(level, vertex).find((holder) => drawnMembers(holder).includes(vertex));
     if (hasOverview && home) draw(home);
@@ -95,11 +103,19 @@ function reveal(target) {
 
 /** @param {Event} event */
 function targetOf(event) {
-  return event.composedPath().map((element) => targets.get(element)).find(Boolean) ?? null;
+  return (
+    event
+      .composedPath()
+      .map((element) => targets.get(element))
+      .find(Boolean) ?? null
+  );
 }
 
 for (const pane of [byId("stage"), byId("tree")]) {
-  pane.addEventListener("pointerover", (event) => viewport.pointers.size || show(targetOf(event) ?? selected));
+  pane.addEventListener(
+    "pointerover",
+    (event) => viewport.pointers.size || show(targetOf(event) ?? selected),
+  );
   pane.addEventListener("pointerleave", () => show(selected));
 }
 byId("stage").addEventListener("click", (event) => viewport.dragged || select(targetOf(event)));
@@ -117,8 +133,9 @@ byId("zoom-in").addEventListener("click", () => viewport.zoom(1.4));
 byId("zoom-out").addEventListener("click", () => viewport.zoom(1 / 1.4));
 byId("fit").addEventListener("click", () => viewport.fit(figure.box));
 byId("save").addEventListener("click", () => {
+  show(null);
   saveSvg(figure, `${level.k}-${data.noun}s`);
-  relabel();
+  select(selected);
 });
 contextBox.addEventListener("change", () => draw());
 addEventListener("keydown", (event) => event.key === "Escape" && select(null));

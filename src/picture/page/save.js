@@ -9,7 +9,10 @@ function toSvgText(figure) {
   const legend = svg("g", { "font-family": FONT, "font-size": TEXT_SIZE, fill: "#5d6675" });
   let x = left + 20;
   for (const { text, look } of figure.legend) {
-    legend.append(svg("circle", { cx: x + 6, cy: bottom + 6, ...look }), svg("text", { x: x + 17, y: bottom + 10 }, text));
+    legend.append(
+      svg("circle", { cx: x + 6, cy: bottom + 6, ...look }),
+      svg("text", { x: x + 17, y: bottom + 10 }, text),
+    );
     x += textWidth(text, false) + 36;
   }
   const [width, height] = [Math.max(right, x) - left, bottom + 24 - top].map(Math.ceil);

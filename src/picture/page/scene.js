@@ -32,10 +32,16 @@ function edgesOf(scene) {
  */
 function wholeScene({ components, totals }, context) {
   const { focus, limits } = data;
-  const vertices = context ? [...data.names.keys()] : components.flatMap(drawnMembers);
+  // Among many regions, a long excerpt would only crowd the rest.
+  const longest = components.length > 4 ? 12 : Infinity;
+  const vertices = context
+    ? [...data.names.keys()]
+    : components.flatMap((c) => c.excerpt?.slice(0, longest) ?? c.members);
   if (focus !== null && !components.length) vertices.push(focus, ...neighbours[focus]);
   const scene = sceneOf(components, vertices);
-  const complete = components.every((c) => (c.excerpt ? focus !== null : c.members.length === c.size));
+  const complete = components.every((c) =>
+    c.excerpt ? focus !== null || totals.wanted === 1 : c.members.length === c.size,
+  );
   const fits = scene.vertices.length <= limits.vertices && edgesOf(scene).length <= limits.edges;
   // Only the page's own k has the overlaps that an overview needs.
   const few = totals.wanted <= limits.regions || totals !== data.totals;
@@ -48,9 +54,14 @@ function sceneAround(level, centre) {
   const own = new Set(drawnMembers(centre));
   const [chosen, vertices] = [[centre], new Set(own)];
   for (const other of centre.excerpt ? [] : level.components) {
-    if (other === centre || chosen.length === MOST_REGIONS || !other.members.some((v) => own.has(v))) continue;
+    if (other === centre || chosen.length === MOST_REGIONS || !other.members.some((v) => own.has(v)))
+      continue;
     chosen.push(other);
-    if (!other.excerpt && vertices.size + other.size <= MOST_VERTICES) other.members.forEach((v) => vertices.add(v));
+    if (!other.excerpt && vertices.size + other.size <= MOST_VERTICES)
+      other.members.forEach((v) => vertices.add(v));
   }
-  return sceneOf(chosen.sort((a, b) => a.id - b.id), vertices);
+  return sceneOf(
+    chosen.sort((a, b) => a.id - b.id),
+    vertices,
+  );
 }

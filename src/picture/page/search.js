@@ -9,7 +9,11 @@ function folded(text) {
 function findMatches(level, query) {
   const wanted = folded(query);
   const vertices = data.names
-    .map((name, vertex) => ({ vertex, at: name === query ? -2 : folded(name).indexOf(wanted), length: name.length }))
+    .map((name, vertex) => ({
+      vertex,
+      at: name === query ? -2 : folded(name).indexOf(wanted),
+      length: name.length,
+    }))
     .filter(({ at }) => at !== -1)
     .sort((a, b) => a.at - b.at || a.length - b.length);
   const components = level.components.filter(({ id }) => query === `#${id}`);
@@ -32,7 +36,10 @@ function wireSearch(currentLevel, reveal) {
     });
     list.replaceChildren(...choices);
     if (matches.length > SHOWN) list.append(note(`and ${numeral(matches.length - SHOWN)} more`));
-    if (!matches.length) list.append(note(carriesGraph ? "No match." : "No match on this page. The option focus reaches any vertex."));
+    if (!matches.length)
+      list.append(
+        note(carriesGraph ? "No match." : "No match on this page. The option focus reaches any vertex."),
+      );
     list.hidden = !query;
   });
   byId("finder").addEventListener("keydown", (event) => {

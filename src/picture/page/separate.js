@@ -11,28 +11,32 @@ const PADDING = 14;
 /** The corners that a region must enclose. @param {Spot} spot @returns {Point[]} */
 function footprint({ x, y, half }) {
   const reach = Math.max(2, half - 4);
-  return [{ x, y: y - 3 }, { x: x - reach, y: y + 15 }, { x: x + reach, y: y + 15 }];
+  return [
+    { x, y: y - 3 },
+    { x: x - reach, y: y + 15 },
+    { x: x + reach, y: y + 15 },
+  ];
 }
 
-/** Pushes apart spots that overlap, and says whether there were any. @param {Spot[]} spots */
-function pushApart(spots) {
+/** Counts the pairs of spots that overlap, and pushes them this share of the way apart. @param {Spot[]} spots */
+function pushApart(spots, share = 1) {
   const sorted = [...spots].sort((a, b) => a.x - b.x);
   const widest = Math.max(...spots.map((spot) => spot.half));
-  let moved = false;
+  let pairs = 0;
   sorted.forEach((a, i) => {
     for (let j = i + 1; j < sorted.length && sorted[j].x - a.x < 2 * widest + ROW; j++) {
       const b = sorted[j];
       const across = Math.max(ROW, a.half + b.half + 10) - Math.abs(b.x - a.x);
       const down = ROW - Math.abs(b.y - a.y);
       if (across <= 0 || down <= 0) continue;
-      moved = true;
+      pairs++;
       const axis = across < down ? "x" : "y";
-      const push = (Math.min(across, down) / 2 + 0.5) * (b[axis] < a[axis] ? -1 : 1);
+      const push = share * (Math.min(across, down) / 2 + 0.5) * (b[axis] < a[axis] ? -1 : 1);
       a[axis] -= push;
       b[axis] += push;
     }
   });
-  return moved;
+  return pairs;
 }
 
 /**
@@ -62,7 +66,8 @@ function dodge(spots, edges) {
   const MARGIN = 11;
   for (const [a, b] of edges) {
     for (const spot of spots) {
-      const length = distance(a, b), side = turn(a, b, spot) / length;
+      const length = distance(a, b),
+        side = turn(a, b, spot) / length;
       if (!(Math.abs(side) < MARGIN) || Math.max(distance(a, spot), distance(b, spot)) >= length) continue;
       const step = (0.3 * (side < 0 ? -MARGIN - side : MARGIN - side)) / length;
       const [dx, dy] = [step * (a.y - b.y), step * (b.x - a.x)];
@@ -77,6 +82,9 @@ function dodge(spots, edges) {
  * @param {Spot[]} spots @param {Set<Spot>[]} groups @param {Spot[][]} edges
  */
 function separate(spots, groups, edges) {
+  const stretch = () => spots.forEach((spot) => Object.assign(spot, { x: spot.x * 1.04, y: spot.y * 1.04 }));
+  // Pushing would pile a crowd into columns, so it is thinned first.
+  for (let round = 0; round < 50 && pushApart(spots, 0) > 0.6 * spots.length; round++) stretch();
   const rounds = Math.min(50, Math.ceil(2e6 / (1 + spots.length * groups.length)));
   for (let round = 0; round < rounds; round++) {
     groups.forEach((group) => expel(spots, group, 10));
@@ -86,7 +94,7 @@ function separate(spots, groups, edges) {
   }
   // A jam that pushing does not clear is stretched until it does.
   for (let round = 1; pushApart(spots); round++) {
-    if (round % 12 === 0) spots.forEach((spot) => Object.assign(spot, { x: spot.x * 1.04, y: spot.y * 1.04 }));
+    if (round % 12 === 0) stretch();
   }
   return groups.reduce((sum, group) => sum + expel(spots, group, 0), 0);
 }

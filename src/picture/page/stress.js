@@ -41,8 +41,11 @@ function relax(points, table, random) {
     }
     for (let i = 1; i < n; i++) {
       for (let j = 0, a = order[i]; j < i; j++) {
-        const b = order[j], wanted = table[a * n + b];
-        const dx = xs[a] - xs[b], dy = ys[a] - ys[b], actual = Math.sqrt(dx * dx + dy * dy) || 1;
+        const b = order[j],
+          wanted = table[a * n + b];
+        const dx = xs[a] - xs[b],
+          dy = ys[a] - ys[b],
+          actual = Math.sqrt(dx * dx + dy * dy) || 1;
         const share = (Math.min(1, step / (wanted * wanted)) * (actual - wanted)) / (2 * actual);
         xs[a] -= share * dx;
         ys[a] -= share * dy;

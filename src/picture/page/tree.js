@@ -30,11 +30,12 @@ function treeRows({ nodes, wanted }, k) {
   for (const list of children.values()) {
     list.sort((a, b) => reach[a] - reach[b]);
     // The trunk of a large tree goes last, or its deep branches would push all others out of sight.
-    if (nodes.length < wanted && list.length > 1 && nodes[list[list.length - 1]].omitted) list.unshift(...list.splice(-1));
+    if (nodes.length < wanted && list.length > 1 && nodes[list[list.length - 1]].omitted)
+      list.unshift(...list.splice(-1));
   }
   /** @type {Map<TreeNode, number>} */
   const rows = new Map();
-  for (let stack = children.get(null) ?? [], row = 0, i; (i = stack.pop()) !== undefined; ) {
+  for (let stack = children.get(null) ?? [], row = 0, i; (i = stack.pop()) !== undefined;) {
     rows.set(nodes[i], row);
     stack.push(...(children.get(i) ?? []));
     if (nodes[i].omitted || !children.get(i)?.length) row++;
@@ -44,7 +45,11 @@ function treeRows({ nodes, wanted }, k) {
 
 /** A count in four characters or so. @param {number} count */
 function compact(count) {
-  return count < 1e4 ? `${count}` : count < 1e6 ? `${Math.round(count / 1e3)}k` : `${(count / 1e6).toFixed(1)}M`;
+  return count < 1e4
+    ? `${count}`
+    : count < 1e6
+      ? `${Math.round(count / 1e3)}k`
+      : `${(count / 1e6).toFixed(1)}M`;
 }
 
 /** @param {Tree} tree @param {Level} level @param {Map<Component, string>} colours @param {(k: number) => void} choose */
@@ -52,23 +57,36 @@ function drawTree(tree, level, colours, choose) {
   const MARGIN = 36;
   const rows = treeRows(tree, data.k);
   const starts = columnStarts([...rows.keys()], tree.counts, level.k);
-  const column = Math.max(tree.counts.length > 12 ? 42 : 32, Math.min(56, Math.floor(292 / (starts.length - 1))));
+  const column = Math.max(
+    tree.counts.length > 12 ? 42 : 32,
+    Math.min(56, Math.floor(292 / (starts.length - 1))),
+  );
   /** @param {number} k */
   const xOf = (k) => MARGIN + column * starts.indexOf(k);
   /** @param {TreeNode} node */
   const yOf = (node) => ((rows.get(node) ?? 0) + 0.7) * TREE_ROW;
 
   const heads = starts.slice(0, -1).map((k, i) => {
-    const head = button("", () => choose(k), { style: `width: ${column}px`, class: k === level.k ? "current" : "" });
-    head.append(html("b", {}, starts[i + 1] > k + 1 ? `${k}–${starts[i + 1] - 1}` : `${k}`), compact(tree.counts[k - 1]));
+    const head = button("", () => choose(k), {
+      style: `width: ${column}px`,
+      class: k === level.k ? "current" : "",
+    });
+    head.append(
+      html("b", {}, starts[i + 1] > k + 1 ? `${k}–${starts[i + 1] - 1}` : `${k}`),
+      compact(tree.counts[k - 1]),
+    );
     head.toggleAttribute("disabled", !tree.browsable);
     return head;
   });
   const corner = html("span", { style: `width: ${MARGIN}px` }, html("b", {}, "k"), "count");
 
   const height = (Math.max(0, ...rows.values()) + 1.5) * TREE_ROW;
-  const drawing = svg("svg", { width: xOf(tree.counts.length + 1) + (tree.nodes.length < tree.wanted ? 50 : 4), height });
-  if (level.k <= tree.counts.length) drawing.append(svg("rect", { x: xOf(level.k), width: column, height, fill: "#dfe9f7" }));
+  const drawing = svg("svg", {
+    width: xOf(tree.counts.length + 1) + (tree.nodes.length < tree.wanted ? 50 : 4),
+    height,
+  });
+  if (level.k <= tree.counts.length)
+    drawing.append(svg("rect", { x: xOf(level.k), width: column, height, fill: "#dfe9f7" }));
   const branches = svg("path", { fill: "none", stroke: OUTSIDER });
   drawing.append(branches);
   let path = "";
@@ -93,6 +111,9 @@ function drawTree(tree, level, colours, choose) {
   pane.replaceChildren(html("div", { id: "levels" }, corner, ...heads), drawing);
   if (pane.dataset.shown) return;
   const first = tree.nodes.find((node) => rows.has(node) && spans(node, level.k));
-  pane.scrollTo(xOf(Math.min(level.k, tree.counts.length)) + 3 * column - pane.clientWidth, first && tree.nodes.length < tree.wanted ? yOf(first) - 0.7 * pane.clientHeight : 0);
+  pane.scrollTo(
+    xOf(Math.min(level.k, tree.counts.length)) + 3 * column - pane.clientWidth,
+    first && tree.nodes.length < tree.wanted ? yOf(first) - 0.7 * pane.clientHeight : 0,
+  );
   pane.dataset.shown = "yes";
 }
