@@ -1,0 +1,235 @@
+//! What `kvcc_html` writes into its page. `tests/browser/` checks what a browser makes of it.
+
+#[allow(dead_code)]
+#[path = "suite/support/mod.rs"]
+mod support;
+
+use std::collections::BTreeSet;
+
+use rusqlite::Connection;
+use serde_json::{Value as Json, json};
+use support::graphs::{self, Edges, clique};
+use support::{connect, error, groups, numbers, seeds, with_edges};
+
+/// The bound that docs/picture.md gives.
+const LARGEST_PAGE: usize = 6_000_000;
+
+fn page(db: &Connection, k: u32, options: Json) -> String {
+    db.query_row("SELECT kvcc_html('edges', ?, ?)", (k, options.to_string()), |row| row.get(0)).unwrap()
+}
+
+fn data_of(page: &str) -> Json {
+    let (_, rest) = page.split_once(r#"type="application/json">"#).unwrap();
+    serde_json::from_str(rest.split_once("</script>").unwrap().0).unwrap()
+}
+
+fn data(db: &Connection, k: u32, options: Json) -> Json {
+    data_of(&page(db, k, options))
+}
+
+fn list(json: &Json) -> &[Json] {
+    json.as_array().unwrap()
+}
+
+fn whole(json: &Json) -> u32 {
+    json.as_u64().unwrap() as u32
+}
+
+/// The vertices, which must be numbers, at these places of the page.
+fn vertices(data: &Json, places: &Json) -> Vec<u32> {
+    let name = |place| data["names"][whole(place) as usize].as_str().unwrap().parse().unwrap();
+    list(places).iter().map(name).collect()
+}
+
+fn members(data: &Json) -> Vec<Vec<u32>> {
+    list(&data["components"]).iter().map(|component| vertices(data, &component["members"])).collect()
+}
+
+/// Cliques of five that all hold the vertex 0.
+fn windmill(blades: u32) -> Edges {
+    (0..blades).flat_map(|i| clique((4 * i + 1..4 * i + 5).chain([0]))).collect()
+}
+
+#[test]
+fn components_and_measures_are_those_of_the_sql_functions() {
+    for (seed, mut rng) in seeds(40) {
+        let (db, k) = (with_edges(&graphs::random(&mut rng, 40)), rng.u32(1..5));
+        for (model, function) in [("vcc", "kvcc"), ("ecc", "kecc"), ("core", "kcore")] {
+            let options = json!({ "model": model });
+            let data = data(&db, k, options.clone());
+            assert_eq!(
+                members(&data),
+                groups(&db, &format!("SELECT * FROM {function}('edges', {k})")),
+                "{seed}"
+            );
+            let measured = |c: &Json| {
+                let m = &c["measures"];
+                let clustering = json!((m["clustering"].as_f64().unwrap() * 1000.0).round() as u32);
+                [
+                    &c["id"],
+                    &c["size"],
+                    &m["edges"],
+                    &c["shared"],
+                    &m["diameter"],
+                    &m["connectivity"],
+                    &clustering,
+                ]
+                .map(whole)
+            };
+            let summary = format!(
+                "SELECT component_id, vertices, edges, shared_vertices, diameter, connectivity,
+                 CAST(round(clustering * 1000) AS INTEGER) FROM kvcc_summary('edges', {k}, '{options}')"
+            );
+            let shown: Vec<_> = list(&data["components"]).iter().map(measured).collect();
+            assert_eq!(numbers(&db, &summary), shown, "{seed}");
+        }
+    }
+}
+
+#[test]
+fn a_small_page_has_every_edge_and_the_whole_hierarchy() {
+    for (seed, mut rng) in seeds(40) {
+        let edges = graphs::random(&mut rng, 40);
+        let db = with_edges(&edges);
+        let data = data(&db, 2, json!({}));
+        let mut carried = BTreeSet::new();
+        for (place, earlier) in list(&data["earlier"]).iter().enumerate() {
+            let v = vertices(&data, &json!([place]))[0];
+            carried.extend(vertices(&data, earlier).into_iter().map(|w| (v.min(w), v.max(w))));
+        }
+        let simple = edges.iter().filter(|(a, b)| a != b).map(|&(a, b)| (a.min(b), a.max(b)));
+        assert_eq!(carried, simple.collect(), "{seed}");
+
+        let mut tree = Vec::new();
+        for (id, node) in (1..).zip(list(&data["tree"]["nodes"])) {
+            let parent = node["parent"].as_u64().map_or(0, |parent| parent as u32 + 1);
+            let row = |v| vec![id, parent, whole(&node["kMin"]), whole(&node["kMax"]), v];
+            tree.extend(vertices(&data, &node["members"]).into_iter().map(row));
+        }
+        assert_eq!(tree, numbers(&db, "SELECT * FROM kvcc_hierarchy('edges')"), "{seed}");
+        for (k, count) in (1..).zip(list(&data["tree"]["counts"])) {
+            assert_eq!(
+                whole(count) as usize,
+                groups(&db, &format!("SELECT * FROM kvcc('edges', {k})")).len()
+            );
+        }
+    }
+}
+
+#[test]
+fn overlaps_are_exact_and_miss_no_component() {
+    for (seed, mut rng) in seeds(60) {
+        let data = data(&with_edges(&graphs::random(&mut rng, 60)), 3, json!({}));
+        let sets = members(&data);
+        let common = |i: usize, j: usize| sets[i].iter().filter(|v| sets[j].contains(v)).count();
+        let links: Vec<[usize; 3]> = serde_json::from_value(data["overlaps"].clone()).unwrap();
+        assert!(links.iter().all(|&[i, j, count]| j < i && count > 0 && count == common(i, j)), "{seed}");
+        for i in 0..sets.len() {
+            assert_eq!(links.iter().any(|link| link[0] == i), (0..i).any(|j| common(i, j) > 0), "{seed}");
+        }
+    }
+}
+
+#[test]
+fn the_page_depends_on_the_graph_alone() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let edges = [graphs::random(&mut rng, 4000), windmill(3000)].concat();
+    let first = page(&with_edges(&edges), 3, json!({ "threads": 1 }));
+    let scrambled = with_edges(&graphs::scramble(&mut rng, &edges));
+    assert!(first == page(&scrambled, 3, json!({ "threads": 2 })));
+    let small = with_edges(&graphs::random(&mut rng, 60));
+    assert!(page(&small, 3, json!({})) == page(&small, 3, json!({ "algorithm": "vcce*" })));
+}
+
+#[test]
+fn focus_keeps_the_ids_of_its_components_even_past_the_listed_ones() {
+    let db = with_edges(&windmill(3000));
+    let data = data(&db, 4, json!({ "focus": 12_000 }));
+    assert_eq!(members(&data), [[0, 11_997, 11_998, 11_999, 12_000]]);
+    assert_eq!(data["components"][0]["id"], 3000);
+    assert_eq!(vertices(&data, &json!([data["focus"]])), [12_000]);
+    assert_eq!(data["tree"]["counts"], json!([1, 1, 1, 1]));
+    assert_eq!(data["tree"]["nodes"][1]["id"], 3000);
+}
+
+#[test]
+fn a_giant_is_drawn_by_the_neighbours_of_the_focus() {
+    let data = data(&with_edges(&graphs::ring(5000, 2)), 4, json!({ "focus": 100 }));
+    assert_eq!(data["components"][0]["size"], 5000);
+    assert_eq!(vertices(&data, &data["components"][0]["excerpt"]), [100, 98, 99, 101, 102]);
+}
+
+#[test]
+fn an_empty_result_is_a_page_and_an_unknown_focus_an_error() {
+    let db = with_edges(&[clique(0..4), vec![(3, 9)]].concat());
+    for (k, options) in [(4, json!({})), (u32::MAX, json!({})), (3, json!({ "focus": 9 }))] {
+        assert_eq!(data(&db, k, options)["totals"]["wanted"], 0);
+    }
+    assert_eq!(data(&with_edges(&[]), 1, json!({}))["names"], json!([]));
+    let message = error(&db, r#"SELECT kvcc_html('edges', 3, '{"focus": 77}')"#);
+    assert!(message.starts_with("kvcc_html: the vertex 77 is not in the graph"), "{message}");
+}
+
+#[test]
+fn any_name_stays_inside_the_data() {
+    let names = [
+        ("'</script><script>alert(1)</script>'", "</script><script>alert(1)</script>"),
+        ("'<!--<script>'", "<!--<script>"),
+        ("'{{data}} /*{{script}}*/'", "{{data}} /*{{script}}*/"),
+        ("'\"\\'", "\"\\"),
+        ("'a' || char(8232) || 'b'", "a␤b"),
+        ("CAST(x'610062' AS TEXT)", "a␀b"),
+        ("CAST(x'61ff62' AS TEXT)", "a\u{fffd}b"),
+        ("9223372036854775807", "9223372036854775807"),
+        ("-9223372036854775808", "-9223372036854775808"),
+        ("1.5", "1.5"),
+        ("x'3c00'", "x'3c00'"),
+    ];
+    let plain = page(&with_edges(&[(1, 2)]), 1, json!({}));
+    for (sql, shown) in names {
+        let db = connect();
+        db.execute_batch(&format!("CREATE TABLE edges(a, b); INSERT INTO edges VALUES ('hub', {sql})"))
+            .unwrap();
+        let page = page(&db, 1, json!({}));
+        assert!(list(&data_of(&page)["names"]).contains(&json!(shown)), "{sql}");
+        assert_eq!(page.matches('<').count(), plain.matches('<').count(), "{sql}");
+        assert!(!page.contains(['\0', '\u{2028}']), "{sql}");
+    }
+}
+
+#[test]
+fn many_components_with_long_names_give_a_bounded_page() {
+    let db = with_edges(&(0..3000).flat_map(|i| clique(12 * i..12 * i + 12)).collect::<Edges>());
+    db.execute_batch(
+        "UPDATE edges SET src = src || printf('%.300c', '<'), dst = dst || printf('%.300c', '<')",
+    )
+    .unwrap();
+    let page = page(&db, 4, json!({}));
+    let data = data_of(&page);
+    assert!(page.len() < LARGEST_PAGE, "{}", page.len());
+    assert_eq!((data["totals"]["wanted"].clone(), list(&data["components"]).len()), (json!(3000), 2500));
+    assert!(list(&data["names"]).iter().all(|name| name.as_str().unwrap().ends_with("<…")));
+}
+
+#[test]
+fn huge_cliques_and_heavy_overlaps_give_a_bounded_page() {
+    let data = data(&with_edges(&clique(0..900)), 4, json!({}));
+    assert_eq!(data["components"][0]["measures"]["connectivity"], 899);
+    assert!(data.to_string().len() < 20_000);
+
+    // Each of 3000 components is one core of 60, and two vertices of its own.
+    let spokes = (60..6060).flat_map(|v| (0..60).chain([v ^ 1]).map(move |w| (v, w)));
+    let page = page(&with_edges(&clique(0..60).into_iter().chain(spokes).collect::<Edges>()), 61, json!({}));
+    assert_eq!(data_of(&page)["totals"]["wanted"], 3000);
+    assert!(page.len() < LARGEST_PAGE, "{}", page.len());
+}
+
+#[test]
+fn a_costly_measure_is_left_out_for_the_giant_only() {
+    // The diameter of a ring takes a search from every vertex.
+    let edges = [graphs::ring(40_000, 1), clique(50_000..50_003)].concat();
+    let data = data(&with_edges(&edges), 2, json!({}));
+    assert_eq!(data["components"][0]["measures"]["diameter"], Json::Null);
+    assert_eq!(data["components"][0]["measures"]["edges"], 40_000);
+    assert_eq!(data["components"][1]["measures"]["diameter"], 1);
+}
