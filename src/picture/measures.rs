@@ -9,7 +9,7 @@ use crate::job::{Job, Result};
 use crate::models::{clustering, diameter};
 
 /// The ration of each costly measure, for all components together.
-const CHECKS: usize = 4000;
+const CHECKS: usize = 2500;
 
 pub struct Measures {
     pub edges: usize,

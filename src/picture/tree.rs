@@ -9,8 +9,10 @@ use crate::enumerate::Hierarchy;
 use crate::job::{Job, Result};
 use crate::models::Model;
 
-/// The ration of the search through every k.
-const CHECKS: usize = 60_000;
+/// The ration of the search through every k. It grows with the graph, as the time to read the graph does.
+fn checks(edges: usize) -> usize {
+    (3000 + edges / 70).min(60_000)
+}
 
 /// The most nodes of a tree that is kept whole, and of one that is pruned.
 const WHOLE: usize = 1200;
@@ -34,7 +36,8 @@ struct Kept {
 /// The tree, or null if it takes too long to find.
 pub fn of(job: &Job<'_>, subject: &Subject<'_>, cast: &Cast<'_>) -> Result<Json> {
     let graph = subject.graph;
-    let Some(Hierarchy { components, nodes }) = rationed(job, CHECKS, |job| Hierarchy::of(job, graph))?
+    let Some(Hierarchy { components, nodes }) =
+        rationed(job, checks(graph.size()), |job| Hierarchy::of(job, graph))?
     else {
         return Ok(Json::Null);
     };
