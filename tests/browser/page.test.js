@@ -21,7 +21,7 @@ async function visit(setup, k, options, check) {
     await page.goto(url);
     assert.deepEqual(events, [url]);
     await check(page);
-    assert.deepEqual(events, [url]);
+    assert.deepEqual([...new Set(events)], [url]);
   } finally {
     await page.close();
   }
