@@ -308,3 +308,13 @@ test("a large result gives an overview that says what it left out, and opens a c
     await find(page, "10400");
     assert.ok(await label(page, "10400").isVisible());
   }));
+
+test("too many regions around one vertex give an overview", () =>
+  visit(
+    table(range(0, 60).flatMap((i) => clique([0, ...range(1 + 4 * i, 4)]))),
+    4,
+    { focus: 0 },
+    async (page) => {
+      assert.equal(await page.locator("circle.region").count(), 60);
+    },
+  ));

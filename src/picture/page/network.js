@@ -137,7 +137,7 @@ function drawNetwork(level, scene) {
   const labels = [...names, ...regions.map(({ label }) => label)];
 
   const regionLook = {
-    "fill-opacity": 0.14,
+    "fill-opacity": Math.max(0.04, Math.min(0.14, 1.1 / depthOf(scene))),
     "fill-rule": "evenodd",
     "stroke-width": 1.5,
     "stroke-linejoin": "round",

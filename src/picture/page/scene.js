@@ -20,6 +20,16 @@ function sceneOf(components, vertices) {
   return { vertices: [...present].sort((a, b) => a - b), regions };
 }
 
+/** More regions than this around one vertex cannot be told apart. */
+const MOST_STACKED = 50;
+
+/** The most regions that hold one vertex. @param {Scene} scene */
+function depthOf(scene) {
+  const counts = new Map();
+  scene.regions.forEach(({ members }) => members.forEach((v) => counts.set(v, (counts.get(v) ?? 0) + 1)));
+  return Math.max(1, ...counts.values());
+}
+
 /** @param {Scene} scene */
 function edgesOf(scene) {
   const present = new Set(scene.vertices);
@@ -43,8 +53,9 @@ function wholeScene({ components, totals }, context) {
     c.excerpt ? focus !== null || totals.wanted === 1 : c.members.length === c.size,
   );
   const fits = scene.vertices.length <= limits.vertices && edgesOf(scene).length <= limits.edges;
+  const stacked = totals.wanted > MOST_STACKED && depthOf(scene) > MOST_STACKED;
   // Only the page's own k has the overlaps that an overview needs.
-  const few = totals.wanted <= limits.regions || totals !== data.totals;
+  const few = (totals.wanted <= limits.regions && !stacked) || totals !== data.totals;
   return complete && fits && few && components.length === totals.wanted ? scene : null;
 }
 
