@@ -45,6 +45,15 @@ pub unsafe extern "C" fn sqlite3_kvcc_init(
     message: *mut *mut c_char,
     api: *mut sqlite3_api_routines,
 ) -> c_int {
+    // SAFETY: the contracts are the same.
+    unsafe { init(db, message, api) }
+}
+
+/// Not exported, so that the dynamic linker cannot bind a call of it to another copy of the library.
+///
+/// # Safety
+/// As for [`sqlite3_kvcc_init`].
+unsafe fn init(db: *mut sqlite3, message: *mut *mut c_char, api: *mut sqlite3_api_routines) -> c_int {
     // SAFETY: SQLite passes its routine table and an open connection.
     let loaded = guard(|| unsafe {
         ffi::adopt(api)?;
@@ -73,7 +82,7 @@ pub unsafe extern "C" fn sqlite3_extension_init(
     api: *mut sqlite3_api_routines,
 ) -> c_int {
     // SAFETY: the contracts are the same.
-    unsafe { sqlite3_kvcc_init(db, message, api) }
+    unsafe { init(db, message, api) }
 }
 
 /// # Safety

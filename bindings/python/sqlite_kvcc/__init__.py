@@ -79,30 +79,13 @@ def load(connection: Connection) -> None:
 def _load_any_copy(connection: Connection) -> None:
     for path in _existing_files():
         try:
-            _load_file(connection, path)
+            connection.load_extension(str(path))
             return
         except Exception as error:  # The drivers' errors have no closer base class.
             if _TAKEN not in str(error):
                 raise
     # Threads that race to here make a spare copy each, which is harmless.
-    _load_file(connection, _new_copy())
-
-
-def _load_file(connection: Any, path: Path) -> None:
-    if path == _LIBRARY:
-        connection.load_extension(str(path))
-        return
-    # A copy needs its entry point named. The default one calls it through the dynamic linker, which finds
-    # that of the first file loaded.
-    try:
-        connection.load_extension(str(path), entrypoint="sqlite3_kvcc_init")
-    except TypeError:
-        # Before Python 3.12 only SQL can name it, and a running statement cannot redefine functions.
-        connection.execute(
-            "SELECT load_extension(?, 'sqlite3_kvcc_init') "
-            "WHERE NOT EXISTS (SELECT 1 FROM pragma_function_list WHERE name = 'kvcc_version')",
-            (str(path),),
-        ).fetchall()
+    connection.load_extension(str(_new_copy()))
 
 
 def _existing_files() -> Iterator[Path]:
