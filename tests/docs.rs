@@ -18,7 +18,8 @@ fn read(relative: impl AsRef<Path>) -> String {
 fn run(script: &str) -> String {
     let mut shell = Command::new("sqlite3");
     shell.args(["-bail", "-init", "/dev/null"]).current_dir(path(""));
-    let mut shell = shell.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut shell =
+        shell.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     shell.stdin.take().unwrap().write_all(script.as_bytes()).unwrap();
     let output = shell.wait_with_output().unwrap();
     assert!(output.status.success(), "{script}: {}", String::from_utf8_lossy(&output.stderr));
@@ -27,19 +28,25 @@ fn run(script: &str) -> String {
 
 fn words(table: &str) -> String {
     let lines = table.lines().filter(|line| line.contains(char::is_alphanumeric));
-    lines.map(|line| line.split([' ', '│']).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ") + "\n").collect()
+    lines
+        .map(|line| {
+            line.split([' ', '│']).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ") + "\n"
+        })
+        .collect()
 }
 
 /// Each `sql` block of a page, with the `text` block that follows it.
 fn examples(page: &str) -> Vec<(&str, &str)> {
     let blocks: Vec<&str> = page.split("```").skip(1).step_by(2).collect();
-    let example = |i: usize| Some((blocks[i].strip_prefix("sql\n")?, blocks[i + 1].strip_prefix("text\n").unwrap()));
+    let example =
+        |i: usize| Some((blocks[i].strip_prefix("sql\n")?, blocks[i + 1].strip_prefix("text\n").unwrap()));
     (0..blocks.len()).filter_map(example).collect()
 }
 
 #[test]
 fn every_recipe_prints_its_expected_output_and_is_in_the_manual() {
-    let recipes: Vec<PathBuf> = fs::read_dir(path("sql")).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let recipes: Vec<PathBuf> =
+        fs::read_dir(path("sql")).unwrap().map(|entry| entry.unwrap().path()).collect();
     assert_eq!(recipes.len(), fs::read_dir(path("tests/recipes")).unwrap().count());
     for recipe in recipes {
         let name = recipe.file_stem().unwrap().to_str().unwrap();
@@ -63,11 +70,16 @@ fn the_examples_print_what_the_pages_show() {
 #[test]
 fn every_function_has_an_example() {
     let names = "SELECT name FROM pragma_function_list UNION SELECT name FROM pragma_module_list;\n";
-    let (before, after, manual) = (run(names), run(&format!(".load dist/kvcc\n{names}")), read("docs/sql.md"));
-    let added: Vec<&str> = after.lines().filter(|name| !before.lines().any(|old| old == *name) && !name.contains("internal")).collect();
+    let (before, after, manual) =
+        (run(names), run(&format!(".load dist/kvcc\n{names}")), read("docs/sql.md"));
+    let added: Vec<&str> = after
+        .lines()
+        .filter(|name| !before.lines().any(|old| old == *name) && !name.contains("internal"))
+        .collect();
     assert!(added.contains(&"kvcc"));
     for name in added {
-        let is_used = |sql: &str| sql.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name);
+        let is_used =
+            |sql: &str| sql.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name);
         assert!(examples(&manual).iter().any(|(sql, _)| is_used(sql)), "{name}");
     }
 }
@@ -75,5 +87,9 @@ fn every_function_has_an_example() {
 #[test]
 fn the_demo_shows_one_core_and_four_groups() {
     let shown = run(&read("examples/demo.sql"));
-    assert!(shown.contains("component_id vertices\n1 21\nBut") && shown.ends_with("\n4 earth mars neptune saturn venus\n"), "{shown}");
+    assert!(
+        shown.contains("component_id vertices\n1 21\nBut")
+            && shown.ends_with("\n4 earth mars neptune saturn venus\n"),
+        "{shown}"
+    );
 }

@@ -71,13 +71,13 @@ pub trait Collector: Send {
 impl Collector for Sets {
     fn keep(&mut self, job: &Job<'_>, piece: &Piece<'_>, set: &[u32]) -> Result<bool> {
         self.push_sorted(job, set.iter().map(|&v| piece.names[v as usize]))?;
-        job.count_found(1);
+        job.count_found();
         Ok(true)
     }
 
     fn keep_whole(&mut self, job: &Job<'_>, piece: &Piece<'_>, _: Level) -> Result<Option<Level>> {
         self.push_sorted(job, piece.names.iter().copied())?;
-        job.count_found(1);
+        job.count_found();
         Ok(None)
     }
 }
@@ -89,30 +89,33 @@ pub fn enumerate<F: Finder>(
     k: usize,
     finder: impl Fn(&Job<'_>) -> F + Sync,
 ) -> Result<(Sets, Counts)> {
-    let (found, counts) = run(job, graph, k, finder, Sets::new)?;
-    Ok((Sets::ranked(job, &found.iter().collect::<Vec<_>>())?.0, counts))
+    let (found, counts) = run(job, graph, &[k], finder, Sets::new)?;
+    Ok((Sets::ranked(job, &found)?.0, counts))
 }
 
-/// Splits the graph from level `k` on, and returns each thread's collector.
+/// Splits the graph at each of these ascending levels, and returns each thread's collector.
 pub fn run<F: Finder, C: Collector>(
     job: &Job<'_>,
     graph: &Graph,
-    k: usize,
+    levels: &[usize],
     finder: impl Fn(&Job<'_>) -> F + Sync,
     collector: impl Fn(&Job<'_>) -> C + Sync,
 ) -> Result<(Vec<C>, Counts)> {
-    let (subgraph, names) = if graph.wants_renumbering(k) {
-        graph.renumbered(job, k).map(|(subgraph, names)| (Some(subgraph), names))?
+    let (subgraph, names) = if graph.wants_renumbering(levels[0]) {
+        graph.renumbered(job, levels[0]).map(|(subgraph, names)| (Some(subgraph), names))?
     } else {
         (None, job.collect(graph.vertices())?)
     };
-    let mut sets = Sets::new(job);
-    sets.push(&job.collect(0..names.len() as u32)?)?;
-    let parent = Arc::new(Piece { whole: graph, subgraph, names, inherited: None, bequest: OnceCell::new() });
-    let first = Task { parent, sets, level: Level { k, within: None }, proven: false };
+    let whole = Arc::new(Piece { whole: graph, subgraph, names, inherited: None, bequest: OnceCell::new() });
+    let first = std::iter::repeat_n(whole, levels.len()).zip(levels).map(|(parent, &k)| {
+        let mut sets = Sets::new(job);
+        sets.push_sorted(job, parent.graph().vertices())?;
+        Ok(Task { parent, sets, level: Level { k, within: None }, proven: false })
+    });
+    let first = first.collect::<Result<Vec<_>>>()?;
     let start =
         |job: &Job<'_>| Worker { finder: finder(job), collector: collector(job), inducer: Inducer::new(job) };
-    let workers = drain(job, job.threads_for(graph.size()), [first], start, |job, worker, queue, task| {
+    let workers = drain(job, job.threads_for(graph.size()), first, start, |job, worker, queue, task| {
         let mut backlog = vec![task];
         while let Some(task) = backlog.pop() {
             worker.serve(job, task, queue, &mut backlog)?;

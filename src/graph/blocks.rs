@@ -1,7 +1,7 @@
 //! Biconnected components, by the depth-first search of Hopcroft and Tarjan (1973).
 
 use super::Graph;
-use crate::job::{Buf, Job, Result};
+use crate::job::{Buf, Job, Result, prefetch};
 
 /// A vertex on the search's path.
 #[derive(Clone, Copy)]
@@ -30,6 +30,11 @@ pub fn blocks(job: &Job<'_>, graph: &Graph, mut found: impl FnMut(&[u32]) -> Res
         let (position, arcs) = (open.len() as u32, graph.arcs(v));
         open.put(v);
         labels[v as usize] = position + 1;
+        // The search would otherwise wait for each of these in turn.
+        graph.neighbours(v).iter().take(8).for_each(|&w| {
+            prefetch(labels, w as usize);
+            graph.prefetch_list(w);
+        });
         Frame { position, arc: arcs.start as u32, end: arcs.end as u32, low: position + 1 }
     };
     for root in graph.vertices() {

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod build;
+mod estimate;
 mod induce;
 mod peel;
 mod renumber;

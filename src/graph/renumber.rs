@@ -20,24 +20,10 @@ impl Graph {
         aim > 2 && order > LARGE && (arcs as f64) < 1.6 * aim as f64 * order as f64 && self.is_scattered()
     }
 
-    /// The number of vertices of degree `least` or more, and the sum of their degrees.
-    pub fn measure_from(&self, least: usize) -> (usize, usize) {
-        let degrees = self.starts.windows(2).map(|pair| (pair[1] - pair[0]) as usize);
-        degrees
-            .map(|degree| if degree < least { (0, 0) } else { (1, degree) })
-            .fold((0, 0), |sum, one| (sum.0 + one.0, sum.1 + one.1))
-    }
-
     /// Whether most edges lead far across the numbering.
     fn is_scattered(&self) -> bool {
         const NEAR: u32 = 1 << 12;
-        const SAMPLES: usize = 256;
-        let is_far = |&arc: &usize| {
-            let from = self.starts.partition_point(|&start| start as usize <= arc) - 1;
-            self.targets[arc].abs_diff(from as u32) > NEAR
-        };
-        let sample = (0..self.targets.len()).step_by(1 + self.targets.len() / SAMPLES);
-        sample.filter(is_far).count() > SAMPLES / 2
+        2 * self.sample().filter(|&(a, b)| a.abs_diff(b) > NEAR).count() > self.sample().count()
     }
 
     /// The subgraph on the vertices of degree `least` or more, numbered breadth-first, with each vertex's

@@ -69,26 +69,24 @@ impl Sets {
         self.ends.push(self.members.len())
     }
 
-    /// Gathers the lists of `parts`, each sorted already, in the order users see: largest first, ties by
-    /// comparing members. Also says where each came from, as (part, list).
-    pub fn ranked(job: &Job<'_>, parts: &[&Sets]) -> Result<(Sets, Buf<(u32, u32)>)> {
-        let list = |&(_, (part, i)): &(u64, (u32, u32))| parts[part as usize].get(i as usize);
-        let mut keyed = job.with_capacity(parts.iter().map(|sets| sets.len()).sum())?;
-        for (part, sets) in parts.iter().enumerate() {
-            for (i, set) in sets.iter().enumerate() {
-                job.tick(1)?;
-                keyed
-                    .put((u64::from(!(set.len() as u32)) << 32 | u64::from(set[0]), (part as u32, i as u32)));
-            }
+    /// Gathers the distinct lists of `parts`, each sorted already, in the order users see: largest first,
+    /// ties by comparing members. Also gives the place of each list of each part in turn.
+    pub fn ranked(job: &Job<'_>, parts: &[Sets]) -> Result<(Sets, Buf<u32>)> {
+        let mut keyed = job.with_capacity(parts.iter().map(Sets::len).sum())?;
+        for (i, set) in parts.iter().flat_map(Sets::iter).enumerate() {
+            job.tick(1)?;
+            keyed.put((u64::from(!(set.len() as u32)) << 32 | u64::from(set[0]), set, i));
         }
-        sort_by(job, &mut keyed, |a, b| a.0.cmp(&b.0).then_with(|| list(a).cmp(list(b))))?;
+        sort_by(job, &mut keyed, |a, b| a.0.cmp(&b.0).then_with(|| a.1.cmp(b.1)))?;
         let members = job.with_capacity(parts.iter().map(|sets| sets.members.len()).sum())?;
         let mut ranked = Sets { members, ends: job.with_capacity(keyed.len())? };
-        for entry in keyed.iter() {
-            job.tick(list(entry).len())?;
-            ranked.push(list(entry))?;
+        let mut places = job.filled(keyed.len(), 0)?;
+        for same in keyed.chunk_by(|a, b| a.0 == b.0 && a.1 == b.1) {
+            job.tick(same[0].1.len())?;
+            same.iter().for_each(|&(_, _, i)| places[i] = ranked.len() as u32);
+            ranked.push(same[0].1)?;
         }
-        Ok((ranked, job.collect(keyed.iter().map(|entry| entry.1))?))
+        Ok((ranked, places))
     }
 
     /// For each vertex below `order`, the number of lists that hold it.

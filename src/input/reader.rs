@@ -62,7 +62,9 @@ impl<'a> Reader<'a> {
     /// Takes a row. One with a NULL or blank endpoint is only counted.
     #[inline(always)]
     pub fn push(&mut self, a: Value<'_>, b: Value<'_>) -> Result<()> {
-        if !is_blank(a) && !is_blank(b) {
+        if let (Value::Integer(a), Value::Integer(b)) = (a, b) {
+            self.batch.push_integers([a, b])?;
+        } else if !is_blank(a) && !is_blank(b) {
             self.batch.push(a)?;
             self.batch.push(b)?;
         } else if !is_blank(a) {
@@ -83,7 +85,9 @@ impl<'a> Reader<'a> {
         }
         (self.report)(self.rows);
         self.job.check()?;
-        self.job.foresee(self.rows.saturating_mul(BYTES_PER_ROW))?;
+        if self.rows > self.job.memory_limit() / BYTES_PER_ROW {
+            return Err(Stop::MemoryLimit(self.job.memory_limit()));
+        }
         if self.rows == 2 * BATCH_ROWS && self.job.threads_for(self.rows) > 1 {
             self.helper = self.helper.take().or_else(|| Helper::start(self.job, &mut self.numbering));
         }

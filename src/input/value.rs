@@ -163,6 +163,13 @@ impl Values {
         Ok(word)
     }
 
+    /// The same as two pushes, at half the cost for the commonest row.
+    #[inline(always)]
+    pub fn push_integers(&mut self, integers: [i64; 2]) -> Result<()> {
+        self.kinds.extend(&[Kind::Integer; 2])?;
+        self.words.extend(&integers.map(|integer| integer as u64))
+    }
+
     #[inline]
     fn store(&mut self, bytes: &[u8]) -> Result<u64> {
         let start = self.bytes.len();

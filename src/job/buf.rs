@@ -3,18 +3,24 @@
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
-use super::{Job, Result, Shared, Stop, hints};
+use super::{Hold, Job, Result, Stop, hints};
 
 /// Anything whose size follows the input's lives in a `Buf`.
 #[derive(Debug)]
 pub struct Buf<T> {
-    /// Its whole capacity is charged to `shared`.
+    /// [`cost`] of its capacity is charged to `shared`.
     items: Vec<T>,
-    shared: Arc<Shared>,
+    shared: Arc<Hold>,
+}
+
+/// The bytes charged for a capacity. A tiny buffer is free: few live at once, but so many come and go that
+/// counting them would hold threads up.
+fn cost<T>(capacity: usize) -> usize {
+    Some(capacity.saturating_mul(size_of::<T>())).filter(|&bytes| bytes >= 512).unwrap_or(0)
 }
 
 impl<T: Copy> Buf<T> {
-    pub(super) fn new(shared: Arc<Shared>) -> Self {
+    pub(super) fn new(shared: Arc<Hold>) -> Self {
         Buf { items: Vec::new(), shared }
     }
 
@@ -28,7 +34,7 @@ impl<T: Copy> Buf<T> {
     fn enlarge(&mut self, more: usize) -> Result<()> {
         let (len, old) = (self.items.len(), self.items.capacity());
         let new = len.saturating_add(more).max(old + old / 2).max(16);
-        let bytes = (new - old).saturating_mul(size_of::<T>());
+        let bytes = cost::<T>(new) - cost::<T>(old);
         self.shared.charge(bytes)?;
         if self.items.try_reserve_exact(new - len).is_err() {
             self.shared.refund(bytes);
@@ -100,16 +106,14 @@ impl<T: Copy> Buf<T> {
         let old = self.items.capacity();
         if (old - self.items.len()) * size_of::<T>() >= 1 << 16 {
             self.items.shrink_to_fit();
-            self.shared.refund((old - self.items.capacity()) * size_of::<T>());
+            self.shared.refund(cost::<T>(old) - cost::<T>(self.items.capacity()));
         }
     }
 }
 
 impl<T> Drop for Buf<T> {
     fn drop(&mut self) {
-        if self.items.capacity() > 0 {
-            self.shared.refund(self.items.capacity() * size_of::<T>());
-        }
+        self.shared.refund(cost::<T>(self.items.capacity()));
     }
 }
 

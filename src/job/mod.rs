@@ -36,8 +36,8 @@ pub enum Stop {
     Bug,
 }
 
-/// The most vertices or rows in a graph. Twice this fits a `u32`, with room for markers.
-pub const MAX_COUNT: usize = 2_000_000_000;
+/// The most vertices or rows in a graph. Twice this fits a `u32`, with a bit to spare.
+pub const MAX_COUNT: usize = 1_000_000_000;
 
 impl fmt::Display for Stop {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -70,6 +70,9 @@ pub struct Shared {
 
 impl Shared {
     fn charge(&self, bytes: usize) -> Result<()> {
+        if bytes == 0 {
+            return Ok(());
+        }
         let within = |used: usize| used.checked_add(bytes).filter(|&sum| sum <= self.memory_limit);
         match self.memory_used.fetch_update(Relaxed, Relaxed, within) {
             Ok(_) => Ok(()),
@@ -78,7 +81,23 @@ impl Shared {
     }
 
     fn refund(&self, bytes: usize) {
-        self.memory_used.fetch_sub(bytes, Relaxed);
+        if bytes > 0 {
+            self.memory_used.fetch_sub(bytes, Relaxed);
+        }
+    }
+}
+
+/// One thread's hold on what is shared. Its buffers clone this, so that threads do not contend for one
+/// reference count.
+#[derive(Debug)]
+#[repr(align(64))]
+pub struct Hold(Arc<Shared>);
+
+impl std::ops::Deref for Hold {
+    type Target = Shared;
+
+    fn deref(&self) -> &Shared {
+        &self.0
     }
 }
 
@@ -87,30 +106,37 @@ pub type Watcher<'a> = &'a dyn Fn(&Job<'_>) -> bool;
 
 /// One thread's handle on a computation.
 pub struct Job<'a> {
-    shared: Arc<Shared>,
+    shared: Arc<Hold>,
     threads: usize,
     watcher: Option<Watcher<'a>>,
     /// The work since the last check, and all before it.
     work: Cell<usize>,
     checked_work: Cell<u64>,
+    /// Components found since the last check.
+    found: Cell<usize>,
 }
 
 impl<'a> Job<'a> {
     pub fn new(memory_limit: usize, threads: usize, watcher: Option<Watcher<'a>>) -> Self {
         let shared = Shared { memory_limit, memory_used: 0.into(), stop: OnceCell::new(), found: 0.into() };
+        Job::holding(Arc::new(shared), threads.max(1), watcher)
+    }
+
+    fn holding(shared: Arc<Shared>, threads: usize, watcher: Option<Watcher<'a>>) -> Self {
         Job {
-            shared: Arc::new(shared),
-            threads: threads.max(1),
+            shared: Arc::new(Hold(shared)),
+            threads,
             watcher,
             work: 0.into(),
             checked_work: 0.into(),
+            found: 0.into(),
         }
     }
 
     /// Makes, on another thread, a handle with the same memory limit and the same fate.
     pub fn helper(&self) -> impl FnOnce() -> Job<'static> + Send + use<> {
-        let shared = self.shared.clone();
-        move || Job { shared, threads: 1, watcher: None, work: 0.into(), checked_work: 0.into() }
+        let shared = self.shared.0.clone();
+        move || Job::holding(shared, 1, None)
     }
 
     /// How many threads are worth using on this many edges.
@@ -135,6 +161,7 @@ impl<'a> Job<'a> {
     pub fn check(&self) -> Result<()> {
         self.checked_work.set(self.work_done());
         self.work.set(0);
+        self.shared.found.fetch_add(self.found.take(), Relaxed);
         if self.watcher.is_some_and(|go_on| !go_on(self)) {
             self.fail(Stop::Interrupted);
         }
@@ -151,18 +178,16 @@ impl<'a> Job<'a> {
         self.shared.charge(bytes)
     }
 
-    /// Fails if this much memory is past the limit, whatever is in use now.
-    pub fn foresee(&self, bytes: usize) -> Result<()> {
-        let limit = self.shared.memory_limit;
-        if bytes > limit { Err(Stop::MemoryLimit(limit)) } else { Ok(()) }
+    pub fn memory_limit(&self) -> usize {
+        self.shared.memory_limit
     }
 
     pub fn memory_used(&self) -> usize {
         self.shared.memory_used.load(Relaxed)
     }
 
-    pub fn count_found(&self, components: usize) {
-        self.shared.found.fetch_add(components, Relaxed);
+    pub fn count_found(&self) {
+        self.found.set(self.found.get() + 1);
     }
 
     pub fn found(&self) -> usize {

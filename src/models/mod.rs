@@ -33,7 +33,7 @@ impl Model {
                 graph::components(job, graph, graph::core(job, graph, k)?, |set| {
                     cores.push_sorted(job, set.iter().copied())
                 })?;
-                Ok(Sets::ranked(job, &[&cores])?.0)
+                Ok(Sets::ranked(job, &[cores])?.0)
             }
         }
     }

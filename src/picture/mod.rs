@@ -115,7 +115,7 @@ pub fn page(job: &Job<'_>, subject: &Subject<'_>) -> Result<String> {
         "tree": tree::of(job, subject, &cast)?,
     });
     let page = document::assemble(&format!("{}-{}s", subject.k, noun(subject.model)), &data);
-    job.foresee(job.memory_used() + page.len())?;
+    job.charge(page.len())?;
     Ok(page)
 }
 

@@ -12,10 +12,7 @@ pub fn rationed<T>(
     checks: usize,
     work: impl FnOnce(&Job<'_>) -> Result<T>,
 ) -> Result<Option<T>> {
-    let limit = match job.foresee(usize::MAX) {
-        Err(Stop::MemoryLimit(limit)) => limit,
-        _ => usize::MAX,
-    };
+    let limit = job.memory_limit();
     let used = Cell::new(0);
     let go_on = |_: &Job<'_>| {
         used.set(used.get() + 1);

@@ -168,8 +168,7 @@ impl Session {
             for (slot, value) in kept.iter_mut().zip(given).skip(1) {
                 *slot = value.map(Owned::new).transpose()?;
             }
-            let text = if let Answer::Text(text) = &answer { text.len() } else { 0 };
-            let bytes = job.memory_used().saturating_sub(before) + text;
+            let bytes = job.memory_used().saturating_sub(before);
             let answered = Rc::new(Answered { function, arguments: kept, loaded, answer, bytes });
             self.answers.borrow_mut().push(answered.clone());
             Ok(answered)

@@ -2,11 +2,16 @@
 
 use crate::connect::{Ends, Role};
 use crate::graph::Graph;
-use crate::job::{Buf, Job, Result};
+use crate::job::{Buf, Job, MAX_COUNT, Result};
 
 /// A vertex's state is its rank if it is an anchor, `OUTSIDE` plus its deposit if not yet, or `GONE`.
 const OUTSIDE: u32 = 1 << 31;
 const GONE: u32 = u32::MAX;
+/// Set in the state of an outside vertex that is in `changed`. A deposit is below the limit on vertices,
+/// so it fits the bits under this one.
+const CHANGED: u32 = 1 << 30;
+const _: () = assert!(MAX_COUNT < CHANGED as usize - 1);
+
 const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Default)]
@@ -18,6 +23,23 @@ struct Anchor {
     later: u32,
 }
 
+/// A list that takes or leaves a vertex with no branch, since that choice is hard to predict.
+struct Tally {
+    slots: Buf<u32>,
+    len: usize,
+}
+
+impl Tally {
+    #[inline]
+    fn make_room(&mut self, job: &Job<'_>, more: usize) -> Result<()> {
+        if self.slots.len() <= self.len + more {
+            self.slots.grow(job, self.len + more + 64, 0)
+        } else {
+            Ok(())
+        }
+    }
+}
+
 pub struct Anchors {
     states: Buf<u32>,
     /// Meaningful for anchors only.
@@ -26,12 +48,17 @@ pub struct Anchors {
     last: u32,
     len: usize,
     next_rank: u32,
-    /// `buckets[d]` holds the outside vertices of deposit d, and some that have since changed.
-    buckets: Vec<Buf<u32>>,
-    /// Deposits of `full` or more share a bucket, which is read from `served` on, oldest first.
-    full: usize,
+    /// A deposit of this much is as good as any higher one.
+    full: u32,
+    /// Vertices whose deposit became full, to be taken from `served` on.
+    ready: Tally,
     served: usize,
-    /// No bucket above this one and below `full` has an entry.
+    /// Vertices whose deposit rose since they were last put in a bucket. Most are anchors before a bucket is
+    /// next needed, and never enter one.
+    changed: Tally,
+    /// `buckets[d]` holds the other outside vertices of deposit d, and some that have since changed.
+    buckets: Vec<Buf<u32>>,
+    /// No bucket above this one has an entry.
     top: usize,
     /// No vertex below this one is outside.
     cursor: u32,
@@ -49,20 +76,23 @@ impl Anchors {
             next_rank: 0,
             buckets,
             full: 0,
+            ready: Tally { slots: job.buf(), len: 0 },
             served: 0,
+            changed: Tally { slots: job.buf(), len: 0 },
             top: 0,
             cursor: 0,
         }
     }
 
-    /// Starts with every vertex outside. A deposit of `full` is as good as any higher one.
+    /// Starts with every vertex outside.
     pub fn reset(&mut self, job: &Job<'_>, graph: &Graph, full: usize) -> Result<()> {
         self.states.reset(job, graph.order(), OUTSIDE)?;
         self.anchors.grow(job, graph.order(), Anchor::default())?;
         self.buckets.resize_with(self.buckets.len().max(full + 1), || job.buf());
         self.buckets[..=full].iter_mut().for_each(Buf::clear);
         (self.first, self.last, self.len, self.next_rank) = (NONE, NONE, 0, 0);
-        (self.full, self.served, self.top, self.cursor) = (full, 0, 0, 0);
+        (self.full, self.served, self.top, self.cursor) = (full as u32, 0, 0, 0);
+        (self.ready.len, self.changed.len) = (0, 0);
         Ok(())
     }
 
@@ -84,8 +114,10 @@ impl Anchors {
     /// How many neighbours of `v` are anchors that came before it.
     #[inline]
     pub fn deposit(&self, v: u32) -> usize {
-        self.states[v as usize].checked_sub(OUTSIDE).unwrap_or_else(|| self.anchors[v as usize].support)
-            as usize
+        match self.states[v as usize] {
+            ..OUTSIDE => self.anchors[v as usize].support as usize,
+            state => (state % CHANGED) as usize,
+        }
     }
 
     /// The anchors that came before `v`: all of them, if `v` is outside.
@@ -96,26 +128,34 @@ impl Anchors {
     }
 
     /// An outside vertex with the highest deposit, if any is left.
-    pub fn best(&mut self, graph: &Graph) -> Result<Option<u32>> {
-        loop {
-            let ready = &mut self.buckets[self.full];
-            let (v, bucket) = if let Some(&v) = ready.get(self.served) {
-                graph.look_ahead(ready, self.served);
-                self.served += 1;
-                (v, self.full)
-            } else if self.top == 0 {
-                break;
-            } else if let Some(v) = self.buckets[self.top].pop() {
-                (v, self.top)
-            } else {
-                self.top -= 1;
-                continue;
-            };
+    #[inline]
+    pub fn best(&mut self, job: &Job<'_>, graph: &Graph) -> Result<Option<u32>> {
+        while let Some(&v) = self.ready.slots[..self.ready.len].get(self.served) {
+            graph.look_ahead(&self.ready.slots[..self.ready.len], self.served);
+            self.served += 1;
             if self.is_outside(v) {
-                if self.deposit(v) >= bucket {
-                    return Ok(Some(v));
-                }
+                return Ok(Some(v));
+            }
+        }
+        (self.ready.len, self.served) = (0, 0);
+        self.best_unready(job, graph)
+    }
+
+    fn best_unready(&mut self, job: &Job<'_>, graph: &Graph) -> Result<Option<u32>> {
+        job.tick(self.changed.len)?;
+        for i in 0..std::mem::take(&mut self.changed.len) {
+            let v = self.changed.slots[i];
+            if self.is_outside(v) {
+                self.states[v as usize] &= !CHANGED;
                 self.file(v)?;
+            }
+        }
+        while self.top > 0 {
+            match self.buckets[self.top].pop() {
+                None => self.top -= 1,
+                Some(v) if !self.is_outside(v) => job.tick(1)?,
+                Some(v) if self.deposit(v) < self.top => self.file(v)?,
+                best => return Ok(best),
             }
         }
         let Some(v) = (self.cursor..graph.order() as u32).find(|&v| self.is_outside(v)) else {
@@ -131,10 +171,8 @@ impl Anchors {
     /// Puts an outside vertex in the bucket of its deposit.
     #[inline]
     pub fn file(&mut self, v: u32) -> Result<()> {
-        let bucket = self.deposit(v).min(self.full);
-        if bucket < self.full {
-            self.top = self.top.max(bucket);
-        }
+        let bucket = self.deposit(v).min(self.full as usize);
+        self.top = self.top.max(bucket);
         self.buckets[bucket].push(v)
     }
 
@@ -149,15 +187,22 @@ impl Anchors {
         self.next_rank += 1;
         self.len += 1;
         job.tick(1 + graph.degree(v))?;
+        self.ready.make_room(job, graph.degree(v))?;
+        self.changed.make_room(job, graph.degree(v))?;
+        let (states, ready, changed) =
+            (&mut self.states[..], &mut self.ready.slots[..], &mut self.changed.slots[..]);
+        let (mut ready_len, mut changed_len) = (self.ready.len, self.changed.len);
         for &w in graph.neighbours(v) {
-            let deposit = self.states[w as usize].wrapping_sub(OUTSIDE);
-            if deposit < GONE - OUTSIDE {
-                self.states[w as usize] += 1;
-                if (deposit as usize) < self.full {
-                    self.file(w)?;
-                }
-            }
+            let state = states[w as usize];
+            let outside = (OUTSIDE..GONE).contains(&state);
+            states[w as usize] =
+                std::hint::select_unpredictable(outside, (state | CHANGED).wrapping_add(1), state);
+            ready[ready_len] = w;
+            ready_len += usize::from(state & !CHANGED == OUTSIDE + self.full - 1);
+            changed[changed_len] = w;
+            changed_len += usize::from(state & (OUTSIDE | CHANGED) == OUTSIDE);
         }
+        (self.ready.len, self.changed.len) = (ready_len, changed_len);
         Ok(())
     }
 
@@ -212,7 +257,7 @@ impl Ends for Earlier<'_> {
 
     #[inline]
     fn may_adjoin(&self, v: u32) -> bool {
-        self.set.states[v as usize] != OUTSIDE
+        self.set.states[v as usize] & !CHANGED != OUTSIDE
     }
 
     fn list(&self) -> impl Iterator<Item = u32> {

@@ -62,7 +62,7 @@ impl AnchorFinder<ByVertices> {
         }
         self.anchors.reset(job, graph, k)?;
         self.urgent.clear();
-        while let Some(v) = self.candidate(graph)? {
+        while let Some(v) = self.candidate(job, graph)? {
             while self.anchors.deposit(v) < k
                 && let Some(cut) = self.test(job, graph, v, k)?
             {

@@ -61,7 +61,7 @@ impl<P: Prover> Finder for AnchorFinder<P> {
         }
         self.start(job, graph, k)?;
         let started = job.work_done();
-        while let Some(v) = self.candidate(graph)? {
+        while let Some(v) = self.candidate(job, graph)? {
             self.settle(job, graph, v, k, out)?;
         }
         // Deletions can leave an order in which proofs are costly. Past the cost of a new order, take that.
@@ -148,9 +148,9 @@ impl<P: Prover> AnchorFinder<P> {
 
     /// The next outside vertex.
     #[inline]
-    fn candidate(&mut self, graph: &Graph) -> Result<Option<u32>> {
+    fn candidate(&mut self, job: &Job<'_>, graph: &Graph) -> Result<Option<u32>> {
         match std::iter::from_fn(|| self.urgent.pop()).find(|&v| self.anchors.is_outside(v)) {
-            None => self.anchors.best(graph),
+            None => self.anchors.best(job, graph),
             urgent => Ok(urgent),
         }
     }
