@@ -1,4 +1,4 @@
-# `make` builds the extension into dist/. The README lists the other targets.
+# `make` builds the extension into dist/. The two included files add the packages and the benchmarks.
 
 SYSTEM := $(if $(filter Windows_NT,$(OS)),Windows,$(shell uname -s))
 SUFFIX := $(if $(filter Windows,$(SYSTEM)),dll,$(if $(filter Darwin,$(SYSTEM)),dylib,so))
@@ -26,6 +26,7 @@ lint:
 	cargo fmt --check
 	cargo clippy --locked --all-targets --features loadable -- -D warnings
 	cargo clippy --locked --no-default-features -- -D warnings
+	scripts/lint-python
 
 bindings:
 	@scripts/need bindgen
@@ -36,5 +37,5 @@ clean:
 	cargo clean
 	rm -rf dist
 
--include bindings/packages.mk
--include benches/bench.mk
+include bindings/packages.mk
+include benches/bench.mk

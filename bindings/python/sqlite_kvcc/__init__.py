@@ -17,7 +17,7 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Protocol
 
 __all__ = ["Connection", "UnsupportedPythonError", "load", "loadable_path"]
 

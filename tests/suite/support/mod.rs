@@ -205,6 +205,7 @@ pub fn calls(table: &str, k: &str, options: &str) -> Vec<(&'static str, String)>
         ("kvcc_connectivity", format!("{table}, NULL, NULL"), ""),
         ("kvcc_connectivity", pair.clone(), ""),
         ("kvcc_profile", level.clone(), " ->> 'components'"),
+        ("kvcc_html", level.clone(), " LIKE '<!doctype html>%'"),
     ]
     .map(|(name, arguments, rest)| (name, format!("SELECT {name}({arguments}, {options}){rest}")));
     tables.into_iter().chain(scalars).collect()
