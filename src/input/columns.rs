@@ -43,6 +43,15 @@ const ATTRIBUTES: [&str; 12] = [
     "type",
 ];
 
+/// A pair whose shared part is one of these, with or without `id` or `name` after it, holds vertices.
+const ENTITIES: &str = "node vertex user person member author account entity item page paper protein gene";
+
+/// Whether the part that two names share leaves no doubt that they are the endpoints.
+pub fn names_vertices(stem: &str) -> bool {
+    let noun = stem.strip_suffix("id").or_else(|| stem.strip_suffix("name")).unwrap_or(stem);
+    noun.is_empty() || ENTITIES.split(' ').any(|entity| entity == noun)
+}
+
 /// The name in lower case, with nothing but its letters and digits.
 fn squash(name: &[u8]) -> String {
     String::from_utf8_lossy(name).to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
@@ -63,7 +72,9 @@ fn stem<'a>(first: &'a str, second: &str) -> Option<&'a str> {
         // Numbers alone are data, not names.
         stem.filter(|_| first.contains(|c: char| !c.is_ascii_digit()))
     };
-    by_word.or_else(by_mark).filter(|stem| !ATTRIBUTES.iter().any(|word| stem.ends_with(word)))
+    by_word
+        .or_else(by_mark)
+        .filter(|stem| names_vertices(stem) || !ATTRIBUTES.iter().any(|word| stem.ends_with(word)))
 }
 
 /// What the names share, if they are a conventional pair in either order.
@@ -97,7 +108,7 @@ impl Columns<'_> {
         }
         let (source, target) = (self.named("source", source)?, self.named("target", target)?);
         let plain: Vec<usize> = all.filter(|&i| Some(i) != key || self.names.len() == 2).collect();
-        let mut readings = if self.names.len() == 2 { Vec::new() } else { self.conventional_pairs() };
+        let mut readings = if self.names.len() == 2 { Vec::new() } else { self.conventional_pairs(key) };
         if let ([], &[a, b]) = (&readings[..], &plain[..]) {
             readings.push([a, b]);
         }
@@ -123,24 +134,34 @@ impl Columns<'_> {
         exact.or_else(padded).map(Some).ok_or_else(missing)
     }
 
-    fn conventional_pairs(&self) -> Vec<[usize; 2]> {
+    fn conventional_pairs(&self, key: Option<usize>) -> Vec<[usize; 2]> {
         let names: Vec<String> = self.names.iter().map(|name| squash(name)).collect();
         // With a third in the series, `c1` and `c2` are just the first two columns.
         let in_series = |first: &str, stem: &str| {
             first.ends_with('1') && ["0", "3"].iter().any(|n| names.contains(&format!("{stem}{n}")))
         };
         let pairs = (0..names.len()).flat_map(|a| (0..names.len()).map(move |b| [a, b]));
-        pairs
-            .filter(|&[a, b]| stem(&names[a], &names[b]).is_some_and(|stem| !in_series(&names[a], stem)))
-            .collect()
+        // After `payer` and `payee`, `from_currency` and `to_currency` are a second reading at best.
+        let leads = |first: usize| (0..first).filter(|&i| Some(i) != key).count() < 2;
+        let fits = |[a, b]: [usize; 2], stem: &str| {
+            !in_series(&names[a], stem) && (names_vertices(stem) || leads(a.min(b)))
+        };
+        pairs.filter(|&[a, b]| stem(&names[a], &names[b]).is_some_and(|stem| fits([a, b], stem))).collect()
     }
 
     fn fault(&self, problem: &str) -> Fault {
         let listed: Vec<String> =
             self.names.iter().take(40).map(|name| Value::Text(name).to_string()).collect();
-        let [source, target] = self.conventional_pairs().first().copied().unwrap_or([0, 1]).map(|i| {
-            serde_json::Value::from(String::from_utf8_lossy(&self.names[i])).to_string().replace('\'', "''")
-        });
+        // An index column often comes first.
+        let first = usize::from(
+            self.names.len() > 2 && (is_unnamed(&self.names[0]) || squash(&self.names[0]) == "id"),
+        );
+        let [source, target] =
+            self.conventional_pairs(None).first().copied().unwrap_or([first, first + 1]).map(|i| {
+                serde_json::Value::from(String::from_utf8_lossy(&self.names[i]))
+                    .to_string()
+                    .replace('\'', "''")
+            });
         Fault::Invalid(format!(
             "{problem}; {} has the columns {}{}; name two in the options, as in \
              '{{\"source\": {source}, \"target\": {target}}}'{}",

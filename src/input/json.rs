@@ -8,11 +8,31 @@ use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 use super::{Fault, Reader, Result, Value, text};
 use crate::job::Stop;
 
+/// The parser copies an item whole, and an allocation of its own that fails would abort the host.
+const LONGEST_ITEM: usize = 1 << 20;
+
+/// The longest stretch with no comma or space outside a string, or 0 if all of the text is short.
+fn longest_item(json: &[u8]) -> usize {
+    let (mut longest, mut start, mut quoted, mut escaped) = (0, 0, false, false);
+    for (at, &byte) in json.iter().enumerate().take_while(|_| json.len() > LONGEST_ITEM) {
+        quoted ^= byte == b'"' && !escaped;
+        escaped = byte == b'\\' && !escaped;
+        start = if (byte == b',' || byte.is_ascii_whitespace()) && !quoted { at } else { start };
+        longest = longest.max(at - start);
+    }
+    longest
+}
+
 pub fn is_array(json: &[u8]) -> bool {
     text::trim(json).starts_with(b"[")
 }
 
 pub fn read_pairs(json: &[u8], reader: &mut Reader<'_>) -> Result<()> {
+    if longest_item(json) > LONGEST_ITEM {
+        return Err(Fault::Invalid(format!(
+            "a value in the JSON edge_table is longer than {LONGEST_ITEM} bytes; pass a table or a view instead"
+        )));
+    }
     let mut parser = serde_json::Deserializer::from_slice(text::trim(json));
     let mut stop = None;
     let parsed = parser.deserialize_seq(Pairs(reader, &mut stop)).and_then(|()| parser.end());

@@ -66,7 +66,14 @@ impl Reading {
         let repeats_columns = row.iter().zip(columns).all(|(cell, column)| cell.eq_ignore_ascii_case(column));
         row.iter().all(|cell| (3..100).contains(&cell.len()) || cell.eq_ignore_ascii_case(b"to"))
             && (repeats_columns
-                || columns::conventional(row[0], row[1]).is_some_and(|stem| !is_series(&stem)))
+                || columns::conventional(row[0], row[1])
+                    .is_some_and(|stem| columns::names_vertices(&stem) && !is_series(&stem))
+                || self.only_words_before_numbers())
+    }
+
+    /// Whether the first row is all the text there is, above a few rows of numbers or more.
+    fn only_words_before_numbers(&self) -> bool {
+        self.edges.len() > 2 && self.values.iter().skip(2).all(|value| matches!(value, Value::Integer(_)))
     }
 
     /// Whether the columns' names look like the file's first edge, which `.import` takes for a header.

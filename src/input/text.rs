@@ -29,6 +29,14 @@ fn trim_slowly(mut text: &[u8]) -> &[u8] {
     }
 }
 
+/// The text without its padding, and without the quotes that an import keeps when padding comes before them.
+fn bare(text: &[u8]) -> &[u8] {
+    match trim(text) {
+        [b'"', inner @ .., b'"'] if text[0] != b'"' => trim(inner),
+        trimmed => trimmed,
+    }
+}
+
 /// The number that SQL would take this text for, with a whole one as an integer.
 pub fn number(text: &[u8]) -> Option<Value<'static>> {
     if !matches!(text.last()?, b'0'..=b'9' | b'.') || !matches!(text[0], b'0'..=b'9' | b'.' | b'+' | b'-') {
@@ -47,7 +55,7 @@ pub fn spelled_number(text: &[u8]) -> Option<Value<'static>> {
 /// The text without its padding, and without the `.0` that a whole number gains in a column of reals.
 #[inline]
 pub fn plain(text: &[u8]) -> &[u8] {
-    let text = trim(text);
+    let text = bare(text);
     text.strip_suffix(b".0").filter(|_| spelled_number(text).is_some()).unwrap_or(text)
 }
 

@@ -56,6 +56,12 @@ impl Cursor {
         mut given: Given<'_>,
         keys: impl FnOnce(&mut dyn FnMut(Value<'_>) -> Result<()>) -> Result<()>,
     ) -> Result<()> {
+        if let Some(name) = plan.shadowed.map(|argument| self.function.shape.names()[argument]) {
+            return Err(Error::Invalid(format!(
+                "{name} is missing; write {}, and qualify an outer query's column of that name, as in t.{name}",
+                self.function.example()
+            )));
+        }
         if self.function.shape == Shape::Level {
             // As in any INTEGER column, `'4'` and `4.0` are stored as 4.
             given[1] = given[1].map(|k| arguments::number(k).unwrap_or(k));

@@ -6,7 +6,7 @@ use super::options::Options;
 const ADDRESS_SPACE_PER_THREAD: usize = 256 << 20;
 
 pub struct Limits {
-    /// Three quarters of the machine's or container's memory. The option can raise it.
+    /// Three quarters of the machine's free memory, or of the container's. The option can raise it.
     memory: usize,
     /// Three quarters of the address space that is left under `ulimit`. Past it, small allocations would
     /// fail too, and those abort.
@@ -18,7 +18,7 @@ impl Limits {
     pub fn of_this_process() -> Limits {
         let most = |bytes: Option<usize>| bytes.map_or(usize::MAX, |bytes| bytes / 4 * 3);
         Limits {
-            memory: most(system::physical().into_iter().chain(container()).min()),
+            memory: most(available().or_else(system::physical).into_iter().chain(container()).min()),
             address_space: most(system::address_space_left()),
             cores: std::thread::available_parallelism().map_or(1, usize::from),
         }
@@ -38,6 +38,12 @@ impl Limits {
             .min(self.cores)
             .min(self.address_space / ADDRESS_SPACE_PER_THREAD)
     }
+}
+
+/// The memory that can be had without swapping, on Linux.
+fn available() -> Option<usize> {
+    let report = std::fs::read_to_string("/proc/meminfo").ok()?;
+    report.split_once("MemAvailable:")?.1.split_whitespace().next()?.parse::<usize>().ok()?.checked_mul(1024)
 }
 
 /// The lowest memory limit of the process's control group and those above it, on Linux.

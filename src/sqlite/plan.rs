@@ -14,6 +14,9 @@ const HAS_VTAB_IN: c_int = 3_038_000;
 #[derive(Clone, Copy)]
 pub struct Plan {
     pub arguments: u8,
+    /// An argument that the query reads but never sets. That is how `kvcc_cut('edges', a, b)` looks from
+    /// here when it is meant to take `a` and `b` from an outer query: they bind to the hidden columns.
+    pub shadowed: Option<usize>,
     pub key: Key,
     /// A bit for each column that the query reads.
     pub columns: u16,
@@ -33,11 +36,15 @@ pub enum Key {
 impl Plan {
     pub fn decode(number: c_int) -> Plan {
         let key = [Key::None, Key::Vertex, Key::Group, Key::Vertices][(number >> 8 & 3) as usize];
-        Plan { arguments: number as u8, key, columns: (number >> 10) as u16 }
+        let shadowed = Some((number >> 4 & 3) as usize).filter(|&argument| argument > 0);
+        Plan { arguments: number as u8 & 15, shadowed, key, columns: (number >> 10) as u16 }
     }
 
     fn encode(self) -> c_int {
-        c_int::from(self.arguments) | (self.key as c_int) << 8 | c_int::from(self.columns) << 10
+        c_int::from(self.arguments)
+            | (self.shadowed.unwrap_or(0) as c_int) << 4
+            | (self.key as c_int) << 8
+            | c_int::from(self.columns) << 10
     }
 }
 
@@ -67,7 +74,7 @@ pub unsafe fn choose(function: &Function, info: *mut sqlite3_index_info) -> bool
         };
 
         let (columns, names) = (function.columns(), function.shape.names());
-        let mut plan = Plan { arguments: 0, key: Key::None, columns: (*info).colUsed as u16 };
+        let mut plan = Plan { arguments: 0, shadowed: None, key: Key::None, columns: (*info).colUsed as u16 };
         for argument in 0..names.len() {
             if let Some(i) = on(columns.len() + argument).find(usable) {
                 pass(i, true);
@@ -99,6 +106,10 @@ pub unsafe fn choose(function: &Function, info: *mut sqlite3_index_info) -> bool
         // the argument is in each branch of an OR. An older SQLite prices those branches without the
         // `edge_table` that they share, and adds it when it runs them.
         let mentioned = (plan.columns >> columns.len()) as u8;
+        let is_set =
+            |argument: usize| constraints.iter().any(|c| c.iColumn as usize == columns.len() + argument);
+        plan.shadowed =
+            (1..names.len() - 1).find(|&argument| mentioned & 1 << argument != 0 && !is_set(argument));
         let cost = match plan.arguments.trailing_ones() {
             // An optional argument that the query reads but does not give may be in such branches too.
             given if given >= function.shape.required() && mentioned & !plan.arguments != 0 => {

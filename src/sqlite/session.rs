@@ -124,7 +124,9 @@ impl Answered {
 
 impl Session {
     pub fn same_statement(&self, other: &Session) -> bool {
-        self.running == other.running
+        // The count of runs is left out, since each firing of a trigger adds to it.
+        let statement = |&(address, _, text): &Run| (address, text);
+        self.running.iter().map(statement).eq(other.running.iter().map(statement))
     }
 
     pub fn encoding(&self) -> Result<Encoding> {

@@ -129,3 +129,13 @@ fn a_bad_option_lists_what_is_allowed() {
     refuses(&db, "SELECT * FROM kvcc('edges', 2, 5)", &["5 is not text", keys]);
     refuses(&db, "SELECT * FROM kvcc('edges', 2, printf('{%.300000c}', ' '))", &["longer than 262144 bytes"]);
 }
+
+#[test]
+fn a_json_value_too_long_to_copy_is_refused() {
+    let db = crate::support::connect();
+    let sql = |pair, length| {
+        format!("SELECT count(*) FROM kvcc(printf('[{pair}, {pair}]', {length}, ',', {length}, ','), 1)")
+    };
+    assert_eq!(line(&db, &sql(r#"["\"%.*c", 1]"#, 1_000_000)), "2");
+    refuses(&db, &sql(r#"["\"%.*c", 1]"#, 1_100_000), &["longer than 1048576 bytes"]);
+}

@@ -92,3 +92,17 @@ fn an_option_that_names_no_column_is_not_taken_for_a_string() {
 fn one_column_suggests_the_separator() {
     refuses(&table("\"src;dst\""), &query("{}"), &["only one column, 'src;dst'", ".separator"]);
 }
+
+#[test]
+fn a_pair_of_attributes_is_not_taken_for_the_endpoints() {
+    for columns in [
+        "user_id, friend_id, from_ts, to_ts",
+        "payer, payee, from_currency, to_currency",
+        "home, away, goals1, goals2",
+    ] {
+        refuses(&table(columns), &query("{}"), &["cannot tell"]);
+    }
+    assert_eq!(endpoints("id INTEGER PRIMARY KEY, from_airport, to_airport, seats", "{}"), "2 3");
+    assert_eq!(endpoints("day, amount, from_account, to_account", "{}"), "3 4");
+    refuses(&table(r#""?", "0", "1""#), &query("{}"), &[r#"{"source": "0", "target": "1"}"#]);
+}

@@ -121,3 +121,17 @@ fn a_bad_vertex_is_named() {
         assert!(error(&db, sql).starts_with(expected), "{sql}: {}", error(&db, sql));
     }
 }
+
+#[test]
+fn an_outer_column_that_a_hidden_one_shadows_is_not_taken_for_no_cut() {
+    let db = with_edges(&ring(6, 1));
+    let sql = |pair| {
+        format!("SELECT (SELECT count(*) FROM kvcc_cut('edges', {pair})) FROM (SELECT 0 AS a, 3 AS b) AS t")
+    };
+    assert!(error(&db, &sql("a, b")).contains("as in t.a"));
+    assert_eq!(numbers(&db, &sql("t.a, t.b")), [[2]]);
+    assert_eq!(
+        numbers(&db, "SELECT count(*) FROM kvcc_cut WHERE edge_table = 'edges' AND a IS NULL AND b IS NULL"),
+        [[2]]
+    );
+}

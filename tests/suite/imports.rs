@@ -143,3 +143,20 @@ fn each_recipe_finds_the_samples_four_groups() {
         assert_eq!(printed.lines().count(), 8, "{printed}");
     }
 }
+
+#[test]
+fn quotes_after_a_space_and_a_header_above_numbers_are_noticed() {
+    let quoted = format!("src,dst\n{}", body().replace(',', ", \"").replace('\n', "\"\n"));
+    refuses(quoted, &[CSV], &["look alike"]);
+    refuses(
+        "person,friend\n1,2\n2,3\n3,1\n",
+        &[CSV, "CREATE TABLE edges(src INTEGER, dst INTEGER)"],
+        &["header"],
+    );
+}
+
+#[test]
+fn a_lone_pair_of_numbered_genes_is_an_edge() {
+    let found = import(shell, "BRCA1,BRCA2\nTP53,MDM2\n", &[CSV, TABLE], "");
+    assert_eq!(found, "1|1|BRCA1\n1|1|BRCA2\n1|2|MDM2\n1|2|TP53\n");
+}

@@ -195,3 +195,17 @@ fn a_later_step_of_a_trigger_sees_an_earlier_steps_write() {
     );
     on_both(&setup, &[("SELECT * FROM log", "6|1 5|2")]);
 }
+
+#[test]
+fn a_trigger_does_not_make_a_subquery_read_again_in_the_shell() {
+    // Each read of this view gives a triangle on different vertices.
+    let found = crate::support::shell(&[
+        "CREATE VIEW shifting AS WITH r(n) AS MATERIALIZED (SELECT random() / 4) \
+         SELECT n + value AS a, n + (value + 1) % 3 AS b FROM r, generate_series(0, 2)",
+        "CREATE TABLE t AS SELECT 1 AS id, NULL AS seen FROM generate_series(1, 20); CREATE TABLE log(id)",
+        "CREATE TRIGGER logs AFTER UPDATE ON t BEGIN INSERT INTO log VALUES (1); END",
+        "UPDATE t SET seen = (SELECT min(vertex) FROM kvcc('shifting', 2) WHERE component_id = id)",
+        "SELECT count(seen), count(DISTINCT seen) FROM t",
+    ]);
+    assert_eq!(found, "20|1\n");
+}
