@@ -74,3 +74,17 @@ fn a_dense_graph_with_no_triangle() {
     let edges: Edges = (0..60).flat_map(|a| (60..160).map(move |b| (a, b))).collect();
     assert_eq!(check(&edges, 60, [(0..160).collect()]).connectivity().unwrap(), 60);
 }
+
+#[test]
+fn cascades_along_a_ring_and_among_hubs() {
+    let (count, n) = (1000, 6000);
+    let groups: Vec<Vec<u32>> = (0..count).map(|i| (6 * i..6 * i + 6).collect()).collect();
+    let chain = groups.iter().cloned().flat_map(clique).chain((1..count).map(|i| (6 * i - 6, 6 * i + 1)));
+    let tied = |to: &dyn Fn(u32) -> u32| -> Edges {
+        chain.clone().chain((0..2 * count).map(|i| (6 * (i / 2) + 3 + i % 2, n + to(i)))).collect()
+    };
+    check(&tied(&|i| i % 5), 4, groups.clone());
+    let circle = ring(n, 2).into_iter().map(|(a, b)| (n + a, n + b));
+    let expected = groups.iter().cloned().chain([(n..2 * n).collect()]);
+    check(&tied(&|i| 3 * i).into_iter().chain(circle).collect::<Edges>(), 4, expected);
+}

@@ -26,6 +26,24 @@ impl Pair {
         want: usize,
     ) -> Result<usize> {
         let (source, target) = orient(graph, a, b);
+        let found = self.run_from(job, graph, [source, target], &present, want)?;
+        // A probe sees only the source's side, and the cut may be close to the target.
+        match self.fan.search.probe {
+            Some(probe) if found == want && probe.strayed && graph.degree(target) <= probe.reach => {
+                self.run_from(job, graph, [target, source], &present, want)
+            }
+            _ => Ok(found),
+        }
+    }
+
+    fn run_from(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        [source, target]: [u32; 2],
+        present: impl Fn(u32) -> bool,
+        want: usize,
+    ) -> Result<usize> {
         let around = graph.neighbours(target);
         // Marking a hub's whole list would cost more than the test.
         let marked = if around.len() <= 64 * graph.degree(source) { around } else { &[] };

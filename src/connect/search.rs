@@ -3,6 +3,7 @@
 //! The two directions share the work evenly, so a search that fails has cost about twice the smaller side
 //! of the cut, however large the other is.
 
+use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
 /// A residual network whose nodes are numbered like the graph's vertices.
@@ -92,6 +93,13 @@ pub struct Probe {
     pub strayed: bool,
 }
 
+impl Probe {
+    /// The reach at which a probe finds a side as large as this one.
+    pub fn reach_for(graph: &Graph, side: &[u32]) -> usize {
+        2 * side.iter().map(|&v| graph.degree(v)).sum::<usize>()
+    }
+}
+
 pub struct Search {
     pub probe: Option<Probe>,
     /// One byte a node, to stay in the cache. Only the nodes in `visits` are marked.
@@ -136,7 +144,7 @@ impl Search {
         self.forward.visits.push(start)?;
 
         let mut goals = net.goals().peekable();
-        let (mut work_ahead, mut work_behind) = (0, self.probe.map_or(lead, |probe| probe.reach));
+        let (mut work_ahead, mut work_behind) = (0, lead);
         let [near, far] = loop {
             let Some(ahead) = self.promising.peek().or(self.forward.peek()) else {
                 let mut reached = self.forward.visits.iter().chain(self.promising.visits.iter());
@@ -145,8 +153,9 @@ impl Search {
             };
             let width = net.width_ahead(self.node(ahead));
             if let Some(probe) = &mut self.probe {
-                let last = self.visits.len() - 1;
-                if work_ahead > work_behind && last > 0 && net.is_free(self.visits[last].node) {
+                // A hub is as good as far away, and its list is too long to scan.
+                let last = if width > probe.reach { ahead as usize } else { self.visits.len() - 1 };
+                if work_ahead + width > probe.reach && last > 0 && net.is_free(self.visits[last].node) {
                     probe.strayed = true;
                     self.trace_back(last as u32)?;
                     self.nodes.reverse();

@@ -1,7 +1,5 @@
 //! SQLite's binary order: numbers by value, then texts, then blobs, each by their bytes.
 
-use std::cmp::Ordering;
-
 use super::text::{self, Encoding};
 use super::{Value, Values};
 use crate::job::{Buf, Job, Result, sort_by};
@@ -37,9 +35,7 @@ pub fn sorted(
     sort_by(job, &mut numbers, |a: &Keyed, b| a.0.cmp(&b.0).then_with(|| whole(a.1).cmp(&whole(b.1))))?;
     match encoding {
         Encoding::Utf8 => sort_bytes(job, values, &mut texts)?,
-        _ => {
-            sort_by(job, &mut texts, |a, b| compare_utf16(bytes(values, a.1), bytes(values, b.1), encoding))?
-        }
+        _ => sort_bytes(job, &as_stored(job, values, encoding)?, &mut texts)?,
     }
     sort_bytes(job, values, &mut blobs)?;
     job.collect(numbers.iter().chain(texts.iter()).chain(blobs.iter()).map(|keyed| keyed.1))
@@ -107,7 +103,17 @@ fn sort_bytes(job: &Job<'_>, values: &Values, items: &mut [Keyed]) -> Result<()>
     Ok(())
 }
 
-fn compare_utf16(a: &[u8], b: &[u8], encoding: Encoding) -> Ordering {
-    let stored = |unit: u16| if encoding == Encoding::Utf16Le { unit.swap_bytes() } else { unit };
-    text::to_utf16(a).map(stored).cmp(text::to_utf16(b).map(stored))
+/// The values with each text as the bytes that a UTF-16 database stores, and all else empty.
+fn as_stored(job: &Job<'_>, values: &Values, encoding: Encoding) -> Result<Values> {
+    let store = if encoding == Encoding::Utf16Le { u16::to_le_bytes } else { u16::to_be_bytes };
+    let (mut stored, mut bytes) = (Values::new(job), job.buf());
+    for value in values.iter() {
+        bytes.clear();
+        if let Value::Text(text) = value {
+            text::to_utf16(text).try_for_each(|unit| bytes.extend(&store(unit)))?;
+        }
+        job.tick(1 + bytes.len())?;
+        stored.push(Value::Blob(&bytes))?;
+    }
+    Ok(stored)
 }

@@ -47,6 +47,8 @@ pub struct Anchors {
     first: u32,
     last: u32,
     len: usize,
+    /// The vertices that are not deleted, anchors or not.
+    present: usize,
     next_rank: u32,
     /// A deposit of this much is as good as any higher one.
     full: u32,
@@ -73,6 +75,7 @@ impl Anchors {
             first: NONE,
             last: NONE,
             len: 0,
+            present: 0,
             next_rank: 0,
             buckets,
             full: 0,
@@ -92,7 +95,7 @@ impl Anchors {
         self.buckets[..=full].iter_mut().for_each(Buf::clear);
         (self.first, self.last, self.len, self.next_rank) = (NONE, NONE, 0, 0);
         (self.full, self.served, self.top, self.cursor) = (full as u32, 0, 0, 0);
-        (self.ready.len, self.changed.len) = (0, 0);
+        (self.present, self.ready.len, self.changed.len) = (graph.order(), 0, 0);
         Ok(())
     }
 
@@ -125,6 +128,15 @@ impl Anchors {
         let limit = self.states[v as usize].min(OUTSIDE);
         // Searching back from the anchors costs at least k arcs for each before it can run dry.
         Earlier { set: self, limit, lead: self.len.min(limit as usize) * k }
+    }
+
+    /// No anchors, as the ends of a probe that looks only for a cut.
+    pub fn none(&self) -> Earlier<'_> {
+        Earlier { set: self, limit: 0, lead: 0 }
+    }
+
+    pub fn present(&self) -> usize {
+        self.present
     }
 
     /// An outside vertex with the highest deposit, if any is left.
@@ -211,6 +223,7 @@ impl Anchors {
     #[inline]
     pub fn remove(&mut self, graph: &Graph, v: u32, k: usize, mut weakened: impl FnMut(u32)) {
         let rank = std::mem::replace(&mut self.states[v as usize], GONE);
+        self.present -= 1;
         if rank >= OUTSIDE {
             return;
         }

@@ -11,6 +11,7 @@
 
 mod anchors;
 mod gauge;
+mod probes;
 mod proofs;
 mod prover;
 
@@ -19,7 +20,6 @@ pub use prover::{ByEdges, ByVertices};
 
 use super::Counts;
 use super::framework::{Finder, Piece, Sink};
-use crate::connect::Probe;
 use crate::graph::{self, Graph};
 use crate::job::{Buf, Job, Result};
 use anchors::Anchors;
@@ -36,11 +36,14 @@ pub struct AnchorFinder<P> {
     proofs: Proofs,
     /// Each vertex's neighbours that are not deleted; 0 once it is doomed.
     degrees: Buf<u32>,
+    /// The vertices that the last cut, or the first peel, took away.
     doomed: Buf<u32>,
     /// Vertices to test before any other that needs a test.
     urgent: Buf<u32>,
     /// How far a probe should look, if one is worth making.
     reach: Option<usize>,
+    /// The vertices beside the sides cut off last, each with the reach of a probe for a side as large.
+    border: Buf<(u32, usize)>,
     scratch: Buf<u32>,
     counts: Counts,
 }
@@ -102,6 +105,7 @@ impl<P: Prover> AnchorFinder<P> {
             doomed: job.buf(),
             urgent: job.buf(),
             reach: None,
+            border: job.buf(),
             scratch: job.buf(),
             counts: Counts::default(),
         }
@@ -113,6 +117,7 @@ impl<P: Prover> AnchorFinder<P> {
         self.proofs.reset(job, graph.order())?;
         self.urgent.clear();
         self.reach = None;
+        self.doomed.clear();
         self.degrees.clear();
         self.degrees.reserve(graph.order())?;
         for v in graph.vertices() {
@@ -133,8 +138,14 @@ impl<P: Prover> AnchorFinder<P> {
             self.counts.neighbor_rule_2 += u64::from(outside);
         } else {
             self.counts.not_swept += u64::from(outside);
-            if self.finds_cut(job, graph, v, k)? {
+            let started = job.work_done();
+            let failed = self.finds_cut(job, graph, v, k)?;
+            self.proofs.price(v, job.work_done() - started);
+            if failed {
                 self.cut_off(job, graph, k, out)?;
+                if !outside {
+                    self.chase(job, graph, k, out)?;
+                }
                 // If the anchors' side was the one to go, v is still there and still lacks a proof.
                 if self.anchors.is_anchor(v) {
                     self.proofs.doubt(v);
@@ -153,29 +164,6 @@ impl<P: Prover> AnchorFinder<P> {
             None => self.anchors.best(job, graph),
             urgent => Ok(urgent),
         }
-    }
-
-    /// Tests `v`, with a probe first if the last costly test ended at a cut that a probe would have found.
-    ///
-    /// A graph of small groups with no large component among them has only a few anchors at any time, so the
-    /// paths to them are long, and yet every test fails close to its source.
-    fn finds_cut(&mut self, job: &Job<'_>, graph: &Graph, v: u32, k: usize) -> Result<bool> {
-        if let Some(reach) = self.reach {
-            *self.prover.probe() = Some(Probe { reach, strayed: false });
-            let cut = self.test(job, graph, v, k);
-            let strayed = self.prover.probe().take().is_some_and(|probe| probe.strayed);
-            if cut?.is_some() || !strayed {
-                return Ok(cut?.is_some());
-            }
-        }
-        let started = job.work_done();
-        self.reach = None;
-        if self.test(job, graph, v, k)?.is_none() {
-            return Ok(false);
-        }
-        let reach = 2 * self.prover.trace().side.iter().map(|&w| graph.degree(w)).sum::<usize>();
-        self.reach = (job.work_done() - started > (2 * k * reach) as u64).then_some(reach);
-        Ok(true)
     }
 
     /// Tests `v`, leaving the proof's carriers in `scratch`. Returns the size of the cut, if it fails.
@@ -198,23 +186,22 @@ impl<P: Prover> AnchorFinder<P> {
     fn cut_off(&mut self, job: &Job<'_>, graph: &Graph, k: usize, out: &mut impl Sink) -> Result<()> {
         self.counts.cuts += 1;
         let side = &self.prover.trace().side;
+        self.doomed.clear();
         self.doomed.extend(side)?;
         side.iter().for_each(|&v| self.degrees[v as usize] = 0);
         self.scratch.clear();
         self.scratch.extend(side)?;
-        if P::CUTS_VERTICES {
-            for &v in side.iter() {
-                job.tick(graph.degree(v))?;
-                for &w in graph.neighbours(v).iter().filter(|&&w| self.degrees[w as usize] > 0) {
-                    if let Err(place) = self.scratch[side.len()..].binary_search(&w) {
-                        self.scratch.push(w)?;
-                        self.scratch[side.len() + place..].rotate_right(1);
-                    }
+        for &v in side.iter() {
+            job.tick(graph.degree(v))?;
+            for &w in graph.neighbours(v).iter().filter(|&&w| self.degrees[w as usize] > 0) {
+                if let Err(place) = self.scratch[side.len()..].binary_search(&w) {
+                    self.scratch.push(w)?;
+                    self.scratch[side.len() + place..].rotate_right(1);
                 }
             }
-            debug_assert!(self.scratch.len() - side.len() < k);
         }
-        out.part(job, &self.scratch)?;
+        debug_assert!(self.scratch.len() - side.len() < k);
+        out.part(job, if P::CUTS_VERTICES { &self.scratch } else { side })?;
         self.delete_doomed(job, graph, k)
     }
 
@@ -237,7 +224,6 @@ impl<P: Prover> AnchorFinder<P> {
                 }
             }
         }
-        self.doomed.clear();
         Ok(())
     }
 }

@@ -19,36 +19,39 @@ pub struct Proofs {
     uses: Buf<Use>,
     /// How many of `uses` are linked. The rest wait for a deletion, which a k-connected piece never has.
     linked: usize,
-    /// The anchors to test again in this round, and in the next. Rounds keep one costly proof from being
-    /// redone after each deletion of a long cascade.
-    now: Buf<u32>,
-    later: Buf<u32>,
-    /// Marks the members of those two.
-    doubted: Buf<bool>,
+    /// The anchors to test again, as a stack for each class of cost. The cheapest go first, so that a long
+    /// cascade runs its course before a costly proof is redone.
+    tops: [u32; CLASSES],
+    entries: Buf<Entry>,
+}
+
+const CLASSES: usize = 32;
+
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    /// The logarithm of the work that the vertex's last test took.
+    class: u8,
+    doubted: bool,
+    /// While it is doubted, the vertex under it in its stack.
+    under: u32,
 }
 
 impl Proofs {
     pub fn new(job: &Job<'_>) -> Self {
-        Proofs {
-            heads: job.buf(),
-            uses: job.buf(),
-            linked: 0,
-            now: job.buf(),
-            later: job.buf(),
-            doubted: job.buf(),
-        }
+        Proofs { heads: job.buf(), uses: job.buf(), linked: 0, tops: [NONE; CLASSES], entries: job.buf() }
     }
 
     pub fn reset(&mut self, job: &Job<'_>, order: usize) -> Result<()> {
         self.heads.reset(job, order, NONE)?;
-        self.doubted.reset(job, order, false)?;
+        self.entries.reset(job, order, Entry::default())?;
         self.uses.clear();
-        self.linked = 0;
-        for round in [&mut self.now, &mut self.later] {
-            round.clear();
-            round.reserve(order)?;
-        }
+        (self.linked, self.tops) = (0, [NONE; CLASSES]);
         Ok(())
+    }
+
+    /// Notes what a test of `v` took.
+    pub fn price(&mut self, v: u32, work: u64) {
+        self.entries[v as usize].class = work.max(1).ilog2().min(CLASSES as u32 - 1) as u8;
     }
 
     /// Records that the proof of `anchor` needs these vertices.
@@ -75,16 +78,17 @@ impl Proofs {
 
     #[inline]
     pub fn doubt(&mut self, anchor: u32) {
-        if !std::mem::replace(&mut self.doubted[anchor as usize], true) {
-            self.later.put(anchor);
+        let entry = &mut self.entries[anchor as usize];
+        if !std::mem::replace(&mut entry.doubted, true) {
+            entry.under = std::mem::replace(&mut self.tops[usize::from(entry.class)], anchor);
         }
     }
 
     /// A vertex whose proof must be redone, if it is still there.
     pub fn next_doubted(&mut self) -> Option<u32> {
-        if self.now.is_empty() {
-            std::mem::swap(&mut self.now, &mut self.later);
-        }
-        self.now.pop().inspect(|&v| self.doubted[v as usize] = false)
+        let top = self.tops.iter_mut().find(|top| **top != NONE)?;
+        let entry = &mut self.entries[*top as usize];
+        entry.doubted = false;
+        Some(std::mem::replace(top, entry.under))
     }
 }

@@ -1,7 +1,7 @@
 //! What it takes to tie a vertex to the anchors before it, for vertex and for edge connectivity.
 
 use super::AnchorFinder;
-use super::anchors::Anchors;
+use super::anchors::{Anchors, Earlier};
 use crate::connect::{EdgeFan, Ends, Pair, Probe, Trace};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
@@ -22,6 +22,9 @@ pub trait Prover: Send + Sized {
         k: usize,
         carriers: &mut Buf<u32>,
     ) -> Result<Option<usize>>;
+
+    /// Finds up to `k` paths from `v` to `ends`, and returns their number.
+    fn fan(&mut self, job: &Job<'_>, graph: &Graph, v: u32, ends: &Earlier<'_>, k: usize) -> Result<usize>;
 
     fn trace(&self) -> &Trace;
 
@@ -111,8 +114,7 @@ impl Prover for ByVertices {
         let earlier = anchors.before(v, k);
         if !earlier.fewer_than(k) {
             // The fan rule: a small cut misses one of k paths, and so leaves v with the other anchors.
-            self.flow_tests += 1;
-            let found = self.pair.fan.run(job, graph, v, &earlier, k)?;
+            let found = self.fan(job, graph, v, &earlier, k)?;
             self.pair.fan.carriers().try_for_each(|w| carriers.push(w))?;
             return Ok((found < k).then_some(found));
         }
@@ -123,6 +125,11 @@ impl Prover for ByVertices {
             earlier.list().try_for_each(|anchor| carriers.push(anchor))?;
         }
         cut
+    }
+
+    fn fan(&mut self, job: &Job<'_>, graph: &Graph, v: u32, ends: &Earlier<'_>, k: usize) -> Result<usize> {
+        self.flow_tests += 1;
+        self.pair.fan.run(job, graph, v, ends, k)
     }
 
     fn trace(&self) -> &Trace {
@@ -171,10 +178,14 @@ impl Prover for ByEdges {
         if earlier.fewer_than(1) {
             return Ok(None);
         }
-        self.flow_tests += 1;
-        let found = self.fan.run(job, graph, v, &earlier, k)?;
+        let found = self.fan(job, graph, v, &earlier, k)?;
         self.fan.carriers().try_for_each(|w| carriers.push(w))?;
         Ok((found < k).then_some(found))
+    }
+
+    fn fan(&mut self, job: &Job<'_>, graph: &Graph, v: u32, ends: &Earlier<'_>, k: usize) -> Result<usize> {
+        self.flow_tests += 1;
+        self.fan.run(job, graph, v, ends, k)
     }
 
     fn trace(&self) -> &Trace {
