@@ -67,16 +67,7 @@ impl<P: Prover> Finder for AnchorFinder<P> {
         while let Some(v) = self.candidate(job, graph)? {
             self.settle(job, graph, v, k, out)?;
         }
-        // Deletions can leave an order in which proofs are costly. Past the cost of a new order, take that.
-        let budget = job.work_done() + (job.work_done() - started);
-        let proven = loop {
-            match self.proofs.next_doubted() {
-                None => break true,
-                Some(v) if !self.anchors.is_present(v) => {}
-                Some(_) if job.work_done() > budget => break false,
-                Some(v) => self.settle(job, graph, v, k, out)?,
-            }
-        };
+        let proven = self.repair(job, graph, k, job.work_done() - started, out)?;
         self.scratch.clear();
         graph.vertices().filter(|&v| self.anchors.is_present(v)).try_for_each(|v| self.scratch.push(v))?;
         if proven && !self.scratch.is_empty() {
@@ -130,6 +121,36 @@ impl<P: Prover> AnchorFinder<P> {
         self.delete_doomed(job, graph, k)
     }
 
+    /// Redoes the proofs that deletions broke, and says whether it finished. Deletions can leave an order in
+    /// which proofs are costly, so it gives up past `budget`, the cost of a new order.
+    fn repair(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        k: usize,
+        budget: u64,
+        out: &mut impl Sink,
+    ) -> Result<bool> {
+        let (started, mut chasing) = (job.work_done(), 0);
+        while let Some(v) = self.proofs.next_doubted() {
+            if !self.anchors.is_present(v) {
+                continue;
+            }
+            if job.work_done() - started > budget {
+                return Ok(false);
+            }
+            let cuts = self.counts.cuts;
+            self.settle(job, graph, v, k, out)?;
+            // Most graphs have no cascade, so chasing gets only a small share of the work.
+            let now = job.work_done();
+            if self.counts.cuts > cuts && 8 * chasing <= now - started {
+                self.chase(job, graph, k, out)?;
+                chasing += job.work_done() - now;
+            }
+        }
+        Ok(true)
+    }
+
     /// Gives `v` a proof, and makes it an anchor if it is not yet one; or cuts a side off the piece.
     #[inline]
     fn settle(&mut self, job: &Job<'_>, graph: &Graph, v: u32, k: usize, out: &mut impl Sink) -> Result<()> {
@@ -143,9 +164,6 @@ impl<P: Prover> AnchorFinder<P> {
             self.proofs.price(v, job.work_done() - started);
             if failed {
                 self.cut_off(job, graph, k, out)?;
-                if !outside {
-                    self.chase(job, graph, k, out)?;
-                }
                 // If the anchors' side was the one to go, v is still there and still lacks a proof.
                 if self.anchors.is_anchor(v) {
                     self.proofs.doubt(v);
