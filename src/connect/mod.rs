@@ -80,15 +80,29 @@ impl Trace {
         let mut side = job.collect(self.side.iter().copied())?;
         crate::graph::sort_vertices(job, &mut side)?;
         let mut cut = job.buf();
-        for &v in side.iter() {
-            job.tick(8 * graph.degree(v))?;
-            for &w in graph.neighbours(v).iter().filter(|w| side.binary_search(w).is_err()) {
-                if let Err(place) = cut.binary_search(&w) {
-                    cut.push(w)?;
-                    cut[place..].rotate_right(1);
-                }
-            }
-        }
+        append_cut(job, graph, &side, |w| side.binary_search(&w).is_err(), &mut cut)?;
         Ok(cut)
     }
+}
+
+/// Appends to `out` the neighbours of `side` that lie `beyond` it, ascending and each once. They are few.
+#[inline]
+pub fn append_cut(
+    job: &Job<'_>,
+    graph: &Graph,
+    side: &[u32],
+    beyond: impl Fn(u32) -> bool,
+    out: &mut Buf<u32>,
+) -> Result<()> {
+    let start = out.len();
+    for &v in side {
+        job.tick(graph.degree(v))?;
+        for &w in graph.neighbours(v).iter().filter(|&&w| beyond(w)) {
+            if let Err(place) = out[start..].binary_search(&w) {
+                out.push(w)?;
+                out[start + place..].rotate_right(1);
+            }
+        }
+    }
+    Ok(())
 }

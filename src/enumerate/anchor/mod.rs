@@ -20,6 +20,7 @@ pub use prover::{ByEdges, ByVertices};
 
 use super::Counts;
 use super::framework::{Finder, Piece, Sink};
+use crate::connect::append_cut;
 use crate::graph::{self, Graph};
 use crate::job::{Buf, Job, Result};
 use anchors::Anchors;
@@ -42,8 +43,6 @@ pub struct AnchorFinder<P> {
     urgent: Buf<u32>,
     /// How far a probe should look, if one is worth making.
     reach: Option<usize>,
-    /// The vertices beside the sides cut off last, each with the reach of a probe for a side as large.
-    border: Buf<(u32, usize)>,
     scratch: Buf<u32>,
     counts: Counts,
 }
@@ -96,7 +95,6 @@ impl<P: Prover> AnchorFinder<P> {
             doomed: job.buf(),
             urgent: job.buf(),
             reach: None,
-            border: job.buf(),
             scratch: job.buf(),
             counts: Counts::default(),
         }
@@ -209,15 +207,7 @@ impl<P: Prover> AnchorFinder<P> {
         side.iter().for_each(|&v| self.degrees[v as usize] = 0);
         self.scratch.clear();
         self.scratch.extend(side)?;
-        for &v in side.iter() {
-            job.tick(graph.degree(v))?;
-            for &w in graph.neighbours(v).iter().filter(|&&w| self.degrees[w as usize] > 0) {
-                if let Err(place) = self.scratch[side.len()..].binary_search(&w) {
-                    self.scratch.push(w)?;
-                    self.scratch[side.len() + place..].rotate_right(1);
-                }
-            }
-        }
+        append_cut(job, graph, side, |w| self.degrees[w as usize] > 0, &mut self.scratch)?;
         debug_assert!(self.scratch.len() - side.len() < k);
         out.part(job, if P::CUTS_VERTICES { &self.scratch } else { side })?;
         self.delete_doomed(job, graph, k)
