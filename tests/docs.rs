@@ -35,11 +35,17 @@ fn words(table: &str) -> String {
         .collect()
 }
 
+/// The text of every page under `docs`.
+fn manual() -> String {
+    let files = fs::read_dir(path("docs")).unwrap().map(|entry| entry.unwrap().path());
+    files.filter(|file| file.extension().is_some_and(|end| end == "md")).map(read).collect()
+}
+
 /// Each `sql` block of a page, with the `text` block that follows it.
 fn examples(page: &str) -> Vec<(&str, &str)> {
     let blocks: Vec<&str> = page.split("```").skip(1).step_by(2).collect();
     let example =
-        |i: usize| Some((blocks[i].strip_prefix("sql\n")?, blocks[i + 1].strip_prefix("text\n").unwrap()));
+        |i: usize| Some((blocks[i].strip_prefix("sql\n")?, blocks.get(i + 1)?.strip_prefix("text\n")?));
     (0..blocks.len()).filter_map(example).collect()
 }
 
@@ -51,15 +57,14 @@ fn every_recipe_prints_its_expected_output_and_is_in_the_manual() {
     for recipe in recipes {
         let name = recipe.file_stem().unwrap().to_str().unwrap();
         assert_eq!(run(&read(&recipe)), words(&read(format!("tests/recipes/{name}.txt"))), "{name}");
-        assert!(read("docs/sql.md").contains(&format!("sql/{name}.sql")), "{name}");
+        assert!(manual().contains(&format!("sql/{name}.sql")), "{name}");
     }
 }
 
 #[test]
 fn the_examples_print_what_the_pages_show() {
     let setup = ".load dist/kvcc\n.import --csv examples/sample.csv edges\n.mode column\n";
-    for (page, setup) in [("docs/sql.md", setup), ("README.md", "")] {
-        let text = read(page);
+    for (page, text, setup) in [("docs", manual(), setup), ("README.md", read("README.md"), "")] {
         assert!(!examples(&text).is_empty(), "{page}");
         for (sql, shown) in examples(&text) {
             assert_eq!(run(&format!("{setup}{sql}")), words(shown), "{page}: {sql}");
@@ -70,8 +75,7 @@ fn the_examples_print_what_the_pages_show() {
 #[test]
 fn every_function_has_an_example() {
     let names = "SELECT name FROM pragma_function_list UNION SELECT name FROM pragma_module_list;\n";
-    let (before, after, manual) =
-        (run(names), run(&format!(".load dist/kvcc\n{names}")), read("docs/sql.md"));
+    let (before, after, manual) = (run(names), run(&format!(".load dist/kvcc\n{names}")), manual());
     let added: Vec<&str> = after
         .lines()
         .filter(|name| !before.lines().any(|old| old == *name) && !name.contains("internal"))
