@@ -50,6 +50,8 @@ pub struct Input {
     pub rows_skipped: usize,
     pub read_time: Duration,
     pub build_time: Duration,
+    /// Signs of a misread table that are too weak to refuse it on. Each names the option that settles it.
+    pub warnings: Vec<String>,
     identity: Identity,
     lookup: OnceCell<Lookup>,
 }
@@ -96,6 +98,7 @@ impl Input {
             rows_skipped,
             read_time,
             build_time,
+            warnings: Vec::new(),
             identity,
             lookup: OnceCell::new(),
         })

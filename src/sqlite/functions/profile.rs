@@ -34,6 +34,7 @@ fn profile(call: &Call<'_>) -> Result<Answer> {
             "not_swept": counts.not_swept,
         },
         "seconds": { "read": read, "build": build, "search": search },
+        "warnings": input.warnings,
     });
     Ok(Answer::Json(profile.to_string()))
 }
