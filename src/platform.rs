@@ -1,0 +1,66 @@
+//! The clock and standard error. In a browser the standard library's clock panics and its standard error goes
+//! nowhere, so there both are imported from the page's script.
+
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+pub use browser::{Instant, write_stderr};
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+pub use native::{Instant, write_stderr};
+
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+mod native {
+    use std::io::Write;
+    pub use std::time::Instant;
+
+    /// A closed standard error is no reason to fail.
+    pub fn write_stderr(line: &str) {
+        let _ = std::io::stderr().write_all(line.as_bytes());
+    }
+}
+
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+#[allow(unsafe_code)]
+mod browser {
+    use std::ops::{Add, Sub};
+    use std::time::Duration;
+
+    #[link(wasm_import_module = "kvcc")]
+    unsafe extern "C" {
+        safe fn monotonic_ms() -> f64;
+        fn stderr(text: *const u8, len: usize);
+    }
+
+    pub fn write_stderr(line: &str) {
+        // SAFETY: the script only reads these bytes, before it returns.
+        unsafe { stderr(line.as_ptr(), line.len()) }
+    }
+
+    /// The time since the script started.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    pub struct Instant(Duration);
+
+    impl Instant {
+        pub fn now() -> Instant {
+            Instant(Duration::from_micros((monotonic_ms() * 1000.0) as u64))
+        }
+
+        pub fn elapsed(&self) -> Duration {
+            Instant::now() - *self
+        }
+    }
+
+    impl Add<Duration> for Instant {
+        type Output = Instant;
+
+        fn add(self, later: Duration) -> Instant {
+            Instant(self.0 + later)
+        }
+    }
+
+    impl Sub for Instant {
+        type Output = Duration;
+
+        fn sub(self, earlier: Instant) -> Duration {
+            self.0.saturating_sub(earlier.0)
+        }
+    }
+}
