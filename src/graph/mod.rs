@@ -13,7 +13,7 @@ use std::ops::Range;
 
 pub use blocks::blocks;
 pub use induce::Inducer;
-pub use peel::core;
+pub use peel::{core, core_numbers};
 pub use sets::{Sets, sort_vertices};
 pub use traverse::{breadth_first, components};
 
