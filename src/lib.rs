@@ -13,7 +13,7 @@
 //! [`Graph`] is the engine alone, and needs no default feature. With the `sqlite` feature, `register`
 //! gives every new SQLite connection in the process the SQL functions.
 //!
-//! Inside, imports go one way: `sqlite` → `input`, `picture` → `models` → `enumerate` → `connect` → `graph`
+//! Inside, imports go one way: `sqlite` → `input`, `picture` → `models`, `weak` → `enumerate` → `connect` → `graph`
 //! → `job`. `docs/architecture.md` describes each.
 
 // Much of the engine is reached only from SQL.
@@ -31,7 +31,9 @@ mod models;
 mod picture;
 #[cfg(feature = "sqlite")]
 mod sqlite;
+mod weak;
 
-pub use api::{Component, Error, Graph};
+pub use api::{Component, Cut, End, Error, Graph};
 #[cfg(feature = "sqlite")]
 pub use sqlite::register;
+pub use weak::{Articulation, Bridge};

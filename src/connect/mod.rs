@@ -3,12 +3,14 @@
 //! The flow networks are implicit, and nothing of the graph's size is cleared or allocated for a test, so
 //! a test costs only what it explores.
 
+mod between;
 mod edge_fan;
 mod fan;
 mod flood;
 mod pair;
 mod search;
 
+pub use between::{Terminal, clash};
 pub use edge_fan::EdgeFan;
 pub use fan::Fan;
 pub use pair::Pair;

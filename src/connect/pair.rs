@@ -2,7 +2,7 @@
 
 use super::{Ends, Fan, Role};
 use crate::graph::{Graph, Sets};
-use crate::job::{Buf, Job, Result};
+use crate::job::{Buf, Job, Result, sort_by};
 
 pub struct Pair {
     pub fan: Fan,
@@ -62,26 +62,25 @@ impl Pair {
 
     /// A largest set of paths from `a` to `b`, shortest first. An edge between the two is one of them.
     pub fn paths(&mut self, job: &Job<'_>, graph: &Graph, [a, b]: [u32; 2]) -> Result<Sets> {
+        self.run(job, graph, [a, b], |_| true, graph.degree(a).min(graph.degree(b)))?;
+        shortest_first(job, &self.last_paths(job, graph, [a, b])?)
+    }
+
+    /// The paths that the last run found between `a` and `b`, each from `a`, and any edge between the two.
+    pub fn last_paths(&self, job: &Job<'_>, graph: &Graph, [a, b]: [u32; 2]) -> Result<Sets> {
         let (source, target) = orient(graph, a, b);
-        self.run(job, graph, [a, b], |_| true, graph.degree(source))?;
         let (mut paths, mut path) = (Sets::new(job), job.buf());
+        job.tick(graph.degree(target))?;
         for &last in graph.neighbours(target).iter().filter(|&&v| v == source || self.fan.before(v) != v) {
             path.clear();
-            path.extend(&[target, last])?;
-            while let Some(&v) = path.last().filter(|&&v| v != source) {
-                job.tick(1)?;
-                path.push(self.fan.before(v))?;
-            }
+            path.push(target)?;
+            self.fan.walk_back(job, last, &mut path)?;
             if source == a {
                 path.reverse();
             }
             paths.push(&path)?;
         }
-        let mut order = job.collect(0..paths.len())?;
-        order.sort_unstable_by_key(|&i| (paths.get(i).len(), paths.get(i)));
-        let mut sorted = Sets::new(job);
-        order.iter().try_for_each(|&i| sorted.push(paths.get(i)))?;
-        Ok(sorted)
+        Ok(paths)
     }
 
     /// A minimum cut between two vertices that are not adjacent, in ascending order.
@@ -89,6 +88,23 @@ impl Pair {
         self.run(job, graph, [a, b], |_| true, graph.degree(a).min(graph.degree(b)) + 1)?;
         self.fan.trace.cut(job, graph)
     }
+}
+
+impl Fan {
+    /// Appends the path that the last run led to `end`, backwards, down to the source.
+    pub fn walk_back(&self, job: &Job<'_>, end: u32, path: &mut Buf<u32>) -> Result<()> {
+        std::iter::successors(Some(end), |&v| Some(self.before(v)).filter(|&before| before != v))
+            .try_for_each(|v| job.tick(1).and_then(|()| path.push(v)))
+    }
+}
+
+/// The same paths by length, with ties by their vertices.
+pub(super) fn shortest_first(job: &Job<'_>, paths: &Sets) -> Result<Sets> {
+    let mut order = job.collect(paths.iter())?;
+    sort_by(job, &mut order, |a, b| (a.len(), a).cmp(&(b.len(), b)))?;
+    let mut sorted = Sets::new(job);
+    order.iter().try_for_each(|path| sorted.push(path))?;
+    Ok(sorted)
 }
 
 /// The source is the vertex of lower degree, since each search may scan its list.

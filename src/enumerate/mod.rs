@@ -5,7 +5,7 @@ mod framework;
 mod hierarchy;
 mod paper;
 
-pub use anchor::{connectivity, minimum_cut};
+pub use anchor::{Anchors, connectivity, minimum_cut};
 pub use hierarchy::Hierarchy;
 pub use paper::Sweeps;
 

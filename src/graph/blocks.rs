@@ -16,13 +16,24 @@ struct Frame {
 }
 
 const UNSEEN: u32 = 0;
+const LEAF: u32 = u32::MAX - 1;
 const CLOSED: u32 = u32::MAX;
 
 /// Calls `found` on each block of three or more vertices: these are the 2-VCCs. Takes linear time.
 pub fn blocks(job: &Job<'_>, graph: &Graph, mut found: impl FnMut(&[u32]) -> Result<()>) -> Result<()> {
-    // An open vertex's label is its position plus one, which orders ancestors before descendants. A leaf
-    // is in no block, so it is closed from the start.
-    let unseen = |v| if graph.degree(v) < 2 { CLOSED } else { UNSEEN };
+    all_blocks(job, graph, |_, block| if block.len() > 2 { found(block) } else { Ok(()) })
+}
+
+/// Calls `found` on each block, single edges too, with the root of its connected component. A block's last
+/// vertex is its head, the one nearest the root. It comes after the blocks that its other vertices head.
+pub fn all_blocks(
+    job: &Job<'_>,
+    graph: &Graph,
+    mut found: impl FnMut(u32, &[u32]) -> Result<()>,
+) -> Result<()> {
+    // An open vertex's label is its position plus one, which orders ancestors before descendants. The search
+    // need not enter a leaf, unless the edge has two.
+    let unseen = |v| if graph.degree(v) == 1 { LEAF } else { UNSEEN };
     let mut labels = job.collect(graph.vertices().map(unseen))?;
     let mut open: Buf<u32> = job.with_capacity(graph.order() + 1)?;
     let mut path: Buf<Frame> = job.with_capacity(graph.order())?;
@@ -38,7 +49,8 @@ pub fn blocks(job: &Job<'_>, graph: &Graph, mut found: impl FnMut(&[u32]) -> Res
         Frame { position, arc: arcs.start as u32, end: arcs.end as u32, low: position + 1 }
     };
     for root in graph.vertices() {
-        if labels[root as usize] != UNSEEN {
+        let label = labels[root as usize];
+        if label != UNSEEN && (label != LEAF || labels[graph.neighbours(root)[0] as usize] != LEAF) {
             continue;
         }
         open.clear();
@@ -53,6 +65,10 @@ pub fn blocks(job: &Job<'_>, graph: &Graph, mut found: impl FnMut(&[u32]) -> Res
                         path.put(top);
                         top = enter(w, &mut labels, &mut open);
                     }
+                    LEAF => {
+                        labels[w as usize] = CLOSED;
+                        found(root, &[w, open[top.position as usize]])?;
+                    }
                     label => top.low = top.low.min(label),
                 }
             }
@@ -62,10 +78,8 @@ pub fn blocks(job: &Job<'_>, graph: &Graph, mut found: impl FnMut(&[u32]) -> Res
                 // Nothing below reaches past the parent, so no later arc but the parent's leads here.
                 let first = top.position as usize;
                 open[first..].iter().for_each(|&v| labels[v as usize] = CLOSED);
-                if open.len() - first >= 2 {
-                    open.put(open[parent.position as usize]);
-                    found(&open[first..])?;
-                }
+                open.put(open[parent.position as usize]);
+                found(root, &open[first..])?;
                 open.truncate(first);
             }
             top = Frame { low: parent.low.min(top.low), ..parent };

@@ -3,6 +3,7 @@
 mod blocks;
 mod build;
 mod estimate;
+mod extend;
 mod induce;
 mod peel;
 mod renumber;
@@ -11,7 +12,7 @@ mod traverse;
 
 use std::ops::Range;
 
-pub use blocks::blocks;
+pub use blocks::{all_blocks, blocks};
 pub use induce::Inducer;
 pub use peel::{core, core_numbers};
 pub use sets::{Sets, sort_vertices};

@@ -1,5 +1,7 @@
 //! Cuts separate and are minimum; paths are real, disjoint and as many.
 
+mod every;
+
 use crate::support::graphs::{self, clique, ring};
 use crate::support::oracle::{Oracle, members, set_of};
 use crate::support::{error, groups, numbers, seeds, with_edges};

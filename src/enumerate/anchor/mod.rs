@@ -15,6 +15,7 @@ mod probes;
 mod proofs;
 mod prover;
 
+pub use anchors::Anchors;
 pub use gauge::{connectivity, minimum_cut};
 pub use prover::{ByEdges, ByVertices};
 
@@ -23,7 +24,6 @@ use super::framework::{Finder, Piece, Sink};
 use crate::connect::append_cut;
 use crate::graph::{self, Graph};
 use crate::job::{Buf, Job, Result};
-use anchors::Anchors;
 use proofs::Proofs;
 use prover::Prover;
 

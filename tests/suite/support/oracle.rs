@@ -1,5 +1,7 @@
 //! Answers by brute force, from the definitions, for graphs on the vertices below 64. No flows are used.
 
+use std::cell::RefCell;
+
 use super::graphs::ranked;
 
 /// A set of vertices, one bit each.
@@ -95,6 +97,47 @@ impl Oracle {
         apart.around[a as usize] &= !(1 << b);
         let parts = |cut: Set| apart.reach(a, self.all & !cut) & 1 << b == 0;
         (0..).find(|&size| find_subset(self.all & !(1 << a | 1 << b), size, 0, &parts).is_some()).unwrap()
+    }
+
+    /// The connected components of a set.
+    pub fn parts(&self, mut set: Set) -> Vec<Set> {
+        let next = || {
+            let part = self.reach(members(set).next()?, set);
+            set &= !part;
+            Some(part)
+        };
+        std::iter::from_fn(next).collect()
+    }
+
+    /// The vertices of a set that are outside its largest connected component.
+    pub fn cut_off(&self, set: Set) -> u32 {
+        set.count_ones() - self.parts(set).into_iter().map(Set::count_ones).max().unwrap_or(0)
+    }
+
+    /// Each minimum cut of a connected set after what it cuts off: the worst first, with ties by vertices.
+    pub fn minimum_cuts(&self, set: Set) -> Vec<(u32, Vec<u32>)> {
+        let cuts = RefCell::new(Vec::new());
+        find_subset(set, self.connectivity(set), 0, &|cut| {
+            if !self.is_connected(set & !cut) {
+                cuts.borrow_mut().push((self.cut_off(set & !cut), members(cut).collect::<Vec<_>>()));
+            }
+            false
+        });
+        let mut cuts = cuts.into_inner();
+        cuts.sort_by(|a, b| b.0.cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
+        cuts
+    }
+
+    /// Whether no path leads from `a` to `b` once `cut` is gone.
+    pub fn separates(&self, cut: Set, a: Set, b: Set) -> bool {
+        self.parts(self.all & !cut).into_iter().all(|part| part & a == 0 || part & b == 0)
+    }
+
+    /// The largest k for which deleting vertices of degree below k, again and again, leaves `v`.
+    pub fn core_number(&self, v: u32) -> u32 {
+        let peel = |k, set: Set| members(set).find(|&w| self.degree(w, set) < k).map(|w| set & !(1 << w));
+        let core = |k| std::iter::successors(Some(self.all), |&set| peel(k, set)).last().unwrap();
+        (1..).take_while(|&k| core(k) & 1 << v != 0).last().unwrap_or(0)
     }
 
     pub fn diameter(&self, set: Set) -> u32 {

@@ -1,0 +1,124 @@
+//! Minimum cuts, ranked: all those of some components, or the worst of one within a budget.
+
+use super::articulations;
+use super::sides::{Collector, Sides};
+use super::tally::Tally;
+use crate::enumerate::connectivity;
+use crate::graph::{Graph, Inducer, Sets, components};
+use crate::job::{Buf, Job, Result};
+
+/// Minimum cuts of one graph: the worst first, with ties by their vertices.
+pub struct Cuts {
+    /// Each is ascending.
+    pub sets: Sets,
+    pub cut_off: Buf<u32>,
+    /// How many the graph has, or `None` if the search gave up.
+    pub total: Option<usize>,
+}
+
+/// The minimum cuts of several components, in the components' order, and then as in [`Cuts`].
+pub struct ComponentCuts {
+    pub sets: Sets,
+    pub cut_off: Buf<u32>,
+    /// The index of each one's component.
+    pub component: Buf<u32>,
+}
+
+/// Every minimum cut of each of the k-VCCs `components`, or the index of the component at which their number
+/// passes `max_cuts`.
+pub fn component_cuts(
+    job: &Job<'_>,
+    graph: &Graph,
+    components: &Sets,
+    k: usize,
+    max_cuts: usize,
+) -> Result<std::result::Result<ComponentCuts, usize>> {
+    let mut all = ComponentCuts { sets: Sets::new(job), cut_off: job.buf(), component: job.buf() };
+    let (mut inducer, mut sides, mut names) = (Inducer::new(job), Sides::new(job), job.buf());
+    for (index, members) in components.iter().enumerate().filter(|(_, members)| members.len() > k + 1) {
+        let part = inducer.induce(job, graph, members)?;
+        let k = if part.min_degree() == k { k } else { connectivity(job, &part)? };
+        let (tally, finished) = search(job, &part, k, &mut sides, max_cuts - all.sets.len(), u64::MAX)?;
+        if !finished {
+            return Ok(Err(index));
+        }
+        for &(cut_off, cut) in tally.ranked(job)?.iter() {
+            names.clear();
+            cut.iter().try_for_each(|&v| names.push(members[v as usize]))?;
+            job.tick(names.len())?;
+            all.sets.push(&names)?;
+            all.cut_off.push(cut_off)?;
+            all.component.push(index as u32)?;
+        }
+    }
+    Ok(Ok(all))
+}
+
+/// The `count` worst minimum cuts of a connected graph whose connectivity is `k`. Once the search has done
+/// `work`, they are the worst of those that it has seen, and each costs one more pass over the graph.
+pub fn worst_cuts(job: &Job<'_>, graph: &Graph, k: usize, count: usize, work: u64) -> Result<Cuts> {
+    let (mut tally, finished) = search(job, graph, k, &mut Sides::new(job), usize::MAX, work)?;
+    let mut worst = Cuts { sets: Sets::new(job), cut_off: job.buf(), total: finished.then_some(tally.len()) };
+    if !finished {
+        // The search may have missed some parts of a cut.
+        let seen = std::mem::replace(&mut tally, Tally::new(job, graph.order() - k));
+        for &(_, cut) in seen.ranked(job)?.iter().take(count) {
+            let present = job.collect(graph.vertices().map(|v| cut.binary_search(&v).is_err()))?;
+            components(job, graph, present, |part| tally.add_part(job, cut, part.len() as u32))?;
+        }
+    }
+    for &(cut_off, cut) in tally.ranked(job)?.iter().take(count) {
+        worst.sets.push(cut)?;
+        worst.cut_off.push(cut_off)?;
+    }
+    Ok(worst)
+}
+
+/// The cuts of a graph of connectivity `k`, and whether the search finished within `max_cuts` and `work`.
+fn search(
+    job: &Job<'_>,
+    graph: &Graph,
+    k: usize,
+    sides: &mut Sides,
+    max_cuts: usize,
+    work: u64,
+) -> Result<(Tally, bool)> {
+    let mut tally = Tally::new(job, graph.order() - k);
+    let finished = if graph.is_complete() {
+        true
+    } else if k == 1 {
+        for one in articulations(job, graph)?.iter() {
+            tally.add_known(&[one.vertex], one.cut_off as u32)?;
+        }
+        tally.len() <= max_cuts
+    } else {
+        let near = graph.wants_renumbering(k).then(|| graph.renumbered(job, 0)).transpose()?;
+        let (graph, names) = near.as_ref().map_or((graph, None), |(near, names)| (near, Some(&names[..])));
+        let deadline = job.work_done().saturating_add(work);
+        sides.list(job, graph, k, &mut Limited { tally: &mut tally, names, max_cuts, deadline })?
+    };
+    Ok((tally, finished))
+}
+
+/// Fills a tally, up to a count of cuts and a total of work.
+struct Limited<'a> {
+    tally: &'a mut Tally,
+    /// Each vertex's number in the tally, if the search runs on a renumbered graph.
+    names: Option<&'a [u32]>,
+    max_cuts: usize,
+    deadline: u64,
+}
+
+impl Collector for Limited<'_> {
+    fn add(&mut self, job: &Job<'_>, cut: &mut [u32], part: u32) -> Result<()> {
+        if let Some(names) = self.names {
+            cut.iter_mut().for_each(|v| *v = names[*v as usize]);
+        }
+        cut.sort_unstable();
+        self.tally.add_part(job, cut, part)
+    }
+
+    fn has_enough(&self, job: &Job<'_>) -> bool {
+        self.tally.len() > self.max_cuts || job.work_done() > self.deadline
+    }
+}

@@ -1,0 +1,86 @@
+//! The single vertices and edges whose loss splits a connected component. Takes linear time, and a sort of
+//! the result.
+
+use std::cmp::Reverse;
+
+use super::Parts;
+use crate::graph::{Graph, all_blocks};
+use crate::job::{Buf, Job, Result, sort_by};
+
+/// A vertex whose loss splits its connected component.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Articulation {
+    /// The vertex.
+    pub vertex: u32,
+    /// How many parts its loss leaves: at least 2.
+    pub parts: usize,
+    /// The vertices left outside the largest part.
+    pub cut_off: usize,
+}
+
+/// An edge whose loss splits its connected component.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Bridge {
+    /// Its lower end.
+    pub source: u32,
+    /// Its higher end.
+    pub target: u32,
+    /// The vertices in the smaller part.
+    pub cut_off: usize,
+}
+
+/// Every articulation, the worst first, with ties by vertex.
+pub fn articulations(job: &Job<'_>, graph: &Graph) -> Result<Buf<Articulation>> {
+    let tree = BlockTree::of(job, graph, |_| Ok(()))?;
+    let mut found = job.collect(graph.vertices().filter_map(|vertex| {
+        let (below, left) = (tree.below[vertex as usize], tree.component_size(vertex) - 1);
+        let parts = below.count as usize + usize::from(below.vertices < left);
+        (parts > 1).then(|| Articulation { vertex, parts, cut_off: below.cut_off(left) as usize })
+    }))?;
+    let rank = |one: &Articulation| (Reverse(one.cut_off), one.vertex);
+    sort_by(job, &mut found, |a, b| rank(a).cmp(&rank(b)))?;
+    Ok(found)
+}
+
+/// Every bridge, the worst first, with ties by its ends.
+pub fn bridges(job: &Job<'_>, graph: &Graph) -> Result<Buf<Bridge>> {
+    let mut edges = job.buf();
+    let tree = BlockTree::of(job, graph, |edge| edges.push(edge))?;
+    let mut found = job.collect(edges.iter().map(|&[child, head]| {
+        let side = 1 + tree.below[child as usize].vertices;
+        let cut_off = side.min(tree.component_size(head) - side) as usize;
+        Bridge { source: child.min(head), target: child.max(head), cut_off }
+    }))?;
+    let rank = |one: &Bridge| (Reverse(one.cut_off), one.source, one.target);
+    sort_by(job, &mut found, |a, b| rank(a).cmp(&rank(b)))?;
+    Ok(found)
+}
+
+/// Each connected component as a rooted tree, in which a block hangs from its head.
+struct BlockTree {
+    /// For each vertex, the blocks that it heads, each with all that hangs from it.
+    below: Buf<Parts>,
+    roots: Buf<u32>,
+}
+
+impl BlockTree {
+    /// Also calls `bridge` on each block that is one edge, head last.
+    fn of(job: &Job<'_>, graph: &Graph, mut bridge: impl FnMut([u32; 2]) -> Result<()>) -> Result<Self> {
+        let mut below = job.filled(graph.order(), Parts::default())?;
+        let mut roots = job.collect(graph.vertices())?;
+        all_blocks(job, graph, |root, block| {
+            let (members, head) = (&block[..block.len() - 1], block[block.len() - 1]);
+            let size = members.iter().map(|&v| 1 + below[v as usize].vertices).sum();
+            below[head as usize].add(size);
+            members.iter().for_each(|&v| roots[v as usize] = root);
+            block.try_into().map_or(Ok(()), &mut bridge)
+        })?;
+        Ok(BlockTree { below, roots })
+    }
+
+    fn component_size(&self, v: u32) -> u32 {
+        1 + self.below[self.roots[v as usize] as usize].vertices
+    }
+}
