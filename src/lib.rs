@@ -30,6 +30,8 @@ mod models;
 #[cfg(feature = "sqlite")]
 mod picture;
 #[cfg(feature = "sqlite")]
+mod platform;
+#[cfg(feature = "sqlite")]
 mod sqlite;
 mod weak;
 

@@ -1,101 +1,36 @@
-//! The SQL functions, and all that knows SQLite.
+//! The SQL functions, and all that knows SQLite. Imports go down this list.
 //!
-//! A function is a [`function::Function`]: a name, its arguments and columns, and a body that takes a
-//! [`call::Call`]. `vtab` and `scalar` adapt any such to `sqlite-loadable`. They are the only callbacks
-//! SQLite makes, beside the one in `scan`, and no panic passes them.
-#![allow(unsafe_code)]
+//! - [`functions`]: one short file for each SQL function.
+//! - [`serve`]: offers any function to SQLite, as a scalar or a table, and plans the queries on it.
+//! - [`kept`]: graphs and answers that outlive a call, and when they go stale.
+//! - [`call`]: what a function is: its arguments, options and rows.
+//! - [`source`]: from `edge_table` to a graph.
+//! - [`guest`]: limits, interrupts and messages in the user's process.
+//! - [`host`]: safe wrappers of SQLite's C interface. All `unsafe` is there.
 
-#[macro_use]
-mod ffi;
-
-mod arguments;
 mod call;
-mod cursor;
-mod error;
-mod function;
 mod functions;
-mod limits;
-mod options;
-mod plan;
-mod rows;
-mod scalar;
-mod scan;
-mod session;
-mod statement;
-mod table;
-mod vtab;
-mod watch;
+mod guest;
+mod host;
+mod kept;
+mod serve;
+mod source;
 
-use std::ffi::{c_char, c_int};
+use host::entry::{entry_point, load_automatically};
 
-use sqlite_loadable::prelude::register_entrypoint;
-use sqlite3ext_sys::{SQLITE_OK, sqlite3, sqlite3_api_routines};
-
-use error::{Result, guard};
-use function::Body;
-use session::Connection;
-
-/// The entry point, for `load_extension` and `sqlite3_auto_extension`.
-///
-/// # Safety
-/// The arguments must be those that SQLite passes to an extension.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn sqlite3_kvcc_init(
-    db: *mut sqlite3,
-    message: *mut *mut c_char,
-    api: *mut sqlite3_api_routines,
-) -> c_int {
-    // SAFETY: the contracts are the same.
-    unsafe { init(db, message, api) }
+entry_point! {
+    /// The entry point, for `load_extension` and `sqlite3_auto_extension`.
+    sqlite3_kvcc_init => install
 }
 
-/// Not exported, so that the dynamic linker cannot bind a call of it to another copy of the library.
-///
-/// # Safety
-/// As for [`sqlite3_kvcc_init`].
-unsafe fn init(db: *mut sqlite3, message: *mut *mut c_char, api: *mut sqlite3_api_routines) -> c_int {
-    // SAFETY: SQLite passes its routine table and an open connection.
-    let loaded = guard(|| unsafe {
-        ffi::adopt(api)?;
-        register_entrypoint(db, message, api, |_| Ok(()));
-        define_all(db)
-    });
-    let Err(error) = loaded else { return SQLITE_OK as c_int };
-    // SAFETY: the message is allocated by the host that will free it, which may not be the adopted one.
-    unsafe {
-        if let Some(mprintf) = (!api.is_null() && !message.is_null()).then(|| (*api).mprintf).flatten() {
-            *message = mprintf(c"%s".as_ptr(), ffi::c_string(&error.message("kvcc")).as_ptr());
-        }
-    }
-    error.code()
-}
-
-/// The same entry point, under the name that SQLite tries whatever the file is called.
-///
-/// # Safety
-/// As for [`sqlite3_kvcc_init`].
 #[cfg(feature = "loadable")]
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn sqlite3_extension_init(
-    db: *mut sqlite3,
-    message: *mut *mut c_char,
-    api: *mut sqlite3_api_routines,
-) -> c_int {
-    // SAFETY: the contracts are the same.
-    unsafe { init(db, message, api) }
+entry_point! {
+    /// The same entry point, under the name that SQLite tries whatever the file is called.
+    sqlite3_extension_init => install
 }
 
-/// # Safety
-/// `db` must be an open connection of the adopted host.
-unsafe fn define_all(db: *mut sqlite3) -> Result<()> {
-    // SAFETY: only SQLite's callbacks hold the connection, and it drops them as it closes.
-    let connection = unsafe { Connection::new(db) };
-    scan::define(&connection)?;
-    scalar::define_version(&connection)?;
-    functions::ALL.iter().try_for_each(|&function| match function.body {
-        Body::Table { .. } => vtab::define(&connection, function),
-        Body::Scalar(_) => scalar::define(&connection, function),
-    })
+fn install(db: host::Db) -> host::Result<()> {
+    serve::define(db, functions::ALL)
 }
 
 /// Gives the SQL functions to every SQLite connection that the process opens from now on.
@@ -113,12 +48,7 @@ unsafe fn define_all(db: *mut sqlite3) -> Result<()> {
 // Inlined so that only a program that calls it needs SQLite at link time.
 #[inline]
 pub fn register() -> std::result::Result<(), crate::Error> {
-    type Entry = unsafe extern "C" fn(*mut sqlite3, *mut *mut c_char, *mut sqlite3_api_routines) -> c_int;
-    unsafe extern "C" {
-        fn sqlite3_auto_extension(entry: Entry) -> c_int;
-    }
-    // SAFETY: the entry point has the signature that SQLite calls it with.
-    match unsafe { sqlite3_auto_extension(sqlite3_kvcc_init) } {
+    match load_automatically(sqlite3_kvcc_init) {
         0 => Ok(()),
         code => Err(crate::Error(format!("SQLite could not register kvcc (result code {code})"))),
     }

@@ -1,10 +1,8 @@
 //! `kvcc`, `kecc` and `kcore`: the components of each model.
 
 use crate::models::Model;
-use crate::sqlite::call::Call;
-use crate::sqlite::error::Result;
-use crate::sqlite::function::{Body, Function, Shape};
-use crate::sqlite::rows::{Field, Rows};
+use crate::sqlite::call::{Body, Call, Field, Function, Rows, Shape};
+use crate::sqlite::host::Result;
 
 pub static KVCC: Function = function("kvcc", |call| rows(call, Model::Vcc));
 pub static KECC: Function = function("kecc", |call| rows(call, Model::Ecc));

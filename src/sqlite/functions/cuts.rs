@@ -3,10 +3,8 @@
 use crate::enumerate;
 use crate::graph::Sets;
 use crate::job::Stop;
-use crate::sqlite::call::Call;
-use crate::sqlite::error::{Error, Result};
-use crate::sqlite::function::{Answer, Body, Function, Shape};
-use crate::sqlite::rows::{Field, Rows};
+use crate::sqlite::call::{Answer, Body, Call, Field, Function, Rows, Shape};
+use crate::sqlite::host::{Error, Result};
 
 pub static CONNECTIVITY: Function =
     Function { name: "kvcc_connectivity", shape: Shape::OptionalPair, body: Body::Scalar(connectivity) };

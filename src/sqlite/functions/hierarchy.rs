@@ -2,10 +2,8 @@
 
 use crate::enumerate::Hierarchy;
 use crate::graph::Sets;
-use crate::sqlite::call::Call;
-use crate::sqlite::error::Result;
-use crate::sqlite::function::{Body, Function, Shape};
-use crate::sqlite::rows::{Field, Rows};
+use crate::sqlite::call::{Body, Call, Field, Function, Rows, Shape};
+use crate::sqlite::host::Result;
 
 pub static HIERARCHY: Function = Function {
     name: "kvcc_hierarchy",

@@ -2,9 +2,8 @@
 
 use crate::input::Value;
 use crate::picture::{self, LONGEST_NAME, Subject};
-use crate::sqlite::call::Call;
-use crate::sqlite::error::Result;
-use crate::sqlite::function::{Answer, Body, Function, Shape};
+use crate::sqlite::call::{Answer, Body, Call, Function, Shape};
+use crate::sqlite::host::Result;
 
 pub static HTML: Function = Function { name: "kvcc_html", shape: Shape::Level, body: Body::Scalar(html) };
 

@@ -7,7 +7,7 @@ mod html;
 mod profile;
 mod summary;
 
-use super::function::Function;
+use super::call::Function;
 
 pub static ALL: &[&Function] = &[
     &components::KVCC,

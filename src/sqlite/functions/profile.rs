@@ -5,10 +5,8 @@ use std::time::Instant;
 use serde_json::json;
 
 use crate::enumerate::{Algorithm, vertex_components};
-use crate::sqlite::call::Call;
-use crate::sqlite::error::Result;
-use crate::sqlite::function::{Answer, Body, Function, Shape};
-use crate::sqlite::options::name_of;
+use crate::sqlite::call::{Answer, Body, Call, Function, Shape, name_of};
+use crate::sqlite::host::Result;
 
 pub static PROFILE: Function =
     Function { name: "kvcc_profile", shape: Shape::Level, body: Body::Scalar(profile) };

@@ -3,10 +3,8 @@
 use crate::enumerate::connectivity;
 use crate::graph::Sets;
 use crate::models::{clustering, density, diameter, measure_each};
-use crate::sqlite::call::Call;
-use crate::sqlite::error::Result;
-use crate::sqlite::function::{Body, Function, Shape};
-use crate::sqlite::rows::{Field, Rows};
+use crate::sqlite::call::{Body, Call, Field, Function, Rows, Shape};
+use crate::sqlite::host::Result;
 
 const COLUMNS: &[&str] = &[
     "component_id INTEGER",

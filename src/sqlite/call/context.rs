@@ -3,20 +3,20 @@
 use std::cell::{RefCell, RefMut};
 
 use super::arguments::Arguments;
-use super::error::{Error, Result};
 use super::options::Options;
 use crate::connect::Pair;
 use crate::graph::Graph;
 use crate::input::{Input, Value};
 use crate::job::Job;
+use crate::sqlite::host::{Error, Result};
 
 pub struct Call<'a> {
     pub job: &'a Job<'a>,
     pub input: &'a Input,
-    pub(super) arguments: &'a Arguments<'a>,
+    pub(in crate::sqlite) arguments: &'a Arguments<'a>,
     /// A bit for each column that the query reads.
-    pub(super) columns: u64,
-    pub(super) flows: &'a RefCell<Option<Pair>>,
+    pub(in crate::sqlite) columns: u64,
+    pub(in crate::sqlite) flows: &'a RefCell<Option<Pair>>,
 }
 
 impl Call<'_> {

@@ -1,6 +1,8 @@
 //! How much memory and how many threads a call may use.
 
-use super::options::Options;
+use std::num::NonZeroUsize;
+
+use crate::sqlite::host::system;
 
 /// A thread's stack and allocator arena can reserve about this much address space.
 const ADDRESS_SPACE_PER_THREAD: usize = 256 << 20;
@@ -24,17 +26,12 @@ impl Limits {
         }
     }
 
-    pub fn memory(&self, options: &Options) -> usize {
-        options
-            .max_memory_mb
-            .map_or(self.memory, |mb| mb.get().saturating_mul(1 << 20))
-            .min(self.address_space)
+    pub fn memory(&self, max_memory_mb: Option<NonZeroUsize>) -> usize {
+        max_memory_mb.map_or(self.memory, |mb| mb.get().saturating_mul(1 << 20)).min(self.address_space)
     }
 
-    pub fn threads(&self, options: &Options) -> usize {
-        options
-            .threads
-            .map_or(usize::MAX, usize::from)
+    pub fn threads(&self, most: Option<NonZeroUsize>) -> usize {
+        most.map_or(usize::MAX, usize::from)
             .min(self.cores)
             .min(self.address_space / ADDRESS_SPACE_PER_THREAD)
     }
@@ -64,50 +61,4 @@ fn container() -> Option<usize> {
         })
     });
     limits.min()
-}
-
-#[cfg(unix)]
-mod system {
-    fn configured(name: libc::c_int) -> Option<usize> {
-        // SAFETY: sysconf only reads a setting.
-        usize::try_from(unsafe { libc::sysconf(name) }).ok()
-    }
-
-    pub fn physical() -> Option<usize> {
-        configured(libc::_SC_PHYS_PAGES)?.checked_mul(configured(libc::_SC_PAGESIZE)?)
-    }
-
-    pub fn address_space_left() -> Option<usize> {
-        // Each limit, and the field of statm that counts against it.
-        let left =
-            [(libc::RLIMIT_AS, 0), (libc::RLIMIT_DATA, 5)].into_iter().filter_map(|(resource, field)| {
-                let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
-                // SAFETY: `limit` is a valid place for the result.
-                if unsafe { libc::getrlimit(resource, &mut limit) } != 0
-                    || limit.rlim_cur == libc::RLIM_INFINITY
-                {
-                    return None;
-                }
-                let statm = std::fs::read_to_string("/proc/self/statm").unwrap_or_default();
-                let pages =
-                    statm.split(' ').nth(field).and_then(|pages| pages.parse::<usize>().ok()).unwrap_or(0);
-                Some(
-                    usize::try_from(limit.rlim_cur)
-                        .ok()?
-                        .saturating_sub(pages * configured(libc::_SC_PAGESIZE)?),
-                )
-            });
-        left.min()
-    }
-}
-
-#[cfg(not(unix))]
-mod system {
-    pub fn physical() -> Option<usize> {
-        None
-    }
-
-    pub fn address_space_left() -> Option<usize> {
-        None
-    }
 }

@@ -2,11 +2,11 @@
 
 use sqlite3ext_sys::{SQLITE_AUTH, SQLITE_ERROR};
 
-use super::error::{Error, Result};
-use super::options::Reading;
-use super::statement::Db;
+use super::reading::Reading;
 use crate::input::Value;
 use crate::input::columns::Columns;
+use crate::sqlite::host::scan::AGGREGATE;
+use crate::sqlite::host::{Db, Error, Result, Statement};
 
 const SQLITE_TOOBIG: u32 = 18;
 
@@ -14,7 +14,7 @@ const SQLITE_TOOBIG: u32 = 18;
 const LONGEST_NAME: usize = 1 << 16;
 
 pub struct Table<'a> {
-    db: &'a Db,
+    db: Db,
     schema: Option<&'a [u8]>,
     name: &'a [u8],
     /// The names of the two endpoint columns.
@@ -30,7 +30,7 @@ fn quoted(text: &[u8], quote: u8) -> Vec<u8> {
 
 impl<'a> Table<'a> {
     /// Tries the text as one name, then as a schema and a name split at each of its first few dots.
-    pub fn find(db: &'a Db, text: &'a [u8], options: &Reading) -> Result<Option<Table<'a>>> {
+    pub fn find(db: Db, text: &'a [u8], options: &Reading) -> Result<Option<Table<'a>>> {
         if text.len() > LONGEST_NAME || text.contains(&0) {
             return Ok(None);
         }
@@ -94,8 +94,8 @@ impl<'a> Table<'a> {
     }
 
     /// A query that passes each row's endpoints to an aggregate.
-    pub fn scan(&self, aggregate: &str) -> Vec<u8> {
-        self.query(&[aggregate.as_bytes(), b"(", &self.endpoint_list(), b")"].concat(), b"")
+    pub fn scan(&self) -> Result<Statement> {
+        self.db.prepare(&self.query(&[AGGREGATE.as_bytes(), b"(", &self.endpoint_list(), b")"].concat(), b""))
     }
 
     /// Whether both endpoint columns ignore case. A union takes its collations from its first query, so

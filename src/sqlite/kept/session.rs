@@ -6,25 +6,20 @@
 //! holds it.
 
 use std::cell::{Cell, RefCell};
-use std::ffi::{c_int, c_void};
+use std::ffi::c_int;
 use std::rc::{Rc, Weak};
-use std::time::Instant;
 
 use once_cell::unsync::OnceCell;
-use sqlite3ext_sys::sqlite3;
 
-use super::arguments::{self, Arguments, Given};
-use super::call::Call;
-use super::error::Result;
-use super::function::{Answer, Body, Function};
-use super::limits::Limits;
-use super::statement::{Db, Run};
-use super::watch::Watch;
-use super::{options, scan};
 use crate::connect::Pair;
 use crate::input::text::Encoding;
 use crate::input::{Input, Owned, Value};
 use crate::job::Job;
+use crate::platform::Instant;
+use crate::sqlite::call::{Answer, Arguments, Body, Call, Function, Given, MAX_ARGUMENTS, Options};
+use crate::sqlite::guest::{Limits, Warnings, Watch};
+use crate::sqlite::host::{Db, Result, Run};
+use crate::sqlite::source::{self, Reading};
 
 /// The most answers and graphs that a session keeps. It also keeps them within half the memory limit.
 const KEPT_ANSWERS: usize = 256;
@@ -33,24 +28,13 @@ const KEPT_GRAPHS: usize = 16;
 /// What all the functions on one connection share.
 pub struct Connection {
     pub db: Db,
-    /// Where the innermost running scan takes its rows, and how many scans are running.
-    pub sink: Cell<*mut c_void>,
-    pub depth: Cell<usize>,
+    warnings: Warnings,
     sessions: RefCell<Vec<Weak<Session>>>,
 }
 
 impl Connection {
-    /// # Safety
-    /// As for [`Db::new`].
-    pub unsafe fn new(db: *mut sqlite3) -> Rc<Connection> {
-        // SAFETY: by the contract.
-        let db = unsafe { Db::new(db) };
-        Rc::new(Connection {
-            db,
-            sink: Cell::new(std::ptr::null_mut()),
-            depth: 0.into(),
-            sessions: RefCell::default(),
-        })
+    pub fn new(db: Db) -> Rc<Connection> {
+        Rc::new(Connection { db, warnings: Warnings::default(), sessions: RefCell::default() })
     }
 
     /// The session of the statement that is calling. A write since it began, by an earlier step of a
@@ -93,7 +77,7 @@ pub struct Session {
 
 pub struct Loaded {
     edge_table: Owned,
-    options: options::Reading,
+    options: Reading,
     pub input: Input,
     flows: RefCell<Option<Pair>>,
     bytes: usize,
@@ -101,7 +85,7 @@ pub struct Loaded {
 
 pub struct Answered {
     function: &'static Function,
-    pub arguments: [Option<Owned>; arguments::MAX],
+    pub arguments: [Option<Owned>; MAX_ARGUMENTS],
     pub loaded: Rc<Loaded>,
     pub answer: Answer,
     bytes: usize,
@@ -117,7 +101,7 @@ impl Answered {
         // In reverse, since the first argument can be a long JSON text.
         let same = |i: usize| self.arguments[i].as_ref().map(Owned::get) == given[i];
         std::ptr::eq(self.function, function)
-            && (0..arguments::MAX).rev().all(same)
+            && (0..MAX_ARGUMENTS).rev().all(same)
             && !matches!(&self.answer, Answer::Rows(rows) if !rows.has(columns))
     }
 }
@@ -152,10 +136,10 @@ impl Session {
         if let Some(answered) = recall(&self.answers, |answered| answered.fits(function, &given, columns)) {
             return Ok(answered);
         }
-        let arguments = Arguments::parse(function, given)?;
+        let arguments = Arguments::parse(function.name, function.shape, given)?;
         self.supervise(function, &arguments.options, |job, watch| {
-            self.forget(self.limits().memory(&arguments.options) / 2, arguments.edge_table);
-            let loaded = self.load(job, watch, &arguments)?;
+            self.forget(self.limits().memory(arguments.options.max_memory_mb) / 2, arguments.edge_table);
+            let loaded = self.load(function, job, watch, &arguments)?;
             watch.enter("searching");
             let before = job.memory_used();
             let call =
@@ -181,12 +165,16 @@ impl Session {
     pub fn supervise<T>(
         &self,
         function: &Function,
-        options: &options::Options,
+        options: &Options,
         work: impl FnOnce(&Job<'_>, &Watch<'_>) -> Result<T>,
     ) -> Result<T> {
-        let watch = Watch::new(&self.connection.db, &self.polled, options.progress.then_some(function.name));
+        let watch = Watch::new(self.connection.db, &self.polled, options.progress.then_some(function.name));
         let watcher = |job: &Job<'_>| watch.go_on(job);
-        let job = Job::new(self.limits().memory(options), self.limits().threads(options), Some(&watcher));
+        let job = Job::new(
+            self.limits().memory(options.max_memory_mb),
+            self.limits().threads(options.threads),
+            Some(&watcher),
+        );
         work(&job, &watch).map_err(|error| watch.explain(error))
     }
 
@@ -194,7 +182,13 @@ impl Session {
         self.limits.get_or_init(Limits::of_this_process)
     }
 
-    fn load(&self, job: &Job<'_>, watch: &Watch<'_>, arguments: &Arguments<'_>) -> Result<Rc<Loaded>> {
+    fn load(
+        &self,
+        function: &Function,
+        job: &Job<'_>,
+        watch: &Watch<'_>,
+        arguments: &Arguments<'_>,
+    ) -> Result<Rc<Loaded>> {
         let (source, options) = (arguments.edge_table, &arguments.options.reading);
         if let Some(loaded) =
             recall(&self.graphs, |loaded| loaded.options == *options && loaded.edge_table.get() == source)
@@ -206,7 +200,10 @@ impl Session {
         if let Value::Text(bytes) | Value::Blob(bytes) = source {
             job.charge(bytes.len())?;
         }
-        let input = scan::load(self, job, watch, source, options)?;
+        let input = source::load(self.connection.db, self.encoding()?, job, watch, source, options)?;
+        for warning in &input.warnings {
+            self.connection.warnings.give(self.connection.db, function.name, warning);
+        }
         let (edge_table, bytes) = (Owned::new(source)?, job.memory_used());
         let loaded =
             Rc::new(Loaded { edge_table, options: options.clone(), input, flows: None.into(), bytes });

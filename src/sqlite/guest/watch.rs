@@ -4,12 +4,11 @@
 //! both: SQLite checks for an interrupt as it starts, and calls the handler as its steps add up.
 
 use std::cell::{Cell, RefCell};
-use std::io::Write;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use super::error::{Error, Result};
-use super::statement::{Db, Statement};
 use crate::job::Job;
+use crate::platform::{Instant, write_stderr};
+use crate::sqlite::host::{Db, Error, Result, Statement};
 
 const POLL_EVERY: Duration = Duration::from_millis(2);
 const REPORT_EVERY: Duration = Duration::from_secs(1);
@@ -19,7 +18,7 @@ const REPORT_EVERY: Duration = Duration::from_secs(1);
 const POLL_TERMS: usize = 500;
 
 pub struct Watch<'a> {
-    db: &'a Db,
+    db: Db,
     /// The function's name, if progress is to be reported.
     reporter: Option<&'static str>,
     started: Instant,
@@ -27,13 +26,13 @@ pub struct Watch<'a> {
     next_report: Cell<Duration>,
     phase: Cell<&'static str>,
     rows: Cell<usize>,
-    poll: RefCell<Option<Statement<'a>>>,
+    poll: RefCell<Option<Statement>>,
     /// Why the watch stopped the job.
     failure: Cell<Option<Error>>,
 }
 
 impl<'a> Watch<'a> {
-    pub fn new(db: &'a Db, polled: &'a Cell<Instant>, reporter: Option<&'static str>) -> Self {
+    pub fn new(db: Db, polled: &'a Cell<Instant>, reporter: Option<&'static str>) -> Self {
         Watch {
             db,
             reporter,
@@ -70,8 +69,7 @@ impl<'a> Watch<'a> {
                 "{function}: {} s, {phase}; {rows} rows read, {found} components found\n",
                 now.as_secs()
             );
-            // A closed standard error is no reason to fail.
-            let _ = std::io::stderr().write_all(line.as_bytes());
+            write_stderr(&line);
         }
         self.poll().map_err(|error| self.failure.set(Some(error))).is_ok()
     }

@@ -6,14 +6,13 @@ use std::collections::BinaryHeap;
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
-use super::arguments::{self, Arguments, Given};
-use super::error::{Error, Result};
-use super::function::{Answer, Function, Shape};
 use super::plan::{Key, Plan};
-use super::rows::Rows;
-use super::session::{Answered, Session};
 use crate::input::{Owned, Value, text};
 use crate::job::Stop;
+use crate::sqlite::call::{Answer, Arguments, Function, Given, Rows, Shape};
+use crate::sqlite::host::{Error, Result};
+use crate::sqlite::kept::{Answered, Session};
+use crate::sqlite::source::setting;
 
 pub struct Cursor {
     function: &'static Function,
@@ -59,12 +58,12 @@ impl Cursor {
         if let Some(name) = plan.shadowed.map(|argument| self.function.shape.names()[argument]) {
             return Err(Error::Invalid(format!(
                 "{name} is missing; write {}, and qualify an outer query's column of that name, as in t.{name}",
-                self.function.example()
+                self.function.shape.example(self.function.name)
             )));
         }
         if self.function.shape == Shape::Level {
             // As in any INTEGER column, `'4'` and `4.0` are stored as 4.
-            given[1] = given[1].map(|k| arguments::number(k).unwrap_or(k));
+            given[1] = given[1].map(|k| setting::number(k).unwrap_or(k));
         }
         let previous = self.answered.take();
         self.end = 0;
@@ -84,13 +83,13 @@ impl Cursor {
             Key::None => {}
             Key::Group => keys(&mut |key| {
                 let key = if let Value::Text(id) = key { Value::Text(text::significant(id)) } else { key };
-                let id = arguments::count(key).filter(|&id| id <= rows.groups.len());
+                let id = setting::count(key).filter(|&id| id <= rows.groups.len());
                 span = id.map_or(0..0, |id| rows.groups.span(id - 1));
                 Ok(())
             })?,
             Key::Vertex | Key::Vertices => {
                 let build = || {
-                    let options = Arguments::parse(self.function, given)?.options;
+                    let options = Arguments::parse(self.function.name, self.function.shape, given)?.options;
                     session.supervise(self.function, &options, |job, watch| {
                         watch.enter("indexing");
                         job.charge(answered.memory())?;

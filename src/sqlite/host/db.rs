@@ -1,4 +1,4 @@
-//! A safe handle on a connection, and on the statements run on it.
+//! A connection.
 
 use std::ffi::{CString, c_int, c_void};
 use std::hash::BuildHasher;
@@ -6,69 +6,47 @@ use std::ptr::{null, null_mut};
 
 use sqlite_loadable::FunctionFlags;
 use sqlite_loadable::ext::sqlite3ext_create_function_v2;
-use sqlite3ext_sys::{
-    SQLITE_DONE, SQLITE_OK, SQLITE_ROW, SQLITE_STMTSTATUS_RUN, sqlite3, sqlite3_context, sqlite3_stmt,
-    sqlite3_value,
-};
+use sqlite3ext_sys::{SQLITE_OK, SQLITE_STMTSTATUS_RUN, sqlite3, sqlite3_context, sqlite3_value};
 
 use super::error::{Error, Result};
-use super::ffi::{c_bytes, c_string, drop_box};
+use super::routines::{c_bytes, c_string, drop_box, routines, slice};
 
-pub type Callback = unsafe extern "C" fn(*mut sqlite3_context, c_int, *mut *mut sqlite3_value);
+pub(super) type Callback = unsafe extern "C" fn(*mut sqlite3_context, c_int, *mut *mut sqlite3_value);
 
 /// An open connection, used only by the thread that SQLite called.
-pub struct Db(*mut sqlite3);
+#[derive(Clone, Copy)]
+pub struct Db(pub(super) *mut sqlite3);
 
 /// One run of one statement: its address, its count of runs, and a hash of the start of its text.
 pub type Run = (usize, c_int, u64);
 
-// SAFETY, for each block below: the connection is open by the contract of `Db::new`, a `Statement` is
-// finalized only when dropped, and strings from SQLite are copied before the next call.
+// SAFETY, for each block below: the connection is open by the contract of `Db::new`, and strings from
+// SQLite are copied before the next call.
 impl Db {
     /// # Safety
     /// `db` must stay open for as long as the handle is used.
-    pub unsafe fn new(db: *mut sqlite3) -> Db {
+    pub(super) unsafe fn new(db: *mut sqlite3) -> Db {
         Db(db)
     }
 
-    pub fn raw(&self) -> *mut sqlite3 {
-        self.0
-    }
-
-    pub fn last_error(&self) -> Error {
+    pub(super) fn last_error(self) -> Error {
         unsafe {
             let code = sqlite!(extended_errcode(self.0));
             Error::Host(code, String::from_utf8_lossy(c_bytes(sqlite!(errmsg(self.0)))).into_owned())
         }
     }
 
-    fn check(&self, code: c_int) -> Result<()> {
+    pub(super) fn check(self, code: c_int) -> Result<()> {
         if code == SQLITE_OK as c_int { Ok(()) } else { Err(self.last_error()) }
     }
 
-    pub fn prepare(&self, sql: &[u8]) -> Result<Statement<'_>> {
-        let sql = CString::new(sql).map_err(|_| Error::invalid("a name cannot hold a NUL character"))?;
-        let mut raw = null_mut();
-        self.check(unsafe { sqlite!(prepare_v2(self.0, sql.as_ptr(), -1, &mut raw, null_mut())) })?;
-        Ok(Statement { db: self, raw })
-    }
-
-    /// Runs a query, and returns the integer in the first column of each row.
-    pub fn integers(&self, sql: &[u8]) -> Result<Vec<i64>> {
-        let (mut statement, mut found) = (self.prepare(sql)?, Vec::new());
-        while statement.step()? {
-            found.push(unsafe { sqlite!(column_int64(statement.raw, 0)) });
-        }
-        Ok(found)
-    }
-
     /// The declared type of a column that is part of its table's primary key. Views have none.
-    pub fn key_type(&self, schema: Option<&[u8]>, table: &[u8], column: &[u8]) -> Option<Vec<u8>> {
+    pub fn key_type(self, schema: Option<&[u8]>, table: &[u8], column: &[u8]) -> Option<Vec<u8>> {
         let schema = schema.map(CString::new).transpose().ok()?;
         let (table, column) = (CString::new(table).ok()?, CString::new(column).ok()?);
         let (mut declared, mut is_key) = (null(), 0);
         unsafe {
-            let describe = (*super::ffi::routines()).table_column_metadata?;
+            let describe = (*routines()).table_column_metadata?;
             let schema = schema.as_ref().map_or(null(), |name| name.as_ptr());
             describe(
                 self.0,
@@ -86,32 +64,36 @@ impl Db {
     }
 
     /// The statements that have started and not yet ended.
-    pub fn running(&self) -> Vec<Run> {
+    pub fn running(self) -> Vec<Run> {
         let next = |after| Some(unsafe { sqlite!(next_stmt(self.0, after)) }).filter(|raw| !raw.is_null());
         let busy = std::iter::successors(next(null_mut()), |&raw| next(raw))
             .filter(|&raw| unsafe { sqlite!(stmt_busy(raw)) != 0 });
         busy.map(|raw| unsafe {
             let sql = sqlite!(sql(raw)).cast::<u8>();
             let len = (0..256).take_while(|&i| !sql.is_null() && *sql.add(i) != 0).count();
-            let hash = foldhash::fast::FixedState::default().hash_one(super::ffi::slice(sql, len as c_int));
+            let hash = foldhash::fast::FixedState::default().hash_one(slice(sql, len as c_int));
             (raw.addr(), sqlite!(stmt_status(raw, SQLITE_STMTSTATUS_RUN as c_int, 0)), hash)
         })
         .collect()
     }
 
-    pub fn total_changes(&self) -> c_int {
+    pub fn total_changes(self) -> c_int {
         unsafe { sqlite!(total_changes(self.0)) }
     }
 
-    /// Defines a scalar, or with `finish` an aggregate, whose user data is a `T`. Unlike sqlite-loadable's
-    /// own helper, it frees the data when the connection closes.
+    pub fn log_warning(self, warning: &str) {
+        const SQLITE_WARNING: c_int = 28;
+        unsafe { sqlite!(log(SQLITE_WARNING, c"%s".as_ptr(), c_string(warning).as_ptr())) }
+    }
+
+    /// Defines a scalar, or with `finish` an aggregate, of any number of arguments, whose user data is a `T`.
+    /// Unlike sqlite-loadable's own helper, it frees the data when the connection closes.
     ///
     /// # Safety
     /// The callbacks must take their user data for a `T`.
-    pub unsafe fn define<T>(
-        &self,
+    pub(super) unsafe fn define<T>(
+        self,
         name: &str,
-        arguments: c_int,
         flags: FunctionFlags,
         data: T,
         call: Callback,
@@ -124,7 +106,7 @@ impl Db {
             sqlite3ext_create_function_v2(
                 self.0,
                 name.as_ptr(),
-                arguments,
+                -1,
                 flags,
                 data,
                 scalar,
@@ -133,41 +115,5 @@ impl Db {
                 Some(drop_box::<T>),
             )
         })
-    }
-}
-
-pub struct Statement<'db> {
-    db: &'db Db,
-    raw: *mut sqlite3_stmt,
-}
-
-impl Statement<'_> {
-    /// Says whether there is another row. A failure is never taken for the end.
-    pub fn step(&mut self) -> Result<bool> {
-        match unsafe { sqlite!(step(self.raw)) } as u32 {
-            SQLITE_ROW => Ok(true),
-            SQLITE_DONE => Ok(false),
-            _ => Err(self.db.last_error()),
-        }
-    }
-
-    /// Runs to the end, and gets ready to run again.
-    pub fn run(&mut self) -> Result<()> {
-        while self.step()? {}
-        self.db.check(unsafe { sqlite!(reset(self.raw)) })
-    }
-
-    pub fn column_names(&self) -> Vec<Vec<u8>> {
-        unsafe {
-            (0..sqlite!(column_count(self.raw)))
-                .map(|i| c_bytes(sqlite!(column_name(self.raw, i))).to_vec())
-                .collect()
-        }
-    }
-}
-
-impl Drop for Statement<'_> {
-    fn drop(&mut self) {
-        unsafe { sqlite!(finalize(self.raw)) };
     }
 }

@@ -1,0 +1,13 @@
+//! What a function is: a name, its arguments and columns, and a body that turns a [`Call`] into an [`Answer`].
+
+mod arguments;
+mod context;
+mod function;
+mod options;
+mod rows;
+
+pub use arguments::{Arguments, Given, MAX_ARGUMENTS, Shape};
+pub use context::Call;
+pub use function::{Answer, Body, Function};
+pub use options::{Options, name_of};
+pub use rows::{Field, Rows};

@@ -1,0 +1,22 @@
+//! Safe wrappers of SQLite's C interface, and of the operating system's. They hold no logic of kvcc's own.
+//!
+//! Every callback that SQLite makes is here, and none lets a panic pass.
+#![allow(unsafe_code)]
+
+#[macro_use]
+mod routines;
+
+mod db;
+pub mod entry;
+mod error;
+pub mod scalar;
+pub mod scan;
+mod statement;
+pub mod system;
+mod value;
+pub mod vtab;
+
+pub use db::{Db, Run};
+pub use error::{Error, Result};
+pub use statement::Statement;
+pub use value::Raw;

@@ -1,0 +1,96 @@
+//! Scalar functions.
+
+use std::any::Any;
+use std::ffi::c_int;
+
+use sqlite_loadable::{FunctionFlags, api, define_scalar_function};
+use sqlite3ext_sys::{sqlite3_context, sqlite3_value};
+
+use super::db::Db;
+use super::error::{Result, guard};
+use super::routines::drop_box;
+use super::value::{Raw, fail, write};
+use crate::input::Value;
+use crate::input::text::Encoding;
+use crate::job::Stop;
+
+/// Auxiliary data under a negative number lasts for the whole run of a statement, as SQLite's own JSON
+/// functions rely on.
+const WHOLE_STATEMENT: c_int = -0x6b76_6363;
+
+/// SQLITE_RESULT_SUBTYPE, which hosts before 3.45 ignore.
+const SETS_SUBTYPE: c_int = 0x0100_0000;
+
+/// What each call in a statement's text keeps, by the address of its context.
+type Kept = foldhash::HashMap<usize, Box<dyn Any>>;
+
+type Data = (&'static str, Box<dyn Fn(&Context, &[Raw]) -> Result<()>>);
+
+/// The running call of a function, or of `xColumn`.
+pub struct Context(pub(super) *mut sqlite3_context);
+
+impl Context {
+    #[inline]
+    pub fn result(&self, value: Value<'_>, encoding: Encoding) {
+        // SAFETY: a context is only lent out while its callback runs.
+        unsafe { write(self.0, value, encoding) }
+    }
+
+    /// Has SQLite's JSON functions take the result as JSON.
+    pub fn mark_as_json(&self) {
+        api::result_subtype(self.0, b'J');
+    }
+}
+
+/// What `make` gave when this call in the statement's text first ran, in this run of the statement.
+fn for_this_run<T: Clone + 'static>(context: &Context, make: impl FnOnce() -> T) -> Result<T> {
+    // SAFETY: the context is a running function's. This auxiliary data is only ever set here, and no other
+    // reference to it is live.
+    let kept = unsafe {
+        if sqlite!(get_auxdata(context.0, WHOLE_STATEMENT)).is_null() {
+            let kept = Box::into_raw(Box::<Kept>::default()).cast();
+            sqlite!(set_auxdata(context.0, WHOLE_STATEMENT, kept, Some(drop_box::<Kept>)));
+        }
+        sqlite!(get_auxdata(context.0, WHOLE_STATEMENT)).cast::<Kept>().as_mut().ok_or(Stop::OutOfMemory)?
+    };
+    let state = kept.entry(context.0.addr()).or_insert_with(|| Box::new(make()));
+    Ok(state.downcast_ref::<T>().ok_or(Stop::Bug)?.clone())
+}
+
+/// Defines a function of no arguments that gives this text.
+pub fn define_constant(db: Db, name: &str, text: &'static str) -> Result<()> {
+    let body = move |context, _: &[*mut sqlite3_value]| api::result_text(context, text);
+    define_scalar_function(db.0, name, 0, body, FunctionFlags::UTF8 | FunctionFlags::DETERMINISTIC)
+        .map_err(|_| db.last_error())
+}
+
+/// Defines a function of any number of arguments. Each place that calls it in a statement has a state, which
+/// `start` makes and which lasts for one run of the statement.
+pub fn define<T: Clone + 'static>(
+    db: Db,
+    name: &'static str,
+    start: impl Fn() -> T + 'static,
+    body: impl Fn(T, &Context, &[Raw]) -> Result<()> + 'static,
+) -> Result<()> {
+    let body = move |context: &Context, values: &[Raw]| body(for_this_run(context, &start)?, context, values);
+    // SAFETY: SQLite takes any flags, and `run` takes its data for a `Data`.
+    unsafe {
+        db.define::<Data>(
+            name,
+            FunctionFlags::from_bits_unchecked(SETS_SUBTYPE),
+            (name, Box::new(body)),
+            run,
+            None,
+        )
+    }
+}
+
+unsafe extern "C" fn run(context: *mut sqlite3_context, count: c_int, values: *mut *mut sqlite3_value) {
+    // SAFETY: these are SQLite's own arguments, with the data given in `define`.
+    unsafe {
+        let (name, body) = &*sqlite!(user_data(context)).cast::<Data>();
+        if let Err(error) = guard(|| body(&Context(context), Raw::arguments(count, values))) {
+            fail(context, name, &error);
+        }
+    }
+}

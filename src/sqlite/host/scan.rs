@@ -1,0 +1,78 @@
+//! Takes a query's rows through an aggregate function, which SQLite calls from inside one step. That costs less
+//! for each row than stepping and fetching columns.
+
+use std::cell::Cell;
+use std::ffi::{c_int, c_void};
+use std::ptr::null_mut;
+
+use sqlite_loadable::FunctionFlags;
+use sqlite3ext_sys::{SQLITE_AUTH, sqlite3_context, sqlite3_value};
+
+use super::db::Db;
+use super::error::{Error, Result, guard};
+use super::statement::Statement;
+use super::value::{Raw, fail};
+
+/// It takes any number of arguments.
+pub const AGGREGATE: &str = "kvcc_internal_edge";
+
+/// How deep scans may nest. SQLite itself does not notice a view that names itself through these functions.
+const MAX_DEPTH: usize = 8;
+
+/// Where the aggregate puts its rows.
+struct Sink<'a> {
+    take: &'a mut dyn FnMut(&[Raw]) -> Result<()>,
+    failure: Option<Error>,
+}
+
+thread_local! {
+    /// The sink of the innermost running scan, except while it is in use.
+    static SINK: Cell<*mut c_void> = const { Cell::new(null_mut()) };
+    static DEPTH: Cell<usize> = const { Cell::new(0) };
+}
+
+pub fn define(db: Db) -> Result<()> {
+    // SAFETY: the callbacks use no data.
+    unsafe { db.define(AGGREGATE, FunctionFlags::DIRECTONLY, (), take_row, Some(finish)) }
+}
+
+/// Runs a query whose one column is a call of [`AGGREGATE`], and passes each row's arguments to `take`.
+pub fn run(mut query: Statement, mut take: impl FnMut(&[Raw]) -> Result<()>) -> Result<()> {
+    if DEPTH.get() == MAX_DEPTH {
+        return Err(Error::Invalid(format!(
+            "views over kvcc functions nest more than {MAX_DEPTH} deep; a view probably passes its own name as edge_table"
+        )));
+    }
+    let mut sink = Sink { take: &mut take, failure: None };
+    DEPTH.set(DEPTH.get() + 1);
+    let outer = SINK.replace((&raw mut sink).cast());
+    let finished = guard(|| Ok(query.step()? && query.integer(0) == 1));
+    SINK.set(outer);
+    DEPTH.set(DEPTH.get() - 1);
+    // An authorizer that answers SQLITE_IGNORE turns the aggregate into NULL, with no error.
+    if !sink.failure.map_or(finished, Err)? {
+        let message = format!("not authorized to read the edges through {AGGREGATE}");
+        return Err(Error::Host(SQLITE_AUTH as c_int, message));
+    }
+    Ok(())
+}
+
+unsafe extern "C" fn take_row(context: *mut sqlite3_context, count: c_int, values: *mut *mut sqlite3_value) {
+    // SAFETY: these are SQLite's own arguments. A sink is alive while it is in `SINK`.
+    SINK.with(|slot| unsafe {
+        let raw = slot.replace(null_mut());
+        let Some(sink) = raw.cast::<Sink<'_>>().as_mut() else {
+            return fail(context, AGGREGATE, &Error::invalid("this function is for kvcc's own use"));
+        };
+        if let Err(error) = guard(|| (sink.take)(Raw::arguments(count, values))) {
+            fail(context, AGGREGATE, sink.failure.insert(error));
+        }
+        slot.set(raw);
+    })
+}
+
+/// Gives 1, to show that the scan came to its end.
+unsafe extern "C" fn finish(context: *mut sqlite3_context) {
+    // SAFETY: the context is SQLite's own argument.
+    unsafe { sqlite!(result_int64(context, 1)) }
+}

@@ -1,0 +1,122 @@
+//! The statements that kvcc runs on a connection.
+
+use std::ffi::{CString, c_int};
+use std::ptr::null_mut;
+
+use sqlite3ext_sys::{SQLITE_DONE, SQLITE_ROW, SQLITE_UTF8, sqlite3_stmt};
+
+use super::db::Db;
+use super::error::{Error, Result};
+use super::routines::{c_bytes, transient};
+use super::value::Raw;
+use crate::input::Value;
+
+pub struct Statement {
+    db: Db,
+    raw: *mut sqlite3_stmt,
+}
+
+// SAFETY, for each block below: a statement is finalized only when dropped, and strings from SQLite are copied
+// before the next call.
+impl Db {
+    pub fn prepare(self, sql: &[u8]) -> Result<Statement> {
+        let sql = CString::new(sql).map_err(|_| Error::invalid("a name cannot hold a NUL character"))?;
+        let mut raw = null_mut();
+        self.check(unsafe { sqlite!(prepare_v2(self.0, sql.as_ptr(), -1, &mut raw, null_mut())) })?;
+        Ok(Statement { db: self, raw })
+    }
+
+    /// Runs a query, and returns the integer in the first column of each row.
+    pub fn integers(self, sql: &[u8]) -> Result<Vec<i64>> {
+        let (mut statement, mut found) = (self.prepare(sql)?, Vec::new());
+        while statement.step()? {
+            found.push(statement.integer(0));
+        }
+        Ok(found)
+    }
+}
+
+impl Statement {
+    /// Gives values to the parameters `?1`, `?2` and so on.
+    pub fn bind(&mut self, values: &[Value<'_>]) -> Result<()> {
+        (1..).zip(values).try_for_each(|(i, &value)| {
+            let (raw, utf8) = (self.raw, SQLITE_UTF8 as u8);
+            self.db.check(unsafe {
+                match value {
+                    Value::Null => sqlite!(bind_null(raw, i)),
+                    Value::Integer(integer) => sqlite!(bind_int64(raw, i, integer)),
+                    Value::Real(real) => sqlite!(bind_double(raw, i, real)),
+                    Value::Text(text) => {
+                        sqlite!(bind_text64(
+                            raw,
+                            i,
+                            text.as_ptr().cast(),
+                            text.len() as u64,
+                            transient(),
+                            utf8
+                        ))
+                    }
+                    Value::Blob(blob) => {
+                        sqlite!(bind_blob64(raw, i, blob.as_ptr().cast(), blob.len() as u64, transient()))
+                    }
+                }
+            })
+        })
+    }
+
+    /// Says whether there is another row. A failure is never taken for the end.
+    pub fn step(&mut self) -> Result<bool> {
+        match unsafe { sqlite!(step(self.raw)) } as u32 {
+            SQLITE_ROW => Ok(true),
+            SQLITE_DONE => Ok(false),
+            _ => Err(self.db.last_error()),
+        }
+    }
+
+    /// Runs to the end, and gets ready to run again.
+    pub fn run(&mut self) -> Result<()> {
+        while self.step()? {}
+        self.db.check(unsafe { sqlite!(reset(self.raw)) })
+    }
+
+    pub fn integer(&self, column: usize) -> i64 {
+        unsafe { sqlite!(column_int64(self.raw, column as c_int)) }
+    }
+
+    /// Runs to the end, and passes the values of each row to `take`.
+    pub fn each_row(&mut self, mut take: impl FnMut(&[Raw]) -> Result<()>) -> Result<()> {
+        let mut row = Vec::new();
+        while self.step()? {
+            row.clear();
+            // The calling statement holds the connection's mutex, so these values are protected.
+            row.extend(unsafe {
+                (0..sqlite!(data_count(self.raw))).map(|i| Raw(sqlite!(column_value(self.raw, i))))
+            });
+            take(&row)?;
+        }
+        Ok(())
+    }
+
+    pub fn column_names(&self) -> Vec<Vec<u8>> {
+        unsafe {
+            (0..sqlite!(column_count(self.raw)))
+                .map(|i| c_bytes(sqlite!(column_name(self.raw, i))).to_vec())
+                .collect()
+        }
+    }
+
+    /// The type in the definition of the table's column behind a result column, even through a view. It is
+    /// empty for an expression.
+    pub fn declared_type(&self, column: usize) -> Vec<u8> {
+        unsafe {
+            let declared = (*super::routines::routines()).column_decltype;
+            declared.map_or(Vec::new(), |declared| c_bytes(declared(self.raw, column as c_int)).to_vec())
+        }
+    }
+}
+
+impl Drop for Statement {
+    fn drop(&mut self) {
+        unsafe { sqlite!(finalize(self.raw)) };
+    }
+}

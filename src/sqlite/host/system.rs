@@ -1,0 +1,50 @@
+//! What the operating system says about memory, in bytes.
+
+pub use os::{address_space_left, physical};
+
+#[cfg(unix)]
+mod os {
+    fn configured(name: libc::c_int) -> Option<usize> {
+        // SAFETY: sysconf only reads a setting.
+        usize::try_from(unsafe { libc::sysconf(name) }).ok()
+    }
+
+    pub fn physical() -> Option<usize> {
+        configured(libc::_SC_PHYS_PAGES)?.checked_mul(configured(libc::_SC_PAGESIZE)?)
+    }
+
+    pub fn address_space_left() -> Option<usize> {
+        // Each limit, and the field of statm that counts against it.
+        let left =
+            [(libc::RLIMIT_AS, 0), (libc::RLIMIT_DATA, 5)].into_iter().filter_map(|(resource, field)| {
+                let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+                // SAFETY: `limit` is a valid place for the result.
+                if unsafe { libc::getrlimit(resource, &mut limit) } != 0
+                    || limit.rlim_cur == libc::RLIM_INFINITY
+                {
+                    return None;
+                }
+                let statm = std::fs::read_to_string("/proc/self/statm").unwrap_or_default();
+                let pages =
+                    statm.split(' ').nth(field).and_then(|pages| pages.parse::<usize>().ok()).unwrap_or(0);
+                Some(
+                    usize::try_from(limit.rlim_cur)
+                        .ok()?
+                        .saturating_sub(pages * configured(libc::_SC_PAGESIZE)?),
+                )
+            });
+        left.min()
+    }
+}
+
+#[cfg(not(unix))]
+mod os {
+    /// A web page gives its module this much.
+    pub fn physical() -> Option<usize> {
+        cfg!(target_family = "wasm").then_some(2 << 30)
+    }
+
+    pub fn address_space_left() -> Option<usize> {
+        None
+    }
+}

@@ -1,0 +1,146 @@
+//! Values on their way in and out.
+
+use std::ffi::{c_int, c_void};
+
+use sqlite3ext_sys::{
+    SQLITE_BLOB, SQLITE_DONE, SQLITE_FLOAT, SQLITE_INTEGER, SQLITE_OK, SQLITE_TEXT, SQLITE_UTF8,
+    sqlite3_context, sqlite3_value,
+};
+
+use super::error::{Error, Result};
+use super::routines::{c_bytes, c_string, slice, transient};
+use crate::input::Value;
+use crate::input::text::{self, Encoding};
+use crate::job::Stop;
+
+/// A value that SQLite holds. One is only ever lent out, for as long as it is valid.
+#[repr(transparent)]
+pub struct Raw(pub(super) *mut sqlite3_value);
+
+impl Raw {
+    /// # Safety
+    /// These must be the arguments that SQLite passed to the running callback.
+    #[inline(always)]
+    pub(super) unsafe fn arguments<'a>(count: c_int, values: *mut *mut sqlite3_value) -> &'a [Raw] {
+        // SAFETY: by the contract, and `Raw` is transparent.
+        unsafe { slice(values.cast(), count) }
+    }
+
+    /// The value. Text from a UTF-16 database is converted in `buffer`, because SQLite's own conversion changes
+    /// text that is not valid.
+    #[inline(always)]
+    pub fn read<'a>(&'a self, encoding: Encoding, buffer: &'a mut Vec<u8>) -> Result<Value<'a>> {
+        // SAFETY: the value is valid while it is lent.
+        Ok(unsafe { read(self.0, encoding, buffer) }?)
+    }
+
+    /// Passes each value of an `IN` list to `take`. It is an error unless the plan took the list whole.
+    pub fn read_list(&self, encoding: Encoding, mut take: impl FnMut(Value<'_>) -> Result<()>) -> Result<()> {
+        let (mut item, mut buffer) = (std::ptr::null_mut(), Vec::new());
+        // SAFETY: only a host that has these routines offers a list. An item is used until the next is fetched.
+        unsafe {
+            let mut code = sqlite!(vtab_in_first(self.0, &mut item));
+            while code == SQLITE_OK as c_int {
+                take(read(item, encoding, &mut buffer)?)?;
+                code = sqlite!(vtab_in_next(self.0, &mut item));
+            }
+            if code == SQLITE_DONE as c_int {
+                return Ok(());
+            }
+            Err(Error::Host(code, String::from_utf8_lossy(c_bytes(sqlite!(errstr(code)))).into_owned()))
+        }
+    }
+}
+
+/// # Safety
+/// `value` must be a protected value that stays unchanged for `'a`.
+#[inline(always)]
+unsafe fn read<'a>(
+    value: *mut sqlite3_value,
+    encoding: Encoding,
+    buffer: &'a mut Vec<u8>,
+) -> std::result::Result<Value<'a>, Stop> {
+    // SAFETY: by the contract. Each pointer is taken before its length, as SQLite asks.
+    unsafe {
+        let bytes = |start: *const c_void, len: c_int| match len {
+            1.. if start.is_null() => Err(Stop::OutOfMemory),
+            _ => Ok(slice(start.cast::<u8>(), len)),
+        };
+        Ok(match sqlite!(value_type(value)) as u32 {
+            SQLITE_INTEGER => Value::Integer(sqlite!(value_int64(value))),
+            SQLITE_FLOAT => Value::Real(sqlite!(value_double(value))),
+            SQLITE_TEXT if encoding == Encoding::Utf8 => Value::Text(utf8(value)?),
+            SQLITE_TEXT => {
+                let stored = bytes(sqlite!(value_text16(value)), sqlite!(value_bytes16(value)))?;
+                text::from_utf16(stored.as_chunks().0.iter().map(|&unit| u16::from_ne_bytes(unit)), buffer)?;
+                Value::Text(buffer)
+            }
+            SQLITE_BLOB => Value::Blob(bytes(sqlite!(value_blob(value)), sqlite!(value_bytes(value)))?),
+            _ => Value::Null,
+        })
+    }
+}
+
+/// # Safety
+/// As for [`read`].
+#[inline(always)]
+unsafe fn utf8<'a>(value: *mut sqlite3_value) -> std::result::Result<&'a [u8], Stop> {
+    // SAFETY: by the contract.
+    unsafe {
+        let start = sqlite!(value_text(value));
+        if start.is_null() { Err(Stop::OutOfMemory) } else { Ok(slice(start, sqlite!(value_bytes(value)))) }
+    }
+}
+
+/// Sets the result of a function or a column.
+///
+/// # Safety
+/// `context` must be the one that SQLite passed to the running callback.
+#[inline]
+pub unsafe fn write(context: *mut sqlite3_context, value: Value<'_>, encoding: Encoding) {
+    // SAFETY: by the contract.
+    unsafe {
+        let transient = transient();
+        match value {
+            Value::Null => sqlite!(result_null(context)),
+            Value::Integer(integer) => sqlite!(result_int64(context, integer)),
+            Value::Real(real) => sqlite!(result_double(context, real)),
+            Value::Blob(blob) => {
+                sqlite!(result_blob64(context, blob.as_ptr().cast(), blob.len() as u64, transient))
+            }
+            Value::Text(text) if encoding == Encoding::Utf8 => {
+                sqlite!(result_text64(
+                    context,
+                    text.as_ptr().cast(),
+                    text.len() as u64,
+                    transient,
+                    SQLITE_UTF8 as u8
+                ));
+            }
+            Value::Text(text) => {
+                let mut units: Vec<u16> = Vec::new();
+                if units.try_reserve_exact(text.len() + 1).is_err() {
+                    return sqlite!(result_error_nomem(context));
+                }
+                // SQLite strips one byte-order mark, which must not be the text's own.
+                units.extend([0xfeff].into_iter().chain(text::to_utf16(text)));
+                match c_int::try_from(2 * units.len()) {
+                    Ok(len) => sqlite!(result_text16(context, units.as_ptr().cast(), len, transient)),
+                    Err(_) => sqlite!(result_error_toobig(context)),
+                }
+            }
+        }
+    }
+}
+
+/// Makes the running function fail.
+///
+/// # Safety
+/// As for [`write`].
+pub unsafe fn fail(context: *mut sqlite3_context, function: &str, error: &Error) {
+    // SAFETY: by the contract. The code is set second, which keeps the message.
+    unsafe {
+        sqlite!(result_error(context, c_string(&error.message(function)).as_ptr(), -1));
+        sqlite!(result_error_code(context, error.code()));
+    }
+}

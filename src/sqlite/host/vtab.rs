@@ -1,0 +1,285 @@
+//! Read-only virtual tables.
+//!
+//! The callbacks are written here because sqlite-loadable's own catch no panic, use an error's text as a printf
+//! format, and turn every failure into result code 1.
+
+use std::ffi::{c_char, c_int, c_void};
+use std::ptr::{null, null_mut};
+
+use sqlite_loadable::ext::{sqlite3ext_create_module_v2, sqlite3ext_declare_vtab};
+use sqlite3ext_sys::{
+    SQLITE_CONSTRAINT, SQLITE_INDEX_CONSTRAINT_EQ, SQLITE_INDEX_CONSTRAINT_IS, SQLITE_OK, sqlite3,
+    sqlite3_context, sqlite3_index_info, sqlite3_module, sqlite3_value, sqlite3_vtab, sqlite3_vtab_cursor,
+};
+
+use super::db::Db;
+use super::error::{Result, guard};
+use super::routines::{c_bytes, c_string, drop_box, slice};
+use super::scalar::Context;
+use super::value::Raw;
+use crate::job::Stop;
+
+/// The first SQLite with `sqlite3_vtab_in` and its companions.
+const HAS_VTAB_IN: c_int = 3_038_000;
+
+pub trait Table: Sized {
+    /// What all the tables of one module share.
+    type Module;
+    type Cursor: Cursor;
+
+    /// Gives the table and its `CREATE TABLE` text.
+    fn connect(module: &Self::Module) -> Result<(Self, String)>;
+    /// `None` if there is no plan in this join order.
+    fn plan(&self, constraints: &[Constraint], columns_read: u64) -> Option<Choice>;
+    fn open(&self) -> Self::Cursor;
+}
+
+pub trait Cursor {
+    /// Moves to the first row, given a [`Choice`]'s number and text and the values that it asked for.
+    fn start(&mut self, number: c_int, text: &[u8], values: &[Raw]) -> Result<()>;
+    fn advance(&mut self) -> Result<()>;
+    fn is_done(&self) -> bool;
+    fn column(&self, column: usize, context: &Context) -> Result<()>;
+    fn rowid(&self) -> Result<i64>;
+}
+
+/// A term of a query that compares one of the table's columns with something else.
+#[derive(Clone, Debug)]
+pub struct Constraint {
+    /// `None` for the rowid.
+    pub column: Option<usize>,
+    pub test: Test,
+    /// Whether the other side can be known in this join order.
+    pub is_usable: bool,
+    /// The name of the collation, in capitals.
+    pub collation: Vec<u8>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Test {
+    /// `=`, or an `IN` that the host does not report as one.
+    Equals,
+    Is,
+    In,
+    Other,
+}
+
+/// A plan, in SQLite's terms.
+#[derive(Debug)]
+pub struct Choice {
+    /// The constraints whose values [`Cursor::start`] is given, in order.
+    pub taken: Vec<Taken>,
+    pub number: c_int,
+    pub text: String,
+    pub rows: i64,
+    pub cost: f64,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Taken {
+    pub constraint: usize,
+    /// Whether SQLite need not test the rows itself. It may all the same.
+    pub omit: bool,
+    /// Whether an `IN` comes as one list, and not a value at a time.
+    pub whole_list: bool,
+}
+
+struct Module<T: Table> {
+    name: &'static str,
+    shared: T::Module,
+}
+
+#[repr(C)]
+struct TableBox<T> {
+    base: sqlite3_vtab,
+    name: &'static str,
+    table: T,
+}
+
+#[repr(C)]
+struct CursorBox<T: Table> {
+    base: sqlite3_vtab_cursor,
+    cursor: T::Cursor,
+}
+
+pub fn define<T: Table>(db: Db, name: &'static str, shared: T::Module) -> Result<()> {
+    let routines: &'static sqlite3_module = &const {
+        sqlite3_module {
+            iVersion: 1,
+            xConnect: Some(connect::<T>),
+            xBestIndex: Some(best_index::<T>),
+            xDisconnect: Some(disconnect::<T>),
+            xOpen: Some(open::<T>),
+            xClose: Some(close::<T>),
+            xFilter: Some(filter::<T>),
+            xNext: Some(next::<T>),
+            xEof: Some(eof::<T>),
+            xColumn: Some(column::<T>),
+            xRowid: Some(rowid::<T>),
+            // SAFETY: the rest are optional routines, and zero is `None`.
+            ..unsafe { std::mem::zeroed() }
+        }
+    };
+    let module = Box::into_raw(Box::new(Module::<T> { name, shared }));
+    // SAFETY: SQLite frees the module, once no table uses it.
+    db.check(unsafe {
+        let free = drop_box::<Module<T>>;
+        sqlite3ext_create_module_v2(db.0, c_string(name).as_ptr(), routines, module.cast(), Some(free))
+    })
+}
+
+// SAFETY, for all that follows: the arguments are SQLite's own, every table of the module is a `TableBox<T>`, and
+// every cursor a `CursorBox<T>`.
+
+/// Runs a callback's body, and gives its result code. An error's text goes to `message`.
+#[inline(always)]
+unsafe fn respond(name: &str, message: *mut *mut c_char, body: impl FnOnce() -> Result<()>) -> c_int {
+    let Err(error) = guard(body) else { return SQLITE_OK as c_int };
+    unsafe {
+        sqlite!(free((*message).cast()));
+        *message = sqlite!(mprintf(c"%s".as_ptr(), c_string(&error.message(name)).as_ptr()));
+    }
+    error.code()
+}
+
+#[inline(always)]
+unsafe fn with_table<T>(table: *mut sqlite3_vtab, body: impl FnOnce(&T) -> Result<()>) -> c_int {
+    let boxed = table.cast::<TableBox<T>>();
+    unsafe { respond((*boxed).name, &raw mut (*table).zErrMsg, || body(&(*boxed).table)) }
+}
+
+#[inline(always)]
+unsafe fn with_cursor<T: Table>(
+    cursor: *mut sqlite3_vtab_cursor,
+    body: impl FnOnce(&mut T::Cursor) -> Result<()>,
+) -> c_int {
+    unsafe { with_table::<T>((*cursor).pVtab, |_| body(&mut (*cursor.cast::<CursorBox<T>>()).cursor)) }
+}
+
+unsafe extern "C" fn connect<T: Table>(
+    db: *mut sqlite3,
+    module: *mut c_void,
+    _: c_int,
+    _: *const *const c_char,
+    out: *mut *mut sqlite3_vtab,
+    message: *mut *mut c_char,
+) -> c_int {
+    unsafe {
+        let Module { name, shared } = &*module.cast::<Module<T>>();
+        respond(name, message, || {
+            let (table, definition) = T::connect(shared)?;
+            Db::new(db).check(sqlite3ext_declare_vtab(db, c_string(&definition).as_ptr()))?;
+            let base = sqlite3_vtab { pModule: null(), nRef: 0, zErrMsg: null_mut() };
+            *out = Box::into_raw(Box::new(TableBox { base, name, table })).cast();
+            Ok(())
+        })
+    }
+}
+
+unsafe extern "C" fn disconnect<T>(table: *mut sqlite3_vtab) -> c_int {
+    unsafe {
+        sqlite!(free((*table).zErrMsg.cast()));
+        drop_box::<TableBox<T>>(table.cast());
+    }
+    SQLITE_OK as c_int
+}
+
+unsafe extern "C" fn best_index<T: Table>(table: *mut sqlite3_vtab, info: *mut sqlite3_index_info) -> c_int {
+    let mut has_plan = true;
+    let code = unsafe {
+        with_table::<T>(table, |table| {
+            let choice = table.plan(&constraints(info), (*info).colUsed);
+            has_plan = choice.is_some();
+            choice.map_or(Ok(()), |choice| choose(info, &choice))
+        })
+    };
+    if has_plan { code } else { SQLITE_CONSTRAINT as c_int }
+}
+
+unsafe fn constraints(info: *mut sqlite3_index_info) -> Vec<Constraint> {
+    unsafe {
+        let reports_lists = sqlite!(libversion_number()) >= HAS_VTAB_IN;
+        let raw = (0..).zip(slice((*info).aConstraint, (*info).nConstraint));
+        raw.map(|(i, raw)| {
+            let test = match raw.op.into() {
+                SQLITE_INDEX_CONSTRAINT_EQ if reports_lists && sqlite!(vtab_in(info, i, -1)) != 0 => Test::In,
+                SQLITE_INDEX_CONSTRAINT_EQ => Test::Equals,
+                SQLITE_INDEX_CONSTRAINT_IS => Test::Is,
+                _ => Test::Other,
+            };
+            let collation = if test == Test::Other { null() } else { sqlite!(vtab_collation(info, i)) };
+            Constraint {
+                column: raw.iColumn.try_into().ok(),
+                test,
+                is_usable: raw.usable != 0,
+                collation: c_bytes(collation).to_ascii_uppercase(),
+            }
+        })
+        .collect()
+    }
+}
+
+unsafe fn choose(info: *mut sqlite3_index_info, choice: &Choice) -> Result<()> {
+    unsafe {
+        for (position, taken) in (1..).zip(&choice.taken) {
+            assert!(taken.constraint < (*info).nConstraint as usize);
+            let usage = &mut *(*info).aConstraintUsage.add(taken.constraint);
+            (usage.argvIndex, usage.omit) = (position, taken.omit.into());
+            if taken.whole_list {
+                sqlite!(vtab_in(info, taken.constraint as c_int, 1));
+            }
+        }
+        ((*info).idxNum, (*info).estimatedRows, (*info).estimatedCost) =
+            (choice.number, choice.rows, choice.cost);
+        (*info).idxStr = sqlite!(mprintf(c"%s".as_ptr(), c_string(&choice.text).as_ptr()));
+        (*info).needToFreeIdxStr = 1;
+        if (*info).idxStr.is_null() { Err(Stop::OutOfMemory.into()) } else { Ok(()) }
+    }
+}
+
+unsafe extern "C" fn open<T: Table>(table: *mut sqlite3_vtab, out: *mut *mut sqlite3_vtab_cursor) -> c_int {
+    unsafe {
+        with_table::<T>(table, |table| {
+            let base = sqlite3_vtab_cursor { pVtab: null_mut() };
+            *out = Box::into_raw(Box::new(CursorBox::<T> { base, cursor: table.open() })).cast();
+            Ok(())
+        })
+    }
+}
+
+unsafe extern "C" fn close<T: Table>(cursor: *mut sqlite3_vtab_cursor) -> c_int {
+    unsafe { drop_box::<CursorBox<T>>(cursor.cast()) };
+    SQLITE_OK as c_int
+}
+
+unsafe extern "C" fn filter<T: Table>(
+    cursor: *mut sqlite3_vtab_cursor,
+    number: c_int,
+    text: *const c_char,
+    count: c_int,
+    values: *mut *mut sqlite3_value,
+) -> c_int {
+    unsafe {
+        with_cursor::<T>(cursor, |cursor| cursor.start(number, c_bytes(text), Raw::arguments(count, values)))
+    }
+}
+
+unsafe extern "C" fn next<T: Table>(cursor: *mut sqlite3_vtab_cursor) -> c_int {
+    unsafe { with_cursor::<T>(cursor, Cursor::advance) }
+}
+
+unsafe extern "C" fn eof<T: Table>(cursor: *mut sqlite3_vtab_cursor) -> c_int {
+    unsafe { (*cursor.cast::<CursorBox<T>>()).cursor.is_done().into() }
+}
+
+unsafe extern "C" fn column<T: Table>(
+    cursor: *mut sqlite3_vtab_cursor,
+    context: *mut sqlite3_context,
+    column: c_int,
+) -> c_int {
+    unsafe { with_cursor::<T>(cursor, |cursor| cursor.column(column as usize, &Context(context))) }
+}
+
+unsafe extern "C" fn rowid<T: Table>(cursor: *mut sqlite3_vtab_cursor, out: *mut i64) -> c_int {
+    unsafe { with_cursor::<T>(cursor, |cursor| cursor.rowid().map(|rowid| *out = rowid)) }
+}

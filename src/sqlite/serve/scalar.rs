@@ -1,0 +1,46 @@
+//! Offers a scalar [`Function`] to SQLite.
+
+use std::rc::Rc;
+
+use crate::input::Value;
+use crate::job::Stop;
+use crate::sqlite::call::{Answer, Function, MAX_ARGUMENTS};
+use crate::sqlite::host::scalar::{self, Context};
+use crate::sqlite::host::{Error, Raw, Result};
+use crate::sqlite::kept::{Connection, Session};
+
+/// Any number of arguments is accepted, so that a missing one can be named. Each call in a statement's text has
+/// its own session: they differ where one step of a trigger writes and a later one reads.
+pub fn define(connection: Rc<Connection>, function: &'static Function) -> Result<()> {
+    let body = move |session: Rc<Session>, context: &Context, values: &[Raw]| {
+        answer(function, &session, context, values)
+    };
+    scalar::define(connection.db, function.name, move || connection.session(), body)
+}
+
+fn answer(function: &'static Function, session: &Session, context: &Context, values: &[Raw]) -> Result<()> {
+    let names = function.shape.names();
+    if values.len() > names.len() {
+        return Err(Error::Invalid(format!(
+            "too many arguments; write {}({})",
+            function.name,
+            names.join(", ")
+        )));
+    }
+    let encoding = session.encoding()?;
+    let mut buffers: [Vec<u8>; MAX_ARGUMENTS] = Default::default();
+    let mut given = [None; MAX_ARGUMENTS];
+    for ((slot, value), buffer) in given.iter_mut().zip(values).zip(&mut buffers) {
+        *slot = Some(value.read(encoding, buffer)?);
+    }
+    match &session.answer(function, given, 0)?.answer {
+        Answer::Integer(integer) => context.result(Value::Integer(*integer as i64), encoding),
+        Answer::Text(text) => context.result(Value::Text(text.as_bytes()), encoding),
+        Answer::Json(json) => {
+            context.result(Value::Text(json.as_bytes()), encoding);
+            context.mark_as_json();
+        }
+        Answer::Rows(_) => return Err(Stop::Bug.into()),
+    }
+    Ok(())
+}
