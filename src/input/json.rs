@@ -23,12 +23,16 @@ fn longest_item(json: &[u8]) -> usize {
     longest
 }
 
+pub fn has_long_item(json: &[u8]) -> bool {
+    longest_item(json) > LONGEST_ITEM
+}
+
 pub fn is_array(json: &[u8]) -> bool {
     text::trim(json).starts_with(b"[")
 }
 
 pub fn read_pairs(json: &[u8], reader: &mut Reader<'_>) -> Result<()> {
-    if longest_item(json) > LONGEST_ITEM {
+    if has_long_item(json) {
         return Err(Fault::Invalid(format!(
             "a value in the JSON edge_table is longer than {LONGEST_ITEM} bytes; pass a table or a view instead"
         )));

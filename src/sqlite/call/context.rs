@@ -4,15 +4,20 @@ use std::cell::{RefCell, RefMut};
 
 use super::arguments::Arguments;
 use super::options::Options;
-use crate::connect::Pair;
+use super::terminal;
+use crate::connect::{Pair, Terminal};
 use crate::graph::Graph;
+use crate::input::text::Encoding;
 use crate::input::{Input, Value};
 use crate::job::Job;
-use crate::sqlite::host::{Error, Result};
+use crate::sqlite::host::{Db, Error, Result};
+use crate::sqlite::source::Labels;
 
 pub struct Call<'a> {
     pub job: &'a Job<'a>,
     pub input: &'a Input,
+    pub(in crate::sqlite) db: Db,
+    pub(in crate::sqlite) encoding: Encoding,
     pub(in crate::sqlite) arguments: &'a Arguments<'a>,
     /// A bit for each column that the query reads.
     pub(in crate::sqlite) columns: u64,
@@ -36,13 +41,30 @@ impl Call<'_> {
         self.columns & 1 << column != 0
     }
 
+    /// The labels in the table that the option names, if it does.
+    pub fn labels(&self) -> Result<Option<Labels>> {
+        let read = |table| Labels::read(self.db, self.encoding, self.job, self.input, table);
+        self.options().labels.as_deref().map(read).transpose()
+    }
+
     /// The vertex that the argument or option `name` holds.
     pub fn vertex(&self, name: &str, value: Value<'_>) -> Result<u32> {
-        self.input.find(self.job, value)?.ok_or_else(|| {
-            Error::Invalid(format!(
-                "the vertex {value} is not in the graph; give {name} as it is written in the edge table"
-            ))
-        })
+        self.input.find(self.job, value)?.ok_or_else(|| absent_vertex(name, value))
+    }
+
+    /// What the arguments a and b stand for, unless the call is about the whole graph.
+    pub fn terminals(&self) -> Result<Option<[Terminal; 2]>> {
+        let Some([a, b]) = self.arguments.pair else { return Ok(None) };
+        let end = |name, value| {
+            terminal::find(self.job, self.input, name, value)?
+                .map_err(|absent| absent_vertex(name, absent.get()))
+        };
+        match [end("a", a)?, end("b", b)?] {
+            [Terminal::Lone(first), Terminal::Lone(second)] if first == second => {
+                Err(Error::Invalid(format!("a and b are both {a}; give two different vertices")))
+            }
+            ends => Ok(Some(ends)),
+        }
     }
 
     /// The vertices a and b, unless the call is about the whole graph.
@@ -61,4 +83,10 @@ impl Call<'_> {
     pub fn flows(&self) -> RefMut<'_, Pair> {
         RefMut::map(self.flows.borrow_mut(), |flows| flows.get_or_insert_with(|| Pair::new(self.job)))
     }
+}
+
+fn absent_vertex(name: &str, value: Value<'_>) -> Error {
+    Error::Invalid(format!(
+        "the vertex {value} is not in the graph; give {name} as it is written in the edge table"
+    ))
 }

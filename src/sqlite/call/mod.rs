@@ -5,6 +5,7 @@ mod context;
 mod function;
 mod options;
 mod rows;
+mod terminal;
 
 pub use arguments::{Arguments, Given, MAX_ARGUMENTS, Shape};
 pub use context::Call;

@@ -14,7 +14,9 @@ use crate::sqlite::source::Reading;
 use crate::sqlite::source::setting::Setting;
 
 /// The keys that are not those of [`Reading`].
-const KEYS: &str = "algorithm, model, focus, threads, max_memory_mb and progress";
+const KEYS: &str = "algorithm, model, focus, title, labels, max_cuts, threads, max_memory_mb and progress";
+
+const MAX_CUTS: usize = 1_000_000;
 
 /// Options are parsed into a tree, whose allocations cannot fail gracefully.
 const LONGEST: usize = 1 << 18;
@@ -24,6 +26,10 @@ pub struct Options {
     pub algorithm: Algorithm,
     pub model: Model,
     pub focus: Option<Owned>,
+    pub title: Option<String>,
+    /// The name of a table.
+    pub labels: Option<String>,
+    pub max_cuts: usize,
     pub threads: Option<NonZeroUsize>,
     pub max_memory_mb: Option<NonZeroUsize>,
     pub progress: bool,
@@ -36,6 +42,9 @@ impl Options {
             algorithm: Algorithm::Anchor,
             model: Model::Vcc,
             focus: None,
+            title: None,
+            labels: None,
+            max_cuts: MAX_CUTS,
             threads: None,
             max_memory_mb: None,
             progress: false,
@@ -53,6 +62,9 @@ impl Options {
                     .read("a vertex: a number or a string", |json| Endpoint::deserialize(json).ok())?;
                 self.focus = vertex.map(|vertex| Owned::new(vertex.get())).transpose()?;
             }
+            "title" => self.title = setting.text("a string")?,
+            "labels" => self.labels = setting.text("the name of a table or view")?,
+            "max_cuts" => self.max_cuts = setting.count()?.map_or(MAX_CUTS, usize::from),
             "threads" => self.threads = setting.count()?,
             "max_memory_mb" => self.max_memory_mb = setting.count()?,
             "progress" => self.progress = setting.flag()?.unwrap_or(false),

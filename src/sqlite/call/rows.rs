@@ -14,6 +14,7 @@ pub enum Field {
     Step,
     Vertex,
     /// One value for each group.
+    VertexOf(Buf<u32>),
     Count(Buf<u32>),
     Real(Buf<f64>),
     /// For each group, the index of another or none.
@@ -48,6 +49,7 @@ impl Rows {
             Field::Group => Value::Integer(group as i64 + 1),
             Field::Step => Value::Integer((row - self.groups.span(group).start) as i64),
             Field::Vertex => vertices.get(self.groups.members()[row]),
+            Field::VertexOf(own) => vertices.get(own[group]),
             Field::Count(counts) => Value::Integer(counts[group].into()),
             Field::Real(reals) => Value::Real(reals[group]),
             Field::Link(links) => {

@@ -34,6 +34,17 @@ impl Db {
         }
         Ok(found)
     }
+
+    /// Runs a query, and returns the text in one column of each row, up to its first NUL.
+    pub fn texts(self, sql: &[u8], column: usize) -> Result<Vec<Vec<u8>>> {
+        let (mut statement, mut found) = (self.prepare(sql)?, Vec::new());
+        while statement.step()? {
+            found.push(
+                unsafe { c_bytes(sqlite!(column_text(statement.raw, column as c_int)).cast()) }.to_vec(),
+            );
+        }
+        Ok(found)
+    }
 }
 
 impl Statement {

@@ -142,8 +142,15 @@ impl Session {
             let loaded = self.load(function, job, watch, &arguments)?;
             watch.enter("searching");
             let before = job.memory_used();
-            let call =
-                Call { job, input: &loaded.input, arguments: &arguments, columns, flows: &loaded.flows };
+            let call = Call {
+                db: self.connection.db,
+                encoding: self.encoding()?,
+                job,
+                input: &loaded.input,
+                arguments: &arguments,
+                columns,
+                flows: &loaded.flows,
+            };
             let answer = match function.body {
                 Body::Table { rows, .. } => rows(&call).map(Answer::Rows),
                 Body::Scalar(scalar) => scalar(&call),
@@ -200,7 +207,7 @@ impl Session {
         if let Value::Text(bytes) | Value::Blob(bytes) = source {
             job.charge(bytes.len())?;
         }
-        let input = source::load(self.connection.db, self.encoding()?, job, watch, source, options)?;
+        let input = source::load(self.connection.db, self.encoding()?, job, watch, None, source, options)?;
         for warning in &input.warnings {
             self.connection.warnings.give(self.connection.db, function.name, warning);
         }

@@ -14,6 +14,7 @@ pub fn load(
     encoding: Encoding,
     job: &Job<'_>,
     watch: &Watch<'_>,
+    home: Option<&[u8]>,
     source: Value<'_>,
     options: &reading::Reading,
 ) -> Result<Input> {
@@ -25,7 +26,7 @@ pub fn load(
     let report = |rows| watch.count_rows(rows);
     let mut reader = Reader::new(job, &report);
     let mut identity = Identity { ids: options.ids, nocase: false };
-    let reading = match Table::find(db, text, options)? {
+    let reading = match Table::find(db, home, text, options)? {
         Some(table) => {
             let reading = read_table(encoding, &table, reader)?;
             check_import(&table, &reading, options)?;

@@ -1,9 +1,13 @@
 //! From `edge_table` to a graph: finding the table, and reading it as the options say.
 
+pub mod collation;
+mod labels;
 mod load;
+pub mod name;
 mod reading;
 pub mod setting;
 mod table;
 
+pub use labels::Labels;
 pub use load::load;
 pub use reading::Reading;

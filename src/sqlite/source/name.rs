@@ -1,0 +1,56 @@
+//! Finds the table that a text names. Names only ever reach SQL in quotes.
+
+use crate::sqlite::host::{Db, Error, Result, Statement};
+
+const SQLITE_TOOBIG: u32 = 18;
+
+/// No longer text is looked up as a name. It spares SQLite the parsing of a whole JSON edge list.
+const LONGEST_NAME: usize = 1 << 16;
+
+#[derive(Clone, Copy)]
+pub struct Name<'a> {
+    pub schema: Option<&'a [u8]>,
+    pub table: &'a [u8],
+}
+
+pub fn quoted(text: &[u8], quote: u8) -> Vec<u8> {
+    let inner = text.iter().flat_map(|&byte| std::iter::repeat_n(byte, 1 + usize::from(byte == quote)));
+    [quote].into_iter().chain(inner).chain([quote]).collect()
+}
+
+impl<'a> Name<'a> {
+    /// What the text may mean, in order: a table in the schema `home`, one anywhere, or a schema and a table
+    /// split at one of its first few dots.
+    pub fn candidates(home: Option<&'a [u8]>, text: &'a [u8]) -> impl Iterator<Item = Name<'a>> {
+        let may_be_name = text.len() <= LONGEST_NAME && !text.contains(&0);
+        let whole = [home.map(Some), Some(None)]
+            .into_iter()
+            .flatten()
+            .map(move |schema| Name { schema, table: text });
+        let dots = (0..text.len().min(LONGEST_NAME)).filter(|&at| text[at] == b'.').take(8);
+        let split = dots.map(|at| Name { schema: Some(&text[..at]), table: &text[at + 1..] });
+        whole.chain(split).take_while(move |_| may_be_name)
+    }
+
+    /// The first candidate that exists, with its `SELECT *` or the reason why that cannot be had.
+    pub fn find(db: Db, home: Option<&'a [u8]>, text: &'a [u8]) -> Option<(Name<'a>, Result<Statement>)> {
+        for name in Name::candidates(home, text) {
+            let written =
+                name.schema.map_or(name.table.to_vec(), |schema| [schema, b".", name.table].concat());
+            let missing = format!("no such table: {}", String::from_utf8_lossy(&written));
+            match db.prepare(&name.query(b"*", b"")) {
+                Err(Error::Host(_, message)) if message == missing => {}
+                // The host's limit on the length of a statement is no limit on a bound array of pairs.
+                Err(error) if error.is(SQLITE_TOOBIG) => return None,
+                all => return Some((name, all)),
+            }
+        }
+        None
+    }
+
+    /// A query on the table, which goes by the alias `edge`.
+    pub fn query(&self, columns: &[u8], rest: &[u8]) -> Vec<u8> {
+        let schema = self.schema.map_or(Vec::new(), |schema| [&quoted(schema, b'"')[..], b"."].concat());
+        [b"SELECT ", columns, b" FROM ", &schema, &quoted(self.table, b'"'), b" AS edge", rest].concat()
+    }
+}
