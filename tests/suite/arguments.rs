@@ -106,7 +106,7 @@ fn options_may_be_empty_or_built_in_sql() {
 #[test]
 fn a_bad_option_lists_what_is_allowed() {
     let db = with(BOWTIE);
-    let keys = "the options are source, target, ";
+    let keys = "source, target, ";
     for (options, allowed) in [
         (r#"{"thread": 1}"#, keys),
         ("[]", keys),
