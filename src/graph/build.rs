@@ -58,6 +58,12 @@ impl Graph {
         Ok(graph)
     }
 
+    /// The graph in which `v` has the neighbours `targets[starts[v]..starts[v + 1]]`. The lists must be strictly
+    /// ascending, hold each edge from both ends, and hold no loop.
+    pub fn from_lists(starts: Buf<u32>, targets: Buf<u32>) -> Graph {
+        Graph { starts, targets }
+    }
+
     /// Sorts every list, and replaces its loops and repeats by a vacant tail. Says whether there were any.
     pub(super) fn sort_lists(&mut self, job: &Job<'_>) -> Result<bool> {
         let (threads, starts) = (job.threads_for(self.size()), &self.starts[..]);

@@ -1,15 +1,22 @@
 //! Which values are one vertex: those equal in SQL, and, if the user says so, look-alikes.
 
+use std::cmp::Reverse;
+
+use super::fold::{fold, fold_ascii};
 use super::interner::Interner;
+use super::numbering::Distinct;
 use super::value::Kind;
-use super::{Fault, Result, Value, Values, text};
-use crate::job::{Buf, Job};
+use super::{Value, Values, text};
+use crate::job::{Buf, Job, Result, sort_by};
 
 /// What to do with look-alikes, such as `7` and `'7'`, or `'bob'` and `' bob'`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Ids {
+    #[default]
     Refuse,
     Merge,
+    /// Merge them, and also texts that differ only in letter case or in how accents are composed.
+    Fold,
     Exact,
 }
 
@@ -20,6 +27,22 @@ pub struct Identity {
     pub nocase: bool,
 }
 
+/// For each value, the one that stands for its vertex.
+pub struct Leaders(Option<Buf<u32>>);
+
+impl Leaders {
+    #[inline]
+    pub fn of(&self, value: u32) -> u32 {
+        self.0.as_ref().map_or(value, |leaders| leaders[value as usize])
+    }
+
+    /// Each value that another stands for, after that other.
+    pub fn followers(&self) -> impl Iterator<Item = [u32; 2]> {
+        let leaders = self.0.as_deref().unwrap_or_default();
+        leaders.iter().zip(0..).filter(|&(&leader, v)| leader != v).map(|(&leader, v)| [leader, v])
+    }
+}
+
 impl Identity {
     pub fn equal(self, a: Value<'_>, b: Value<'_>) -> bool {
         match (a, b) {
@@ -28,93 +51,169 @@ impl Identity {
         }
     }
 
-    /// Whether these are look-alikes that are not kept apart.
-    pub fn resemble(self, a: Value<'_>, b: Value<'_>) -> bool {
-        self.ids != Ids::Exact
-            && match (a, b) {
-                (Value::Text(a), Value::Text(b)) => {
-                    self.equal(Value::Text(text::plain(a)), Value::Text(text::plain(b)))
-                }
-                (Value::Text(text), other) | (other, Value::Text(text)) => {
-                    text::spelled_number(text::trim(text)) == Some(other.simplified())
-                }
-                _ => false,
+    /// A value that is identical for all that are one vertex, or would be if look-alikes were merged.
+    #[inline]
+    pub fn key<'a>(self, value: Value<'a>, scratch: &'a mut Buf<u8>) -> Result<Value<'a>> {
+        let exact = self.ids == Ids::Exact;
+        let mut text = match value {
+            Value::Text(text) if exact => text,
+            Value::Text(text) => text::bare(text),
+            other if exact => return Ok(other.simplified()),
+            other => return Ok(other.unpacked()),
+        };
+        if self.nocase || self.ids == Ids::Fold {
+            scratch.clear();
+            if self.ids == Ids::Fold {
+                fold(text, scratch)?
+            } else {
+                fold_ascii(text, scratch)?
             }
+            text = scratch;
+        }
+        Ok(if exact { None } else { text::spelled_number(text) }.unwrap_or(Value::Text(text)))
     }
 
-    /// For each value, the one that stands for its vertex; `None` if each stands for itself.
-    pub fn leaders(self, job: &Job<'_>, values: &Values) -> Result<Option<Buf<u32>>> {
-        if !self.may_join(job, values)? {
-            return Ok(None);
+    /// Look-alikes that are to be refused get one leader too, by which the check finds them.
+    pub fn leaders(self, job: &Job<'_>, distinct: &Distinct) -> Result<Leaders> {
+        let (classes, all) = (self.classes(job, distinct)?, 0..distinct.values.len() as u32);
+        let merges = matches!(self.ids, Ids::Merge | Ids::Fold);
+        let pairs = if merges { roundings(job, &distinct.values, &classes)? } else { job.buf() };
+        if pairs.is_empty() {
+            return Ok(classes);
         }
-        // Numbers go first, so that a text can tell whether the number it spells is a vertex.
-        let is_text = |&i: &u32| matches!(values.get(i), Value::Text(_));
-        let all = 0..values.len() as u32;
-        let (mut keys, mut folded) = (Interner::new(job), job.buf());
-        let mut classes = job.filled(values.len(), 0)?;
-        let mut leaders: Buf<u32> = job.buf();
-        for i in all.clone().filter(|i| !is_text(i)).chain(all.filter(is_text)) {
+        let mut whole = job.collect(all.clone())?;
+        // A real that several integers round to could be any of them.
+        for pairs in pairs.chunk_by(|a, b| a[0] == b[0]).filter(|pairs| pairs.len() == 1) {
+            whole[pairs[0][0] as usize] = pairs[0][1];
+        }
+        Ok(Leaders(Some(job.collect(all.map(|v| whole[classes.of(v) as usize]))?)))
+    }
+
+    /// One leader for the values of each key.
+    pub fn classes(self, job: &Job<'_>, distinct: &Distinct) -> Result<Leaders> {
+        let values = &distinct.values;
+        let (mut keys, mut scratch) = (Interner::new(job), job.buf());
+        let (mut classes, mut leaders): (Buf<[u32; 2]>, Buf<u32>) = (job.buf(), job.buf());
+        for &v in self.candidates(job, values)?.iter() {
             job.tick(8)?;
-            let value = values.get(i);
-            let key = self.key(value, &keys, &mut folded)?;
-            let class = keys.intern(job, key, keys.tag(key))? as usize;
-            classes[i as usize] = class as u32;
-            leaders.grow(job, class + 1, i)?;
-            let leader = values.get(leaders[class]);
-            if self.ids == Ids::Refuse && !self.equal(leader, value) {
-                return Err(Fault::Invalid(format!(
-                    "the ids {leader} and {value} look alike but differ; pass the option \
-                     '{{\"ids\": \"merge\"}}' to make them one vertex, or '{{\"ids\": \"exact\"}}' to keep them apart"
-                )));
-            }
-            if plainness(value) < plainness(leader) {
-                leaders[class] = i;
+            let key = self.key(values.get(v), &mut scratch)?;
+            let class = keys.intern(job, key, keys.tag(key))?;
+            classes.push([v, class])?;
+            leaders.grow(job, class as usize + 1, v)?;
+            let leader = &mut leaders[class as usize];
+            if self.rank(distinct, v) < self.rank(distinct, *leader) {
+                *leader = v;
             }
         }
-        classes.iter_mut().for_each(|class| *class = leaders[*class as usize]);
-        Ok(Some(classes))
+        let mut found = Leaders(None);
+        if leaders.len() < classes.len() {
+            let all = found.0.insert(job.collect(0..values.len() as u32)?);
+            classes.iter().for_each(|&[v, class]| all[v as usize] = leaders[class as usize]);
+        }
+        Ok(found)
     }
 
-    /// A quick test that spares the usual table a second pass of hashing.
+    /// The values whose key may be another's too. A filter of bits finds them, at a small part of the cost
+    /// of a table of all the keys.
+    fn candidates(self, job: &Job<'_>, values: &Values) -> Result<Buf<u32>> {
+        if !self.may_join(job, values)? {
+            return Ok(job.buf());
+        }
+        let (hasher, mut scratch) = (Interner::new(job), job.buf());
+        let mut hashes = job.with_capacity(values.len())?;
+        for value in values.iter() {
+            job.tick(4)?;
+            hashes.put(hasher.tag(self.key(value, &mut scratch)?).hash());
+        }
+        // For each of 32 hashes a word has two bits: seen, and seen again.
+        let mut words = job.filled(values.len(), 0u64)?;
+        let place =
+            |hash: u32| (((u64::from(hash) * values.len() as u64) >> 32) as usize, 1u64 << (hash >> 2 & 31));
+        for &hash in hashes.iter() {
+            job.tick(1)?;
+            let (at, bit) = place(hash);
+            words[at] |= bit | (words[at] & bit) << 32;
+        }
+        let repeats = |&v: &u32| {
+            let (at, bit) = place(hashes[v as usize]);
+            words[at] & bit << 32 != 0
+        };
+        job.collect((0..values.len() as u32).filter(repeats))
+    }
+
+    /// A quick test that spares the usual table any hashing.
     fn may_join(self, job: &Job<'_>, values: &Values) -> Result<bool> {
-        if values.has(Kind::Real) || (values.has(Kind::Text) && (self.nocase || values.has(Kind::Integer))) {
+        let [integers, texts, blobs] = [Kind::Integer, Kind::Text, Kind::Blob].map(|kind| values.has(kind));
+        if values.has(Kind::Real) || (texts && (integers || blobs)) || (integers && blobs) {
             return Ok(true);
         }
-        for value in values.iter().take_while(|_| values.bytes() > 0) {
+        let (ignores_case, mut upper, mut lower) = (self.nocase || self.ids == Ids::Fold, false, false);
+        for value in values.iter().take_while(|_| texts) {
             job.tick(1)?;
-            if matches!(value, Value::Text(text) if text::plain(text).len() < text.len()) {
+            let Value::Text(text) = value else { continue };
+            if ignores_case {
+                upper |= text.iter().any(|byte| byte.is_ascii_uppercase() || !byte.is_ascii());
+                lower |= text.iter().any(|byte| byte.is_ascii_lowercase() || !byte.is_ascii());
+            }
+            if (upper && lower) || !text::is_plain(text) {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    /// A value that is identical for all that are one vertex, or would be if look-alikes were merged.
-    fn key<'a>(self, value: Value<'a>, keys: &Interner, folded: &'a mut Buf<u8>) -> Result<Value<'a>> {
-        let Value::Text(mut text) = value else { return Ok(value.simplified()) };
-        if self.ids != Ids::Exact {
-            text = text::plain(text);
-            if let Some(number) = text::spelled_number(text).filter(|&n| keys.find(n, keys.tag(n)).is_some())
-            {
-                return Ok(number);
-            }
-        }
-        if !self.nocase {
-            return Ok(Value::Text(text));
-        }
-        folded.clear();
-        folded.extend(text)?;
-        folded.make_ascii_lowercase();
-        Ok(Value::Text(folded))
+    /// The lowest of a vertex's values stands for it, whatever the order of the rows: an integer before a
+    /// real before a text, then the shortest, then the first in binary order. Where case is folded the
+    /// commonest unpadded spelling goes first, so that one `ASH` does not rename `ash`.
+    fn rank(self, distinct: &Distinct, v: u32) -> impl Ord {
+        let value = distinct.values.get(v);
+        let (kind, len, bytes) = plainness(value);
+        let usage = (self.ids == Ids::Fold && matches!(value, Value::Text(_)))
+            .then(|| (!text::is_plain(bytes), Reverse(distinct.occurrences[v as usize])));
+        (kind, usage, len, bytes)
     }
 }
 
-/// The lowest of a vertex's values stands for it, whatever the order of the rows: an integer before a real
-/// before a text, then the shortest, then the first in binary order.
-fn plainness(value: Value<'_>) -> (u8, usize, &[u8]) {
+pub fn plainness(value: Value<'_>) -> (u8, usize, &[u8]) {
     match value {
         Value::Null | Value::Integer(_) => (0, 0, &[]),
         Value::Real(real) => (1, usize::from(real.is_sign_negative()), &[]),
-        Value::Text(bytes) | Value::Blob(bytes) => (2, bytes.len(), bytes),
+        Value::Text(text) => (2 + u8::from(text::scientific(text).is_some()), text.len(), text),
+        Value::Blob(blob) => (4, blob.len(), blob),
     }
+}
+
+/// Each vertex that is a real too large to hold every integer, with each integer that rounds to it. The
+/// pairs of one real are adjacent.
+pub fn roundings(job: &Job<'_>, values: &Values, leaders: &Leaders) -> Result<Buf<[u32; 2]>> {
+    const EXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
+    let vertices = || (0..values.len() as u32).filter(|&v| leaders.of(v) == v);
+    let real = |v: u32| match values.get(v) {
+        Value::Real(real) => Some(real),
+        Value::Text(text) => text::scientific(text::trim(text)),
+        _ => None,
+    };
+    let mut reals = job.buf();
+    for v in vertices().take(if values.has(Kind::Real) || values.has(Kind::Text) { usize::MAX } else { 0 }) {
+        job.tick(1)?;
+        if let Some(real) = real(v).filter(|real| real.abs() >= EXACT) {
+            reals.push((real.to_bits(), v))?;
+        }
+    }
+    sort_by(job, &mut reals, Ord::cmp)?;
+    let mut pairs = job.buf();
+    for v in vertices().take_while(|_| !reals.is_empty()).filter(|&v| real(v).is_none()) {
+        job.tick(8)?;
+        let number = match values.get(v) {
+            Value::Text(text) => text::spelled_number(text::trim(text)),
+            other => Some(other),
+        };
+        if let Some(Value::Integer(integer)) = number
+            && let Ok(at) = reals.binary_search_by_key(&(integer as f64).to_bits(), |real| real.0)
+        {
+            pairs.push([reals[at].1, v])?;
+        }
+    }
+    sort_by(job, &mut pairs, Ord::cmp)?;
+    Ok(pairs)
 }

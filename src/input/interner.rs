@@ -25,6 +25,12 @@ struct Slot {
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Tag(u32);
 
+impl Tag {
+    pub fn hash(self) -> u32 {
+        self.0
+    }
+}
+
 pub struct Interner {
     pub values: Values,
     /// At most two thirds are taken.

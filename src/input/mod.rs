@@ -1,31 +1,48 @@
 //! From rows of SQL values to a numbered graph. Nothing here calls SQLite.
 //!
+//! A [`Reader`] takes the rows and gives a [`Reading`], from which [`Input::build`] makes the graph under
+//! the user's [`Rules`], after the `checks`.
+//!
 //! Vertices are numbered in the order in which SQLite sorts them. So the numbered graph, and all that is
 //! computed from it, depends on the edges alone and not on the order of the rows.
 
-pub mod columns;
+mod checks;
+mod columns;
+mod fold;
 mod identity;
 mod interner;
 pub mod json;
 mod lookup;
+mod membership;
+mod missing;
+mod names;
 mod numbering;
 mod order;
 mod reader;
-mod strays;
+mod reading;
+mod table;
 pub mod text;
 mod value;
 
+pub use columns::Columns;
 pub use identity::{Identity, Ids};
 pub use lookup::Lookup;
-pub use reader::{Reader, Reading};
+pub use membership::Sharing;
+pub use missing::Missing;
+pub use reader::Reader;
+pub use reading::Reading;
+pub use table::{Scan, Table};
 pub use value::{Owned, Value, Values};
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use once_cell::unsync::OnceCell;
 
 use crate::graph::Graph;
-use crate::job::{Job, Stop};
+use crate::job::{Buf, Job, Stop};
+use crate::platform::Instant;
+use identity::Leaders;
+use numbering::Distinct;
 
 pub type Result<T> = std::result::Result<T, Fault>;
 
@@ -34,11 +51,31 @@ pub enum Fault {
     Stop(Stop),
     /// What is wrong with the input, and what to write instead.
     Invalid(String),
+    /// A [`Table`] failed, with this code and message.
+    Host(i32, String),
 }
 
 impl From<Stop> for Fault {
     fn from(stop: Stop) -> Self {
         Fault::Stop(stop)
+    }
+}
+
+/// How the rows become a graph.
+pub struct Rules<'a> {
+    pub ids: Ids,
+    /// Whether the vertices, and the groups, compare as under `COLLATE NOCASE`.
+    pub nocase: [bool; 2],
+    pub missing: &'a [Owned],
+    /// It applies to a [`Reading`] that has groups.
+    pub sharing: Sharing,
+    pub warnings: bool,
+    pub encoding: text::Encoding,
+}
+
+impl Rules<'_> {
+    fn identity(&self, end: usize) -> Identity {
+        Identity { ids: self.ids, nocase: self.nocase[end] }
     }
 }
 
@@ -57,49 +94,47 @@ pub struct Input {
 }
 
 impl Input {
+    /// `scan` is `None` for rows that come from no table.
     pub fn build(
         job: &Job<'_>,
         reading: Reading,
-        identity: Identity,
-        encoding: text::Encoding,
+        scan: Option<Scan<'_>>,
+        rules: &Rules<'_>,
     ) -> Result<Input> {
         let started = Instant::now();
-        let Reading { values, occurrences, mut edges, rows_read, time, .. } = reading;
-        let leaders = identity.leaders(job, &values)?;
-        let leader = |v: u32| leaders.as_ref().map_or(v, |leaders| leaders[v as usize]);
-        let all = 0..values.len() as u32;
-        let sorted = order::sorted(job, &values, all.clone().filter(|&v| leader(v) == v), encoding)?;
+        let reading = reading.without_missing(job, rules)?;
+        let ends = 0..1 + usize::from(reading.groups.is_some());
+        let leaders = ends
+            .map(|end| Ok(rules.identity(end).leaders(job, reading.end(end))?))
+            .collect::<Result<Vec<_>>>()?;
+        let warnings = checks::run(job, scan, &reading, &leaders, rules)?;
 
-        let mut numbers = job.filled(values.len(), 0)?;
-        for (number, &v) in (0..).zip(sorted.iter()) {
-            job.tick(1)?;
-            numbers[v as usize] = number;
-        }
-        let mut counts = job.filled(sorted.len(), 0)?;
-        for v in all {
-            job.tick(1)?;
-            numbers[v as usize] = numbers[leader(v) as usize];
-            counts[numbers[v as usize] as usize] += occurrences[v as usize];
-        }
-        for stride in edges.as_flattened_mut().chunks_mut(1 << 13) {
-            job.tick(stride.len())?;
-            stride.iter_mut().for_each(|v| *v = numbers[*v as usize]);
-        }
-        let vertices = values.select(job, &sorted)?;
-        drop((occurrences, numbers, sorted));
-
+        let Reading { vertices, groups, mut edges, rows_read, time: read_time, .. } = reading;
         let rows_skipped = rows_read - edges.len();
-        let graph = Graph::from_counted_edges(job, counts, edges)?;
-        let (read_time, build_time) = (time, started.elapsed());
+        let (vertices, numbers) = in_order(job, vertices, &leaders[0], rules.encoding)?;
+        let graph = match groups {
+            None => {
+                reading::renumber(job, &mut edges, [&numbers; 2].map(|numbers| &numbers[..]))?;
+                drop((numbers, leaders));
+                Graph::from_counted_edges(job, vertices.occurrences, edges)?
+            }
+            Some(groups) => {
+                let merged =
+                    job.collect((0..groups.values.len() as u32).map(|group| leaders[1].of(group)))?;
+                reading::renumber(job, &mut edges, [&numbers, &merged])?;
+                drop((numbers, merged, leaders));
+                membership::graph(job, vertices.values.len(), &groups.values, edges, rules.sharing)?
+            }
+        };
         Ok(Input {
             graph,
-            vertices,
+            vertices: vertices.values,
             rows_read,
             rows_skipped,
             read_time,
-            build_time,
-            warnings: Vec::new(),
-            identity,
+            build_time: started.elapsed(),
+            warnings,
+            identity: rules.identity(0),
             lookup: OnceCell::new(),
         })
     }
@@ -107,10 +142,49 @@ impl Input {
     /// The vertex that an argument names. A look-alike will do, since web forms send numbers as text,
     /// unless look-alikes are kept apart.
     pub fn find(&self, job: &Job<'_>, wanted: Value<'_>) -> Result<Option<u32>> {
-        let value = |v: usize| self.vertices.get(v as u32);
-        let lookup = self.lookup.get_or_try_init(|| Lookup::new(job, self.vertices.len(), value))?;
-        let near = || lookup.matches(wanted);
-        let equal = near().find(|&v| self.identity.equal(value(v), wanted));
-        Ok(equal.or_else(|| near().find(|&v| self.identity.resemble(value(v), wanted))).map(|v| v as u32))
+        let lookup = self.lookup.get_or_try_init(|| self.index(job))?;
+        let (mut scratch, mut other) = (job.buf(), job.buf());
+        let key = self.identity.key(wanted, &mut scratch)?;
+        for v in lookup.matches(wanted).chain(lookup.matches(key)) {
+            if self.identity.key(self.vertices.get(v as u32), &mut other)? == key {
+                return Ok(Some(v as u32));
+            }
+        }
+        Ok(None)
     }
+
+    /// A [`Lookup`] is blind to what keys leave out, except for folding beyond ASCII.
+    fn index(&self, job: &Job<'_>) -> Result<Lookup> {
+        let (mut keys, mut scratch, folds) = (Values::new(job), job.buf(), self.identity.ids == Ids::Fold);
+        for value in self.vertices.iter().take_while(|_| folds) {
+            job.tick(4)?;
+            keys.push(self.identity.key(value, &mut scratch)?)?;
+        }
+        let values = if folds { &keys } else { &self.vertices };
+        Ok(Lookup::new(job, values.len(), |v| values.get(v as u32))?)
+    }
+}
+
+/// The leaders in sorted order, each with the occurrences of all it stands for, and every value's place
+/// among them.
+fn in_order(
+    job: &Job<'_>,
+    distinct: Distinct,
+    leaders: &Leaders,
+    encoding: text::Encoding,
+) -> Result<(Distinct, Buf<u32>)> {
+    let all = 0..distinct.values.len() as u32;
+    let sorted = order::sorted(job, &distinct.values, all.clone().filter(|&v| leaders.of(v) == v), encoding)?;
+    let mut numbers = job.filled(all.len(), 0)?;
+    for (number, &v) in (0..).zip(sorted.iter()) {
+        job.tick(1)?;
+        numbers[v as usize] = number;
+    }
+    let mut occurrences = job.filled(sorted.len(), 0)?;
+    for v in all {
+        job.tick(1)?;
+        numbers[v as usize] = numbers[leaders.of(v) as usize];
+        occurrences[numbers[v as usize] as usize] += distinct.occurrences[v as usize];
+    }
+    Ok((Distinct { values: distinct.values.select(job, &sorted)?, occurrences }, numbers))
 }

@@ -1,4 +1,4 @@
-//! Turns batches of endpoints into edges between numbered vertices.
+//! Turns batches of endpoints into edges between numbered values.
 
 use super::interner::{Interner, Tag};
 use super::{Value, Values};
@@ -6,50 +6,79 @@ use crate::job::{Buf, Job, Result, prefetch};
 
 const UNSEEN: u32 = u32::MAX;
 
-/// Endpoints whose cache misses are started together.
-const BLOCK: usize = 32;
+/// Rows whose cache misses are started together.
+const BLOCK: usize = 16;
+
+/// Distinct values, told apart by type and bytes, in order of first sight.
+pub struct Distinct {
+    pub values: Values,
+    /// How often each occurs in the edges.
+    pub occurrences: Buf<u32>,
+}
 
 pub struct Numbering {
-    pub interner: Interner,
-    /// The ids of small integers, which need no hash. It stays within a few times the number of vertices.
-    direct: Buf<u32>,
-    /// How often each id occurs in `edges`.
-    pub occurrences: Buf<u32>,
-    pub edges: Buf<[u32; 2]>,
+    vertices: Numbers,
+    /// In a membership table, the second column is numbered by itself.
+    groups: Option<Numbers>,
+    edges: Buf<[u32; 2]>,
 }
 
 impl Numbering {
-    pub fn new(job: &Job<'_>) -> Self {
-        Numbering {
-            interner: Interner::new(job),
-            direct: job.buf(),
-            occurrences: job.buf(),
-            edges: job.buf(),
-        }
+    pub fn new(job: &Job<'_>, has_groups: bool) -> Self {
+        let groups = has_groups.then(|| Numbers::new(job));
+        Numbering { vertices: Numbers::new(job), groups, edges: job.buf() }
     }
 
     /// Adds an edge for each two values of the batch.
     pub fn add(&mut self, job: &Job<'_>, batch: &Values) -> Result<()> {
         job.tick(batch.len())?;
         let first = self.edges.len();
-        self.edges.reserve(batch.len() / 2)?;
-        for start in (0..batch.len()).step_by(BLOCK) {
-            let value = |i: usize| batch.get((start + i) as u32);
-            let len = BLOCK.min(batch.len() - start);
+        self.edges.grow(job, first + batch.len() / 2, [0; 2])?;
+        let edges = &mut self.edges[first..];
+        self.vertices.number(job, batch, 0, edges)?;
+        self.groups.as_mut().unwrap_or(&mut self.vertices).number(job, batch, 1, edges)
+    }
+
+    /// The vertices, the groups if any, and the edges.
+    pub fn finish(mut self) -> (Distinct, Option<Distinct>, Buf<[u32; 2]>) {
+        self.edges.shrink();
+        (self.vertices.finish(), self.groups.map(Numbers::finish), self.edges)
+    }
+}
+
+struct Numbers {
+    interner: Interner,
+    /// The ids of small integers, which need no hash. It stays within a few times the number of values.
+    direct: Buf<u32>,
+    occurrences: Buf<u32>,
+}
+
+impl Numbers {
+    fn new(job: &Job<'_>) -> Self {
+        Numbers { interner: Interner::new(job), direct: job.buf(), occurrences: job.buf() }
+    }
+
+    fn finish(self) -> Distinct {
+        Distinct { values: self.interner.values, occurrences: self.occurrences }
+    }
+
+    /// Fills in one end of the batch's edges.
+    fn number(&mut self, job: &Job<'_>, batch: &Values, end: usize, edges: &mut [[u32; 2]]) -> Result<()> {
+        for (block, edges) in edges.chunks_mut(BLOCK).enumerate() {
+            let value = |i: usize| batch.get((2 * (block * BLOCK + i) + end) as u32);
             let mut tags = [None; BLOCK];
-            for (i, tag) in tags[..len].iter_mut().enumerate() {
+            for (i, tag) in tags[..edges.len()].iter_mut().enumerate() {
                 match self.small(value(i)) {
                     Some(small) => prefetch(&self.direct, small),
                     None => *tag = Some(self.interner.tag(value(i))),
                 }
             }
-            for i in (0..len).step_by(2) {
-                let edge = [self.id(job, value(i), tags[i])?, self.id(job, value(i + 1), tags[i + 1])?];
-                self.edges.put(edge);
+            for (i, edge) in edges.iter_mut().enumerate() {
+                edge[end] = self.id(job, value(i), tags[i])?;
             }
         }
         self.occurrences.grow(job, self.interner.values.len(), 0)?;
-        self.edges[first..].as_flattened().iter().for_each(|&v| self.occurrences[v as usize] += 1);
+        edges.iter().for_each(|edge| self.occurrences[edge[end] as usize] += 1);
         Ok(())
     }
 

@@ -2,11 +2,13 @@
 
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::thread::JoinHandle;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::numbering::Numbering;
-use super::{Owned, Value, Values, text};
-use crate::job::{Buf, Job, MAX_COUNT, Result, Stop, spawner};
+use super::text::is_blank;
+use super::{Owned, Reading, Value, Values};
+use crate::job::{Job, MAX_COUNT, Result, Stop, spawner};
+use crate::platform::Instant;
 
 /// A batch is handed over after this many rows, or this many bytes of text.
 const BATCH_ROWS: usize = 1 << 12;
@@ -19,18 +21,6 @@ const BATCHES: usize = 32;
 /// that every endless view ends at the memory limit.
 const BYTES_PER_ROW: usize = 16;
 
-/// Every row, with vertices numbered in order of first sight and told apart by type and bytes.
-pub struct Reading {
-    pub values: Values,
-    /// How often each value occurs in `edges`.
-    pub occurrences: Buf<u32>,
-    pub edges: Buf<[u32; 2]>,
-    pub rows_read: usize,
-    /// The first endpoint of the last row that lacked its second.
-    pub half_row: Option<Owned>,
-    pub time: Duration,
-}
-
 pub struct Reader<'a> {
     job: &'a Job<'a>,
     batch: Values,
@@ -38,15 +28,16 @@ pub struct Reader<'a> {
     numbering: Option<Numbering>,
     helper: Option<Helper>,
     rows: usize,
-    half_row: Option<Owned>,
+    half_row: Option<(usize, Owned)>,
     started: Instant,
     /// Told the number of rows so far.
     report: &'a dyn Fn(usize),
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(job: &'a Job<'a>, report: &'a dyn Fn(usize)) -> Self {
-        let (batch, numbering) = (Values::new(job), Some(Numbering::new(job)));
+    /// With `has_groups`, each row is a member and a group, whose ids never mix.
+    pub fn new(job: &'a Job<'a>, has_groups: bool, report: &'a dyn Fn(usize)) -> Self {
+        let (batch, numbering) = (Values::new(job), Some(Numbering::new(job, has_groups)));
         Reader {
             job,
             batch,
@@ -68,7 +59,9 @@ impl<'a> Reader<'a> {
             self.batch.push(a)?;
             self.batch.push(b)?;
         } else if !is_blank(a) {
-            self.half_row = Some(Owned::new(a)?);
+            self.half_row = Some((0, Owned::new(a)?));
+        } else if !is_blank(b) {
+            self.half_row = Some((1, Owned::new(b)?));
         }
         self.rows += 1;
         if self.rows.is_multiple_of(BATCH_ROWS) || self.batch.bytes() > BATCH_BYTES {
@@ -105,19 +98,9 @@ impl<'a> Reader<'a> {
             Some(helper) => helper.finish(self.job)?,
             None => self.numbering.ok_or(Stop::Bug)?,
         };
-        let Numbering { interner, occurrences, mut edges, .. } = numbering;
-        edges.shrink();
+        let (vertices, groups, edges) = numbering.finish();
         let (rows_read, half_row, time) = (self.rows, self.half_row, self.started.elapsed());
-        Ok(Reading { values: interner.values, occurrences, edges, rows_read, half_row, time })
-    }
-}
-
-#[inline(always)]
-fn is_blank(value: Value<'_>) -> bool {
-    match value {
-        Value::Null => true,
-        Value::Text(text) => text::trim(text).is_empty(),
-        _ => false,
+        Ok(Reading { vertices, groups, edges, rows_read, half_row, time })
     }
 }
 

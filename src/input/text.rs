@@ -30,7 +30,8 @@ fn trim_slowly(mut text: &[u8]) -> &[u8] {
 }
 
 /// The text without its padding, and without the quotes that an import keeps when padding comes before them.
-fn bare(text: &[u8]) -> &[u8] {
+#[inline]
+pub fn bare(text: &[u8]) -> &[u8] {
     match trim(text) {
         [b'"', inner @ .., b'"'] if text[0] != b'"' => trim(inner),
         trimmed => trimmed,
@@ -46,23 +47,54 @@ pub fn number(text: &[u8]) -> Option<Value<'static>> {
     text.parse().map(Value::Integer).or_else(|_| text.parse().map(|real| Value::Real(real).simplified())).ok()
 }
 
-/// The number of which this text is the plain spelling: `7`, `7.0` or `2.5`, but not `007` or `2.50`.
+/// The number that a program writes as this text: `7`, `7.0`, `2.5` or `1e+05`, but not `007` or `2.50`.
+#[inline]
 pub fn spelled_number(text: &[u8]) -> Option<Value<'static>> {
     let digits = text.strip_suffix(b".0").unwrap_or(text);
-    number(text).filter(|number| number.to_string().as_bytes() == digits)
+    match number(text)? {
+        // The usual case, with no formatting.
+        number @ Value::Integer(_) if text[0] != b'0' && text.iter().all(u8::is_ascii_digit) => Some(number),
+        number => (scientific(text).is_some() || number.to_string().as_bytes() == digits).then_some(number),
+    }
 }
 
-/// The text without its padding, and without the `.0` that a whole number gains in a column of reals.
+/// A large number as R, Python and C's `%g` write it: `1e+05`, `-1.25E+18`.
 #[inline]
-pub fn plain(text: &[u8]) -> &[u8] {
-    let text = bare(text);
-    text.strip_suffix(b".0").filter(|_| spelled_number(text).is_some()).unwrap_or(text)
+pub fn scientific(text: &[u8]) -> Option<f64> {
+    let [mantissa @ .., b'e' | b'E', b'+', _, _] = text else { return None };
+    let ([b'1'..=b'9'] | [b'1'..=b'9', b'.', ..]) = mantissa.strip_prefix(b"-").unwrap_or(mantissa) else {
+        return None;
+    };
+    std::str::from_utf8(text).ok()?.parse().ok()
+}
+
+/// Whether the text has no padding, and is not a number's second spelling.
+#[inline]
+pub fn is_plain(text: &[u8]) -> bool {
+    bare(text).len() == text.len()
+        && !(text.ends_with(b".0") && spelled_number(text).is_some())
+        && scientific(text).is_none()
+}
+
+/// Whether a cell counts as empty.
+#[inline(always)]
+pub fn is_blank(value: Value<'_>) -> bool {
+    match value {
+        Value::Null => true,
+        Value::Text(text) => trim(text).is_empty(),
+        _ => false,
+    }
 }
 
 /// The part of a text that every comparison looks at. NOCASE stops at a NUL, and so does a recent SQLite's
 /// reading of a number.
 pub fn significant(text: &[u8]) -> &[u8] {
     trim(&text[..text.iter().position(|&byte| byte == 0).unwrap_or(text.len())])
+}
+
+/// The text as a JSON string, fit to stand inside a SQL literal.
+pub fn json_in_sql(text: &[u8]) -> String {
+    serde_json::Value::from(String::from_utf8_lossy(text)).to_string().replace('\'', "''")
 }
 
 /// How the database stores text, which decides how it sorts.

@@ -27,6 +27,16 @@ impl Value<'_> {
         }
     }
 
+    /// The same, and with eight bytes read as the integer that numpy binds in that way.
+    pub fn unpacked(self) -> Self {
+        match self {
+            Value::Blob(bytes) => {
+                bytes.try_into().map_or(self, |bytes| Value::Integer(i64::from_le_bytes(bytes)))
+            }
+            other => other.simplified(),
+        }
+    }
+
     /// The value as text for people, in full.
     pub fn label(self) -> String {
         match self {

@@ -1,5 +1,10 @@
 //! Files through the shell's `.import`. Each gives the clean file's result, or an error that names the cause.
 
+mod filters;
+mod ids;
+mod memberships;
+mod signs;
+
 use crate::support::{assert_has, library, shell, shell_error, try_shell};
 
 const SAMPLE: &str = include_str!("../../examples/sample.csv");
@@ -68,7 +73,11 @@ fn the_wrong_separator_is_named() {
 fn a_title_is_named() {
     refuses(format!("Ties\n{SAMPLE}"), &[CSV], &["title", "--skip"]);
     refuses(format!("Ties,\n,\nName,Friend\n{}", body()), &[CSV], &["title", "--skip"]);
-    refuses(format!("Ties,,\n{}", SAMPLE.replace('\n', ",1\n")), &[CSV], &["title", "--skip"]);
+    refuses(
+        format!("Ties,,\n{}", SAMPLE.replace('\n', ",1\n")),
+        &[CSV],
+        &["kvcc: the first line", "title", "--skip"],
+    );
     refuses(format!("Ties,March\n{SAMPLE}"), &[CSV], &["('src', 'dst') looks like a header"]);
 }
 
@@ -87,6 +96,9 @@ fn comments_are_named() {
 fn a_header_in_the_wrong_place_is_named() {
     refuses(body(), &[CSV], &["'ash' and 'birch' look like an edge"]);
     refuses("1,2\n3,4\n", &[CSV], &["'1' and '2' look like an edge"]);
+    for file in ["6,2,4,1289241911\n6,5,2,1289241941\n", "1,2,1\n3,4,1\n", "ash,elm,0.5\nash,oak,1\n"] {
+        refuses(file, &[CSV], &["kvcc: the header line seems to be missing"]);
+    }
     refuses(SAMPLE, &[TABLE, CSV], &["('src', 'dst') looks like a header"]);
 }
 
@@ -95,8 +107,12 @@ fn an_encoding_or_line_end_that_the_shell_cannot_read_is_named() {
     let gephi = format!("Source,Target,Weight\n{}", body().replace('\n', ",1\n"));
     for text in [SAMPLE, &gephi] {
         let utf16: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-        refuses(utf16, &[CSV], &["UTF-16"]);
-        refuses(text.replace('\n', "\r"), &[CSV], &["carriage return"]);
+        refuses(utf16, &[CSV], &["kvcc: the file seems to be UTF-16"]);
+        refuses(
+            text.replace('\n', "\r"),
+            &[CSV],
+            &["kvcc: the file's lines seem to end in a bare carriage return"],
+        );
     }
 }
 

@@ -73,7 +73,11 @@ const VALUES: &[&str] = &[
 const SETTINGS: &[(&str, &[&str])] = &[
     ("source", &["\"src\"", "\"\"", "\"\\u0000\""]),
     ("target", &["\"dst\"", "\"src\""]),
-    ("ids", &["\"merge\"", "\"exact\""]),
+    ("ids", &["\"merge\"", "\"exact\"", "\"fold\""]),
+    ("member", &["\"src\", \"group\": \"dst\"", "\"dst\", \"group\": \"src\", \"min_shared\": 1e18"]),
+    ("where", &["{\"src\": [1, \"\\u0000\", null]}", "{\"dst\": {\"<\": 1e308, \">\": \"\"}}", "{}"]),
+    ("missing", &["[1, \"\", null]", "[]"]),
+    ("warnings", &["false"]),
     ("algorithm", &["\"vcce\"", "\"vcce*\"", "\"vcce-g\""]),
     ("model", &["\"ecc\"", "\"core\""]),
     ("focus", &["1", "\"x\"", "18446744073709551616"]),

@@ -50,6 +50,7 @@ impl Options {
             progress: false,
         };
         object(argument)?.iter().try_for_each(|(key, value)| options.set(Setting { key, value }))?;
+        options.reading.validate()?;
         Ok(options)
     }
 

@@ -1,10 +1,9 @@
 //! `kvcc_profile`: what a call to `kvcc` reads and does.
 
-use std::time::Instant;
-
 use serde_json::json;
 
 use crate::enumerate::{Algorithm, vertex_components};
+use crate::platform::Instant;
 use crate::sqlite::call::{Answer, Body, Call, Function, Shape, name_of};
 use crate::sqlite::host::Result;
 

@@ -66,6 +66,7 @@ impl From<Fault> for Error {
         match fault {
             Fault::Stop(stop) => Error::Stop(stop),
             Fault::Invalid(message) => Error::Invalid(message),
+            Fault::Host(code, message) => Error::Host(code, message),
         }
     }
 }

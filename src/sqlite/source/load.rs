@@ -1,13 +1,14 @@
 //! Reads the edges that `edge_table` stands for.
 
-use super::reading;
+use super::filter::Filter;
+use super::reading::Reading;
 use super::table::Table;
-use crate::input::columns::is_unnamed;
 use crate::input::text::{self, Encoding};
-use crate::input::{Identity, Ids, Input, Reader, Reading, Value, json};
+use crate::input::{Input, Owned, Reader, Rules, Scan, Value, json};
 use crate::job::Job;
 use crate::sqlite::guest::Watch;
-use crate::sqlite::host::{Db, Error, Result, scan};
+use crate::sqlite::host::scan::{self, AGGREGATE};
+use crate::sqlite::host::{Db, Error, Result};
 
 pub fn load(
     db: Db,
@@ -16,37 +17,57 @@ pub fn load(
     watch: &Watch<'_>,
     home: Option<&[u8]>,
     source: Value<'_>,
-    options: &reading::Reading,
+    options: &Reading,
 ) -> Result<Input> {
     let (Value::Text(text) | Value::Blob(text)) = source else {
         return Err(Error::Invalid(format!(
             "edge_table is {source}; write a table's name in single quotes, as in 'edges', or a JSON array of pairs"
         )));
     };
+    let (has_groups, filtered) = (options.member.is_some(), !options.conditions.is_empty());
     let report = |rows| watch.count_rows(rows);
-    let mut reader = Reader::new(job, &report);
-    let mut identity = Identity { ids: options.ids, nocase: false };
-    let reading = match Table::find(db, home, text, options)? {
+    let mut reader = Reader::new(job, has_groups, &report);
+    let build = |reading, scan, nocase| {
+        watch.enter("building the graph");
+        let (ids, missing, sharing) = (options.ids, &options.missing[..], options.sharing());
+        Input::build(
+            job,
+            reading,
+            scan,
+            &Rules { ids, nocase, missing, sharing, warnings: !options.quiet, encoding },
+        )
+    };
+    let table = Table::find(db, encoding, home, text, options)?;
+    match &table {
         Some(table) => {
-            let reading = read_table(encoding, &table, reader)?;
-            check_import(&table, &reading, options)?;
-            identity.nocase = reading.values.bytes() > 0 && table.is_nocase()?;
-            reading
+            let (ends, mut filter) = (table.ends(job, options)?, Filter::new(job, table, options)?);
+            read_table(table, ends, &mut filter, encoding, &mut reader)?;
+            let reading = reader.finish()?;
+            let is_nocase = |end: usize| -> Result<bool> {
+                Ok(reading.end(end).values.bytes() > 0 && table.is_nocase(ends[end])?)
+            };
+            let nocase =
+                if has_groups { [is_nocase(0)?, is_nocase(1)?] } else { [is_nocase(0)? && is_nocase(1)?; 2] };
+            let scan = Scan { table, ends, named: options.ends() != [None; 2], filtered };
+            let mut input = build(reading, Some(scan), nocase)?;
+            input.warnings.append(&mut filter.warnings);
+            Ok(input)
         }
         // JSONB can start with a bracket, so the end tells more.
         None if matches!(source, Value::Blob(_)) && !text::trim(text).ends_with(b"]") => {
-            return Err(Error::Invalid(format!(
+            Err(Error::Invalid(format!(
                 "edge_table is {source}, which is not a name or JSON text; if it is JSONB, wrap it in json()"
-            )));
+            )))
         }
-        None if json::is_array(text) => {
+        None if !json::is_array(text) => Err(no_such_table(text)),
+        None if has_groups || filtered => Err(Error::invalid(
+            "a JSON edge_table has no columns for the options where, member and group to name; pass a table or a view",
+        )),
+        None => {
             json::read_pairs(text, &mut reader)?;
-            reader.finish()?
+            Ok(build(reader.finish()?, None, [false; 2])?)
         }
-        None => return Err(no_such_table(text)),
-    };
-    watch.enter("building the graph");
-    Ok(Input::build(job, reading, identity, encoding)?)
+    }
 }
 
 fn no_such_table(name: &[u8]) -> Error {
@@ -58,35 +79,22 @@ fn no_such_table(name: &[u8]) -> Error {
     ))
 }
 
-fn read_table(encoding: Encoding, table: &Table<'_>, mut reader: Reader<'_>) -> Result<Reading> {
+fn read_table(
+    table: &Table<'_>,
+    ends: [usize; 2],
+    filter: &mut Filter<'_>,
+    encoding: Encoding,
+    reader: &mut Reader<'_>,
+) -> Result<()> {
+    let columns = table.list(ends.into_iter().chain(filter.columns()));
+    let mut query =
+        table.select(&[AGGREGATE.as_bytes(), b"(", &columns, b")"].concat(), &filter.clause.sql)?;
+    query.bind(&filter.clause.values.iter().map(Owned::get).collect::<Vec<_>>())?;
     let (mut first, mut second) = (Vec::new(), Vec::new());
-    scan::run(table.scan()?, |row| {
+    scan::run(query, |row| {
+        if row.len() > 2 && !filter.admits(&row[2..], encoding)? {
+            return Ok(());
+        }
         Ok(reader.push(row[0].read(encoding, &mut first)?, row[1].read(encoding, &mut second)?)?)
-    })?;
-    Ok(reader.finish()?)
-}
-
-fn check_import(table: &Table<'_>, reading: &Reading, options: &reading::Reading) -> Result<()> {
-    let columns = table.endpoints.each_ref().map(Vec::as_slice);
-    let chosen = options.source.is_some() || options.target.is_some();
-    // A file in the wrong encoding or with the wrong line ends leaves no edge. A title leaves its mark on an
-    // endpoint's name, and the real header among the edges.
-    if let Some(damage) = table.damage
-        && (reading.edges.is_empty() || (!chosen && is_unnamed(columns[1])))
-        && table.was_imported()?
-    {
-        return Err(Error::Invalid(damage.to_owned()));
-    }
-    reading.check_separator()?;
-    if options.ids != Ids::Exact {
-        reading.check_strays(columns)?;
-    }
-    if !chosen && reading.values.bytes() > 0 && reading.names_are_an_edge(columns) && table.was_imported()? {
-        let [a, b] = columns.map(Value::Text);
-        return Err(Error::Invalid(format!(
-            "the column names {a} and {b} look like an edge, as if a file with no header line was imported; create \
-             the table first and import again, or confirm the names with the options source and target"
-        )));
-    }
-    Ok(())
+    })
 }

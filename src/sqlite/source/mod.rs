@@ -1,6 +1,7 @@
 //! From `edge_table` to a graph: finding the table, and reading it as the options say.
 
 pub mod collation;
+mod filter;
 mod labels;
 mod load;
 pub mod name;

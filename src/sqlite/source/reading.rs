@@ -1,36 +1,81 @@
 //! The options that decide which graph a table stands for.
 
-use super::setting::Setting;
-use crate::input::Ids;
-use crate::sqlite::host::Result;
+use super::filter::{self, Condition};
+use super::setting::{Setting, scalar};
+use crate::input::{Ids, Owned, Sharing};
+use crate::sqlite::host::{Error, Result};
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Reading {
     pub source: Option<String>,
     pub target: Option<String>,
+    pub member: Option<String>,
+    pub group: Option<String>,
+    min_shared: Option<usize>,
+    max_group: Option<usize>,
+    pub conditions: Vec<Condition>,
+    pub missing: Vec<Owned>,
     pub ids: Ids,
-}
-
-impl Default for Reading {
-    fn default() -> Self {
-        Reading { source: None, target: None, ids: Ids::Refuse }
-    }
+    pub quiet: bool,
 }
 
 impl Reading {
-    pub const KEYS: &str = "source, target, ids";
+    pub const KEYS: &str =
+        "source, target, member, group, min_shared, max_group, where, missing, ids, warnings";
 
     /// Takes a setting, and says whether it is one of these.
     pub fn set(&mut self, setting: &Setting<'_>) -> Result<bool> {
+        const COLUMN: &str = "a column's name";
         match setting.key {
-            "source" => self.source = setting.text("a column's name")?,
-            "target" => self.target = setting.text("a column's name")?,
-            "ids" => {
-                self.ids =
-                    setting.choice(&[("merge", Ids::Merge), ("exact", Ids::Exact)])?.unwrap_or(Ids::Refuse)
+            "source" => self.source = setting.text(COLUMN)?,
+            "target" => self.target = setting.text(COLUMN)?,
+            "member" => self.member = setting.text(COLUMN)?,
+            "group" => self.group = setting.text(COLUMN)?,
+            "min_shared" => self.min_shared = setting.count()?.map(usize::from),
+            "max_group" => self.max_group = setting.count()?.map(usize::from),
+            "where" => self.conditions = filter::parse(setting)?,
+            "missing" => {
+                let values = setting
+                    .read("an array of numbers and strings, such as [\"NA\", -1]", |json| {
+                        json.as_array()?.iter().map(scalar).collect()
+                    })?;
+                self.missing = values.unwrap_or_default();
             }
+            "ids" => {
+                let choices = [("merge", Ids::Merge), ("exact", Ids::Exact), ("fold", Ids::Fold)];
+                self.ids = setting.choice(&choices)?.unwrap_or_default();
+            }
+            "warnings" => self.quiet = setting.flag()? == Some(false),
             _ => return Ok(false),
         }
         Ok(true)
+    }
+
+    /// Refuses settings that do not go together.
+    pub fn validate(&self) -> Result<()> {
+        let is_membership = self.member.is_some();
+        if is_membership != self.group.is_some() {
+            Err(Error::invalid(
+                "the options member and group go together, as in '{\"member\": \"author\", \"group\": \"paper\"}'",
+            ))
+        } else if is_membership && (self.source.is_some() || self.target.is_some()) {
+            Err(Error::invalid(
+                "the options member and group stand in place of source and target; give one pair",
+            ))
+        } else if !is_membership && self.min_shared.or(self.max_group).is_some() {
+            Err(Error::invalid("the options min_shared and max_group need the options member and group"))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The columns that the options name for the two ends of a row.
+    pub fn ends(&self) -> [Option<&str>; 2] {
+        [self.member.as_ref().or(self.source.as_ref()), self.group.as_ref().or(self.target.as_ref())]
+            .map(|name| name.map(String::as_str))
+    }
+
+    pub fn sharing(&self) -> Sharing {
+        Sharing { min_shared: self.min_shared.unwrap_or(1), max_group: self.max_group.unwrap_or(usize::MAX) }
     }
 }

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::Value as Json;
 
 use crate::input::json::Endpoint;
-use crate::input::{Value, text};
+use crate::input::{Owned, Value, text};
 use crate::sqlite::host::{Error, Result};
 
 pub struct Setting<'a> {
@@ -68,5 +68,13 @@ pub fn count(value: Value<'_>) -> Option<usize> {
         Value::Integer(integer @ 1..) => Some(usize::try_from(integer).unwrap_or(usize::MAX)),
         Value::Real(real) if real >= 1.0 && real.fract() == 0.0 => Some(usize::MAX),
         _ => None,
+    }
+}
+
+/// A number, a string or null, with `true` and `false` as SQLite has them.
+pub fn scalar(json: &Json) -> Option<Owned> {
+    match json {
+        Json::Bool(flag) => Some(Owned::Plain(Value::Integer(i64::from(*flag)))),
+        other => Owned::new(Endpoint::deserialize(other).ok()?.get()).ok(),
     }
 }

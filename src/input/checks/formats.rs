@@ -1,0 +1,112 @@
+//! Files that hold a graph, but not as a list of edges.
+
+use super::{Finding, Header, Outcome, Rows};
+use crate::input::names::are_end_words;
+use crate::input::table::FIRST_ROWS;
+use crate::input::{Value, text};
+
+/// The link types that Cytoscape's manual suggests for SIF.
+const LINK_TYPES: [&[u8]; 8] = [b"pp", b"pd", b"pr", b"rc", b"cr", b"gl", b"pm", b"mp"];
+
+pub fn pajek(header: &Header<'_>) -> Outcome {
+    let is_section = |cell: &[u8]| {
+        let Some(line) = text::trim(cell).strip_prefix(b"*") else { return false };
+        let word = line.split(u8::is_ascii_whitespace).next().unwrap_or(line);
+        ["vertices", "edges", "arcs", "network"]
+            .iter()
+            .any(|known| word.eq_ignore_ascii_case(known.as_bytes()))
+    };
+    let in_header = header.table.columns().first().is_some_and(|name| is_section(name));
+    let opens = |value: Value<'_>| matches!(value, Value::Text(cell) if is_section(cell));
+    let found = match header.rows {
+        _ if in_header => true,
+        Some(rows) => {
+            let (values, half_row) = (&rows.reading.vertices.values, &rows.reading.half_row);
+            half_row.as_ref().is_some_and(|(_, cell)| opens(cell.get()))
+                || (values.bytes() > 0 && values.iter().any(opens))
+        }
+        None => false,
+    };
+    let message = "the table seems to hold a Pajek file, whose lines under *Vertices are labels and not edges; read \
+                   only those under *Edges or *Arcs, as the recipe sql/import-pajek.sql does";
+    let certain = header.rows.is_none_or(|rows| rows.has_no_edge() || (in_header && !rows.scan.named));
+    Ok(found.then(|| Finding::new(certain, message.to_owned())))
+}
+
+/// As many rows as columns, perhaps after a column of labels, and nothing but numbers in them.
+pub fn matrix(header: &Header<'_>) -> Outcome {
+    let names = header.table.columns();
+    let could_be = |rows: &Rows<'_>| {
+        let [a, b] = rows.scan.names();
+        !rows.scan.named
+            && !are_end_words(a, b)
+            && matches!(names.len().checked_sub(rows.reading.rows_read), Some(0 | 1))
+    };
+    if names.len() < 3 || !header.rows.is_none_or(could_be) {
+        return Ok(None);
+    }
+    let all: Vec<usize> = (0..names.len()).collect();
+    let cells = header.table.first_rows(header.job, &all, names.len() + 1)?;
+    let order = cells.len() / names.len();
+    let Some(labels @ (0 | 1)) = names.len().checked_sub(order) else { return Ok(None) };
+    let cell = |row: usize, column: usize| cells.get((row * names.len() + column) as u32);
+    let entry = |row: usize, column: usize| match cell(row, labels + column) {
+        blank if text::is_blank(blank) => Some(Value::Integer(0)),
+        Value::Text(text) => text::number(text::trim(text)),
+        number => Some(number.simplified()),
+    };
+    let (mut binary, mut symmetric) = (true, true);
+    for (row, column) in (0..order).flat_map(|row| (0..order).map(move |column| (row, column))) {
+        header.job.tick(8)?;
+        let Some(number) = entry(row, column) else { return Ok(None) };
+        binary &= matches!(number, Value::Integer(0 | 1));
+        symmetric &= Some(number) == entry(column, row) && (row != column || Some(number) == entry(0, 0));
+    }
+    let is_labelled = labels == 1 && (0..order).all(|row| cell(row, 0).label().as_bytes() == names[row + 1]);
+    let no_loops = (0..order).all(|row| entry(row, row) == Some(Value::Integer(0)));
+    let message = format!(
+        "{} seems to be an adjacency matrix, not a list of edges; turn it into one as the recipe \
+         sql/import-matrix.sql does, or name the columns with the options source and target",
+        header.table.name()
+    );
+    let certain =
+        is_labelled || (order > 2 && ((binary && (symmetric || no_loops)) || (symmetric && no_loops)));
+    Ok((certain || (order > 2 && (binary || symmetric))).then(|| Finding::new(certain, message)))
+}
+
+/// In Cytoscape's SIF the second column is the type of the link, and the other end comes third.
+pub fn sif(rows: &Rows<'_>) -> Outcome {
+    const MOST_TYPES: usize = 8;
+    let (scan, values, [a, b]) = (rows.scan, &rows.reading.vertices.values, rows.scan.names());
+    if scan.named || scan.ends != [0, 1] || values.bytes() == 0 {
+        return Ok(None);
+    }
+    let mut types = Vec::new();
+    for &[source, kind] in rows.reading.edges.iter() {
+        rows.job.tick(types.len())?;
+        if !types.contains(&kind) {
+            types.push(kind);
+        }
+        if types.len() > MOST_TYPES || types.contains(&source) {
+            return Ok(None);
+        }
+    }
+    let types: Vec<Value<'_>> = types.into_iter().map(|kind| values.get(kind)).collect();
+    let mut found = types.iter().all(|&kind| LINK_TYPES.map(Value::Text).contains(&kind));
+    if !found
+        && scan.table.columns().len() > 2
+        && !are_end_words(a, b)
+        && types.iter().all(|kind| matches!(kind, Value::Text(_)))
+    {
+        let third = scan.table.first_rows(rows.job, &[2], FIRST_ROWS)?;
+        found = third.iter().any(|cell| !types.contains(&cell) && values.iter().any(|value| value == cell));
+    }
+    Ok(types.first().filter(|_| found).map(|kind| {
+        Finding::Warning(format!(
+            "the column {} seems to hold types of link, such as {kind}, as in a SIF file, but was read as an \
+             endpoint; name the first and third columns with the options source and target, or see the recipe \
+             sql/import-sif.sql",
+            Value::Text(b)
+        ))
+    }))
+}

@@ -1,0 +1,193 @@
+//! What the names of the columns show.
+
+use super::{Finding, Header, Outcome, Rows};
+use crate::input::columns::{conventional_pairs, options};
+use crate::input::names::{conventional, is_unnamed, member_end};
+use crate::input::table::FIRST_ROWS;
+use crate::input::{Result, Value, text};
+
+impl Header<'_> {
+    fn first_name(&self) -> &[u8] {
+        self.table.columns().first().map_or(&[], |name| text::trim(name))
+    }
+
+    /// Whether reading came to nothing, or took a column with no name for an endpoint.
+    fn went_badly(&self) -> bool {
+        self.rows
+            .is_none_or(|rows| rows.has_no_edge() || (!rows.scan.named && is_unnamed(rows.scan.names()[1])))
+    }
+
+    /// A sign that the first line of a file was no header. It is certain only if `.import` made the table.
+    fn bad_first_line(&self, message: &str) -> Outcome {
+        let certain =
+            if self.rows.is_some() { self.table.was_imported()? } else { self.table.columns().len() == 1 };
+        Ok(Some(Finding::new(certain, message.to_owned())))
+    }
+}
+
+pub fn utf16(header: &Header<'_>) -> Outcome {
+    let message = "the file seems to be UTF-16: save it as UTF-8, and import it again";
+    let has_mark = matches!(header.first_name(), [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
+    Ok(has_mark.then(|| Finding::new(header.went_badly(), message.to_owned())))
+}
+
+/// The whole file then becomes the header.
+pub fn bare_returns(header: &Header<'_>) -> Outcome {
+    let message = "the file's lines seem to end in a bare carriage return: save it with other line ends, and import it again";
+    let has_one = |name: &Vec<u8>| name.windows(2).any(|pair| pair[0] == b'\r' && pair[1] != b'\n');
+    let found = header.table.columns().iter().any(has_one) && header.went_badly();
+    Ok(found.then(|| Finding::Refusal(message.to_owned())))
+}
+
+pub fn comment(header: &Header<'_>) -> Outcome {
+    let is_header = || !conventional_pairs(header.table.columns()).is_empty() && header.rows.is_none();
+    if !matches!(header.first_name(), [b'#' | b'%', ..]) || !header.went_badly() || is_header() {
+        return Ok(None);
+    }
+    header.bad_first_line(
+        "the first line seems to be a comment: import again with --skip and the right .separator",
+    )
+}
+
+pub fn one_column(header: &Header<'_>) -> Outcome {
+    let [name] = header.table.columns() else { return Ok(None) };
+    Ok(Some(Finding::Refusal(format!(
+        "{} has only one column, {}, and an edge needs two; if it was imported, the separator was probably wrong, or \
+         a title line came first: import again with the right .separator, and --skip for each title line",
+        header.table.name(),
+        Value::Text(name)
+    ))))
+}
+
+/// A spreadsheet pads a title with empty cells.
+pub fn title(header: &Header<'_>) -> Outcome {
+    let names = header.table.columns();
+    let padding = names.iter().skip(1).rev().take_while(|name| is_unnamed(name)).count();
+    if padding == 0 || (2 * padding < names.len() && header.rows.is_none()) || !header.went_badly() {
+        return Ok(None);
+    }
+    header.bad_first_line(
+        "the first line has an empty cell, as a title would: import again with --skip for each title line, or name \
+         the columns with the options source and target",
+    )
+}
+
+/// A file with no header loses its first edge to the names of the columns.
+pub fn names_are_data(header: &Header<'_>) -> Outcome {
+    let (names, certain) = match header.rows {
+        Some(rows) if rows.scan.named => return Ok(None),
+        Some(rows) => match weigh_endpoint_names(rows)? {
+            Some(certain) => (rows.scan.names(), certain),
+            None => return Ok(None),
+        },
+        None => match header.table.columns() {
+            [a, b, ..] if first_names_are_data(header)? => ([&a[..], b], true),
+            _ => return Ok(None),
+        },
+    };
+    let [a, b] = names.map(Value::Text);
+    Ok(Some(Finding::new(
+        certain,
+        format!(
+            "the header line seems to be missing: the column names {a} and {b} look like an edge; create the table \
+             first and import again, or confirm the names with the options source and target"
+        ),
+    )))
+}
+
+/// Whether the endpoints' names are surely an edge, may be one, or (`None`) are not.
+fn weigh_endpoint_names(rows: &Rows<'_>) -> Result<Option<bool>> {
+    let (names, values) = (rows.scan.names().map(text::trim), &rows.reading.vertices.values);
+    // pandas calls its columns 0 and 1, after the row numbers if it writes those.
+    let by_pandas = names == [b"0", b"1"];
+    if by_pandas && rows.scan.ends[0] > 0 {
+        return Ok(None);
+    }
+    let is_vertex = |name: &[u8]| values.bytes() > 0 && values.iter().any(|value| value == Value::Text(name));
+    let like_data = names.iter().filter(|name| is_number(name) || is_vertex(name)).count();
+    let is_conventional = conventional(names[0], names[1]).is_some();
+    if like_data == 0 || (like_data == 1 && is_conventional) {
+        return Ok(None);
+    }
+    if rows.scan.table.was_imported()? && !rows.reading.edges.is_empty() {
+        return Ok(Some(true));
+    }
+    // Small examples call both their columns and their vertices x and y.
+    let are_letters = names.iter().all(|name| matches!(name, [letter] if letter.is_ascii_alphabetic()));
+    Ok((like_data == 2 && !by_pandas && !are_letters).then_some(false))
+}
+
+/// Whether the first two names are numbers, or come again below, or stand before a number. Names that count
+/// up from 0 are those that pandas gives.
+fn first_names_are_data(header: &Header<'_>) -> Result<bool> {
+    let names = header.table.columns();
+    let numbers = names.iter().filter(|name| is_number(name));
+    if numbers.clone().zip(0..).all(|(name, i): (_, usize)| *name == i.to_string().as_bytes())
+        && numbers.count() > 1
+    {
+        return Ok(false);
+    }
+    let below = header.table.first_rows(header.job, &[0, 1], FIRST_ROWS)?;
+    let like_data = |name: &Vec<u8>| is_number(name) || below.iter().any(|cell| cell == Value::Text(name));
+    Ok(names[..2].iter().all(like_data)
+        || (names[..2].iter().any(like_data) && names[2..].iter().any(|name| is_number(name))))
+}
+
+/// Also with the `_2` by which `.import` tells two equal names apart.
+fn is_number(name: &[u8]) -> bool {
+    let mut parts = text::trim(name).splitn(2, |&byte| byte == b'_');
+    parts.all(|part| text::number(part).is_some())
+}
+
+/// BioGRID, for one, names each link's two ends in several ways.
+pub fn other_pairs(rows: &Rows<'_>) -> Outcome {
+    let (scan, names) = (rows.scan, rows.scan.table.columns());
+    if scan.named || names.len() < 4 {
+        return Ok(None);
+    }
+    let pairs = conventional_pairs(names);
+    let show =
+        |pair: [usize; 2]| format!("{} and {}", Value::Text(&names[pair[0]]), Value::Text(&names[pair[1]]));
+    let others: Vec<[usize; 2]> =
+        pairs.iter().map(|pair| pair.0).filter(|&pair| pair != scan.ends).take(8).collect();
+    Ok((pairs.contains(&(scan.ends, false)) && !others.is_empty()).then(|| {
+        Finding::Warning(format!(
+            "the endpoints were taken from {}, but could also be {}; choose with the options source and target",
+            show(scan.ends),
+            others.into_iter().map(show).collect::<Vec<_>>().join(", or "),
+        ))
+    }))
+}
+
+/// Read as edges, a membership table makes one vertex of thread 7 and user 7.
+pub fn two_kinds(rows: &Rows<'_>) -> Outcome {
+    let (job, reading, names) = (rows.job, rows.reading, rows.scan.names());
+    if reading.groups.is_some() {
+        return Ok(None);
+    }
+    let member = member_end(names);
+    let keys_differ = || -> Result<bool> {
+        let tables = rows.scan.table.referenced_tables(rows.scan.ends)?;
+        Ok(matches!(tables, [Some(a), Some(b)] if !a.eq_ignore_ascii_case(&b)))
+    };
+    if member.is_none() && !keys_differ()? {
+        return Ok(None);
+    }
+    let mut sides = job.filled(reading.vertices.values.len(), 0u8)?;
+    for &[a, b] in reading.edges.iter() {
+        job.tick(1)?;
+        sides[a as usize] |= 1;
+        sides[b as usize] |= 2;
+    }
+    let member = member.unwrap_or(0);
+    Ok(sides.iter().position(|&sides| sides == 3).map(|both| {
+        Finding::Warning(format!(
+            "the columns {} and {} seem to hold two kinds of thing, but an id that is in both, such as {}, is one \
+             vertex; to join those who share a group, pass {}, or pass '{{\"ids\": \"exact\"}}' if they are one kind",
+            Value::Text(names[0]),
+            Value::Text(names[1]),
+            reading.vertices.values.get(both as u32),
+            options(["member", "group"], [names[member], names[1 - member]]),
+        ))
+    }))
+}

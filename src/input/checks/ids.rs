@@ -1,0 +1,110 @@
+//! Values that are probably one vertex, or none.
+
+use super::{Finding, IdSet, Outcome};
+use crate::input::identity::{plainness, roundings};
+use crate::input::{Identity, Ids, Result, Value, text};
+
+/// What R, pandas, spreadsheets and database dumps write for a missing value.
+const PLACEHOLDERS: [&str; 15] = [
+    "NA",
+    "N/A",
+    "n/a",
+    "#N/A",
+    "<NA>",
+    "NaN",
+    "nan",
+    "NULL",
+    "null",
+    "None",
+    "\\N",
+    "-",
+    "--",
+    "?",
+    "undefined",
+];
+
+const KEEP_APART: &str = "or '{\"ids\": \"exact\"}' to keep them apart";
+
+impl IdSet<'_> {
+    /// The number of these pairs, and the one to show, whatever the order of the rows.
+    fn example(&self, pairs: impl Iterator<Item = [u32; 2]>) -> Result<Option<(usize, [Value<'_>; 2])>> {
+        let mut found: Option<(usize, [Value<'_>; 2])> = None;
+        for pair in pairs {
+            self.job.tick(4)?;
+            let pair = pair.map(|v| self.distinct.values.get(v));
+            let (count, shown) = found.get_or_insert((0, pair));
+            *count += 1;
+            if pair.map(plainness) < shown.map(plainness) {
+                *shown = pair;
+            }
+        }
+        Ok(found)
+    }
+}
+
+pub fn look_alikes(ids: &IdSet<'_>) -> Outcome {
+    if ids.identity.ids != Ids::Refuse {
+        return Ok(None);
+    }
+    let values = &ids.distinct.values;
+    let differ = |&[a, b]: &[u32; 2]| !ids.identity.equal(values.get(a), values.get(b));
+    Ok(ids.example(ids.leaders.followers().filter(differ))?.map(|(_, [a, b])| {
+        let why = if matches!(b, Value::Blob(_)) { " (numpy binds an integer as such a BLOB, unless it is wrapped in int())" } else { "" };
+        Finding::Refusal(format!(
+            "the ids {a} and {b} look alike but differ{why}; pass the option '{{\"ids\": \"merge\"}}' to make them one \
+             vertex, {KEEP_APART}"
+        ))
+    }))
+}
+
+/// A column of 64-bit ids turns to reals in pandas as soon as one cell is empty.
+pub fn rounded(ids: &IdSet<'_>) -> Outcome {
+    let pairs = roundings(ids.job, &ids.distinct.values, ids.leaders)?;
+    let cure = match ids.identity.ids {
+        Ids::Refuse => "pass '{\"ids\": \"merge\"}' to make them one vertex",
+        _ => "another integer rounds to it too, so load the ids again as integers or text",
+    };
+    Ok(ids.example(pairs.iter().copied())?.map(|(_, [real, whole])| {
+        Finding::Warning(format!(
+            "the ids {whole} and {real} look alike, since a REAL rounds the first to the second, but are two \
+             vertices; {cure}, {KEEP_APART}"
+        ))
+    }))
+}
+
+pub fn spellings(ids: &IdSet<'_>) -> Outcome {
+    if ids.identity.ids == Ids::Fold || ids.distinct.values.bytes() == 0 {
+        return Ok(None);
+    }
+    let folded = Identity { ids: Ids::Fold, ..ids.identity }.classes(ids.job, ids.distinct)?;
+    let are_apart = |&[a, b]: &[u32; 2]| ids.leaders.of(a) != ids.leaders.of(b);
+    Ok(ids.example(folded.followers().filter(are_apart))?.map(|(count, [a, b])| {
+        let more = if count > 1 { format!(" (one of {count} such pairs)") } else { String::new() };
+        Finding::Warning(format!(
+            "the ids {a} and {b} differ only in letter case or in how an accent is composed{more}; pass the option \
+             '{{\"ids\": \"fold\"}}' to make them one vertex, {KEEP_APART}"
+        ))
+    }))
+}
+
+pub fn placeholders(ids: &IdSet<'_>) -> Outcome {
+    let (values, mut found) = (&ids.distinct.values, [false; PLACEHOLDERS.len()]);
+    for value in values.iter().take_while(|_| values.bytes() > 0) {
+        ids.job.tick(1)?;
+        let Value::Text(text) = value else { continue };
+        let text = text::trim(text);
+        if let Some(at) = PLACEHOLDERS.iter().position(|known| known.as_bytes() == text) {
+            found[at] = true;
+        }
+    }
+    let found = || PLACEHOLDERS.iter().zip(found).filter(|known| known.1).map(|known| known.0.as_bytes());
+    let shown: Vec<String> = found().map(|text| Value::Text(text).to_string()).collect();
+    Ok((!shown.is_empty()).then(|| {
+        Finding::Warning(format!(
+            "{} may stand for a missing value, but is read as an id; pass the option '{{\"missing\": [{}]}}' to skip \
+             such rows, or '{{\"ids\": \"exact\"}}' to keep them",
+            shown.join(" or "),
+            found().map(text::json_in_sql).collect::<Vec<_>>().join(", "),
+        ))
+    }))
+}

@@ -1,0 +1,159 @@
+//! Signs that a table is not the graph that its owner has in mind.
+//!
+//! A table that could be meant as it stands gets a warning and its result. One that could not is refused.
+//! Each message starts with the cause, and ends with the way out. To add a check, write a function and list
+//! it in [`CHECKS`].
+
+mod formats;
+mod header;
+mod ids;
+mod rows;
+
+use super::identity::Leaders;
+use super::numbering::Distinct;
+use super::table::{Scan, Table};
+use super::{Fault, Identity, Ids, Reading, Result, Rules};
+use crate::job::Job;
+
+/// In order: the first refusal ends the call, so a cause goes before its symptoms.
+const CHECKS: [(Check, Off); 17] = [
+    (Check::Header(header::utf16), Off::Never),
+    (Check::Header(header::bare_returns), Off::Never),
+    (Check::Header(formats::pajek), Off::Never),
+    (Check::Header(header::comment), Off::Never),
+    (Check::Header(header::one_column), Off::Never),
+    (Check::Header(formats::matrix), Off::Never),
+    (Check::Header(header::title), Off::Never),
+    (Check::Rows(rows::no_edge), Off::Never),
+    (Check::Rows(rows::header_or_comment), Off::IfExact),
+    (Check::Header(header::names_are_data), Off::Never),
+    (Check::Rows(formats::sif), Off::IfQuiet),
+    (Check::Rows(header::other_pairs), Off::IfQuiet),
+    (Check::Rows(header::two_kinds), Off::IfExactOrQuiet),
+    (Check::Ids(ids::look_alikes), Off::IfExact),
+    (Check::Ids(ids::rounded), Off::IfExactOrQuiet),
+    (Check::Ids(ids::spellings), Off::IfExactOrQuiet),
+    (Check::Ids(ids::placeholders), Off::IfExactOrQuiet),
+];
+
+/// A check, by what it looks at.
+enum Check {
+    /// It also runs when the columns cannot be chosen, to name the cause.
+    Header(fn(&Header<'_>) -> Outcome),
+    Rows(fn(&Rows<'_>) -> Outcome),
+    /// It runs on the vertices, also those of a JSON list, and again on the groups of a membership table.
+    Ids(fn(&IdSet<'_>) -> Outcome),
+}
+
+/// When a check does not run: under `"ids": "exact"`, or, if it only ever warns, under `"warnings": false`.
+enum Off {
+    Never,
+    IfExact,
+    IfQuiet,
+    IfExactOrQuiet,
+}
+
+type Outcome = Result<Option<Finding>>;
+
+enum Finding {
+    Refusal(String),
+    Warning(String),
+}
+
+impl Finding {
+    fn new(certain: bool, message: String) -> Finding {
+        if certain { Finding::Refusal(message) } else { Finding::Warning(message) }
+    }
+}
+
+struct Header<'a> {
+    job: &'a Job<'a>,
+    table: &'a dyn Table,
+    /// `None` if the columns could not be chosen.
+    rows: Option<&'a Rows<'a>>,
+}
+
+struct Rows<'a> {
+    job: &'a Job<'a>,
+    scan: Scan<'a>,
+    reading: &'a Reading,
+    rules: &'a Rules<'a>,
+}
+
+struct IdSet<'a> {
+    job: &'a Job<'a>,
+    distinct: &'a Distinct,
+    leaders: &'a Leaders,
+    identity: Identity,
+}
+
+/// Runs every check on what was read, and gives the warnings. `leaders` has those of the vertices, then
+/// those of the groups if there are any.
+pub fn run(
+    job: &Job<'_>,
+    scan: Option<Scan<'_>>,
+    reading: &Reading,
+    leaders: &[Leaders],
+    rules: &Rules<'_>,
+) -> Result<Vec<String>> {
+    let rows = scan.map(|scan| Rows { job, scan, reading, rules });
+    let (exact, quiet, mut warnings) = (rules.ids == Ids::Exact, !rules.warnings, Vec::new());
+    let mut note = |finding: Option<Finding>| match finding {
+        Some(Finding::Refusal(message)) => Err(Fault::Invalid(message)),
+        Some(Finding::Warning(message)) if !quiet && !warnings.contains(&message) => {
+            warnings.push(message);
+            Ok(())
+        }
+        _ => Ok(()),
+    };
+    for (check, off) in CHECKS {
+        let is_off = match off {
+            Off::Never => false,
+            Off::IfExact => exact,
+            Off::IfQuiet => quiet,
+            Off::IfExactOrQuiet => exact || quiet,
+        };
+        match (check, &rows) {
+            _ if is_off => {}
+            (Check::Header(check), Some(rows)) => {
+                note(check(&Header { job, table: rows.scan.table, rows: Some(rows) })?)?
+            }
+            (Check::Rows(check), Some(rows)) => note(check(rows)?)?,
+            (Check::Header(_) | Check::Rows(_), None) => {}
+            (Check::Ids(check), _) => {
+                for (end, leaders) in leaders.iter().enumerate() {
+                    note(check(&IdSet {
+                        job,
+                        distinct: reading.end(end),
+                        leaders,
+                        identity: rules.identity(end),
+                    })?)?;
+                }
+            }
+        }
+    }
+    Ok(warnings)
+}
+
+/// The fault to report when the columns cannot be chosen: its cause if one is certain, and otherwise the
+/// `problem`, after any likely cause.
+pub fn explain(job: &Job<'_>, table: &dyn Table, problem: String) -> Fault {
+    let header = Header { job, table, rows: None };
+    let found = CHECKS.iter().find_map(|(check, _)| match check {
+        Check::Header(check) => check(&header).transpose(),
+        _ => None,
+    });
+    match found {
+        Some(Ok(Finding::Refusal(cause))) => Fault::Invalid(cause),
+        Some(Ok(Finding::Warning(cause))) => Fault::Invalid(format!("{cause}. As it is, {problem}")),
+        Some(Err(fault)) => fault,
+        None => Fault::Invalid(problem),
+    }
+}
+
+impl Rows<'_> {
+    /// Whether the whole table was read, and no row of it is an edge.
+    fn has_no_edge(&self) -> bool {
+        self.reading.edges.is_empty() && !self.scan.filtered && self.rules.missing.is_empty()
+    }
+}

@@ -1,0 +1,175 @@
+//! Rows that are not edges.
+
+use super::{Finding, Outcome, Rows};
+use crate::input::names::{conventional, names_vertices};
+use crate::input::table::FIRST_ROWS;
+use crate::input::{Result, Value, Values, text};
+
+pub fn no_edge(rows: &Rows<'_>) -> Outcome {
+    let (reading, names) = (rows.reading, rows.scan.names().map(Value::Text));
+    if !reading.edges.is_empty() || reading.rows_read == 0 {
+        return Ok(None);
+    }
+    let half_row = reading.half_row.as_ref().map(|(end, value)| (*end, value.get()));
+    let cause = match half_row {
+        Some((0, line @ Value::Text(text)))
+            if text::trim(text).iter().any(|byte| b",;|\t ".contains(byte)) =>
+        {
+            format!(
+                "one holds {line}; the separator was probably wrong: import again with the right .separator"
+            )
+        }
+        _ => format!(
+            "each is blank in {} or {}; name other columns in the options, or import again with the right .separator",
+            names[0], names[1]
+        ),
+    };
+    Ok(Some(Finding::new(
+        half_row.is_some() && rows.has_no_edge(),
+        format!("no row has two endpoints, and {cause}"),
+    )))
+}
+
+/// A line that was never an edge, and whose values occur in no other edge. It is refused if it repeats the
+/// names of the columns, or is near the top of the table.
+pub fn header_or_comment(rows: &Rows<'_>) -> Outcome {
+    let reading = rows.reading;
+    if reading.vertices.values.bytes() == 0 || reading.edges.len() < 2 {
+        return Ok(None);
+    }
+    let suspects = suspects(rows)?;
+    let has_mark = reading.vertices.values.iter().any(is_mark);
+    if suspects.is_empty() && !has_mark {
+        return Ok(None);
+    }
+    // An index can put the rows of the scan in any order.
+    let cells = rows.scan.table.first_rows(rows.job, &rows.scan.ends, 4 * FIRST_ROWS)?;
+    let top = (0..cells.len() as u32 / 2).map(|row| [cells.get(2 * row), cells.get(2 * row + 1)]);
+    let top: Vec<[Value<'_>; 2]> =
+        top.filter(|row| !row.iter().any(|&cell| text::is_blank(cell))).take(FIRST_ROWS).collect();
+    let is_certain = |&(edge, sign): &([u32; 2], Sign)| {
+        let (row, once) = (reading.row(edge), reading.vertices.occurrences[edge[0] as usize] == 1);
+        match sign {
+            Sign::RepeatsColumns => true,
+            Sign::Conventional | Sign::Comment => once && top.contains(&row),
+            Sign::OnlyWords { above_integers } => once && above_integers && top.first() == Some(&row),
+        }
+    };
+    let certain = split_comment(rows, &top).or_else(|| {
+        suspects.iter().find(|suspect| is_certain(suspect)).map(|suspect| reading.row(suspect.0))
+    });
+    Ok(certain.or(suspects.first().map(|suspect| reading.row(suspect.0))).map(|[first, second]| {
+        Finding::new(
+            certain.is_some(),
+            format!(
+                "the row ({first}, {second}) looks like a header or comment line, not an edge; delete it or import \
+                 with --skip, or pass the option '{{\"ids\": \"exact\"}}' to keep it"
+            ),
+        )
+    }))
+}
+
+#[derive(Clone, Copy)]
+enum Sign {
+    RepeatsColumns,
+    Comment,
+    Conventional,
+    /// All the other values are numbers, either as integers or as text.
+    OnlyWords {
+        above_integers: bool,
+    },
+}
+
+/// The first few edges that stand apart from the graph and read as a header or a comment.
+fn suspects(rows: &Rows<'_>) -> Result<Vec<([u32; 2], Sign)>> {
+    let (reading, mut suspects) = (rows.reading, Vec::<([u32; 2], Sign)>::new());
+    let (first, second) = (&reading.end(0).occurrences, &reading.end(1).occurrences);
+    let among_numbers = words_among_numbers(rows)?;
+    // Files that were joined end to end repeat their header.
+    let is_rare = |&&[a, b]: &&[u32; 2]| {
+        first[a as usize] == second[b as usize] && first[a as usize] as usize <= FIRST_ROWS
+    };
+    // Confirming a suspect can take a pass over the graph.
+    let mut tries = FIRST_ROWS;
+    for stride in reading.edges.chunks(1 << 12) {
+        rows.job.tick(stride.len())?;
+        for &edge in stride.iter().filter(is_rare) {
+            let count = first[edge[0] as usize] as usize;
+            let Some(sign) = sign(rows, edge, count, among_numbers) else { continue };
+            if tries == 0 || suspects.iter().any(|suspect| suspect.0 == edge) {
+                continue;
+            }
+            tries -= 1;
+            rows.job.tick(reading.edges.len())?;
+            let stands_apart =
+                count == 1 || reading.edges.iter().filter(|&&other| other == edge).count() == count;
+            if stands_apart && !(matches!(sign, Sign::Conventional) && is_in_series(rows, edge)) {
+                suspects.push((edge, sign));
+            }
+        }
+    }
+    Ok(suspects)
+}
+
+fn sign(rows: &Rows<'_>, edge: [u32; 2], count: usize, among_numbers: Option<Sign>) -> Option<Sign> {
+    let [Value::Text(start), end] = rows.reading.row(edge) else { return None };
+    if count == 1 && matches!(text::trim(start), [b'#' | b'%'] | [b'#' | b'%', b' ', ..]) {
+        return Some(Sign::Comment);
+    }
+    let Value::Text(end) = end else { return None };
+    let row = [start, end].map(text::trim);
+    // `a` and `b` are likelier to be vertices.
+    if !row.iter().all(|cell| (3..100).contains(&cell.len()) || cell.eq_ignore_ascii_case(b"to")) {
+        return None;
+    }
+    if row.iter().zip(rows.scan.names()).all(|(cell, name)| cell.eq_ignore_ascii_case(name)) {
+        return Some(Sign::RepeatsColumns);
+    }
+    // Most ids have several digits, which is quicker to see than that they are not conventional names.
+    let may_be_names =
+        count == 1 && row.iter().all(|cell| cell.iter().filter(|byte| byte.is_ascii_digit()).count() < 2);
+    if may_be_names && conventional(row[0], row[1]).is_some_and(|stem| names_vertices(&stem)) {
+        return Some(Sign::Conventional);
+    }
+    among_numbers.filter(|_| row.iter().all(|cell| text::number(cell).is_none()))
+}
+
+/// Whether a few rows or more hold nothing but numbers, and two words.
+fn words_among_numbers(rows: &Rows<'_>) -> Result<Option<Sign>> {
+    let reading = rows.reading;
+    let (mut words, mut above_integers) = (0, true);
+    for value in
+        reading.vertices.values.iter().chain(reading.groups.iter().flat_map(|groups| groups.values.iter()))
+    {
+        rows.job.tick(1)?;
+        match value {
+            Value::Integer(_) => {}
+            Value::Text(digits) if digits.iter().all(u8::is_ascii_digit) => above_integers = false,
+            _ if words == 2 => return Ok(None),
+            _ => words += 1,
+        }
+    }
+    Ok((words == 2 && reading.edges.len() > 2).then_some(Sign::OnlyWords { above_integers }))
+}
+
+/// Whether the row is like `user1` and `user2` beside `user3`.
+fn is_in_series(rows: &Rows<'_>, edge: [u32; 2]) -> bool {
+    let [Value::Text(a), Value::Text(b)] = rows.reading.row(edge) else { return false };
+    let stem = conventional(a, b).unwrap_or_default();
+    let values: &Values = &rows.reading.vertices.values;
+    let continues = |value: &Value<'_>| matches!(value, Value::Text(text) if text.get(..stem.len()).is_some_and(|start| start.eq_ignore_ascii_case(stem.as_bytes())));
+    !stem.is_empty() && values.iter().filter(continues).nth(2).is_some()
+}
+
+fn is_mark(value: Value<'_>) -> bool {
+    matches!(value, Value::Text(b"#" | b"%"))
+}
+
+/// The first row, if it opens a run of comments that were split at a space. Their mark then occurs once in
+/// each, and nowhere else.
+fn split_comment<'a>(rows: &Rows<'_>, top: &[[Value<'a>; 2]]) -> Option<[Value<'a>; 2]> {
+    let first @ &[mark, _] = top.first().filter(|row| is_mark(row[0]))?;
+    let vertices = &rows.reading.vertices;
+    let count = vertices.occurrences[vertices.values.iter().position(|value| value == mark)?];
+    (top.iter().take_while(|row| row[0] == mark).count() == count as usize).then_some(*first)
+}

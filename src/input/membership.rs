@@ -1,0 +1,256 @@
+//! The graph of a membership table: two members are joined if they share enough groups.
+//!
+//! Each member's neighbours are gathered twice, once to count them and once to store them. So the arrays
+//! are exactly as large as the graph, and no list of pairs is ever made. The cost is about the sum of the
+//! squares of the groups' sizes.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use super::{Fault, Result, Values};
+use crate::graph::Graph;
+use crate::job::{self, Buf, Job, MAX_COUNT, Stop, drain, prefetch, sort_by};
+
+/// The members whose lists make one task for a thread.
+const MEMBERS_PER_TASK: usize = 1 << 9;
+
+/// About what a binary search in a large group costs, in members gathered.
+const SEARCH_COST: u64 = 16;
+
+/// When two members are joined.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Sharing {
+    pub min_shared: usize,
+    pub max_group: usize,
+}
+
+/// The start and the length of one group in [`Memberships::members`].
+type Span = [u32; 2];
+
+struct Memberships {
+    /// The distinct members of each group in turn, ascending.
+    members: Buf<u32>,
+    /// Member `v` is in `spans[starts[v]..starts[v + 1]]`, which omits groups that join nobody. If more than
+    /// one must be shared, the largest come last.
+    starts: Buf<u32>,
+    spans: Buf<Span>,
+    min_shared: usize,
+}
+
+/// The graph on the members `0..order`. Each row is a member and an index into `groups`.
+pub fn graph(
+    job: &Job<'_>,
+    order: usize,
+    groups: &Values,
+    rows: Buf<[u32; 2]>,
+    sharing: Sharing,
+) -> Result<Graph> {
+    let (members, mut spans) = by_group(job, groups.len(), rows)?;
+    spans.iter_mut().filter(|span| span[1] as usize > sharing.max_group).for_each(|span| span[1] = 0);
+    let (largest, size) =
+        (0..).zip(spans.iter()).map(|(g, span)| (g, span[1])).max_by_key(|group| group.1).unwrap_or_default();
+    let pairs = |size: u32| u64::from(size) * u64::from(size.saturating_sub(1)) / 2;
+    let all_pairs = spans.iter().fold(0u64, |sum, span| sum.saturating_add(pairs(span[1])));
+
+    // An edge is two arcs of four bytes.
+    let room = (job.memory_limit().saturating_sub(job.memory_used()) / 8).min(MAX_COUNT) as u64;
+    let too_many = || {
+        let limit = match room < MAX_COUNT as u64 {
+            true => format!("fit in {} MB of memory (max_memory_mb)", job.memory_limit() >> 20),
+            false => format!("the limit of {MAX_COUNT} edges"),
+        };
+        Fault::Invalid(format!(
+            "the groups make {all_pairs} pairs of members, more than {limit}; the largest group, {}, has {size} \
+             members; leave out large groups with the option max_group, as in \"max_group\": {}",
+            groups.get(largest),
+            10u32.pow(size.saturating_sub(1).max(1).ilog10().min(3)).max(2),
+        ))
+    };
+    if sharing.min_shared == 1 && pairs(size) > room {
+        return Err(too_many());
+    }
+    let memberships = Memberships::new(job, order, members, spans, sharing.min_shared)?;
+    let threads = job.threads_for(all_pairs.min(MAX_COUNT as u64) as usize);
+    let starts = memberships.count(job, threads, room)?.ok_or_else(too_many)?;
+    let targets = memberships.fill(job, threads, &starts)?;
+    Ok(Graph::from_lists(starts, targets))
+}
+
+/// The distinct members of each group, by a counting sort.
+fn by_group(job: &Job<'_>, groups: usize, rows: Buf<[u32; 2]>) -> job::Result<(Buf<u32>, Buf<Span>)> {
+    let mut spans = job.filled(groups, [0u32; 2])?;
+    for stride in rows.chunks(1 << 12) {
+        job.tick(stride.len())?;
+        stride.iter().for_each(|&[_, g]| spans[g as usize][1] += 1);
+    }
+    let mut total = 0;
+    for span in spans.iter_mut() {
+        (*span, total) = ([total, 0], total + span[1]);
+    }
+    let mut members = job.filled(rows.len(), 0)?;
+    for stride in rows.chunks(1 << 12) {
+        job.tick(stride.len())?;
+        for &[v, g] in stride {
+            let [start, len] = &mut spans[g as usize];
+            members[(*start + *len) as usize] = v;
+            *len += 1;
+        }
+    }
+    for span in spans.iter_mut() {
+        let group = &mut members[range(*span)];
+        sort_by(job, group, u32::cmp)?;
+        let mut kept = group.len().min(1);
+        for i in 1..group.len() {
+            group[kept] = group[i];
+            kept += usize::from(group[kept] != group[kept - 1]);
+        }
+        span[1] = kept as u32;
+    }
+    Ok((members, spans))
+}
+
+#[inline]
+fn range([start, len]: Span) -> Range<usize> {
+    start as usize..(start + len) as usize
+}
+
+impl Memberships {
+    fn new(
+        job: &Job<'_>,
+        order: usize,
+        members: Buf<u32>,
+        mut groups: Buf<Span>,
+        min_shared: usize,
+    ) -> job::Result<Self> {
+        groups.retain(|span| span[1] > 1);
+        // `starts[v + 1]` begins as the start of v's list, and moves to its end as the list fills.
+        let mut starts = job.filled(order + 1, 0u32)?;
+        let next = &mut starts[1..];
+        for &span in groups.iter() {
+            job.tick(span[1] as usize)?;
+            members[range(span)].iter().for_each(|&v| next[v as usize] += 1);
+        }
+        let total = next.iter_mut().fold(0, |total, count| total + std::mem::replace(count, total));
+        let mut spans = job.filled(total as usize, [0; 2])?;
+        if min_shared > 1 {
+            sort_by(job, &mut groups, |a, b| (a[1], a[0]).cmp(&(b[1], b[0])))?;
+        }
+        for &span in groups.iter() {
+            job.tick(span[1] as usize)?;
+            for &v in &members[range(span)] {
+                spans[next[v as usize] as usize] = span;
+                next[v as usize] += 1;
+            }
+        }
+        Ok(Memberships { members, starts, spans, min_shared })
+    }
+
+    fn order(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// Where each member's list starts, or `None` as soon as there are more than `room` edges.
+    fn count(&self, job: &Job<'_>, threads: usize, room: u64) -> job::Result<Option<Buf<u32>>> {
+        let (mut starts, arcs) = (job.filled(self.order() + 1, 0u32)?, AtomicU64::new(0));
+        let tasks = (0..).step_by(MEMBERS_PER_TASK).zip(starts[1..].chunks_mut(MEMBERS_PER_TASK));
+        drain(job, threads, tasks, Gatherer::new, |job, gatherer, _, (first, degrees)| {
+            if arcs.load(Relaxed) <= 2 * room {
+                for (v, degree) in (first..).zip(degrees.iter_mut()) {
+                    *degree = gatherer.neighbours(job, self, v)?.len() as u32;
+                }
+                arcs.fetch_add(degrees.iter().map(|&degree| u64::from(degree)).sum(), Relaxed);
+            }
+            Ok(())
+        })?;
+        if arcs.into_inner() > 2 * room {
+            return Ok(None);
+        }
+        (1..starts.len()).for_each(|v| starts[v] += starts[v - 1]);
+        Ok(Some(starts))
+    }
+
+    fn fill(&self, job: &Job<'_>, threads: usize, starts: &[u32]) -> job::Result<Buf<u32>> {
+        let mut targets = job.filled(starts[self.order()] as usize, 0)?;
+        let mut rest = &mut targets[..];
+        let tasks = (0..self.order()).step_by(MEMBERS_PER_TASK).map_while(|first| {
+            let last = self.order().min(first + MEMBERS_PER_TASK);
+            Some((first..last, rest.split_off_mut(..(starts[last] - starts[first]) as usize)?))
+        });
+        drain(job, threads, tasks, Gatherer::new, |job, gatherer, _, (members, mut share)| {
+            for v in members.filter(|&v| starts[v] < starts[v + 1]) {
+                let found = gatherer.neighbours(job, self, v)?;
+                let list = share.split_off_mut(..found.len()).ok_or(Stop::Bug)?;
+                list.copy_from_slice(found);
+                sort_by(job, list, u32::cmp)?;
+            }
+            Ok(())
+        })?;
+        Ok(targets)
+    }
+
+    /// Splits a member's groups into those to go through, and those only to search. Whoever shares
+    /// `min_shared` groups is in one that is not among the `min_shared - 1` largest, so one huge group costs
+    /// nothing where two must be shared.
+    fn split<'a>(&self, spans: &'a [Span]) -> (&'a [Span], &'a [Span]) {
+        let mut gathered = spans.len() + 1 - self.min_shared;
+        if gathered < spans.len() {
+            let mut seen: u64 = spans[..gathered].iter().map(|span| u64::from(span[1])).sum();
+            while let Some(span) = spans.get(gathered).filter(|span| u64::from(span[1]) < SEARCH_COST * seen)
+            {
+                seen += u64::from(span[1]);
+                gathered += 1;
+            }
+        }
+        spans.split_at(gathered)
+    }
+}
+
+/// One thread's arrays for finding a member's neighbours.
+struct Gatherer {
+    /// For each member, the groups shared so far. All zero between calls.
+    shared: Buf<u32>,
+    found: Buf<u32>,
+}
+
+impl Gatherer {
+    fn new(job: &Job<'_>) -> Self {
+        Gatherer { shared: job.buf(), found: job.buf() }
+    }
+
+    /// In no particular order.
+    fn neighbours(&mut self, job: &Job<'_>, all: &Memberships, v: usize) -> job::Result<&[u32]> {
+        let own = all.starts[v] as usize..all.starts[v + 1] as usize;
+        if own.len() < all.min_shared {
+            return Ok(&[]);
+        }
+        self.shared.grow(job, all.order(), 0)?;
+        self.found.grow(job, all.order() + 1, 0)?;
+        let (shared, found, mut len) = (&mut self.shared[..], &mut self.found[..], 0);
+        let (gathered, searched) = all.split(&all.spans[own.clone()]);
+        // With a count above zero, v is never listed.
+        shared[v] = 1;
+        for (at, &span) in own.zip(gathered) {
+            job.tick(span[1] as usize)?;
+            if let Some(soon) = all.spans.get(at + 12) {
+                prefetch(&all.members, soon[0] as usize);
+            }
+            for &w in &all.members[range(span)] {
+                found[len] = w;
+                len += usize::from(shared[w as usize] == 0);
+                shared[w as usize] += 1;
+            }
+        }
+        shared[v] = 0;
+        job.tick(len * searched.len())?;
+        let mut kept = 0;
+        for i in 0..len {
+            let w = found[i];
+            let others = searched.iter().filter(|&&span| all.members[range(span)].binary_search(&w).is_ok());
+            found[kept] = w;
+            kept += usize::from(
+                std::mem::take(&mut shared[w as usize]) as usize + others.count() >= all.min_shared,
+            );
+        }
+        Ok(&found[..kept])
+    }
+}

@@ -1,0 +1,33 @@
+//! The values that the user says mean "none".
+
+use super::interner::Interner;
+use super::{Identity, Ids, Owned, Value};
+use crate::job::{Buf, Job, Result};
+
+pub struct Missing {
+    /// Look-alikes always match: the option cannot know whether an import made `-1` a number or a text.
+    identity: Identity,
+    keys: Interner,
+}
+
+impl Missing {
+    pub fn new(job: &Job<'_>, values: &[Owned], identity: Identity) -> Result<Missing> {
+        let identity =
+            if identity.ids == Ids::Fold { identity } else { Identity { ids: Ids::Merge, ..identity } };
+        let (mut keys, mut scratch) = (Interner::new(job), job.buf());
+        for value in values.iter().map(Owned::get).filter(|&value| value != Value::Null) {
+            let key = identity.key(value, &mut scratch)?;
+            keys.intern(job, key, keys.tag(key))?;
+        }
+        Ok(Missing { identity, keys })
+    }
+
+    #[inline]
+    pub fn contains(&self, value: Value<'_>, scratch: &mut Buf<u8>) -> Result<bool> {
+        if self.keys.values.len() == 0 {
+            return Ok(false);
+        }
+        let key = self.identity.key(value, scratch)?;
+        Ok(self.keys.find(key, self.keys.tag(key)).is_some())
+    }
+}

@@ -1,0 +1,94 @@
+//! The rows of a table, as pairs of numbered values.
+
+use std::time::Duration;
+
+use super::numbering::Distinct;
+use super::{Missing, Owned, Rules, Value};
+use crate::job::{Buf, Job, Result};
+
+pub struct Reading {
+    pub vertices: Distinct,
+    /// In a membership table, what the second end of each edge refers to.
+    pub groups: Option<Distinct>,
+    /// The rows that have both endpoints, in the order of the scan.
+    pub edges: Buf<[u32; 2]>,
+    pub rows_read: usize,
+    /// The last row that had just one endpoint: which of the two, and its value.
+    pub half_row: Option<(usize, Owned)>,
+    pub time: Duration,
+}
+
+impl Reading {
+    /// The values that the first or the second end of an edge refers to.
+    pub fn end(&self, end: usize) -> &Distinct {
+        self.groups.as_ref().filter(|_| end == 1).unwrap_or(&self.vertices)
+    }
+
+    pub fn row(&self, edge: [u32; 2]) -> [Value<'_>; 2] {
+        [0, 1].map(|end| self.end(end).values.get(edge[end]))
+    }
+
+    /// Drops the rows that hold a missing value, and the values that occur in no other row. Asking once for
+    /// each distinct value is cheaper than asking for each row as it is read.
+    pub fn without_missing(mut self, job: &Job<'_>, rules: &Rules<'_>) -> Result<Reading> {
+        if rules.missing.is_empty() {
+            return Ok(self);
+        }
+        let flags = |end: usize| {
+            let (distinct, missing) = (self.end(end), Missing::new(job, rules.missing, rules.identity(end))?);
+            let (mut flags, mut scratch) = (job.with_capacity(distinct.values.len())?, job.buf());
+            for value in distinct.values.iter() {
+                job.tick(4)?;
+                flags.put(missing.contains(value, &mut scratch)?);
+            }
+            Ok(flags)
+        };
+        let (first, second) = (flags(0)?, self.groups.as_ref().map(|_| flags(1)).transpose()?);
+        let second = second.as_ref().unwrap_or(&first);
+        if !first.contains(&true) && !second.contains(&true) {
+            return Ok(self);
+        }
+        let mut kept = 0;
+        for at in 0..self.edges.len() {
+            job.tick(1)?;
+            let edge @ [a, b] = self.edges[at];
+            if first[a as usize] || second[b as usize] {
+                self.vertices.occurrences[a as usize] -= 1;
+                self.groups.as_mut().unwrap_or(&mut self.vertices).occurrences[b as usize] -= 1;
+            } else {
+                self.edges[kept] = edge;
+                kept += 1;
+            }
+        }
+        self.edges.truncate(kept);
+        let (vertices, first) = self.vertices.in_use(job)?;
+        let (groups, second) = self.groups.map(|groups| groups.in_use(job)).transpose()?.unzip();
+        renumber(job, &mut self.edges, [&first, second.as_ref().unwrap_or(&first)])?;
+        Ok(Reading { vertices, groups, ..self })
+    }
+}
+
+impl Distinct {
+    /// The values that still occur, and the new number of each.
+    fn in_use(mut self, job: &Job<'_>) -> Result<(Distinct, Buf<u32>)> {
+        let (mut used, mut numbers) = (job.buf(), job.with_capacity(self.values.len())?);
+        for (v, &count) in (0..).zip(self.occurrences.iter()) {
+            job.tick(1)?;
+            numbers.put(used.len() as u32);
+            if count > 0 {
+                used.push(v)?;
+            }
+        }
+        self.occurrences.retain(|&count| count > 0);
+        Ok((Distinct { values: self.values.select(job, &used)?, ..self }, numbers))
+    }
+}
+
+/// Replaces each end of each edge by its new number.
+pub fn renumber(job: &Job<'_>, edges: &mut [[u32; 2]], [first, second]: [&[u32]; 2]) -> Result<()> {
+    for stride in edges.chunks_mut(1 << 12) {
+        job.tick(2 * stride.len())?;
+        stride.iter_mut().for_each(|[a, b]| (*a, *b) = (first[*a as usize], second[*b as usize]));
+    }
+    Ok(())
+}

@@ -1,0 +1,238 @@
+//! The option `where`, against the plain SQL that says the same.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use fastrand::Rng;
+use rusqlite::Connection;
+use rusqlite::functions::FunctionFlags;
+
+use crate::support::{calls, connect, line, literal, on_both, refuses, rows, run, seeds, with};
+
+const COMPARISONS: [&str; 6] = ["=", "!=", "<", "<=", ">", ">="];
+const TYPES: [&str; 7] = ["INTEGER", "REAL", "TEXT", "", "DATE", "TEXT COLLATE NOCASE", "COLLATE NOCASE"];
+const NUMBERS: [&str; 8] = ["-3", "0", "0.7", "7", "7.0", "700", "1000", "9007199254740993"];
+const WORDS: [&str; 8] = ["", "7", "700", "1000", "2020", "2020-03-01", "ash", "Ash"];
+
+fn pick<T: Copy>(rng: &mut Rng, items: &[T]) -> T {
+    items[rng.usize(..items.len())]
+}
+
+/// A test of a column, as JSON and as SQL.
+fn condition(rng: &mut Rng, column: &str, numeric: bool) -> (String, String) {
+    let compare = |rng: &mut Rng, sign: &str| match rng.u8(..8) {
+        0 if sign == "=" => ("null".to_owned(), format!("{column} IS NULL")),
+        0 if sign == "!=" => ("null".to_owned(), format!("{column} NOTNULL")),
+        1.. if numeric => {
+            let number = pick(rng, &NUMBERS);
+            (number.to_owned(), format!("(trim({column}) <> '' AND {column} + 0 {sign} {number})"))
+        }
+        _ => {
+            let word = pick(rng, &WORDS);
+            (format!("\"{word}\""), format!("CAST({column} AS TEXT) {sign} '{word}'"))
+        }
+    };
+    match rng.u8(..4) {
+        0 => compare(rng, "="),
+        1 => {
+            let (json, sql): (Vec<_>, Vec<_>) = (0..rng.usize(..4)).map(|_| compare(rng, "=")).unzip();
+            (
+                format!("[{}]", json.join(", ")),
+                format!("({} 0)", sql.iter().map(|one| format!("{one} OR ")).collect::<String>()),
+            )
+        }
+        _ => {
+            let mut signs = COMPARISONS;
+            rng.shuffle(&mut signs);
+            let count = rng.usize(1..3);
+            let test = |sign: &&str| {
+                let (json, sql) = compare(rng, sign);
+                (format!("\"{sign}\": {json}"), sql)
+            };
+            let (json, sql): (Vec<_>, Vec<_>) = signs[..count].iter().map(test).unzip();
+            (format!("{{{}}}", json.join(", ")), sql.join(" AND "))
+        }
+    }
+}
+
+/// Row i is the edge from i to −i, so the vertices show which rows were read.
+fn kept(filter: &str) -> String {
+    format!(
+        "SELECT vertex FROM kvcc('t', 1, {}) WHERE vertex > 0 ORDER BY 1",
+        literal(&format!("{{\"warnings\": false, \"where\": {filter}}}"))
+    )
+}
+
+fn column_of(declared: &str, cells: &str) -> String {
+    format!(
+        "CREATE TABLE t(src, dst, x {declared});
+        INSERT INTO t(x) SELECT value FROM json_each('[{cells}]'); UPDATE t SET src = rowid, dst = -rowid;"
+    )
+}
+
+#[test]
+fn the_rows_are_those_of_plain_sql() {
+    let mut some = 0;
+    for (seed, mut rng) in seeds(60) {
+        let rng = &mut rng;
+        let cell = |rng: &mut Rng, numeric: bool| match rng.u8(..10) {
+            0 => "NULL".to_owned(),
+            1 => "''".to_owned(),
+            2..6 if numeric => pick(rng, &NUMBERS).to_owned(),
+            _ if numeric => format!("'{}{}'", pick(rng, &["", " "]), pick(rng, &NUMBERS)),
+            2 => "700".to_owned(),
+            _ => literal(pick(rng, &WORDS)),
+        };
+        let table: Vec<String> =
+            (1..40).map(|i| format!("({i}, -{i}, {}, {})", cell(rng, true), cell(rng, false))).collect();
+        let mut setup = format!(
+            "PRAGMA encoding = '{}'; CREATE TABLE base(src, dst, n {}, w {}); INSERT INTO base VALUES {};",
+            pick(rng, &["UTF-8", "UTF-16le"]),
+            pick(rng, &TYPES),
+            pick(rng, &TYPES),
+            table.join(", ")
+        );
+        setup += pick(
+            rng,
+            &["", "CREATE INDEX i ON base(n); CREATE INDEX j ON base(w);", "CREATE INDEX i ON base(w, n);"],
+        );
+        setup += pick(
+            rng,
+            &[
+                "ALTER TABLE base RENAME TO t",
+                "CREATE VIEW t AS SELECT * FROM base",
+                "CREATE VIEW t AS SELECT * FROM base LIMIT 99",
+            ],
+        );
+        let (db, mut checks) = (with(&setup), Vec::new());
+        for _ in 0..25 {
+            let columns = pick(rng, &[&["n"][..], &["w"], &["n", "w"]]);
+            let test = |&column: &&str| {
+                let (json, sql) = condition(rng, column, column == "n");
+                (format!("\"{column}\": {json}"), sql)
+            };
+            let (json, sql): (Vec<_>, Vec<_>) = columns.iter().map(test).unzip();
+            let expected = line(&db, &format!("SELECT src FROM t WHERE {} ORDER BY 1", sql.join(" AND ")));
+            some += usize::from(!expected.is_empty());
+            let query = kept(&format!("{{{}}}", json.join(", ")));
+            assert_eq!(line(&db, &query), expected, "seed {seed}: {query}");
+            checks.push((query, expected));
+        }
+        on_both(&setup, &checks.iter().map(|(query, rows)| (&**query, &**rows)).collect::<Vec<_>>());
+    }
+    assert!(some > 500, "{some}");
+}
+
+#[test]
+fn a_cell_that_is_no_number_is_shown_whatever_the_comparison_and_type() {
+    for declared in ["TEXT", "INTEGER", ""] {
+        for index in ["", "CREATE INDEX i ON t(x)"] {
+            let db = with(&(column_of(declared, r#"5, "", "1,5", 2"#) + index));
+            for test in
+                COMPARISONS.map(|sign| format!("{{\"{sign}\": 3}}")).iter().chain([&"[1, 2]".to_owned()])
+            {
+                refuses(
+                    &db,
+                    &kept(&format!("{{\"x\": {test}}}")),
+                    &["'1,5'", "'x'", "not a number", "missing"],
+                );
+            }
+            assert_eq!(line(&db, &kept(r#"{"x": {"<": 9}, "src": [1, 2, 4]}"#)), "1 4");
+            assert_eq!(line(&db, &kept(r#"{"x": {"<": 9}}, "missing": ["1,5", 5]"#)), "4");
+        }
+    }
+}
+
+#[test]
+fn a_missing_value_is_neither_early_nor_late() {
+    let db = with(&column_of("TEXT", r#""2021-05-01", "NA", "-", "2019-01-01""#));
+    assert_eq!(line(&db, &kept(r#"{"x": {">=": "2020"}}"#)), "1 2");
+    assert_eq!(line(&db, &kept(r#"{"x": {">=": "2020"}}, "missing": ["NA", "-"]"#)), "1");
+    assert_eq!(line(&db, &kept(r#"{"x": {"<": "2020"}}, "missing": ["NA", "-"]"#)), "4");
+}
+
+#[test]
+fn names_and_values_are_data() {
+    let db = with(
+        r#"CREATE TABLE t(src, dst, "a""b; --", flag); INSERT INTO t VALUES (1, -1, 'x'' OR 1 --', 1), (2, -2, '%s', 0);
+        PRAGMA query_only = ON"#,
+    );
+    assert_eq!(line(&db, &kept(r#"{"A\"b; --": "x' OR 1 --"}"#)), "1");
+    assert_eq!(line(&db, &kept(r#"{"flag": false}"#)), "2");
+    assert_eq!(line(&db, &kept("{}")), "1 2");
+    for (filter, cause) in [
+        (r#"{"1 OR 1": 1}"#, "where names no column: '1 OR 1'"),
+        (r#""flag = 1""#, "must be an object"),
+        (r#"{"flag": {"like": 1}}"#, "'like'"),
+        (r#"{"flag": {"<": null}}"#, "a number or a string"),
+        (r#"{"flag": {"<": [1]}}"#, "a number or a string"),
+        (r#"{"flag": [[1]]}"#, "a number, a string or null"),
+    ] {
+        refuses(&db, &kept(filter), &[cause]);
+    }
+    refuses(&db, r#"SELECT * FROM kvcc('[[1, 2]]', 1, '{"where": {"a": 1}}')"#, &["JSON", "no columns"]);
+}
+
+#[test]
+fn every_function_takes_a_filter_and_one_that_leaves_nothing_is_no_error() {
+    let db = with(
+        "CREATE TABLE t(src, dst, x);
+        INSERT INTO t VALUES (1, 2, 1), (2, 3, 1), (3, 1, 1), (3, 4, 1), (1, 4, 0), (5, NULL, 2);
+        CREATE VIEW v AS SELECT * FROM t WHERE x = 1;",
+    );
+    for ((_, direct), (_, viewed)) in
+        calls("'t'", "2", r#"'{"where": {"x": 1}}'"#).iter().zip(calls("'v'", "2", "NULL"))
+    {
+        assert_eq!(rows(&db, direct), rows(&db, &viewed), "{direct}");
+    }
+    for filter in [r#"{"x": 2}"#, r#"{"x": 3}"#, r#"{"x": []}"#] {
+        assert_eq!(line(&db, &kept(filter)), "");
+    }
+}
+
+/// A view `t` of 2,000 rows, and the count of the rows that have been visited.
+fn counted(declared: &str, x: &str) -> (Connection, Arc<AtomicUsize>) {
+    let (db, visits) = (connect(), Arc::new(AtomicUsize::new(0)));
+    let count = visits.clone();
+    db.create_scalar_function("visit", 1, FunctionFlags::empty(), move |_| {
+        Ok(count.fetch_add(1, Relaxed) < usize::MAX)
+    })
+    .unwrap();
+    run(
+        &db,
+        &format!(
+            "CREATE TABLE base(src, dst, x {declared});
+            INSERT INTO base SELECT value, -value, {x} FROM generate_series(1, 2000);
+            CREATE VIEW t AS SELECT * FROM base WHERE visit(x);"
+        ),
+    );
+    (db, visits)
+}
+
+#[test]
+fn an_index_on_a_typed_column_is_used() {
+    let day = "date('2000-01-01', value || ' days')";
+    for (declared, x, test) in [
+        ("INTEGER", "value", r#"{">=": 5, "<": 7}"#),
+        ("REAL", "value", "[5, 6]"),
+        ("TEXT", "value", r#"["5", "6"]"#),
+        ("TEXT", "1000 + value", r#"{">=": "1005", "<": "1007"}"#),
+        ("DATE", day, r#"{">=": "2000-01-06", "<": "2000-01-08"}"#),
+    ] {
+        for analyze in ["", "ANALYZE"] {
+            let (db, visits) = counted(declared, x);
+            run(&db, &format!("CREATE INDEX i ON base(x); {analyze}"));
+            assert_eq!(line(&db, &kept(&format!("{{\"x\": {test}}}"))), "5 6");
+            assert!(visits.load(Relaxed) < 10, "{declared} {test} {analyze}: {visits:?}");
+        }
+    }
+}
+
+#[test]
+fn a_join_reads_the_table_once_for_each_filter() {
+    let (db, visits) = counted("INTEGER", "value");
+    let sql = "SELECT count(vertex) FROM generate_series(1, 1000) AS s
+        LEFT JOIN kvcc('t', 1, json_object('where', json_object('x', json_object('>', s.value % 2 * 500)))) ON vertex = s.value";
+    assert_eq!(line(&db, sql), "750");
+    assert_eq!(visits.load(Relaxed), 2 * 2000);
+}
