@@ -7,23 +7,23 @@ CREATE TABLE authorship(paper INTEGER, author INTEGER);
 
 .parameter set :author 1
 
--- Keep the ties of three or more joint papers.
-CREATE TEMP TABLE ties AS
-SELECT x.author AS a, y.author AS b
-FROM authorship AS x JOIN authorship AS y ON x.paper = y.paper AND x.author < y.author
-GROUP BY x.author, y.author
-HAVING count(DISTINCT x.paper) >= 3;
+-- A tie is three or more joint papers. The author's neighbourhood is the author and those tied to them.
+CREATE TEMP TABLE near AS
+SELECT author FROM authorship
+WHERE paper IN (SELECT paper FROM authorship WHERE author = :author)
+GROUP BY author
+HAVING count(DISTINCT paper) >= 3;
 
--- Take the author's neighbourhood: the ties among the author and their co-authors.
-CREATE TEMP TABLE neighbourhood AS
-WITH near(author) AS (
-    SELECT a FROM ties WHERE :author IN (a, b) UNION SELECT b FROM ties WHERE :author IN (a, b)
-)
-SELECT a, b FROM ties WHERE a IN near AND b IN near;
+CREATE TEMP TABLE reading AS
+SELECT json_object('member', 'author', 'group', 'paper', 'min_shared', 3,
+                   'where', json_object('author', json_group_array(author))) AS neighbourhood
+FROM near;
 
 CREATE TEMP TABLE membership AS
-SELECT * FROM kvcc('neighbourhood', 4)
-WHERE component_id IN (SELECT component_id FROM kvcc('neighbourhood', 4) WHERE vertex = :author);
+SELECT member.component_id, member.vertex
+FROM reading
+CROSS JOIN kvcc('authorship', 4, neighbourhood) AS own ON own.vertex = :author
+CROSS JOIN kvcc('authorship', 4, neighbourhood) AS member ON member.component_id = own.component_id;
 
 -- The author's groups.
 SELECT component_id, group_concat(vertex, ' ') AS members FROM membership GROUP BY component_id;
@@ -32,4 +32,4 @@ SELECT component_id, group_concat(vertex, ' ') AS members FROM membership GROUP 
 SELECT vertex AS author, count(*) AS groups FROM membership GROUP BY vertex HAVING count(*) > 1;
 
 -- Who is in the 4-core but in none of the groups, having ties to several and too few to each.
-SELECT vertex AS in_no_group FROM kcore('neighbourhood', 4) EXCEPT SELECT vertex FROM membership;
+SELECT vertex AS in_no_group FROM reading, kcore('authorship', 4, neighbourhood) EXCEPT SELECT vertex FROM membership;

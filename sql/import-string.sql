@@ -3,13 +3,12 @@
 -- Run from the project's root: sqlite3 < sql/import-string.sql
 .load dist/kvcc
 
--- Left to itself, .import would store the score as text, and '1000' < '700'.
-CREATE TABLE links(protein1 TEXT, protein2 TEXT, combined_score INTEGER);
 .separator " "
-.import --skip 1 examples/string.txt links
+.import examples/string.txt links
 
--- Weak links tie everything together, so keep the confident ones.
-CREATE VIEW edges AS SELECT protein1, protein2 FROM links WHERE combined_score >= 700;
-
+-- Weak links tie everything together, so keep the confident ones. The import stored the scores as text, where
+-- SQL finds '1000' < '700', but a number in `where` compares as a number.
 .mode box
-SELECT component_id, group_concat(vertex, ' ') AS members FROM kvcc('edges', 4) GROUP BY component_id;
+SELECT component_id, group_concat(vertex, ' ') AS members
+FROM kvcc('links', 4, '{"where": {"combined_score": {">=": 700}}}')
+GROUP BY component_id;
