@@ -1,9 +1,21 @@
 //! The exact diameter, from bounds on eccentricities (after Takes and Kosters, 2011).
+//!
+//! A search from v, of eccentricity e, bounds the eccentricity of a vertex at distance d between
+//! max(d, e − d) and e + d. A vertex is *open* while its upper bound is above the longest distance seen. Sparse
+//! real graphs need few searches; one in which all vertices look alike, such as a torus, needs one from each.
 
 use std::cmp::Reverse;
 
+use super::eccentricities::{BATCH, eccentricities};
+use super::twins::Twins;
 use crate::graph::{Graph, breadth_first};
-use crate::job::{Job, Result};
+use crate::job::{Buf, Job, Result};
+
+/// Single searches before the first batch. They settle many graphs.
+const FIRST_SEARCHES: usize = 8;
+
+/// A batch costs up to a pass over the graph for each distance, so it pays only up to this diameter.
+const SHORT: u32 = 32;
 
 /// Bounds on the eccentricity of a vertex.
 #[derive(Clone, Copy)]
@@ -13,10 +25,6 @@ struct Bounds {
 }
 
 /// The diameter of a connected graph.
-///
-/// A search from v, of eccentricity e, bounds the eccentricity of a vertex at distance d between
-/// max(d, e − d) and e + d. Real graphs need few searches; one in which all vertices look alike, such as a
-/// torus, needs one from each.
 pub fn diameter(job: &Job<'_>, graph: &Graph) -> Result<usize> {
     if graph.is_complete() {
         return Ok(graph.order().min(2).saturating_sub(1));
@@ -25,26 +33,107 @@ pub fn diameter(job: &Job<'_>, graph: &Graph) -> Result<usize> {
         // Any two vertices that are not adjacent have a neighbour in common.
         return Ok(2);
     }
-    let mut bounds = job.filled(graph.order(), Bounds { low: 0, high: u32::MAX })?;
-    let (mut distances, mut queue) = (job.buf(), job.buf());
-    let mut longest = 0;
-    for turn in 0usize.. {
-        let of = |v: u32| bounds[v as usize];
-        // A longer path would end at a vertex whose eccentricity is above `longest`.
-        let open = graph.vertices().filter(|&v| of(v).high > longest);
-        let Some(outlier) = open.max_by_key(|&v| (of(v).high, graph.degree(v))) else { break };
+    let graph = &Twins::of(job, graph)?.merged;
+    let bounds = job.filled(graph.order(), Bounds { low: 0, high: u32::MAX })?;
+    let mut search = Search { job, graph, bounds, longest: 0, distances: job.buf(), queue: job.buf() };
+    for round in 0usize.. {
         // Central vertices lower many upper bounds at once; outlying ones raise `longest`.
-        let unsearched = graph.vertices().filter(|&v| of(v).low < of(v).high);
-        let central = || unsearched.min_by_key(|&v| (of(v).low, Reverse(graph.degree(v))));
-        let source = if turn % 2 == 0 { central().unwrap_or(outlier) } else { outlier };
+        let Some(source) = search.outlier() else { break };
+        search.single(if round % 2 == 0 { search.centre().unwrap_or(source) } else { source })?;
+        if round >= FIRST_SEARCHES && search.longest <= SHORT && search.open().nth(2).is_some() {
+            search.batch()?;
+        }
+    }
+    Ok(search.longest as usize)
+}
 
-        breadth_first(job, graph, source, &mut distances, &mut queue)?;
-        let eccentricity = distances[queue[queue.len() - 1] as usize];
-        longest = longest.max(eccentricity);
-        for (bound, &d) in bounds.iter_mut().zip(distances.iter()) {
+struct Search<'a> {
+    job: &'a Job<'a>,
+    graph: &'a Graph,
+    bounds: Buf<Bounds>,
+    longest: u32,
+    distances: Buf<u32>,
+    queue: Buf<u32>,
+}
+
+impl Search<'_> {
+    fn of(&self, v: u32) -> Bounds {
+        self.bounds[v as usize]
+    }
+
+    fn open(&self) -> impl Iterator<Item = u32> {
+        self.graph.vertices().filter(|&v| self.of(v).high > self.longest)
+    }
+
+    fn outlier(&self) -> Option<u32> {
+        self.open().max_by_key(|&v| (self.of(v).high, self.graph.degree(v)))
+    }
+
+    fn centre(&self) -> Option<u32> {
+        let unsearched = self.graph.vertices().filter(|&v| self.of(v).low < self.of(v).high);
+        unsearched.min_by_key(|&v| (self.of(v).low, Reverse(self.graph.degree(v))))
+    }
+
+    fn single(&mut self, source: u32) -> Result<()> {
+        breadth_first(self.job, self.graph, source, &mut self.distances, &mut self.queue)?;
+        let eccentricity = self.distances[self.queue[self.queue.len() - 1] as usize];
+        self.longest = self.longest.max(eccentricity);
+        for (bound, &d) in self.bounds.iter_mut().zip(self.distances.iter()) {
             bound.low = bound.low.max(d).max(eccentricity - d);
             bound.high = bound.high.min(eccentricity + d);
         }
+        Ok(())
     }
-    Ok(longest as usize)
+
+    /// Searches at once from the vertices that could close the most: themselves, and their neighbours
+    /// if they may be less eccentric than the longest distance.
+    fn batch(&mut self) -> Result<()> {
+        let (job, graph) = (self.job, self.graph);
+        let mut gains = job.filled(graph.order(), 0u32)?;
+        for v in self.open() {
+            job.tick(1 + graph.degree(v))?;
+            gains[v as usize] += 1;
+            let closers = graph.neighbours(v).iter().filter(|&&w| self.of(w).low < self.longest);
+            closers.for_each(|&w| gains[w as usize] += 1);
+        }
+        let mut sources = job.collect(graph.vertices().filter(|&v| gains[v as usize] > 0))?;
+        if BATCH < sources.len() {
+            sources.select_nth_unstable_by_key(BATCH, |&v| (Reverse(gains[v as usize]), v));
+            sources.truncate(BATCH);
+        }
+        let mut found: Vec<(u32, u32)> =
+            eccentricities(job, graph, &sources)?.into_iter().zip(sources.iter().copied()).collect();
+        for &(eccentricity, v) in &found {
+            self.longest = self.longest.max(eccentricity);
+            self.bounds[v as usize].low = eccentricity;
+        }
+        found.sort_unstable();
+        self.tighten_from(&found)
+    }
+
+    /// Lowers the upper bounds by one search, which each vertex joins at its eccentricity. Those ascend.
+    fn tighten_from(&mut self, mut sources: &[(u32, u32)]) -> Result<()> {
+        let Search { job, graph, bounds, queue, .. } = self;
+        queue.clear();
+        let (mut next, mut high) = (0, sources[0].0);
+        let mut lower = |v: u32, high: u32, queue: &mut Buf<u32>| {
+            let bound = &mut bounds[v as usize].high;
+            if high < *bound {
+                *bound = high;
+                queue.put(v);
+            }
+        };
+        while next < queue.len() || !sources.is_empty() {
+            while let Some((&(_, v), rest)) = sources.split_first().filter(|(first, _)| first.0 == high) {
+                lower(v, high, queue);
+                sources = rest;
+            }
+            high += 1;
+            for at in std::mem::replace(&mut next, queue.len())..next {
+                job.tick(1 + graph.degree(queue[at]))?;
+                graph.neighbours(queue[at]).iter().for_each(|&w| lower(w, high, queue));
+            }
+        }
+        Ok(())
+    }
 }

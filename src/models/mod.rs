@@ -1,10 +1,14 @@
 //! The three models of a cohesive group that the paper compares, and the measures it compares them by.
 
+mod clustering;
 mod diameter;
+mod eccentricities;
 mod measures;
+mod twins;
 
+pub use clustering::clustering;
 pub use diameter::diameter;
-pub use measures::{clustering, density, measure_each};
+pub use measures::{density, measure_each};
 
 use crate::enumerate::{self, Algorithm};
 use crate::graph::{self, Graph, Sets};

@@ -1,5 +1,7 @@
 //! `kvcc_summary` and `kvcc_profile` tell the truth.
 
+use std::collections::{BTreeSet, VecDeque};
+
 use rusqlite::Connection;
 use rusqlite::types::Value;
 use serde_json::{Value as Json, json};
@@ -47,6 +49,58 @@ fn each_measure_equals_its_definition_in_each_model() {
             }
         }
     }
+}
+
+/// A connected graph of a few hundred vertices, in which casts of a few overlap at random. Many members are
+/// twins, and the bounds on eccentricities close slowly.
+fn casts(rng: &mut fastrand::Rng) -> graphs::Edges {
+    let (regulars, extras) = (rng.u32(100..400), rng.u32(1..4));
+    let (mut edges, mut next) = (ring(regulars, 1), regulars);
+    for _ in 0..rng.u32(regulars / 4..regulars) {
+        let novices = next..next + rng.u32(..extras);
+        next = novices.end;
+        edges.extend(clique(novices.chain((0..rng.u32(2..5)).map(|_| rng.u32(..regulars)))));
+    }
+    graphs::relabel(rng, next, &edges).0
+}
+
+#[test]
+fn clustering_and_diameter_equal_their_definitions_on_larger_graphs() {
+    for (seed, mut rng) in seeds(60) {
+        let edges = casts(&mut rng);
+        let mut around =
+            vec![BTreeSet::new(); edges.iter().map(|&(a, b)| a.max(b) as usize + 1).max().unwrap()];
+        for &(a, b) in edges.iter().filter(|(a, b)| a != b) {
+            around[a as usize].insert(b as usize);
+            around[b as usize].insert(a as usize);
+        }
+        let eccentricity = |source: usize| {
+            let (mut distances, mut queue) = (vec![None; around.len()], VecDeque::from([(source, 0)]));
+            while let Some((v, distance)) = queue.pop_front() {
+                if distances[v].is_none() {
+                    distances[v] = Some(distance);
+                    queue.extend(around[v].iter().map(|&w| (w, distance + 1)));
+                }
+            }
+            distances.into_iter().flatten().max().unwrap()
+        };
+        let local = |set: &BTreeSet<usize>| {
+            let arcs: usize = set.iter().map(|&v| around[v].intersection(set).count()).sum();
+            arcs as f64 / (set.len() * (set.len() - 1)) as f64
+        };
+        let sql = "SELECT clustering, diameter FROM kvcc_summary('edges', 1)";
+        let found: (f64, u32) = with_edges(&edges).query_row(sql, [], |row| row.try_into()).unwrap();
+        let clustering = around.iter().map(local).sum::<f64>() / around.len() as f64;
+        assert!((found.0 - clustering).abs() < 1e-12, "seed {seed}");
+        assert_eq!(Some(found.1), (0..around.len()).map(eccentricity).max(), "seed {seed}");
+    }
+}
+
+#[test]
+fn threads_share_the_triangles_of_a_giant() {
+    // In a ring where each vertex reaches r steps, the clustering is 3(r − 1) / (4r − 2).
+    let sql = "SELECT round(clustering * 78, 9) FROM kvcc_summary('edges', 1, json_object('threads', 2))";
+    assert_eq!(rows(&with_edges(&ring(8000, 20)), sql), [[Value::Real(57.0)]]);
 }
 
 #[test]

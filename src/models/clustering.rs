@@ -1,0 +1,97 @@
+//! The mean clustering coefficient.
+
+use super::density;
+use super::twins::Twins;
+use crate::graph::{Graph, Sets};
+use crate::job::{Buf, Job, Result, drain};
+
+/// The corners in one task.
+const SHARE: usize = 256;
+
+/// The mean over all vertices of the density of their neighbourhood, which is 0 below degree two.
+///
+/// Takes O(m^1.5) at worst, where m counts the edges that are left once twins are merged.
+pub fn clustering(job: &Job<'_>, graph: &Graph) -> Result<f64> {
+    if graph.is_complete() {
+        return Ok(if graph.order() > 2 { 1.0 } else { 0.0 });
+    }
+    let Twins { merged, classes, sizes } = Twins::of(job, graph)?;
+    let mut edges = edges_between_classes(job, &merged, &sizes)?;
+    for v in merged.vertices() {
+        job.tick(1 + merged.degree(v))?;
+        let (pairs, twins) = (|n: u64| n * n.saturating_sub(1) / 2, u64::from(sizes[v as usize] - 1));
+        let around = merged.neighbours(v).iter().map(|&w| u64::from(sizes[w as usize]));
+        edges[v as usize] += pairs(twins) + around.map(|size| pairs(size) + twins * size).sum::<u64>();
+    }
+    let local = graph
+        .vertices()
+        .filter(|&v| graph.degree(v) > 1)
+        .map(|v| density(graph.degree(v), edges[classes[v as usize] as usize] as usize));
+    Ok(local.fold(0.0, |sum, share| sum + share) / graph.order() as f64)
+}
+
+/// For each class, the edges that join two different classes beside it. Each triangle of classes is found once,
+/// from its corner of lowest degree.
+fn edges_between_classes(job: &Job<'_>, merged: &Graph, sizes: &[u32]) -> Result<Buf<u64>> {
+    let higher = higher_neighbours(job, merged)?;
+    let shares = (0..merged.order()).step_by(SHARE).map(|first| first..merged.order().min(first + SHARE));
+    let start = |job: &Job<'_>| Count { edges: job.buf(), above: job.buf() };
+    let counts =
+        drain(job, job.threads_for(merged.size() / 16), shares, start, |job, count, _, mut share| {
+            count.edges.grow(job, sizes.len(), 0)?;
+            count.above.grow(job, sizes.len(), [0; 2])?;
+            share.try_for_each(|u| count.add_corner(job, &higher, sizes, u))
+        })?;
+    job.collect((0..sizes.len()).map(|v| counts.iter().filter_map(|count| count.edges.get(v)).sum()))
+}
+
+/// Each vertex's neighbours of higher degree, with ties by number.
+fn higher_neighbours(job: &Job<'_>, graph: &Graph) -> Result<Sets> {
+    let (mut higher, mut list) = (Sets::new(job), job.buf());
+    let rank = |v: u32| (graph.degree(v) as u64) << 32 | u64::from(v);
+    for v in graph.vertices() {
+        job.tick(graph.degree(v))?;
+        list.grow(job, graph.degree(v), 0)?;
+        let (own, mut len) = (rank(v), 0);
+        for &w in graph.neighbours(v) {
+            list[len] = w;
+            len += usize::from(rank(w) > own);
+        }
+        higher.push(&list[..len])?;
+    }
+    Ok(higher)
+}
+
+/// One thread's part of the count.
+struct Count {
+    edges: Buf<u64>,
+    /// For each class above the corner at hand: its size, and the vertices between the two. The size of any
+    /// other class is 0 here.
+    above: Buf<[u32; 2]>,
+}
+
+impl Count {
+    /// Counts the triangles whose lowest corner is `u`.
+    fn add_corner(&mut self, job: &Job<'_>, higher: &Sets, sizes: &[u32], u: usize) -> Result<()> {
+        let (edges, above, corners) = (&mut self.edges[..], &mut self.above[..], higher.get(u));
+        corners.iter().for_each(|&w| above[w as usize] = [sizes[w as usize], 0]);
+        for &v in corners {
+            let (thirds, size) = (higher.get(v as usize), sizes[v as usize]);
+            job.tick(1 + thirds.len())?;
+            // With no branch: what is added to a class that is not above u is never read.
+            let mut closed = 0;
+            for &w in thirds {
+                let [third, between] = &mut above[w as usize];
+                closed += *third;
+                *between = between.wrapping_add(size);
+            }
+            edges[u] += u64::from(closed) * u64::from(size);
+            edges[v as usize] += u64::from(closed) * u64::from(sizes[u]);
+        }
+        for &w in corners {
+            let [_, between] = std::mem::take(&mut above[w as usize]);
+            edges[w as usize] += u64::from(between) * u64::from(sizes[u]);
+        }
+        Ok(())
+    }
+}

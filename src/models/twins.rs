@@ -1,0 +1,55 @@
+//! Twins: adjacent vertices with the same other neighbours, such as the members of only one cast or paper.
+//!
+//! Twins agree in every measure, so a graph of overlapping cliques can be measured on one of each kind.
+
+use crate::graph::{Graph, Inducer};
+use crate::job::{Buf, Job, Result};
+
+/// A graph with each class of twins merged into one vertex.
+pub struct Twins {
+    pub merged: Graph,
+    /// For each original vertex, the merged one.
+    pub classes: Buf<u32>,
+    /// For each merged vertex, how many it stands for.
+    pub sizes: Buf<u32>,
+}
+
+impl Twins {
+    /// Takes linear time.
+    pub fn of(job: &Job<'_>, graph: &Graph) -> Result<Twins> {
+        let mut hashes = job.with_capacity(graph.order())?;
+        for v in graph.vertices() {
+            job.tick(1 + graph.degree(v))?;
+            hashes.put(graph.neighbours(v).iter().fold(scramble(v), |sum, &w| sum.wrapping_add(scramble(w))));
+        }
+        let (mut classes, mut sizes, mut firsts) = (job.with_capacity(graph.order())?, job.buf(), job.buf());
+        for v in graph.vertices() {
+            job.tick(1 + graph.degree(v))?;
+            let mut earlier = graph.neighbours(v).iter().copied().take_while(|&w| w < v);
+            // Only one is compared: a twin that is missed costs time, and no more.
+            let alike = earlier.find(|&w| hashes[w as usize] == hashes[v as usize]);
+            let class = match alike.filter(|&w| are_twins(graph, v, w)) {
+                Some(twin) => classes[twin as usize],
+                None => {
+                    firsts.push(v)?;
+                    sizes.push(0)?;
+                    sizes.len() as u32 - 1
+                }
+            };
+            classes.put(class);
+            sizes[class as usize] += 1;
+        }
+        Ok(Twins { merged: Inducer::new(job).induce(job, graph, &firsts)?, classes, sizes })
+    }
+}
+
+#[inline]
+fn scramble(v: u32) -> u32 {
+    let spread = v.wrapping_mul(0x9e37_79b9);
+    spread ^ spread >> 15
+}
+
+/// For two adjacent vertices.
+fn are_twins(graph: &Graph, a: u32, b: u32) -> bool {
+    graph.neighbours(a).iter().filter(|&&w| w != b).eq(graph.neighbours(b).iter().filter(|&&w| w != a))
+}
