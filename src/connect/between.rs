@@ -3,9 +3,8 @@
 //! A group is stood in for by a new vertex that is joined to all its members, at the cost of a copy of the graph.
 
 use super::Pair;
-use super::pair::shortest_first;
 use crate::graph::{Graph, Sets};
-use crate::job::{Buf, Job, Result};
+use crate::job::{Buf, Job, Result, sort_by};
 
 /// Where paths start or end.
 pub enum Terminal {
@@ -40,16 +39,19 @@ impl Pair {
     /// A largest set of disjoint paths, shortest first, between terminals with no [`clash`]. Only the first
     /// vertex of a path is in the one, and only its last in the other.
     pub fn paths_between(&mut self, job: &Job<'_>, graph: &Graph, terminals: &[Terminal; 2]) -> Result<Sets> {
-        let mut paths = Sets::new(job);
-        for path in with_stand_ins(job, graph, terminals, |graph, pair| self.paths(job, graph, pair))?.iter()
-        {
+        let found = with_stand_ins(job, graph, terminals, |graph, pair| self.paths(job, graph, pair))?;
+        let mut paths = job.with_capacity(found.len())?;
+        for path in found.iter() {
             job.tick(8 * path.len())?;
             let last = path.iter().position(|&v| terminals[1].holds(v)).expect("a path ends at b");
             let first =
                 path[..=last].iter().rposition(|&v| terminals[0].holds(v)).expect("a path starts at a");
-            paths.push(&path[first..=last])?;
+            paths.put(&path[first..=last]);
         }
-        shortest_first(job, &paths)
+        sort_by(job, &mut paths, |a, b| (a.len(), a).cmp(&(b.len(), b)))?;
+        let mut sorted = Sets::new(job);
+        paths.iter().try_for_each(|path| sorted.push(path))?;
+        Ok(sorted)
     }
 
     /// A minimum cut, ascending, between terminals with no [`clash`]; `None` for two adjacent vertices.

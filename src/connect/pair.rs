@@ -2,7 +2,7 @@
 
 use super::{Ends, Fan, Role};
 use crate::graph::{Graph, Sets};
-use crate::job::{Buf, Job, Result, sort_by};
+use crate::job::{Buf, Job, Result};
 
 pub struct Pair {
     pub fan: Fan,
@@ -60,10 +60,10 @@ impl Pair {
         Ok(found)
     }
 
-    /// A largest set of paths from `a` to `b`, shortest first. An edge between the two is one of them.
-    pub fn paths(&mut self, job: &Job<'_>, graph: &Graph, [a, b]: [u32; 2]) -> Result<Sets> {
+    /// A largest set of paths from `a` to `b`. An edge between the two is one of them.
+    pub(super) fn paths(&mut self, job: &Job<'_>, graph: &Graph, [a, b]: [u32; 2]) -> Result<Sets> {
         self.run(job, graph, [a, b], |_| true, graph.degree(a).min(graph.degree(b)))?;
-        shortest_first(job, &self.last_paths(job, graph, [a, b])?)
+        self.last_paths(job, graph, [a, b])
     }
 
     /// The paths that the last run found between `a` and `b`, each from `a`, and any edge between the two.
@@ -84,7 +84,7 @@ impl Pair {
     }
 
     /// A minimum cut between two vertices that are not adjacent, in ascending order.
-    pub fn cut(&mut self, job: &Job<'_>, graph: &Graph, [a, b]: [u32; 2]) -> Result<Buf<u32>> {
+    pub(super) fn cut(&mut self, job: &Job<'_>, graph: &Graph, [a, b]: [u32; 2]) -> Result<Buf<u32>> {
         self.run(job, graph, [a, b], |_| true, graph.degree(a).min(graph.degree(b)) + 1)?;
         self.fan.trace.cut(job, graph)
     }
@@ -96,15 +96,6 @@ impl Fan {
         std::iter::successors(Some(end), |&v| Some(self.before(v)).filter(|&before| before != v))
             .try_for_each(|v| job.tick(1).and_then(|()| path.push(v)))
     }
-}
-
-/// The same paths by length, with ties by their vertices.
-pub(super) fn shortest_first(job: &Job<'_>, paths: &Sets) -> Result<Sets> {
-    let mut order = job.collect(paths.iter())?;
-    sort_by(job, &mut order, |a, b| (a.len(), a).cmp(&(b.len(), b)))?;
-    let mut sorted = Sets::new(job);
-    order.iter().try_for_each(|path| sorted.push(path))?;
-    Ok(sorted)
 }
 
 /// The source is the vertex of lower degree, since each search may scan its list.

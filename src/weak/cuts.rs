@@ -122,3 +122,55 @@ impl Collector for Limited<'_> {
         self.tally.len() > self.max_cuts || job.work_done() > self.deadline
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn graph(job: &Job<'_>, edges: impl Iterator<Item = [u32; 2]>) -> Graph {
+        let edges = job.collect(edges).unwrap();
+        Graph::from_edges(job, *edges.as_flattened().iter().max().unwrap() as usize + 1, edges).unwrap()
+    }
+
+    #[test]
+    fn a_search_that_gives_up_still_counts_every_part() {
+        // Twenty vertices are joined to 0 and 1 alone, so the one cut leaves twenty parts.
+        let job = Job::new(usize::MAX, 1, None);
+        let book = graph(&job, (2..22).flat_map(|v| [[0, v], [1, v]]));
+        let mut outcomes = Vec::new();
+        for work in (0..3000).step_by(10) {
+            let Cuts { sets, cut_off, total } = worst_cuts(&job, &book, 2, 5, work).unwrap();
+            assert!(sets.iter().all(|cut| cut == [0, 1]) && cut_off.iter().all(|&count| count == 19));
+            outcomes.push((sets.len(), total));
+        }
+        outcomes.dedup();
+        assert_eq!(outcomes, [(0, None), (1, None), (1, Some(1))]);
+    }
+
+    #[test]
+    fn work_follows_the_graph_where_cuts_are_few() {
+        /// The edges that the pair of vertices number v brings, out of n pairs.
+        type Shape<'a> = &'a dyn Fn(u32, u32) -> Vec<[u32; 2]>;
+        let hang = |v: u32, from: u32| {
+            [[2 * v, 2 * v + 1], [2 * v, 2 * from], [2 * v + 1, 2 * from + 1], [2 * v, 2 * from + 1]]
+        };
+        let shapes: [(&str, usize, Shape<'_>); 5] = [
+            ("chain", 2, &|v, _| hang(v, v.max(1) - 1).to_vec()),
+            ("tree", 2, &|v, _| hang(v, v / 2).to_vec()),
+            ("comb", 2, &|v, _| hang(v, if v % 30 == 0 { v.max(30) - 30 } else { v - 1 }).to_vec()),
+            ("star", 2, &|v, _| hang(v, 0).to_vec()),
+            ("prism", 3, &|v, n| hang(v, (v + 1) % n)[..3].to_vec()),
+        ];
+        for (name, k, shape) in shapes {
+            let [small, large] = [1000, 8000].map(|n| {
+                let job = Job::new(usize::MAX, 1, None);
+                let graph = graph(&job, (0..n).flat_map(|v| shape(v, n)));
+                assert_eq!(connectivity(&job, &graph), Ok(k), "{name}");
+                let started = job.work_done();
+                assert!(worst_cuts(&job, &graph, k, 1, u64::MAX).unwrap().total > Some(0), "{name}");
+                job.work_done() - started
+            });
+            assert!(large < 12 * small, "{name}: {small} and {large}");
+        }
+    }
+}

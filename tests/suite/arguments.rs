@@ -87,7 +87,7 @@ fn every_function_takes_options() {
         with(&format!("{BOWTIE} CREATE VIEW wide AS SELECT 0 AS a, 0 AS b, src AS p, dst AS q FROM edges"));
     let options = r#"'{"source": "p", "target": "q", "ids": "exact", "algorithm": "vcce*", "model": "vcc",
         "focus": 3, "threads": 100000, "max_memory_mb": 64, "progress": false}'"#;
-    for ((_, plain), (_, wide)) in calls("'edges'", "2", "NULL").iter().zip(calls("'wide'", "2", options)) {
+    for ((_, plain), (_, wide)) in calls("'edges'", "1", "NULL").iter().zip(calls("'wide'", "1", options)) {
         assert_eq!(rows(&db, plain).len(), rows(&db, &wide).len(), "{wide}");
         assert!(!rows(&db, &wide).is_empty(), "{wide}");
     }

@@ -1,6 +1,8 @@
 //! Cuts separate and are minimum; paths are real, disjoint and as many.
 
 mod every;
+mod groups;
+mod single;
 
 use crate::support::graphs::{self, clique, ring};
 use crate::support::oracle::{Oracle, members, set_of};

@@ -162,7 +162,10 @@ fn every_outcome_is_a_result_or_an_error() {
             if rng.bool() {
                 sql = sql.replace(", 1, 4, ", &format!(", {}, {}, ", value(rng), value(rng)));
             }
-            if sql.starts_with("SELECT *") && function != "kvcc_summary" && rng.bool() {
+            if sql.starts_with("SELECT *")
+                && !["kvcc_summary", "kvcc_bridges"].contains(&function)
+                && rng.bool()
+            {
                 sql = sql.replacen('*', "hex(vertex)", 1) + " WHERE vertex = " + &value(rng);
             }
             match db.prepare(&sql).and_then(|mut statement| statement.query_map([], |_| Ok(()))?.collect()) {

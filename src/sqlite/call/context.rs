@@ -5,7 +5,7 @@ use std::cell::{RefCell, RefMut};
 use super::arguments::Arguments;
 use super::options::Options;
 use super::terminal;
-use crate::connect::{Pair, Terminal};
+use crate::connect::{Pair, Terminal, clash};
 use crate::graph::Graph;
 use crate::input::text::Encoding;
 use crate::input::{Input, Value};
@@ -59,22 +59,15 @@ impl Call<'_> {
             terminal::find(self.job, self.input, name, value)?
                 .map_err(|absent| absent_vertex(name, absent.get()))
         };
-        match [end("a", a)?, end("b", b)?] {
-            [Terminal::Lone(first), Terminal::Lone(second)] if first == second => {
+        let ends = [end("a", a)?, end("b", b)?];
+        match (clash(&ends).map(|v| self.input.vertices.get(v)), &ends) {
+            (None, _) => Ok(Some(ends)),
+            (Some(_), [Terminal::Lone(_), Terminal::Lone(_)]) => {
                 Err(Error::Invalid(format!("a and b are both {a}; give two different vertices")))
             }
-            ends => Ok(Some(ends)),
-        }
-    }
-
-    /// The vertices a and b, unless the call is about the whole graph.
-    pub fn pair(&self) -> Result<Option<[u32; 2]>> {
-        let Some([a, b]) = self.arguments.pair else { return Ok(None) };
-        match [self.vertex("a", a)?, self.vertex("b", b)?] {
-            [first, second] if first == second => {
-                Err(Error::Invalid(format!("a and b are both {a}; give two different vertices")))
-            }
-            pair => Ok(Some(pair)),
+            (Some(v), _) => Err(Error::Invalid(format!(
+                "{v} is one of a and b, and a member of the other; leave it out of the array, or give two arrays"
+            ))),
         }
     }
 

@@ -22,21 +22,20 @@ pub static PATHS: Function = Function {
 };
 
 fn connectivity(call: &Call<'_>) -> Result<Answer> {
-    Ok(Answer::Integer(match call.pair()? {
-        Some(pair) => call.flows().paths(call.job, call.graph(), pair)?.len(),
+    Ok(Answer::Integer(match call.terminals()? {
+        Some(ends) => call.flows().paths_between(call.job, call.graph(), &ends)?.len(),
         None => enumerate::connectivity(call.job, call.graph())?,
     }))
 }
 
 fn cut(call: &Call<'_>) -> Result<Rows> {
-    let cut = match call.pair()? {
-        Some([a, b]) if call.graph().adjacent(a, b) => {
-            let [a, b] = [a, b].map(|v| call.input.vertices.get(v));
-            return Err(Error::Invalid(format!(
+    let cut = match call.terminals()? {
+        Some(ends) => call.flows().cut_between(call.job, call.graph(), &ends)?.ok_or_else(|| {
+            let [a, b] = ends.each_ref().map(|end| call.input.vertices.get(end.members()[0]));
+            Error::Invalid(format!(
                 "{a} and {b} are adjacent, so no cut separates them; kvcc_paths lists their paths"
-            )));
-        }
-        Some(pair) => call.flows().cut(call.job, call.graph(), pair)?,
+            ))
+        })?,
         None => enumerate::minimum_cut(call.job, call.graph())?.ok_or_else(|| {
             Error::invalid(
                 "the graph is complete, so it has no cut; kvcc_connectivity gives its connectivity",
@@ -47,9 +46,9 @@ fn cut(call: &Call<'_>) -> Result<Rows> {
 }
 
 fn paths(call: &Call<'_>) -> Result<Rows> {
-    let pair = call.pair()?.ok_or(Stop::Bug)?;
+    let ends = call.terminals()?.ok_or(Stop::Bug)?;
     Ok(Rows::new(
-        call.flows().paths(call.job, call.graph(), pair)?,
+        call.flows().paths_between(call.job, call.graph(), &ends)?,
         [Field::Group, Field::Step, Field::Vertex],
     ))
 }

@@ -1,11 +1,13 @@
 //! The SQL functions that read a graph. `docs/sql.md` is their manual.
 
 mod components;
+mod cores;
 mod cuts;
 mod hierarchy;
 mod html;
 mod profile;
 mod summary;
+mod weak_points;
 
 use super::call::Function;
 
@@ -13,6 +15,7 @@ pub static ALL: &[&Function] = &[
     &components::KVCC,
     &components::KECC,
     &components::KCORE,
+    &cores::NUMBER,
     &summary::SUMMARY,
     &profile::PROFILE,
     &hierarchy::HIERARCHY,
@@ -20,5 +23,8 @@ pub static ALL: &[&Function] = &[
     &cuts::CONNECTIVITY,
     &cuts::CUT,
     &cuts::PATHS,
+    &weak_points::ARTICULATIONS,
+    &weak_points::BRIDGES,
+    &weak_points::CUTS,
     &html::HTML,
 ];

@@ -199,6 +199,11 @@ pub fn calls(table: &str, k: &str, options: &str) -> Vec<(&'static str, String)>
         ("kvcc_cut", &format!("{table}, NULL, NULL")),
         ("kvcc_cut", &pair),
         ("kvcc_paths", &pair),
+        ("kvcc_paths", &format!("{table}, '[1]', '[1, 4]'")),
+        ("kvcc_articulations", table),
+        ("kvcc_bridges", table),
+        ("kvcc_cuts", &level),
+        ("kcore_number", table),
     ]
     .map(|(name, arguments)| (name, format!("SELECT * FROM {name}({arguments}, {options})")));
     let scalars = [

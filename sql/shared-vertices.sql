@@ -1,4 +1,4 @@
--- The vertices that bridge groups: those in more than one component.
+-- The vertices that groups share: those in more than one component.
 .load dist/kvcc
 .import --csv examples/sample.csv edges
 .mode column

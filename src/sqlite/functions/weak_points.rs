@@ -1,0 +1,63 @@
+//! `kvcc_articulations`, `kvcc_bridges` and `kvcc_cuts`: every weak point, the worst first.
+
+use crate::enumerate::vertex_components;
+use crate::graph::Sets;
+use crate::sqlite::call::{Body, Call, Field, Function, Rows, Shape};
+use crate::sqlite::host::{Error, Result};
+use crate::weak::{self, ComponentCuts};
+
+pub static ARTICULATIONS: Function = Function {
+    name: "kvcc_articulations",
+    shape: Shape::Whole,
+    body: Body::Table { columns: &["vertex", "parts INTEGER", "cut_off INTEGER"], rows: articulations },
+};
+
+pub static BRIDGES: Function = Function {
+    name: "kvcc_bridges",
+    shape: Shape::Whole,
+    body: Body::Table { columns: &["source", "target", "cut_off INTEGER"], rows: bridges },
+};
+
+pub static CUTS: Function = Function {
+    name: "kvcc_cuts",
+    shape: Shape::Level,
+    body: Body::Table {
+        columns: &["cut_id INTEGER", "component_id INTEGER", "cut_off INTEGER", "vertex"],
+        rows: cuts,
+    },
+};
+
+fn articulations(call: &Call<'_>) -> Result<Rows> {
+    let (job, found) = (call.job, weak::articulations(call.job, call.graph())?);
+    let vertices = Sets::singletons(job, job.collect(found.iter().map(|one| one.vertex))?)?;
+    let parts = Field::Count(job.collect(found.iter().map(|one| one.parts as u32))?);
+    let cut_off = Field::Count(job.collect(found.iter().map(|one| one.cut_off as u32))?);
+    Ok(Rows::new(vertices, [Field::Vertex, parts, cut_off]))
+}
+
+fn bridges(call: &Call<'_>) -> Result<Rows> {
+    let (job, found) = (call.job, weak::bridges(call.job, call.graph())?);
+    let sources = Sets::singletons(job, job.collect(found.iter().map(|one| one.source))?)?;
+    let targets = Field::VertexOf(job.collect(found.iter().map(|one| one.target))?);
+    let cut_off = Field::Count(job.collect(found.iter().map(|one| one.cut_off as u32))?);
+    Ok(Rows::new(sources, [Field::Vertex, targets, cut_off]))
+}
+
+fn cuts(call: &Call<'_>) -> Result<Rows> {
+    let (job, graph, max_cuts) = (call.job, call.graph(), call.options().max_cuts);
+    let (components, _) = vertex_components(job, graph, call.k(), call.options().algorithm)?;
+    let too_many = |index: usize| {
+        let members = components.get(index);
+        Error::Invalid(format!(
+            "the count of minimum cuts passes max_cuts, {max_cuts}, at component {}, which has {} vertices \
+             starting with {}; raise the option max_cuts, or try a larger k",
+            index + 1,
+            members.len(),
+            call.input.vertices.get(members[0]),
+        ))
+    };
+    let ComponentCuts { sets, cut_off, mut component } =
+        weak::component_cuts(job, graph, &components, call.k(), max_cuts)?.map_err(too_many)?;
+    component.iter_mut().for_each(|index| *index += 1);
+    Ok(Rows::new(sets, [Field::Group, Field::Count(component), Field::Count(cut_off), Field::Vertex]))
+}
