@@ -104,7 +104,11 @@ impl Columns<'_> {
             Some(pair) => options(["source", "target"], pair.map(|i| &names[i][..])),
             None => options(["source", "target"], ["…".as_bytes(); 2]),
         };
-        self.fault(problem, &format!("; name two in the options, as in {offer}, or with member and group if each row puts a member in a group"))
+        let advice = format!(
+            "; name two in the options, as in {offer}, or with member and group if each row puts a member \
+             in a group"
+        );
+        self.fault(problem, &advice)
     }
 
     /// A fault in the choice of columns. If their names show what went wrong before it, that comes first.

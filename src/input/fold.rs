@@ -1,9 +1,19 @@
 //! Unicode's canonical caseless match (The Unicode Standard, section 3.13).
 
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
 use caseless::Caseless;
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::canonical_combining_class;
 
 use crate::job::{Buf, Result};
+
+/// What each character below U+10000 folds to by itself, as up to four of them, the first in the low bits. It
+/// is 0 until asked for. Looking it up here takes a small part of the time of the crates' searches.
+static FOLDED: [AtomicU64; 1 << 16] = [const { AtomicU64::new(0) }; 1 << 16];
+
+/// The entry of a character that cannot be folded apart from its neighbours, or whose result does not fit.
+const NOT_ALONE: u64 = u64::MAX;
 
 /// Appends bytes that are the same for texts that differ only in letter case, or in how their accents are
 /// composed. Bytes that are not UTF-8 stay as they are.
@@ -13,17 +23,10 @@ pub fn fold(text: &[u8], out: &mut Buf<u8>) -> Result<()> {
         return fold_ascii(text, out);
     }
     for chunk in text.utf8_chunks() {
-        // No accent moves past an ASCII character, so the runs between them fold one by one.
-        let mut rest = chunk.valid();
-        while !rest.is_empty() {
-            let (ascii, other) = rest.split_at(rest.find(|c: char| !c.is_ascii()).unwrap_or(rest.len()));
-            let (run, after) = other.split_at(other.find(|c: char| c.is_ascii()).unwrap_or(other.len()));
-            fold_ascii(ascii.as_bytes(), out)?;
-            // `stream_safe` bounds the run of accents that the crate holds in a vector of its own.
-            for c in run.stream_safe().nfd().default_case_fold().nfd() {
-                out.extend(c.encode_utf8(&mut [0; 4]).as_bytes())?;
-            }
-            rest = after;
+        let start = out.len();
+        if !fold_one_by_one(chunk.valid(), out)? {
+            out.truncate(start);
+            folded(chunk.valid()).try_for_each(|c| push(c, out))?;
         }
         out.extend(chunk.invalid())?;
     }
@@ -36,4 +39,66 @@ pub fn fold_ascii(text: &[u8], out: &mut Buf<u8>) -> Result<()> {
     out.extend(text)?;
     out[start..].make_ascii_lowercase();
     Ok(())
+}
+
+/// `stream_safe` bounds the run of accents that the crate holds in a vector of its own.
+fn folded(text: &str) -> impl Iterator<Item = char> {
+    text.stream_safe().nfd().default_case_fold().nfd()
+}
+
+/// Says whether every character could be folded by itself.
+fn fold_one_by_one(text: &str, out: &mut Buf<u8>) -> Result<bool> {
+    for c in text.chars() {
+        let Some(slot) = FOLDED.get(c as usize) else { return Ok(false) };
+        let mut entry = slot.load(Relaxed);
+        if entry == 0 {
+            entry = new_entry(c).unwrap_or(NOT_ALONE);
+            slot.store(entry, Relaxed);
+        }
+        if entry == NOT_ALONE {
+            return Ok(false);
+        }
+        while entry != 0 {
+            push(char::from_u32(entry as u32 & 0xffff).unwrap_or_default(), out)?;
+            entry >>= 16;
+        }
+    }
+    Ok(true)
+}
+
+/// No accent is sorted past a character that opens with a base letter, so such a one folds by itself.
+#[cold]
+fn new_entry(c: char) -> Option<u64> {
+    if canonical_combining_class(c.nfd().next()?) != 0 {
+        return None;
+    }
+    let add = |entry: u64, (i, c): (u32, char)| {
+        Some(entry | u64::from(u16::try_from(c).ok().filter(|&unit| unit != 0)?).checked_shl(16 * i)?)
+    };
+    (0..).zip(folded(c.encode_utf8(&mut [0; 4]))).try_fold(0, add)
+}
+
+#[inline(always)]
+fn push(c: char, out: &mut Buf<u8>) -> Result<()> {
+    out.reserve(4)?;
+    c.encode_utf8(&mut [0; 4]).bytes().for_each(|byte| out.put(byte));
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::job::Job;
+
+    #[test]
+    fn the_table_gives_what_the_crates_give() {
+        let mut out = Job::new(1 << 20, 1, None).buf();
+        for c in '\0'..'\u{10500}' {
+            // The neighbours end in accents that another could be sorted among.
+            let text = format!("É{c}ᾷ{c}");
+            out.clear();
+            fold(text.as_bytes(), &mut out).unwrap();
+            assert_eq!(*out, *folded(&text).collect::<String>().as_bytes(), "{c:?}");
+        }
+    }
 }

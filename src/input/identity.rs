@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use super::fold::{fold, fold_ascii};
 use super::interner::Interner;
 use super::numbering::Distinct;
-use super::value::Kind;
 use super::{Value, Values, text};
 use crate::job::{Buf, Job, Result, sort_by};
 
@@ -52,7 +51,7 @@ impl Identity {
     }
 
     /// A value that is identical for all that are one vertex, or would be if look-alikes were merged.
-    #[inline]
+    #[inline(always)]
     pub fn key<'a>(self, value: Value<'a>, scratch: &'a mut Buf<u8>) -> Result<Value<'a>> {
         let exact = self.ids == Ids::Exact;
         let mut text = match value {
@@ -77,7 +76,7 @@ impl Identity {
     pub fn leaders(self, job: &Job<'_>, distinct: &Distinct) -> Result<Leaders> {
         let (classes, all) = (self.classes(job, distinct)?, 0..distinct.values.len() as u32);
         let merges = matches!(self.ids, Ids::Merge | Ids::Fold);
-        let pairs = if merges { roundings(job, &distinct.values, &classes)? } else { job.buf() };
+        let pairs = if merges { roundings(job, distinct, &classes)? } else { job.buf() };
         if pairs.is_empty() {
             return Ok(classes);
         }
@@ -91,7 +90,10 @@ impl Identity {
 
     /// One leader for the values of each key.
     pub fn classes(self, job: &Job<'_>, distinct: &Distinct) -> Result<Leaders> {
-        let values = &distinct.values;
+        let (values, survey) = (&distinct.values, &distinct.survey);
+        if !(survey.may_resemble || (survey.may_fold && (self.nocase || self.ids == Ids::Fold))) {
+            return Ok(Leaders(None));
+        }
         let (mut keys, mut scratch) = (Interner::new(job), job.buf());
         let (mut classes, mut leaders): (Buf<[u32; 2]>, Buf<u32>) = (job.buf(), job.buf());
         for &v in self.candidates(job, values)?.iter() {
@@ -116,9 +118,6 @@ impl Identity {
     /// The values whose key may be another's too. A filter of bits finds them, at a small part of the cost
     /// of a table of all the keys.
     fn candidates(self, job: &Job<'_>, values: &Values) -> Result<Buf<u32>> {
-        if !self.may_join(job, values)? {
-            return Ok(job.buf());
-        }
         let (hasher, mut scratch) = (Interner::new(job), job.buf());
         let mut hashes = job.with_capacity(values.len())?;
         for value in values.iter() {
@@ -139,27 +138,6 @@ impl Identity {
             words[at] & bit << 32 != 0
         };
         job.collect((0..values.len() as u32).filter(repeats))
-    }
-
-    /// A quick test that spares the usual table any hashing.
-    fn may_join(self, job: &Job<'_>, values: &Values) -> Result<bool> {
-        let [integers, texts, blobs] = [Kind::Integer, Kind::Text, Kind::Blob].map(|kind| values.has(kind));
-        if values.has(Kind::Real) || (texts && (integers || blobs)) || (integers && blobs) {
-            return Ok(true);
-        }
-        let (ignores_case, mut upper, mut lower) = (self.nocase || self.ids == Ids::Fold, false, false);
-        for value in values.iter().take_while(|_| texts) {
-            job.tick(1)?;
-            let Value::Text(text) = value else { continue };
-            if ignores_case {
-                upper |= text.iter().any(|byte| byte.is_ascii_uppercase() || !byte.is_ascii());
-                lower |= text.iter().any(|byte| byte.is_ascii_lowercase() || !byte.is_ascii());
-            }
-            if (upper && lower) || !text::is_plain(text) {
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 
     /// The lowest of a vertex's values stands for it, whatever the order of the rows: an integer before a
@@ -185,8 +163,9 @@ pub fn plainness(value: Value<'_>) -> (u8, usize, &[u8]) {
 
 /// Each vertex that is a real too large to hold every integer, with each integer that rounds to it. The
 /// pairs of one real are adjacent.
-pub fn roundings(job: &Job<'_>, values: &Values, leaders: &Leaders) -> Result<Buf<[u32; 2]>> {
+pub fn roundings(job: &Job<'_>, distinct: &Distinct, leaders: &Leaders) -> Result<Buf<[u32; 2]>> {
     const EXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
+    let values = &distinct.values;
     let vertices = || (0..values.len() as u32).filter(|&v| leaders.of(v) == v);
     let real = |v: u32| match values.get(v) {
         Value::Real(real) => Some(real),
@@ -194,7 +173,7 @@ pub fn roundings(job: &Job<'_>, values: &Values, leaders: &Leaders) -> Result<Bu
         _ => None,
     };
     let mut reals = job.buf();
-    for v in vertices().take(if values.has(Kind::Real) || values.has(Kind::Text) { usize::MAX } else { 0 }) {
+    for v in vertices().take_while(|_| distinct.survey.may_resemble) {
         job.tick(1)?;
         if let Some(real) = real(v).filter(|real| real.abs() >= EXACT) {
             reals.push((real.to_bits(), v))?;

@@ -11,16 +11,35 @@ use crate::job::Stop;
 /// The parser copies an item whole, and an allocation of its own that fails would abort the host.
 const LONGEST_ITEM: usize = 1 << 20;
 
-/// The longest stretch with no comma or space outside a string, or 0 if all of the text is short.
-fn longest_item(json: &[u8]) -> usize {
-    let (mut longest, mut start, mut quoted, mut escaped) = (0, 0, false, false);
-    for (at, &byte) in json.iter().enumerate().take_while(|_| json.len() > LONGEST_ITEM) {
+/// The bytes that are outside strings, with their positions.
+fn unquoted(json: &[u8]) -> impl Iterator<Item = (usize, u8)> {
+    let (mut quoted, mut escaped) = (false, false);
+    json.iter().copied().enumerate().filter(move |&(_, byte)| {
         quoted ^= byte == b'"' && !escaped;
         escaped = byte == b'\\' && !escaped;
-        start = if (byte == b',' || byte.is_ascii_whitespace()) && !quoted { at } else { start };
-        longest = longest.max(at - start);
+        !quoted
+    })
+}
+
+/// The longest stretch with no comma or space outside a string, or 0 if all of the text is short.
+fn longest_item(json: &[u8]) -> usize {
+    if json.len() <= LONGEST_ITEM {
+        return 0;
+    }
+    let breaks = unquoted(json).filter(|&(_, byte)| byte == b',' || byte.is_ascii_whitespace());
+    let (mut longest, mut start) = (0, 0);
+    for end in breaks.map(|(at, _)| at).chain([json.len()]) {
+        longest = longest.max(end.saturating_sub(start + 1));
+        start = end;
     }
     longest
+}
+
+/// Whether an object in this short text has a key twice. Parsing keeps only the last, and so loses a colon.
+pub fn repeats_a_key(json: &[u8]) -> bool {
+    let colons = |json: &[u8]| unquoted(json).filter(|&(_, byte)| byte == b':').count();
+    let tree = serde_json::from_slice::<serde_json::Value>(text::trim(json));
+    tree.is_ok_and(|tree| colons(tree.to_string().as_bytes()) < colons(json))
 }
 
 pub fn has_long_item(json: &[u8]) -> bool {
@@ -34,7 +53,8 @@ pub fn is_array(json: &[u8]) -> bool {
 pub fn read_pairs(json: &[u8], reader: &mut Reader<'_>) -> Result<()> {
     if has_long_item(json) {
         return Err(Fault::Invalid(format!(
-            "a value in the JSON edge_table is longer than {LONGEST_ITEM} bytes; pass a table or a view instead"
+            "a value in the JSON edge_table is longer than {LONGEST_ITEM} bytes; pass a table or a view \
+             instead"
         )));
     }
     let mut parser = serde_json::Deserializer::from_slice(text::trim(json));

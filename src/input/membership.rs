@@ -60,8 +60,8 @@ pub fn graph(
             false => format!("the limit of {MAX_COUNT} edges"),
         };
         Fault::Invalid(format!(
-            "the groups make {all_pairs} pairs of members, more than {limit}; the largest group, {}, has {size} \
-             members; leave out large groups with the option max_group, as in \"max_group\": {}",
+            "the groups make {all_pairs} pairs of members, more than {limit}; the largest group, {}, has \
+             {size} members; leave out large groups with the option max_group, as in \"max_group\": {}",
             groups.get(largest),
             10u32.pow(size.saturating_sub(1).max(1).ilog10().min(3)).max(2),
         ))

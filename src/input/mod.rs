@@ -20,6 +20,7 @@ mod numbering;
 mod order;
 mod reader;
 mod reading;
+mod survey;
 mod table;
 pub mod text;
 mod value;
@@ -186,5 +187,5 @@ fn in_order(
         numbers[v as usize] = numbers[leaders.of(v) as usize];
         occurrences[numbers[v as usize] as usize] += distinct.occurrences[v as usize];
     }
-    Ok((Distinct { values: distinct.values.select(job, &sorted)?, occurrences }, numbers))
+    Ok((Distinct { values: distinct.values.select(job, &sorted)?, occurrences, ..distinct }, numbers))
 }

@@ -50,6 +50,13 @@ pub fn names_vertices(stem: &str) -> bool {
     noun.is_empty() || ENTITIES.split(' ').any(|entity| entity == noun)
 }
 
+/// A quick test, which few ids pass, of whether this could be one of a pair that [`names_vertices`]. Such a
+/// name is made of the words above and at most one digit, so it has no other digit and no letter beyond
+/// ASCII.
+pub fn may_name_vertices(name: &[u8]) -> bool {
+    name.iter().all(|byte| !matches!(byte, b'0' | b'3'..=b'9' | 0x80..))
+}
+
 /// The name in lower case, with nothing but its letters and digits.
 pub fn squash(name: &[u8]) -> String {
     String::from_utf8_lossy(name).to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
@@ -98,11 +105,11 @@ pub fn is_counter(name: &[u8]) -> bool {
 }
 
 /// Kinds of thing that belong to groups, and kinds of group.
-const MEMBERS: &str = "user person people member author actor director customer client student employee account \
-    player voter reviewer developer patient gene protein";
-const GROUPS: &str = "thread post topic forum paper publication article book movie film song playlist product item \
-    order basket device ip address card phone group team club board company course class project repo repository \
-    event meeting session channel tag category pathway complex disease";
+const MEMBERS: &str = "user person people member author actor director customer client student employee \
+    account player voter reviewer developer patient gene protein";
+const GROUPS: &str = "thread post topic forum paper publication article book movie film song playlist \
+    product item order basket device ip address card phone group team club board company course class \
+    project repo repository event meeting session channel tag category pathway complex disease";
 
 /// Which of two columns holds members, if their names say that the other holds groups of them.
 pub fn member_end(names: [&[u8]; 2]) -> Option<usize> {

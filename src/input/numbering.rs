@@ -1,6 +1,7 @@
 //! Turns batches of endpoints into edges between numbered values.
 
 use super::interner::{Interner, Tag};
+use super::survey::Survey;
 use super::{Value, Values};
 use crate::job::{Buf, Job, Result, prefetch};
 
@@ -9,11 +10,13 @@ const UNSEEN: u32 = u32::MAX;
 /// Rows whose cache misses are started together.
 const BLOCK: usize = 16;
 
-/// Distinct values, told apart by type and bytes, in order of first sight.
+/// Distinct values, told apart by type and bytes.
 pub struct Distinct {
     pub values: Values,
     /// How often each occurs in the edges.
     pub occurrences: Buf<u32>,
+    /// It also holds for any subset of the values.
+    pub survey: Survey,
 }
 
 pub struct Numbering {
@@ -40,9 +43,13 @@ impl Numbering {
     }
 
     /// The vertices, the groups if any, and the edges.
-    pub fn finish(mut self) -> (Distinct, Option<Distinct>, Buf<[u32; 2]>) {
+    pub fn finish(mut self, job: &Job<'_>) -> Result<(Distinct, Option<Distinct>, Buf<[u32; 2]>)> {
         self.edges.shrink();
-        (self.vertices.finish(), self.groups.map(Numbers::finish), self.edges)
+        Ok((
+            self.vertices.finish(job)?,
+            self.groups.map(|groups| groups.finish(job)).transpose()?,
+            self.edges,
+        ))
     }
 }
 
@@ -58,8 +65,9 @@ impl Numbers {
         Numbers { interner: Interner::new(job), direct: job.buf(), occurrences: job.buf() }
     }
 
-    fn finish(self) -> Distinct {
-        Distinct { values: self.interner.values, occurrences: self.occurrences }
+    fn finish(self, job: &Job<'_>) -> Result<Distinct> {
+        let values = self.interner.values;
+        Ok(Distinct { survey: Survey::of(job, &values)?, values, occurrences: self.occurrences })
     }
 
     /// Fills in one end of the batch's edges.

@@ -98,7 +98,7 @@ impl<'a> Reader<'a> {
             Some(helper) => helper.finish(self.job)?,
             None => self.numbering.ok_or(Stop::Bug)?,
         };
-        let (vertices, groups, edges) = numbering.finish();
+        let (vertices, groups, edges) = numbering.finish(self.job)?;
         let (rows_read, half_row, time) = (self.rows, self.half_row, self.started.elapsed());
         Ok(Reading { vertices, groups, edges, rows_read, half_row, time })
     }

@@ -69,6 +69,11 @@ impl Reading {
 }
 
 impl Distinct {
+    /// The value that is exactly this text.
+    pub fn find_text(&self, text: &[u8]) -> Option<usize> {
+        self.survey.may_hold(text).then(|| self.values.iter().position(|value| value == Value::Text(text)))?
+    }
+
     /// The values that still occur, and the new number of each.
     fn in_use(mut self, job: &Job<'_>) -> Result<(Distinct, Buf<u32>)> {
         let (mut used, mut numbers) = (job.buf(), job.with_capacity(self.values.len())?);

@@ -21,14 +21,14 @@ pub fn pajek(header: &Header<'_>) -> Outcome {
     let found = match header.rows {
         _ if in_header => true,
         Some(rows) => {
-            let (values, half_row) = (&rows.reading.vertices.values, &rows.reading.half_row);
+            let (vertices, half_row) = (&rows.reading.vertices, &rows.reading.half_row);
             half_row.as_ref().is_some_and(|(_, cell)| opens(cell.get()))
-                || (values.bytes() > 0 && values.iter().any(opens))
+                || (vertices.survey.may_start_with(b'*') && vertices.values.iter().any(opens))
         }
         None => false,
     };
-    let message = "the table seems to hold a Pajek file, whose lines under *Vertices are labels and not edges; read \
-                   only those under *Edges or *Arcs, as the recipe sql/import-pajek.sql does";
+    let message = "the table seems to hold a Pajek file, whose lines under *Vertices are labels and not \
+                   edges; read only those under *Edges or *Arcs, as the recipe sql/import-pajek.sql does";
     let certain = header.rows.is_none_or(|rows| rows.has_no_edge() || (in_header && !rows.scan.named));
     Ok(found.then(|| Finding::new(certain, message.to_owned())))
 }
@@ -103,9 +103,9 @@ pub fn sif(rows: &Rows<'_>) -> Outcome {
     }
     Ok(types.first().filter(|_| found).map(|kind| {
         Finding::Warning(format!(
-            "the column {} seems to hold types of link, such as {kind}, as in a SIF file, but was read as an \
-             endpoint; name the first and third columns with the options source and target, or see the recipe \
-             sql/import-sif.sql",
+            "the column {} seems to hold types of link, such as {kind}, as in a SIF file, but was read as \
+             an endpoint; name the first and third columns with the options source and target, or see the \
+             recipe sql/import-sif.sql",
             Value::Text(b)
         ))
     }))

@@ -6,6 +6,12 @@ use crate::input::names::{conventional, is_unnamed, member_end};
 use crate::input::table::FIRST_ROWS;
 use crate::input::{Result, Value, text};
 
+impl Rows<'_> {
+    fn has_unnamed_end(&self) -> bool {
+        !self.scan.named && is_unnamed(self.scan.names()[1])
+    }
+}
+
 impl Header<'_> {
     fn first_name(&self) -> &[u8] {
         self.table.columns().first().map_or(&[], |name| text::trim(name))
@@ -13,8 +19,7 @@ impl Header<'_> {
 
     /// Whether reading came to nothing, or took a column with no name for an endpoint.
     fn went_badly(&self) -> bool {
-        self.rows
-            .is_none_or(|rows| rows.has_no_edge() || (!rows.scan.named && is_unnamed(rows.scan.names()[1])))
+        self.rows.is_none_or(|rows| rows.has_no_edge() || rows.has_unnamed_end())
     }
 
     /// A sign that the first line of a file was no header. It is certain only if `.import` made the table.
@@ -33,7 +38,8 @@ pub fn utf16(header: &Header<'_>) -> Outcome {
 
 /// The whole file then becomes the header.
 pub fn bare_returns(header: &Header<'_>) -> Outcome {
-    let message = "the file's lines seem to end in a bare carriage return: save it with other line ends, and import it again";
+    let message = "the file's lines seem to end in a bare carriage return: save it with other line ends, \
+                   and import it again";
     let has_one = |name: &Vec<u8>| name.windows(2).any(|pair| pair[0] == b'\r' && pair[1] != b'\n');
     let found = header.table.columns().iter().any(has_one) && header.went_badly();
     Ok(found.then(|| Finding::Refusal(message.to_owned())))
@@ -52,8 +58,9 @@ pub fn comment(header: &Header<'_>) -> Outcome {
 pub fn one_column(header: &Header<'_>) -> Outcome {
     let [name] = header.table.columns() else { return Ok(None) };
     Ok(Some(Finding::Refusal(format!(
-        "{} has only one column, {}, and an edge needs two; if it was imported, the separator was probably wrong, or \
-         a title line came first: import again with the right .separator, and --skip for each title line",
+        "{} has only one column, {}, and an edge needs two; if it was imported, the separator was probably \
+         wrong, or a title line came first: import again with the right .separator, and --skip for each \
+         title line",
         header.table.name(),
         Value::Text(name)
     ))))
@@ -62,13 +69,16 @@ pub fn one_column(header: &Header<'_>) -> Outcome {
 /// A spreadsheet pads a title with empty cells.
 pub fn title(header: &Header<'_>) -> Outcome {
     let names = header.table.columns();
-    let padding = names.iter().skip(1).rev().take_while(|name| is_unnamed(name)).count();
-    if padding == 0 || (2 * padding < names.len() && header.rows.is_none()) || !header.went_badly() {
+    let is_padded = match header.rows {
+        Some(rows) => rows.has_unnamed_end(),
+        None => 2 * names.iter().skip(1).filter(|name| is_unnamed(name)).count() >= names.len(),
+    };
+    if !is_padded {
         return Ok(None);
     }
     header.bad_first_line(
-        "the first line has an empty cell, as a title would: import again with --skip for each title line, or name \
-         the columns with the options source and target",
+        "the first line has an empty cell, as a title would: import again with --skip for each title line, \
+         or name the columns with the options source and target",
     )
 }
 
@@ -89,21 +99,21 @@ pub fn names_are_data(header: &Header<'_>) -> Outcome {
     Ok(Some(Finding::new(
         certain,
         format!(
-            "the header line seems to be missing: the column names {a} and {b} look like an edge; create the table \
-             first and import again, or confirm the names with the options source and target"
+            "the header line seems to be missing: the column names {a} and {b} look like an edge; create \
+             the table first and import again, or confirm the names with the options source and target"
         ),
     )))
 }
 
 /// Whether the endpoints' names are surely an edge, may be one, or (`None`) are not.
 fn weigh_endpoint_names(rows: &Rows<'_>) -> Result<Option<bool>> {
-    let (names, values) = (rows.scan.names().map(text::trim), &rows.reading.vertices.values);
+    let names = rows.scan.names().map(text::trim);
     // pandas calls its columns 0 and 1, after the row numbers if it writes those.
     let by_pandas = names == [b"0", b"1"];
     if by_pandas && rows.scan.ends[0] > 0 {
         return Ok(None);
     }
-    let is_vertex = |name: &[u8]| values.bytes() > 0 && values.iter().any(|value| value == Value::Text(name));
+    let is_vertex = |name: &[u8]| rows.reading.vertices.find_text(name).is_some();
     let like_data = names.iter().filter(|name| is_number(name) || is_vertex(name)).count();
     let is_conventional = conventional(names[0], names[1]).is_some();
     if like_data == 0 || (like_data == 1 && is_conventional) {
@@ -152,7 +162,8 @@ pub fn other_pairs(rows: &Rows<'_>) -> Outcome {
         pairs.iter().map(|pair| pair.0).filter(|&pair| pair != scan.ends).take(8).collect();
     Ok((pairs.contains(&(scan.ends, false)) && !others.is_empty()).then(|| {
         Finding::Warning(format!(
-            "the endpoints were taken from {}, but could also be {}; choose with the options source and target",
+            "the endpoints were taken from {}, but could also be {}; choose with the options source and \
+             target",
             show(scan.ends),
             others.into_iter().map(show).collect::<Vec<_>>().join(", or "),
         ))
@@ -179,11 +190,12 @@ pub fn two_kinds(rows: &Rows<'_>) -> Outcome {
         sides[a as usize] |= 1;
         sides[b as usize] |= 2;
     }
-    let member = member.unwrap_or(0);
+    let (member, doubt) = member.map_or((0, " or the reverse"), |member| (member, ""));
     Ok(sides.iter().position(|&sides| sides == 3).map(|both| {
         Finding::Warning(format!(
-            "the columns {} and {} seem to hold two kinds of thing, but an id that is in both, such as {}, is one \
-             vertex; to join those who share a group, pass {}, or pass '{{\"ids\": \"exact\"}}' if they are one kind",
+            "the columns {} and {} seem to hold two kinds of thing, but an id that is in both, such as {}, \
+             is one vertex; to join those who share a group, pass {}{doubt}, or pass '{{\"ids\": \
+             \"exact\"}}' if they are one kind",
             Value::Text(names[0]),
             Value::Text(names[1]),
             reading.vertices.values.get(both as u32),

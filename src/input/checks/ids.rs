@@ -23,7 +23,7 @@ const PLACEHOLDERS: [&str; 15] = [
     "undefined",
 ];
 
-const KEEP_APART: &str = "or '{\"ids\": \"exact\"}' to keep them apart";
+const KEEP_APART: &str = "or pass '{\"ids\": \"exact\"}' to keep them apart";
 
 impl IdSet<'_> {
     /// The number of these pairs, and the one to show, whatever the order of the rows.
@@ -49,17 +49,21 @@ pub fn look_alikes(ids: &IdSet<'_>) -> Outcome {
     let values = &ids.distinct.values;
     let differ = |&[a, b]: &[u32; 2]| !ids.identity.equal(values.get(a), values.get(b));
     Ok(ids.example(ids.leaders.followers().filter(differ))?.map(|(_, [a, b])| {
-        let why = if matches!(b, Value::Blob(_)) { " (numpy binds an integer as such a BLOB, unless it is wrapped in int())" } else { "" };
+        let why = if matches!(b, Value::Blob(_)) {
+            " (numpy binds an integer as such a BLOB, unless it is wrapped in int())"
+        } else {
+            ""
+        };
         Finding::Refusal(format!(
-            "the ids {a} and {b} look alike but differ{why}; pass the option '{{\"ids\": \"merge\"}}' to make them one \
-             vertex, {KEEP_APART}"
+            "the ids {a} and {b} look alike but differ{why}; pass the option '{{\"ids\": \"merge\"}}' to \
+             make them one vertex, {KEEP_APART}"
         ))
     }))
 }
 
 /// A column of 64-bit ids turns to reals in pandas as soon as one cell is empty.
 pub fn rounded(ids: &IdSet<'_>) -> Outcome {
-    let pairs = roundings(ids.job, &ids.distinct.values, ids.leaders)?;
+    let pairs = roundings(ids.job, ids.distinct, ids.leaders)?;
     let cure = match ids.identity.ids {
         Ids::Refuse => "pass '{\"ids\": \"merge\"}' to make them one vertex",
         _ => "another integer rounds to it too, so load the ids again as integers or text",
@@ -73,7 +77,7 @@ pub fn rounded(ids: &IdSet<'_>) -> Outcome {
 }
 
 pub fn spellings(ids: &IdSet<'_>) -> Outcome {
-    if ids.identity.ids == Ids::Fold || ids.distinct.values.bytes() == 0 {
+    if ids.identity.ids == Ids::Fold || !ids.distinct.survey.may_fold {
         return Ok(None);
     }
     let folded = Identity { ids: Ids::Fold, ..ids.identity }.classes(ids.job, ids.distinct)?;
@@ -81,15 +85,28 @@ pub fn spellings(ids: &IdSet<'_>) -> Outcome {
     Ok(ids.example(folded.followers().filter(are_apart))?.map(|(count, [a, b])| {
         let more = if count > 1 { format!(" (one of {count} such pairs)") } else { String::new() };
         Finding::Warning(format!(
-            "the ids {a} and {b} differ only in letter case or in how an accent is composed{more}; pass the option \
-             '{{\"ids\": \"fold\"}}' to make them one vertex, {KEEP_APART}"
+            "the ids {a} and {b} differ only in letter case or in how an accent is composed{more}; pass the \
+             option '{{\"ids\": \"fold\"}}' to make them one vertex, {KEEP_APART}"
+        ))
+    }))
+}
+
+/// The graph is right if the whole table has one code page, but no name will match or print as it should.
+pub fn not_utf8(ids: &IdSet<'_>) -> Outcome {
+    let values = ids.distinct.values.iter().take_while(|_| ids.distinct.survey.may_be_invalid);
+    let invalid = values.filter(|value| matches!(value, Value::Text(text) if str::from_utf8(text).is_err()));
+    Ok(invalid.min_by_key(|&value| plainness(value)).map(|value| {
+        Finding::Warning(format!(
+            "the id {value} is not UTF-8, so the file seems to be in another encoding: save it as UTF-8 \
+             and import it again, or pass the option '{{\"ids\": \"exact\"}}' to keep the bytes"
         ))
     }))
 }
 
 pub fn placeholders(ids: &IdSet<'_>) -> Outcome {
     let (values, mut found) = (&ids.distinct.values, [false; PLACEHOLDERS.len()]);
-    for value in values.iter().take_while(|_| values.bytes() > 0) {
+    let may_have_one = PLACEHOLDERS.iter().any(|known| ids.distinct.survey.may_hold(known.as_bytes()));
+    for value in values.iter().take_while(|_| may_have_one) {
         ids.job.tick(1)?;
         let Value::Text(text) = value else { continue };
         let text = text::trim(text);
@@ -101,8 +118,8 @@ pub fn placeholders(ids: &IdSet<'_>) -> Outcome {
     let shown: Vec<String> = found().map(|text| Value::Text(text).to_string()).collect();
     Ok((!shown.is_empty()).then(|| {
         Finding::Warning(format!(
-            "{} may stand for a missing value, but is read as an id; pass the option '{{\"missing\": [{}]}}' to skip \
-             such rows, or '{{\"ids\": \"exact\"}}' to keep them",
+            "{} may stand for a missing value, but is read as an id; pass the option '{{\"missing\": \
+             [{}]}}' to skip such rows, or '{{\"ids\": \"exact\"}}' to keep them",
             shown.join(" or "),
             found().map(text::json_in_sql).collect::<Vec<_>>().join(", "),
         ))

@@ -16,7 +16,7 @@ use super::{Fault, Identity, Ids, Reading, Result, Rules};
 use crate::job::Job;
 
 /// In order: the first refusal ends the call, so a cause goes before its symptoms.
-const CHECKS: [(Check, Off); 17] = [
+const CHECKS: [(Check, Off); 18] = [
     (Check::Header(header::utf16), Off::Never),
     (Check::Header(header::bare_returns), Off::Never),
     (Check::Header(formats::pajek), Off::Never),
@@ -33,6 +33,7 @@ const CHECKS: [(Check, Off); 17] = [
     (Check::Ids(ids::look_alikes), Off::IfExact),
     (Check::Ids(ids::rounded), Off::IfExactOrQuiet),
     (Check::Ids(ids::spellings), Off::IfExactOrQuiet),
+    (Check::Ids(ids::not_utf8), Off::IfExactOrQuiet),
     (Check::Ids(ids::placeholders), Off::IfExactOrQuiet),
 ];
 

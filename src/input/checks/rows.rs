@@ -1,9 +1,11 @@
 //! Rows that are not edges.
 
 use super::{Finding, Outcome, Rows};
-use crate::input::names::{conventional, names_vertices};
+use crate::input::names::{conventional, may_name_vertices, names_vertices};
 use crate::input::table::FIRST_ROWS;
-use crate::input::{Result, Value, Values, text};
+use crate::input::{Result, Value, text};
+
+const COMMENT_MARKS: [&[u8]; 2] = [b"#", b"%"];
 
 pub fn no_edge(rows: &Rows<'_>) -> Outcome {
     let (reading, names) = (rows.reading, rows.scan.names().map(Value::Text));
@@ -20,7 +22,8 @@ pub fn no_edge(rows: &Rows<'_>) -> Outcome {
             )
         }
         _ => format!(
-            "each is blank in {} or {}; name other columns in the options, or import again with the right .separator",
+            "each is blank in {} or {}; name other columns in the options, or import again with the right \
+             .separator",
             names[0], names[1]
         ),
     };
@@ -34,11 +37,11 @@ pub fn no_edge(rows: &Rows<'_>) -> Outcome {
 /// names of the columns, or is near the top of the table.
 pub fn header_or_comment(rows: &Rows<'_>) -> Outcome {
     let reading = rows.reading;
-    if reading.vertices.values.bytes() == 0 || reading.edges.len() < 2 {
+    if reading.vertices.values.bytes() == 0 {
         return Ok(None);
     }
-    let suspects = suspects(rows)?;
-    let has_mark = reading.vertices.values.iter().any(is_mark);
+    let suspects = if reading.edges.len() > 1 { suspects(rows)? } else { Vec::new() };
+    let has_mark = COMMENT_MARKS.iter().any(|mark| reading.vertices.find_text(mark).is_some());
     if suspects.is_empty() && !has_mark {
         return Ok(None);
     }
@@ -62,8 +65,8 @@ pub fn header_or_comment(rows: &Rows<'_>) -> Outcome {
         Finding::new(
             certain.is_some(),
             format!(
-                "the row ({first}, {second}) looks like a header or comment line, not an edge; delete it or import \
-                 with --skip, or pass the option '{{\"ids\": \"exact\"}}' to keep it"
+                "the row ({first}, {second}) looks like a header or comment line, not an edge; delete it or \
+                 import with --skip, or pass the option '{{\"ids\": \"exact\"}}' to keep it"
             ),
         )
     }))
@@ -125,10 +128,10 @@ fn sign(rows: &Rows<'_>, edge: [u32; 2], count: usize, among_numbers: Option<Sig
     if row.iter().zip(rows.scan.names()).all(|(cell, name)| cell.eq_ignore_ascii_case(name)) {
         return Some(Sign::RepeatsColumns);
     }
-    // Most ids have several digits, which is quicker to see than that they are not conventional names.
-    let may_be_names =
-        count == 1 && row.iter().all(|cell| cell.iter().filter(|byte| byte.is_ascii_digit()).count() < 2);
-    if may_be_names && conventional(row[0], row[1]).is_some_and(|stem| names_vertices(&stem)) {
+    if count == 1
+        && row.into_iter().all(may_name_vertices)
+        && conventional(row[0], row[1]).is_some_and(|stem| names_vertices(&stem))
+    {
         return Some(Sign::Conventional);
     }
     among_numbers.filter(|_| row.iter().all(|cell| text::number(cell).is_none()))
@@ -156,20 +159,21 @@ fn words_among_numbers(rows: &Rows<'_>) -> Result<Option<Sign>> {
 fn is_in_series(rows: &Rows<'_>, edge: [u32; 2]) -> bool {
     let [Value::Text(a), Value::Text(b)] = rows.reading.row(edge) else { return false };
     let stem = conventional(a, b).unwrap_or_default();
-    let values: &Values = &rows.reading.vertices.values;
-    let continues = |value: &Value<'_>| matches!(value, Value::Text(text) if text.get(..stem.len()).is_some_and(|start| start.eq_ignore_ascii_case(stem.as_bytes())));
+    let values = &rows.reading.vertices.values;
+    let continues = |value: &Value<'_>| match value {
+        Value::Text(text) => {
+            text.get(..stem.len()).is_some_and(|start| start.eq_ignore_ascii_case(stem.as_bytes()))
+        }
+        _ => false,
+    };
     !stem.is_empty() && values.iter().filter(continues).nth(2).is_some()
-}
-
-fn is_mark(value: Value<'_>) -> bool {
-    matches!(value, Value::Text(b"#" | b"%"))
 }
 
 /// The first row, if it opens a run of comments that were split at a space. Their mark then occurs once in
 /// each, and nowhere else.
 fn split_comment<'a>(rows: &Rows<'_>, top: &[[Value<'a>; 2]]) -> Option<[Value<'a>; 2]> {
-    let first @ &[mark, _] = top.first().filter(|row| is_mark(row[0]))?;
+    let first @ &[Value::Text(mark), _] = top.first()? else { return None };
     let vertices = &rows.reading.vertices;
-    let count = vertices.occurrences[vertices.values.iter().position(|value| value == mark)?];
-    (top.iter().take_while(|row| row[0] == mark).count() == count as usize).then_some(*first)
+    let count = vertices.occurrences[vertices.find_text(mark).filter(|_| COMMENT_MARKS.contains(&mark))?];
+    (top.iter().take_while(|row| row[0] == first[0]).count() == count as usize).then_some(*first)
 }

@@ -50,7 +50,7 @@ impl Options {
             progress: false,
         };
         object(argument)?.iter().try_for_each(|(key, value)| options.set(Setting { key, value }))?;
-        options.reading.validate()?;
+        options.reading.validate(argument)?;
         Ok(options)
     }
 

@@ -21,7 +21,8 @@ pub fn load(
 ) -> Result<Input> {
     let (Value::Text(text) | Value::Blob(text)) = source else {
         return Err(Error::Invalid(format!(
-            "edge_table is {source}; write a table's name in single quotes, as in 'edges', or a JSON array of pairs"
+            "edge_table is {source}; write a table's name in single quotes, as in 'edges', or a JSON array \
+             of pairs"
         )));
     };
     let (has_groups, filtered) = (options.member.is_some(), !options.conditions.is_empty());
@@ -61,7 +62,8 @@ pub fn load(
         }
         None if !json::is_array(text) => Err(no_such_table(text)),
         None if has_groups || filtered => Err(Error::invalid(
-            "a JSON edge_table has no columns for the options where, member and group to name; pass a table or a view",
+            "a JSON edge_table has no columns for the options where, member and group to name; pass a table \
+             or a view",
         )),
         None => {
             json::read_pairs(text, &mut reader)?;

@@ -2,7 +2,7 @@
 
 use super::filter::{self, Condition};
 use super::setting::{Setting, scalar};
-use crate::input::{Ids, Owned, Sharing};
+use crate::input::{Ids, Owned, Sharing, Value, json};
 use crate::sqlite::host::{Error, Result};
 
 #[derive(Clone, Default, PartialEq)]
@@ -51,12 +51,13 @@ impl Reading {
         Ok(true)
     }
 
-    /// Refuses settings that do not go together.
-    pub fn validate(&self) -> Result<()> {
+    /// Refuses settings that do not go together. `written` is the whole `options` argument.
+    pub fn validate(&self, written: Value<'_>) -> Result<()> {
         let is_membership = self.member.is_some();
         if is_membership != self.group.is_some() {
             Err(Error::invalid(
-                "the options member and group go together, as in '{\"member\": \"author\", \"group\": \"paper\"}'",
+                "the options member and group go together, as in '{\"member\": \"author\", \"group\": \
+                 \"paper\"}'",
             ))
         } else if is_membership && (self.source.is_some() || self.target.is_some()) {
             Err(Error::invalid(
@@ -64,6 +65,13 @@ impl Reading {
             ))
         } else if !is_membership && self.min_shared.or(self.max_group).is_some() {
             Err(Error::invalid("the options min_shared and max_group need the options member and group"))
+        } else if !self.conditions.is_empty()
+            && matches!(written, Value::Text(text) if json::repeats_a_key(text))
+        {
+            Err(Error::invalid(
+                "the options give a key twice, so a test in where may be lost; put a column's tests in one \
+                 object, as in {\"time\": {\">=\": 1, \"<\": 9}}",
+            ))
         } else {
             Ok(())
         }

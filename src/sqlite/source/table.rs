@@ -130,8 +130,8 @@ impl input::Table for Table<'_> {
         Ok(cells)
     }
 
-    /// The shell quotes the name, puts no space before the bracket, and starts the columns on a new line with no
-    /// indent. Some versions declare them TEXT, and later ones give them no type.
+    /// The shell quotes the name, puts no space before the bracket, and starts the columns on a new line with
+    /// no indent. Some versions declare them TEXT, and later ones give them no type.
     fn was_imported(&self) -> input::Result<bool> {
         let layout = b" COLLATE NOCASE AND sql GLOB 'CREATE TABLE \"*\"(\n\"*'";
         for schema in self.name.schema.map_or(vec![&b"temp"[..], b"main"], |schema| vec![schema]) {

@@ -6,8 +6,10 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use fastrand::Rng;
 use rusqlite::Connection;
 use rusqlite::functions::FunctionFlags;
+use rusqlite::hooks::{AuthAction, AuthContext, Authorization};
 
-use crate::support::{calls, connect, line, literal, on_both, refuses, rows, run, seeds, with};
+use super::signs::warnings;
+use crate::support::{assert_has, calls, connect, line, literal, on_both, refuses, rows, run, seeds, with};
 
 const COMPARISONS: [&str; 6] = ["=", "!=", "<", "<=", ">", ">="];
 const TYPES: [&str; 7] = ["INTEGER", "REAL", "TEXT", "", "DATE", "TEXT COLLATE NOCASE", "COLLATE NOCASE"];
@@ -152,6 +154,22 @@ fn a_missing_value_is_neither_early_nor_late() {
 }
 
 #[test]
+fn a_string_that_is_in_no_useful_order_with_the_cells_gets_a_warning() {
+    let from = |bound: &str| format!(r#"'{{"where": {{"x": {{">=": "{bound}"}}}}, "missing": ["NA"]}}'"#);
+    for (declared, cell, shown) in
+        [("TEXT", r#""31/12/2020""#, "'31/12/2020'"), ("INTEGER", "1609372800", "1609372800")]
+    {
+        assert_has(
+            &warnings(&with(&column_of(declared, cell)), &from("2020-06-01")),
+            &[shown, "'2020-06-01'"],
+        );
+    }
+    assert_has(&warnings(&with(&column_of("INTEGER", "1000")), &from("700")), &["'700' as text"]);
+    let dates = with(&column_of("DATE", r#""NA", "", "2020-12-31 10:00""#));
+    assert_eq!(warnings(&dates, &from("2020-06-01")) + &warnings(&dates, &from("2020")), "");
+}
+
+#[test]
 fn names_and_values_are_data() {
     let db = with(
         r#"CREATE TABLE t(src, dst, "a""b; --", flag); INSERT INTO t VALUES (1, -1, 'x'' OR 1 --', 1), (2, -2, '%s', 0);
@@ -166,6 +184,7 @@ fn names_and_values_are_data() {
         (r#"{"flag": {"like": 1}}"#, "'like'"),
         (r#"{"flag": {"<": null}}"#, "a number or a string"),
         (r#"{"flag": {"<": [1]}}"#, "a number or a string"),
+        (r#"{"flag": {">": 0}, "flag": {"<": 9}}"#, "a key twice"),
         (r#"{"flag": [[1]]}"#, "a number, a string or null"),
     ] {
         refuses(&db, &kept(filter), &[cause]);
@@ -226,6 +245,21 @@ fn an_index_on_a_typed_column_is_used() {
             assert!(visits.load(Relaxed) < 10, "{declared} {test} {analyze}: {visits:?}");
         }
     }
+}
+
+#[test]
+fn an_authorizer_may_hide_the_columns_that_are_not_named() {
+    let mut db = with(
+        "CREATE TABLE t(user, thread, x, secret); INSERT INTO t VALUES (1, 1, 1, 0), (2, 1, 1, 0), (3, 1, 0, 0)",
+    );
+    let query =
+        r#"SELECT vertex FROM kvcc('t', 1, '{"member": "user", "group": "thread", "where": {"x": 1}}')"#;
+    let judge = |context: AuthContext<'_>| match context.action {
+        AuthAction::Read { column_name: "secret", .. } | AuthAction::Pragma { .. } => Authorization::Deny,
+        _ => Authorization::Allow,
+    };
+    db.authorizer(Some(judge)).unwrap();
+    assert_eq!(line(&db, query), "1 2");
 }
 
 #[test]

@@ -106,6 +106,12 @@ fn a_stray_spelling_gets_a_warning_and_the_commonest_stands_for_the_vertex() {
 }
 
 #[test]
+fn text_in_another_encoding_gets_a_warning() {
+    let db = with(&table("('ann', CAST(x'e97661' AS TEXT))"));
+    assert_has(&warnings(&db, "NULL"), &[r"'\xe9va' is not UTF-8"]);
+}
+
+#[test]
 fn scientific_notation_and_numpys_bytes_are_look_alikes() {
     for (plain, other) in [("'100000'", "'1e+05'"), ("1500000", "'1.5E+06'"), ("258", "X'0201000000000000'")]
     {

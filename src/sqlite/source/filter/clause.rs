@@ -4,7 +4,8 @@ use super::condition::{Condition, is_number, is_text};
 use crate::input::{Owned, Value, text};
 use crate::job::Result;
 
-/// Compared with this, a cell that spells a number is converted to one. Only an index on a numeric column applies.
+/// Compared with this, a cell that spells a number is converted to one. Only an index on a numeric column
+/// applies.
 const NUMBER: &str = "CAST(? AS NUMERIC)";
 
 /// What SQLite does to a value that is compared with a column.
@@ -53,6 +54,9 @@ impl Clause {
             terms.push(self.one_of(allowed)?);
         }
         if condition.wants_numbers() {
+            if affinity == Affinity::Number {
+                terms.extend(self.quick_refusals(condition)?);
+            }
             terms.push(self.numeric(condition)?);
         }
         for (sign, value) in condition.comparisons.iter().filter(|(_, value)| !is_number(value)) {
@@ -79,6 +83,28 @@ impl Clause {
             self.sql.push(b')');
         }
         Ok(())
+    }
+
+    /// Terms that turn away most numbers outside a range, as fast as the plain comparisons would. They stand
+    /// behind a `NOT`, so that the choice of an index is left to the exact term.
+    fn quick_refusals(&mut self, condition: &Condition) -> Result<Vec<String>> {
+        let bounds = condition.comparisons.iter().filter(|(_, value)| is_number(value));
+        let mut terms = Vec::new();
+        for (sign, number) in bounds.clone().filter(|_| bounds.clone().any(|(sign, _)| sign.starts_with('<')))
+        {
+            let above = format!("@ NOT BETWEEN {NUMBER} AND CAST({} AS NUMERIC)", i64::MAX);
+            let (term, number) = match (*sign, number.get()) {
+                (">" | ">=", _) => (format!("NOT @ < {NUMBER}"), number.clone()),
+                ("<", _) => (above, number.clone()),
+                ("<=", Value::Integer(most)) if most < i64::MAX => {
+                    (above, Owned::Plain(Value::Integer(most + 1)))
+                }
+                _ => continue,
+            };
+            terms.push(term);
+            self.bind_number(&number)?;
+        }
+        Ok(terms)
     }
 
     /// The tests against numbers. Texts and blobs pass too, to be looked at one by one.

@@ -27,7 +27,8 @@ pub fn is_text(value: &Owned) -> bool {
 }
 
 impl Condition {
-    /// Whether the allowed values show that the column is one of numbers. A string among them shows otherwise.
+    /// Whether the allowed values show that the column is one of numbers. A string among them shows
+    /// otherwise.
     pub fn lists_numbers(&self) -> bool {
         self.allowed
             .as_ref()

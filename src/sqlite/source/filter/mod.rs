@@ -5,6 +5,7 @@
 
 mod clause;
 mod condition;
+mod order;
 
 pub use condition::{Condition, parse};
 
@@ -35,6 +36,7 @@ struct Watched<'a> {
 impl<'a> Filter<'a> {
     pub fn new(job: &Job<'_>, table: &Table<'_>, options: &'a Reading) -> Result<Filter<'a>> {
         let (mut clause, mut watched, mut warnings) = (Clause::default(), Vec::new(), Vec::new());
+        let missing = Missing::new(job, &options.missing, Identity { ids: options.ids, nocase: false })?;
         for condition in &options.conditions {
             let (name, column) =
                 (&*condition.column, Columns { job, table }.named("where", &condition.column)?);
@@ -44,17 +46,11 @@ impl<'a> Filter<'a> {
             if is_numeric || (condition.text_bounds().next().is_some() && !options.missing.is_empty()) {
                 watched.push(Watched { column, name, is_numeric });
             }
-            let digits = condition.text_bounds().find(|&(_, bound)| clause::number_in(bound.get()).is_some());
-            if let Some((_, bound)) = digits.filter(|_| affinity == Affinity::Number && !options.quiet) {
-                warnings.push(format!(
-                    "the option where compares the numbers in {} with the string {} as text, in which 10 comes before 9; \
-                     pass a number, as CAST(… AS REAL) gives",
-                    Value::Text(name.as_bytes()),
-                    bound.get()
-                ));
+            if !options.quiet {
+                warnings.extend(order::numbers_as_text(condition, affinity));
+                warnings.extend(order::other_dates(job, table, column, condition, &missing)?);
             }
         }
-        let missing = Missing::new(job, &options.missing, Identity { ids: options.ids, nocase: false })?;
         Ok(Filter { clause, watched, warnings, missing, scratch: job.buf(), buffer: Vec::new() })
     }
 
@@ -90,8 +86,8 @@ impl<'a> Filter<'a> {
 #[cold]
 fn not_a_number(column: &str, cell: Value<'_>) -> Error {
     Error::Invalid(format!(
-        "the column {} holds {cell}, which is not a number, and the option where compares it with one; correct the \
-         cell, list it in the option missing, or compare with a string",
+        "the column {} holds {cell}, which is not a number, and the option where compares it with one; \
+         correct the cell, list it in the option missing, or compare with a string",
         Value::Text(column.as_bytes())
     ))
 }

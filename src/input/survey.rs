@@ -1,0 +1,59 @@
+//! What one pass over the distinct values shows. It spares a clean table the pass of each check.
+
+use super::value::Kind;
+use super::{Value, Values, text};
+use crate::job::{Job, Result};
+
+pub struct Survey {
+    /// Whether two values that are not identical may be equal in SQL, or look alike.
+    pub may_resemble: bool,
+    /// Whether two texts may differ only in letter case, or in how an accent is composed.
+    pub may_fold: bool,
+    /// Whether some text may not be UTF-8.
+    pub may_be_invalid: bool,
+    /// For each first byte of a text without its padding, a bit for each length.
+    lengths: [u32; 256],
+}
+
+/// The first byte, and the bit for the length. Long texts share the last bit.
+#[inline]
+fn outline(text: &[u8]) -> (usize, u32) {
+    let text = text::trim(text);
+    (text.first().map_or(0, |&first| usize::from(first)), 1 << text.len().min(31))
+}
+
+impl Survey {
+    pub fn of(job: &Job<'_>, values: &Values) -> Result<Survey> {
+        let [integers, texts, blobs] = [Kind::Integer, Kind::Text, Kind::Blob].map(|kind| values.has(kind));
+        let mut may_resemble =
+            values.has(Kind::Real) || (texts && (integers || blobs)) || (integers && blobs);
+        let (mut lengths, mut upper, mut lower) = ([0; 256], false, false);
+        let mut may_be_invalid = false;
+        for v in 0..if texts { values.len() as u32 } else { 0 } {
+            job.tick(1)?;
+            let Value::Text(text) = values.get(v) else { continue };
+            let (first, length) = outline(text);
+            lengths[first] |= length;
+            may_resemble |= !text::is_plain(text);
+            may_be_invalid |= !text.is_ascii() && str::from_utf8(text).is_err();
+            if !(upper && lower) {
+                for byte in text {
+                    upper |= byte.is_ascii_uppercase() | !byte.is_ascii();
+                    lower |= byte.is_ascii_lowercase() | !byte.is_ascii();
+                }
+            }
+        }
+        Ok(Survey { may_resemble, may_fold: upper && lower, may_be_invalid, lengths })
+    }
+
+    /// False only if no value is this text, whatever the padding.
+    pub fn may_hold(&self, text: &[u8]) -> bool {
+        let (first, length) = outline(text);
+        self.lengths[first] & length != 0
+    }
+
+    /// False only if no text starts with this byte, after any padding.
+    pub fn may_start_with(&self, first: u8) -> bool {
+        self.lengths[usize::from(first)] != 0
+    }
+}
