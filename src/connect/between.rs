@@ -1,8 +1,7 @@
 //! Paths and cuts between two terminals, each a vertex or a group.
-//!
-//! A group is stood in for by a new vertex that is joined to all its members, at the cost of a copy of the graph.
 
 use super::Pair;
+use super::linkage::Linkage;
 use crate::graph::{Graph, Sets};
 use crate::job::{Buf, Job, Result, sort_by};
 
@@ -22,7 +21,11 @@ impl Terminal {
         }
     }
 
-    pub fn holds(&self, v: u32) -> bool {
+    fn lone(&self) -> Option<u32> {
+        if let Terminal::Lone(v) = self { Some(*v) } else { None }
+    }
+
+    fn holds(&self, v: u32) -> bool {
         self.members().binary_search(&v).is_ok()
     }
 }
@@ -39,15 +42,11 @@ impl Pair {
     /// A largest set of disjoint paths, shortest first, between terminals with no [`clash`]. Only the first
     /// vertex of a path is in the one, and only its last in the other.
     pub fn paths_between(&mut self, job: &Job<'_>, graph: &Graph, terminals: &[Terminal; 2]) -> Result<Sets> {
-        let found = with_stand_ins(job, graph, terminals, |graph, pair| self.paths(job, graph, pair))?;
-        let mut paths = job.with_capacity(found.len())?;
-        for path in found.iter() {
-            job.tick(8 * path.len())?;
-            let last = path.iter().position(|&v| terminals[1].holds(v)).expect("a path ends at b");
-            let first =
-                path[..=last].iter().rposition(|&v| terminals[0].holds(v)).expect("a path starts at a");
-            paths.put(&path[first..=last]);
-        }
+        let found = match terminals.each_ref().map(Terminal::lone) {
+            [Some(a), Some(b)] => self.paths(job, graph, [a, b])?,
+            [a, b] => link(job, graph, terminals)?.paths(a, b)?,
+        };
+        let mut paths = job.collect(found.iter())?;
         sort_by(job, &mut paths, |a, b| (a.len(), a).cmp(&(b.len(), b)))?;
         let mut sorted = Sets::new(job);
         paths.iter().try_for_each(|path| sorted.push(path))?;
@@ -61,26 +60,16 @@ impl Pair {
         graph: &Graph,
         terminals: &[Terminal; 2],
     ) -> Result<Option<Buf<u32>>> {
-        with_stand_ins(job, graph, terminals, |graph, [a, b]| {
-            (!graph.adjacent(a, b)).then(|| self.cut(job, graph, [a, b])).transpose()
-        })
+        match *terminals {
+            [Terminal::Lone(a), Terminal::Lone(b)] if graph.adjacent(a, b) => Ok(None),
+            [Terminal::Lone(a), Terminal::Lone(b)] => self.cut(job, graph, [a, b]).map(Some),
+            _ => link(job, graph, terminals)?.cut().map(Some),
+        }
     }
 }
 
-/// Calls `work` with a graph in which each terminal is one vertex.
-fn with_stand_ins<T>(
-    job: &Job<'_>,
-    graph: &Graph,
-    terminals: &[Terminal; 2],
-    work: impl FnOnce(&Graph, [u32; 2]) -> Result<T>,
-) -> Result<T> {
-    let mut groups = Vec::new();
-    let pair = terminals.each_ref().map(|terminal| match terminal {
-        Terminal::Lone(v) => *v,
-        Terminal::Group(members) => {
-            groups.push(&members[..]);
-            (graph.order() + groups.len() - 1) as u32
-        }
-    });
-    if groups.is_empty() { work(graph, pair) } else { work(&graph.extended(job, &groups)?, pair) }
+/// For terminals of which one at least is a group. A lone vertex gives way to its neighbours.
+fn link<'a>(job: &'a Job<'a>, graph: &'a Graph, terminals: &'a [Terminal; 2]) -> Result<Linkage<'a>> {
+    let sets = terminals.each_ref().map(|end| end.lone().map_or(end.members(), |v| graph.neighbours(v)));
+    Linkage::new(job, graph, sets, terminals.iter().find_map(Terminal::lone))
 }

@@ -7,6 +7,7 @@ mod between;
 mod edge_fan;
 mod fan;
 mod flood;
+mod linkage;
 mod pair;
 mod search;
 

@@ -3,7 +3,6 @@
 mod blocks;
 mod build;
 mod estimate;
-mod extend;
 mod induce;
 mod peel;
 mod renumber;

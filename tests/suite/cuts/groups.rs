@@ -54,6 +54,13 @@ fn a_member_can_be_removed_and_a_lone_vertex_cannot() {
 }
 
 #[test]
+fn of_several_cuts_the_one_nearest_a_is_given() {
+    let db = with_edges(&ring(20, 1));
+    assert_eq!(line(&db, "SELECT * FROM kvcc_cut('edges', 0, '[9, 10, 11]')"), "1 19");
+    assert_eq!(line(&db, "SELECT * FROM kvcc_cut('edges', '[9, 10, 11]', 0)"), "9 11");
+}
+
+#[test]
 fn a_text_that_is_a_vertex_is_no_array() {
     let db = with("CREATE TABLE edges(src, dst); INSERT INTO edges VALUES ('[1]', 2), (1, 3), (3, 2)");
     assert_eq!(line(&db, "SELECT vertex FROM kvcc_paths('edges', '[1]', 2)"), "[1] 2");
