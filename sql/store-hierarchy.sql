@@ -1,11 +1,10 @@
--- Compute the hierarchy once, then look up any vertex's groups at any k from an index.
+-- Look up any vertex's groups at any k. A named table computes the hierarchy at its first use on a connection,
+-- and again only if the graph has changed.
 .load dist/kvcc
 .import --csv examples/sample.csv edges
 .mode column
 
-CREATE TABLE hierarchy AS SELECT * FROM kvcc_hierarchy('edges');
-CREATE INDEX hierarchy_by_vertex ON hierarchy(vertex, k_min, k_max);
-CREATE INDEX hierarchy_by_component ON hierarchy(component_id, vertex);
+CREATE VIRTUAL TABLE hierarchy USING kvcc_hierarchy('edges');
 
 .parameter set :vertex gold
 .parameter set :k 4
@@ -14,3 +13,9 @@ SELECT own.component_id, group_concat(member.vertex, ' ') AS members
 FROM hierarchy AS own JOIN hierarchy AS member USING (component_id)
 WHERE own.vertex = :vertex AND :k BETWEEN own.k_min AND own.k_max
 GROUP BY own.component_id;
+
+-- For readers without the extension, or a new connection for each request, store a copy. It does not follow the edges.
+CREATE TABLE stored AS SELECT * FROM hierarchy;
+CREATE INDEX stored_by_vertex ON stored(vertex, k_min, k_max);
+
+SELECT max(k_max) AS cohesion FROM stored WHERE vertex = :vertex;

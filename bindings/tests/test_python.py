@@ -22,6 +22,7 @@ from typing import Any
 from unittest import mock
 
 import apsw
+import sqlite_utils
 
 import sqlite_kvcc
 from sqlite_kvcc import plugin
@@ -30,6 +31,11 @@ HERE = Path(__file__).parent
 SAMPLE = HERE.parents[1] / "examples" / "sample.csv"
 GROUPS = (HERE / "groups.txt").read_text().splitlines()
 QUERY = "SELECT component_id || ': ' || group_concat(vertex, ' ') FROM kvcc('edges', 4) GROUP BY component_id"
+NAMED = """
+    CREATE TABLE edges (src INTEGER, dst INTEGER);
+    INSERT INTO edges VALUES (1, 2), (2, 3), (3, 1), (3, 4), (4, 5), (5, 3);
+    CREATE VIRTUAL TABLE groups USING kvcc('edges', 2);
+"""
 DRIVERS = (sqlite3.connect, apsw.Connection)
 
 
@@ -116,6 +122,21 @@ class Load(unittest.TestCase):
                 self.assertRaisesRegex(Exception, "absent", sqlite_kvcc.load, db)
             self.assert_loading_is_off(db)
 
+    def test_a_kept_graph_follows_a_deserialized_database(self) -> None:
+        def image(last: int) -> bytes:
+            source = sqlite3.connect(":memory:")
+            source.execute(f"CREATE TABLE edges AS SELECT 1 AS a, {last} AS b")
+            return source.serialize()
+
+        db = sqlite3.connect(":memory:")
+        sqlite_kvcc.load(db)
+        db.execute("CREATE TABLE edges AS SELECT 1 AS a, 2 AS b")
+        for last in range(2, 6):
+            found = db.execute("SELECT max(vertex) FROM kvcc('edges', 1, ?)", ('{"keep": true}',)).fetchall()
+            self.assertEqual(found, [(last,)])
+            db.deserialize(image(0))
+            db.deserialize(image(last + 1))
+
     def test_a_python_without_extensions_is_told_what_to_do(self) -> None:
         db = sqlite3.connect(":memory:", factory=WithoutExtensions)
         self.assertRaisesRegex(sqlite_kvcc.UnsupportedPythonError, "pip install apsw", sqlite_kvcc.load, db)
@@ -149,14 +170,17 @@ def datasette(directory: Path, *arguments: str) -> Iterator[str]:
 
 
 def ask(address: str, sql: str) -> Any:
-    url = f"{address}/graph.json?{urllib.parse.urlencode({'sql': sql, '_shape': 'arrays'})}"
+    return json.loads(fetch(f"{address}/graph.json?{urllib.parse.urlencode({'sql': sql, '_shape': 'arrays'})}"))
+
+
+def fetch(url: str) -> str:
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     try:
         response = direct.open(url, timeout=20)
     except urllib.error.HTTPError as refusal:
         response = refusal
     with response:
-        return json.load(response)
+        return response.read().decode()
 
 
 class Plugins(unittest.TestCase):
@@ -169,6 +193,25 @@ class Plugins(unittest.TestCase):
     def test_sqlite_utils(self) -> None:
         run("-m", "sqlite_utils", "insert", self.file, "edges", str(SAMPLE), "--csv", "--silent")
         self.assertEqual(run("-m", "sqlite_utils", self.file, QUERY, "--raw-lines").splitlines(), GROUPS)
+
+    def test_sqlite_utils_can_wrap_a_connection_again_while_a_cursor_is_open(self) -> None:
+        db = sqlite3.connect(":memory:")
+        add_sample(db)
+        rows = sqlite_utils.Database(db).execute("SELECT * FROM edges")
+        rows.fetchone()
+        self.assertEqual([line for (line,) in sqlite_utils.Database(db).execute(QUERY)], GROUPS)
+
+    def test_datasette_shows_a_named_table_on_a_read_only_file(self) -> None:
+        with contextlib.closing(sqlite3.connect(self.file)) as db:
+            sqlite_kvcc.load(db)
+            db.executescript(NAMED)
+        with datasette(self.directory, "--immutable", self.file) as address:
+            self.assertIn("6 rows", fetch(f"{address}/graph/groups"))
+            found = json.loads(fetch(f"{address}/graph/groups.json?vertex=3&_facet=component_id&_shape=objects"))
+            self.assertEqual([(row["component_id"], row["vertex"]) for row in found["rows"]], [(1, 3), (2, 3)])
+            facet = found["facet_results"]["component_id"]["results"]
+            self.assertEqual([(entry["value"], entry["count"]) for entry in facet], [(1, 1), (2, 1)])
+            self.assertEqual(json.loads(fetch(f"{address}/graph/groups/4.json"))["rows"], [[4, 2, 3]])
 
     def test_datasette_answers_and_stops_a_long_call(self) -> None:
         size = 200_000

@@ -4,6 +4,7 @@
 //! - [`serve`]: offers any function to SQLite, as a scalar or a table, and plans the queries on it.
 //! - [`kept`]: graphs and answers that outlive a call, and when they go stale.
 //! - [`call`]: what a function is: its arguments, options and rows.
+//! - [`inspect`]: what the text of a query shows, where SQLite does not tell.
 //! - [`source`]: from `edge_table` to a graph.
 //! - [`guest`]: limits, interrupts and messages in the user's process.
 //! - [`host`]: safe wrappers of SQLite's C interface. All `unsafe` is there.
@@ -12,9 +13,12 @@ mod call;
 mod functions;
 mod guest;
 mod host;
+mod inspect;
 mod kept;
 mod serve;
 mod source;
+#[cfg(test)]
+mod tests;
 
 use host::entry::{entry_point, load_automatically};
 

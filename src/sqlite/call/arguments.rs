@@ -16,16 +16,17 @@ pub type Given<'a> = [Option<Value<'a>>; MAX_ARGUMENTS];
 pub enum Shape {
     Whole,
     Level,
+    Vertex,
     Pair,
     OptionalPair,
 }
 
 impl Shape {
     /// How many arguments, from the first, must be given.
-    pub fn required(self) -> u32 {
+    pub fn required(self) -> usize {
         match self {
             Shape::Whole | Shape::OptionalPair => 1,
-            Shape::Level => 2,
+            Shape::Level | Shape::Vertex => 2,
             Shape::Pair => 3,
         }
     }
@@ -34,6 +35,7 @@ impl Shape {
         match self {
             Shape::Whole => &["edge_table", "options"],
             Shape::Level => &["edge_table", "k", "options"],
+            Shape::Vertex => &["edge_table", "a", "options"],
             Shape::Pair | Shape::OptionalPair => &["edge_table", "a", "b", "options"],
         }
     }
@@ -43,6 +45,7 @@ impl Shape {
         let rest = match self {
             Shape::Whole => "",
             Shape::Level => ", 4",
+            Shape::Vertex => ", 'ann'",
             Shape::Pair | Shape::OptionalPair => ", 'ann', 'bob'",
         };
         format!("{function}('edges'{rest})")
@@ -53,7 +56,8 @@ pub struct Arguments<'a> {
     pub edge_table: Value<'a>,
     /// 0 for a function that takes none.
     pub k: usize,
-    pub pair: Option<[Value<'a>; 2]>,
+    /// The arguments a and b. NULL where there are none.
+    pub vertices: [Value<'a>; 2],
     pub options: Options,
 }
 
@@ -67,7 +71,7 @@ impl<'a> Arguments<'a> {
         {
             given.swap(1, 3);
         }
-        let (mut k, mut pair) = (0, None);
+        let (mut k, mut vertices) = (0, [Value::Null; 2]);
         match (shape, given[1], given[2]) {
             (Shape::Whole, ..)
             | (Shape::OptionalPair, None | Some(Value::Null), None | Some(Value::Null)) => {}
@@ -85,6 +89,7 @@ impl<'a> Arguments<'a> {
                     ))
                 })?;
             }
+            (Shape::Vertex, Some(a), _) => vertices[0] = a,
             (_, _, None) => return Err(missing(2)),
             (_, Some(a), Some(b)) if a == Value::Null || b == Value::Null => {
                 let null = if a == Value::Null { "a" } else { "b" };
@@ -93,9 +98,9 @@ impl<'a> Arguments<'a> {
                     shape.example(name)
                 )));
             }
-            (_, Some(a), Some(b)) => pair = Some([a, b]),
+            (_, Some(a), Some(b)) => vertices = [a, b],
         }
         let options = Options::parse(given[names.len() - 1].unwrap_or(Value::Null))?;
-        Ok(Arguments { edge_table, k, pair, options })
+        Ok(Arguments { edge_table, k, vertices, options })
     }
 }

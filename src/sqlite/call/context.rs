@@ -1,9 +1,12 @@
 //! What a function's body works with.
 
 use std::cell::{RefCell, RefMut};
+use std::rc::Rc;
 
 use super::arguments::Arguments;
+use super::function::Function;
 use super::options::Options;
+use super::rows::Rows;
 use super::terminal;
 use crate::connect::{Pair, Terminal, clash};
 use crate::graph::Graph;
@@ -22,6 +25,7 @@ pub struct Call<'a> {
     /// A bit for each column that the query reads.
     pub(in crate::sqlite) columns: u64,
     pub(in crate::sqlite) flows: &'a RefCell<Option<Pair>>,
+    pub(in crate::sqlite) shared: &'a dyn Fn(&'static Function, usize) -> Result<Rc<Rows>>,
 }
 
 impl Call<'_> {
@@ -54,7 +58,10 @@ impl Call<'_> {
 
     /// What the arguments a and b stand for, unless the call is about the whole graph.
     pub fn terminals(&self) -> Result<Option<[Terminal; 2]>> {
-        let Some([a, b]) = self.arguments.pair else { return Ok(None) };
+        let [a, b] = self.arguments.vertices;
+        if a == Value::Null {
+            return Ok(None);
+        }
         let end = |name, value| {
             terminal::find(self.job, self.input, name, value)?
                 .map_err(|absent| absent_vertex(name, absent.get()))
@@ -69,6 +76,16 @@ impl Call<'_> {
                 "{v} is one of a and b, and a member of the other; leave it out of the array, or give two arrays"
             ))),
         }
+    }
+
+    /// What the argument a stands for, unless some of it is not in the graph.
+    pub fn terminal(&self) -> Result<Option<Terminal>> {
+        Ok(terminal::find(self.job, self.input, "a", self.arguments.vertices[0])?.ok())
+    }
+
+    /// The rows that a function of the whole graph gives, indexed by a column. They stay with the graph.
+    pub fn rows_of(&self, function: &'static Function, indexed: usize) -> Result<Rc<Rows>> {
+        (self.shared)(function, indexed)
     }
 
     /// Working arrays for flows between two vertices. They stay with the graph, so that each further pair

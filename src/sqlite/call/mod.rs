@@ -9,6 +9,6 @@ mod terminal;
 
 pub use arguments::{Arguments, Given, MAX_ARGUMENTS, Shape};
 pub use context::Call;
-pub use function::{Answer, Body, Function};
+pub use function::{Answer, Body, Function, Role};
 pub use options::{Options, name_of};
 pub use rows::{Field, Rows};

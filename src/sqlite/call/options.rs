@@ -14,7 +14,8 @@ use crate::sqlite::source::Reading;
 use crate::sqlite::source::setting::Setting;
 
 /// The keys that are not those of [`Reading`].
-const KEYS: &str = "algorithm, model, focus, title, labels, max_cuts, threads, max_memory_mb and progress";
+const KEYS: &str =
+    "algorithm, model, focus, title, labels, max_cuts, keep, threads, max_memory_mb and progress";
 
 const MAX_CUTS: usize = 1_000_000;
 
@@ -30,6 +31,7 @@ pub struct Options {
     /// The name of a table.
     pub labels: Option<String>,
     pub max_cuts: usize,
+    pub keep: bool,
     pub threads: Option<NonZeroUsize>,
     pub max_memory_mb: Option<NonZeroUsize>,
     pub progress: bool,
@@ -45,6 +47,7 @@ impl Options {
             title: None,
             labels: None,
             max_cuts: MAX_CUTS,
+            keep: false,
             threads: None,
             max_memory_mb: None,
             progress: false,
@@ -66,6 +69,7 @@ impl Options {
             "title" => self.title = setting.text("a string")?,
             "labels" => self.labels = setting.text("the name of a table or view")?,
             "max_cuts" => self.max_cuts = setting.count()?.map_or(MAX_CUTS, usize::from),
+            "keep" => self.keep = setting.flag()?.unwrap_or(false),
             "threads" => self.threads = setting.count()?,
             "max_memory_mb" => self.max_memory_mb = setting.count()?,
             "progress" => self.progress = setting.flag()?.unwrap_or(false),

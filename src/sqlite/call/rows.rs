@@ -1,5 +1,8 @@
 //! A table function's result: groups of vertices, with a row for each member.
 
+use std::ops::Range;
+use std::rc::Rc;
+
 use once_cell::unsync::OnceCell;
 
 use crate::graph::Sets;
@@ -23,32 +26,62 @@ pub enum Field {
     Unused,
 }
 
+/// Rows are known by their place among the members of all groups.
 pub struct Rows {
-    pub groups: Sets,
-    fields: Vec<Field>,
-    by_vertex: OnceCell<Lookup>,
+    all: Rc<AllRows>,
+    /// The groups whose rows count, ascending, unless all do.
+    only: Option<Buf<u32>>,
+}
+
+struct AllRows {
+    groups: Sets,
+    /// Each with its index by value, once a lookup has needed it.
+    fields: Vec<(Field, OnceCell<Lookup>)>,
 }
 
 impl Rows {
     pub fn new(groups: Sets, fields: impl Into<Vec<Field>>) -> Rows {
-        Rows { groups, fields: fields.into(), by_vertex: OnceCell::new() }
+        let fields = fields.into().into_iter().map(|field| (field, OnceCell::new())).collect();
+        Rows { all: Rc::new(AllRows { groups, fields }), only: None }
+    }
+
+    pub fn none(job: &Job<'_>, columns: usize) -> Rows {
+        Rows::new(Sets::new(job), (0..columns).map(|_| Field::Group).collect::<Vec<_>>())
+    }
+
+    /// The rows of these groups alone, in ascending order. Nothing is copied.
+    pub fn select(&self, groups: Buf<u32>) -> Rows {
+        Rows { all: self.all.clone(), only: Some(groups) }
+    }
+
+    #[inline]
+    pub fn groups(&self) -> &Sets {
+        &self.all.groups
+    }
+
+    /// The first group from this one on whose rows count.
+    #[inline]
+    pub fn group_from(&self, group: usize) -> Option<usize> {
+        match &self.only {
+            None => Some(group).filter(|&group| group < self.groups().len()),
+            Some(only) => {
+                only.get(only.partition_point(|&own| (own as usize) < group)).map(|&own| own as usize)
+            }
+        }
     }
 
     /// Whether every column whose bit is set was computed.
     pub fn has(&self, columns: u64) -> bool {
-        !self
-            .fields
-            .iter()
-            .enumerate()
-            .any(|(i, field)| columns & 1 << i != 0 && matches!(field, Field::Unused))
+        let mut fields = self.all.fields.iter().enumerate();
+        !fields.any(|(i, (field, _))| columns & 1 << i != 0 && matches!(field, Field::Unused))
     }
 
     #[inline]
     pub fn value<'a>(&self, vertices: &'a Values, group: usize, row: usize, column: usize) -> Value<'a> {
-        match &self.fields[column] {
+        match &self.all.fields[column].0 {
             Field::Group => Value::Integer(group as i64 + 1),
-            Field::Step => Value::Integer((row - self.groups.span(group).start) as i64),
-            Field::Vertex => vertices.get(self.groups.members()[row]),
+            Field::Step => Value::Integer((row - self.groups().span(group).start) as i64),
+            Field::Vertex => vertices.get(self.groups().members()[row]),
             Field::VertexOf(own) => vertices.get(own[group]),
             Field::Count(counts) => Value::Integer(counts[group].into()),
             Field::Real(reals) => Value::Real(reals[group]),
@@ -59,13 +92,34 @@ impl Rows {
         }
     }
 
-    /// The index of rows by vertex, once [`Rows::index`] has built it.
-    pub fn by_vertex(&self) -> Option<&Lookup> {
-        self.by_vertex.get()
+    /// The groups that have this id, in a column that never decreases.
+    pub fn with_id(&self, column: usize, id: usize) -> Range<usize> {
+        match &self.all.fields[column].0 {
+            Field::Count(ids) => {
+                ids.partition_point(|&own| (own as usize) < id)
+                    ..ids.partition_point(|&own| own as usize <= id)
+            }
+            _ => id.saturating_sub(1)..id.min(self.groups().len()),
+        }
     }
 
-    pub fn index(&self, job: &Job<'_>, vertices: &Values) -> Result<&Lookup> {
-        let members = self.groups.members();
-        self.by_vertex.get_or_try_init(|| Lookup::new(job, members.len(), |row| vertices.get(members[row])))
+    /// The index of rows by a column of vertices, once [`Rows::build_index`] has built it.
+    #[inline]
+    pub fn index(&self, column: usize) -> Option<&Lookup> {
+        self.all.fields[column].1.get()
+    }
+
+    pub fn build_index(&self, job: &Job<'_>, vertices: &Values, column: usize) -> Result<&Lookup> {
+        let build =
+            || Lookup::new(job, self.groups().members().len(), |row| self.vertex(vertices, row, column));
+        self.all.fields[column].1.get_or_try_init(build)
+    }
+
+    /// A row's value in a column of vertices.
+    pub fn vertex<'a>(&self, vertices: &'a Values, row: usize, column: usize) -> Value<'a> {
+        vertices.get(match &self.all.fields[column].0 {
+            Field::VertexOf(own) => own[self.groups().holder(row)],
+            _ => self.groups().members()[row],
+        })
     }
 }

@@ -19,6 +19,7 @@ pub static ALL: &[&Function] = &[
     &summary::SUMMARY,
     &profile::PROFILE,
     &hierarchy::HIERARCHY,
+    &hierarchy::AROUND,
     &hierarchy::COHESION,
     &cuts::CONNECTIVITY,
     &cuts::CUT,

@@ -1,14 +1,16 @@
 //! How much memory and how many threads a call may use.
 
 use std::num::NonZeroUsize;
+use std::path::Path;
 
 use crate::sqlite::host::system;
 
 /// A thread's stack and allocator arena can reserve about this much address space.
 const ADDRESS_SPACE_PER_THREAD: usize = 256 << 20;
 
+#[derive(Clone, Copy)]
 pub struct Limits {
-    /// Three quarters of the machine's free memory, or of the container's. The option can raise it.
+    /// Three quarters of the machine's free memory, or of what the container has left. The option can raise it.
     memory: usize,
     /// Three quarters of the address space that is left under `ulimit`. Past it, small allocations would
     /// fail too, and those abort.
@@ -43,22 +45,60 @@ fn available() -> Option<usize> {
     report.split_once("MemAvailable:")?.1.split_whitespace().next()?.parse::<usize>().ok()?.checked_mul(1024)
 }
 
-/// The lowest memory limit of the process's control group and those above it, on Linux.
+/// The least memory left in the process's control group and those above it, on Linux.
 fn container() -> Option<usize> {
-    let groups = std::fs::read_to_string("/proc/self/cgroup").ok()?;
-    let files = groups.lines().filter_map(|line| match line.split_once(':')?.1.split_once(':')? {
-        ("", group) => Some(("", group, "memory.max")),
-        ("memory", group) => Some(("/memory", group, "memory.limit_in_bytes")),
+    left_in_groups(&std::fs::read_to_string("/proc/self/cgroup").ok()?, |path| {
+        std::fs::read_to_string(path).ok()
+    })
+}
+
+/// Cached file pages count as left, since the kernel gives them up on demand.
+fn left_in_groups(groups: &str, read: impl Fn(&str) -> Option<String>) -> Option<usize> {
+    const VERSION_1: [&str; 4] = ["/memory", "limit_in_bytes", "usage_in_bytes", "total_"];
+    const VERSION_2: [&str; 4] = ["", "max", "current", ""];
+    let left = |group: &Path, [root, limit, usage, prefix]: [&str; 4]| {
+        let file = |name: &str| read(&format!("/sys/fs/cgroup{root}{}/memory.{name}", group.display()));
+        let number = |name: &str| file(name)?.trim().parse::<usize>().ok();
+        let (limit, statistics) = (number(limit)?, file("stat").unwrap_or_default());
+        let cached =
+            statistics.lines().filter_map(|line| match line.strip_prefix(prefix)?.split_once(' ')? {
+                ("active_file" | "inactive_file", bytes) => bytes.parse::<usize>().ok(),
+                _ => None,
+            });
+        Some(limit.saturating_sub(number(usage).unwrap_or(0).saturating_sub(cached.sum())))
+    };
+    let own = groups.lines().filter_map(|line| match line.split_once(':')?.1.split_once(':')? {
+        ("", group) => Some((group, VERSION_2)),
+        ("memory", group) => Some((group, VERSION_1)),
         _ => None,
     });
-    let limits = files.flat_map(|(root, group, file)| {
-        std::path::Path::new(group).ancestors().filter_map(move |group| {
-            std::fs::read_to_string(format!("/sys/fs/cgroup{root}{}/{file}", group.display()))
-                .ok()?
-                .trim()
-                .parse()
-                .ok()
-        })
-    });
-    limits.min()
+    own.flat_map(|(group, files)| Path::new(group).ancestors().filter_map(move |group| left(group, files)))
+        .min()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::left_in_groups;
+
+    #[test]
+    fn a_container_has_its_limit_less_what_it_cannot_give_up() {
+        let files = [
+            ("/a/b/memory.max", "max\n"),
+            ("/a/memory.max", "1000\n"),
+            ("/a/memory.current", "900\n"),
+            ("/a/memory.stat", "anon 600\ninactive_file 200\nactive_file 100\n"),
+            ("/memory/c/memory.limit_in_bytes", "500\n"),
+            ("/memory/c/memory.usage_in_bytes", "300\n"),
+            ("/memory/c/memory.stat", "inactive_file 7\ntotal_inactive_file 50\n"),
+        ];
+        let read = |path: &str| {
+            files
+                .iter()
+                .find(|file| path.strip_prefix("/sys/fs/cgroup") == Some(file.0))
+                .map(|file| file.1.to_owned())
+        };
+        assert_eq!(left_in_groups("0::/a/b\n", read), Some(400));
+        assert_eq!(left_in_groups("5:cpu:/a\n4:memory:/c\n", read), Some(250));
+        assert_eq!(left_in_groups("0::/elsewhere\n", read), None);
+    }
 }

@@ -1,12 +1,14 @@
 //! A connection.
 
-use std::ffi::{CString, c_int, c_void};
+use std::ffi::{CStr, CString, c_int, c_uint, c_void};
 use std::hash::BuildHasher;
 use std::ptr::{null, null_mut};
 
 use sqlite_loadable::FunctionFlags;
 use sqlite_loadable::ext::sqlite3ext_create_function_v2;
-use sqlite3ext_sys::{SQLITE_OK, SQLITE_STMTSTATUS_RUN, sqlite3, sqlite3_context, sqlite3_value};
+use sqlite3ext_sys::{
+    SQLITE_OK, SQLITE_STMTSTATUS_RUN, sqlite3, sqlite3_context, sqlite3_stmt, sqlite3_value, sqlite3_vfs,
+};
 
 use super::error::{Error, Result};
 use super::routines::{c_bytes, c_string, drop_box, routines, slice};
@@ -17,8 +19,30 @@ pub(super) type Callback = unsafe extern "C" fn(*mut sqlite3_context, c_int, *mu
 #[derive(Clone, Copy)]
 pub struct Db(pub(super) *mut sqlite3);
 
-/// One run of one statement: its address, its count of runs, and a hash of the start of its text.
-pub type Run = (usize, c_int, u64);
+/// One run of one statement.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Run {
+    address: usize,
+    /// A hash of the start of its text, since a later statement may get the same address.
+    text: u64,
+    count: c_int,
+    pub writes: bool,
+}
+
+impl Run {
+    /// The count of runs is left out, since each firing of a trigger adds to it.
+    pub fn is_same_statement(&self, other: &Run) -> bool {
+        (self.address, self.text) == (other.address, other.text)
+    }
+}
+
+/// What tells one committed state of a database from another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct DataVersion {
+    count: c_uint,
+    /// Whether the database may have come from `sqlite3_deserialize`, which starts the count again unannounced.
+    pub is_image: bool,
+}
 
 // SAFETY, for each block below: the connection is open by the contract of `Db::new`, and strings from
 // SQLite are copied before the next call.
@@ -63,18 +87,78 @@ impl Db {
         }
     }
 
+    pub(super) fn statements(self) -> impl Iterator<Item = *mut sqlite3_stmt> {
+        let next =
+            move |after| Some(unsafe { sqlite!(next_stmt(self.0, after)) }).filter(|raw| !raw.is_null());
+        std::iter::successors(next(null_mut()), move |&raw| next(raw))
+    }
+
+    fn busy_statements(self) -> impl Iterator<Item = *mut sqlite3_stmt> {
+        self.statements().filter(|&raw| unsafe { sqlite!(stmt_busy(raw)) != 0 })
+    }
+
     /// The statements that have started and not yet ended.
     pub fn running(self) -> Vec<Run> {
-        let next = |after| Some(unsafe { sqlite!(next_stmt(self.0, after)) }).filter(|raw| !raw.is_null());
-        let busy = std::iter::successors(next(null_mut()), |&raw| next(raw))
-            .filter(|&raw| unsafe { sqlite!(stmt_busy(raw)) != 0 });
-        busy.map(|raw| unsafe {
+        let run = |raw: *mut sqlite3_stmt| unsafe {
             let sql = sqlite!(sql(raw)).cast::<u8>();
             let len = (0..256).take_while(|&i| !sql.is_null() && *sql.add(i) != 0).count();
-            let hash = foldhash::fast::FixedState::default().hash_one(slice(sql, len as c_int));
-            (raw.addr(), sqlite!(stmt_status(raw, SQLITE_STMTSTATUS_RUN as c_int, 0)), hash)
-        })
-        .collect()
+            Run {
+                address: raw.addr(),
+                text: foldhash::fast::FixedState::default().hash_one(slice(sql, len as c_int)),
+                count: sqlite!(stmt_status(raw, SQLITE_STMTSTATUS_RUN as c_int, 0)),
+                writes: sqlite!(stmt_readonly(raw)) == 0,
+            }
+        };
+        self.busy_statements().map(run).collect()
+    }
+
+    pub fn any_running_text(self, test: impl Fn(&[u8]) -> bool) -> bool {
+        self.busy_statements().any(|raw| test(unsafe { c_bytes(sqlite!(sql(raw))) }))
+    }
+
+    /// As in 3_040_001.
+    pub fn version(self) -> c_int {
+        unsafe { sqlite!(libversion_number()) }
+    }
+
+    pub fn is_autocommit(self) -> bool {
+        unsafe { sqlite!(get_autocommit(self.0)) != 0 }
+    }
+
+    /// The databases that are open, in the order in which SQLite looks for a name.
+    pub fn schemas(self) -> Result<Vec<CString>> {
+        const HAS_DB_NAME: c_int = 3_039_000;
+        let mut names: Vec<CString> = if self.version() >= HAS_DB_NAME {
+            let names =
+                (0..).map(|i| unsafe { sqlite!(db_name(self.0, i)) }).take_while(|name| !name.is_null());
+            names.map(|name| unsafe { CStr::from_ptr(name) }.to_owned()).collect()
+        } else {
+            self.texts(b"PRAGMA database_list", 1)?.into_iter().flat_map(CString::new).collect()
+        };
+        names.retain(|name| self.data_version(name).is_some());
+        names.sort_by_key(|name| **name != *c"temp");
+        Ok(names)
+    }
+
+    /// Whether this connection has written to the database and not yet committed.
+    pub fn is_writing(self, schema: &CStr) -> bool {
+        const SQLITE_TXN_WRITE: c_int = 2;
+        unsafe { sqlite!(txn_state(self.0, schema.as_ptr())) == SQLITE_TXN_WRITE }
+    }
+
+    /// `None` if the database is not open. Another connection's commit shows only once this one starts to read.
+    pub fn data_version(self, schema: &CStr) -> Option<DataVersion> {
+        const SQLITE_FCNTL_VFS_POINTER: c_int = 27;
+        const SQLITE_FCNTL_DATA_VERSION: c_int = 35;
+        let (mut count, mut vfs) = (0, null::<sqlite3_vfs>());
+        unsafe {
+            let ask = |what, answer| {
+                sqlite!(file_control(self.0, schema.as_ptr(), what, answer)) == SQLITE_OK as c_int
+            };
+            let is_open = ask(SQLITE_FCNTL_DATA_VERSION, (&raw mut count).cast())
+                && ask(SQLITE_FCNTL_VFS_POINTER, (&raw mut vfs).cast());
+            is_open.then(|| DataVersion { count, is_image: c_bytes((*vfs).zName) == b"memdb" })
+        }
     }
 
     pub fn total_changes(self) -> c_int {

@@ -3,10 +3,14 @@
 use std::ffi::c_int;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use sqlite3ext_sys::{SQLITE_ERROR, SQLITE_INTERNAL, SQLITE_INTERRUPT, SQLITE_NOMEM};
+use sqlite3ext_sys::{SQLITE_AUTH, SQLITE_ERROR, SQLITE_INTERNAL, SQLITE_INTERRUPT, SQLITE_NOMEM};
 
 use crate::input::Fault;
 use crate::job::Stop;
+
+pub const SQLITE_BUSY: u32 = 5;
+pub const SQLITE_LOCKED: u32 = 6;
+pub const SQLITE_SCHEMA: u32 = 17;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -39,6 +43,11 @@ impl Error {
         self.code() & 0xff == code as c_int
     }
 
+    /// Whether it says that a query cannot be run at all, as opposed to not now.
+    pub fn is_refusal(&self) -> bool {
+        matches!(self, Error::Invalid(_) | Error::Host(..)) && (self.is(SQLITE_ERROR) || self.is(SQLITE_AUTH))
+    }
+
     pub fn message(&self, function: &str) -> String {
         match self {
             // Hosts such as Datasette match on this exact text.
@@ -68,6 +77,14 @@ impl From<Fault> for Error {
             Fault::Invalid(message) => Error::Invalid(message),
             Fault::Host(code, message) => Error::Host(code, message),
         }
+    }
+}
+
+/// For a query that a call can do without: `None` if it is refused, or its database is locked.
+pub fn optional<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(error) if error.is_refusal() || error.is(SQLITE_BUSY) || error.is(SQLITE_LOCKED) => Ok(None),
+        other => other.map(Some),
     }
 }
 

@@ -9,6 +9,7 @@ mod routines;
 mod db;
 pub mod entry;
 mod error;
+mod probe;
 pub mod scalar;
 pub mod scan;
 mod statement;
@@ -16,7 +17,8 @@ pub mod system;
 mod value;
 pub mod vtab;
 
-pub use db::{Db, Run};
-pub use error::{Error, Result};
+pub use db::{DataVersion, Db, Run};
+pub use error::{Error, Result, SQLITE_BUSY, SQLITE_LOCKED, SQLITE_SCHEMA, optional};
+pub use probe::Probe;
 pub use statement::Statement;
 pub use value::Raw;

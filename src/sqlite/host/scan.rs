@@ -16,9 +16,6 @@ use super::value::{Raw, fail};
 /// It takes any number of arguments.
 pub const AGGREGATE: &str = "kvcc_internal_edge";
 
-/// How deep scans may nest. SQLite itself does not notice a view that names itself through these functions.
-const MAX_DEPTH: usize = 8;
-
 /// Where the aggregate puts its rows.
 struct Sink<'a> {
     take: &'a mut dyn FnMut(&[Raw]) -> Result<()>,
@@ -28,7 +25,6 @@ struct Sink<'a> {
 thread_local! {
     /// The sink of the innermost running scan, except while it is in use.
     static SINK: Cell<*mut c_void> = const { Cell::new(null_mut()) };
-    static DEPTH: Cell<usize> = const { Cell::new(0) };
 }
 
 pub fn define(db: Db) -> Result<()> {
@@ -38,17 +34,10 @@ pub fn define(db: Db) -> Result<()> {
 
 /// Runs a query whose one column is a call of [`AGGREGATE`], and passes each row's arguments to `take`.
 pub fn run(mut query: Statement, mut take: impl FnMut(&[Raw]) -> Result<()>) -> Result<()> {
-    if DEPTH.get() == MAX_DEPTH {
-        return Err(Error::Invalid(format!(
-            "views over kvcc functions nest more than {MAX_DEPTH} deep; a view probably passes its own name as edge_table"
-        )));
-    }
     let mut sink = Sink { take: &mut take, failure: None };
-    DEPTH.set(DEPTH.get() + 1);
     let outer = SINK.replace((&raw mut sink).cast());
     let finished = guard(|| Ok(query.step()? && query.integer(0) == 1));
     SINK.set(outer);
-    DEPTH.set(DEPTH.get() - 1);
     // An authorizer that answers SQLITE_IGNORE turns the aggregate into NULL, with no error.
     if !sink.failure.map_or(finished, Err)? {
         let message = format!("not authorized to read the edges through {AGGREGATE}");

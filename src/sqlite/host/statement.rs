@@ -35,13 +35,11 @@ impl Db {
         Ok(found)
     }
 
-    /// Runs a query, and returns the text in one column of each row, up to its first NUL.
+    /// Runs a query, and returns the text in one column of each row.
     pub fn texts(self, sql: &[u8], column: usize) -> Result<Vec<Vec<u8>>> {
         let (mut statement, mut found) = (self.prepare(sql)?, Vec::new());
         while statement.step()? {
-            found.push(
-                unsafe { c_bytes(sqlite!(column_text(statement.raw, column as c_int)).cast()) }.to_vec(),
-            );
+            found.push(statement.text(column).to_vec());
         }
         Ok(found)
     }
@@ -92,6 +90,11 @@ impl Statement {
 
     pub fn integer(&self, column: usize) -> i64 {
         unsafe { sqlite!(column_int64(self.raw, column as c_int)) }
+    }
+
+    /// The text in a column of the current row, up to its first NUL.
+    pub fn text(&mut self, column: usize) -> &[u8] {
+        unsafe { c_bytes(sqlite!(column_text(self.raw, column as c_int)).cast()) }
     }
 
     /// Runs to the end, and passes the values of each row to `take`.

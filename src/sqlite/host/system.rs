@@ -37,7 +37,44 @@ mod os {
     }
 }
 
-#[cfg(not(unix))]
+#[cfg(windows)]
+mod os {
+    /// MEMORYSTATUSEX.
+    #[repr(C)]
+    #[derive(Default)]
+    struct Status {
+        length: u32,
+        load: u32,
+        total_physical: u64,
+        free_physical: u64,
+        page_file: [u64; 2],
+        total_virtual: u64,
+        free_virtual: u64,
+        extended: u64,
+    }
+
+    #[link(name = "kernel32")]
+    unsafe extern "system" {
+        fn GlobalMemoryStatusEx(status: *mut Status) -> i32;
+    }
+
+    fn status() -> Option<Status> {
+        let mut status = Status { length: size_of::<Status>() as u32, ..Status::default() };
+        // SAFETY: `status` is a valid place for the result, and gives its size.
+        (unsafe { GlobalMemoryStatusEx(&mut status) } != 0).then_some(status)
+    }
+
+    /// The part that is free.
+    pub fn physical() -> Option<usize> {
+        status()?.free_physical.try_into().ok()
+    }
+
+    pub fn address_space_left() -> Option<usize> {
+        status()?.free_virtual.try_into().ok()
+    }
+}
+
+#[cfg(not(any(unix, windows)))]
 mod os {
     /// A web page gives its module this much.
     pub fn physical() -> Option<usize> {

@@ -8,8 +8,9 @@ use std::ptr::{null, null_mut};
 
 use sqlite_loadable::ext::{sqlite3ext_create_module_v2, sqlite3ext_declare_vtab};
 use sqlite3ext_sys::{
-    SQLITE_CONSTRAINT, SQLITE_INDEX_CONSTRAINT_EQ, SQLITE_INDEX_CONSTRAINT_IS, SQLITE_OK, sqlite3,
-    sqlite3_context, sqlite3_index_info, sqlite3_module, sqlite3_value, sqlite3_vtab, sqlite3_vtab_cursor,
+    SQLITE_CONSTRAINT, SQLITE_INDEX_CONSTRAINT_EQ, SQLITE_INDEX_CONSTRAINT_IS, SQLITE_NULL, SQLITE_OK,
+    sqlite3, sqlite3_context, sqlite3_index_info, sqlite3_module, sqlite3_value, sqlite3_vtab,
+    sqlite3_vtab_cursor,
 };
 
 use super::db::Db;
@@ -28,10 +29,19 @@ pub trait Table: Sized {
     type Cursor: Cursor;
 
     /// Gives the table and its `CREATE TABLE` text.
-    fn connect(module: &Self::Module) -> Result<(Self, String)>;
+    fn connect(module: &Self::Module, definition: Definition) -> Result<(Self, String)>;
     /// `None` if there is no plan in this join order.
     fn plan(&self, constraints: &[Constraint], columns_read: u64) -> Option<Choice>;
     fn open(&self) -> Self::Cursor;
+    /// Called on `DROP TABLE`.
+    fn destroy(&self);
+}
+
+/// Where a table stands, and the text of each argument that `CREATE VIRTUAL TABLE` gave it.
+pub struct Definition {
+    pub schema: Vec<u8>,
+    pub name: Vec<u8>,
+    pub arguments: Vec<Vec<u8>>,
 }
 
 pub trait Cursor {
@@ -51,10 +61,13 @@ pub struct Constraint {
     pub test: Test,
     /// Whether the other side can be known in this join order.
     pub is_usable: bool,
+    /// What the other side is, as far as SQLite tells.
+    pub operand: Operand,
     /// The name of the collation, in capitals.
     pub collation: Vec<u8>,
 }
 
+/// The most exact comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Test {
     /// `=`, or an `IN` that the host does not report as one.
@@ -62,6 +75,14 @@ pub enum Test {
     Is,
     In,
     Other,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    /// A literal that is not NULL.
+    Value,
+    Null,
+    Unknown,
 }
 
 /// A plan, in SQLite's terms.
@@ -106,6 +127,9 @@ pub fn define<T: Table>(db: Db, name: &'static str, shared: T::Module) -> Result
     let routines: &'static sqlite3_module = &const {
         sqlite3_module {
             iVersion: 1,
+            // With the same routine for both, the module is also a table function under its own name.
+            xCreate: Some(connect::<T>),
+            xDestroy: Some(destroy::<T>),
             xConnect: Some(connect::<T>),
             xBestIndex: Some(best_index::<T>),
             xDisconnect: Some(disconnect::<T>),
@@ -159,15 +183,18 @@ unsafe fn with_cursor<T: Table>(
 unsafe extern "C" fn connect<T: Table>(
     db: *mut sqlite3,
     module: *mut c_void,
-    _: c_int,
-    _: *const *const c_char,
+    count: c_int,
+    texts: *const *const c_char,
     out: *mut *mut sqlite3_vtab,
     message: *mut *mut c_char,
 ) -> c_int {
     unsafe {
         let Module { name, shared } = &*module.cast::<Module<T>>();
         respond(name, message, || {
-            let (table, definition) = T::connect(shared)?;
+            let mut texts = slice(texts, count).iter().skip(1).map(|&text| c_bytes(text).to_vec());
+            let (schema, name_of_table) = texts.next().zip(texts.next()).ok_or(Stop::Bug)?;
+            let (table, definition) =
+                T::connect(shared, Definition { schema, name: name_of_table, arguments: texts.collect() })?;
             Db::new(db).check(sqlite3ext_declare_vtab(db, c_string(&definition).as_ptr()))?;
             let base = sqlite3_vtab { pModule: null(), nRef: 0, zErrMsg: null_mut() };
             *out = Box::into_raw(Box::new(TableBox { base, name, table })).cast();
@@ -182,6 +209,16 @@ unsafe extern "C" fn disconnect<T>(table: *mut sqlite3_vtab) -> c_int {
         drop_box::<TableBox<T>>(table.cast());
     }
     SQLITE_OK as c_int
+}
+
+unsafe extern "C" fn destroy<T: Table>(table: *mut sqlite3_vtab) -> c_int {
+    unsafe {
+        with_table::<T>(table, |table| {
+            table.destroy();
+            Ok(())
+        });
+        disconnect::<T>(table)
+    }
 }
 
 unsafe extern "C" fn best_index<T: Table>(table: *mut sqlite3_vtab, info: *mut sqlite3_index_info) -> c_int {
@@ -208,7 +245,16 @@ unsafe fn constraints(info: *mut sqlite3_index_info) -> Vec<Constraint> {
                 _ => Test::Other,
             };
             let collation = if test == Test::Other { null() } else { sqlite!(vtab_collation(info, i)) };
+            let mut value = null_mut();
+            let is_literal = matches!(test, Test::Equals | Test::Is)
+                && reports_lists
+                && sqlite!(vtab_rhs_value(info, i, &mut value)) == SQLITE_OK as c_int;
             Constraint {
+                operand: match is_literal.then(|| sqlite!(value_type(value)) as u32) {
+                    Some(SQLITE_NULL) => Operand::Null,
+                    Some(_) => Operand::Value,
+                    None => Operand::Unknown,
+                },
                 column: raw.iColumn.try_into().ok(),
                 test,
                 is_usable: raw.usable != 0,

@@ -11,52 +11,48 @@ use std::rc::{Rc, Weak};
 
 use once_cell::unsync::OnceCell;
 
-use crate::connect::Pair;
+use super::cache::Cache;
+use super::connection::Connection;
+use super::loaded::{Answered, Found, Key, Loaded, Request};
+use super::reload::check_for_reload;
+use super::snapshot::Snapshot;
+use super::version::Version;
 use crate::input::text::Encoding;
-use crate::input::{Input, Owned, Value};
+use crate::input::{Owned, Value, json};
 use crate::job::Job;
 use crate::platform::Instant;
-use crate::sqlite::call::{Answer, Arguments, Body, Call, Function, Given, MAX_ARGUMENTS, Options};
-use crate::sqlite::guest::{Limits, Warnings, Watch};
+use crate::sqlite::call::{Answer, Arguments, Body, Call, Function, Options};
+use crate::sqlite::guest::{Limits, Nesting, Watch};
 use crate::sqlite::host::{Db, Result, Run};
-use crate::sqlite::source::{self, Reading};
+use crate::sqlite::inspect::{Sign, Signs};
+use crate::sqlite::source;
 
-/// The most answers and graphs that a session keeps. It also keeps them within half the memory limit.
-const KEPT_ANSWERS: usize = 256;
-const KEPT_GRAPHS: usize = 16;
+/// The most graphs that a session keeps.
+const MOST_GRAPHS: usize = 16;
 
-/// What all the functions on one connection share.
-pub struct Connection {
-    pub db: Db,
-    warnings: Warnings,
-    sessions: RefCell<Vec<Weak<Session>>>,
+/// The live sessions of one connection.
+pub struct Sessions {
+    pub connection: Rc<Connection>,
+    live: RefCell<Vec<Weak<Session>>>,
 }
 
-impl Connection {
-    pub fn new(db: Db) -> Rc<Connection> {
-        Rc::new(Connection { db, warnings: Warnings::default(), sessions: RefCell::default() })
+impl Sessions {
+    pub fn new(db: Db) -> Rc<Sessions> {
+        Rc::new(Sessions { connection: Rc::new(Connection::new(db)), live: RefCell::default() })
     }
 
-    /// The session of the statement that is calling. A write since it began, by an earlier step of a
-    /// trigger for one, starts a new session.
-    pub fn session(self: &Rc<Self>) -> Rc<Session> {
-        let (running, changes) = (self.db.running(), self.db.total_changes());
-        let mut sessions = self.sessions.borrow_mut();
-        sessions.retain(|session| session.strong_count() > 0);
-        let mut live = sessions.iter().filter_map(Weak::upgrade);
-        live.find(|session| session.running == running && session.changes == changes).unwrap_or_else(|| {
-            let (encoding, limits, graphs, answers) = Default::default();
-            let session = Rc::new(Session {
-                connection: self.clone(),
-                running,
-                changes,
-                polled: Instant::now().into(),
-                encoding,
-                limits,
-                graphs,
-                answers,
-            });
-            sessions.push(Rc::downgrade(&session));
+    /// The session of the statement that is calling. A write since it began, by an earlier step of a trigger for
+    /// one, starts a new session.
+    pub fn current(&self) -> Rc<Session> {
+        let connection = self.connection.clone();
+        let (running, changes) = (connection.db.running(), connection.db.total_changes());
+        let mut live = self.live.borrow_mut();
+        live.retain(|session| session.strong_count() > 0);
+        let is_own = |session: &Rc<Session>| session.running == running && session.changes == changes;
+        live.iter().filter_map(Weak::upgrade).find(is_own).unwrap_or_else(|| {
+            let (polled, encoding, graphs, signs) = Default::default();
+            let session = Rc::new(Session { connection, running, changes, polled, encoding, graphs, signs });
+            live.push(Rc::downgrade(&session));
             session
         })
     }
@@ -67,186 +63,197 @@ pub struct Session {
     running: Vec<Run>,
     changes: c_int,
     /// When a call last looked for an interrupt. It is shared, so that a run of short calls looks too.
-    polled: Cell<Instant>,
+    polled: OnceCell<Cell<Instant>>,
     encoding: OnceCell<Encoding>,
-    limits: OnceCell<Limits>,
-    /// Both have the most recently used last.
-    graphs: RefCell<Vec<Rc<Loaded>>>,
-    answers: RefCell<Vec<Rc<Answered>>>,
-}
-
-pub struct Loaded {
-    edge_table: Owned,
-    options: Reading,
-    pub input: Input,
-    flows: RefCell<Option<Pair>>,
-    bytes: usize,
-}
-
-pub struct Answered {
-    function: &'static Function,
-    pub arguments: [Option<Owned>; MAX_ARGUMENTS],
-    pub loaded: Rc<Loaded>,
-    pub answer: Answer,
-    bytes: usize,
-}
-
-impl Answered {
-    /// The bytes of the answer and of its graph.
-    pub fn memory(&self) -> usize {
-        self.bytes + self.loaded.bytes
-    }
-
-    pub fn fits(&self, function: &Function, given: &Given<'_>, columns: u64) -> bool {
-        // In reverse, since the first argument can be a long JSON text.
-        let same = |i: usize| self.arguments[i].as_ref().map(Owned::get) == given[i];
-        std::ptr::eq(self.function, function)
-            && (0..MAX_ARGUMENTS).rev().all(same)
-            && !matches!(&self.answer, Answer::Rows(rows) if !rows.has(columns))
-    }
+    graphs: Cache,
+    signs: Signs,
 }
 
 impl Session {
-    pub fn same_statement(&self, other: &Session) -> bool {
-        // The count of runs is left out, since each firing of a trigger adds to it.
-        let statement = |&(address, _, text): &Run| (address, text);
-        self.running.iter().map(statement).eq(other.running.iter().map(statement))
+    pub fn is_same_statement(&self, other: &Session) -> bool {
+        self.running.len() == other.running.len()
+            && self.running.iter().zip(&other.running).all(|(a, b)| a.is_same_statement(b))
     }
 
-    pub fn encoding(&self) -> Result<Encoding> {
-        // Unlike a pragma, this gets past most authorizers.
-        let sql = b"SELECT CASE CAST('a' AS BLOB) WHEN x'6100' THEN 1 WHEN x'0061' THEN 2 ELSE 0 END";
-        let ask = || {
-            self.connection.db.integers(sql).map(|rows| match rows[..] {
-                [1] => Encoding::Utf16Le,
-                [2] => Encoding::Utf16Be,
-                _ => Encoding::Utf8,
-            })
-        };
-        self.encoding.get_or_try_init(ask).copied()
+    /// The database's encoding. Every call asks for it before all else, so the first also checks for a reload.
+    pub fn begin(&self) -> Result<Encoding> {
+        let first = || check_for_reload(self.connection.db).and_then(|()| self.connection.encoding());
+        self.encoding.get_or_try_init(first).copied()
     }
 
-    /// The answer to a call, with at least the columns whose bits are set.
-    pub fn answer(
-        &self,
-        function: &'static Function,
-        given: Given<'_>,
-        columns: u64,
-    ) -> Result<Rc<Answered>> {
-        if let Some(answered) = recall(&self.answers, |answered| answered.fits(function, &given, columns)) {
-            return Ok(answered);
+    pub fn has(&self, sign: Sign) -> Result<bool> {
+        self.signs.has(self.connection.db, sign)
+    }
+
+    pub fn answer(&self, request: &Request<'_>) -> Result<Found> {
+        if let Some(found) = self.graphs.answer(request) {
+            return Ok(found);
         }
-        let arguments = Arguments::parse(function.name, function.shape, given)?;
-        self.supervise(function, &arguments.options, |job, watch| {
-            self.forget(self.limits().memory(arguments.options.max_memory_mb) / 2, arguments.edge_table);
-            let loaded = self.load(function, job, watch, &arguments)?;
-            watch.enter("searching");
-            let before = job.memory_used();
-            let call = Call {
-                db: self.connection.db,
-                encoding: self.encoding()?,
-                job,
-                input: &loaded.input,
-                arguments: &arguments,
-                columns,
-                flows: &loaded.flows,
-            };
-            let answer = match function.body {
-                Body::Table { rows, .. } => rows(&call).map(Answer::Rows),
-                Body::Scalar(scalar) => scalar(&call),
-            };
-            // A flow that was cut short leaves its arrays in disorder.
-            let answer = answer.inspect_err(|_| drop(loaded.flows.take()))?;
-            let mut kept = [Some(loaded.edge_table.clone()), None, None, None];
-            for (slot, value) in kept.iter_mut().zip(given).skip(1) {
-                *slot = value.map(Owned::new).transpose()?;
+        // A kept answer is found by the call's text, with nothing parsed.
+        if let Some(found) = self.connection.kept.answer(request)
+            && self.graphs.graph(&found.graph.key).is_none()
+            && self.adopt(&found.graph)?
+            && let Some(found) = found.graph.recall(request)
+        {
+            return Ok(found);
+        }
+        let arguments = Arguments::parse(request.function.name, request.function.shape, request.given)?;
+        let options = &arguments.options;
+        let key = Key {
+            home: request.home.map(<[u8]>::to_vec),
+            keep: options.keep || request.home.is_some(),
+            reading: options.reading.clone(),
+            edge_table: Owned::new(arguments.edge_table)?,
+        };
+        let mut graph = self.graphs.graph(&key);
+        let kept = self.connection.kept.graph(&key).filter(|_| graph.is_none());
+        if let Some(kept) = &kept
+            && self.adopt(kept)?
+        {
+            graph = Some(kept.clone());
+        }
+        let limits = self.connection.limits(graph.is_none());
+        let room = limits.memory(options.max_memory_mb) / 2;
+        self.graphs.trim(MOST_GRAPHS - usize::from(graph.is_none()), room, &key);
+        let found = self.supervise(request.function, options, limits, |job, watch| match graph {
+            Some(graph) => {
+                job.charge(graph.bytes)?;
+                watch.count_rows(graph.input.rows_read);
+                self.search(job, watch, &graph, request, &arguments)
             }
-            let bytes = job.memory_used().saturating_sub(before);
-            let answered = Rc::new(Answered { function, arguments: kept, loaded, answer, bytes });
-            self.answers.borrow_mut().push(answered.clone());
-            Ok(answered)
-        })
+            None => {
+                let (graph, version) = self.read(job, watch, request.function, key)?;
+                kept.inspect(|earlier| graph.inherit_answers(earlier));
+                self.graphs.put(&graph);
+                let found = self.search(job, watch, &graph, request, &arguments)?;
+                if graph.key.keep {
+                    self.connection.keep(&graph, version)?;
+                }
+                Ok(found)
+            }
+        })?;
+        if found.graph.key.keep {
+            self.connection.trim(room, &found.graph);
+        }
+        Ok(found)
     }
 
-    /// Runs `work` within the limits that the options set, watching for interrupts.
-    pub fn supervise<T>(
+    /// Builds the index of an answer's rows by a column of vertices.
+    pub fn index(&self, request: &Request<'_>, found: &Found, column: usize) -> Result<()> {
+        let options = Arguments::parse(request.function.name, request.function.shape, request.given)?.options;
+        let limits = self.connection.limits(false);
+        self.supervise(request.function, &options, limits, |job, watch| {
+            watch.enter("indexing");
+            job.charge(found.graph.bytes + found.answered.bytes.get())?;
+            found.build_index(job, column)
+        })?;
+        if found.graph.key.keep {
+            self.connection.trim(limits.memory(options.max_memory_mb) / 2, &found.graph);
+        }
+        Ok(())
+    }
+
+    /// Takes a kept graph for this statement, if it is current.
+    fn adopt(&self, graph: &Rc<Loaded>) -> Result<bool> {
+        let is_current = self.connection.is_current(graph)?;
+        if is_current {
+            graph.forget_passing_answers();
+            self.graphs.put(graph);
+        }
+        Ok(is_current)
+    }
+
+    /// Runs `work` within the limits, watching for interrupts.
+    fn supervise<T>(
         &self,
         function: &Function,
         options: &Options,
+        limits: Limits,
         work: impl FnOnce(&Job<'_>, &Watch<'_>) -> Result<T>,
     ) -> Result<T> {
-        let watch = Watch::new(self.connection.db, &self.polled, options.progress.then_some(function.name));
+        let _nesting = Nesting::enter()?;
+        let polled = self.polled.get_or_init(|| Instant::now().into());
+        let watch = Watch::new(self.connection.db, polled, options.progress.then_some(function.name));
         let watcher = |job: &Job<'_>| watch.go_on(job);
-        let job = Job::new(
-            self.limits().memory(options.max_memory_mb),
-            self.limits().threads(options.threads),
-            Some(&watcher),
-        );
+        let job =
+            Job::new(limits.memory(options.max_memory_mb), limits.threads(options.threads), Some(&watcher));
         work(&job, &watch).map_err(|error| watch.explain(error))
     }
 
-    fn limits(&self) -> &Limits {
-        self.limits.get_or_init(Limits::of_this_process)
-    }
-
-    fn load(
+    /// Reads a graph, with its version if it is to be kept.
+    fn read(
         &self,
-        function: &Function,
         job: &Job<'_>,
         watch: &Watch<'_>,
+        function: &Function,
+        key: Key,
+    ) -> Result<(Rc<Loaded>, Option<Version>)> {
+        let (db, home, edge_table) = (self.connection.db, key.home.as_deref(), key.edge_table.get());
+        let text = if let Value::Text(text) | Value::Blob(text) = edge_table { text } else { &[] };
+        job.charge(text.len())?;
+        let snapshot = Snapshot::open(db, home, text)?;
+        let mut version = None;
+        if key.keep {
+            self.connection.connect_a_table()?;
+            version = Version::of(db, &snapshot, json::is_array(text))?;
+        }
+        let input = source::load(db, self.begin()?, job, watch, home, edge_table, &key.reading)?;
+        input.warnings.iter().for_each(|warning| self.connection.warnings.give(db, function.name, warning));
+        Ok((Rc::new(Loaded::new(key, input, job.memory_used())), version))
+    }
+
+    /// Finds an answer on a graph, unless the graph has it.
+    fn search(
+        &self,
+        job: &Job<'_>,
+        watch: &Watch<'_>,
+        graph: &Rc<Loaded>,
+        request: &Request<'_>,
         arguments: &Arguments<'_>,
-    ) -> Result<Rc<Loaded>> {
-        let (source, options) = (arguments.edge_table, &arguments.options.reading);
-        if let Some(loaded) =
-            recall(&self.graphs, |loaded| loaded.options == *options && loaded.edge_table.get() == source)
-        {
-            job.charge(loaded.bytes)?;
-            watch.count_rows(loaded.input.rows_read);
-            return Ok(loaded);
+    ) -> Result<Found> {
+        if let Some(found) = graph.recall(request) {
+            return Ok(found);
         }
-        if let Value::Text(bytes) | Value::Blob(bytes) = source {
-            job.charge(bytes.len())?;
+        watch.enter("searching");
+        // What a shared answer takes is its own, and not this one's.
+        let before = Cell::new(job.memory_used());
+        let shared = |function: &'static Function, column| {
+            let options = request.given[request.function.shape.names().len() - 1];
+            let whole =
+                Request { function, given: [request.given[0], options, None, None], columns: !0, ..*request };
+            let (used, arguments) =
+                (job.memory_used(), Arguments::parse(function.name, function.shape, whole.given)?);
+            let found = self.search(job, watch, graph, &whole, &arguments)?;
+            found.build_index(job, column)?;
+            before.set(before.get() + job.memory_used().saturating_sub(used));
+            Ok(found.rows()?.clone())
+        };
+        let call = Call {
+            job,
+            input: &graph.input,
+            db: self.connection.db,
+            encoding: self.begin()?,
+            arguments,
+            columns: request.columns,
+            flows: &graph.flows,
+            shared: &shared,
+        };
+        let answer = match request.function.body {
+            Body::Table { rows, .. } => rows(&call).map(|rows| Answer::Rows(Rc::new(rows))),
+            Body::Scalar(scalar) => scalar(&call),
+        };
+        // A flow that was cut short leaves its arrays in disorder.
+        let answer = answer.inspect_err(|_| drop(graph.flows.take()))?;
+        let mut kept = [Some(graph.key.edge_table.clone()), None, None, None];
+        for (slot, value) in kept.iter_mut().zip(request.given).skip(1) {
+            *slot = value.map(Owned::new).transpose()?;
         }
-        let input = source::load(self.connection.db, self.encoding()?, job, watch, None, source, options)?;
-        for warning in &input.warnings {
-            self.connection.warnings.give(self.connection.db, function.name, warning);
-        }
-        let (edge_table, bytes) = (Owned::new(source)?, job.memory_used());
-        let loaded =
-            Rc::new(Loaded { edge_table, options: options.clone(), input, flows: None.into(), bytes });
-        self.graphs.borrow_mut().push(loaded.clone());
-        Ok(loaded)
+        Ok(graph.add(Answered {
+            function: request.function,
+            arguments: kept,
+            names_vertices: arguments.vertices[0] != Value::Null,
+            answer,
+            bytes: job.memory_used().saturating_sub(before.get()).into(),
+        }))
     }
-
-    /// Drops the least recently used answers and graphs, but not the graph about to be used, until the rest
-    /// fit in `room` bytes.
-    fn forget(&self, room: usize, needed: Value<'_>) {
-        let (mut answers, mut graphs) = (self.answers.borrow_mut(), self.graphs.borrow_mut());
-        loop {
-            let bytes = answers
-                .iter()
-                .map(|kept| kept.bytes)
-                .chain(graphs.iter().map(|kept| kept.bytes))
-                .sum::<usize>();
-            let spare = || graphs.iter().position(|loaded| loaded.edge_table.get() != needed);
-            if (bytes > room || graphs.len() >= KEPT_GRAPHS)
-                && let Some(oldest) = spare()
-            {
-                let loaded = graphs.remove(oldest);
-                answers.retain(|answered| !Rc::ptr_eq(&answered.loaded, &loaded));
-            } else if answers.len() >= KEPT_ANSWERS || (bytes > room && !answers.is_empty()) {
-                answers.remove(0);
-            } else {
-                return;
-            }
-        }
-    }
-}
-
-/// Finds an item, and marks it as the most recently used.
-fn recall<T>(kept: &RefCell<Vec<Rc<T>>>, wanted: impl Fn(&T) -> bool) -> Option<Rc<T>> {
-    let mut kept = kept.borrow_mut();
-    let at = kept.iter().rposition(|item| wanted(item))?;
-    kept[at..].rotate_left(1);
-    kept.last().cloned()
 }

@@ -1,157 +1,191 @@
-//! A position in a table function's rows.
+//! Runs a [`Plan`]: gets the answer for its arguments, and finds the rows for its key.
 
-use std::cell::RefCell;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::cell::{OnceCell, RefCell};
+use std::ffi::c_int;
 use std::hash::BuildHasher;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
-use super::plan::{Key, Plan};
-use crate::input::{Owned, Value, text};
+use super::named::Named;
+use super::plan::Plan;
+use super::position::Position;
+use super::seek::Seek;
+use crate::input::text::Encoding;
+use crate::input::{Owned, Value};
 use crate::job::Stop;
-use crate::sqlite::call::{Answer, Arguments, Function, Given, Rows, Shape};
-use crate::sqlite::host::{Error, Result};
-use crate::sqlite::kept::{Answered, Session};
+use crate::sqlite::call::{Function, Given, MAX_ARGUMENTS, Shape};
+use crate::sqlite::host::scalar::Context;
+use crate::sqlite::host::{Error, Raw, Result, vtab};
+use crate::sqlite::inspect::Sign;
+use crate::sqlite::kept::{Found, Loaded, Request, Session};
 use crate::sqlite::source::setting;
 
-pub struct Cursor {
+/// What the cursors of one table share.
+pub struct Shared {
     function: &'static Function,
-    pub session: Rc<RefCell<Rc<Session>>>,
-    answered: Option<Rc<Answered>>,
-    key: Key,
-    /// The rows left are `row..end`, or in a search by vertex the index's chains from `row` and from each
-    /// of `candidates`.
-    row: usize,
-    end: usize,
-    candidates: BinaryHeap<Reverse<usize>>,
-    /// The group that holds `row`, and where it ends.
-    group: usize,
-    group_end: usize,
+    pub named: Option<Named>,
+    /// The session of the cursor opened last, until any cursor is used or closed.
+    newest: RefCell<Weak<RefCell<Rc<Session>>>>,
+    /// The graph on which a named table last checked its columns' type.
+    checked: RefCell<Weak<Loaded>>,
+}
+
+impl Shared {
+    pub fn new(function: &'static Function, named: Option<Named>) -> Rc<Shared> {
+        Rc::new(Shared { function, named, newest: RefCell::default(), checked: RefCell::default() })
+    }
+}
+
+pub struct Cursor {
+    shared: Rc<Shared>,
+    session: Rc<RefCell<Rc<Session>>>,
+    encoding: Encoding,
+    plan: Plan,
+    found: Option<Found>,
+    position: Position,
     /// The id of the first row, worked out when first needed.
-    first_rowid: std::cell::OnceCell<i64>,
+    first_rowid: OnceCell<i64>,
 }
 
 impl Cursor {
-    pub fn new(function: &'static Function, session: Rc<Session>) -> Self {
+    pub fn new(shared: Rc<Shared>, session: Rc<Session>) -> Cursor {
         let session = Rc::new(RefCell::new(session));
-        Cursor {
-            function,
-            session,
-            answered: None,
-            key: Key::None,
-            row: 0,
-            end: 0,
-            candidates: BinaryHeap::new(),
-            group: 0,
-            group_end: 0,
-            first_rowid: Default::default(),
-        }
+        shared.newest.replace(Rc::downgrade(&session));
+        let (plan, found, position, first_rowid) = Default::default();
+        Cursor { shared, session, encoding: Encoding::Utf8, plan, found, position, first_rowid }
     }
 
-    /// Moves to the first row for these arguments that may match one of the values that `keys` passes on.
-    pub fn start(
-        &mut self,
-        plan: Plan,
-        mut given: Given<'_>,
-        keys: impl FnOnce(&mut dyn FnMut(Value<'_>) -> Result<()>) -> Result<()>,
-    ) -> Result<()> {
-        if let Some(name) = plan.shadowed.map(|argument| self.function.shape.names()[argument]) {
-            return Err(Error::Invalid(format!(
-                "{name} is missing; write {}, and qualify an outer query's column of that name, as in t.{name}",
-                self.function.shape.example(self.function.name)
-            )));
+    /// The arguments among the plan's values. `None` if two values for one argument cannot be equal.
+    fn arguments<'a>(
+        &self,
+        values: &'a [Raw],
+        buffers: &'a mut [Vec<u8>; MAX_ARGUMENTS],
+    ) -> Result<Option<Given<'a>>> {
+        let (mut given, mut buffers): (Given<'a>, _) = ([None; MAX_ARGUMENTS], buffers.iter_mut());
+        let as_number = |value| setting::number(value).unwrap_or(value);
+        for (&argument, value) in self.plan.arguments.iter().zip(values) {
+            match &mut given[usize::from(argument)] {
+                Some(first) => {
+                    let mut buffer = Vec::new();
+                    let rival = value.read(self.encoding, &mut buffer)?;
+                    if as_number(*first) != setting::number(rival).unwrap_or(rival) {
+                        return Ok(None);
+                    }
+                }
+                slot => *slot = Some(value.read(self.encoding, buffers.next().ok_or(Stop::Bug)?)?),
+            }
         }
-        if self.function.shape == Shape::Level {
+        if self.shared.function.shape == Shape::Level {
             // As in any INTEGER column, `'4'` and `4.0` are stored as 4.
-            given[1] = given[1].map(|k| setting::number(k).unwrap_or(k));
+            given[1] = given[1].map(as_number);
         }
-        let previous = self.answered.take();
-        self.end = 0;
-        let session = self.session.borrow().clone();
-        // The session may have let go of the last answer, in a join of more graphs than it keeps.
-        let answered = match &previous {
-            Some(previous) if previous.fits(self.function, &given, plan.columns.into()) => previous.clone(),
-            _ => session.answer(self.function, given, plan.columns.into())?,
+        Ok(Some(given))
+    }
+
+    /// Fails if the query means to give an argument that did not arrive. An outer query's column may have bound to the
+    /// hidden one of its name, or SQLite may have held a term back, as it does after LEFT JOIN or for an OR.
+    fn check_arrival(&self, session: &Session, given: &Given<'_>) -> Result<()> {
+        let Function { name: function, shape, .. } = *self.shared.function;
+        let (names, read) = (shape.names(), self.plan.columns >> self.shared.function.columns().len());
+        for (i, &argument) in
+            names.iter().enumerate().filter(|&(i, _)| read & 1 << i != 0 && given[i].is_none())
+        {
+            // It is harmless to select `options`, or to filter on an argument that is not given.
+            let may_be_harmless =
+                i >= shape.required() && (argument == "options" || self.plan.constrained & 1 << i != 0);
+            if !may_be_harmless || session.has(Sign::Gives { function, argument })? {
+                return Err(Error::Invalid(format!(
+                    "{argument} is missing; put the arguments in the call, as in {}, and qualify an outer query's \
+                     column of that name, as in t.{argument}",
+                    shape.example(function)
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn found(&self) -> Result<&Found> {
+        self.found.as_ref().ok_or(Error::Stop(Stop::Bug))
+    }
+}
+
+impl vtab::Cursor for Cursor {
+    fn start(&mut self, number: c_int, text: &[u8], values: &[Raw]) -> Result<()> {
+        let (shared, session) = (self.shared.clone(), self.session.borrow().clone());
+        shared.newest.take();
+        self.position.clear();
+        self.plan.decode(number, text);
+        self.encoding = session.begin()?;
+        let mut buffers = Default::default();
+        let given = match &shared.named {
+            Some(named) => named.given(),
+            None => {
+                let Some(given) = self.arguments(values, &mut buffers)? else { return Ok(()) };
+                self.check_arrival(&session, &given)?;
+                given
+            }
         };
-        if !previous.is_some_and(|previous| Rc::ptr_eq(&previous, &answered)) {
-            self.first_rowid.take();
+        let home = shared.named.as_ref().map(|named| &named.schema[..]);
+        let request = Request { function: shared.function, given, columns: self.plan.columns.into(), home };
+        // The session may have let go of the last answer, in a join of more graphs than it keeps.
+        let found = match self.found.take().filter(|last| last.fits(&request)) {
+            Some(last) => last,
+            None => {
+                self.first_rowid.take();
+                session.answer(&request)?
+            }
+        };
+        if let Some(named) = &shared.named
+            && shared.checked.borrow().as_ptr() != Rc::as_ptr(&found.graph)
+        {
+            shared.checked.replace(Rc::downgrade(&found.graph));
+            named.warn_of_changed_type(&session.connection)?;
         }
-        let rows = rows(&answered)?;
-        let mut span = 0..rows.groups.members().len();
-        self.candidates.clear();
-        match plan.key {
-            Key::None => {}
-            Key::Group => keys(&mut |key| {
-                let key = if let Value::Text(id) = key { Value::Text(text::significant(id)) } else { key };
-                let id = setting::count(key).filter(|&id| id <= rows.groups.len());
-                span = id.map_or(0..0, |id| rows.groups.span(id - 1));
-                Ok(())
-            })?,
-            Key::Vertex | Key::Vertices => {
-                let build = || {
-                    let options = Arguments::parse(self.function.name, self.function.shape, given)?.options;
-                    session.supervise(self.function, &options, |job, watch| {
-                        watch.enter("indexing");
-                        job.charge(answered.memory())?;
-                        Ok(rows.index(job, &answered.loaded.input.vertices)?)
-                    })
+        match self.plan.key.zip(values.last()) {
+            Some((key, value)) => {
+                let is_text =
+                    shared.named.as_ref().is_some_and(|named| named.vertex_type.starts_with(" TEXT"));
+                let seek = Seek {
+                    session: &session,
+                    request: &request,
+                    found: &found,
+                    key,
+                    encoding: self.encoding,
+                    is_text,
                 };
-                let index = rows.by_vertex().map_or_else(build, Ok)?;
-                keys(&mut |key| index.first(key).map_or(Ok(()), |row| add(&mut self.candidates, row)))?;
-                span.start = self.candidates.pop().map_or(span.end, |first| first.0);
+                seek.run(value, &mut self.position)?;
             }
+            None => self.position.walk_groups(found.rows()?, 0..found.rows()?.groups().len()),
         }
-        (self.key, self.row, self.end, self.answered) = (plan.key, span.start, span.end, Some(answered));
-        self.locate()
-    }
-
-    #[inline]
-    pub fn advance(&mut self) -> Result<()> {
-        if matches!(self.key, Key::Vertex | Key::Vertices) {
-            // Two keys may have led to the same chain.
-            while self.candidates.peek() == Some(&Reverse(self.row)) {
-                self.candidates.pop();
-            }
-            if let Some(next) = self.rows()?.by_vertex().and_then(|index| index.next(self.row)) {
-                add(&mut self.candidates, next)?;
-            }
-            self.row = self.candidates.pop().map_or(self.end, |next| next.0);
-            return self.locate();
-        }
-        self.row += 1;
-        if self.row == self.group_end && !self.is_done() {
-            self.group += 1;
-            self.group_end = self.rows()?.groups.span(self.group).end;
-        }
-        Ok(())
-    }
-
-    fn locate(&mut self) -> Result<()> {
-        if !self.is_done() {
-            self.group = self.rows()?.groups.holder(self.row);
-            self.group_end = self.rows()?.groups.span(self.group).end;
-        }
+        self.found = Some(found);
         Ok(())
     }
 
     #[inline]
-    pub fn is_done(&self) -> bool {
-        self.row >= self.end
+    fn advance(&mut self) -> Result<()> {
+        Ok(self.position.advance(self.found.as_ref().ok_or(Stop::Bug)?.rows()?)?)
     }
 
-    /// A column of the current row. The hidden ones after the last hold the arguments.
     #[inline]
-    pub fn value(&self, column: usize) -> Result<Value<'_>> {
-        let answered = self.answered()?;
-        Ok(match column.checked_sub(self.function.columns().len()) {
-            None => rows(answered)?.value(&answered.loaded.input.vertices, self.group, self.row, column),
-            Some(argument) => answered.arguments[argument].as_ref().map_or(Value::Null, Owned::get),
-        })
+    fn is_done(&self) -> bool {
+        self.position.is_done()
     }
 
-    /// SQLite tells the rows of an OR's branches apart by this, so it depends on the arguments too.
-    pub fn rowid(&self) -> Result<i64> {
-        let arguments = &self.answered()?.arguments;
+    /// The hidden columns after the last hold the arguments.
+    #[inline]
+    fn column(&self, column: usize, context: &Context) -> Result<()> {
+        let (found, Position { group, row, .. }) = (self.found()?, &self.position);
+        let value = match column.checked_sub(self.shared.function.columns().len()) {
+            None => found.rows()?.value(&found.graph.input.vertices, *group, *row, column),
+            Some(argument) => found.answered.arguments[argument].as_ref().map_or(Value::Null, Owned::get),
+        };
+        context.result(value, self.encoding);
+        Ok(())
+    }
+
+    /// SQLite tells the rows of an OR's branches apart by this, so in a function it depends on the arguments too.
+    fn rowid(&self) -> Result<i64> {
+        let arguments = &self.found()?.answered.arguments;
         let hash = || {
             let hasher = foldhash::quality::FixedState::default();
             arguments.iter().fold(0, |hash: u64, argument| {
@@ -161,27 +195,20 @@ impl Cursor {
                 }
             }) as i64
         };
-        Ok(self.first_rowid.get_or_init(hash).wrapping_add(self.row as i64))
-    }
-
-    #[inline]
-    fn answered(&self) -> Result<&Answered> {
-        self.answered.as_deref().ok_or(Error::Stop(Stop::Bug))
-    }
-
-    #[inline]
-    fn rows(&self) -> Result<&Rows> {
-        rows(self.answered()?)
+        let first = if self.shared.named.is_some() { 1 } else { *self.first_rowid.get_or_init(hash) };
+        Ok(first.wrapping_add(self.position.row as i64))
     }
 }
 
-#[inline]
-fn rows(answered: &Answered) -> Result<&Rows> {
-    if let Answer::Rows(rows) = &answered.answer { Ok(rows) } else { Err(Stop::Bug.into()) }
-}
-
-fn add(candidates: &mut BinaryHeap<Reverse<usize>>, row: usize) -> Result<()> {
-    candidates.try_reserve(1).map_err(|_| Stop::OutOfMemory)?;
-    candidates.push(Reverse(row));
-    Ok(())
+/// To run a subquery again, SQLite may open a new cursor and at once close the old. The new one then takes over the
+/// old one's session, even if the statement's own triggers have written in between.
+impl Drop for Cursor {
+    fn drop(&mut self) {
+        let session = self.session.borrow().clone();
+        if let Some(next) =
+            self.shared.newest.take().upgrade().filter(|next| next.borrow().is_same_statement(&session))
+        {
+            next.replace(session);
+        }
+    }
 }

@@ -7,15 +7,15 @@ use crate::job::Stop;
 use crate::sqlite::call::{Answer, Function, MAX_ARGUMENTS};
 use crate::sqlite::host::scalar::{self, Context};
 use crate::sqlite::host::{Error, Raw, Result};
-use crate::sqlite::kept::{Connection, Session};
+use crate::sqlite::kept::{Request, Session, Sessions};
 
 /// Any number of arguments is accepted, so that a missing one can be named. Each call in a statement's text has
 /// its own session: they differ where one step of a trigger writes and a later one reads.
-pub fn define(connection: Rc<Connection>, function: &'static Function) -> Result<()> {
+pub fn define(sessions: Rc<Sessions>, function: &'static Function) -> Result<()> {
     let body = move |session: Rc<Session>, context: &Context, values: &[Raw]| {
         answer(function, &session, context, values)
     };
-    scalar::define(connection.db, function.name, move || connection.session(), body)
+    scalar::define(sessions.connection.db, function.name, move || sessions.current(), body)
 }
 
 fn answer(function: &'static Function, session: &Session, context: &Context, values: &[Raw]) -> Result<()> {
@@ -27,13 +27,13 @@ fn answer(function: &'static Function, session: &Session, context: &Context, val
             names.join(", ")
         )));
     }
-    let encoding = session.encoding()?;
+    let encoding = session.begin()?;
     let mut buffers: [Vec<u8>; MAX_ARGUMENTS] = Default::default();
     let mut given = [None; MAX_ARGUMENTS];
     for ((slot, value), buffer) in given.iter_mut().zip(values).zip(&mut buffers) {
         *slot = Some(value.read(encoding, buffer)?);
     }
-    match &session.answer(function, given, 0)?.answer {
+    match &session.answer(&Request { function, given, columns: 0, home: None })?.answered.answer {
         Answer::Integer(integer) => context.result(Value::Integer(*integer as i64), encoding),
         Answer::Text(text) => context.result(Value::Text(text.as_bytes()), encoding),
         Answer::Json(json) => {

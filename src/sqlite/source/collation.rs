@@ -1,34 +1,67 @@
 //! Tells collations apart by what they do. SQLite names none for a view's column, and does not say whether a
 //! host has replaced one of its own.
 
-use sqlite3ext_sys::SQLITE_ERROR;
-
 use super::name::{Name, quoted};
 use crate::sqlite::host::{Db, Result};
 
-/// Texts that one collation or another takes for equal: by case, accent, width, padding, digits or punctuation,
-/// or by what follows a NUL, which SQLite's own NOCASE alone ignores.
-const SAMPLES: &str = "VALUES ('a'), ('A'), ('a '), (' a'), ('e'), ('é'), ('É'), ('e\u{301}'), ('ß'), ('ss'), \
-    ('i'), ('ı'), ('ж'), ('Ж'), ('ａ'), ('1'), ('01'), ('ab'), ('a-b'), \
-    (CAST(x'00006262' AS TEXT)), (CAST(x'00006363' AS TEXT))";
+/// Texts that differ under SQLite's own collations, but not under one that knows more of case, accents, width,
+/// digits or punctuation.
+const DISTINCT: [&str; 16] =
+    ["e", "é", "É", "e\u{301}", "ß", "ss", "i", "ı", "ж", "Ж", "b", "ｂ", "n1", "n01", "cd", "c-d"];
 
-/// The samples that stay distinct under the collation of a query with no rows, in that collation's order.
-/// A union takes its collation from its first query.
-fn fingerprint(db: Db, empty: &[u8]) -> Result<Vec<Vec<u8>>> {
-    let union = [empty, b" UNION SELECT * FROM (", SAMPLES.as_bytes(), b")"].concat();
-    db.texts(&union, 0)
-}
+/// Texts that tell SQLite's own apart. The last two start with a NUL in every encoding, and its NOCASE stops there.
+const ALIKE: &str = "('a'), ('A'), ('a '), (' a'), (CAST(x'00006262' AS TEXT)), (CAST(x'00006363' AS TEXT))";
 
-fn named(db: Db, collation: &str) -> Result<Vec<Vec<u8>>> {
-    fingerprint(db, format!("SELECT '' COLLATE {collation} WHERE 0").as_bytes())
-}
+pub const BUILT_IN: [&[u8]; 3] = [b"BINARY", b"NOCASE", b"RTRIM"];
 
-/// Whether a column compares as this connection's NOCASE does. One whose collation is missing does not.
-pub fn is_nocase(db: Db, table: Name<'_>, column: &[u8]) -> Result<bool> {
-    // The OFFSET keeps the subquery apart, so that it never starts and no view is materialized.
-    let rows = table.query(&[&b"edge."[..], &quoted(column, b'"')].concat(), b" LIMIT 1 OFFSET 1");
-    match fingerprint(db, &[b"SELECT * FROM (", &rows[..], b") WHERE 0"].concat()) {
-        Err(error) if error.is(SQLITE_ERROR) && error.message("").contains("no such collation") => Ok(false),
-        own => Ok(own? == named(db, "NOCASE")?),
+/// The sample texts that stay distinct under a collation, in its order. `None` if the connection lacks it.
+#[derive(PartialEq)]
+pub struct Fingerprint(Option<Vec<Vec<u8>>>);
+
+impl Fingerprint {
+    /// A union takes its collation from its first query, here one with no rows.
+    fn of_query(db: Db, empty: &[u8]) -> Result<Fingerprint> {
+        let samples = format!(" UNION SELECT * FROM (VALUES ('{}'), {ALIKE})", DISTINCT.join("'), ('"));
+        match db.texts(&[empty, samples.as_bytes()].concat(), 0) {
+            Err(error) if error.message("").contains("no such collation") => Ok(Fingerprint(None)),
+            texts => Ok(Fingerprint(Some(texts?))),
+        }
     }
+
+    pub fn of_collation(db: Db, name: &[u8]) -> Result<Fingerprint> {
+        Fingerprint::of_query(db, &[b"SELECT '' COLLATE ", &quoted(name, b'"')[..], b" WHERE 0"].concat())
+    }
+
+    pub fn of_column(db: Db, table: Name<'_>, column: &[u8]) -> Result<Fingerprint> {
+        // The OFFSET keeps the subquery apart, so that it never starts and no view is materialized.
+        let rows = table.query(&[&b"edge."[..], &quoted(column, b'"')].concat(), b" LIMIT 1 OFFSET 1");
+        Fingerprint::of_query(db, &[b"SELECT * FROM (", &rows[..], b") WHERE 0"].concat())
+    }
+
+    pub fn is_missing(&self) -> bool {
+        self.0.is_none()
+    }
+}
+
+/// Whether a column compares as this connection's NOCASE does.
+pub fn is_nocase(db: Db, table: Name<'_>, column: &[u8]) -> Result<bool> {
+    Ok(Fingerprint::of_column(db, table, column)? == Fingerprint::of_collation(db, b"NOCASE")?)
+}
+
+/// Whether the host has replaced one of SQLite's own collations by one that takes more texts for equal.
+pub fn is_any_replaced(db: Db) -> Result<bool> {
+    for name in BUILT_IN {
+        let kept = Fingerprint::of_collation(db, name)?.0.unwrap_or_default();
+        if !DISTINCT.iter().all(|text| kept.iter().any(|kept| kept == text.as_bytes())) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// The connection's other collations.
+pub fn custom(db: Db) -> Result<Vec<Vec<u8>>> {
+    let mut names = db.texts(b"PRAGMA collation_list", 1)?;
+    names.retain(|name| !BUILT_IN.iter().any(|own| own.eq_ignore_ascii_case(name)));
+    Ok(names)
 }

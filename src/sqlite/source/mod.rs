@@ -8,7 +8,9 @@ pub mod name;
 mod reading;
 pub mod setting;
 mod table;
+mod vertex_type;
 
 pub use labels::Labels;
 pub use load::load;
 pub use reading::Reading;
+pub use vertex_type::vertex_type;

@@ -120,6 +120,10 @@ pub fn run(db: &Connection, sql: &str) {
 
 /// A query's rows on one line: `|` between columns, a space between rows, and no quotes.
 pub fn line(db: &Connection, sql: &str) -> String {
+    try_line(db, sql).unwrap_or_else(|error| panic!("{sql}: {error}"))
+}
+
+pub fn try_line(db: &Connection, sql: &str) -> rusqlite::Result<String> {
     let cell = |value: &Value| match value {
         Value::Null => String::new(),
         Value::Integer(integer) => integer.to_string(),
@@ -128,7 +132,7 @@ pub fn line(db: &Connection, sql: &str) -> String {
         Value::Blob(blob) => format!("{blob:?}"),
     };
     let row = |row: &Vec<Value>| row.iter().map(cell).collect::<Vec<_>>().join("|");
-    rows(db, sql).iter().map(row).collect::<Vec<_>>().join(" ")
+    Ok(try_rows(db, sql)?.iter().map(row).collect::<Vec<_>>().join(" "))
 }
 
 /// A text as a SQL literal.
@@ -195,6 +199,7 @@ pub fn calls(table: &str, k: &str, options: &str) -> Vec<(&'static str, String)>
         ("kcore", &level),
         ("kvcc_summary", &level),
         ("kvcc_hierarchy", table),
+        ("kvcc_around", &format!("{table}, 1")),
         ("kvcc_cohesion", table),
         ("kvcc_cut", &format!("{table}, NULL, NULL")),
         ("kvcc_cut", &pair),

@@ -1,0 +1,60 @@
+//! Small statements that can be held from one of the user's statements to the next.
+
+use std::ffi::{CString, c_int};
+use std::ptr::null_mut;
+
+use sqlite3ext_sys::{SQLITE_OK, SQLITE_ROW, sqlite3_stmt};
+
+use super::db::Db;
+use super::error::{Result, SQLITE_SCHEMA};
+use super::routines::c_bytes;
+
+/// A query for one integer, which SQLite never prepares again: it reports a change of schema instead.
+///
+/// A connection cannot close while it has one. Some hosts finalize every statement on a connection, ours included,
+/// so it is looked for before each use.
+pub struct Probe {
+    db: Db,
+    raw: *mut sqlite3_stmt,
+    sql: CString,
+}
+
+// SAFETY, for each block below: the statement is used only after the connection has listed it.
+impl Probe {
+    pub fn new(db: Db, sql: &[u8]) -> Result<Probe> {
+        let sql = CString::new([sql, b" /* kvcc */"].concat()).unwrap_or_default();
+        let mut raw = null_mut();
+        db.check(unsafe { sqlite!(prepare(db.0, sql.as_ptr(), -1, &mut raw, null_mut())) })?;
+        Ok(Probe { db, raw, sql })
+    }
+
+    fn exists(&self) -> bool {
+        self.db.statements().any(|raw| raw == self.raw)
+            && unsafe { c_bytes(sqlite!(sql(self.raw))) } == self.sql.as_bytes()
+    }
+
+    /// Gives the integer to `look`, while the databases that the query names are locked for reading. `None` if,
+    /// since the query was prepared, their schemas have changed or SQLite has expired all statements.
+    pub fn run<T>(&mut self, look: impl FnOnce(i64) -> T) -> Result<Option<T>> {
+        if !self.exists() {
+            return Ok(None);
+        }
+        unsafe {
+            let has_row = sqlite!(step(self.raw)) == SQLITE_ROW as c_int;
+            let seen = has_row.then(|| look(sqlite!(column_int64(self.raw, 0))));
+            match sqlite!(reset(self.raw)) as u32 {
+                SQLITE_OK => Ok(seen),
+                SQLITE_SCHEMA => Ok(None),
+                _ => Err(self.db.last_error()),
+            }
+        }
+    }
+}
+
+impl Drop for Probe {
+    fn drop(&mut self) {
+        if self.exists() {
+            unsafe { sqlite!(finalize(self.raw)) };
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! A set of graphs, from which the least recently used go first.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::loaded::{Found, Key, Loaded, Request};
+
+/// The most recently used is last.
+#[derive(Default)]
+pub struct Cache(RefCell<Vec<Rc<Loaded>>>);
+
+impl Cache {
+    fn find<T>(&self, look: impl Fn(&Rc<Loaded>) -> Option<T>) -> Option<T> {
+        let mut graphs = self.0.borrow_mut();
+        let (at, found) = graphs.iter().enumerate().rev().find_map(|(at, graph)| Some((at, look(graph)?)))?;
+        graphs[at..].rotate_left(1);
+        Some(found)
+    }
+
+    pub fn answer(&self, request: &Request<'_>) -> Option<Found> {
+        self.find(|graph| graph.recall(request))
+    }
+
+    pub fn graph(&self, key: &Key) -> Option<Rc<Loaded>> {
+        self.find(|graph| (graph.key == *key).then(|| graph.clone()))
+    }
+
+    /// Adds a graph, in place of any with its key.
+    pub fn put(&self, graph: &Rc<Loaded>) {
+        self.retain(|other| Rc::ptr_eq(other, graph) || other.key != graph.key);
+        if self.graph(&graph.key).is_none() {
+            self.0.borrow_mut().push(graph.clone());
+        }
+    }
+
+    pub fn retain(&self, mut wanted: impl FnMut(&Rc<Loaded>) -> bool) {
+        self.0.borrow_mut().retain(|graph| wanted(graph));
+    }
+
+    /// Drops graphs and then answers until there are at most `most` graphs, in `room` bytes, and says whether that
+    /// came about. The graph with the key `spared` stays, with its latest answer.
+    pub fn trim(&self, most: usize, room: usize, spared: &Key) -> bool {
+        let mut graphs = self.0.borrow_mut();
+        while graphs.len() > most || graphs.iter().map(|graph| graph.memory()).sum::<usize>() > room {
+            match graphs.iter().position(|graph| graph.key != *spared) {
+                Some(oldest) => drop(graphs.remove(oldest)),
+                None if graphs[0].forget_an_answer() => {}
+                None => return false,
+            }
+        }
+        true
+    }
+}

@@ -1,0 +1,136 @@
+//! What all the functions on one connection share.
+
+use std::cell::{Cell, RefCell};
+use std::rc::{Rc, Weak};
+use std::time::Duration;
+
+use super::cache::Cache;
+use super::loaded::Loaded;
+use super::version::Version;
+use crate::input::Owned;
+use crate::input::text::Encoding;
+use crate::platform::Instant;
+use crate::sqlite::guest::{Limits, Warnings};
+use crate::sqlite::host::{Db, Probe, Result, optional};
+
+/// The most graphs that a connection keeps.
+const MOST_GRAPHS: usize = 256;
+
+/// Measuring the limits takes longer than a short search, so a run of those shares one measurement.
+const LIMITS_LAST: Duration = Duration::from_secs(1);
+
+/// Unlike a pragma, this gets past most authorizers.
+const ENCODING: &[u8] = b"SELECT CASE CAST('a' AS BLOB) WHEN x'6100' THEN 1 WHEN x'0061' THEN 2 ELSE 0 END";
+
+pub struct Connection {
+    pub db: Db,
+    pub warnings: Warnings,
+    pub(super) kept: Cache,
+    limits: Cell<Option<(Limits, Instant)>>,
+    /// How many of our virtual tables are connected. A [`Probe`] is held only while there is one: SQLite disconnects
+    /// them first as it closes, and that is the last chance to finalize a statement.
+    tables: Cell<usize>,
+    /// Held once a graph is kept, to spare each lookup a prepare.
+    encoding: Cell<Option<Probe>>,
+    /// The graphs that have had a version, which may outlive their place in `kept`.
+    versioned: RefCell<Vec<Weak<Loaded>>>,
+}
+
+impl Connection {
+    pub fn new(db: Db) -> Connection {
+        let (warnings, kept, limits, tables, encoding, versioned) = Default::default();
+        Connection { db, warnings, kept, limits, tables, encoding, versioned }
+    }
+
+    pub fn add_table(&self) {
+        self.tables.set(self.tables.get() + 1);
+    }
+
+    pub fn remove_table(&self) {
+        self.tables.set(self.tables.get() - 1);
+        if self.tables.get() == 0 {
+            self.encoding.take();
+            self.versioned
+                .take()
+                .iter()
+                .filter_map(Weak::upgrade)
+                .for_each(|graph| drop(graph.version.take()));
+        }
+    }
+
+    /// Frees the graph of a named table that is being dropped. Another that shares it will read it again.
+    pub fn forget_named(&self, schema: &[u8], edge_table: &Owned) {
+        self.kept
+            .retain(|graph| graph.key.home.as_deref() != Some(schema) || graph.key.edge_table != *edge_table);
+    }
+
+    /// The limits as they are now if `afresh`, and otherwise as they were a moment ago.
+    pub(super) fn limits(&self, afresh: bool) -> Limits {
+        let recent = self.limits.get().filter(|(_, measured)| !afresh && measured.elapsed() < LIMITS_LAST);
+        let limits = recent.unwrap_or_else(|| (Limits::of_this_process(), Instant::now()));
+        self.limits.set(Some(limits));
+        limits.0
+    }
+
+    pub fn encoding(&self) -> Result<Encoding> {
+        let code = match self.with_probe(&self.encoding, |probe| probe.run(|code| code))? {
+            Some(code) => vec![code],
+            None => self.db.integers(ENCODING)?,
+        };
+        Ok(match code[..] {
+            [1] => Encoding::Utf16Le,
+            [2] => Encoding::Utf16Be,
+            _ => Encoding::Utf8,
+        })
+    }
+
+    /// Whether a kept graph is still what reading its table would give.
+    pub(super) fn is_current(&self, graph: &Loaded) -> Result<bool> {
+        Ok(self
+            .with_probe(&graph.version, |version| Ok(version.is_current(self.db)?.then_some(())))?
+            .is_some())
+    }
+
+    /// Runs something that holds a probe, and goes on holding it only if it gave a result.
+    fn with_probe<P, T>(
+        &self,
+        slot: &Cell<Option<P>>,
+        run: impl FnOnce(&mut P) -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
+        let Some(mut held) = slot.take() else { return Ok(None) };
+        let result = run(&mut held)?;
+        if result.is_some() && self.tables.get() > 0 {
+            slot.set(Some(held));
+        }
+        Ok(result)
+    }
+
+    /// Makes sure of a connected table, for a scalar function that is to keep a graph.
+    pub(super) fn connect_a_table(&self) -> Result<()> {
+        if self.tables.get() == 0 {
+            optional(self.db.prepare(b"SELECT 1 FROM kvcc_paths"))?;
+        }
+        Ok(())
+    }
+
+    /// Keeps a graph that has just been read.
+    pub(super) fn keep(&self, graph: &Rc<Loaded>, version: Option<Version>) -> Result<()> {
+        let encoding = Probe::new(self.db, ENCODING)?;
+        self.kept.put(graph);
+        if self.tables.get() > 0 {
+            self.encoding.set(Some(encoding));
+            graph.version.set(version);
+            let mut versioned = self.versioned.borrow_mut();
+            versioned.retain(|graph| graph.strong_count() > 0);
+            versioned.push(Rc::downgrade(graph));
+        }
+        Ok(())
+    }
+
+    /// Brings what is kept within `room` bytes, dropping this graph last.
+    pub(super) fn trim(&self, room: usize, latest: &Loaded) {
+        if !self.kept.trim(MOST_GRAPHS, room, &latest.key) {
+            self.kept.retain(|_| false);
+        }
+    }
+}

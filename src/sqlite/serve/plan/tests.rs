@@ -1,0 +1,106 @@
+use super::*;
+use crate::sqlite::call::{Body, Shape};
+
+static KVCC: Function = Function {
+    name: "kvcc",
+    shape: Shape::Level,
+    body: Body::Table { columns: &["component_id INTEGER", "vertex"], rows: |_| unreachable!() },
+};
+
+const COLUMNS: [&str; 5] = ["id", "vertex", "table", "k", "options"];
+
+/// Constraints such as `k=1 vertex=? id=x`: a column, `=`, `~` for IN or `<`, and then a literal `1`, `null`, a
+/// parameter `?`, a column `x` that is not usable yet, or `c` for a parameter under a collation of the host's.
+fn choose(planner: &mut Planner, written: &str, also_read: u64) -> Option<(Vec<usize>, Plan, f64)> {
+    let constraint = |term: &str| {
+        let (column, rest) = term.split_at(term.find(['=', '~', '<']).unwrap());
+        Constraint {
+            column: COLUMNS.iter().position(|&own| own == column),
+            test: [Test::Equals, Test::In, Test::Other]["=~<".find(&rest[..1]).unwrap()],
+            is_usable: &rest[1..] != "x",
+            operand: match &rest[1..] {
+                "1" => Operand::Value,
+                "null" => Operand::Null,
+                _ => Operand::Unknown,
+            },
+            collation: if &rest[1..] == "c" { b"CUSTOM".into() } else { b"BINARY".into() },
+        }
+    };
+    let constraints: Vec<Constraint> = written.split(' ').map(constraint).collect();
+    let read = constraints.iter().fold(also_read, |read, c| read | 1 << c.column.unwrap());
+    let choice = planner.choose(&constraints, read)?;
+    let mut plan = Plan::default();
+    plan.decode(choice.number, choice.text.as_bytes());
+    assert_eq!(plan.columns, read as u16);
+    Some((choice.taken.iter().map(|taken| taken.constraint).collect(), plan, choice.cost))
+}
+
+fn alone(written: &str) -> (Vec<usize>, Plan, f64) {
+    choose(&mut Planner::new(&KVCC, true), written, 0).unwrap()
+}
+
+#[test]
+fn the_calls_own_arguments_are_taken_before_filters() {
+    assert_eq!(alone("k=? table=1 k=1").0, [1, 2]);
+    assert_eq!(alone("table=1 k=1 k=?").0, [0, 1]);
+    assert_eq!(alone("k~? table=1 k=?").0, [1, 2]);
+    assert_eq!(alone("k~? options=1 table=1").0, [2, 0, 1]);
+}
+
+#[test]
+fn values_with_equal_claims_are_all_passed() {
+    let (taken, plan, _) = alone("k=1 k=? table=1");
+    assert_eq!((taken, plan.arguments), (vec![2, 0, 1], vec![0, 1, 1]));
+    assert_eq!(alone("table=? k=? table=1 k=1").0, [2, 0, 3, 1]);
+}
+
+#[test]
+fn an_argument_that_is_not_known_yet_decides_the_join_order() {
+    assert!(choose(&mut Planner::new(&KVCC, true), "table=1 k=x", 0).is_none());
+    assert_eq!(alone("k=1 table=1 k=x").2, SCAN * penalty::STAND_IN);
+    assert_eq!(alone("k=x table=1 k=1").2, SCAN);
+}
+
+#[test]
+fn a_plan_that_lacks_an_argument_comes_last() {
+    let unset = choose(&mut Planner::new(&KVCC, true), "table=1 k=1", 1 << 4).unwrap().2;
+    let costs = [alone("table=1 k=1").2, alone("k=1").2, unset, alone("table=1 k<1").2];
+    assert!(costs.is_sorted_by(|a, b| a * 1e9 < *b), "{costs:?}");
+    assert_eq!(alone("table=1 k<1").1.constrained, 0b11);
+}
+
+#[test]
+fn the_narrowest_key_is_taken() {
+    let kind = |written| alone(written).1.key.map(|key| key.kind);
+    assert_eq!(kind("id=1 vertex=? table=1 k=1"), Some(KeyKind::Vertex));
+    assert_eq!(kind("id=1 vertex~? table=1 k=1"), Some(KeyKind::Vertices));
+    assert_eq!(kind("id=1 vertex=c table=1 k=1"), Some(KeyKind::Id));
+    assert_eq!(kind("table=1 k=1 vertex=?"), Some(KeyKind::VertexOrRowValue));
+    assert_eq!(kind("id<1 vertex=x table=1 k=1"), None);
+}
+
+#[test]
+fn a_scan_beats_what_may_be_a_row_value() {
+    assert!(alone("table=1 k=1 id=? vertex=?").2 > alone("table=1 k=1 id=x vertex=x").2);
+    assert!(alone("id=? vertex=? table=1 k=1").2 < 10.0);
+    assert!(alone("id=? table=1 k=1 vertex=?").2 < 10.0);
+}
+
+#[test]
+fn a_scan_beats_the_branches_of_an_or_if_an_argument_may_be_null() {
+    for (options, is_nullable) in [("null", true), ("?", true), ("1", false)] {
+        let (mut planner, call) = (Planner::new(&KVCC, true), format!("table=1 k=1 options={options}"));
+        let cost =
+            |planner: &mut Planner, key: &str| choose(planner, &format!("{key}{call}"), 0b11).unwrap().2;
+        let [whole, first, second] = ["", "vertex=1 ", "id=1 "].map(|key| cost(&mut planner, key));
+        assert_eq!(first + second > whole, is_nullable);
+        planner.forget_query();
+        assert!(cost(&mut planner, "vertex=1 ") < 10.0);
+    }
+}
+
+#[test]
+fn a_named_table_takes_only_a_key() {
+    let (taken, plan, cost) = choose(&mut Planner::new(&KVCC, false), "id<1 vertex=1", 0).unwrap();
+    assert_eq!((taken, plan.arguments, cost), (vec![1], vec![], 2.0));
+}

@@ -1,0 +1,79 @@
+//! A place among a result's rows, and the rows that are left.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Range;
+
+use crate::job::{Result, Stop};
+use crate::sqlite::call::Rows;
+
+/// Walks a range of groups, or chains of an index. Either way the rows come in order.
+#[derive(Default)]
+pub struct Position {
+    pub row: usize,
+    pub group: usize,
+    /// Where the current group's rows end, and where the range of groups does.
+    rows_end: usize,
+    groups_end: usize,
+    /// The column whose index is being walked, and the next row of each chain.
+    indexed: Option<usize>,
+    chains: BinaryHeap<Reverse<usize>>,
+}
+
+impl Position {
+    #[inline]
+    pub fn is_done(&self) -> bool {
+        self.group >= self.groups_end
+    }
+
+    pub fn clear(&mut self) {
+        (self.groups_end, self.indexed) = (0, None);
+        self.chains.clear();
+    }
+
+    pub fn walk_groups(&mut self, rows: &Rows, groups: Range<usize>) {
+        self.groups_end = groups.end;
+        self.group = rows.group_from(groups.start).unwrap_or(groups.end);
+        if !self.is_done() {
+            Range { start: self.row, end: self.rows_end } = rows.groups().span(self.group);
+        }
+    }
+
+    /// Adds the chain that starts at this row, for [`Position::walk_chains`].
+    pub fn add_chain(&mut self, row: usize) -> Result<()> {
+        self.chains.try_reserve(1).map_err(|_| Stop::OutOfMemory)?;
+        self.chains.push(Reverse(row));
+        Ok(())
+    }
+
+    pub fn walk_chains(&mut self, rows: &Rows, column: usize) -> Result<()> {
+        (self.indexed, self.groups_end) = (Some(column), 0);
+        while let Some(Reverse(row)) = self.chains.pop() {
+            // Two keys may have led to the same chain.
+            if self.chains.peek() == Some(&Reverse(row)) {
+                continue;
+            }
+            rows.index(column)
+                .and_then(|index| index.next(row))
+                .map_or(Ok(()), |next| self.add_chain(next))?;
+            let group = rows.groups().holder(row);
+            if rows.group_from(group) == Some(group) {
+                (self.row, self.group, self.groups_end) = (row, group, group + 1);
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn advance(&mut self, rows: &Rows) -> Result<()> {
+        if let Some(column) = self.indexed {
+            return self.walk_chains(rows, column);
+        }
+        self.row += 1;
+        if self.row == self.rows_end {
+            self.walk_groups(rows, self.group + 1..self.groups_end);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,108 @@
+//! Finds the rows that may match a plan's key.
+
+use super::plan::{Key, KeyKind};
+use super::position::Position;
+use crate::input::Value;
+use crate::input::text::{self, Encoding};
+use crate::job::Stop;
+use crate::sqlite::host::{Error, Raw, Result};
+use crate::sqlite::inspect::Sign;
+use crate::sqlite::kept::{Found, Request, Session};
+use crate::sqlite::source::{collation, setting};
+
+pub struct Seek<'a> {
+    pub session: &'a Session,
+    pub request: &'a Request<'a>,
+    pub found: &'a Found,
+    pub key: Key,
+    pub encoding: Encoding,
+    /// Whether the key's column has TEXT affinity.
+    pub is_text: bool,
+}
+
+impl Seek<'_> {
+    /// Moves a cleared position to the first of the rows.
+    pub fn run(&self, value: &Raw, position: &mut Position) -> Result<()> {
+        let (rows, column, mut buffer) = (self.found.rows()?, usize::from(self.key.column), Vec::new());
+        if self.key.kind == KeyKind::Id {
+            let id = match value.read(self.encoding, &mut buffer)? {
+                Value::Text(id) => Value::Text(text::significant(id)),
+                other => other,
+            };
+            position.walk_groups(rows, setting::count(id).map_or(0..0, |id| rows.with_id(column, id)));
+            return Ok(());
+        }
+        if rows.index(column).is_none() {
+            self.session.index(self.request, self.found, column)?;
+        }
+        let (index, mut has_text) = (rows.index(column).ok_or(Stop::Bug)?, false);
+        let mut add = |value: Value<'_>| {
+            has_text |= matches!(value, Value::Text(_));
+            Ok(index.first(value).map_or(Ok(()), |row| position.add_chain(row))?)
+        };
+        if self.key.kind == KeyKind::Vertices {
+            value.read_list(self.encoding, add)?;
+        } else {
+            let value = value.read(self.encoding, &mut buffer)?;
+            add(value)?;
+            if self.key.kind == KeyKind::VertexOrRowValue {
+                let at = |row| rows.vertex(&self.found.graph.input.vertices, row, column);
+                self.check_row_value(value, index.matches(value).map(at))?;
+            }
+        }
+        if has_text && !self.index_knows_collation()? {
+            position.clear();
+            position.walk_groups(rows, 0..rows.groups().len());
+            return Ok(());
+        }
+        Ok(position.walk_chains(rows, column)?)
+    }
+
+    /// Whether the index, which knows SQLite's own collations, finds every text that equals a key. SQLite does not
+    /// report the collation of a subquery after IN.
+    fn index_knows_collation(&self) -> Result<bool> {
+        let is_list = self.key.kind == KeyKind::Vertices;
+        Ok((self.key.is_binary && !is_list)
+            || !(self.has_replaced_collation()? || is_list && self.session.has(Sign::CustomCollation)?))
+    }
+
+    fn has_replaced_collation(&self) -> Result<bool> {
+        let ask = || collation::is_any_replaced(self.session.connection.db);
+        self.found.graph.has_replaced_collation.get_or_try_init(ask).copied()
+    }
+
+    /// Fails if the key is from a row value, and SQLite might lose a row that equals it only after a conversion or under
+    /// a collation.
+    fn check_row_value<'a>(
+        &self,
+        value: Value<'_>,
+        candidates: impl Iterator<Item = Value<'a>>,
+    ) -> Result<()> {
+        let (column, has) =
+            (self.request.function.columns()[usize::from(self.key.column)], |sign| self.session.has(sign));
+        let mut texts =
+            candidates.filter_map(|vertex| if let Value::Text(text) = vertex { Some(text) } else { None });
+        let is_at_risk = match value {
+            Value::Integer(_) | Value::Real(_) => {
+                let is_converted_back = |text: &[u8]| self.is_text && text == value.to_string().as_bytes();
+                texts.any(|text| {
+                    setting::number(Value::Text(text)) == Some(value.simplified()) && !is_converted_back(text)
+                }) && has(Sign::InRowValue { column, in_views: true })?
+            }
+            // This is every lookup of a text, so the schema is not read for it.
+            Value::Text(key) if has(Sign::InRowValue { column, in_views: false })? => {
+                let is_alike = |text| text != key && text::trim(text).eq_ignore_ascii_case(text::trim(key));
+                has(Sign::CustomCollation)?
+                    || ((texts.any(is_alike) || self.has_replaced_collation()?) && has(Sign::Collation)?)
+            }
+            _ => false,
+        };
+        if is_at_risk {
+            return Err(Error::Invalid(format!(
+                "SQLite may not compare {column} with {value} as it does in a table; write +{column} in the row value \
+                 before IN"
+            )));
+        }
+        Ok(())
+    }
+}

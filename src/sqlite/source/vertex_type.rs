@@ -1,0 +1,67 @@
+//! The affinity and collation of the columns that a graph's vertices come from.
+
+use super::collation::{self, BUILT_IN, Fingerprint};
+use super::name::{Name, quoted};
+use super::reading::Reading;
+use super::table::Table;
+use crate::input::Table as _;
+use crate::input::text::Encoding;
+use crate::job::Job;
+use crate::sqlite::host::{Db, Result, optional};
+
+/// As in a column's definition, such as ` TEXT COLLATE "NOCASE"`, with only what both endpoints agree on. `None`
+/// if the text names no table.
+pub fn vertex_type(
+    db: Db,
+    encoding: Encoding,
+    job: &Job<'_>,
+    home: &[u8],
+    text: &[u8],
+    options: &Reading,
+) -> Result<Option<String>> {
+    let Some(table) = Table::find(db, encoding, Some(home), text, options)? else { return Ok(None) };
+    let [first, second] = table.ends(job, options)?;
+    let (name, [a, b]) = (
+        table.name,
+        [first, if options.member.is_some() { first } else { second }].map(|end| &table.columns()[end]),
+    );
+    let mut declared = String::new();
+    if let Some(own) = affinity(db, name, a)?
+        && Some(own) == affinity(db, name, b)?
+    {
+        declared = format!(" {own}");
+    }
+    let own = Fingerprint::of_column(db, name, a)?;
+    if !own.is_missing() && own == Fingerprint::of_column(db, name, b)? {
+        let custom = optional(collation::custom(db))?.unwrap_or_default();
+        for collation in BUILT_IN.into_iter().chain(custom.iter().map(Vec::as_slice)) {
+            if own == Fingerprint::of_collation(db, collation)? {
+                declared += &format!(" COLLATE {}", String::from_utf8_lossy(&quoted(collation, b'"')));
+                break;
+            }
+        }
+    }
+    Ok(Some(declared.replace(" COLLATE \"BINARY\"", "")))
+}
+
+/// By SQLite's rules for a declared type, but that `ANY` has none, as in a STRICT table.
+fn affinity(db: Db, table: Name<'_>, column: &[u8]) -> Result<Option<&'static str>> {
+    let schema = table.schema.map_or(Vec::new(), |schema| [&quoted(schema, b'"')[..], b"."].concat());
+    let pragma = [b"PRAGMA ", &schema[..], b"table_xinfo(", &quoted(table.table, b'\''), b")"].concat();
+    let list = |field| optional(db.texts(&pragma, field)).map(Option::unwrap_or_default);
+    let declared = list(1)?
+        .iter()
+        .zip(list(2)?)
+        .find(|(name, _)| name.eq_ignore_ascii_case(column))
+        .map(|found| found.1);
+    let declared = String::from_utf8_lossy(&declared.unwrap_or_default()).to_ascii_uppercase();
+    let has = |parts: &[&str]| parts.iter().any(|part| declared.contains(part));
+    Ok(match declared.as_str() {
+        _ if has(&["INT"]) => Some("INTEGER"),
+        _ if has(&["CHAR", "CLOB", "TEXT"]) => Some("TEXT"),
+        "" | "ANY" => None,
+        _ if has(&["BLOB"]) => None,
+        _ if has(&["REAL", "FLOA", "DOUB"]) => Some("REAL"),
+        _ => Some("NUMERIC"),
+    })
+}

@@ -1,0 +1,48 @@
+//! How often a search runs, which SQL cannot see.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use super::call::{Body, Function, Shape};
+use super::*;
+
+static SEARCHES: AtomicUsize = AtomicUsize::new(0);
+
+static COUNTED: Function = Function {
+    name: "counted",
+    shape: Shape::Whole,
+    body: Body::Table {
+        columns: &["vertex"],
+        rows: |call| {
+            SEARCHES.fetch_add(1, Relaxed);
+            Ok(call::Rows::none(call.job, 1))
+        },
+    },
+};
+
+fn install_counted(db: host::Db) -> host::Result<()> {
+    serve::define(db, &[&COUNTED])
+}
+
+entry_point! {
+    /// Defines only [`COUNTED`].
+    counted_init => install_counted
+}
+
+#[test]
+fn only_a_change_of_the_graph_costs_a_new_search() {
+    assert_eq!(load_automatically(counted_init), 0);
+    let db = rusqlite::Connection::open_in_memory().unwrap();
+    for (write, searches) in [
+        ("CREATE TABLE edges AS SELECT 1 AS a, 2 AS b; CREATE VIRTUAL TABLE named USING counted('edges')", 1),
+        ("CREATE TABLE log(x)", 0),
+        ("BEGIN; INSERT INTO log VALUES (1)", 0),
+        ("INSERT INTO edges VALUES (2, 1), (2, 2); COMMIT", 0),
+        ("UPDATE edges SET a = a + 1, b = b + 1", 1),
+        ("INSERT INTO edges VALUES (4, 4)", 1),
+        ("INSERT INTO edges VALUES (3, 4)", 1),
+        ("VACUUM", 0),
+    ] {
+        db.execute_batch(&format!("{write}; SELECT * FROM named")).unwrap();
+        assert_eq!(SEARCHES.swap(0, Relaxed), searches, "{write}");
+    }
+}

@@ -1,0 +1,5 @@
+//! Named tables and the option `keep`.
+
+mod interleaved;
+mod named;
+mod reads;

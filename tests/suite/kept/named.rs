@@ -1,0 +1,152 @@
+//! `CREATE VIRTUAL TABLE … USING kvcc(…)`.
+
+use rusqlite::{Connection, OpenFlags};
+
+use crate::support::{
+    BOWTIE, TRIANGLES, calls, line, load, on_both, refuses, rows, run, shell, try_shell, with,
+};
+
+const GROUPS: &str = "CREATE VIRTUAL TABLE groups USING kvcc('edges', 2);";
+
+#[test]
+fn every_table_function_can_be_named() {
+    let db = with(BOWTIE);
+    for (name, sql) in calls("'edges'", "2", "NULL") {
+        let Some(call) = sql.strip_prefix("SELECT * FROM ") else { continue };
+        run(&db, &format!("DROP TABLE IF EXISTS named; CREATE VIRTUAL TABLE named USING {call}"));
+        assert_eq!(rows(&db, "SELECT * FROM named"), rows(&db, &sql), "{name}");
+        refuses(&db, "DELETE FROM named", &["may not be modified"]);
+    }
+}
+
+#[test]
+fn a_vertex_compares_as_in_the_edge_table() {
+    for (columns, values, options, test, expected) in [
+        ("a INTEGER, b BIGINT", "(1, 2)", "NULL", "vertex = '1'", "1"),
+        ("a TEXT, b VARCHAR(9)", "(1, 2)", "NULL", "vertex = 1", "1"),
+        ("a INTEGER, b", "(1, 2)", "NULL", "vertex = '1'", ""),
+        ("a ANY, b ANY", "(1, 2)", "NULL", "vertex = '1'", ""),
+        ("a COLLATE NOCASE, b COLLATE NOCASE", "('Ann', 'bo')", "NULL", "vertex IN ('ANN', 'x')", "Ann"),
+        ("a COLLATE RTRIM, b COLLATE RTRIM", "('Ann', 'bo')", "NULL", "vertex = 'bo '", "bo"),
+        ("a COLLATE NOCASE, b", "('Ann', 'bo')", "NULL", "vertex = 'ANN'", ""),
+        (
+            "a INTEGER, b TEXT",
+            "(1, 'x'), (2, 'x')",
+            r#"'{"member": "a", "group": "b"}'"#,
+            "vertex = '2'",
+            "2",
+        ),
+    ] {
+        let setup = format!(
+            "CREATE TABLE t({columns}); INSERT INTO t VALUES {values}; CREATE VIEW v AS SELECT * FROM t;
+            CREATE VIRTUAL TABLE of_t USING kvcc('t', 1, {options}); CREATE VIRTUAL TABLE of_v USING kvcc('v', 1, {options});"
+        );
+        let [table, view] = ["of_t", "of_v"].map(|name| format!("SELECT vertex FROM {name} WHERE {test}"));
+        on_both(&setup, &[(&table, expected), (&view, expected)]);
+    }
+}
+
+#[test]
+fn an_edge_table_of_another_type_gives_its_rows_and_a_warning() {
+    let replace = format!("DROP TABLE edges; {}", BOWTIE.replace("INTEGER", "TEXT"));
+    let count = "SELECT count(*), typeof(vertex) FROM groups";
+    let output = try_shell(&[BOWTIE, GROUPS, count, &replace, count]);
+    assert_eq!(output.stdout, b"6|integer\n6|text\n");
+    assert_eq!(
+        String::from_utf8_lossy(&output.stderr).matches("changed type since 'groups' was opened").count(),
+        1
+    );
+}
+
+#[test]
+fn bad_arguments_fail_the_create() {
+    let db = with(BOWTIE);
+    for (call, part) in [
+        ("kvcc", "edge_table is missing"),
+        ("kvcc('edges')", "k is missing"),
+        ("kvcc(edges, 2)", "not a literal"),
+        ("kvcc('ed' || 'ges', 2)", "not a literal"),
+        ("kvcc('edges', (SELECT 2))", "not a literal"),
+        ("kvcc('edges', 0)", "at least 1"),
+        ("kvcc('edges', 2, NULL, 1)", "too many"),
+        ("kvcc('edges', 2, '{\"thread\": 1}')", "unknown option"),
+        ("kvcc('%s%n', 2)", "no such table or view: '%s%n'"),
+        ("kvcc('own', 2)", "recursively"),
+    ] {
+        refuses(&db, &format!("CREATE VIRTUAL TABLE own USING {call}"), &[part]);
+    }
+    assert_eq!(line(&db, "SELECT name FROM sqlite_master"), "edges");
+}
+
+#[test]
+fn it_looks_in_its_own_schema_first() {
+    let setup = format!(
+        "{BOWTIE} {GROUPS} ATTACH ':memory:' AS aux; CREATE TABLE aux.edges AS SELECT 7, 8;
+        CREATE VIRTUAL TABLE aux.own USING kvcc('edges', 1); CREATE VIRTUAL TABLE temp.found USING kvcc('edges', 2);
+        CREATE TABLE before AS SELECT * FROM found; CREATE TEMP TABLE edges AS SELECT 1, 2;"
+    );
+    on_both(
+        &setup,
+        &[
+            ("SELECT * FROM groups", TRIANGLES),
+            ("SELECT * FROM own", "1|7 1|8"),
+            ("SELECT * FROM before", TRIANGLES),
+            ("SELECT * FROM found", ""),
+        ],
+    );
+}
+
+#[test]
+fn it_survives_a_dump_a_vacuum_and_a_new_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = |name: &str| folder.path().join(name).display().to_string();
+    std::fs::write(
+        file("dump.sql"),
+        shell(&[BOWTIE, GROUPS, "ALTER TABLE groups RENAME TO rings", "VACUUM", ".dump"]),
+    )
+    .unwrap();
+    shell(&[&format!(".open '{}'", file("graph.db")), &format!(".read '{}'", file("dump.sql"))]);
+    let db = Connection::open_with_flags(file("graph.db"), OpenFlags::SQLITE_OPEN_READ_ONLY).unwrap();
+    assert_eq!(line(&db, "SELECT count(*) FROM edges"), "7");
+    refuses(&db, "SELECT * FROM rings", &["no such module"]);
+    load(&db);
+    assert_eq!(line(&db, "SELECT * FROM rings"), TRIANGLES);
+    assert_eq!(line(&db, "SELECT rowid, component_id FROM rings WHERE vertex = '3'"), "3|1 4|2");
+}
+
+#[test]
+fn without_its_edge_table_it_fails_and_can_be_dropped() {
+    let folder = tempfile::tempdir().unwrap();
+    let [first, second] = [0, 1].map(|_| Connection::open(folder.path().join("graph.db")).unwrap());
+    [&first, &second].into_iter().for_each(load);
+    run(&first, &format!("{BOWTIE} {GROUPS} SELECT * FROM groups; DROP TABLE edges"));
+    for db in [&first, &second] {
+        refuses(db, "SELECT * FROM groups", &["kvcc: no such table or view: edges"]);
+    }
+    run(&second, "CREATE VIEW edges AS SELECT * FROM groups");
+    for db in [&first, &second] {
+        assert!(db.prepare("SELECT * FROM groups").and_then(|mut rows| rows.exists([])).is_err());
+    }
+    run(&second, "DROP TABLE groups");
+    assert_eq!(line(&first, "SELECT name FROM sqlite_master"), "edges");
+}
+
+/// `tests/formats/README.md` says what the file is.
+#[test]
+fn the_first_stored_format_opens() {
+    let attach =
+        format!("ATTACH 'file:{}/tests/formats/1.db?immutable=1' AS old", env!("CARGO_MANIFEST_DIR"));
+    let db = with(&attach);
+    let names = line(&db, "SELECT name FROM old.sqlite_master WHERE rootpage = 0 AND type = 'table'");
+    let differences = |name: &str| {
+        let [now, then] = [name, &format!("{name}_rows")].map(|table| format!("SELECT * FROM old.{table}"));
+        format!(
+            "SELECT (SELECT count(*) FROM ({now})) = (SELECT count(*) FROM ({then})), count(*) FROM ({now} EXCEPT {then})"
+        )
+    };
+    let queries: Vec<String> = names.split(' ').map(differences).collect();
+    let mut checks: Vec<(&str, &str)> = queries.iter().map(|sql| (sql.as_str(), "1|0")).collect();
+    assert!(checks.len() > 10);
+    checks.push(("SELECT component_id FROM old.groups WHERE vertex = '3'", "1 2"));
+    on_both(&attach, &checks);
+}
