@@ -60,7 +60,7 @@ impl Pair {
         Ok(found)
     }
 
-    /// A largest set of paths from `a` to `b`. An edge between the two is one of them.
+    /// A largest set of paths from `a` to `b`, in no order. An edge between the two is one of them.
     pub(super) fn paths(&mut self, job: &Job<'_>, graph: &Graph, [a, b]: [u32; 2]) -> Result<Sets> {
         self.run(job, graph, [a, b], |_| true, graph.degree(a).min(graph.degree(b)))?;
         self.last_paths(job, graph, [a, b])

@@ -2,7 +2,8 @@
 //!
 //! A search from v, of eccentricity e, bounds the eccentricity of a vertex at distance d between
 //! max(d, e − d) and e + d. A vertex is *open* while its upper bound is above the longest distance seen. Sparse
-//! real graphs need few searches; one in which all vertices look alike, such as a torus, needs one from each.
+//! real graphs need few searches; one in which all vertices look alike, such as a torus, needs one from each,
+//! which is O(nm). Twins are merged first, and where distances are short the searches run in batches.
 
 use std::cmp::Reverse;
 

@@ -46,7 +46,8 @@ pub struct FanCuts {
     cut: Buf<u32>,
     /// Positions that the cut has passed, and whose neighbours it has still to pass.
     pending: Buf<u32>,
-    /// The pocket being explored, and a position at which it touches each path.
+    /// The pocket being explored, and a position at which it touches each path. After the sweeps, `pocket`
+    /// holds the vertices of the cut being listed.
     pocket: Buf<u32>,
     touches: Buf<u32>,
     /// The pockets that touch every path once, each as the sum of those positions and its size. Such a pocket

@@ -8,7 +8,7 @@ use crate::support::{numbers, on_both, seeds, with_edges};
 
 /// Half are nearly forests, with many components, leaves, lone edges and lone loops.
 fn graph(seed: u64, rng: &mut fastrand::Rng) -> Edges {
-    if seed % 2 == 0 {
+    if seed.is_multiple_of(2) {
         return graphs::random(rng, 40);
     }
     let edges: Edges = (0..rng.u32(..70)).map(|_| (rng.u32(..60), rng.u32(..60))).collect();
