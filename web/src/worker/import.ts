@@ -1,0 +1,123 @@
+// Makes a table of a text file.
+
+import { type Format, WITH_POINTS } from "../protocol";
+import { counted, identifier, lineAt, shortened } from "../text";
+import type { Database } from "./database";
+import { type Layout, findLayout } from "./layout";
+import { type Line, eachLine, filledCells, isComment } from "./records";
+
+const SEPARATOR_NAMES: Record<string, string> = {
+  "\t": "tabs",
+  " ": "spaces",
+  ",": "commas",
+  ";": "semicolons",
+  "|": "bars",
+};
+const ROWS_PER_REPORT = 1 << 15;
+
+export interface Report {
+  /** Sentences on how the file was read. */
+  notes: string[];
+  sql: string[];
+  progress(text: string): void;
+}
+
+/** Makes the table `edges`. Every cell stays text, so that `007` is not `7`; a blank one is NULL. */
+export function importText(db: Database, text: string, format: Format, report: Report): void {
+  const layout = findLayout(text, format);
+  const names = columnNames(layout);
+  const run = (sql: string): void => {
+    report.sql.push(sql);
+    db.run(sql);
+  };
+  run(`CREATE TABLE edges(${names.map((name) => `${identifier(name)} TEXT`).join(", ")});`);
+  db.insert("edges", layout.width, (add) => readRows(text, layout, report, add));
+  if (layout.separator === ",") return;
+  for (const name of names) {
+    const column = identifier(name);
+    if (hasDecimalCommas(db, column)) {
+      const points = `replace(replace(${column}, '.', ''), ',', '.')`;
+      run(`ALTER TABLE edges ADD ${identifier(name + WITH_POINTS)} TEXT AS (${points});`);
+      report.notes.push(`A threshold reads the commas in “${name}” as decimal commas.`);
+    } else if (layout.separator === ";" && mayHaveThousandsPoints(db, column)) {
+      report.notes.push(`A threshold reads the points in “${name}” as decimal points: 1.200 is less than 2.`);
+    }
+  }
+}
+
+/** A name for each column, no two alike to SQLite. */
+function columnNames({ header, width }: Layout): string[] {
+  const taken = new Set<string>();
+  return Array.from({ length: width }, (_, i) => {
+    const wanted = header?.[i] || (header && i === 0 ? "row" : `column ${i + 1}`);
+    let name = wanted;
+    for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${wanted} (${copy})`;
+    taken.add(name.toLowerCase());
+    return name;
+  });
+}
+
+function readRows(text: string, layout: Layout, report: Report, add: (cells: string[]) => void): void {
+  const { width, header } = layout;
+  const quote = ({ start, end }: Pick<Line, "start" | "end">): string =>
+    `“${shortened(text.slice(start, end).trim().split("\n", 1)[0], 60)}”`;
+  const where = (line: Line): string => `line ${lineAt(text, line.start)}, ${quote(line)}`;
+  let [rows, short] = [0, 0];
+  let firstShort: Line | undefined;
+  eachLine(text, layout.body, layout, (line) => {
+    const { cells } = line;
+    if (line.badQuotes) {
+      throw new Error(
+        `A quoted cell does not end as it should in ${where(line)}. Mend it, or tick “Quotes are plain text”.`,
+      );
+    }
+    if (filledCells(line) === 0 || (cells.length !== width && isComment(text, line))) return;
+    if (cells.length > width && cells.slice(width).some(Boolean)) {
+      throw new Error(
+        `The table has ${width} columns, but ${where(line)} has ${cells.length} cells. ` +
+          "Put quotes around a cell that holds the separator, or choose the separator or the lines to skip.",
+      );
+    }
+    if (cells.length < width && short++ === 0) firstShort = line;
+    add(cells);
+    if (++rows % ROWS_PER_REPORT === 0) report.progress(`${Math.floor((100 * line.end) / text.length)}%`);
+  });
+  if (rows === 0) throw new Error("This file has a header, and no rows below it.");
+
+  const first = quote({ start: layout.top, end: layout.top + 200 });
+  const above = { start: 0, end: layout.top };
+  report.notes.unshift(
+    `${counted(rows, "row")}, separated by ${SEPARATOR_NAMES[layout.separator]}. ` +
+      (header ? `${first} is the header.` : `No header: ${first} is the first row.`),
+  );
+  if (text.slice(0, layout.top).trim()) {
+    report.notes.push(
+      `Skipped ${counted(lineAt(text, layout.top) - 1, "line")} at the top: ${quote(above)}.`,
+    );
+  }
+  if (firstShort) {
+    report.notes.push(
+      `Missing cells count as blank in ${counted(short, "row")}, first in ${where(firstShort)}.`,
+    );
+  }
+}
+
+function hasRow(db: Database, test: string): boolean {
+  return db.all(`SELECT 1 FROM edges WHERE ${test} LIMIT 1`).length > 0;
+}
+
+/** Whether every cell could be a number as in `1.234,5`. */
+function fitsDecimalCommas(db: Database, column: string): boolean {
+  const strayPoint = `${column} GLOB '*.*' AND ${column} NOT GLOB '*[0-9].[0-9][0-9][0-9]*'`;
+  return !hasRow(db, `${column} GLOB '*[^-+0-9.,]*' OR ${column} GLOB '*,*[.,]*' OR ${strayPoint}`);
+}
+
+/** `1,234` alone is no sign, since English writes thousands so. */
+function hasDecimalCommas(db: Database, column: string): boolean {
+  const decimal = `instr(${column}, ',') AND (${column} GLOB '0,*' OR ${column} NOT GLOB '*,???')`;
+  return hasRow(db, decimal) && fitsDecimalCommas(db, column);
+}
+
+function mayHaveThousandsPoints(db: Database, column: string): boolean {
+  return hasRow(db, `${column} GLOB '*.???'`) && fitsDecimalCommas(db, column);
+}

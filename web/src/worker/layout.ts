@@ -1,0 +1,133 @@
+// Finds the table in a text: its separator, its header, and the titles above it.
+
+import { namedEnds } from "../names";
+import type { Format } from "../protocol";
+import { type Dialect, type Line, eachLine, filledCells, isComment } from "./records";
+
+/** Of two that fit equally, the earlier is taken: commas are common inside cells. */
+const SEPARATORS = ["\t", ";", ",", "|"];
+/** The separator and the width are judged on this much text. */
+const SAMPLE_LENGTH = 1 << 18;
+/** Titles with several cells are looked for among this many lines. */
+const TITLE_LINES = 12;
+const NUMBER = /^[-+]?(\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?$/i;
+
+export interface Layout extends Dialect {
+  /** The offsets of the table, and of its first row below any header. */
+  top: number;
+  body: number;
+  header: string[] | undefined;
+  width: number;
+}
+
+export function findLayout(text: string, format: Format): Layout {
+  const start = afterLines(text, format.skip ?? 0);
+  const sampleWith = (separator: string): Sample =>
+    new Sample(text, start, { separator, plainQuotes: format.plainQuotes ?? false });
+  const sample = format.separator ? sampleWith(format.separator) : bestFit(sampleWith);
+  if (sample.lines.every((line) => filledCells(line) === 0)) throw new Error("This file has no rows.");
+  if (sample.width < 2) {
+    throw new Error(
+      "This file has only one column, and a link needs two. If it has more, choose its separator.",
+    );
+  }
+  const first = format.skip === undefined ? sample.firstOfTable() : 0;
+  const line = sample.lines[first];
+  const names = sample.lacksFirstName(first) ? ["", ...line.cells] : line.cells;
+  const header = (format.header ?? sample.isHeader(first)) ? names : undefined;
+  const width = header?.length ?? sample.width;
+  return { ...sample.dialect, top: line.start, body: header ? line.end : line.start, header, width };
+}
+
+function afterLines(text: string, count: number): number {
+  let offset = 0;
+  for (let i = 0; i < count && offset < text.length; i++)
+    offset = text.indexOf("\n", offset) + 1 || text.length;
+  return offset;
+}
+
+/** Spaces are common inside cells, so they are the last resort. */
+function bestFit(sampleWith: (separator: string) => Sample): Sample {
+  const better = (best: Sample, next: Sample): Sample => (next.fit > best.fit ? next : best);
+  const best = SEPARATORS.map(sampleWith).reduce(better);
+  return best.fit >= 0.5 ? best : better(best, sampleWith(" "));
+}
+
+/** The first lines of a text, split at one separator. */
+class Sample {
+  readonly lines: Line[] = [];
+  /** The commonest number of cells, among the lines that have several. */
+  readonly width: number = 1;
+  /** The share of the lines that have that number. */
+  readonly fit: number = 0;
+
+  constructor(
+    private readonly text: string,
+    start: number,
+    readonly dialect: Dialect,
+  ) {
+    const end = text.indexOf("\n", start + SAMPLE_LENGTH);
+    eachLine(end < 0 ? text : text.slice(0, end), start, dialect, (line) => this.lines.push(line));
+    const rows = this.lines.filter((line) => filledCells(line) > 0 && !isComment(text, line));
+    const counts = new Map<number, number>();
+    for (const { cells } of rows.filter((line) => filledCells(line) > 1)) {
+      counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+    }
+    for (const [width, count] of counts) {
+      if (count / rows.length >= this.fit) [this.width, this.fit] = [width, count / rows.length];
+    }
+  }
+
+  /** The index of the header, or of the first row if there is none. */
+  firstOfTable(): number {
+    const { lines } = this;
+    const hasCells = (line: Line): boolean => filledCells(line) > 1 && !isComment(this.text, line);
+    const fits = (i: number): boolean => lines[i].cells.length === this.width || this.lacksFirstName(i);
+    const first = lines.findIndex((line, i) => hasCells(line) && (fits(i) || this.recurs(line)));
+    const start = lines.findIndex(hasCells);
+    // A title can be as wide as the table. Then the header shows by its names, or by being fuller than the line above.
+    for (let i = start; i < Math.min(lines.length, start + TITLE_LINES); i++) {
+      if (!hasCells(lines[i])) continue;
+      const isFuller = i > start && filledCells(lines[i - 1]) < filledCells(lines[i]);
+      if (namedEnds(lines[i].cells) || (isFuller && fits(i) && this.isHeader(i))) return i;
+      if (this.recurs(lines[i])) break;
+    }
+    return first;
+  }
+
+  isHeader(index: number): boolean {
+    const { cells } = this.lines[index];
+    // pandas numbers the columns that have no names, and leaves a blank above its index.
+    const isNumbered = cells.length > 2 && cells.every((cell, i) => cell === (i === 0 ? "" : `${i - 1}`));
+    if (namedEnds(cells) || isNumbered) return true;
+    if (this.recurs(this.lines[index])) return false;
+    const below = this.lines.slice(index + 1, index + 100);
+    const isAboveNumbers = (cell: string, column: number): boolean => {
+      const values = below.map((line) => line.cells[column]).filter(Boolean);
+      return (
+        cell !== "" && !NUMBER.test(cell) && values.length > 0 && values.every((value) => NUMBER.test(value))
+      );
+    };
+    return !cells.some((cell) => NUMBER.test(cell)) || cells.some(isAboveNumbers);
+  }
+
+  /** Whether the rows below this line start with their number, for which it has no cell. R writes them so. */
+  lacksFirstName(index: number): boolean {
+    const below = this.lines.slice(index + 1, index + 4);
+    const isNumbered = below.length > 1 && below.every((line, i) => line.cells[0] === `${i + 1}`);
+    return this.lines[index].cells.length === this.width - 1 && isNumbered;
+  }
+
+  /** Whether one of the line's first cells is a cell again later, as a vertex is and a column's name is not. */
+  private recurs(line: Line): boolean {
+    const escape = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+    const edge = `[${escape(this.dialect.separator)}\\n]`;
+    const cells = line.cells.slice(0, 3).filter((cell) => cell !== "" && cell.length < 1000);
+    return cells.some((cell) => {
+      const quoted = escape(cell).replaceAll('"', '""?');
+      const pattern = new RegExp(`${quoted}(?<=${edge}[ "]*${quoted})[ "]*(${edge}|$)`, "g");
+      pattern.lastIndex = line.end;
+      return pattern.test(this.text);
+    });
+  }
+}

@@ -1,0 +1,102 @@
+// The worker. It holds the database, and answers one request at a time.
+
+import type { Message, Request, Service, Table } from "../protocol";
+import { literal } from "../text";
+import { Database, OutOfMemory } from "./database";
+import { decode, signature } from "./decode";
+import { importText } from "./import";
+import { collectRows } from "./rows";
+import { gunzip, instantiate } from "./wasm";
+
+const OUT_OF_MEMORY =
+  "Out of memory: the page can use 2 GB. Ask for less, with a threshold or a LIMIT, or use the extension itself.";
+/** A line that the option `progress` writes. Any other line is a warning. */
+const PROGRESS = /^\w+: \d+ s, (.*)$/;
+
+function send(message: Message): void {
+  postMessage(message);
+}
+
+function progress(text: string): void {
+  send({ kind: "progress", text });
+}
+
+const database = instantiate((line) => {
+  const report = PROGRESS.exec(line);
+  send(report ? { kind: "progress", text: report[1] } : { kind: "warning", text: line });
+}).then((wasm) => new Database(wasm));
+
+async function bytesOf(file: Blob): Promise<Uint8Array> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  return signature(bytes).startsWith("\x1f\x8b") ? new Uint8Array(await gunzip(file)) : bytes;
+}
+
+function loadDatabase(db: Database, bytes: Uint8Array, notes: string[]): void {
+  // These two bytes ask for a write-ahead log, which a database in memory cannot have.
+  if (bytes[18] === 2) {
+    bytes.fill(1, 18, 20);
+    notes.push(
+      "This database keeps recent changes in a -wal file. To include them, close its program first.",
+    );
+  }
+  db.load(bytes);
+}
+
+function tables(db: Database): Table[] {
+  const list = `SELECT name FROM pragma_table_list WHERE schema IN ('main', 'temp') AND type != 'shadow'
+    AND name NOT GLOB 'sqlite_*' ORDER BY name`;
+  return db.all(list).flatMap(([name]) => {
+    try {
+      const columns = db.all(
+        `SELECT name FROM pragma_table_xinfo(${literal(String(name))}) WHERE hidden != 1`,
+      );
+      return [{ name: String(name), columns: columns.map(String) }];
+    } catch {
+      // It is a view or a virtual table that needs another extension.
+      return [];
+    }
+  });
+}
+
+function service(db: Database): Service {
+  return {
+    async open(file, format) {
+      const report = { notes: [], sql: [], progress };
+      const bytes = await bytesOf(file).catch(() => {
+        throw new Error(
+          "This file could not be read. It may be a folder, damaged, too large or newly changed.",
+        );
+      });
+      if (signature(bytes).startsWith("SQLite format 3\0")) loadDatabase(db, bytes, report.notes);
+      else importText(db, decode(bytes, format.encoding, report.notes), format, report);
+      return { notes: report.notes, sql: report.sql };
+    },
+    tables: async () => tables(db),
+    rows: async (sql) => collectRows(db, sql, progress),
+    text: async (sql) => String(db.all(sql)[0][0]),
+  };
+}
+
+function failure(error: unknown): Message {
+  // The module's memory never shrinks, so only a new worker gives it back.
+  if (error instanceof OutOfMemory) return { kind: "failed", text: OUT_OF_MEMORY, fatal: true };
+  // The module was stopped in mid-call, by an allocation that it could not do without, or by a panic.
+  if (error instanceof WebAssembly.RuntimeError || error instanceof RangeError) {
+    const text = `The work stopped (${error.message}), most likely for lack of memory. Ask for less, or use the extension.`;
+    return { kind: "failed", text, fatal: true };
+  }
+  return { kind: "failed", text: error instanceof Error ? error.message : String(error), fatal: false };
+}
+
+async function answer({ method, args, snapshot }: Request): Promise<Message> {
+  const db = await database;
+  if (snapshot) db.load(new Uint8Array(await snapshot.arrayBuffer()));
+  const call = service(db)[method] as (...args: unknown[]) => Promise<unknown>;
+  const outcome = await call(...args).then((value): Message => ({ kind: "done", value }), failure);
+  // A script that failed half-way may have written too.
+  const changed = outcome.kind === "failed" && outcome.fatal ? undefined : db.snapshot();
+  if (changed) send({ kind: "snapshot", snapshot: changed });
+  return outcome;
+}
+
+onmessage = ({ data }: MessageEvent<Request>) => answer(data).catch(failure).then(send);
