@@ -1,29 +1,32 @@
-# The packages. docs/install.md describes each, and bindings/check tests them.
+# The packages and the browser app. docs/install.md describes each; bindings/check and web/check test them.
 
 PYTHON ?= python3
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
-VERSION = $(shell sed -n '/^version = /{s/.*"\(.*\)".*/\1/p;q;}' Cargo.toml)
 INSTALLED = $(DESTDIR)$(LIBDIR)/$(notdir $(LIBRARY))
-NPM_STAGE := $(or $(CARGO_TARGET_DIR),target)/npm
 
-.PHONY: wheel npm install uninstall
+.PHONY: wheel npm release web install uninstall
 
 wheel: all
 	@scripts/need $(PYTHON)
 	@$(PYTHON) -m pip --version >/dev/null 2>&1 || scripts/need pip3:python3-pip
-	rm -f dist/sqlite_kvcc-*.whl
+	rm -f dist/sqlite_kvcc-*.whl dist/SHA256SUMS
 	$(PYTHON) -m pip wheel --quiet --disable-pip-version-check --no-deps --wheel-dir dist .
 
-# The manifest gets its version here, and the platform, so that npm refuses the tarball on any other.
 npm: all
 	@scripts/need node:nodejs npm
-	rm -rf "$(NPM_STAGE)" dist/sqlite-kvcc-*.tgz
-	mkdir -p "$(NPM_STAGE)"
-	cp bindings/node/* LICENSE-APACHE LICENSE-MIT $(LIBRARY) "$(NPM_STAGE)"
-	cd "$(NPM_STAGE)" && npm pkg set version=$(VERSION) \
-		"os[0]=$$(node -p process.platform)" "cpu[0]=$$(node -p process.arch)"
-	cd "$(NPM_STAGE)" && npm pack --loglevel=warn --pack-destination "$(CURDIR)/dist"
+	rm -f dist/sqlite-kvcc-*.tgz dist/SHA256SUMS
+	bindings/pack-npm "$$(node -p 'process.platform + "-" + process.arch')=$(LIBRARY)"
+
+# PLATFORMS may name some of those in bindings/release/platforms.py.
+release:
+	bindings/release/run $(PLATFORMS)
+
+web:
+	web/wasm/build
+	web/prepare
+	@mkdir -p dist
+	node web/build.js target/cross/wasm32-unknown-unknown/web/kvcc_wasm.wasm dist/kvcc.html
 
 # Under sudo it installs what `make` built: root seldom has cargo, and would leave files of its own in target/.
 install: $(if $(SUDO_USER),,all)

@@ -1,12 +1,18 @@
 "use strict";
 
+const fs = require("node:fs");
 const path = require("node:path");
 
 const SUFFIX = process.platform === "win32" ? "dll" : process.platform === "darwin" ? "dylib" : "so";
 
 /** @returns {string} */
 function loadablePath() {
-  return path.join(__dirname, `kvcc.${SUFFIX}`);
+  const platform = `${process.platform}-${process.arch}`;
+  const library = path.join(__dirname, platform, `kvcc.${SUFFIX}`);
+  if (!fs.existsSync(library)) {
+    throw new Error(`this package has no library for ${platform}; build one there with "make npm"`);
+  }
+  return library;
 }
 
 /**

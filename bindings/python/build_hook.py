@@ -1,4 +1,7 @@
-"""Compiles the extension into the wheel, and tags the wheel for the platform."""
+"""Compiles the extension into the wheel, and tags the wheel for the platform.
+
+A release compiles for other platforms itself, and passes KVCC_WHEEL_LIBRARY and KVCC_WHEEL_PLATFORM.
+"""
 
 import json
 import os
@@ -41,8 +44,11 @@ class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         if version == "editable":
             raise RuntimeError("an editable install would lack the compiled library; install without -e")
-        library = compile_library(self.root)
+        if "KVCC_WHEEL_LIBRARY" in os.environ:
+            library, tag = Path(os.environ["KVCC_WHEEL_LIBRARY"]), os.environ["KVCC_WHEEL_PLATFORM"]
+        else:
+            library, tag = compile_library(self.root), platform_tag()
         build_data["force_include"][str(library)] = f"sqlite_kvcc/kvcc{library.suffix}"
         build_data["pure_python"] = False
         # SQLite loads the library, not Python, so one wheel serves every Python version.
-        build_data["tag"] = f"py3-none-{platform_tag()}"
+        build_data["tag"] = f"py3-none-{tag}"
