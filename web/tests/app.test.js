@@ -103,6 +103,14 @@ scenario("a threshold compares numbers, with points or decimal commas", async (a
   assert.deepEqual(await app.levels(), ["1 1 3"]);
 });
 
+scenario("a threshold compares dates only if the year comes first", async (app) => {
+  await app.open("from,to,iso,local\na,b,2023-12-31,31/12/2023\nb,c,2024-01-02,02/01/2024\nc,a,,\n");
+  await app.choose("#measure", "iso");
+  assert.equal(await app.type("#threshold", "2024-01-01"), "");
+  assert.deepEqual(await app.levels(), ["1 1 2"]);
+  assert.match(await app.choose("#measure", "local"), /holds “31\/12\/2023”/);
+});
+
 scenario("memberships link those who share a group", async (app, page) => {
   assert.equal(await app.open("paper,author\n1,1\n1,2\n1,3\n1,4\n2,1\n2,2\n2,3\n3,4\n3,5\n"), "");
   assert.ok(await page.isChecked("#membership"));
@@ -115,7 +123,7 @@ scenario("memberships link those who share a group", async (app, page) => {
 });
 
 scenario("untidy names can be settled", async (app, page) => {
-  assert.match(await app.open("a,b\n7,8\n8,9\n9,7.0\n7,NA\n8,NA\n9,NA\n"), /7\.0.*ids/);
+  assert.match(await app.open("a,b\n7,8\n8,9\n9,7.0\n7,NA\n8,NA\n9,NA\n"), /7\.0.*“Look-alikes”/s);
   await page.getByText("Untidy names").click();
   assert.equal(await app.choose("#ids", "Merge 7 and 7.0"), "");
   assert.deepEqual(await app.levels(), ["1 1 4", "2 1 4", "3 1 4"]);
@@ -127,7 +135,7 @@ scenario("untidy names can be settled", async (app, page) => {
 scenario("a SQLite file offers its tables", async (app, page) => {
   const file = database(`PRAGMA journal_mode = WAL;
     CREATE TABLE about(id, name, age, town); CREATE TABLE lone(x); CREATE VIEW broken AS SELECT * FROM gone;
-    ${SAMPLE}
+${SAMPLE}
     CREATE VIEW "it's ""big""" AS SELECT 9007199254740993 AS u, x'00ff' AS v;`);
   assert.equal(await app.open(file, "graph.db"), "");
   assert.deepEqual(await page.locator("#table option").allTextContents(), ["about", "edges", `it's "big"`]);
@@ -188,7 +196,7 @@ scenario("running out of memory gives a message, and the page goes on", async (a
   assert.deepEqual(await app.groups(), GROUPS);
 
   const crowd = Array.from({ length: 100000 }, (_, i) => `all,${i}`);
-  assert.match(await app.open(["team,person", ...crowd].join("\n")), /'all'.*max_group/);
+  assert.match(await app.open(["team,person", ...crowd].join("\n")), /'all'.*“Leave out teams over”/s);
   assert.equal(await app.type("#max-group", "50"), "");
 });
 

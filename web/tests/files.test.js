@@ -50,7 +50,7 @@ const REFUSED = {
   empty: ["", /no rows/],
   "a header alone": ["person,friend\n", /no rows below/],
   "one column": ["a\nb\n", /only one column/],
-  "a comma in a name": [`${CLEAN}Lee, Ann,Zoë\n`, /2 columns, but line 8, “Lee, Ann,Zoë” has 3/],
+  "a comma in a name": [`${CLEAN}Lee, Ann,Zoë\n`, /2 columns, but line 8 \(“Lee, Ann,Zoë”\) has 3/],
   "an open quote": [`${CLEAN}"Lee,7\nBo,7\n`, /quoted cell .* line 8/],
   "two encodings": [Buffer.concat([Buffer.from(CLEAN), windows1252("Zoë,Bo\n")]), /Line 8 is not UTF-8/],
   "a zero byte": [`${CLEAN}a\0,b\n`, /Line 8 holds a zero byte/],

@@ -5,7 +5,23 @@ import { type Format, type Table, WITH_POINTS } from "../protocol";
 import { byId, input, select } from "./dom";
 import { type Graph, jsonObject } from "./queries";
 
+const DATE = /^\d{4}-\d\d/;
+/** The controls for the options that the extension's errors name. */
+const CONTROLS: [RegExp, string][] = [
+  [/"ids"/, "ids is “Look-alikes”, under “Untidy names”"],
+  [/"missing"|option missing/, "missing is “Means missing”, under “Untidy names”"],
+  [/max_group/, "max_group is “Leave out teams over”"],
+];
+
 let tables: Table[] = [];
+
+/** Adds to an error of the extension where on the page its advice can be followed. */
+export function explain(error: Error): never {
+  for (const [option, control] of CONTROLS) {
+    if (option.test(error.message)) error.message += `\nOn this page, ${control}.`;
+  }
+  throw error;
+}
 
 export function chosenFormat(): Format {
   const header = select("header").value;
@@ -96,7 +112,9 @@ export function chosenGraph(): Graph {
     ["missing", missing.length > 0 ? json(missing) : ""],
     ["ids", select("ids").value && json(select("ids").value)],
   ];
-  return { table: select("table").value, options: options.filter(([, value]) => value) };
+  const isDate = select("measure").selectedIndex > 0 && DATE.test(input("threshold").value.trim());
+  const dates = isDate && select("comparison").value !== "=" ? select("measure").value : undefined;
+  return { table: select("table").value, options: options.filter(([, value]) => value), dates, missing };
 }
 
 /** The option `where`, in JSON, or "" for none. */
@@ -105,7 +123,7 @@ function filter(): string {
   if (select("measure").selectedIndex === 0 || !typed) return "";
   const number = /^\+?(-?)0*(\d+(?:\.\d+)?(?:e[-+]?\d+)?)$/i.exec(typed.replace(/^([-+]?)\./, "$10."));
   // Other text would compare letter by letter, and so let the wrong rows through.
-  if (!number && comparison !== "=" && !/^\d{4}-\d\d/.test(typed)) {
+  if (!number && comparison !== "=" && !DATE.test(typed)) {
     throw new Error(`The threshold “${typed}” must be a number such as 0.5, or a date such as 2024-01-31.`);
   }
   const value = number ? number[1] + number[2] : JSON.stringify(typed);

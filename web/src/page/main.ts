@@ -8,11 +8,12 @@ import {
   chosenGraph,
   chosenK,
   chosenTable,
+  explain,
   offerColumns,
   offerTables,
   showWhatApplies,
 } from "./form";
-import { levelsQuery, pictureQuery, previewQuery, rowsQuery } from "./queries";
+import { levelsQuery, pictureQuery, previewQuery, rowsQuery, strayDateQuery, type Graph } from "./queries";
 import { connectTabs, fillTable, markLevel, showLevels, showPicture, showRows, showTab } from "./results";
 import { beginStep, listener, task } from "./status";
 
@@ -93,16 +94,27 @@ async function findGroups(): Promise<void> {
   if (shown.levels !== stamped(levels)) {
     shown.levels = "";
     showLevels();
+    byId("warnings").replaceChildren();
+    await checkDates(graph);
   }
   input("sql").value = rows;
   beginStep(`Finding the groups at k = ${k}`);
-  showPicture(await engine.call("text", logged(pictureQuery(graph, k))), name);
+  showPicture(await engine.call("text", logged(pictureQuery(graph, k))).catch(explain), name);
   beginStep("Listing their members");
   showRows(await engine.call("rows", logged(rows)), name);
   if (shown.levels) return;
   beginStep("Counting the groups at each k");
   showLevels(await engine.call("rows", logged(levels)));
   shown.levels = stamped(levels);
+}
+
+/** Dates compare as text, which is right only if the year comes first. */
+async function checkDates(graph: Graph): Promise<void> {
+  if (graph.dates === undefined) return;
+  beginStep("Checking the dates");
+  const [stray] = (await engine.call("rows", logged(strayDateQuery(graph, graph.dates)))).first;
+  if (stray)
+    throw new Error(`“${graph.dates}” holds “${stray[0]}”. To compare dates, write them as 2024-01-31.`);
 }
 
 /** Enter in a field both changes and submits the form, and the second must not cancel the first. */

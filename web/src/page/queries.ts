@@ -6,6 +6,9 @@ export interface Graph {
   table: string;
   /** Each option's key, and its value in JSON. */
   options: [string, string][];
+  /** The column that is compared with a date, if one is. */
+  dates?: string;
+  missing: string[];
 }
 
 /** Written by hand, so that a number keeps every digit that was typed. */
@@ -20,6 +23,14 @@ function call(name: string, { table, options }: Graph, k?: number): string {
 
 export function previewQuery(table: string): string {
   return `SELECT * FROM ${identifier(table)} LIMIT 100;`;
+}
+
+/** Finds a cell that would not compare as a date does. */
+export function strayDateQuery({ table, missing }: Graph, dates: string): string {
+  const column = identifier(dates);
+  return `SELECT ${column} FROM ${identifier(table)}
+WHERE ${column} NOT GLOB '[0-9][0-9][0-9][0-9]-[0-9][0-9]*' AND ${column} NOT IN (${["", ...missing].map(literal)})
+LIMIT 1;`;
 }
 
 export function pictureQuery(graph: Graph, k: number): string {

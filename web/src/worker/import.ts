@@ -61,7 +61,7 @@ function readRows(text: string, layout: Layout, report: Report, add: (cells: str
   const { width, header } = layout;
   const quote = ({ start, end }: Pick<Line, "start" | "end">): string =>
     `“${shortened(text.slice(start, end).trim().split("\n", 1)[0], 60)}”`;
-  const where = (line: Line): string => `line ${lineAt(text, line.start)}, ${quote(line)}`;
+  const where = (line: Line): string => `line ${lineAt(text, line.start)} (${quote(line)})`;
   let [rows, short] = [0, 0];
   let firstShort: Line | undefined;
   eachLine(text, layout.body, layout, (line) => {
