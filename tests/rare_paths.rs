@@ -145,8 +145,8 @@ fn a_cut_found_in_a_renumbered_graph_has_the_original_names() {
 }
 
 #[test]
-fn a_component_at_the_seam_finds_its_parent_when_every_member_is_in_a_larger_block() {
-    // Cliques of four with a cycle of six on each member: enough for two threads, and so a seam at k = 3.
+fn a_component_of_the_second_start_finds_its_parent_when_every_member_is_in_a_larger_block() {
+    // Cliques of four with a cycle of six on each member: enough for two threads, and so a second start at k = 3.
     let flower = |first: u32| {
         let petals = (0..4).map(move |i| [0, 4, 8, 12, 16, 20].map(|step| first + i + step));
         petals.flat_map(|petal| ring_of(&petal, 1)).chain(clique(first..first + 4))

@@ -1,6 +1,8 @@
-//! Paths from one vertex to a set, with no edge in common. They may share vertices and ends.
+//! Paths from one vertex to a set, with no edge in common. They may share vertices and ends. A fan of k paths takes
+//! O(k · m) at worst.
 
-use super::search::{Network, Outcome, Prospect, Search};
+use super::network::{Network, Prospect};
+use super::search::{Outcome, Search};
 use super::{Ends, Role, Trace};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
@@ -19,7 +21,7 @@ impl EdgeFan {
         EdgeFan { flow: job.buf(), touched: job.buf(), search: Search::new(job), trace: Trace::new(job) }
     }
 
-    /// Finds up to `want` paths from `source`, and returns their number. Takes O(`want` · m) at worst.
+    /// Finds up to `want` paths from `source`, and returns their number.
     pub fn run(
         &mut self,
         job: &Job<'_>,
@@ -35,8 +37,9 @@ impl EdgeFan {
 
         for found in 0..want {
             let net = Residual { graph, ends, flow: &self.flow };
-            match self.search.run(job, &net, source, ends.lead())? {
-                Outcome::Path(path) => {
+            match self.search.run(job, &net, source, ends.lead(), 1)? {
+                Outcome::Paths(paths) => {
+                    let path = paths.get(0);
                     self.trace.weigh(graph, &path[1..path.len() - 1]);
                     for hop in path.windows(2) {
                         for (from, to, change) in [(hop[0], hop[1], 1), (hop[1], hop[0], -1)] {
@@ -47,6 +50,7 @@ impl EdgeFan {
                         }
                     }
                 }
+                Outcome::Abandoned => break,
                 Outcome::SourceSide(side) | Outcome::GoalSide(side) => {
                     self.trace.side.extend(side)?;
                     return Ok(found);
@@ -68,30 +72,24 @@ struct Residual<'a, E> {
     flow: &'a [i8],
 }
 
-impl<E: Ends> Residual<'_, E> {
-    /// The neighbours of `v` over arcs whose flow is not `full`.
-    #[inline]
-    fn open(&self, v: u32, full: i8) -> impl Iterator<Item = u32> {
-        let arcs = self.graph.neighbours(v).iter().zip(&self.flow[self.graph.arcs(v)]);
-        arcs.filter(move |&(_, &flow)| flow != full).map(|(&w, _)| w)
-    }
-}
-
 impl<E: Ends> Network for Residual<'_, E> {
     fn nodes(&self) -> usize {
         self.graph.order()
     }
 
-    fn ahead(&self, node: u32, mut stop: impl FnMut(u32) -> bool) -> Option<u32> {
-        self.open(node, 1).find(|&w| stop(w))
+    #[inline]
+    fn ahead(&self, node: u32) -> (&[u32], Option<u32>) {
+        (self.graph.neighbours(node), None)
+    }
+
+    #[inline]
+    fn is_open(&self, node: u32, index: usize) -> bool {
+        self.flow[self.graph.arcs(node).start + index] != 1
     }
 
     fn behind(&self, node: u32, mut stop: impl FnMut(u32) -> bool) -> Option<u32> {
-        self.open(node, -1).find(|&w| self.ends.role(w) == Role::Inner && stop(w))
-    }
-
-    fn width_ahead(&self, node: u32) -> usize {
-        self.graph.degree(node) + 1
+        let mut arcs = self.graph.neighbours(node).iter().zip(&self.flow[self.graph.arcs(node)]);
+        arcs.find(|&(&w, &flow)| flow != -1 && self.ends.role(w) == Role::Inner && stop(w)).map(|(&w, _)| w)
     }
 
     fn width_behind(&self, node: u32) -> usize {
@@ -109,6 +107,10 @@ impl<E: Ends> Network for Residual<'_, E> {
 
     fn is_free(&self, _: u32) -> bool {
         true
+    }
+
+    fn route(&self, _: u32, _: usize) -> impl Iterator<Item = u32> {
+        std::iter::empty()
     }
 
     fn goals(&self) -> impl Iterator<Item = u32> {

@@ -1,47 +1,53 @@
 //! Fans: paths from one vertex to different ends, disjoint but for that vertex.
 //!
-//! In the usual network each vertex is an entry and an exit, joined by an arc of capacity one, and edges
-//! have no limit, so that a minimum cut holds vertices only. There an entry has just one residual arc out:
-//! to its own exit if the vertex is free, else back to the exit of the vertex before it on its path. So
-//! the entry of `v` and that one exit make a single node, numbered `v`.
+//! Paths are taken greedily, the cheapest kind first: single edges, the routes of earlier paths, and pairs
+//! of edges. Searches in the residual network find the rest, so a fan of k paths takes O(k · m) at worst.
 
-use super::flood::Flood;
-use super::search::{Network, Outcome, Prospect, Search};
+use super::flow::Flow;
+use super::routes::Routes;
+use super::search::{Outcome, Search};
 use super::{Ends, Role, Trace};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
-/// A vertex's neighbours on its path. A free vertex names itself in both; so does the source.
-#[derive(Clone, Copy)]
-struct Link {
-    before: u32,
-    after: u32,
-}
+/// A vertex with this many times the source's degree is a hub.
+const HUB_FACTOR: usize = 16;
 
 pub struct Fan {
-    links: Buf<Link>,
-    /// The vertices whose links the last test changed, those one edge from the source first.
-    touched: Buf<u32>,
+    flow: Flow,
+    routes: Routes,
     /// How many paths are a single edge.
     direct: usize,
+    /// The source's neighbours that could start a path, and do not yet.
+    spare: Buf<u32>,
+    /// The vertices that routes have been followed through in this test, and a mark on each.
+    walked: Buf<u32>,
+    is_walked: Buf<bool>,
     pub search: Search,
-    flood: Flood,
     pub trace: Trace,
 }
 
 impl Fan {
     pub fn new(job: &Job<'_>) -> Self {
         Fan {
-            links: job.buf(),
-            touched: job.buf(),
+            flow: Flow::new(job),
+            routes: Routes::new(job),
             direct: 0,
+            spare: job.buf(),
+            walked: job.buf(),
+            is_walked: job.buf(),
             search: Search::new(job),
-            flood: Flood::new(job),
             trace: Trace::new(job),
         }
     }
 
-    /// Finds up to `want` paths from `source`, and returns their number. Takes O(`want` · m) at worst.
+    /// Lets each test reuse the paths of those before it. Every test until the next call must be on `graph`.
+    pub fn remember_routes(&mut self, graph: &Graph) {
+        self.flow.clear(|_| {});
+        self.routes.start(graph);
+    }
+
+    /// Finds up to `want` paths from `source`, and returns their number.
     pub fn run(
         &mut self,
         job: &Job<'_>,
@@ -50,19 +56,36 @@ impl Fan {
         ends: &impl Ends,
         want: usize,
     ) -> Result<usize> {
-        self.reset(graph)?;
-        let mut found = self.short_paths(job, graph, source, ends, want)?;
-        let mut flooding = self.search.probe.is_none();
+        let last_source = self.flow.source();
+        self.flow.clear(|row| self.routes.note(last_source, row));
+        self.flow.start(graph, source)?;
+        self.trace.clear();
+        if self.search.probe.as_mut().is_some_and(|probe| probe.ends_within(job, graph.degree(source))) {
+            self.direct = 0;
+            return Ok(want);
+        }
+        let mut found = self.take_edges(job, graph.neighbours(source), ends, want)?;
+        if found < want && self.routes.is_on() && self.search.probe.is_none() {
+            found += self.take_routes(job, graph, ends, want - found)?;
+        }
+        if found < want {
+            found += self.take_pairs_of_edges(job, graph, ends, want - found)?;
+        }
         while found < want {
-            let (net, started) = (Residual { graph, ends, links: &self.links, source }, job.work_done());
-            let length = match self.search.run(job, &net, source, ends.lead())? {
-                Outcome::Path(path) => {
-                    augment(graph, path, &mut self.links, &mut self.touched, &mut self.trace)?;
-                    path.len()
+            let started = job.work_done();
+            let net = self.flow.residual(graph, ends, &self.routes);
+            match self.search.run(job, &net, source, ends.lead(), want - found)? {
+                Outcome::Paths(paths) => {
+                    for path in paths.iter() {
+                        self.trace.weigh(graph, &path[1..path.len() - 1]);
+                        self.flow.augment(&path[1..])?;
+                    }
+                    found += paths.len();
+                    self.routes.count_search(job, graph, job.work_done() - started)?;
                 }
                 Outcome::SourceSide(nodes) => {
                     self.trace.side.push(source)?;
-                    let exits = nodes.iter().map(|&node| self.links[node as usize].before);
+                    let exits = nodes.iter().map(|&node| self.flow.before(node));
                     exits.filter(|&v| v != source).try_for_each(|v| self.trace.side.push(v))?;
                     break;
                 }
@@ -70,201 +93,124 @@ impl Fan {
                     self.trace.side.extend(nodes)?;
                     break;
                 }
-            };
-            found += 1;
-            let (left, work) = (want - found, job.work_done() - started);
-            if flooding && left >= 2 && length > LONG_PATH {
-                let net = Residual { graph, ends, links: &self.links, source };
-                let paths = self.flood.run(job, &net, source, left, 2 * left as u64 * work)?;
-                for path in paths.iter() {
-                    augment(graph, path, &mut self.links, &mut self.touched, &mut self.trace)?;
-                }
-                found += paths.len();
-                flooding = paths.len() >= 2;
+                Outcome::Abandoned => return Ok(want),
             }
         }
         Ok(found)
     }
 
-    fn reset(&mut self, graph: &Graph) -> Result<()> {
-        let free = |v| Link { before: v, after: v };
-        self.touched.iter().for_each(|&v| self.links[v as usize] = free(v));
-        self.touched.clear();
-        self.trace.clear();
-        if self.links.len() < graph.order() {
-            self.links.reserve(graph.order() - self.links.len())?;
-            (self.links.len() as u32..graph.order() as u32).for_each(|v| self.links.put(free(v)));
+    /// Takes the paths of one edge, and lists the source's other neighbours.
+    fn take_edges(&mut self, job: &Job<'_>, around: &[u32], ends: &impl Ends, want: usize) -> Result<usize> {
+        job.tick(around.len())?;
+        self.spare.clear();
+        self.direct = 0;
+        let (mut at_ends, mut inner) = ([0; 32], [0; 32]);
+        for stride in around.chunks(32) {
+            // With no branch: a neighbour's role is hard to predict.
+            let (mut end_count, mut inner_count) = (0, 0);
+            for &w in stride {
+                let role = ends.role(w);
+                (at_ends[end_count % 32], inner[inner_count % 32]) = (w, w);
+                end_count += usize::from(role == Role::End);
+                inner_count += usize::from(role == Role::Inner);
+            }
+            self.spare.extend(&inner[..inner_count])?;
+            let taken = &at_ends[..end_count.min(want - self.direct)];
+            self.flow.add_edges(taken)?;
+            self.direct += taken.len();
         }
-        Ok(())
+        Ok(self.direct)
     }
 
-    /// Takes paths of one edge, then of two, greedily.
-    fn short_paths(
+    /// Takes paths through a spare neighbour to an end beside it.
+    fn take_pairs_of_edges(
         &mut self,
         job: &Job<'_>,
         graph: &Graph,
-        source: u32,
         ends: &impl Ends,
         want: usize,
     ) -> Result<usize> {
-        let (around, links) = (graph.neighbours(source), &mut self.links[..]);
-        job.tick(around.len())?;
-        self.touched.reserve(2 * want.min(around.len()))?;
-        for &end in around.iter().filter(|&&w| ends.role(w) == Role::End).take(want) {
-            links[end as usize].before = source;
-            self.touched.put(end);
-        }
-        self.direct = self.touched.len();
-        let (mut found, mut last) = (self.direct, 0);
-        around.iter().take(16).for_each(|&w| graph.prefetch_list(w));
+        self.spare.iter().take(16).for_each(|&w| graph.prefetch_list(w));
         // A hub is left to the search, which may get round it, or reach it from the other side.
-        let longest = HUB_FACTOR * around.len();
-        for &via in around
-            .iter()
-            .filter(|&&w| ends.role(w) == Role::Inner && ends.may_adjoin(w) && graph.degree(w) <= longest)
-        {
-            if found == want {
-                break;
-            }
-            let is_free_end = |&w: &u32| ends.role(w) == Role::End && links[w as usize].before == w;
-            // The ends before the last one taken are mostly taken too.
+        let longest = HUB_FACTOR * graph.degree(self.flow.source());
+        let (mut found, mut last) = (0, 0);
+        for &via in self.spare.iter().filter(|&&w| ends.may_adjoin(w) && graph.degree(w) <= longest) {
+            let is_free_end = |&w: &u32| ends.role(w) == Role::End && self.flow.is_free(w);
+            // The ends before the last one taken are mostly taken too, so a long list is entered about there.
             let list = graph.neighbours(via);
-            let (before, after) =
-                list.split_at(if list.len() > 32 { list.partition_point(|&w| w < last) } else { 0 });
+            let start =
+                if list.len() > 32 { list.len() as u64 * u64::from(last) / graph.order() as u64 } else { 0 };
+            let (before, after) = list.split_at(start as usize);
             let at = after
                 .iter()
                 .position(is_free_end)
                 .or_else(|| Some(after.len() + before.iter().position(is_free_end)?));
             job.tick(at.unwrap_or(list.len()))?;
             if let Some(at) = at {
-                let end = list[(before.len() + at) % list.len()];
-                last = end;
-                links[via as usize] = Link { before: source, after: end };
-                links[end as usize].before = via;
-                self.touched.put(via);
-                self.touched.put(end);
+                last = if at < after.len() { after[at] } else { before[at - after.len()] };
+                self.flow.add_pair_of_edges(via, last)?;
                 found += 1;
+                if found == want {
+                    break;
+                }
             }
         }
         Ok(found)
     }
 
+    /// Takes the routes from spare neighbours that reach a free end. No two routes pass the same vertex, and
+    /// none passes a neighbour, from which it is tried anyway.
+    fn take_routes(&mut self, job: &Job<'_>, graph: &Graph, ends: &impl Ends, want: usize) -> Result<usize> {
+        let Fan { flow, routes, spare, walked, is_walked, trace, .. } = self;
+        is_walked.grow(job, graph.order(), false)?;
+        walked.clear();
+        walked.push(flow.source())?;
+        walked.extend(spare)?;
+        walked.iter().for_each(|&v| is_walked[v as usize] = true);
+        let mut found = 0;
+        for (way, first) in (0..2).flat_map(|way| spare.iter().map(move |&first| (way, first))) {
+            if found == want {
+                break;
+            }
+            if !flow.is_free(first) {
+                continue;
+            }
+            let (start, mut route) = (walked.len(), routes.from(first, way));
+            walked.push(first)?;
+            let end = loop {
+                match route.next().filter(|&v| !is_walked[v as usize] && flow.is_free(v)) {
+                    Some(v) if ends.role(v) == Role::Inner => {
+                        walked.push(v)?;
+                        is_walked[v as usize] = true;
+                    }
+                    last => break last.filter(|&v| ends.role(v) == Role::End),
+                }
+            };
+            if let Some(end) = end {
+                trace.weigh(graph, &walked[start..]);
+                walked.push(end)?;
+                flow.augment(&walked[start..])?;
+                found += 1;
+            }
+        }
+        walked.iter().for_each(|&v| is_walked[v as usize] = false);
+        spare.retain(|&v| flow.is_free(v));
+        job.tick(walked.len())?;
+        Ok(found)
+    }
+
     /// The ends that the source reaches in one edge.
     pub fn direct_ends(&self) -> &[u32] {
-        &self.touched[..self.direct]
+        &self.flow.touched()[..self.direct]
     }
 
     /// The vertices on the longer paths, less the source. Some may repeat.
     pub fn carriers(&self) -> impl Iterator<Item = u32> {
-        self.touched[self.direct..].iter().copied().filter(|&v| self.links[v as usize].before != v)
+        self.flow.touched()[self.direct..].iter().copied().filter(|&v| !self.flow.is_free(v))
     }
 
     /// The vertex before `v` on its path, or `v` itself if it is on none.
     pub fn before(&self, v: u32) -> u32 {
-        self.links[v as usize].before
-    }
-}
-
-/// Sends one more path along these nodes: each takes over the exit that the one before it held.
-fn augment(
-    graph: &Graph,
-    path: &[u32],
-    links: &mut [Link],
-    touched: &mut Buf<u32>,
-    trace: &mut Trace,
-) -> Result<()> {
-    trace.weigh(graph, &path[1..path.len() - 1]);
-    touched.extend(&path[1..])?;
-    let mut exit = path[0];
-    for &node in &path[1..] {
-        if exit != path[0] {
-            links[exit as usize].after = node;
-        }
-        exit = std::mem::replace(&mut links[node as usize].before, exit);
-    }
-    Ok(())
-}
-
-/// After a path of more nodes than this, the rest are sought together.
-const LONG_PATH: usize = 8;
-
-/// A vertex with this many times the source's degree is a hub.
-const HUB_FACTOR: usize = 16;
-
-struct Residual<'a, E> {
-    graph: &'a Graph,
-    ends: &'a E,
-    links: &'a [Link],
-    source: u32,
-}
-
-impl<E: Ends> Residual<'_, E> {
-    /// The exit in this node, and the entries it leads to. The first vertex of a path leads only back to
-    /// the source, which is nowhere new.
-    #[inline]
-    fn exit(&self, node: u32) -> (u32, &[u32]) {
-        let exit = self.links[node as usize].before;
-        (exit, if exit == self.source && node != exit { &[] } else { self.graph.neighbours(exit) })
-    }
-}
-
-impl<E: Ends> Network for Residual<'_, E> {
-    fn nodes(&self) -> usize {
-        self.graph.order()
-    }
-
-    #[inline(always)]
-    fn ahead(&self, node: u32, mut stop: impl FnMut(u32) -> bool) -> Option<u32> {
-        let (exit, around) = self.exit(node);
-        for &w in around {
-            if stop(w) {
-                return Some(w);
-            }
-        }
-        // The exit of a vertex on a path also leads to its own entry, against the flow.
-        (exit != node && stop(exit)).then_some(exit)
-    }
-
-    #[inline(always)]
-    fn behind(&self, node: u32, mut stop: impl FnMut(u32) -> bool) -> Option<u32> {
-        for &w in self.graph.neighbours(node) {
-            if self.ends.role(w) == Role::Inner && stop(self.links[w as usize].after) {
-                return Some(self.links[w as usize].after);
-            }
-        }
-        let after = self.links[node as usize].after;
-        (after != node && stop(after)).then_some(after)
-    }
-
-    #[inline]
-    fn width_ahead(&self, node: u32) -> usize {
-        self.exit(node).1.len() + 1
-    }
-
-    #[inline]
-    fn width_behind(&self, node: u32) -> usize {
-        self.graph.degree(node) + 1
-    }
-
-    #[inline(always)]
-    fn prospect(&self, node: u32) -> Prospect {
-        match self.ends.role(node) {
-            Role::Gone => Prospect::Gone,
-            Role::End if self.is_free(node) => Prospect::Goal,
-            Role::Inner if self.ends.may_adjoin(node) => {
-                self.graph.prefetch_list(node);
-                Prospect::Promising
-            }
-            _ => Prospect::Plain,
-        }
-    }
-
-    #[inline]
-    fn is_free(&self, node: u32) -> bool {
-        self.links[node as usize].before == node
-    }
-
-    fn goals(&self) -> impl Iterator<Item = u32> {
-        self.ends.list().filter(|&end| self.is_free(end))
+        self.flow.before(v)
     }
 }

@@ -6,16 +6,19 @@
 mod between;
 mod edge_fan;
 mod fan;
-mod flood;
+mod flow;
 mod linkage;
+mod network;
 mod pair;
+mod probe;
+mod routes;
 mod search;
 
 pub use between::{Terminal, clash};
 pub use edge_fan::EdgeFan;
 pub use fan::Fan;
 pub use pair::Pair;
-pub use search::Probe;
+pub use probe::Probe;
 
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};

@@ -4,6 +4,10 @@ mod anchor;
 mod framework;
 mod hierarchy;
 mod paper;
+mod piece;
+mod tasks;
+#[cfg(test)]
+mod tests;
 
 pub use anchor::{Anchors, connectivity, minimum_cut};
 pub use hierarchy::Hierarchy;

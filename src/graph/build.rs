@@ -65,7 +65,7 @@ impl Graph {
     }
 
     /// Sorts every list, and replaces its loops and repeats by a vacant tail. Says whether there were any.
-    pub(super) fn sort_lists(&mut self, job: &Job<'_>) -> Result<bool> {
+    fn sort_lists(&mut self, job: &Job<'_>) -> Result<bool> {
         let (threads, starts) = (job.threads_for(self.size()), &self.starts[..]);
         let (mut rest, mut first) = (&mut self.targets[..], 0);
         let shares = std::iter::from_fn(|| {

@@ -1,15 +1,23 @@
-//! Induced subgraphs.
+//! Induced subgraphs, for the cost of scanning the members' lists, and less for a hub in a small set.
 
 use super::Graph;
 use crate::job::{Buf, Job, Result};
 
 /// Cuts subgraphs out of a graph, in time that follows the subgraph's size.
 pub struct Inducer {
-    /// Each parent vertex's new number, during a call; all `ABSENT` between calls.
-    numbers: Buf<u32>,
+    /// The set during a call, and empty between calls. At two bits a vertex it stays in the cache, and every
+    /// thread can have one.
+    words: Buf<Word>,
 }
 
-const ABSENT: u32 = u32::MAX;
+/// Thirty-two of the parent's vertices.
+#[derive(Clone, Copy, Default)]
+struct Word {
+    /// Which are in the set.
+    bits: u32,
+    /// The new number of the first that is.
+    first: u32,
+}
 
 /// Neighbours renumbered at a time.
 const STRIDE: usize = 64;
@@ -19,16 +27,18 @@ const SEARCH_COST: usize = 16;
 
 impl Inducer {
     pub fn new(job: &Job<'_>) -> Self {
-        Inducer { numbers: job.buf() }
+        Inducer { words: job.buf() }
     }
 
     /// The subgraph on `set`, which must be ascending: `set[i]` becomes vertex `i`.
     pub fn induce(&mut self, job: &Job<'_>, parent: &Graph, set: &[u32]) -> Result<Graph> {
-        self.numbers.grow(job, parent.order(), ABSENT)?;
-        let (numbers, mut kept) = (&mut self.numbers[..], [0; STRIDE]);
+        self.words.grow(job, parent.order().div_ceil(32), Word::default())?;
+        let (words, mut kept) = (&mut self.words[..], [0; STRIDE]);
         let mut arcs = 0;
         for (number, &v) in (0..).zip(set) {
-            numbers[v as usize] = number;
+            let word = &mut words[v as usize / 32];
+            word.first = if word.bits == 0 { number } else { word.first };
+            word.bits |= 1 << (v % 32);
             arcs += parent.degree(v).min(set.len());
         }
         let mut out = Graph { starts: job.with_capacity(set.len() + 1)?, targets: job.with_capacity(arcs)? };
@@ -46,15 +56,19 @@ impl Inducer {
                 for stride in list.chunks(STRIDE) {
                     let mut len = 0;
                     for &w in stride {
-                        kept[len % STRIDE] = numbers[w as usize];
-                        len += usize::from(numbers[w as usize] != ABSENT);
+                        kept[len % STRIDE] = w;
+                        len += (words[w as usize / 32].bits >> (w % 32)) as usize & 1;
+                    }
+                    for w in &mut kept[..len] {
+                        let Word { bits, first } = words[*w as usize / 32];
+                        *w = first + (bits & !(u32::MAX << (*w % 32))).count_ones();
                     }
                     out.targets.extend(&kept[..len])?;
                 }
             }
             out.starts.put(out.targets.len() as u32);
         }
-        set.iter().for_each(|&v| numbers[v as usize] = ABSENT);
+        set.iter().for_each(|&v| words[v as usize / 32].bits = 0);
         out.targets.shrink();
         Ok(out)
     }

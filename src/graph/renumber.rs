@@ -1,4 +1,4 @@
-//! Renumbering a graph so that neighbours lie close together in memory.
+//! Renumbering a graph so that neighbours lie close together in memory. Takes linear time.
 
 use super::Graph;
 use crate::job::{Buf, Job, Result, prefetch};
@@ -12,12 +12,12 @@ const DROPPED: u32 = u32::MAX - 1;
 impl Graph {
     /// Whether [`Graph::renumbered`] will pay for itself in a search for cuts below `k`.
     ///
-    /// On average a vertex has m / n neighbours before it in any order. If that is well below k, nearly
-    /// every vertex needs a search of its surroundings, and cache misses are most of the cost.
+    /// On average a vertex has m / n neighbours before it in any order. Unless that is above k, many
+    /// vertices need a search of their surroundings, and cache misses are most of the cost.
     pub fn wants_renumbering(&self, k: usize) -> bool {
         let (order, arcs) = self.measure_from(k);
         let aim = k.max(self.min_degree());
-        aim > 2 && order > LARGE && (arcs as f64) < 1.6 * aim as f64 * order as f64 && self.is_scattered()
+        aim > 2 && order > LARGE && (arcs as f64) < 2.2 * aim as f64 * order as f64 && self.is_scattered()
     }
 
     /// Whether most edges lead far across the numbering.
@@ -33,35 +33,52 @@ impl Graph {
         let mut numbers =
             job.collect(self.vertices().map(|v| if self.degree(v) < least { DROPPED } else { UNSEEN }))?;
         let mut names = job.with_capacity(order)?;
-        let mut out = Graph { starts: job.with_capacity(order + 1)?, targets: job.with_capacity(arcs)? };
-        out.starts.put(0);
+        // Each vertex in turn joins the lists of its neighbours, which so come out sorted. A list has room
+        // for the vertex's old degree, and `ends` says how far it is filled.
+        let (mut ends, mut targets) = (job.with_capacity::<u32>(order)?, job.filled(arcs, 0)?);
+        let (mut starts, mut at) = (job.with_capacity(order + 1)?, 0);
+        starts.put(0);
+        let mut enter = |v: u32, names: &mut Buf<u32>, ends: &mut Buf<u32>| {
+            let start = starts[names.len()];
+            starts.put(start + self.degree(v) as u32);
+            ends.put(start);
+            names.put(v);
+            names.len() as u32 - 1
+        };
         for root in self.vertices() {
             if numbers[root as usize] == UNSEEN {
-                numbers[root as usize] = names.len() as u32;
-                names.put(root);
+                numbers[root as usize] = enter(root, &mut names, &mut ends);
             }
-            while let Some(&v) = names.get(out.order()) {
-                self.look_ahead(&names, out.order());
-                if let Some(&soon) = names.get(out.order() + 2) {
+            while let Some(&v) = names.get(at) {
+                self.look_ahead(&names, at);
+                if let Some(&soon) = names.get(at + 2) {
                     self.neighbours(soon).iter().take(16).for_each(|&w| prefetch(&numbers, w as usize));
                 }
                 job.tick(1 + self.degree(v))?;
                 for &w in self.neighbours(v) {
                     let number = &mut numbers[w as usize];
                     if *number == UNSEEN {
-                        *number = names.len() as u32;
-                        names.put(w);
+                        *number = enter(w, &mut names, &mut ends);
                     }
-                    if *number != DROPPED {
-                        out.targets.put(*number);
+                    if let Some(end) = ends.get_mut(*number as usize) {
+                        targets[*end as usize] = at as u32;
+                        *end += 1;
                     }
                 }
-                out.starts.put(out.targets.len() as u32);
+                at += 1;
             }
         }
-        drop(numbers);
-        out.targets.shrink();
-        out.sort_lists(job)?;
-        Ok((out, names))
+        let mut kept = 0;
+        for (start, &end) in starts.iter_mut().zip(ends.iter()) {
+            job.tick(1)?;
+            if *start != kept {
+                targets.copy_within(*start as usize..end as usize, kept as usize);
+            }
+            (*start, kept) = (kept, kept + end - *start);
+        }
+        starts[order] = kept;
+        targets.truncate(kept as usize);
+        targets.shrink();
+        Ok((Graph { starts, targets }, names))
     }
 }

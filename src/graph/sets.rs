@@ -55,6 +55,11 @@ impl Sets {
         (0..self.len()).map(|i| self.get(i))
     }
 
+    pub fn clear(&mut self) {
+        self.members.clear();
+        self.ends.clear();
+    }
+
     pub fn push(&mut self, set: &[u32]) -> Result<()> {
         self.members.extend(set)?;
         self.ends.push(self.members.len())

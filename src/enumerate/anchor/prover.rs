@@ -2,7 +2,8 @@
 
 use super::AnchorFinder;
 use super::anchors::{Anchors, Earlier};
-use crate::connect::{EdgeFan, Ends, Pair, Probe, Trace};
+use super::seeds::{Seed, Seeds};
+use crate::connect::{EdgeFan, Pair, Probe, Trace};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
@@ -26,6 +27,12 @@ pub trait Prover: Send + Sized {
     /// Finds up to `k` paths from `v` to `ends`, and returns their number.
     fn fan(&mut self, job: &Job<'_>, graph: &Graph, v: u32, ends: &Earlier<'_>, k: usize) -> Result<usize>;
 
+    /// Must be called before the first test on a graph.
+    fn start(&mut self, graph: &Graph);
+
+    /// A path is heavy if its vertices' degrees sum to this many times the degree of its source.
+    fn heavy_path(k: usize) -> usize;
+
     fn trace(&self) -> &Trace;
 
     /// While this is set, tests are probes.
@@ -37,65 +44,15 @@ pub trait Prover: Send + Sized {
     fn guaranteed(order: usize, min_degree: usize) -> usize;
 }
 
-/// What a vertex is to the seed being tested.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Note {
-    None,
-    /// Listed already: the same few vertices carry most of the pairs.
-    Carrier,
-    Settled,
-}
-
 pub struct ByVertices {
     pair: Pair,
-    /// All `None` between tests.
-    notes: Buf<Note>,
-    flow_tests: u64,
+    seeds: Seeds,
+    fans: u64,
 }
 
 impl ByVertices {
     pub fn finder(job: &Job<'_>) -> AnchorFinder<Self> {
-        AnchorFinder::new(job, ByVertices { pair: Pair::new(job), notes: job.buf(), flow_tests: 0 })
-    }
-
-    /// With too few anchors for a fan, `v` is tested against each. A cut that parts it from one must hold
-    /// all that are its neighbours or have passed, so those count as paths and are left out of the search.
-    fn test_seed(
-        &mut self,
-        job: &Job<'_>,
-        graph: &Graph,
-        anchors: &Anchors,
-        v: u32,
-        k: usize,
-        carriers: &mut Buf<u32>,
-    ) -> Result<Option<usize>> {
-        job.tick(8 * k)?;
-        let earlier = anchors.before(v, k);
-        let mut settled = 0;
-        for anchor in earlier.list().filter(|&anchor| graph.adjacent(v, anchor)) {
-            self.notes[anchor as usize] = Note::Settled;
-            settled += 1;
-        }
-        for anchor in earlier.list() {
-            if self.notes[anchor as usize] == Note::Settled {
-                continue;
-            }
-            let is_open = |w| self.notes[w as usize] != Note::Settled && anchors.is_present(w);
-            self.flow_tests += 1;
-            let found = settled + self.pair.run(job, graph, [v, anchor], is_open, k - settled)?;
-            if found < k {
-                return Ok(Some(found));
-            }
-            self.notes[anchor as usize] = Note::Settled;
-            settled += 1;
-            for w in self.pair.fan.direct_ends().iter().copied().chain(self.pair.fan.carriers()) {
-                if self.notes[w as usize] == Note::None {
-                    self.notes[w as usize] = Note::Carrier;
-                    carriers.push(w)?;
-                }
-            }
-        }
-        Ok(None)
+        AnchorFinder::new(job, ByVertices { pair: Pair::new(job), seeds: Seeds::new(job), fans: 0 })
     }
 }
 
@@ -112,24 +69,28 @@ impl Prover for ByVertices {
         carriers: &mut Buf<u32>,
     ) -> Result<Option<usize>> {
         let earlier = anchors.before(v, k);
-        if !earlier.fewer_than(k) {
-            // The fan rule: a small cut misses one of k paths, and so leaves v with the other anchors.
-            let found = self.fan(job, graph, v, &earlier, k)?;
-            self.pair.fan.carriers().try_for_each(|w| carriers.push(w))?;
-            return Ok((found < k).then_some(found));
+        if earlier.fewer_than(k) {
+            return self.seeds.test(job, graph, &mut self.pair, Seed { v, earlier, k }, carriers);
         }
-        self.notes.grow(job, graph.order(), Note::None)?;
-        let cut = self.test_seed(job, graph, anchors, v, k, carriers);
-        carriers.iter().copied().chain(earlier.list()).for_each(|w| self.notes[w as usize] = Note::None);
-        if !carriers.is_empty() {
-            earlier.list().try_for_each(|anchor| carriers.push(anchor))?;
-        }
-        cut
+        // The fan rule: a small cut misses one of k paths, and so leaves v with the other anchors.
+        let found = self.fan(job, graph, v, &earlier, k)?;
+        self.pair.fan.carriers().try_for_each(|w| carriers.push(w))?;
+        Ok((found < k).then_some(found))
     }
 
     fn fan(&mut self, job: &Job<'_>, graph: &Graph, v: u32, ends: &Earlier<'_>, k: usize) -> Result<usize> {
-        self.flow_tests += 1;
+        self.fans += 1;
         self.pair.fan.run(job, graph, v, ends, k)
+    }
+
+    fn start(&mut self, graph: &Graph) {
+        self.seeds.start();
+        self.pair.fan.remember_routes(graph);
+    }
+
+    /// Routes make a long path cheap to follow, while its middle needs k new ones.
+    fn heavy_path(k: usize) -> usize {
+        (2 * k).clamp(8, 48)
     }
 
     fn trace(&self) -> &Trace {
@@ -141,7 +102,7 @@ impl Prover for ByVertices {
     }
 
     fn flow_tests(&self) -> u64 {
-        self.flow_tests
+        self.fans + self.seeds.pairs_tested
     }
 
     /// Two vertices that are not adjacent have at least 2δ − (n − 2) neighbours in common.
@@ -186,6 +147,12 @@ impl Prover for ByEdges {
     fn fan(&mut self, job: &Job<'_>, graph: &Graph, v: u32, ends: &Earlier<'_>, k: usize) -> Result<usize> {
         self.flow_tests += 1;
         self.fan.run(job, graph, v, ends, k)
+    }
+
+    fn start(&mut self, _: &Graph) {}
+
+    fn heavy_path(_: usize) -> usize {
+        8
     }
 
     fn trace(&self) -> &Trace {

@@ -8,7 +8,8 @@ mod side_vertices;
 mod sweep;
 
 use super::Counts;
-use super::framework::{Finder, Piece, Sink};
+use super::framework::{Finder, Kind, Sink};
+use super::piece::Piece;
 use crate::connect::Pair;
 use crate::graph::{self, Graph};
 use crate::job::{Buf, Job, Result};
@@ -31,20 +32,20 @@ pub struct GlobalCut {
 
 impl Finder for GlobalCut {
     /// Lines 2 to 9 of KVCC-ENUM.
-    fn split(&mut self, job: &Job<'_>, piece: &Piece<'_>, k: usize, out: &mut impl Sink) -> Result<()> {
+    fn split(&mut self, job: &Job<'_>, piece: &Piece<'_>, k: usize, out: &mut Sink<'_>) -> Result<()> {
         let graph = piece.graph();
-        let mut sides = SideVertices::inherit(job, graph, k, piece.inherited.as_deref())?;
+        let mut sides = SideVertices::inherit(job, graph, k, piece.parent_notes.as_deref())?;
         let mut cores = graph::Sets::new(job);
         graph::components(job, graph, graph::core(job, graph, k)?, |set| cores.push(set))?;
         if cores.len() != 1 || cores.members().len() < graph.order() {
-            piece.bequest.get_or_try_init(|| sides.bequeath(job))?;
-            return cores.iter().try_for_each(|set| out.part(job, set));
+            piece.notes.get_or_try_init(|| sides.notes_for_parts(job))?;
+            return cores.iter().try_for_each(|set| out(Kind::Part, set));
         }
         let Some(cut) = self.global_cut(job, graph, k, &mut sides)? else {
-            return out.component(job, cores.members());
+            return out(Kind::Component, cores.members());
         };
         self.counts.cuts += 1;
-        piece.bequest.get_or_try_init(|| sides.bequeath(job))?;
+        piece.notes.get_or_try_init(|| sides.notes_for_parts(job))?;
         overlap_partition(job, graph, &cut, out)
     }
 
@@ -145,10 +146,10 @@ impl GlobalCut {
 }
 
 /// OVERLAP-PARTITION: each component of the graph less the cut, with the cut put back.
-fn overlap_partition(job: &Job<'_>, graph: &Graph, cut: &[u32], out: &mut impl Sink) -> Result<()> {
+fn overlap_partition(job: &Job<'_>, graph: &Graph, cut: &[u32], out: &mut Sink<'_>) -> Result<()> {
     let mut present = job.filled(graph.order(), true)?;
     cut.iter().for_each(|&v| present[v as usize] = false);
     graph::components(job, graph, present, |side| {
-        out.part(job, &job.collect(side.iter().chain(cut).copied())?)
+        out(Kind::Part, &job.collect(side.iter().chain(cut).copied())?)
     })
 }

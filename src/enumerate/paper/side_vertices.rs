@@ -24,7 +24,7 @@ pub struct SideVertices<'a> {
 }
 
 impl<'a> SideVertices<'a> {
-    /// The upkeep across partitions, from what [`SideVertices::bequeath`] left in the parent piece.
+    /// The upkeep across partitions, from what [`SideVertices::notes_for_parts`] left in the parent piece.
     ///
     /// A weak vertex is not tested again. A strong one stays strong unless one of its neighbours has lost a
     /// neighbour, be it to the cut's other side or to a peel.
@@ -46,7 +46,7 @@ impl<'a> SideVertices<'a> {
     }
 
     /// For each vertex, its status and the degree it had here.
-    pub fn bequeath(&self, job: &Job<'_>) -> Result<Buf<u32>> {
+    pub fn notes_for_parts(&self, job: &Job<'_>) -> Result<Buf<u32>> {
         job.collect(
             self.graph.vertices().map(|v| degree_bits(self.graph, v) | self.statuses[v as usize] as u32),
         )

@@ -1,7 +1,9 @@
 //! A graph's vertex connectivity, in one pass of the anchor search.
 //!
 //! The pass aims at the minimum degree, and lowers its aim to the size of each cut it meets. A proof for a
-//! higher k holds for a lower one, so nothing is redone.
+//! higher k holds for a lower one, so nothing is redone, and it costs what one piece does in the search.
+
+use std::ops::RangeInclusive;
 
 use super::prover::Prover;
 use super::{AnchorFinder, ByVertices};
@@ -11,7 +13,7 @@ use crate::job::{Buf, Job, Result};
 /// The vertex connectivity: n − 1 for a complete graph, 0 for a disconnected or empty one.
 pub fn connectivity(job: &Job<'_>, graph: &Graph) -> Result<usize> {
     let near = graph.wants_renumbering(0).then(|| graph.renumbered(job, 0)).transpose()?;
-    ByVertices::finder(job).connectivity(job, near.as_ref().map_or(graph, |(near, _)| near), 0)
+    ByVertices::finder(job).connectivity(job, near.as_ref().map_or(graph, |(near, _)| near), 0..=usize::MAX)
 }
 
 /// A minimum vertex cut, ascending, or `None` if the graph is complete.
@@ -34,7 +36,7 @@ fn cut_as_numbered(job: &Job<'_>, graph: &Graph) -> Result<Option<Buf<u32>>> {
         return Ok(None);
     }
     let mut cut = job.collect(graph.neighbours(weakest).iter().copied())?;
-    ByVertices::finder(job).descend(job, graph, 0, |prover| {
+    ByVertices::finder(job).descend(job, graph, 0..=usize::MAX, |prover| {
         cut = prover.trace().cut(job, graph)?;
         Ok(())
     })?;
@@ -42,9 +44,14 @@ fn cut_as_numbered(job: &Job<'_>, graph: &Graph) -> Result<Option<Buf<u32>>> {
 }
 
 impl AnchorFinder<ByVertices> {
-    /// The vertex connectivity of a graph that is known to have at least `floor`.
-    pub fn connectivity(&mut self, job: &Job<'_>, graph: &Graph, floor: usize) -> Result<usize> {
-        self.descend(job, graph, floor, |_| Ok(()))
+    /// The vertex connectivity of a graph that is known to reach the start of `range`, or its end if that is less.
+    pub fn connectivity(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        range: RangeInclusive<usize>,
+    ) -> Result<usize> {
+        self.descend(job, graph, range, |_| Ok(()))
     }
 
     /// Calls `smaller` after each test that finds a smaller cut than any before.
@@ -52,16 +59,18 @@ impl AnchorFinder<ByVertices> {
         &mut self,
         job: &Job<'_>,
         graph: &Graph,
-        floor: usize,
+        range: RangeInclusive<usize>,
         mut smaller: impl FnMut(&ByVertices) -> Result<()>,
     ) -> Result<usize> {
-        let mut k = graph.min_degree();
-        let floor = floor.max(ByVertices::guaranteed(graph.order(), k));
+        let least = graph.min_degree();
+        let mut k = least.min(*range.end());
+        let floor = ByVertices::guaranteed(graph.order(), least).max(*range.start());
         if k <= floor {
             return Ok(k);
         }
         self.anchors.reset(job, graph, k)?;
-        self.urgent.clear();
+        self.prover.start(graph);
+        self.middles.clear();
         while let Some(v) = self.candidate(job, graph)? {
             while self.anchors.deposit(v) < k
                 && let Some(cut) = self.test(job, graph, v, k)?

@@ -1,10 +1,18 @@
-//! The anchor set: its order, its deposits, and which vertex to take next.
+//! The anchor set: its order and its deposits. Admitting or deleting a vertex takes one scan of its list.
 
-use crate::connect::{Ends, Role};
+mod earlier;
+mod next;
+
+pub use earlier::Earlier;
+
+use std::hint::select_unpredictable;
+
 use crate::graph::Graph;
 use crate::job::{Buf, Job, MAX_COUNT, Result};
 
-/// A vertex's state is its rank if it is an anchor, `OUTSIDE` plus its deposit if not yet, or `GONE`.
+/// A vertex's state is its rank if it is an anchor, `OUTSIDE` plus its deposit if not yet, or `GONE`. All
+/// fixed anchors share the lowest rank, and are in no list.
+const FIXED: u32 = 0;
 const OUTSIDE: u32 = 1 << 31;
 const GONE: u32 = u32::MAX;
 /// Set in the state of an outside vertex that is in `changed`. A deposit is below the limit on vertices,
@@ -24,12 +32,12 @@ struct Anchor {
 }
 
 /// A list that takes or leaves a vertex with no branch, since that choice is hard to predict.
-struct Tally {
+struct Shortlist {
     slots: Buf<u32>,
     len: usize,
 }
 
-impl Tally {
+impl Shortlist {
     #[inline]
     fn make_room(&mut self, job: &Job<'_>, more: usize) -> Result<()> {
         if self.slots.len() <= self.len + more {
@@ -46,18 +54,20 @@ pub struct Anchors {
     anchors: Buf<Anchor>,
     first: u32,
     last: u32,
+    /// The numbers of anchors in the list, and of fixed ones.
     len: usize,
+    fixed: usize,
     /// The vertices that are not deleted, anchors or not.
     present: usize,
     next_rank: u32,
     /// A deposit of this much is as good as any higher one.
     full: u32,
     /// Vertices whose deposit became full, to be taken from `served` on.
-    ready: Tally,
+    ready: Shortlist,
     served: usize,
     /// Vertices whose deposit rose since they were last put in a bucket. Most are anchors before a bucket is
     /// next needed, and never enter one.
-    changed: Tally,
+    changed: Shortlist,
     /// `buckets[d]` holds the other outside vertices of deposit d, and some that have since changed.
     buckets: Vec<Buf<u32>>,
     /// No bucket above this one has an entry.
@@ -75,13 +85,14 @@ impl Anchors {
             first: NONE,
             last: NONE,
             len: 0,
+            fixed: 0,
             present: 0,
             next_rank: 0,
             buckets,
             full: 0,
-            ready: Tally { slots: job.buf(), len: 0 },
+            ready: Shortlist { slots: job.buf(), len: 0 },
             served: 0,
-            changed: Tally { slots: job.buf(), len: 0 },
+            changed: Shortlist { slots: job.buf(), len: 0 },
             top: 0,
             cursor: 0,
         }
@@ -91,12 +102,76 @@ impl Anchors {
     pub fn reset(&mut self, job: &Job<'_>, graph: &Graph, full: usize) -> Result<()> {
         self.states.reset(job, graph.order(), OUTSIDE)?;
         self.anchors.grow(job, graph.order(), Anchor::default())?;
+        (self.fixed, self.present, self.cursor) = (0, graph.order(), 0);
+        self.start_order(job, full);
+        Ok(())
+    }
+
+    /// Starts with no vertex present.
+    pub fn reset_to_none(&mut self, job: &Job<'_>, graph: &Graph) -> Result<()> {
+        self.states.reset(job, graph.order(), GONE)?;
+        (self.fixed, self.present, self.cursor) = (0, 0, graph.order() as u32);
+        self.anchors.grow(job, graph.order(), Anchor::default())
+    }
+
+    /// Makes fixed anchors of vertices that are not present.
+    pub fn fix(&mut self, set: &[u32]) {
+        set.iter().for_each(|&v| self.states[v as usize] = FIXED);
+        self.fixed += set.len();
+    }
+
+    /// With only fixed anchors present, adds these vertices outside, and tells `each` their degrees.
+    pub fn put_outside(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        set: &[u32],
+        full: usize,
+        mut each: impl FnMut(u32, usize) -> Result<()>,
+    ) -> Result<()> {
+        self.start_order(job, full);
+        self.present = self.fixed + set.len();
+        self.ready.make_room(job, set.len())?;
+        set.iter().for_each(|&v| self.states[v as usize] = OUTSIDE);
+        for (at, &v) in set.iter().enumerate() {
+            graph.look_ahead(set, at);
+            job.tick(1 + graph.degree(v))?;
+            let (mut deposit, mut degree) = (0, 0);
+            for state in graph.neighbours(v).iter().map(|&w| self.states[w as usize]) {
+                deposit += u32::from(state == FIXED);
+                degree += usize::from(state != GONE);
+            }
+            self.states[v as usize] += deposit;
+            if deposit >= self.full {
+                self.ready.slots[self.ready.len] = v;
+                self.ready.len += 1;
+            } else if degree >= full {
+                self.file(v)?;
+            }
+            each(v, degree)?;
+        }
+        Ok(())
+    }
+
+    /// Takes out the anchors that are not fixed, all of which must be in `set`.
+    pub fn take_out(&mut self, set: &[u32]) {
+        set.iter().for_each(|&v| self.states[v as usize] = GONE);
+    }
+
+    fn start_order(&mut self, job: &Job<'_>, full: usize) {
         self.buckets.resize_with(self.buckets.len().max(full + 1), || job.buf());
         self.buckets[..=full].iter_mut().for_each(Buf::clear);
-        (self.first, self.last, self.len, self.next_rank) = (NONE, NONE, 0, 0);
-        (self.full, self.served, self.top, self.cursor) = (full as u32, 0, 0, 0);
-        (self.present, self.ready.len, self.changed.len) = (graph.order(), 0, 0);
-        Ok(())
+        (self.first, self.last, self.len, self.next_rank) = (NONE, NONE, 0, FIXED + 1);
+        (self.full, self.served, self.top, self.ready.len, self.changed.len) = (full as u32, 0, 0, 0, 0);
+    }
+
+    pub fn has_fixed(&self) -> bool {
+        self.fixed > 0
+    }
+
+    #[inline]
+    pub fn is_fixed(&self, v: u32) -> bool {
+        self.states[v as usize] == FIXED
     }
 
     #[inline]
@@ -123,69 +198,8 @@ impl Anchors {
         }
     }
 
-    /// The anchors that came before `v`: all of them, if `v` is outside.
-    pub fn before(&self, v: u32, k: usize) -> Earlier<'_> {
-        let limit = self.states[v as usize].min(OUTSIDE);
-        // Searching back from the anchors costs at least k arcs for each before it can run dry.
-        Earlier { set: self, limit, lead: self.len.min(limit as usize) * k }
-    }
-
-    /// No anchors, as the ends of a probe that looks only for a cut.
-    pub fn none(&self) -> Earlier<'_> {
-        Earlier { set: self, limit: 0, lead: 0 }
-    }
-
     pub fn present(&self) -> usize {
         self.present
-    }
-
-    /// An outside vertex with the highest deposit, if any is left.
-    #[inline]
-    pub fn best(&mut self, job: &Job<'_>, graph: &Graph) -> Result<Option<u32>> {
-        while let Some(&v) = self.ready.slots[..self.ready.len].get(self.served) {
-            graph.look_ahead(&self.ready.slots[..self.ready.len], self.served);
-            self.served += 1;
-            if self.is_outside(v) {
-                return Ok(Some(v));
-            }
-        }
-        (self.ready.len, self.served) = (0, 0);
-        self.best_unready(job, graph)
-    }
-
-    fn best_unready(&mut self, job: &Job<'_>, graph: &Graph) -> Result<Option<u32>> {
-        job.tick(self.changed.len)?;
-        for i in 0..std::mem::take(&mut self.changed.len) {
-            let v = self.changed.slots[i];
-            if self.is_outside(v) {
-                self.states[v as usize] &= !CHANGED;
-                self.file(v)?;
-            }
-        }
-        while self.top > 0 {
-            match self.buckets[self.top].pop() {
-                None => self.top -= 1,
-                Some(v) if !self.is_outside(v) => job.tick(1)?,
-                Some(v) if self.deposit(v) < self.top => self.file(v)?,
-                best => return Ok(best),
-            }
-        }
-        let Some(v) = (self.cursor..graph.order() as u32).find(|&v| self.is_outside(v)) else {
-            self.cursor = graph.order() as u32;
-            return Ok(None);
-        };
-        self.cursor = v;
-        // A well-connected start is the likeliest to lie in the largest component.
-        let around = graph.neighbours(v).iter().copied().filter(|&w| self.is_outside(w));
-        Ok(around.chain([v]).max_by_key(|&w| graph.degree(w)))
-    }
-
-    /// Puts an outside vertex in the bucket of its deposit.
-    #[inline]
-    pub fn file(&mut self, v: u32) -> Result<()> {
-        let bucket = self.deposit(v).min(self.full as usize);
-        self.top = self.top.max(bucket);
-        self.buckets[bucket].push(v)
     }
 
     /// Makes an outside vertex the last anchor.
@@ -207,8 +221,7 @@ impl Anchors {
         for &w in graph.neighbours(v) {
             let state = states[w as usize];
             let outside = (OUTSIDE..GONE).contains(&state);
-            states[w as usize] =
-                std::hint::select_unpredictable(outside, (state | CHANGED).wrapping_add(1), state);
+            states[w as usize] = select_unpredictable(outside, (state | CHANGED).wrapping_add(1), state);
             ready[ready_len] = w;
             ready_len += usize::from(state & !CHANGED == OUTSIDE + self.full - 1);
             changed[changed_len] = w;
@@ -241,44 +254,5 @@ impl Anchors {
                 }
             }
         }
-    }
-}
-
-/// The anchors whose rank is below a limit, as the ends of a fan.
-pub struct Earlier<'a> {
-    set: &'a Anchors,
-    limit: u32,
-    lead: usize,
-}
-
-impl Earlier<'_> {
-    /// Whether there are fewer than `k` of them.
-    pub fn fewer_than(&self, k: usize) -> bool {
-        self.set.len < k || (self.limit < OUTSIDE && self.list().nth(k - 1).is_none())
-    }
-}
-
-impl Ends for Earlier<'_> {
-    #[inline]
-    fn role(&self, v: u32) -> Role {
-        match self.set.states[v as usize] {
-            state if state < self.limit => Role::End,
-            GONE => Role::Gone,
-            _ => Role::Inner,
-        }
-    }
-
-    #[inline]
-    fn may_adjoin(&self, v: u32) -> bool {
-        self.set.states[v as usize] & !CHANGED != OUTSIDE
-    }
-
-    fn list(&self) -> impl Iterator<Item = u32> {
-        let earlier = |v: u32| (v != NONE && self.set.states[v as usize] < self.limit).then_some(v);
-        std::iter::successors(earlier(self.set.first), move |&v| earlier(self.set.anchors[v as usize].later))
-    }
-
-    fn lead(&self) -> usize {
-        self.lead
     }
 }

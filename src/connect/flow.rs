@@ -1,0 +1,189 @@
+//! Paths from one source with no other vertex in common, and their residual network.
+//!
+//! In the usual network each vertex is an entry and an exit, joined by an arc of capacity one, and edges
+//! have no limit, so that a minimum cut holds vertices only. There an entry has just one residual arc out:
+//! to its own exit if the vertex is free, else back to the exit of the vertex before it on its path. So
+//! the entry of `v` and that one exit make a single node, numbered `v`.
+//!
+//! Adding a path, and clearing it again, take time in proportion to its length.
+
+use super::network::{Network, Prospect};
+use super::routes::Routes;
+use super::{Ends, Role};
+use crate::graph::Graph;
+use crate::job::{Buf, Job, Result};
+
+/// A vertex's neighbours on its path. A free vertex names itself in both; so does the source.
+#[derive(Clone, Copy)]
+struct Link {
+    before: u32,
+    after: u32,
+}
+
+impl Link {
+    #[inline]
+    fn free(v: u32) -> Link {
+        Link { before: v, after: v }
+    }
+}
+
+pub struct Flow {
+    source: u32,
+    links: Buf<Link>,
+    /// The vertices whose links have changed, in the order of the changes.
+    touched: Buf<u32>,
+}
+
+impl Flow {
+    pub fn new(job: &Job<'_>) -> Self {
+        Flow { source: 0, links: job.buf(), touched: job.buf() }
+    }
+
+    /// Removes every path, and calls `inner` on each three vertices that one had in a row.
+    #[inline]
+    pub fn clear(&mut self, mut inner: impl FnMut([u32; 3])) {
+        for &v in self.touched.iter() {
+            let Link { before, after } = std::mem::replace(&mut self.links[v as usize], Link::free(v));
+            if after != v {
+                inner([before, v, after]);
+            }
+        }
+        self.touched.clear();
+    }
+
+    /// Names the source of a flow that is clear.
+    #[inline]
+    pub fn start(&mut self, graph: &Graph, source: u32) -> Result<()> {
+        self.source = source;
+        if self.links.len() < graph.order() {
+            self.links.reserve(graph.order() - self.links.len())?;
+            (self.links.len() as u32..graph.order() as u32).for_each(|v| self.links.put(Link::free(v)));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn source(&self) -> u32 {
+        self.source
+    }
+
+    #[inline]
+    pub fn touched(&self) -> &[u32] {
+        &self.touched
+    }
+
+    #[inline]
+    pub fn before(&self, v: u32) -> u32 {
+        self.links[v as usize].before
+    }
+
+    #[inline]
+    pub fn is_free(&self, v: u32) -> bool {
+        self.before(v) == v
+    }
+
+    /// Adds a path of one edge to each of these free ends.
+    #[inline]
+    pub fn add_edges(&mut self, ends: &[u32]) -> Result<()> {
+        ends.iter().for_each(|&end| self.links[end as usize].before = self.source);
+        self.touched.extend(ends)
+    }
+
+    /// Adds a path through two free vertices.
+    #[inline]
+    pub fn add_pair_of_edges(&mut self, via: u32, end: u32) -> Result<()> {
+        self.links[via as usize] = Link { before: self.source, after: end };
+        self.links[end as usize].before = via;
+        self.touched.extend(&[via, end])
+    }
+
+    /// Sends one more path along these nodes, which follow the source: each takes over the exit that the one
+    /// before it held.
+    pub fn augment(&mut self, nodes: &[u32]) -> Result<()> {
+        let mut exit = self.source;
+        for &node in nodes {
+            if exit != self.source {
+                self.links[exit as usize].after = node;
+            }
+            exit = std::mem::replace(&mut self.links[node as usize].before, exit);
+        }
+        self.touched.extend(nodes)
+    }
+
+    pub fn residual<'a, E>(&'a self, graph: &'a Graph, ends: &'a E, routes: &'a Routes) -> Residual<'a, E> {
+        Residual { graph, ends, routes, links: &self.links, source: self.source }
+    }
+}
+
+pub struct Residual<'a, E> {
+    graph: &'a Graph,
+    ends: &'a E,
+    routes: &'a Routes,
+    links: &'a [Link],
+    source: u32,
+}
+
+impl<E: Ends> Network for Residual<'_, E> {
+    fn nodes(&self) -> usize {
+        self.graph.order()
+    }
+
+    #[inline(always)]
+    fn ahead(&self, node: u32) -> (&[u32], Option<u32>) {
+        match self.links[node as usize].before {
+            exit if exit == node => (self.graph.neighbours(node), None),
+            // The first vertex of a path leads only back to the source, which is nowhere new.
+            exit if exit == self.source => (&[], None),
+            // The exit of a vertex on a path also leads to its own entry, against the flow.
+            exit => (self.graph.neighbours(exit), Some(exit)),
+        }
+    }
+
+    #[inline(always)]
+    fn is_open(&self, _: u32, _: usize) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn behind(&self, node: u32, mut stop: impl FnMut(u32) -> bool) -> Option<u32> {
+        for &w in self.graph.neighbours(node) {
+            if self.ends.role(w) == Role::Inner && stop(self.links[w as usize].after) {
+                return Some(self.links[w as usize].after);
+            }
+        }
+        let after = self.links[node as usize].after;
+        (after != node && stop(after)).then_some(after)
+    }
+
+    #[inline]
+    fn width_behind(&self, node: u32) -> usize {
+        self.graph.degree(node) + 1
+    }
+
+    #[inline(always)]
+    fn prospect(&self, node: u32) -> Prospect {
+        match self.ends.role(node) {
+            Role::Gone => Prospect::Gone,
+            Role::End if self.is_free(node) => Prospect::Goal,
+            Role::Inner if self.ends.may_adjoin(node) => {
+                self.graph.prefetch_list(node);
+                Prospect::Promising
+            }
+            _ => Prospect::Plain,
+        }
+    }
+
+    #[inline]
+    fn is_free(&self, node: u32) -> bool {
+        self.links[node as usize].before == node
+    }
+
+    #[inline]
+    fn route(&self, node: u32, way: usize) -> impl Iterator<Item = u32> {
+        self.routes.from(node, way)
+    }
+
+    fn goals(&self) -> impl Iterator<Item = u32> {
+        self.ends.list().filter(|&end| self.is_free(end))
+    }
+}

@@ -1,0 +1,63 @@
+//! Some of the anchors, as the ends of a fan.
+
+use std::hint::select_unpredictable;
+
+use super::{Anchors, CHANGED, FIXED, GONE, NONE, OUTSIDE};
+use crate::connect::{Ends, Role};
+
+impl Anchors {
+    /// The anchors that came before `v`: all of them, if `v` is outside.
+    pub fn before(&self, v: u32, k: usize) -> Earlier<'_> {
+        let limit = self.states[v as usize].min(OUTSIDE);
+        // Searching back from the anchors costs at least k arcs for each before it can run dry.
+        // From fixed anchors it never can.
+        let lead = if self.has_fixed() { usize::MAX } else { self.len.min(limit as usize).saturating_mul(k) };
+        Earlier { set: self, limit, lead }
+    }
+
+    /// The fixed anchors alone, if any, as the ends of a probe that looks only for a cut.
+    pub fn fixed(&self) -> Earlier<'_> {
+        Earlier { set: self, limit: FIXED + 1, lead: usize::MAX }
+    }
+}
+
+/// The anchors whose rank is below a limit, as the ends of a fan.
+pub struct Earlier<'a> {
+    set: &'a Anchors,
+    limit: u32,
+    lead: usize,
+}
+
+impl Earlier<'_> {
+    /// Whether there are fewer than `k` of them.
+    pub fn fewer_than(&self, k: usize) -> bool {
+        !self.set.has_fixed()
+            && (self.set.len < k || (self.limit < OUTSIDE && self.list().nth(k - 1).is_none()))
+    }
+}
+
+impl Ends for Earlier<'_> {
+    #[inline]
+    fn role(&self, v: u32) -> Role {
+        let state = self.set.states[v as usize];
+        select_unpredictable(
+            state < self.limit,
+            Role::End,
+            select_unpredictable(state == GONE, Role::Gone, Role::Inner),
+        )
+    }
+
+    #[inline]
+    fn may_adjoin(&self, v: u32) -> bool {
+        self.set.states[v as usize] & !CHANGED != OUTSIDE
+    }
+
+    fn list(&self) -> impl Iterator<Item = u32> {
+        let earlier = |v: u32| (v != NONE && self.set.states[v as usize] < self.limit).then_some(v);
+        std::iter::successors(earlier(self.set.first), move |&v| earlier(self.set.anchors[v as usize].later))
+    }
+
+    fn lead(&self) -> usize {
+        self.lead
+    }
+}

@@ -1,0 +1,63 @@
+//! Which outside vertex to take next. Each deposit costs O(1) here, amortised.
+
+use super::{Anchors, CHANGED};
+use crate::graph::Graph;
+use crate::job::{Job, Result};
+
+impl Anchors {
+    /// An outside vertex with the highest deposit, if any is left.
+    #[inline]
+    pub fn best(&mut self, job: &Job<'_>, graph: &Graph) -> Result<Option<u32>> {
+        while let Some(&v) = self.ready.slots[..self.ready.len].get(self.served) {
+            graph.look_ahead(&self.ready.slots[..self.ready.len], self.served);
+            self.served += 1;
+            if self.is_outside(v) {
+                return Ok(Some(v));
+            }
+        }
+        (self.ready.len, self.served) = (0, 0);
+        self.best_unready(job, graph)
+    }
+
+    fn best_unready(&mut self, job: &Job<'_>, graph: &Graph) -> Result<Option<u32>> {
+        job.tick(self.changed.len)?;
+        for i in 0..std::mem::take(&mut self.changed.len) {
+            let v = self.changed.slots[i];
+            if self.is_outside(v) {
+                self.states[v as usize] &= !CHANGED;
+                self.file(v)?;
+            }
+        }
+        while self.top > 0 {
+            match self.buckets[self.top].pop() {
+                None => self.top -= 1,
+                Some(v) if !self.is_outside(v) => job.tick(1)?,
+                Some(v) if self.deposit(v) < self.top => self.file(v)?,
+                best => return Ok(best),
+            }
+        }
+        while self.has_fixed()
+            && let Some(v) = self.buckets[0].pop()
+        {
+            if self.is_outside(v) {
+                return Ok(Some(v));
+            }
+        }
+        let Some(v) = (self.cursor..graph.order() as u32).find(|&v| self.is_outside(v)) else {
+            self.cursor = graph.order() as u32;
+            return Ok(None);
+        };
+        self.cursor = v;
+        // A well-connected start is the likeliest to lie in the largest component.
+        let around = graph.neighbours(v).iter().copied().filter(|&w| self.is_outside(w));
+        Ok(around.chain([v]).max_by_key(|&w| graph.degree(w)))
+    }
+
+    /// Puts an outside vertex in the bucket of its deposit.
+    #[inline]
+    pub fn file(&mut self, v: u32) -> Result<()> {
+        let bucket = self.deposit(v).min(self.full as usize);
+        self.top = self.top.max(bucket);
+        self.buckets[bucket].push(v)
+    }
+}

@@ -1,0 +1,101 @@
+//! A quick way to pass a pair of seeds in a dense graph, where their k² / 2 tests would be nearly all the work.
+//!
+//! There, paths of two and three edges are nearly always enough. With neighbours as rows of bits, a pair takes
+//! O(n / 64) and a few words for each path.
+
+use crate::graph::Graph;
+use crate::job::{Buf, Job, Result};
+
+/// The rows are kept only if they take at most this many bits for each edge.
+const BITS_PER_EDGE: u64 = 32;
+
+pub struct Dense {
+    /// The words in a row.
+    width: usize,
+    /// Each vertex's neighbours, or nothing until they are needed.
+    rows: Buf<u64>,
+    /// The vertices that paths may use, and those that they have used.
+    open: Buf<u64>,
+    used: Buf<u64>,
+    /// The target's neighbours that no path of this pair has reached.
+    free: Buf<u64>,
+}
+
+impl Dense {
+    pub fn new(job: &Job<'_>) -> Self {
+        Dense { width: 0, rows: job.buf(), open: job.buf(), used: job.buf(), free: job.buf() }
+    }
+
+    pub fn suits(graph: &Graph) -> bool {
+        (graph.order() as u64).pow(2) <= BITS_PER_EDGE * graph.size() as u64
+    }
+
+    /// Must be called before a different graph is used.
+    pub fn forget(&mut self) {
+        self.rows.clear();
+    }
+
+    /// Starts on the pairs of one seed, whose paths may use the vertices that are `open`.
+    pub fn start(&mut self, job: &Job<'_>, graph: &Graph, open: impl Fn(u32) -> bool) -> Result<()> {
+        if self.rows.is_empty() {
+            self.width = graph.order().div_ceil(64);
+            self.rows.grow(job, self.width * graph.order(), 0)?;
+            for (v, row) in graph.vertices().zip(self.rows.chunks_mut(self.width)) {
+                job.tick(graph.degree(v))?;
+                graph.neighbours(v).iter().for_each(|&w| row[w as usize / 64] |= 1 << (w % 64));
+            }
+        }
+        [&mut self.open, &mut self.used, &mut self.free]
+            .into_iter()
+            .try_for_each(|bits| bits.reset(job, self.width, 0))?;
+        graph.vertices().for_each(|v| self.open[v as usize / 64] |= u64::from(open(v)) << (v % 64));
+        job.tick(graph.order())
+    }
+
+    pub fn close(&mut self, v: u32) {
+        self.open[v as usize / 64] &= !(1 << (v % 64));
+    }
+
+    /// Whether `want` paths, taken greedily, join two vertices that are not adjacent.
+    pub fn joins(&mut self, job: &Job<'_>, [a, b]: [u32; 2], want: usize) -> Result<bool> {
+        let Dense { width, rows, open, used, free } = self;
+        let row = |v: usize| &rows[v * *width..][..*width];
+        let (from, to, mut found) = (row(a as usize), row(b as usize), 0);
+        for i in 0..*width {
+            let common = from[i] & to[i] & open[i];
+            (free[i], used[i]) = (to[i] & open[i] & !common, used[i] | common);
+            found += common.count_ones() as usize;
+        }
+        // The words before the last end taken are mostly empty.
+        let (mut at, mut work) = (0, *width);
+        for via in members((0..*width).map(|i| from[i] & open[i] & !to[i])) {
+            if found >= want {
+                break;
+            }
+            let around = row(via);
+            let Some(i) =
+                (at..*width).chain(0..at).inspect(|_| work += 1).find(|&i| around[i] & free[i] != 0)
+            else {
+                continue;
+            };
+            let end = 1 << (around[i] & free[i]).trailing_zeros();
+            (free[i], used[i], at) = (free[i] ^ end, used[i] | end, i);
+            used[via / 64] |= 1 << (via % 64);
+            found += 1;
+        }
+        job.tick(work).map(|()| found >= want)
+    }
+
+    /// Every vertex on a path since [`Dense::start`].
+    pub fn carriers(&self) -> impl Iterator<Item = u32> {
+        members(self.used.iter().copied()).map(|v| v as u32)
+    }
+}
+
+/// The positions of the bits that are set.
+fn members(words: impl Iterator<Item = u64>) -> impl Iterator<Item = usize> {
+    words.enumerate().flat_map(|(i, word)| {
+        let rests = std::iter::successors(Some(word), |&rest| Some(rest & rest.wrapping_sub(1)));
+        rests.take_while(|&rest| rest != 0).map(move |rest| 64 * i + rest.trailing_zeros() as usize)
+    })
+}

@@ -1,0 +1,169 @@
+//! From each component to those inside it.
+//!
+//! A component is a k-VCC for every k up to its own connectivity, so the search jumps straight past that.
+//! From there it takes a [`Chain`] of levels if the component holds a giant one far above, and else one level
+//! at a time. A chain leaves at most seven eighths of the weight in one piece, so an edge is in O(log m) chains.
+
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use super::Node;
+use super::chain::Chain;
+use crate::enumerate::anchor::{AnchorFinder, ByVertices};
+use crate::enumerate::framework::{Finder, Kind};
+use crate::enumerate::tasks::{Outbox, Worker};
+use crate::graph::{Sets, sort_vertices};
+use crate::job::{Buf, Job, Result};
+
+/// A piece of more edges than this is large: it is searched for a chain, and a thread keeps none of its arrays.
+const LARGE: usize = 1 << 11;
+
+/// The most levels searched in a row without a copy, and so without a look for a chain.
+const LEVELS_IN_PLACE: usize = 8;
+
+/// What is known of a piece.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Step {
+    pub kind: Kind,
+    /// The level at which it is a part or a component. The whole graph counts as the component of level 0.
+    pub k: usize,
+    /// The ticket of the component that holds it.
+    pub within: Option<u32>,
+    /// The last level to search, or `usize::MAX`.
+    pub last: usize,
+}
+
+impl Step {
+    /// The step for a part of a component that has this connectivity and ticket.
+    fn inside(self, k_max: usize, ticket: Option<u32>) -> Step {
+        Step { kind: Kind::Part, k: k_max + 1, within: ticket, ..self }
+    }
+}
+
+/// One thread's share of the hierarchy. Until all are ranked, a component goes by a ticket drawn for it.
+pub struct Levels<'a> {
+    pub components: Sets,
+    /// For each component, its ticket, and its node with a ticket for a parent.
+    pub nodes: Buf<(u32, Node)>,
+    tickets: &'a AtomicU32,
+    finder: AnchorFinder<ByVertices>,
+}
+
+impl Worker for Levels<'_> {
+    type Step = Step;
+
+    fn serve(&mut self, job: &Job<'_>, step: Step, out: &mut Outbox<'_, '_, Step>) -> Result<()> {
+        let graph = out.piece.graph();
+        if step.k == 0 {
+            self.look_inside(job, step.inside(0, None), out)?;
+        } else if step.kind == Kind::Part && !self.finder.accepts(graph, step.k) {
+            self.split(job, step, out)?;
+        } else {
+            let (k_max, ticket) = (self.finder.connectivity(job, graph, step.k..=step.last)?, self.draw());
+            self.record(ticket, step, k_max)?;
+            out.piece.report(job, graph.vertices(), &mut self.components)?;
+            // A smaller component of higher connectivity needs k_max + 2 vertices, and leaves one out.
+            if k_max < step.last && graph.order() > k_max + 2 {
+                self.look_inside(job, step.inside(k_max, Some(ticket)), out)?;
+            }
+        }
+        if graph.size() > LARGE {
+            self.finder = ByVertices::finder(job);
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Levels<'a> {
+    pub fn new(job: &Job<'_>, tickets: &'a AtomicU32) -> Self {
+        Levels { components: Sets::new(job), nodes: job.buf(), tickets, finder: ByVertices::finder(job) }
+    }
+
+    /// Searches a piece that is a component at the level below.
+    fn look_inside(&mut self, job: &Job<'_>, step: Step, out: &mut Outbox<'_, '_, Step>) -> Result<()> {
+        let graph = out.piece.graph();
+        if graph.size() > LARGE && step.last == usize::MAX {
+            self.finder = ByVertices::finder(job);
+            if let Some(chain) = Chain::find(job, out.piece, step.k)? {
+                self.follow(job, chain, step, out)?;
+                return Ok(());
+            }
+        }
+        self.split(job, step, out)
+    }
+
+    /// Splits the piece. A component that is most of it is not worth a copy, so a few more levels are
+    /// searched in place.
+    fn split(&mut self, job: &Job<'_>, mut step: Step, out: &mut Outbox<'_, '_, Step>) -> Result<()> {
+        let (piece, graph) = (out.piece, out.piece.graph());
+        let (mut members, last_in_place): (Option<Buf<u32>>, _) = (None, step.k + LEVELS_IN_PLACE);
+        loop {
+            let (order, mut giant) = (members.as_ref().map_or(graph.order(), |set| set.len()), None);
+            let stays = |set: &[u32]| {
+                // One that lost nothing may last for many levels, which its connectivity will tell.
+                step.k < last_in_place
+                    && graph.size() > LARGE
+                    && set.len() < order
+                    && set.iter().map(|&v| graph.degree(v)).sum::<usize>() > graph.size() + graph.size() / 4
+            };
+            self.finder.split_within(job, graph, members.as_deref(), step.k, &mut |kind, set| {
+                if kind == Kind::Component && giant.is_none() && stays(set) {
+                    giant = Some(job.collect(set.iter().copied())?);
+                    return Ok(());
+                }
+                defer(job, out, set, Step { kind, ..step })
+            })?;
+            let Some(mut set) = giant else { return Ok(()) };
+            sort_vertices(job, &mut set)?;
+            let ticket = self.draw();
+            self.record(ticket, step, step.k)?;
+            piece.report(job, set.iter().copied(), &mut self.components)?;
+            if step.k == step.last {
+                return Ok(());
+            }
+            (members, step) = (Some(set), step.inside(step.k, Some(ticket)));
+        }
+    }
+
+    /// Records the components of a chain down to the level of `lowest`, and defers what is cut off from each.
+    fn follow(
+        &mut self,
+        job: &Job<'_>,
+        mut chain: Chain,
+        lowest: Step,
+        out: &mut Outbox<'_, '_, Step>,
+    ) -> Result<()> {
+        let (piece, graph) = (out.piece, out.piece.graph());
+        // The giant is recorded twice: here for its lower levels, and as a piece for its higher ones.
+        let mut ticket = self.draw();
+        let giant = Step { kind: Kind::Component, k: chain.level, within: Some(ticket), ..lowest };
+        out.defer(job, &chain.members, giant)?;
+        self.finder.start_fixed(job, graph, &chain.members)?;
+        while let Some((level, gain)) = chain.next_gain(job, graph, &mut self.finder)? {
+            let step = if level < lowest.k { lowest } else { lowest.inside(level, Some(self.draw())) };
+            self.record(ticket, step, chain.level)?;
+            piece.report(job, chain.members.iter().copied(), &mut self.components)?;
+            // None of these joins at the level above, so each is peeled or cut off in a part.
+            let mut apart = chain.in_core(job, &gain, step.k)?;
+            self.finder
+                .keep_joiners(job, graph, &mut apart, step.k, &mut |_, set| defer(job, out, set, step))?;
+            debug_assert!(apart.is_empty());
+            self.finder.fix(&gain);
+            chain.members.extend(&gain)?;
+            (chain.level, ticket) = (level, step.within.unwrap_or(ticket));
+        }
+        Ok(())
+    }
+
+    fn draw(&self) -> u32 {
+        self.tickets.fetch_add(1, Relaxed)
+    }
+
+    fn record(&mut self, ticket: u32, step: Step, k_max: usize) -> Result<()> {
+        self.nodes.push((ticket, Node { parent: step.within, k_min: step.k as u32, k_max: k_max as u32 }))
+    }
+}
+
+/// Leaves a set for later, unless it is too small to hold a component.
+fn defer(job: &Job<'_>, out: &mut Outbox<'_, '_, Step>, set: &[u32], step: Step) -> Result<()> {
+    if set.len() > step.k { out.defer(job, set, step) } else { Ok(()) }
+}

@@ -1,0 +1,62 @@
+//! A piece of the graph that is being split, and the way back to the graph's own numbers.
+
+use std::sync::Arc;
+
+use once_cell::sync::OnceCell;
+
+use crate::graph::{Graph, Inducer, Sets};
+use crate::job::{Buf, Job, Result};
+
+/// The whole graph, or an induced subgraph with its own numbering.
+pub struct Piece<'g> {
+    whole: &'g Graph,
+    subgraph: Option<Graph>,
+    /// Each vertex's number in the whole graph.
+    names: Buf<u32>,
+    /// The parent's `notes` on this piece's vertices, if it left any.
+    pub parent_notes: Option<Buf<u32>>,
+    /// A word for each vertex that a finder may leave for the parts, before it hands any over.
+    pub notes: OnceCell<Buf<u32>>,
+}
+
+impl<'g> Piece<'g> {
+    /// The graph, renumbered if that pays in a search at `k`. It may then lack vertices of degree below `least`.
+    pub fn first(job: &Job<'_>, whole: &'g Graph, k: usize, least: usize) -> Result<Arc<Self>> {
+        let (subgraph, names) = if whole.wants_renumbering(k) {
+            whole.renumbered(job, least).map(|(subgraph, names)| (Some(subgraph), names))?
+        } else {
+            (None, job.collect(whole.vertices())?)
+        };
+        Ok(Arc::new(Piece { whole, subgraph, names, parent_notes: None, notes: OnceCell::new() }))
+    }
+
+    /// The piece on an ascending set of this one's vertices.
+    pub fn induce(self: Arc<Self>, job: &Job<'_>, inducer: &mut Inducer, set: &[u32]) -> Result<Arc<Self>> {
+        if set.len() == self.graph().order() {
+            return Ok(self);
+        }
+        let pick = |words: &Buf<u32>| job.collect(set.iter().map(|&v| words[v as usize]));
+        Ok(Arc::new(Piece {
+            whole: self.whole,
+            subgraph: Some(inducer.induce(job, self.graph(), set)?),
+            names: pick(&self.names)?,
+            parent_notes: self.notes.get().map(pick).transpose()?,
+            notes: OnceCell::new(),
+        }))
+    }
+
+    pub fn graph(&self) -> &Graph {
+        self.subgraph.as_ref().unwrap_or(self.whole)
+    }
+
+    /// Adds a component among this piece's vertices to `found`, under the whole graph's numbers.
+    pub fn report(
+        &self,
+        job: &Job<'_>,
+        set: impl ExactSizeIterator<Item = u32>,
+        found: &mut Sets,
+    ) -> Result<()> {
+        job.count_found();
+        found.push_sorted(job, set.map(|v| self.names[v as usize]))
+    }
+}

@@ -1,0 +1,116 @@
+//! Looks for cliffs by counted work, which is the same on any machine, and checks the answers on the way.
+
+mod models;
+
+use super::{Algorithm, Hierarchy, Sweeps, vertex_components};
+use crate::graph::Graph;
+use crate::job::Job;
+use models::{Model, draw};
+
+/// A model, its scale, and the most work an edge for any one k and for the hierarchy.
+const LIMITS: [(&str, Model, u32, u64, u64); 7] = [
+    ("casts", models::casts, 1500, 60, 200),
+    ("geometric", models::geometric, 4000, 90, 180),
+    ("thick ring", models::thick_ring, 2000, 100, 100),
+    ("small world", models::small_world, 2000, 60, 70),
+    ("overlay", models::overlay, 3000, 35, 50),
+    ("dense", models::dense, 400, 30, 45),
+    ("skewed", models::skewed, 2048, 10, 45),
+];
+
+fn seeds(count: u64) -> std::ops::Range<u64> {
+    0..count * std::env::var("KVCC_SEEDS").map_or(1, |times| times.parse().unwrap())
+}
+
+fn job() -> Job<'static> {
+    Job::new(usize::MAX, 1, None)
+}
+
+/// What `search` gives, and its work for each edge.
+fn counted<T>(graph: &Graph, search: impl FnOnce(&Job<'_>) -> T) -> (T, u64) {
+    let job = job();
+    (search(&job), job.work_done() / graph.size() as u64)
+}
+
+fn level(hierarchy: &Hierarchy, k: usize) -> impl Iterator<Item = &[u32]> {
+    let all = hierarchy.components.iter().zip(hierarchy.nodes.iter());
+    all.filter(move |(_, node)| (node.k_min..=node.k_max).contains(&(k as u32))).map(|(set, _)| set)
+}
+
+/// Each k up to the first that has no component.
+fn every_k(hierarchy: &Hierarchy) -> impl Iterator<Item = usize> + use<> {
+    1..=hierarchy.nodes.iter().map(|node| node.k_max as usize).max().unwrap_or(0) + 1
+}
+
+#[test]
+fn no_k_of_any_model_is_a_cliff() {
+    for (name, model, scale, one_k, all_k) in LIMITS {
+        for seed in seeds(4) {
+            let graph = draw(&job(), model, scale, seed);
+            let (hierarchy, work) = counted(&graph, |job| Hierarchy::of(job, &graph).unwrap());
+            assert!(work <= all_k, "{name}, seed {seed}: {work} an edge for the hierarchy");
+            for k in every_k(&hierarchy) {
+                let (found, work) =
+                    counted(&graph, |job| vertex_components(job, &graph, k, Algorithm::Anchor));
+                assert!(work <= one_k, "{name}, seed {seed}: {work} an edge at k = {k}");
+                assert!(found.unwrap().0.iter().eq(level(&hierarchy, k)), "{name}, seed {seed}, k = {k}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_work_for_an_edge_hardly_grows_with_the_graph() {
+    let shapes: [(&str, Model, usize); 4] = [
+        ("thick ring", models::thick_ring, 24),
+        ("small world", models::small_world, 21),
+        ("tied groups", models::tied_groups, 5),
+        ("cascade", models::cascade, 4),
+    ];
+    for (name, model, k) in shapes {
+        for seed in seeds(2) {
+            let [small, large] = [2000, 32_000].map(|scale| {
+                let graph = draw(&job(), model, scale, seed);
+                counted(&graph, |job| vertex_components(job, &graph, k, Algorithm::Anchor).unwrap()).1
+            });
+            assert!(large <= 3 * small, "{name}, seed {seed}: from {small} an edge to {large}");
+        }
+    }
+}
+
+#[test]
+fn every_level_of_each_model_equals_the_paper() {
+    let paper = Algorithm::Paper(Sweeps { neighbor: true, group: true });
+    for (name, model, scale, ..) in LIMITS {
+        for seed in seeds(2) {
+            let job = job();
+            let graph = draw(&job, model, (scale / 6).max(150), seed);
+            let hierarchy = Hierarchy::of(&job, &graph).unwrap();
+            for k in every_k(&hierarchy) {
+                let found = vertex_components(&job, &graph, k, paper).unwrap().0;
+                assert!(found.iter().eq(level(&hierarchy, k)), "{name}, seed {seed}, k = {k}");
+            }
+        }
+    }
+}
+
+#[test]
+fn each_parent_holds_its_child_at_the_level_below_on_any_number_of_threads() {
+    for (name, model, scale, ..) in LIMITS {
+        for (seed, threads) in seeds(3).zip([1, 2, 64].into_iter().cycle()) {
+            let job = Job::new(usize::MAX, threads, None);
+            let graph = draw(&job, model, scale, seed);
+            let [one, hierarchy] = [&self::job(), &job].map(|job| Hierarchy::of(job, &graph).unwrap());
+            assert!(one.components.iter().eq(hierarchy.components.iter()), "{name}, seed {seed}");
+            assert!(one.nodes[..] == hierarchy.nodes[..], "{name}, seed {seed}");
+            for (set, node) in hierarchy.components.iter().zip(hierarchy.nodes.iter()) {
+                let holds = |parent: u32| {
+                    let outer = hierarchy.components.get(parent as usize);
+                    hierarchy.nodes[parent as usize].k_max + 1 == node.k_min
+                        && set.iter().all(|v| outer.binary_search(v).is_ok())
+                };
+                assert!(node.parent.map_or(node.k_min == 1, holds), "{name}, seed {seed}");
+            }
+        }
+    }
+}
