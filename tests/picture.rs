@@ -35,14 +35,51 @@ fn whole(json: &Json) -> u32 {
     json.as_u64().unwrap() as u32
 }
 
+/// A list of places, whether packed or not.
+fn places(json: &Json) -> Vec<u32> {
+    let Some(packed) = json.as_str() else { return list(json).iter().map(whole).collect() };
+    let mut next = 0;
+    let place = |digits: &str| {
+        let digit = |letter: u8| u32::from(letter.to_ascii_lowercase() - b'a');
+        next += digits.bytes().rev().fold(0, |gap, letter| 26 * gap + digit(letter)) + 1;
+        next - 1
+    };
+    packed.split_inclusive(char::is_lowercase).map(place).collect()
+}
+
+fn names(data: &Json) -> &[Json] {
+    list(&data["vertices"]["names"])
+}
+
 /// The vertices, which must be numbers, at these places of the page.
-fn vertices(data: &Json, places: &Json) -> Vec<u32> {
-    let name = |place| data["names"][whole(place) as usize].as_str().unwrap().parse().unwrap();
-    list(places).iter().map(name).collect()
+fn vertices(data: &Json, at: &Json) -> Vec<u32> {
+    places(at)
+        .into_iter()
+        .map(|place| names(data)[place as usize].as_str().unwrap().parse().unwrap())
+        .collect()
+}
+
+fn sorted(mut vertices: Vec<u32>) -> Vec<u32> {
+    vertices.sort_unstable();
+    vertices
 }
 
 fn members(data: &Json) -> Vec<Vec<u32>> {
-    list(&data["components"]).iter().map(|component| vertices(data, &component["members"])).collect()
+    list(&data["components"]).iter().map(|component| sorted(vertices(data, &component["members"]))).collect()
+}
+
+/// The members of each node of the tree, with those of its children.
+fn node_members(data: &Json) -> Vec<BTreeSet<u32>> {
+    let nodes = list(&data["tree"]["nodes"]);
+    let mut sets = vec![BTreeSet::new(); nodes.len()];
+    for (i, node) in nodes.iter().enumerate().rev() {
+        sets[i].extend(vertices(data, &node["members"]));
+        if let Some(parent) = node["parent"].as_u64() {
+            let set = sets[i].clone();
+            sets[parent as usize].extend(set);
+        }
+    }
+    sets
 }
 
 /// Cliques of five that all hold the vertex 0.
@@ -63,15 +100,14 @@ fn components_and_measures_are_those_of_the_sql_functions() {
                 "{seed}"
             );
             let measured = |c: &Json| {
-                let m = &c["measures"];
-                let clustering = json!((m["clustering"].as_f64().unwrap() * 1000.0).round() as u32);
+                let clustering = json!((c["clustering"].as_f64().unwrap() * 1000.0).round() as u32);
                 [
                     &c["id"],
                     &c["size"],
-                    &m["edges"],
+                    &c["edges"],
                     &c["shared"],
-                    &m["diameter"],
-                    &m["connectivity"],
+                    &c["diameter"],
+                    &c["connectivity"],
                     &clustering,
                 ]
                 .map(whole)
@@ -93,7 +129,7 @@ fn a_small_page_has_every_edge_and_the_whole_hierarchy() {
         let db = with_edges(&edges);
         let data = data(&db, 2, json!({}));
         let mut carried = BTreeSet::new();
-        for (place, earlier) in list(&data["earlier"]).iter().enumerate() {
+        for (place, earlier) in list(&data["vertices"]["earlier"]).iter().enumerate() {
             let v = vertices(&data, &json!([place]))[0];
             carried.extend(vertices(&data, earlier).into_iter().map(|w| (v.min(w), v.max(w))));
         }
@@ -101,12 +137,15 @@ fn a_small_page_has_every_edge_and_the_whole_hierarchy() {
         assert_eq!(carried, simple.collect(), "{seed}");
 
         let mut tree = Vec::new();
-        for (id, node) in (1..).zip(list(&data["tree"]["nodes"])) {
+        for ((id, node), members) in (1..).zip(list(&data["tree"]["nodes"])).zip(node_members(&data)) {
             let parent = node["parent"].as_u64().map_or(0, |parent| parent as u32 + 1);
             let row = |v| vec![id, parent, whole(&node["kMin"]), whole(&node["kMax"]), v];
-            tree.extend(vertices(&data, &node["members"]).into_iter().map(row));
+            tree.extend(members.into_iter().map(row));
         }
         assert_eq!(tree, numbers(&db, "SELECT * FROM kvcc_hierarchy('edges')"), "{seed}");
+        let cohesion = |(place, k)| vec![vertices(&data, &json!([place]))[0], whole(k)];
+        let cohesion: Vec<_> = list(&data["vertices"]["cohesion"]).iter().enumerate().map(cohesion).collect();
+        assert_eq!(cohesion, numbers(&db, "SELECT * FROM kvcc_cohesion('edges')"), "{seed}");
         for (k, count) in (1..).zip(list(&data["tree"]["counts"])) {
             assert_eq!(
                 whole(count) as usize,
@@ -117,17 +156,84 @@ fn a_small_page_has_every_edge_and_the_whole_hierarchy() {
 }
 
 #[test]
-fn overlaps_are_exact_and_miss_no_component() {
-    for (seed, mut rng) in seeds(60) {
-        let data = data(&with_edges(&graphs::random(&mut rng, 60)), 3, json!({}));
-        let sets = members(&data);
-        let common = |i: usize, j: usize| sets[i].iter().filter(|v| sets[j].contains(v)).count();
-        let links: Vec<[usize; 3]> = serde_json::from_value(data["overlaps"].clone()).unwrap();
-        assert!(links.iter().all(|&[i, j, count]| j < i && count > 0 && count == common(i, j)), "{seed}");
-        for i in 0..sets.len() {
-            assert_eq!(links.iter().any(|link| link[0] == i), (0..i).any(|j| common(i, j) > 0), "{seed}");
+fn the_cuts_are_the_first_of_kvcc_cuts() {
+    let mut seen = 0;
+    for (seed, mut rng) in seeds(40) {
+        let (db, k) = (with_edges(&graphs::random(&mut rng, 40)), rng.u32(1..4));
+        let data = data(&db, k, json!({}));
+        for component in list(&data["components"]) {
+            let from = format!("FROM kvcc_cuts('edges', {k}) WHERE component_id = {}", component["id"]);
+            let rows = numbers(&db, &format!("SELECT cut_id, cut_off, vertex {from}"));
+            let cuts = rows.chunk_by(|a, b| a[0] == b[0]);
+            let cuts: Vec<(u32, Vec<u32>)> =
+                cuts.map(|cut| (cut[0][1], cut.iter().map(|row| row[2]).collect())).collect();
+            let shown = component["cuts"].as_array().into_iter().flatten();
+            let shown: Vec<_> =
+                shown.map(|cut| (whole(&cut["cutOff"]), vertices(&data, &cut["members"]))).collect();
+            assert_eq!(shown, cuts[..cuts.len().min(3)], "{seed}");
+            assert_eq!(component["cutCount"], cuts.len(), "{seed}");
+            seen += shown.len();
         }
     }
+    assert!(seen > 0);
+}
+
+#[test]
+fn leaders_have_the_most_neighbours_in_their_component() {
+    // A wheel around 9, and a rim vertex with more edges than that, which lead nowhere.
+    let spokes = (0..8).map(|v| (9, v)).chain((20..40).map(|v| (5, v)));
+    let data =
+        data(&with_edges(&graphs::ring(8, 1).into_iter().chain(spokes).collect::<Edges>()), 3, json!({}));
+    assert_eq!(vertices(&data, &data["components"][0]["leaders"]), [9, 5, 0, 1]);
+}
+
+#[test]
+fn labels_change_only_the_names() {
+    let db = with_edges(&[clique(5..9), clique(8..12)].concat());
+    db.execute_batch(
+        "CREATE TABLE people(id, name, age);
+         INSERT INTO people VALUES ('7', 'Zoe', 1), (8, 1984, 2), (9, NULL, 3), (99, 'absent', 4), (11, 'Abe', 5)",
+    )
+    .unwrap();
+    let (plain, mut labelled) = (data(&db, 3, json!({})), data(&db, 3, json!({ "labels": "people" })));
+    let expected = json!(["5", "6", ["Zoe", "7"], ["1984", "8"], "9", "10", ["Abe", "11"]]);
+    assert_eq!(labelled["vertices"]["names"], expected);
+    labelled["vertices"]["names"] = plain["vertices"]["names"].clone();
+    assert_eq!(labelled, plain);
+
+    db.execute_batch("CREATE VIEW ids AS SELECT id FROM people").unwrap();
+    for (table, fault) in [("nobody", "is no table or view"), ("ids", "has one column")] {
+        let message = error(&db, &format!("SELECT kvcc_html('edges', 3, json_object('labels', '{table}'))"));
+        assert!(message.contains(fault), "{message}");
+    }
+}
+
+#[test]
+fn a_title_and_a_label_stay_text() {
+    let db = with_edges(&[(1, 2)]);
+    let plain = page(&db, 1, json!({}));
+    for text in ["</title></script><script>alert(1)", "{{data}} /*{{script}}*/ /*{{style}}*/", "&lt; %s"] {
+        db.execute_batch("DROP TABLE IF EXISTS names").unwrap();
+        db.execute("CREATE TABLE names AS SELECT 1, ?", [text]).unwrap();
+        let page = page(&db, 1, json!({ "title": text, "labels": "names" }));
+        let data = data_of(&page);
+        assert_eq!((&data["title"], &names(&data)[0]), (&json!(text), &json!([text, "1"])));
+        assert_eq!(page.matches('<').count(), plain.matches('<').count(), "{text}");
+        assert!(page.len() < plain.len() + 400, "{text}");
+    }
+}
+
+#[test]
+fn a_giant_has_all_its_names_and_its_parts_their_edges() {
+    // Two thick rings, joined by two edges. The smaller fits a drawing.
+    let small = graphs::ring(1000, 3).into_iter().map(|(a, b)| (a + 30_000, b + 30_000));
+    let edges: Edges =
+        graphs::ring(30_000, 2).into_iter().chain(small).chain([(0, 30_000), (9, 30_009)]).collect();
+    let data = data(&with_edges(&edges), 2, json!({}));
+    assert_eq!(members(&data), [Vec::from_iter(0..31_000)]);
+    assert_eq!(node_members(&data)[2], (30_000..31_000).collect());
+    let linked = list(&data["vertices"]["earlier"]).len() as u32;
+    assert!(places(&data["tree"]["nodes"][2]["members"]).iter().all(|&place| place < linked));
 }
 
 #[test]
@@ -148,8 +254,8 @@ fn focus_keeps_the_ids_of_its_components_even_past_the_listed_ones() {
     assert_eq!(members(&data), [[0, 11_997, 11_998, 11_999, 12_000]]);
     assert_eq!(data["components"][0]["id"], 3000);
     assert_eq!(vertices(&data, &json!([data["focus"]])), [12_000]);
-    assert_eq!(data["tree"]["counts"], json!([1, 1, 1, 1]));
-    assert_eq!(data["tree"]["nodes"][1]["id"], 3000);
+    assert_eq!(data["tree"]["wanted"], json!([1, 1, 1, 1]));
+    assert_eq!(list(&data["tree"]["nodes"]).last().unwrap()["id"], 3000);
 }
 
 #[test]
@@ -165,14 +271,14 @@ fn an_empty_result_is_a_page_and_an_unknown_focus_an_error() {
     for (k, options) in [(4, json!({})), (u32::MAX, json!({})), (3, json!({ "focus": 9 }))] {
         assert_eq!(data(&db, k, options)["totals"]["wanted"], 0);
     }
-    assert_eq!(data(&with_edges(&[]), 1, json!({}))["names"], json!([]));
+    assert_eq!(data(&with_edges(&[]), 1, json!({}))["vertices"]["names"], json!([]));
     let message = error(&db, r#"SELECT kvcc_html('edges', 3, '{"focus": 77}')"#);
     assert!(message.starts_with("kvcc_html: the vertex 77 is not in the graph"), "{message}");
 }
 
 #[test]
 fn any_name_stays_inside_the_data() {
-    let names = [
+    let cases = [
         ("'</script><script>alert(1)</script>'", "</script><script>alert(1)</script>"),
         ("'<!--<script>'", "<!--<script>"),
         ("'{{data}} /*{{script}}*/'", "{{data}} /*{{script}}*/"),
@@ -186,12 +292,12 @@ fn any_name_stays_inside_the_data() {
         ("x'3c00'", "x'3c00'"),
     ];
     let plain = page(&with_edges(&[(1, 2)]), 1, json!({}));
-    for (sql, shown) in names {
+    for (sql, shown) in cases {
         let db = connect();
         db.execute_batch(&format!("CREATE TABLE edges(a, b); INSERT INTO edges VALUES ('hub', {sql})"))
             .unwrap();
         let page = page(&db, 1, json!({}));
-        assert!(list(&data_of(&page)["names"]).contains(&json!(shown)), "{sql}");
+        assert!(names(&data_of(&page)).contains(&json!(shown)), "{sql}");
         assert_eq!(page.matches('<').count(), plain.matches('<').count(), "{sql}");
         assert!(!page.contains(['\0', '\u{2028}']), "{sql}");
     }
@@ -204,18 +310,21 @@ fn many_components_with_long_names_give_a_bounded_page() {
         "UPDATE edges SET src = src || printf('%.300c', '<'), dst = dst || printf('%.300c', '<')",
     )
     .unwrap();
+    db.execute_batch("CREATE VIEW names AS SELECT DISTINCT src, src FROM edges").unwrap();
+    let labelled = page(&db, 4, json!({ "labels": "names", "title": "<".repeat(100_000) }));
+    assert!(labelled.len() < LARGEST_PAGE, "{}", labelled.len());
     let page = page(&db, 4, json!({}));
     let data = data_of(&page);
-    assert!(page.len() < LARGEST_PAGE, "{}", page.len());
+    assert!((LARGEST_PAGE / 2..LARGEST_PAGE).contains(&page.len()), "{}", page.len());
     assert_eq!((data["totals"]["wanted"].clone(), list(&data["components"]).len()), (json!(3000), 2500));
-    assert!(list(&data["names"]).iter().all(|name| name.as_str().unwrap().ends_with("<…")));
+    assert!(names(&data).iter().all(|name| name.as_str().unwrap().ends_with("<…")));
 }
 
 #[test]
 fn huge_cliques_and_heavy_overlaps_give_a_bounded_page() {
     let data = data(&with_edges(&clique(0..900)), 4, json!({}));
-    assert_eq!(data["components"][0]["measures"]["connectivity"], 899);
-    assert!(data.to_string().len() < 20_000);
+    assert_eq!(data["components"][0]["connectivity"], 899);
+    assert!(data.to_string().len() < 30_000);
 
     // Each of 3000 components is one core of 60, and two vertices of its own.
     let spokes = (60..6060).flat_map(|v| (0..60).chain([v ^ 1]).map(move |w| (v, w)));
@@ -229,7 +338,7 @@ fn a_costly_measure_is_left_out_for_the_giant_only() {
     // The diameter of a ring takes a search from every vertex.
     let edges = [graphs::ring(40_000, 1), clique(50_000..50_003)].concat();
     let data = data(&with_edges(&edges), 2, json!({}));
-    assert_eq!(data["components"][0]["measures"]["diameter"], Json::Null);
-    assert_eq!(data["components"][0]["measures"]["edges"], 40_000);
-    assert_eq!(data["components"][1]["measures"]["diameter"], 1);
+    assert_eq!(data["components"][0]["diameter"], Json::Null);
+    assert_eq!(data["components"][0]["edges"], 40_000);
+    assert_eq!(data["components"][1]["diameter"], 1);
 }

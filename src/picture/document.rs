@@ -10,8 +10,10 @@ const SCRIPT: &str = concat!(
     "\"use strict\";\n",
     include_str!("page/data.js"),
     include_str!("page/dom.js"),
+    include_str!("page/views.js"),
     include_str!("page/geometry.js"),
     include_str!("page/scene.js"),
+    include_str!("page/strength.js"),
     include_str!("page/stress.js"),
     include_str!("page/separate.js"),
     include_str!("page/layout.js"),
@@ -19,6 +21,7 @@ const SCRIPT: &str = concat!(
     include_str!("page/labels.js"),
     include_str!("page/looks.js"),
     include_str!("page/network.js"),
+    include_str!("page/discs.js"),
     include_str!("page/overview.js"),
     include_str!("page/viewport.js"),
     include_str!("page/tree.js"),
@@ -29,11 +32,21 @@ const SCRIPT: &str = concat!(
     include_str!("page/main.js"),
 );
 
+/// The bytes that `json` takes in the page.
+pub fn written_size(json: &Json) -> usize {
+    written(json).len()
+}
+
+fn written(json: &Json) -> String {
+    json.to_string().replace('<', LESS_THAN)
+}
+
 pub fn assemble(title: &str, data: &Json) -> String {
-    // The data goes in last, so that nothing in it is taken for a slot.
+    // The title can hold no brace and the data goes in last, so that nothing in either is taken for a slot.
+    let title = title.replace('&', "&amp;").replace('<', "&lt;").replace('{', "&#123;");
     include_str!("page/page.html")
-        .replacen("{{title}}", title, 1)
+        .replacen("{{title}}", &title, 1)
         .replacen("/*{{style}}*/", include_str!("page/page.css"), 1)
         .replacen("/*{{script}}*/", SCRIPT, 1)
-        .replacen("{{data}}", &data.to_string().replace('<', LESS_THAN), 1)
+        .replacen("{{data}}", &written(data), 1)
 }

@@ -1,101 +1,140 @@
-//! The k-VCC hierarchy, pruned to fit beside the picture.
+//! The k-VCC hierarchy, less its smallest nodes.
 
 use serde_json::{Value as Json, json};
 
-use super::cast::Cast;
-use super::ration::rationed;
-use super::{MEMBERSHIPS, Subject, fits, measures};
+use super::Subject;
+use super::budget::within_budget;
+use super::carried::Carried;
+use super::document::written_size;
+use super::groups::{self, Group};
 use crate::enumerate::Hierarchy;
-use crate::job::{Job, Result};
+use crate::graph::{Graph, Inducer};
+use crate::job::{Buf, Job, Result};
 use crate::models::Model;
 
-/// The ration of the search through every k. It grows with the graph, as the time to read the graph does.
-fn checks(edges: usize) -> usize {
-    (3000 + edges / 70).min(60_000)
+/// The most nodes that a page lists.
+const LISTED: usize = 3000;
+
+/// The hierarchy, unless it takes too long. The budget grows with the graph, as the time to read it does.
+pub fn hierarchy(job: &Job<'_>, graph: &Graph) -> Result<Option<Hierarchy>> {
+    within_budget(job, (3000 + graph.size() / 10).min(400_000), |job| Hierarchy::of(job, graph))
 }
 
-/// The most nodes of a tree that is kept whole, and of one that is pruned.
-const WHOLE: usize = 1200;
-const PRUNED: usize = 400;
+pub struct Tree<'a> {
+    hierarchy: &'a Hierarchy,
+    /// The nodes that are listed, ascending, and their groups. A listed node's parent is listed.
+    listed: Vec<Listed>,
+    pub groups: Vec<Group<'a>>,
+    /// For each k from 1, how many k-VCCs there are, and how many of them hold the focus.
+    counts: Buf<[u32; 2]>,
+}
 
-/// The most children of one node in a pruned tree. The page's own components get more.
-const CHILDREN: usize = 3;
-const CURRENT_CHILDREN: usize = 4;
-
-struct Kept {
+struct Listed {
     /// Its place in the hierarchy.
     index: usize,
-    /// Its parent's place among those kept.
-    parent: Option<usize>,
     /// The component that it is at the page's k.
     id: Option<usize>,
-    children: usize,
-    omitted: usize,
+    children: u32,
+    wanted: bool,
 }
 
-/// The tree, or null if it takes too long to find.
-pub fn of(job: &Job<'_>, subject: &Subject<'_>, cast: &Cast<'_>) -> Result<Json> {
-    let graph = subject.graph;
-    let Some(Hierarchy { components, nodes }) =
-        rationed(job, checks(graph.size()), |job| Hierarchy::of(job, graph))?
-    else {
-        return Ok(Json::Null);
-    };
-    // With all of the graph and all of the tree, the page can draw any k by itself.
-    let whole = nodes.len() <= if fits(graph.order(), graph.size()) { WHOLE } else { PRUNED };
-    let browsable = whole
-        && fits(graph.order(), graph.size())
-        && subject.model == Model::Vcc
-        && components.members().len() <= MEMBERSHIPS;
-
-    let (mut kept, mut wanted, mut id, mut roots) = (Vec::<Kept>::new(), 0, 0, 0);
-    let mut counts = job.buf();
-    for (i, (set, node)) in components.iter().zip(nodes.iter()).enumerate() {
-        let levels = node.k_min as usize - 1..node.k_max as usize;
-        job.tick(levels.len())?;
-        let current = levels.contains(&(subject.k - 1));
-        id += usize::from(current);
-        let concerned = subject.concerns(set);
-        if concerned {
-            wanted += 1;
-            counts.grow(job, levels.end, 0u32)?;
-            counts[levels].iter_mut().for_each(|count| *count += 1);
-        } else if !browsable {
-            continue;
+impl<'a> Tree<'a> {
+    /// Lists the nodes that hold the focus, and then the largest.
+    pub fn new(job: &Job<'_>, subject: &Subject<'_>, hierarchy: &'a Hierarchy) -> Result<Self> {
+        let Hierarchy { components, nodes } = hierarchy;
+        let (mut children, mut counts, mut wanted) = (job.filled(nodes.len(), 0u32)?, job.buf(), 0);
+        for (set, node) in components.iter().zip(nodes.iter()) {
+            job.tick((node.k_max - node.k_min + 1) as usize)?;
+            let concerned = subject.concerns(set);
+            wanted += usize::from(concerned);
+            counts.grow(job, node.k_max as usize, [0u32; 2])?;
+            for count in &mut counts[node.k_min as usize - 1..node.k_max as usize] {
+                *count = [count[0] + 1, count[1] + u32::from(concerned)];
+            }
+            node.parent.into_iter().for_each(|parent| children[parent as usize] += 1);
         }
-        // A parent comes before its children, so what is kept stays a tree.
-        let parent = node.parent.map(|parent| kept.binary_search_by_key(&(parent as usize), |k| k.index));
-        let Ok(parent) = parent.transpose() else { continue };
-        let has_room = kept.len() < PRUNED;
-        let siblings = parent.map_or(&mut roots, |parent| &mut kept[parent].children);
-        let few = subject.focus.is_some() || *siblings < if current { CURRENT_CHILDREN } else { CHILDREN };
-        if whole || has_room && few {
-            *siblings += 1;
-            let id = (current && subject.model == Model::Vcc).then_some(id);
-            kept.push(Kept { index: i, parent, id, children: 0, omitted: 0 });
-        } else if let Some(parent) = parent {
-            kept[parent].omitted += 1;
+
+        let (mut listed, mut groups, mut inducer) = (Vec::new(), Vec::new(), Inducer::new(job));
+        let (mut id, others) = (0, LISTED.saturating_sub(wanted));
+        for (index, (set, node)) in components.iter().zip(nodes.iter()).enumerate() {
+            job.tick(1)?;
+            let current = (node.k_min as usize..=node.k_max as usize).contains(&subject.k);
+            id += usize::from(current);
+            let (wanted, children) = (subject.concerns(set), children[index]);
+            if listed.len() < LISTED && (wanted || index < others) {
+                let id = (current && subject.model == Model::Vcc).then_some(id);
+                listed.push(Listed { index, id, children, wanted });
+                groups.push(Group::of_node(
+                    job,
+                    &mut inducer,
+                    subject.graph,
+                    set,
+                    node.k_max,
+                    children == 0,
+                )?);
+            }
+        }
+        groups::measure(job, subject.graph, &mut groups)?;
+        Ok(Tree { hierarchy, listed, groups, counts })
+    }
+
+    /// A `Tree` of `page/data.js`, with as many nodes as take `room` bytes.
+    pub fn to_json(&self, job: &Job<'_>, carried: &Carried<'_>, room: usize) -> Result<Json> {
+        let [counts, wanted] = [0, 1].map(|i| self.counts.iter().map(|count| count[i]).collect::<Json>());
+        let mut tree = json!({ "total": self.hierarchy.nodes.len(), "counts": counts, "wanted": wanted });
+        let Some(room) = room.checked_sub(written_size(&tree)) else { return Ok(Json::Null) };
+        // Those that hold the focus go last, and otherwise the smallest first. A parent outlasts its children.
+        let mut kept: Vec<usize> = (0..self.listed.len()).collect();
+        loop {
+            kept.sort_unstable();
+            if let Some(nodes) = self.nodes(job, carried, &kept, room)? {
+                tree["nodes"] = nodes.into();
+                return Ok(tree);
+            }
+            kept.sort_by_key(|&at| !self.listed[at].wanted);
+            kept.truncate(kept.len() * 4 / 5);
         }
     }
 
-    let sets: Vec<&[u32]> = kept.iter().map(|node| components.get(node.index)).collect();
-    let measures = if browsable { measures::of(job, graph, &sets)? } else { Vec::new() };
-    let (mut listed, mut room) = (Vec::new(), MEMBERSHIPS);
-    // Smallest first, since the members of a few giants would take all the room.
-    for (at, node) in kept.iter().enumerate().rev() {
-        let members = Some(cast.among(job, sets[at])?).filter(|members| members.len() <= room);
-        room -= members.as_ref().map_or(0, Vec::len);
-        listed.push(json!({
-            "parent": node.parent,
-            "omitted": node.omitted,
-            "kMin": nodes[node.index].k_min,
-            "kMax": nodes[node.index].k_max,
-            "size": sets[at].len(),
-            "id": node.id,
-            "members": members,
-            "measures": measures.get(at).map(measures::Measures::to_json),
-        }));
+    /// The listed nodes at the places `kept`, if they take at most `room` bytes. Each lists only the members
+    /// that none of its children has.
+    fn nodes(
+        &self,
+        job: &Job<'_>,
+        carried: &Carried<'_>,
+        kept: &[usize],
+        mut room: usize,
+    ) -> Result<Option<Vec<Json>>> {
+        let (mut nodes, mut children) = (Vec::new(), vec![Vec::<usize>::new(); kept.len()]);
+        // For each place, the latest node with a child that holds it.
+        let mut covered_in = job.filled(carried.len(), usize::MAX)?;
+        for (i, &at) in kept.iter().enumerate().rev() {
+            let (listed, group) = (&self.listed[at], &self.groups[at]);
+            for &child in &children[i] {
+                let places = carried.among(job, self.groups[child].set)?;
+                places.into_iter().for_each(|place| covered_in[place as usize] = i);
+            }
+            let mut members = carried.among(job, group.set)?;
+            members.retain(|&place| covered_in[place as usize] != i);
+            let node = self.hierarchy.nodes[listed.index];
+            let find =
+                |parent| kept.binary_search_by_key(&(parent as usize), |&at| self.listed[at].index).ok();
+            let parent = node.parent.and_then(find);
+            parent.into_iter().for_each(|parent| children[parent].push(at));
+            let more = json!({
+                "parent": parent,
+                "kMin": node.k_min,
+                "kMax": node.k_max,
+                "id": listed.id,
+                "omitted": Some(listed.children as usize - children[i].len()).filter(|&count| count > 0),
+                "afterGap": (listed.index != i).then_some(true),
+            });
+            let json = group.to_json(job, carried, members, more)?;
+            let Some(left) = room.checked_sub(written_size(&json) + 1) else { return Ok(None) };
+            room = left;
+            nodes.push(json);
+        }
+        nodes.reverse();
+        Ok(Some(nodes))
     }
-    listed.reverse();
-    Ok(json!({ "nodes": listed, "wanted": wanted, "counts": &counts[..], "browsable": browsable }))
 }

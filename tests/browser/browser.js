@@ -17,7 +17,12 @@ let pages = 0;
 /** Runs a script in the sqlite3 shell, from the project's root. */
 export function sqlite(script) {
   const input = `.load '${process.env.KVCC_LIBRARY ?? "dist/kvcc"}'\n${script}\n`;
-  return execFileSync("sqlite3", ["-bail", "-init", "/dev/null"], { cwd: ROOT, input, encoding: "utf8" });
+  return execFileSync("sqlite3", ["-bail", "-init", "/dev/null"], {
+    cwd: ROOT,
+    input,
+    encoding: "utf8",
+    stdio: "pipe",
+  });
 }
 
 /** The address of a page about the table `edges`, which `setup` makes. */

@@ -1,104 +1,11 @@
 // The page of kvcc_html, as a reader uses it.
 
 import assert from "node:assert/strict";
-import { after, before, test } from "node:test";
-import { SAMPLE, launch, savedSvg, sqlite, writePage } from "./browser.js";
-
-let browser;
-before(async () => (browser = await launch()));
-after(() => browser.close());
-
-/** Runs `check` on a page, which must raise no error, open no dialog and ask for nothing but itself. */
-async function visit(setup, k, options, check) {
-  const url = writePage(setup, k, options);
-  const page = await browser.newPage({ viewport: { width: 1400, height: 880 }, offline: true });
-  const events = [];
-  page.on("request", (request) => events.push(request.url()));
-  page.on("pageerror", (error) => events.push(error.stack));
-  page.on("console", (message) => events.push(message.text()));
-  page.on("dialog", (dialog) => events.push(dialog.message()) && dialog.dismiss());
-  try {
-    await page.goto(url);
-    assert.deepEqual(events, [url]);
-    await check(page);
-    assert.deepEqual([...new Set(events)], [url]);
-  } finally {
-    await page.close();
-  }
-}
-
-function table(pairs) {
-  return `CREATE TABLE edges(a, b); INSERT INTO edges VALUES ${pairs.map(([a, b]) => `(${a}, ${b})`).join(",\n")};`;
-}
-
-function clique(vertices) {
-  return vertices.flatMap((b, i) => vertices.slice(0, i).map((a) => [a, b]));
-}
-
-function range(start, length) {
-  return Array.from({ length }, (_, i) => start + i);
-}
-
-/** Groups of five that overlap at random, so that no layout can keep their hulls apart. */
-function tangle(groups, vertices) {
-  let state = 1;
-  const pick = () => `'person ${(state = (state * 48271) % 2147483647) % vertices}'`;
-  return table(range(0, groups).flatMap(() => clique(range(0, 5).map(pick))));
-}
-
-/** A ring of 4000 vertices that is one 4-VCC, with 3000 cliques that each share one or two of them. */
-const LARGE = table([
-  ...range(0, 4000).flatMap((v) => [1, 2].map((step) => [v, (v + step) % 4000])),
-  ...range(0, 3000).flatMap((i) => clique([...range(i, 1 + (i % 2)), ...range(10000 + 4 * i, 4 - (i % 2))])),
-]);
-
-/** The sorted names in each component, by id, from SQL. */
-function expected(setup, call) {
-  const rows = JSON.parse(sqlite(`${setup}\n.mode json\nSELECT * FROM ${call};`));
-  const components = {};
-  rows.forEach((row) => (components[row.component_id] ??= []).push(`${row.vertex}`));
-  Object.values(components).forEach((names) => names.sort());
-  return components;
-}
-
-/** The same, from which dots lie within each outline. */
-function enclosed(page) {
-  return page.$$eval("path.region", (regions) => {
-    const dots = [...document.querySelectorAll(".vertex")];
-    const inside = (region) =>
-      dots.filter((dot) => region.isPointInFill({ x: dot.cx.baseVal.value, y: dot.cy.baseVal.value }));
-    const names = (region) =>
-      inside(region)
-        .map((dot) => data.names[targets.get(dot).vertex])
-        .sort();
-    return Object.fromEntries(regions.map((region) => [targets.get(region).component.id, names(region)]));
-  });
-}
-
-function settled(page) {
-  return page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-}
-
-async function visibleLabels(page) {
-  await settled(page);
-  return page.$$eval('.label:not([display="none"])', (labels) =>
-    labels.map((label) => ({ text: label.textContent, ...label.getBoundingClientRect().toJSON() })),
-  );
-}
-
-function label(page, text) {
-  return page.locator("#stage").getByText(text, { exact: true });
-}
-
-function details(page) {
-  return page.innerText("#details").then((text) => text.replace(/\s+/g, " "));
-}
-
-async function find(page, query) {
-  await page.fill("#search", query);
-  await page.press("#search", "Enter");
-  await settled(page);
-}
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { SAMPLE, savedSvg, sqlite } from "./browser.js";
+import { LARGE, clique, table, tangle } from "./graphs.js";
+import { details, enclosed, expected, find, label, settled, visibleLabels, visit } from "./reader.js";
 
 for (const [model, name] of [
   ["vcc", "kvcc"],
@@ -113,7 +20,7 @@ for (const [model, name] of [
     }));
 }
 
-test("no region swallows a stranger, however tangled", () =>
+test("no region encloses a vertex that is not its member, however tangled", () =>
   visit(tangle(30, 110), 4, {}, async (page) => {
     const components = expected(tangle(30, 110), "kvcc('edges', 4)");
     assert.ok(Object.keys(components).length > 5);
@@ -122,7 +29,8 @@ test("no region swallows a stranger, however tangled", () =>
       "path.region",
       (paths) => paths.filter((p) => /Z./.test(p.getAttribute("d"))).length,
     );
-    assert.ok(holes > 0, "the graph no longer needs a clearing");
+    assert.ok(holes > 0, "the graph no longer needs a hole");
+    assert.match(await page.innerText("#legend"), /hole around a vertex that is not in the region/);
   }));
 
 test("labels can be read and never collide, and all appear close up", () =>
@@ -148,12 +56,18 @@ test("labels can be read and never collide, and all appear close up", () =>
 test("pointing describes, and a click keeps the description", () =>
   visit(SAMPLE, 4, {}, async (page) => {
     await label(page, "gold").hover();
-    assert.equal(await details(page), "gold In 2 4-VCCs #1 · 7 vertices #3 · 6 vertices");
+    assert.equal(await details(page), "gold In 2 4-VCCs. Its cohesion is 4. #1 · 7 vertices #3 · 6 vertices");
     assert.equal(await page.locator(".region.lit").count(), 2);
     await label(page, "#4").click();
     await page.hover("#title");
+    const [levels, cuts] = [
+      "A k-VCC for k = 3 to 4.",
+      "It has no cut: each member is joined to every other.",
+    ];
     const facts = "vertices 5 edges 10 shared 0 density 1.00 clustering 1.000 diameter 1 connectivity 4";
-    assert.equal(await details(page), `Component #4 ${facts} earth mars neptune saturn venus`);
+    const [text, members] = (await details(page)).split(" Members ");
+    assert.equal(text, `Component #4 ${levels} ${facts} Draw its vertices ${cuts}`);
+    assert.deepEqual(members.split(" ").sort(), ["earth", "mars", "neptune", "saturn", "venus"]);
     await page.keyboard.press("Escape");
     assert.equal(await page.locator(".lit").count(), 0);
   }));
@@ -167,7 +81,7 @@ test("search finds vertices and components", () =>
     await page.uncheck("#context");
     assert.equal(await label(page, "moon").count(), 0);
     await find(page, "moon");
-    assert.equal(await details(page), "moon In no 4-VCC");
+    assert.equal(await details(page), "moon In no 4-VCC. Its cohesion is 1.");
     assert.ok(await label(page, "moon").isVisible());
     await page.fill("#search", "pluto");
     assert.equal(await page.innerText("#matches"), "No match.");
@@ -199,15 +113,12 @@ test("dragging pans, the wheel zooms about the pointer, and Fit undoes both", ()
 
 test("the tree shows every k, and draws the one chosen", () =>
   visit(SAMPLE, 4, {}, async (page) => {
-    assert.deepEqual(await page.locator(".node").allTextContents(), ["23", "12", "7", "6", "11", "6", "5"]);
+    assert.deepEqual(await page.locator(".node").allTextContents(), ["23", "12", "11", "7", "6", "6", "5"]);
     await page.locator(".node").nth(1).hover();
-    assert.match(await details(page), /^A 2-VCC vertices 12 /);
+    assert.match(await details(page), /^Component #1 at k = 2 vertices 12 /);
     assert.equal(await page.locator(".vertex.lit").count(), 12);
     for (const k of [2, 1, 4]) {
-      await page
-        .locator("#levels button")
-        .nth(k - 1)
-        .click();
+      await page.click(`.level[data-k="${k}"] text`);
       assert.equal(await page.title(), `The ${k}-VCCs`);
       assert.deepEqual(await enclosed(page), expected(SAMPLE, `kvcc('edges', ${k})`));
     }
@@ -281,40 +192,78 @@ test("the saved figure has every name, and is the same whatever the reader has d
     assert.equal(await savedSvg(page), first);
   }));
 
-test("a large result gives an overview that says what it left out, and opens a component", () =>
-  visit(LARGE, 4, {}, async (page) => {
-    const discs = await page.$$eval("circle.region", (all) =>
-      all.map((c) => [c.cx, c.cy, c.r].map((a) => a.baseVal.value)),
+test("a title and labels are shown as text, and a vertex is found by its label or its name", () => {
+  const markup = "</title><img src onerror=alert(1)> {{data}}";
+  const setup = `${table(clique([5, 6, 7, 8]))}
+    CREATE TABLE people(id, name); INSERT INTO people VALUES ('7', 'Zoë'), (8, '<b>Al</b>');`;
+  return visit(setup, 3, { title: markup, labels: "people" }, async (page) => {
+    assert.deepEqual([await page.title(), await page.innerText("#title")], [markup, markup]);
+    assert.match(await page.innerText("#subtitle"), /^The 3-VCCs: 1 component /);
+    assert.deepEqual(await enclosed(page), { 1: ["5", "6", "<b>Al</b>", "Zoë"] });
+    assert.equal(await page.locator("img, #stage b").count(), 0);
+    for (const query of ["zoe", "7"]) {
+      await page.keyboard.press("Escape");
+      await find(page, query);
+      assert.match(await details(page), /^Zoë Vertex 7 In 1 3-VCC/);
+    }
+  });
+});
+
+test("a selected component lists its worst cuts, and shows what one cuts off", () => {
+  // Three cliques in a row, each sharing two vertices with the next.
+  const cliques = [
+    [1, 2, 3, 4, 5],
+    [4, 5, 6, 7, 8, 9],
+    [8, 9, 10, 11],
+  ];
+  return visit(table(cliques.flatMap(clique)), 2, {}, async (page) => {
+    const ringed = () =>
+      page.$$eval(".trace circle", (rings) => {
+        const at = (circle) => `${circle.getAttribute("cx")} ${circle.getAttribute("cy")}`;
+        const dots = [...document.querySelectorAll(".vertex")].filter((dot) =>
+          rings.map(at).includes(at(dot)),
+        );
+        return dots.map((dot) => names[targets.get(dot).vertex]);
+      });
+    await label(page, "#1").click();
+    assert.deepEqual(await page.locator(".cut").allTextContents(), ["Cuts off 3: 4, 5", "Cuts off 2: 8, 9"]);
+    assert.match(await details(page), /It has 2 minimum cuts of 2 vertices/);
+    assert.deepEqual(await ringed(), ["4", "5"]);
+    await page.locator(".cut").nth(1).click();
+    assert.deepEqual(await ringed(), ["8", "9"]);
+    assert.deepEqual((await page.locator("text.label.lit").allTextContents()).sort(), ["10", "11", "8", "9"]);
+  });
+});
+
+test("the page works in a frame that has no origin", () =>
+  visit(SAMPLE, 4, {}, async (page) => {
+    await page.evaluate(
+      (srcdoc) => {
+        const frame = Object.assign(document.createElement("iframe"), {
+          sandbox: "allow-scripts allow-downloads",
+          srcdoc,
+        });
+        frame.style = "position: fixed; width: 100vw; height: 100vh";
+        document.body.append(frame);
+      },
+      readFileSync(new URL(page.url()), "utf8"),
     );
-    assert.equal(discs.length, 2500);
-    assert.ok(
-      discs.every(([x, y, r], i) =>
-        discs.every(([u, v, s], j) => j >= i || Math.hypot(x - u, y - v) > r + s),
-      ),
-    );
-    assert.match(
-      await page.innerText("#omitted"),
-      /the smallest 501 of 3,001 components \(5 vertices or fewer each\)/,
-    );
-    assert.match(await page.innerText("#legend"), /shares 2 vertices with a larger component/);
-    assert.match(await page.innerText("#tree"), /\+[\d,]+ smaller/);
-    await page.locator("circle.region").nth(1).dblclick();
-    assert.deepEqual(
-      (await enclosed(page))[2],
-      expected(LARGE, "kvcc('edges', 4) WHERE component_id = 2")[2],
-    );
-    await page.click("#back");
-    assert.equal(await page.locator("circle.region").count(), 2500);
-    await find(page, "10400");
-    assert.ok(await label(page, "10400").isVisible());
+    const frame = page.frameLocator("iframe");
+    await frame.locator("#stage").getByText("gold").click();
+    assert.equal(await frame.locator("#details h2").innerText(), "gold");
+    const [download] = await Promise.all([page.waitForEvent("download"), frame.locator("#save").click()]);
+    assert.equal(download.suggestedFilename(), "4-VCCs.svg");
   }));
 
-test("too many regions around one vertex give an overview", () =>
-  visit(
-    table(range(0, 60).flatMap((i) => clique([0, ...range(1 + 4 * i, 4)]))),
-    4,
-    { focus: 0 },
-    async (page) => {
-      assert.equal(await page.locator("circle.region").count(), 60);
-    },
-  ));
+test("the input's warnings are shown, unless they are silenced", async () => {
+  const setup = table([...clique(["'ann'", "'bo'", "'NA'"]), ["'<i>x'", "'<I>X'"]]);
+  const { warnings } = JSON.parse(sqlite(`${setup}\nSELECT kvcc_profile('edges', 2);`));
+  assert.match(warnings.join(), /'NA'.*<i>x|<i>x.*'NA'/);
+  await visit(setup, 2, {}, async (page) => {
+    assert.deepEqual(
+      await page.locator("#warnings li").allInnerTexts(),
+      warnings.map((text) => `Warning: ${text}`),
+    );
+  });
+  await visit(setup, 2, { warnings: false }, async (page) => assert.ok(await page.isHidden("#warnings")));
+});

@@ -1,103 +1,179 @@
 // What the extension wrote into the page. A vertex is an index into `names`.
 
 /**
- * @typedef {object} Measures Each is null if it was too costly.
- * @property {number} edges
- * @property {?number} clustering
- * @property {?number} diameter
- * @property {?number} connectivity
+ * @typedef {string} Packed A set of vertices: see `unpack`.
  *
- * @typedef {object} Component
- * @property {number} id As in SQL.
+ * @typedef {object} Cut A minimum vertex cut.
  * @property {number} size
- * @property {number} shared How many members are also in another component.
- * @property {Measures} measures
- * @property {number[]} members All those that the page carries.
- * @property {?number[]} excerpt The members to draw, if they are too many to draw all.
+ * @property {number} cutOff How many vertices it leaves outside the largest part.
+ * @property {Packed} members
  *
- * @typedef {object} TreeNode
- * @property {?number} parent An earlier node.
- * @property {number} kMin
- * @property {number} kMax
+ * @typedef {object} Facts Of a component or a node of the tree. A measure that was too costly is absent.
  * @property {number} size
- * @property {number} omitted How many of its children are left out.
- * @property {?number} id The component that it is at the page's own k.
- * @property {?number[]} members All those that the page carries, if there was room to list them.
- * @property {?Measures} measures Given in a browsable tree.
+ * @property {Packed} members Those that the page carries. A node omits those that its children have.
+ * @property {number[]} leaders The best connected members.
+ * @property {number[]} [excerpt] The members to draw, if they are too many to draw all.
+ * @property {number} [edges]
+ * @property {number} [clustering]
+ * @property {number} [diameter]
+ * @property {number} [connectivity]
+ * @property {Cut[]} [cuts] The worst first.
+ * @property {number} [cutCount] How many minimum cuts there are, if all were seen.
+ * @property {number} [id] As in SQL, for a component at the page's own k.
+ * @property {number} [shared] How many members of such a component are also in another.
+ * @property {number} [kMin] This and the rest are of a node.
+ * @property {number} [kMax]
+ * @property {number} [parent] An earlier node.
+ * @property {number} [omitted] How many of its children are left out.
+ * @property {boolean} [afterGap] Whether a node before it is left out, so that its id cannot be counted.
  *
  * @typedef {object} Tree
- * @property {TreeNode[]} nodes Largest first.
- * @property {number} wanted How many k-VCCs there are, or how many hold the focus.
- * @property {number[]} counts The same for each k, from 1.
- * @property {boolean} browsable Whether it has every node and member, so that any k can be drawn.
+ * @property {Facts[]} nodes Largest first.
+ * @property {number} total How many there are, listed or not.
+ * @property {number[]} counts How many k-VCCs there are, for each k from 1.
+ * @property {number[]} wanted The same for those that hold the focus, if there is one.
  *
- * @typedef {object} Level The result at one k.
+ * @typedef {object} Vertices
+ * @property {(string | string[])[]} names A vertex that has a label gives the label and then its name.
+ * @property {number[]} memberships How many components hold each, listed or not.
+ * @property {number[]} cohesion Empty without the hierarchy.
+ * @property {Packed[]} earlier For each of the first vertices, its neighbours of lower index.
+ *
+ * @typedef {{components: number, wanted: number, covered?: number, shared?: number}} Totals
+ *
+ * @typedef {object} Data
  * @property {number} k
- * @property {Component[]} components The largest of those wanted: all, or those that hold the focus.
- * @property {{components: number, wanted: number, covered: number, shared: number}} totals
- * @property {number[]} sizes Entry i counts the wanted components of 2^i vertices up to twice that.
- * @property {number[]} memberships For each vertex, how many components hold it, listed or not.
- * @property {number[][]} overlaps Indices of a component and an earlier one, and their vertices in common.
- *
- * @typedef {object} Source
  * @property {string} noun
+ * @property {?string} title
+ * @property {string[]} warnings
  * @property {?number} focus
- * @property {{vertices: number, edges: number, regions: number}} limits Of one drawing.
+ * @property {{vertices: number, edges: number}} limits Of one drawing.
  * @property {{vertices: number, edges: number}} graph
- * @property {string[]} names
- * @property {number[][]} earlier For each vertex, its neighbours of lower index.
+ * @property {Facts[]} components The largest of those wanted: all, or those that hold the focus.
+ * @property {Totals} totals
+ * @property {number[]} sizes Entry i counts the wanted components of 2^i vertices up to twice that.
+ * @property {Vertices} vertices
  * @property {?Tree} tree Null if it was too costly.
  *
- * @typedef {{vertex?: number, component?: Component, node?: TreeNode}} Target One thing to point at.
+ * @typedef {{vertex?: number, group?: Group, cut?: Cut}} Target One thing to point at.
  */
 
-/** @type {Level & Source} */
+/** @type {Data} */
 const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
 
-const neighbours = data.earlier.map((list) => [...list]);
-data.earlier.forEach((list, v) => list.forEach((w) => neighbours[w].push(v)));
-
-const carriesGraph = data.names.length === data.graph.vertices;
-
-/** @param {{members: ?number[]}} set */
-function isWanted({ members }) {
-  return data.focus === null || members === null || members.includes(data.focus);
-}
-
-/** @param {TreeNode} node @param {number} k */
-function spans(node, k) {
-  return node.kMin <= k && k <= node.kMax;
-}
-
-/** @param {Level} level @param {number} vertex */
-function holders(level, vertex) {
-  return level.components.filter((component) => component.members.includes(vertex));
-}
-
-/** @param {Level} level @param {TreeNode} node */
-function componentOf(level, node) {
-  if (!spans(node, level.k)) return undefined;
-  return level.components.find((c) => (level === data ? c.id === node.id : c.members === node.members));
-}
-
 /**
- * The result at any k of a browsable tree, whose nodes come in the order of their ids.
- * @param {number} k
- * @returns {Level}
+ * Each number is written as how many are skipped before it, in base 26. The digits are letters, least
+ * significant first, and the last is in lower case.
+ * @param {Packed} text
  */
-function levelAt(k) {
-  if (k === data.k || !data.tree) return data;
-  const nodes = data.tree.nodes.filter((node) => spans(node, k));
-  const memberships = data.names.map(() => 0);
-  nodes.forEach((node) => node.members?.forEach((v) => memberships[v]++));
-  const components = nodes.flatMap(({ size, members, measures }, i) => {
-    if (!members || !measures || !isWanted({ members })) return [];
-    const shared = members.filter((v) => memberships[v] > 1).length;
-    return [{ id: i + 1, size, shared, measures, members, excerpt: null }];
-  });
-  const sizes = Array(32).fill(0);
-  components.forEach(({ size }) => sizes[31 - Math.clz32(size)]++);
-  const [covered, shared] = [0, 1].map((floor) => memberships.filter((count) => count > floor).length);
-  const totals = { components: nodes.length, wanted: components.length, covered, shared };
-  return { k, components, totals, sizes, memberships, overlaps: [] };
+function unpack(text) {
+  const numbers = [];
+  for (let i = 0, next = 0, weight = 1; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    const isLast = code >= 97;
+    next += weight * (code - (isLast ? 97 : 65));
+    weight = isLast ? 1 : 26 * weight;
+    if (isLast) numbers.push(next++);
+  }
+  return numbers;
+}
+
+/** What is shown for each vertex, and what SQL calls it. */
+const names = data.vertices.names.map((name) => (typeof name === "string" ? name : name[0]));
+const sqlNames = data.vertices.names.map((name) => (typeof name === "string" ? name : name[1]));
+const { cohesion } = data.vertices;
+
+/** The vertices below this come with every edge among them. */
+const linked = data.vertices.earlier.length;
+const earlier = data.vertices.earlier.map(unpack);
+const neighbours = earlier.map((list) => [...list]);
+earlier.forEach((list, v) => list.forEach((w) => neighbours[w].push(v)));
+
+/** A component of the page's result, a node of the hierarchy, or both. */
+class Group {
+  /** @param {Facts} facts */
+  constructor(facts) {
+    this.facts = facts;
+    this.size = facts.size;
+    this.kMin = facts.kMin ?? data.k;
+    this.kMax = facts.kMax ?? data.k;
+    this.isNode = facts.kMin !== undefined;
+    this.isComplete = facts.edges === (facts.size * (facts.size - 1)) / 2;
+    /** The members that no child has, and maybe more. */
+    this.own = unpack(facts.members);
+    /** @type {?Group} */
+    this.parent = null;
+    /** The largest k-VCCs inside it, largest first. @type {Group[]} */
+    this.children = [];
+  }
+
+  /** @type {?number[]} */
+  #members = null;
+
+  /** All those that the page carries, ascending. */
+  get members() {
+    if (this.#members) return this.#members;
+    const [found, inside] = [new Set(this.own), [...this.children]];
+    for (const group of inside) {
+      (group.#members ?? group.own).forEach((v) => found.add(v));
+      if (!group.#members) inside.push(...group.children);
+    }
+    return (this.#members = [...Uint32Array.from(found).sort()]);
+  }
+
+  /** Whether all of it can be drawn. */
+  get isDrawable() {
+    const { size, edges = Infinity } = this.facts;
+    if (size > data.limits.vertices || edges > data.limits.edges || this.members.length < size) return false;
+    return this.isComplete || this.members[size - 1] < linked;
+  }
+
+  /** @param {number} k */
+  spans(k) {
+    return this.kMin <= k && k <= this.kMax;
+  }
+}
+
+/** The nodes of the tree, and the components, which for the model "vcc" are some of the same objects. */
+const { nodes, components } = (() => {
+  const byId = new Map(data.components.map((facts) => [facts.id, facts]));
+  const nodes = (data.tree?.nodes ?? []).map((facts) => new Group({ ...facts, ...byId.get(facts.id) }));
+  for (const node of nodes) {
+    node.parent = nodes[node.facts.parent ?? -1] ?? null;
+    node.parent?.children.push(node);
+  }
+  const nodeById = new Map(nodes.map((node) => [node.facts.id, node]));
+  const components = data.components.map((facts) => nodeById.get(facts.id) ?? new Group(facts));
+  if (data.noun !== "VCC") {
+    // The other models' components do not overlap, and each k-VCC lies within one.
+    const holder = new Map(components.flatMap((component) => component.own.map((v) => [v, component])));
+    nodes.forEach((node) => node.spans(data.k) && holder.get(node.facts.leaders[0])?.children.push(node));
+  }
+  return { nodes, components };
+})();
+
+/** For each vertex, the groups whose `list` has it. @param {Group[]} groups @param {"own" | "members"} list */
+function indexByVertex(groups, list) {
+  /** @type {Map<number, Group[]>} */
+  const index = new Map();
+  for (const group of groups) group[list].forEach((v) => index.get(v)?.push(group) ?? index.set(v, [group]));
+  return index;
+}
+
+const lowestNodes = indexByVertex(nodes, "own");
+
+/** The listed nodes that hold a vertex. @param {number} vertex */
+function nodesHolding(vertex) {
+  const found = new Set(lowestNodes.get(vertex));
+  for (const node of found) if (node.parent) found.add(node.parent);
+  return found;
+}
+
+const wantedNodes = data.focus === null ? new Set(nodes) : nodesHolding(data.focus);
+
+/** The `component_id` that SQL gives a group at `k`, if the page can tell. @param {Group} group @param {number} k */
+function idAt(group, k) {
+  if (k === data.k && group.facts.id) return group.facts.id;
+  if (!group.isNode || group.facts.afterGap) return undefined;
+  return nodes.filter((node) => node.spans(k)).indexOf(group) + 1;
 }

@@ -1,6 +1,7 @@
 // Making elements and phrases. Text only ever enters the document as text nodes, never as markup.
 
 const INK = "#1c2330";
+const SOFT = "#5d6675";
 const FONT = '"Helvetica Neue", Helvetica, Arial, sans-serif';
 
 /** @typedef {Record<string, string | number>} Attributes */
@@ -34,6 +35,11 @@ function button(text, action, attributes = {}) {
   return element;
 }
 
+/** @param {string} text */
+function note(text) {
+  return html("p", { class: "note" }, text);
+}
+
 /** @param {string} id */
 function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
@@ -51,6 +57,11 @@ function standFor(target, element) {
 /** @param {number} value */
 function round(value) {
   return Math.round(value * 100) / 100;
+}
+
+/** A path of straight lines. @param {Point[][]} pairs */
+function segments(pairs) {
+  return pairs.map(([a, b]) => `M${round(a.x)} ${round(a.y)}L${round(b.x)} ${round(b.y)}`).join("");
 }
 
 /** @param {number} value */

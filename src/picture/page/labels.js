@@ -1,9 +1,12 @@
-// Shows as many labels as fit at a zoom, the most telling first, and never one over another or over a dot.
+// Shows as many labels as fit at a zoom, the most telling first, never one over another, and over a dot only if
+// the drawing cannot be read without it.
 
 /**
  * @typedef {object} Label Drawn about the origin, at its natural size.
  * @property {SVGElement} element
  * @property {number} half Half its width.
+ * @property {number} [lines] How many lines it has, if not one.
+ * @property {boolean} [isVital] Whether it may cover dots, if it has no other place.
  * @property {(size: number) => Point[]} places Where its centre may go when magnified so, best first.
  *
  * @typedef {object} Figure A finished drawing.
@@ -11,9 +14,11 @@
  * @property {Box} box
  * @property {Label[]} labels The most telling first.
  * @property {(scale: number) => Box[]} resize Sizes the dots for a zoom, and returns what labels must avoid.
- * @property {(vertices: Set<number>, components: Set<Component>, target: ?Target) => Point[]} trace Draws
- *   the ties of the target, and says where the things given are.
- * @property {(component: Component) => Component[]} [beside] Others to keep in view while one is lit.
+ * @property {(vertices: Set<number>, groups: Set<Group>, target: ?Target) => Point[]} trace Draws the
+ *   target's edges, overlaps or cut, and says where the things given are.
+ * @property {(group: Group) => Group[]} [beside] Others to keep in view while one is lit.
+ * @property {Map<Group, string>} colours Of each group that it shows.
+ * @property {Set<number>} vertices Those that it shows.
  * @property {Key[]} legend
  * @property {string[]} omitted Sentences on what it does not show.
  *
@@ -21,12 +26,12 @@
  */
 
 const TEXT_SIZE = 12;
-const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+const canvas = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 
 /** @param {string} text @param {boolean} bold */
 function textWidth(text, bold) {
-  ruler.font = `${bold ? "bold " : ""}${TEXT_SIZE}px ${FONT}`;
-  return ruler.measureText(text).width;
+  canvas.font = `${bold ? "bold " : ""}${TEXT_SIZE}px ${FONT}`;
+  return canvas.measureText(text).width;
 }
 
 /** @param {string} name */
@@ -39,20 +44,28 @@ function shortened(name) {
 function placeLabels(figure, scale) {
   // Text follows the zoom only within the sizes that read well.
   const size = Math.max(0.8, Math.min(1.25, scale)) / scale;
-  /** @type {Grid<Box>} */
-  const taken = new Grid(60 * size);
-  figure.resize(scale).forEach((box) => taken.add(box, box));
-  const lit = figure.labels.filter(({ element }) => element.classList.contains("lit"));
-  for (const { element, half, places } of new Set([...lit, ...figure.labels])) {
+  /** @type {Grid<Box>[]} */
+  const [dots, taken] = [new Grid(60 * size), new Grid(60 * size)];
+  figure.resize(scale).forEach((box) => dots.add(box, box));
+  const [chosen, lit] = ["chosen", "lit"].map((name) =>
+    figure.labels.filter(({ element }) => element.classList.contains(name)),
+  );
+  for (const { element, half, lines = 1, isVital, places } of new Set([
+    ...chosen,
+    ...lit,
+    ...figure.labels,
+  ])) {
     /** @param {Point} centre */
     const boxAt = ({ x, y }) => {
-      const [across, down] = [(half + 1.5) * size, 7.5 * size];
+      const [across, down] = [(half + 1.5) * size, 7.5 * lines * size];
       return { left: x - across, right: x + across, top: y - down, bottom: y + down };
     };
-    const place = places(size).find((centre) => {
-      const box = boxAt(centre);
-      return !taken.some(box, (other) => boxesMeet(box, other));
-    });
+    /** @param {Grid<Box>} grid @param {Box} box */
+    const isClear = (grid, box) => !grid.some(box, (other) => boxesMeet(box, other));
+    const free = places(size).filter((centre) => isClear(taken, boxAt(centre)));
+    const place =
+      free.find((centre) => isClear(dots, boxAt(centre))) ??
+      (isVital || chosen[0]?.element === element ? free[0] : undefined);
     element.setAttribute("display", place ? "inline" : "none");
     if (!place) continue;
     taken.add(boxAt(place), boxAt(place));

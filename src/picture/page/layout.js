@@ -1,21 +1,45 @@
 // Lays out each connected piece of a scene, and packs the pieces side by side.
 
 /**
- * @param {Scene} scene @param {Map<number, Spot>} spots Moved in place.
+ * @param {Scene} scene Its edges come strongest first. @param {Map<number, Spot>} spots Moved in place.
  * @param {number} aspect The width wanted, over the height.
  */
 function layOut(scene, spots, aspect) {
-  const ties = tiesOf(scene, spots);
+  if (isOneCore(scene)) return layOutInRings([...spots.values()], aspect);
+  const lengths = lengthsOf(scene, spots);
   const seen = new Set();
   const pieces = [];
   for (const start of [...scene.regions.map(({ members }) => members[0]), ...scene.vertices]) {
     if (seen.has(start)) continue;
     const piece = new Set([start]);
-    for (const v of piece) ties.get(v)?.forEach((_, w) => piece.add(w));
+    for (const v of piece) lengths.get(v)?.forEach((_, w) => piece.add(w));
     piece.forEach((v) => seen.add(v));
-    pieces.push(layOutPiece([...piece], scene, spots, ties));
+    pieces.push(layOutPiece([...piece], scene, spots, lengths));
   }
   pack(pieces, aspect);
+}
+
+/** Whether a scene is one large group with hubs and no parts, so that distances would show nothing. @param {Scene} scene */
+function isOneCore({ vertices, regions }) {
+  if (vertices.length <= SMALL_SCENE || regions.length !== 1) return false;
+  const [{ group, members }] = regions;
+  const hubDegree = neighbours[group.facts.leaders[0]]?.filter((v) => members.includes(v)).length;
+  const hasHub = group.isComplete || hubDegree > members.length / 3;
+  return members.length === vertices.length && hasHub && partsOf(group).groups.length <= 1;
+}
+
+/** Puts the spots on a sunflower's spiral, with the most cohesive in the middle. @param {Spot[]} spots @param {number} aspect */
+function layOutInRings(spots, aspect) {
+  const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+  /** @param {Spot} spot */
+  const rank = ({ vertex }) => 1e6 * (cohesion[vertex] ?? 0) + (neighbours[vertex]?.length ?? 0);
+  const unit = roomFor(spots);
+  spots.sort((a, b) => rank(b) - rank(a));
+  spots.forEach((spot, i) => {
+    spot.x = 0.7 * unit * Math.sqrt((i + 0.5) * aspect) * Math.cos(i * GOLDEN_ANGLE);
+    spot.y = 0.7 * unit * Math.sqrt((i + 0.5) / aspect) * Math.sin(i * GOLDEN_ANGLE);
+  });
+  separate(spots, [], []);
 }
 
 /** @param {Map<number, Spot>} spots @param {number} vertex */
@@ -30,103 +54,131 @@ function roomFor(spots) {
 }
 
 /**
+ * The edges that shape the drawing. In a large scene these are the strongest few of each region, and of the
+ * vertices in none. The edges between regions would pull them into one heap.
+ * @param {Scene} scene @param {Map<number, Set<object>>} regionsAt
+ */
+function shapingEdges(scene, regionsAt) {
+  const EACH = 8;
+  if (scene.vertices.length <= SMALL_SCENE) return [...scene.edges];
+  /** @type {Map<?object, number[][]>} */
+  const within = new Map([null, ...scene.regions].map((region) => [region, []]));
+  for (const edge of scene.edges) {
+    const [here, there] = edge.map((end) => regionsAt.get(end) ?? new Set());
+    if (!here.size || !there.size) within.get(null)?.push(edge);
+    here.forEach((region) => there.has(region) && within.get(region)?.push(edge));
+  }
+  return [...within.values()].flatMap((edges) => firstEdges(edges, EACH));
+}
+
+/**
  * The length wanted for each edge: enough for the labels around its ends, and more between regions.
  * @param {Scene} scene @param {Map<number, Spot>} spots
  */
-function tiesOf(scene, spots) {
+function lengthsOf(scene, spots) {
   /** @type {Map<number, Map<number, number>>} */
-  const ties = new Map(scene.vertices.map((v) => [v, new Map()]));
+  const lengths = new Map(scene.vertices.map((v) => [v, new Map()]));
   /** @type {Map<number, Set<object>>} */
-  const homes = new Map(scene.vertices.map((v) => [v, new Set()]));
-  const edges = edgesOf(scene);
-  for (const region of scene.regions) {
-    region.members.forEach((v) => homes.get(v)?.add(region));
-    // What is drawn of a larger component need not be connected, but must stay together.
-    if (region.members.length < region.component.size) {
-      const hub = data.focus !== null ? data.focus : region.members[0];
-      edges.push(...region.members.filter((v) => v !== hub).map((v) => [hub, v]));
-    }
+  const regionsAt = new Map(scene.vertices.map((v) => [v, new Set()]));
+  scene.regions.forEach((region) => region.members.forEach((v) => regionsAt.get(v)?.add(region)));
+  const edges = shapingEdges(scene, regionsAt);
+  for (const { group, members } of scene.regions) {
+    // What is drawn of a larger group need not be connected, but must stay together.
+    const hub = members.find((v) => v === data.focus) ?? members[0];
+    if (members.length < group.size && scene.regions.length > 1)
+      edges.push(...members.filter((v) => v !== hub).map((v) => [hub, v]));
   }
   /** @param {number} v @param {number} w @param {number} length */
-  const tie = (v, w, length) => [ties.get(v)?.set(w, length), ties.get(w)?.set(v, length)];
-  edges.forEach(([v, w]) => tie(v, w, 0));
+  const join = (v, w, length) => [lengths.get(v)?.set(w, length), lengths.get(w)?.set(v, length)];
+  edges.forEach(([v, w]) => join(v, w, 0));
   const unit = roomFor([...spots.values()]);
   for (const [v, w] of edges) {
-    const [low, high] = [v, w].map((end) => ties.get(end)?.size ?? 0).sort((a, b) => a - b);
-    const [here, there] = [v, w].map((end) => homes.get(end) ?? new Set());
-    const between = here.size + there.size > 0 && ![...here].some((region) => there.has(region));
-    const stretch = !between ? 1 : here.size && there.size ? 1.3 : 1;
-    tie(v, w, stretch * unit * Math.sqrt(1 + 0.55 * low + 0.1 * high));
+    const [low, high] = [v, w].map((end) => lengths.get(end)?.size ?? 0).sort((a, b) => a - b);
+    const [here, there] = [v, w].map((end) => regionsAt.get(end) ?? new Set());
+    const between = here.size && there.size && ![...here].some((region) => there.has(region));
+    join(v, w, (between ? 1.3 : 1) * unit * Math.sqrt(1 + 0.55 * low + 0.1 * high));
   }
-  return ties;
+  return lengths;
 }
 
 /**
  * Keeps the best of as many starts as the scene's size allows.
  * @param {number[]} vertices @param {Scene} scene @param {Map<number, Spot>} all
- * @param {Map<number, Map<number, number>>} ties
+ * @param {Map<number, Map<number, number>>} lengths
  */
-function layOutPiece(vertices, scene, all, ties) {
+function layOutPiece(vertices, scene, all, lengths) {
   const index = new Map(vertices.map((v, i) => [v, i]));
   const spots = vertices.map((v) => spotOf(all, v));
   const regions = scene.regions.filter(({ members }) => index.has(members[0]));
   const groups = regions.map(({ members }) => new Set(members.map((v) => spotOf(all, v))));
   const table = allDistances(
-    vertices.map((v) => [...(ties.get(v) ?? [])].map(([w, length]) => ({ to: index.get(w) ?? 0, length }))),
+    vertices.map((v) =>
+      [...(lengths.get(v) ?? [])].map(([w, length]) => ({ to: index.get(w) ?? 0, length })),
+    ),
   );
-  gather(table, regions, index, roomFor(spots));
-  const edges = vertices.flatMap((v, i) =>
-    data.earlier[v].filter((w) => index.has(w)).map((w) => [spots[i], spotOf(all, w)]),
-  );
-  const starts = groups.length > 1 ? Math.min(12, Math.ceil(900 / scene.vertices.length)) : 1;
+  shapeRegions(table, regions, index, roomFor(spots), scene.vertices.length > SMALL_SCENE);
+  const edges = scene.edges
+    .filter((edge) => edge.every((v) => index.has(v)))
+    .map((edge) => edge.map((v) => spotOf(all, v)));
+  const starts = groups.length > 1 ? Math.min(12, Math.ceil(1500 / scene.vertices.length)) : 1;
   let best = { cost: Infinity, spots };
   for (let seed = 0; seed < starts; seed++) {
     relax(spots, table, sequence(seed));
     layFlat(spots);
-    const strangers = separate(spots, groups, edges);
-    const cost = (1 + strangers / 5) * stress(spots, table);
+    const enclosed = separate(spots, groups, edges);
+    const cost = (1 + enclosed / 5) * stress(spots, table);
     if (cost < best.cost) best = { cost, spots: spots.map((spot) => ({ ...spot })) };
   }
   return spots.map((spot, i) => Object.assign(spot, best.spots[i]));
 }
 
 /**
- * Lengthens the distances between points that have no region in common, so that the regions draw apart.
+ * Changes the distances so that each region stays together, and those with no member in common draw apart.
  * @param {Float64Array} table @param {Scene["regions"]} regions
  * @param {Map<number, number>} index Each vertex's row in the table. @param {number} unit
+ * @param {boolean} isLarge Regions are then made round, or small ones would fall into the gaps of large ones.
  */
-function gather(table, regions, index, unit) {
+function shapeRegions(table, regions, index, unit, isLarge) {
+  const n = index.size;
   const together = new Uint8Array(table.length);
-  for (const { component, members } of regions) {
+  /** For each row, the width of its smallest region. */
+  const widths = new Float64Array(n);
+  for (const { group, members } of regions) {
     const rows = members.map((v) => index.get(v) ?? 0);
-    // Part of a component lacks the paths that would hold it together.
-    const span = members.length < component.size ? 0.9 * unit * Math.sqrt(members.length + 2) : Infinity;
+    // Part of a group lacks the paths that would hold it together.
+    const isCapped = regions.length > 1 && (isLarge || members.length < group.size);
+    const width = (isLarge ? 1.3 : 0.9) * unit * Math.sqrt(members.length + 2);
     for (const i of rows) {
-      for (const pair of rows.map((j) => i * index.size + j)) {
+      widths[i] = width;
+      for (const pair of rows.map((j) => i * n + j)) {
         together[pair] = 1;
-        table[pair] = Math.min(table[pair], span);
+        if (isCapped) table[pair] = Math.min(table[pair], width);
+        if (isCapped && isLarge) table[pair] = 0.5 * table[pair] + 0.3 * width;
       }
     }
   }
-  together.forEach((near, pair) => (table[pair] *= near ? 0.92 : 1.1));
+  together.forEach((near, pair) => {
+    const least = isLarge && !near ? 0.7 * (widths[Math.floor(pair / n)] + widths[pair % n]) : 0;
+    table[pair] = Math.max(least, table[pair] * (near ? 0.92 : 1.1));
+  });
 }
 
 /** Drops each piece, tallest first, where it lands highest. @param {Spot[][]} pieces @param {number} aspect */
 function pack(pieces, aspect) {
   const COLUMN = 12;
-  const crates = pieces.map((spots) => {
+  const boxes = pieces.map((spots) => {
     const box = boxAround(spots.flatMap(footprint), 2 * PADDING + 10);
     return { spots, box, columns: Math.ceil((box.right - box.left) / COLUMN), height: box.bottom - box.top };
   });
-  crates.sort((a, b) => b.height - a.height);
-  const area = crates.reduce((sum, { columns, height }) => sum + columns * COLUMN * height, 0);
+  boxes.sort((a, b) => b.height - a.height);
+  const area = boxes.reduce((sum, { columns, height }) => sum + columns * COLUMN * height, 0);
   const plans = [0.9, 1, 1.1, 1.2, 1.35, 1.5].map((slack) => {
     const width = Math.max(
       Math.ceil((slack * Math.sqrt(area * aspect)) / COLUMN),
-      ...crates.map((c) => c.columns),
+      ...boxes.map((c) => c.columns),
     );
     const skyline = Array(width).fill(0);
-    const corners = crates.map(({ columns, height }) => {
+    const corners = boxes.map(({ columns, height }) => {
       const tops = skyline.slice(columns - 1).map((_, at) => Math.max(...skyline.slice(at, at + columns)));
       const y = Math.min(...tops),
         at = tops.indexOf(y);
@@ -136,7 +188,7 @@ function pack(pieces, aspect) {
     return { corners, extent: Math.max((width * COLUMN) / aspect, ...skyline) };
   });
   const { corners } = plans.reduce((a, b) => (b.extent < a.extent ? b : a));
-  crates.forEach(({ spots, box }, i) => {
+  boxes.forEach(({ spots, box }, i) => {
     for (const spot of spots) {
       spot.x += corners[i].x - box.left;
       spot.y += corners[i].y - box.top;

@@ -1,4 +1,4 @@
-// The colours of regions and the kinds of dot.
+// The colours of regions and of k, and the kinds of dot.
 
 const PALETTE = [
   "#2f74c0",
@@ -14,6 +14,55 @@ const PALETTE = [
 ];
 const OUTSIDER = "#9aa2af";
 const GOLD = "#f2b705";
+const RED = "#d6212f";
+
+/** From low k to high. */
+const K_COLOURS = ["#f5dd6b", "#8fd07a", "#35a99b", "#2f6fae", "#45287f"];
+
+/** The colour at `share` of the way through `stops`. @param {string[]} stops @param {number} share */
+function blend(stops, share) {
+  const at = Math.min(stops.length - 2, Math.floor(share * (stops.length - 1)));
+  const along = share * (stops.length - 1) - at;
+  const channels = [1, 3, 5].map((i) => {
+    const [from, to] = [stops[at], stops[at + 1]].map((stop) => parseInt(stop.slice(i, i + 2), 16));
+    return Math.round(from + along * (to - from));
+  });
+  return `#${channels.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
+}
+
+/** From pale to dark. @param {string} colour */
+function shadesOf(colour) {
+  return [blend([colour, "#ffffff"], 0.48), colour, blend([colour, "#000000"], 0.45)];
+}
+
+/** @param {string} colour */
+function isDark(colour) {
+  const [red, green, blue] = [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16));
+  return 0.3 * red + 0.59 * green + 0.11 * blue < 145;
+}
+
+/** Spreads values of k over a range of colours, by their logarithms. */
+class KScale {
+  /** @param {number[]} values */
+  constructor(values) {
+    this.low = Math.min(...values);
+    this.high = Math.max(...values);
+    this.varies = this.low < this.high;
+  }
+
+  /** @param {number} k @param {string[]} stops */
+  colour(k, stops) {
+    return blend(stops, this.varies ? Math.log(k / this.low) / Math.log(this.high / this.low) : 0.5);
+  }
+
+  /** @param {string} title @param {string[]} stops @returns {Key[]} */
+  keys(title, stops) {
+    const steps = [0, 1, 2, 3, 4].map((i) => Math.round(this.low * (this.high / this.low) ** (i / 4)));
+    return [...new Set(steps)].map((k, i) => {
+      return { text: i ? `${k}` : `${title} ${k}`, look: { r: 5.5, fill: this.colour(k, stops) } };
+    });
+  }
+}
 
 /** A dot filled with the palette's first colour takes that of its region. @type {Record<string, Key>} */
 const DOTS = {
@@ -24,18 +73,24 @@ const DOTS = {
     look: { r: 5.5, fill: PALETTE[0], stroke: INK, "stroke-width": 2 },
   },
   elsewhere: { text: "only in one not drawn", look: { r: 3.6, fill: OUTSIDER } },
+  loose: { text: "in no part", look: { r: 3.6, fill: OUTSIDER } },
   none: { text: "in none", look: { r: 3.6, fill: "#fff", stroke: OUTSIDER } },
 };
 const FOCUS_KEY = { text: "focus", look: { r: 5.5, fill: "none", stroke: GOLD, "stroke-width": 2.5 } };
+const HOLE_KEY = {
+  text: "hole around a vertex that is not in the region",
+  look: { r: 6.5, fill: "none", stroke: PALETTE[0], "stroke-width": 1.5 },
+};
 const PARTIAL_KEY = {
   text: "part of a larger component",
   look: { r: 7, fill: "none", stroke: PALETTE[0], "stroke-dasharray": "3 2" },
 };
 
-/** @param {number} components How many hold the vertex. @param {number} drawn How many of them are drawn. */
-function kindOf(components, drawn) {
-  if (drawn === 0) return components ? DOTS.elsewhere : DOTS.none;
-  if (drawn === 1) return components > 1 ? DOTS.sharedElsewhere : DOTS.single;
+/** @param {View} view @param {number} vertex @param {number} drawn How many of the regions drawn hold it. */
+function kindOf(view, vertex, drawn) {
+  const count = view.memberships(vertex);
+  if (drawn === 0) return count ? DOTS.elsewhere : view.parts ? DOTS.loose : DOTS.none;
+  if (drawn === 1) return count > 1 ? DOTS.sharedElsewhere : DOTS.single;
   return DOTS.shared;
 }
 

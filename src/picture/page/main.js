@@ -4,14 +4,17 @@
 const SMALL_GRAPH = 100;
 
 const contextBox = /** @type {HTMLInputElement} */ (byId("context"));
+const kBox = /** @type {HTMLInputElement} */ (byId("k"));
 const viewport = new Viewport(byId("stage"), byId("world"), relabel);
 
-/** @type {Level} */
-let level = data;
-/** @type {Figure & {colours: Map<Component, string>}} */
+const canShowContext =
+  linked === data.graph.vertices && linked <= data.limits.vertices && data.graph.edges <= MOST.edges;
+const canChooseK = topK > 0 && data.noun === "VCC";
+
+/** @type {View} */
+let view;
+/** @type {Figure} */
 let figure;
-/** Whether the level is too large to draw at once. */
-let hasOverview = false;
 /** @type {?Target} */
 let selected = null;
 let relabelling = 0;
@@ -21,57 +24,66 @@ function relabel() {
   relabelling = requestAnimationFrame(() => placeLabels(figure, viewport.scale));
 }
 
-/** Draws the level, or only the surroundings of one of its components. @param {Component} [centre] */
-function draw(centre) {
-  const scene = centre ? sceneAround(level, centre) : wholeScene(level, contextBox.checked);
-  hasOverview = Boolean(centre) || !scene;
-  figure = scene ? drawNetwork(level, scene) : drawOverview(level);
+/** @param {View} next */
+function go(next) {
+  view = next;
+  const scene = sceneFor(view, contextBox.checked) ?? (view.groups.length ? null : sceneOf([], []));
+  figure = scene ? drawNetwork(view, scene) : drawOverview(view);
   byId("world").replaceChildren(figure.root);
-  byId("back").hidden = !centre;
-  byId("context-switch").hidden = !canShowContext() || hasOverview;
-  writeCaptions(level, figure);
-  if (data.tree?.wanted) drawTree(data.tree, level, figure.colours, chooseK);
+  byId("context-switch").hidden = !canShowContext || !scene || Boolean(view.opened);
+  kBox.value = `${view.level.k}`;
+  writeCaptions(view, figure, go);
+  if (data.tree && wantedNodes.size) drawTree(data.tree, view, figure.colours);
   viewport.fit(figure.box);
   select(null);
   placeLabels(figure, viewport.scale);
 }
 
-function canShowContext() {
-  return carriesGraph && data.graph.vertices <= data.limits.vertices && data.graph.edges <= data.limits.edges;
+/** Draws a level; or, if that would be one disc, what the disc holds. @param {number} k */
+function chooseK(k) {
+  const level = levelView(k);
+  const [first] = level.groups;
+  const isOneDisc = first && level.level.totals.wanted === 1 && !first.isDrawable && !sceneFor(level, false);
+  go((isOneDisc && openedView(level, first)) || level);
 }
 
-/** @param {number} k */
-function chooseK(k) {
-  level = levelAt(k);
-  draw();
+/** The vertices and the groups that a target lights. @param {Target} target */
+function litBy({ vertex, group, cut }) {
+  if (vertex !== undefined) {
+    const groups = view.holders(vertex);
+    const drawn = figure.vertices.size ? groups.flatMap(({ members }) => members) : [];
+    return { vertices: new Set([vertex, ...drawn]), groups: new Set(groups) };
+  }
+  const members = group && cut ? [...unpack(cut.members), ...cutOffBy(group, cut)] : group?.members;
+  const groups = new Set(group ? [group] : []);
+  // A group that is not drawn shows as those inside it that are, or else as the one around it.
+  if (group && !figure.colours.has(group)) {
+    for (const outer of groups)
+      if (!figure.colours.has(outer)) outer.children.forEach((child) => groups.add(child));
+    for (let outer = group.parent; outer; outer = outer.parent)
+      if (figure.colours.has(outer)) groups.add(outer);
+  }
+  return { vertices: new Set(members), groups };
 }
 
 /** Lights a target in the drawing and the tree, describes it, and says where it is. @param {?Target} target */
 function show(target) {
-  const { vertex, component, node } = target ?? {};
-  const components = new Set(vertex !== undefined ? holders(level, vertex) : component ? [component] : []);
-  const vertices = new Set(node?.members ?? [...components].flatMap(({ members }) => members));
-  if (vertex !== undefined) vertices.add(vertex);
-  if (node && !component) {
-    level.components
-      .filter((c) => c.members.length && c.members.every((v) => vertices.has(v)))
-      .forEach((c) => components.add(c));
+  const { vertices, groups } = litBy(target ?? {});
+  const beside = new Set(target?.group && figure.beside?.(target.group));
+  for (const element of byId("stage").querySelectorAll(".vertex, .region, .label")) {
+    const { vertex = -1, group } = targets.get(element) ?? {};
+    element.classList.toggle("lit", group ? groups.has(group) || beside.has(group) : vertices.has(vertex));
+    element.classList.toggle("chosen", vertex === target?.vertex);
   }
-  const beside = new Set(component && figure.beside?.(component));
-  for (const element of document.querySelectorAll(".vertex, .region, .label, .node")) {
-    const own = targets.get(element) ?? {};
-    const inTree =
-      own.node && (own.node === node || (vertex !== undefined && own.node.members?.includes(vertex)));
-    const lit =
-      inTree ||
-      vertices.has(own.vertex ?? -1) ||
-      (own.component && (components.has(own.component) || beside.has(own.component)));
-    element.classList.toggle("lit", Boolean(lit));
+  const inTree = target?.vertex === undefined ? new Set([target?.group]) : nodesHolding(target.vertex);
+  for (const element of byId("tree").querySelectorAll(".node")) {
+    element.classList.toggle("lit", inTree.has(/** @type {Group} */ (targets.get(element)?.group)));
   }
-  const points = figure.trace(vertices, components, target);
+  // A group that is selected, and not only pointed at, shows its worst cut.
+  const marked = target && target === selected ? { cut: target.group?.facts.cuts?.[0], ...target } : target;
+  const points = figure.trace(vertices, groups, marked);
   byId("stage").classList.toggle("picking", points.length > 0);
-  const panel = { level, colours: figure.colours, reveal, open: hasOverview ? draw : null };
-  byId("details").replaceChildren(...describe(panel, target));
+  byId("details").replaceChildren(...describe({ view, colours: figure.colours, reveal, go }, marked));
   return points;
 }
 
@@ -85,18 +97,19 @@ function select(target) {
 
 /** Selects a target and brings it into view, in another drawing if need be. @param {Target} target */
 function reveal(target) {
-  const { vertex, component } = target;
-  const isDrawn = () =>
-    [...figure.root.querySelectorAll(".vertex")].some((dot) => targets.get(dot)?.vertex === vertex);
-  if (vertex !== undefined && !isDrawn()) {
-    const home = holders(level, vertex).find((holder) => drawnMembers(holder).includes(vertex));
-    if (hasOverview && home) draw(home);
-    if (!hasOverview && canShowContext()) {
-      contextBox.checked = true;
-      draw();
-    }
+  const { vertex, group, cut } = target;
+  const level = levelOf(view);
+  if (vertex !== undefined && !figure.vertices.has(vertex)) {
+    const home = viewOfVertex(view, vertex);
+    if (!home && canShowContext) contextBox.checked = true;
+    const isInDisc = !figure.vertices.size && view.holders(vertex).length > 0;
+    if (home || canShowContext || !isInDisc) go(home ?? level);
+  } else if (group && cut) {
+    if (group.isDrawable && !group.members.every((v) => figure.vertices.has(v)))
+      go(verticesView(view, group));
+  } else if (group && !figure.colours.has(group) && level.groups.includes(group)) {
+    go(level);
   }
-  if (component && !figure.colours.has(component)) draw();
   const points = select(target);
   if (points.length) viewport.fit(boxAround(points, 90));
 }
@@ -117,30 +130,37 @@ for (const pane of [byId("stage"), byId("tree")]) {
     (event) => viewport.pointers.size || show(targetOf(event) ?? selected),
   );
   pane.addEventListener("pointerleave", () => show(selected));
+  pane.addEventListener("dblclick", (event) => {
+    const { group, vertex = -1 } = targetOf(event) ?? {};
+    const chosen = group ?? view.holders(vertex)[0];
+    const next =
+      chosen && chosen !== view.opened && openedView(pane.id === "tree" ? levelOf(view) : view, chosen);
+    if (next) go(next);
+  });
 }
 byId("stage").addEventListener("click", (event) => viewport.dragged || select(targetOf(event)));
-byId("stage").addEventListener("dblclick", (event) => {
-  const component = targetOf(event)?.component;
-  if (component && hasOverview && drawnMembers(component).length) draw(component);
-  else if (component) reveal({ component });
-});
 byId("tree").addEventListener("click", (event) => {
-  const target = targetOf(event);
-  if (target) reveal(target);
+  const k = /** @type {Element} */ (event.target).closest(".level")?.getAttribute("data-k");
+  if (k && canChooseK) chooseK(Number(k));
+  else select(targetOf(event));
 });
-byId("back").addEventListener("click", () => draw());
+kBox.addEventListener("change", () => kBox.value && kBox.reportValidity() && chooseK(kBox.valueAsNumber));
+byId("back").addEventListener("click", () => go(view.above ?? view));
 byId("zoom-in").addEventListener("click", () => viewport.zoom(1.4));
 byId("zoom-out").addEventListener("click", () => viewport.zoom(1 / 1.4));
 byId("fit").addEventListener("click", () => viewport.fit(figure.box));
 byId("save").addEventListener("click", () => {
   show(null);
-  saveSvg(figure, `${level.k}-${data.noun}s`);
+  saveSvg(figure, `${view.level.k}-${data.noun}s`);
   select(selected);
 });
-contextBox.addEventListener("change", () => draw());
+contextBox.addEventListener("change", () => go(view));
 addEventListener("keydown", (event) => event.key === "Escape" && select(null));
 addEventListener("resize", () => viewport.fit(figure.box));
-wireSearch(() => level, reveal);
+wireSearch(() => view, reveal);
 
-contextBox.checked = canShowContext() && data.focus === null && data.graph.vertices <= SMALL_GRAPH;
-draw();
+kBox.max = `${Math.max(topK, data.k)}`;
+byId("k-switch").hidden = !canChooseK;
+byId("tree").classList.toggle("browsable", canChooseK);
+contextBox.checked = canShowContext && data.focus === null && data.graph.vertices <= SMALL_GRAPH;
+chooseK(data.k);

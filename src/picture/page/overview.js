@@ -1,178 +1,195 @@
-// The drawing of a large result: a disc for each component, beside the one it overlaps most.
-
-/** @typedef {Point & {r: number, component: Component, common: number, children: Disc[]}} Disc */
+// The drawing of many or large groups: a disc for each, named by its leading members.
 
 /** From no overlap to the most. */
-const SHADES = ["#c9ced7", "#f3d58b", "#eda55f", "#d96c4f", "#a5405a"];
+const OVERLAP_COLOURS = ["#c9ced7", "#f3d58b", "#eda55f", "#d96c4f", "#a5405a"];
 const HUB = "#3f78b8";
 
-/** @param {Level} level @returns {Figure & {colours: Map<Component, string>}} */
-function drawOverview(level) {
-  const { components, overlaps } = level;
+/** The area of all discs, and of the names under them. With these a drawing about fills a screen. */
+const DISC_AREA = 170_000;
+const NAME_AREA = 125_000;
+
+/** A disc with this radius shows its parts. */
+const LARGE_DISC = 70;
+const PARTS_KEY = { text: "paler: what it holds at a higher k", look: { r: 5, fill: "#739ccb" } };
+
+/** @param {View} view @returns {Figure} */
+function drawOverview(view) {
+  const { groups } = view;
   // A giant drawn to scale would leave the rest as dust.
-  const small = components.filter((component) => !component.excerpt);
-  const ceiling = Math.max(data.limits.vertices, small.reduce((sum, { size }) => sum + size, 0) / 5);
-  /** @type {Disc[]} */
-  const discs = components.map((component) => {
-    return {
-      x: 0,
-      y: 0,
-      r: 5 * Math.sqrt(Math.min(ceiling, component.size)),
-      component,
-      common: 0,
-      children: [],
-    };
+  const small = groups.filter(({ size }) => size <= data.limits.vertices);
+  const ceiling = Math.max(data.limits.vertices, small.reduce((sum, { size }) => sum + size, 0) / 2);
+  const total = groups.reduce((sum, { size }) => sum + Math.min(ceiling, size), 0);
+  const discs = discsOf(groups, (size) => Math.sqrt((DISC_AREA * Math.min(ceiling, size)) / total / Math.PI));
+  const leaders = leadingNames(groups);
+  // In a crowd it is hard to tell which disc a name is under.
+  let room = discs.length > 300 ? NAME_AREA / 4 : NAME_AREA;
+  discs.forEach((disc, i) => {
+    const half = textWidth(shortName(disc.group, leaders[i]), false) / 2 + 4;
+    if (half > disc.r && (room -= 2 * half * NAME_HEIGHT) > 0) disc.half = half;
   });
-  for (const [i, larger, common] of overlaps) {
-    if (discs[i].common) continue;
-    discs[i].common = common;
-    discs[larger].children.push(discs[i]);
-  }
-  settle(discs);
+  placeDiscs(discs, 1.45);
 
-  const most = Math.max(...discs.map(({ common }) => common));
-  const band = Math.ceil(most / (SHADES.length - 1));
-  const bands = Math.ceil(most / band) || 0;
-  /** @param {number} step */
-  const shade = (step) => SHADES[step && Math.min(SHADES.length - 1, step + Number(bands < 4 && step > 1))];
-  /** @param {Disc} disc */
-  const fillOf = (disc) =>
-    disc.common ? shade(Math.ceil(disc.common / band)) : disc.component.shared || !most ? HUB : SHADES[0];
-  const circles = discs.map((disc) => {
-    const element = svg("circle", { class: "region", cx: disc.x, cy: disc.y, r: disc.r, fill: fillOf(disc) });
-    if (disc.component.size > ceiling)
+  const { fills, legend } = view.parts ? coloursByK(view, discs) : coloursByOverlap(discs);
+  const circles = discs.map(({ group, x, y, r }, i) => {
+    const element = svg("circle", { class: "region", cx: x, cy: y, r, fill: fills[i] });
+    if (group.size > ceiling)
       assign(element, { stroke: INK, "stroke-width": 1.2, "stroke-dasharray": "6 4" });
-    return standFor({ component: disc.component }, element);
+    return standFor({ group }, element);
   });
-  const labels = discs.map((disc) => discLabel(disc, [HUB, ...SHADES.slice(3)].includes(fillOf(disc))));
+  const previews = discs.filter(({ r }) => r >= LARGE_DISC).flatMap(drawInside);
+  const labels = discs.flatMap((disc, i) => discLabels(view, disc, leaders[i], fills[i]));
 
-  /** @param {number[][]} links */
-  const lines = (links) =>
-    links
-      .map(([i, j]) => {
-        const [a, b] = [discs[i], discs[j]];
-        /** @param {number} along */
-        const at = (along) => `${round(a.x + along * (b.x - a.x))} ${round(a.y + along * (b.y - a.y))}`;
-        return `M${at(a.r / distance(a, b))}L${at(1 - b.r / distance(a, b))}`;
-      })
-      .join("");
-  /** @param {Component} [component] */
-  const linksOf = (component) =>
-    overlaps.filter(([i, j]) => components[i] === component || components[j] === component);
-  const spokes = svg("path", { class: "spokes", fill: "none", stroke: INK });
-  // The lines to a hub would only hatch the picture; they appear on pointing.
-  const short = overlaps.filter(([i, j]) => distance(discs[i], discs[j]) < discs[i].r + discs[j].r + 40);
+  const links = discs.flatMap((disc) => disc.overlaps.map((other) => [disc, other.disc]));
+  /** @param {Group} [group] */
+  const linksOf = (group) => links.filter((link) => link.some((disc) => disc.group === group));
+  const litLinks = svg("path", { class: "trace", fill: "none", stroke: INK });
+  // Long lines would only hatch the picture; they appear on pointing.
+  const short = links.filter(([a, b]) => distance(a, b) < a.r + b.r + Math.min(40, 3 * a.r));
   const root = svg(
     "g",
     { "font-family": FONT, "font-size": TEXT_SIZE, "text-anchor": "middle" },
-    svg("path", { class: "edges", d: lines(short), stroke: INK, "stroke-opacity": 0.8, "stroke-width": 1.2 }),
+    svg("path", { class: "edges", d: rimToRim(short), stroke: INK, "stroke-opacity": 0.45 }),
     svg("g", {}, ...circles),
-    spokes,
+    svg("g", { class: "parts", fill: "#fff", "fill-opacity": 0.27, "pointer-events": "none" }, ...previews),
+    litLinks,
     svg("g", {}, ...labels.map(({ element }) => element)),
   );
-
-  const legend = Array.from({ length: bands }, (_, i) => {
-    const [low, high] = [(bands - i - 1) * band + 1, Math.min(most, (bands - i) * band)];
-    const range = low === high ? `${low}` : `${low}–${high}`;
-    const text = i ? range : `shares ${range} ${high > 1 ? "vertices" : "vertex"} with a larger component`;
-    return { text, look: { r: 6, fill: shade(bands - i) } };
-  }).filter(({ look }) => discs.some((disc) => fillOf(disc) === look.fill));
-  for (const [fill, text] of [
-    [HUB, "overlaps only smaller ones"],
-    [SHADES[0], "overlaps none"],
-  ]) {
-    if (discs.some((disc) => fillOf(disc) === fill)) legend.push({ text, look: { r: 6, fill } });
-  }
-  const scaled = components[0].size > ceiling ? ", except for a dashed disc, which is larger than shown" : "";
+  const scaled = groups[0].size > ceiling ? " (a dashed one is larger than shown)" : "";
   return {
     root,
-    box: boxAround(
-      discs.flatMap(({ x, y, r }) => [
-        { x: x - r, y: y - r },
-        { x: x + r, y: y + r },
-      ]),
-      20,
-    ),
+    box: boxAround(discs.flatMap(cornersOf), 12),
     labels,
-    colours: new Map(discs.map((disc) => [disc.component, fillOf(disc)])),
-    legend: most ? legend : [],
+    colours: new Map(groups.map((group, i) => [group, fills[i]])),
+    vertices: new Set(),
+    legend: previews.length ? [...legend, PARTS_KEY] : legend,
     omitted: [
-      `Each disc is a component, and its area is its size${scaled}. Double-click one to draw its vertices.`,
+      `A disc is a component, named by a leading member and the number of others. Its area is its size${scaled}. Double-click one to open it.`,
     ],
     resize: () => [],
-    beside: (component) => linksOf(component).flatMap(([i, j]) => [components[i], components[j]]),
+    beside: (group) => linksOf(group).flatMap((link) => link.map((disc) => disc.group)),
     trace(_, lit, target) {
-      const links = linksOf(target?.component);
-      assign(spokes, { d: lines(links), "stroke-opacity": links.length > 50 ? 0.1 : 0.8 });
-      const found = discs.filter(({ component }) => lit.has(component));
-      return found.flatMap(({ x, y, r }) => [
-        { x: x - r, y: y - r },
-        { x: x + r, y: y + r },
-      ]);
+      const own = linksOf(target?.group);
+      assign(litLinks, { d: rimToRim(own), "stroke-opacity": own.length > 50 ? 0.1 : 0.8 });
+      return discs.filter(({ group }) => lit.has(group)).flatMap(cornersOf);
     },
   };
 }
 
-/** Shown only when it fits in its disc. @param {Disc} disc @param {boolean} onDark @returns {Label} */
-function discLabel(disc, onDark) {
-  const { component } = disc;
-  const text =
-    disc.r > 150 ? `#${component.id} · ${countedVertices(component.size)}` : numeral(component.size);
-  const look = {
-    class: "label",
-    y: 4,
-    fill: onDark ? "#fff" : INK,
-    "font-weight": disc.r > 150 ? "bold" : "normal",
+/** @param {Disc[][]} links */
+function rimToRim(links) {
+  /** @param {Disc} a @param {Disc} b */
+  const rim = (a, b) => {
+    const along = a.r / distance(a, b);
+    return { x: a.x + along * (b.x - a.x), y: a.y + along * (b.y - a.y) };
   };
-  const half = textWidth(text, disc.r > 150) / 2;
-  const element = standFor({ component }, svg("text", look, text));
-  return { element, half, places: (size) => (Math.max(half + 1, 7) * size <= disc.r ? [disc] : []) };
+  return segments(links.map(([a, b]) => [rim(a, b), rim(b, a)]));
+}
+
+/** Circles within a disc: for the parts into which it splits, or else for how it shrinks. @param {Disc} disc */
+function drawInside({ group, x, y, r }) {
+  const { groups, splitsAt } = partsOf(group);
+  if (splitsAt === null) {
+    const radii = [r];
+    for (let inner = group.children[0]; inner; inner = inner.children[0]) {
+      const radius = r * Math.sqrt(inner.size / group.size);
+      if (radius < Math.min(...radii) - r / 10) radii.push(radius);
+    }
+    return radii.slice(1).map((radius) => svg("circle", { cx: x, cy: y, r: radius, "fill-opacity": 0.07 }));
+  }
+  const parts = discsOf(groups, (size) => r * Math.sqrt(size / group.size));
+  placeDiscs(parts, 1);
+  const { left, right, top, bottom } = boxAround(parts.flatMap(cornersOf));
+  const middle = { x: (left + right) / 2, y: (top + bottom) / 2 };
+  const scale = Math.min(1, (0.96 * r) / Math.max(...parts.map((part) => distance(part, middle) + part.r)));
+  return parts.map((part) => {
+    return svg("circle", {
+      cx: x + scale * (part.x - middle.x),
+      cy: y + scale * (part.y - middle.y),
+      r: scale * part.r,
+    });
+  });
+}
+
+/** @param {View} view @param {Disc[]} discs */
+function coloursByK(view, discs) {
+  const ks = discs.map(({ group }) => kShown(view, group));
+  const scale = new KScale(ks);
+  return {
+    fills: ks.map((k) => scale.colour(k, K_COLOURS)),
+    legend: scale.keys("separate from k =", K_COLOURS),
+  };
+}
+
+/** @param {Disc[]} discs */
+function coloursByOverlap(discs) {
+  const commons = discs.map(({ overlaps }) => overlaps[0]?.common ?? 0);
+  const overlapped = new Set(discs.flatMap(({ overlaps }) => overlaps.map(({ disc }) => disc)));
+  const most = Math.max(...commons);
+  const band = Math.ceil(most / (OVERLAP_COLOURS.length - 1));
+  const bands = Math.ceil(most / band) || 0;
+  /** @param {number} step */
+  const colour = (step) => OVERLAP_COLOURS[step + Number(bands < 4 && step > 1)];
+  const fills = discs.map((disc, i) => {
+    if (commons[i]) return colour(Math.ceil(commons[i] / band));
+    return overlapped.has(disc) || disc.group.facts.shared || !most ? HUB : colour(0);
+  });
+  const legend = Array.from({ length: bands }, (_, i) => bands - i)
+    .filter((step) => fills.includes(colour(step)))
+    .map((step, i) => {
+      const [low, high] = [(step - 1) * band + 1, Math.min(most, step * band)];
+      const range = low === high ? `${low}` : `${low}–${high}`;
+      const text = i ? range : `shares ${range} ${high > 1 ? "vertices" : "vertex"} with a larger component`;
+      return { text, look: { r: 6, fill: colour(step) } };
+    });
+  for (const [fill, text] of [
+    [HUB, "overlaps only smaller ones"],
+    [colour(0), "overlaps none"],
+  ]) {
+    if (most && fills.includes(fill)) legend.push({ text, look: { r: 6, fill } });
+  }
+  return { fills, legend };
+}
+
+/** @param {Group} group @param {string[]} leaders */
+function shortName(group, leaders) {
+  return leaders.length ? `${leaders[0]} +${numeral(group.size - 1)}` : countedVertices(group.size);
 }
 
 /**
- * Puts each disc at the first free place on a spiral round its parent, strongest overlaps first. Discs with
- * no parent go round the origin.
- * @param {Disc[]} discs
+ * Several lines while they fit in the disc; or else one, in the disc or under it.
+ * @param {View} view @param {Disc} disc @param {string[]} leaders @param {string} fill @returns {Label[]}
  */
-function settle(discs) {
-  /** @type {Grid<Disc>} */
-  const placed = new Grid(60);
-  /** @param {Point} centre @param {number} radius @param {Disc[]} waiting */
-  const spiral = (centre, radius, waiting) => ({ centre, radius, angle: 0, waiting: waiting.reverse() });
-  const spirals = [
-    spiral(
-      { x: 0, y: 0 },
-      0,
-      discs.filter(({ common }) => !common),
-    ),
-  ];
-  while (spirals.length) {
-    const current = spirals[spirals.length - 1];
-    const disc = current.waiting.pop();
-    if (!disc) {
-      spirals.pop();
-      continue;
-    }
-    const gap = disc.common ? 3 + Math.min(4, disc.r / 8) : 8;
-    for (let blocked = true; blocked;) {
-      const reach = current.radius && current.radius + disc.r + gap;
-      disc.x = current.centre.x + reach * Math.cos(current.angle);
-      disc.y = current.centre.y + reach * Math.sin(current.angle);
-      blocked = placed.some(
-        boxAround([disc], disc.r + gap),
-        (other) => distance(disc, other) < disc.r + other.r + gap - 0.01,
-      );
-      const step = Math.min(1, disc.r / 2 / reach);
-      current.angle += step;
-      current.radius += (step / (2 * Math.PI)) * disc.r * 0.7;
-    }
-    placed.add(boxAround([disc], disc.r), disc);
-    spirals.push(
-      spiral(
-        disc,
-        disc.r,
-        [...disc.children].sort((a, b) => b.common - a.common),
-      ),
-    );
-  }
+function discLabels(view, disc, leaders, fill) {
+  const { group, x, y, r } = disc;
+  /** @param {string[]} lines @param {boolean} isInside @param {(size: number) => boolean} isWanted */
+  const label = (lines, isInside, isWanted) => {
+    const half = Math.max(...lines.map((line, i) => textWidth(line, i < lines.length - 1))) / 2;
+    const [ink, halo] = !isInside ? [INK, "#fff"] : [isDark(fill) ? "#fff" : INK, fill];
+    const look = {
+      fill: ink,
+      stroke: halo,
+      "stroke-width": 3,
+      "stroke-linejoin": "round",
+      "paint-order": "stroke",
+    };
+    const rows = lines.map((line, i) => {
+      const weight = i < lines.length - 1 ? "bold" : "normal";
+      return svg("text", { y: 4 + 15 * (i - (lines.length - 1) / 2), "font-weight": weight }, line);
+    });
+    /** @param {number} size */
+    const fits = (size) => !isInside || Math.hypot(half, 6 * lines.length) * size <= r;
+    /** @param {number} size */
+    const places = (size) =>
+      isWanted(size) && fits(size) ? [{ x, y: isInside ? y : y + r + 8 * size }] : [];
+    const element = standFor({ group }, svg("g", { class: "label", ...look }, ...rows));
+    return { element, half, lines: lines.length, places, fits };
+  };
+  const id = r >= LARGE_DISC ? `${reference(view, group)} · ` : "";
+  const name = [shortName(group, leaders)];
+  const full = r > 12 && label([...leaders, `${id}${countedVertices(group.size)}`], true, () => true);
+  /** @param {number} size */
+  const isBrief = (size) => !(full && full.fits(size));
+  const inside = label(name, true, isBrief);
+  const under = disc.half > 0 && label(name, false, (size) => isBrief(size) && !inside.fits(size));
+  return [full, inside, under].filter((variant) => variant !== false);
 }

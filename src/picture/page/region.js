@@ -1,30 +1,30 @@
-// The outline of a component: its rounded hull, less a clearing around each stranger.
+// The outline of a component: its rounded hull, less a hole around each outsider: a dot that is no member.
 
-/** The radius of a clearing. Dots are ROW apart, so no clearing reaches a member. */
-const CLEARING = 17;
+/** The radius of a hole. Dots are ROW apart, so no hole reaches a member. */
+const HOLE = 17;
 
 /**
  * @param {Spot[]} members @param {Spot[]} spots All those of the scene. @param {number} padding
- * @returns {{path: string, rim: Point[]}} The path, to be filled even-odd, and points along it.
+ * @returns {{path: string, rim: Point[], hasHole: boolean}} The path, to be filled even-odd, and points along it.
  */
 function outline(members, spots, padding) {
   const rim = soften(inflate(bulge(convexHull(members.flatMap(footprint))), padding));
   const hull = convexHull(straighten(rim, 0.2));
-  const [own, box] = [new Set(members), boxAround(rim, CLEARING)];
-  const strangers = spots.filter(
-    (spot) => boxHolds(box, spot) && !own.has(spot) && nearestOnHull(hull, spot).outside < CLEARING / 2,
+  const [own, box] = [new Set(members), boxAround(rim, HOLE)];
+  const outsiders = spots.filter(
+    (spot) => boxHolds(box, spot) && !own.has(spot) && nearestOnHull(hull, spot).outside < HOLE / 2,
   );
-  const loops = strangers.length ? carve(hull, strangers) : [rim];
+  const loops = outsiders.length ? cutHoles(hull, outsiders) : [rim];
   const path = loops.map(
     (loop) =>
       `M${straighten(loop, 0.01)
         .map(({ x, y }) => `${round(x)} ${round(y)}`)
         .join("L")}Z`,
   );
-  return { path: path.join(""), rim };
+  return { path: path.join(""), rim, hasHole: loops.length > 1 };
 }
 
-/** Bows each side outwards, which turns a polygon into a pebble. @param {Point[]} hull */
+/** Bows each side outwards, so that no outline is straight. @param {Point[]} hull */
 function bulge(hull) {
   const bowed = hull.flatMap((a, i) => {
     const b = hull[(i + 1) % hull.length],
@@ -75,8 +75,8 @@ function soften(loop) {
   return loop;
 }
 
-/** Samples how deep each point of a grid lies in the region. @param {Point[]} hull @param {Spot[]} strangers */
-function carve(hull, strangers) {
+/** Samples how deep each point of a grid lies in the region. @param {Point[]} hull @param {Spot[]} outsiders */
+function cutHoles(hull, outsiders) {
   const BLEND = 14;
   const { left, top, right, bottom } = boxAround(hull, 12);
   const cell = Math.min(9, Math.max(3, Math.sqrt((right - left) * (bottom - top)) / 130));
@@ -93,14 +93,14 @@ function carve(hull, strangers) {
     );
     depths.fill(depth, i, (i += run));
   }
-  const reach = Math.ceil((CLEARING + 2 * BLEND) / cell);
-  for (const stranger of strangers) {
-    const [column, row] = [stranger.x - left, stranger.y - top].map((offset) => Math.round(offset / cell));
+  const reach = Math.ceil((HOLE + 2 * BLEND) / cell);
+  for (const outsider of outsiders) {
+    const [column, row] = [outsider.x - left, outsider.y - top].map((offset) => Math.round(offset / cell));
     for (let r = Math.max(0, row - reach); r <= Math.min(rows - 1, row + reach); r++) {
       for (let c = Math.max(0, column - reach); c <= Math.min(columns - 1, column + reach); c++) {
         const i = r * columns + c,
-          clear = distance(pointAt(i), stranger) - CLEARING;
-        // A smooth minimum rounds the corners where a clearing meets the rim.
+          clear = distance(pointAt(i), outsider) - HOLE;
+        // A smooth minimum rounds the corners where a hole meets the rim.
         depths[i] =
           Math.min(depths[i], clear) - Math.max(0, BLEND - Math.abs(depths[i] - clear)) ** 2 / (4 * BLEND);
       }

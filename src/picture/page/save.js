@@ -4,9 +4,9 @@
 function toSvgText(figure) {
   placeLabels(figure, 1);
   const copy = /** @type {SVGElement} */ (figure.root.cloneNode(true));
-  copy.querySelectorAll('.spokes, [display="none"]').forEach((element) => element.remove());
+  copy.querySelectorAll('.trace, [display="none"]').forEach((element) => element.remove());
   const { left, top, right, bottom } = figure.box;
-  const legend = svg("g", { "font-family": FONT, "font-size": TEXT_SIZE, fill: "#5d6675" });
+  const legend = svg("g", { "font-family": FONT, "font-size": TEXT_SIZE, fill: SOFT });
   let x = left + 20;
   for (const { text, look } of figure.legend) {
     legend.append(
@@ -20,7 +20,7 @@ function toSvgText(figure) {
     "svg",
     { width, height, viewBox: `${round(left)} ${round(top)} ${width} ${height}` },
     svg("title", {}, document.title),
-    svg("desc", {}, `${byId("subtitle").textContent} ${byId("omitted").textContent}`),
+    svg("desc", {}, ["subtitle", "explanation", "omitted"].map((id) => byId(id).textContent).join(" ")),
     copy,
     legend,
   );

@@ -1,27 +1,36 @@
-// Choosing what one drawing shows.
+// Choosing what one drawing of vertices shows.
 
 /**
  * @typedef {object} Scene
  * @property {number[]} vertices
- * @property {{component: Component, members: number[]}[]} regions Each with all its members in the scene.
+ * @property {number[][]} edges All those among the vertices.
+ * @property {{group: Group, members: number[]}[]} regions Each with all its members in the scene.
  */
 
-/** @param {Component} component */
-function drawnMembers(component) {
-  return component.excerpt ?? component.members;
+/** A scene with more vertices is seen from afar at first, where its regions matter more than its dots. */
+const SMALL_SCENE = 160;
+
+/** Past any of these, several groups are clearer as discs. `stacked` counts the regions around one vertex. */
+const MOST = { regions: 400, edges: 20_000, stacked: 50, parts: 12 };
+
+/** @param {Group} group */
+function drawnMembers(group) {
+  return group.isDrawable ? group.members : (group.facts.excerpt ?? []).filter((v) => v < linked);
 }
 
-/** @param {Component[]} components @param {Iterable<number>} vertices @returns {Scene} */
-function sceneOf(components, vertices) {
+/** @param {Group[]} groups @param {Iterable<number>} vertices @returns {Scene} */
+function sceneOf(groups, vertices) {
   const present = new Set(vertices);
-  const regions = components
-    .map((component) => ({ component, members: component.members.filter((v) => present.has(v)) }))
+  const regions = groups
+    .map((group) => ({ group, members: group.members.filter((v) => present.has(v)) }))
     .filter(({ members }) => members.length);
-  return { vertices: [...present].sort((a, b) => a - b), regions };
+  const sorted = [...present].sort((a, b) => a - b);
+  // Only a complete group is drawn without being told its edges, and it is drawn alone.
+  const edges = sorted.flatMap((v, i) =>
+    (v < linked ? earlier[v].filter((w) => present.has(w)) : sorted.slice(0, i)).map((w) => [v, w]),
+  );
+  return { vertices: sorted, edges, regions };
 }
-
-/** More regions than this around one vertex cannot be told apart. */
-const MOST_STACKED = 50;
 
 /** The most regions that hold one vertex. @param {Scene} scene */
 function depthOf(scene) {
@@ -30,49 +39,72 @@ function depthOf(scene) {
   return Math.max(1, ...counts.values());
 }
 
-/** @param {Scene} scene */
-function edgesOf(scene) {
-  const present = new Set(scene.vertices);
-  return scene.vertices.flatMap((v) => data.earlier[v].filter((w) => present.has(w)).map((w) => [v, w]));
+/** Null if the view takes an overview. @param {View} view @param {boolean} context Whether to add the rest of the graph. */
+function sceneFor(view, context) {
+  const { opened, parts, groups } = view;
+  if (!opened) return levelScene(view, context);
+  if (!parts) return sceneAround(view, opened);
+  if (opened.isDrawable && groups.length <= MOST.parts) return sceneOf(groups, opened.members);
+  return groups.length === 1 && drawnMembers(groups[0]).length
+    ? sceneOf(groups, drawnMembers(groups[0]))
+    : null;
 }
 
-/**
- * All the wanted components, or null if that takes an overview.
- * @param {Level} level @param {boolean} context Whether to add the rest of the graph.
- */
-function wholeScene({ components, totals }, context) {
-  const { focus, limits } = data;
+/** @param {View} view @param {boolean} context */
+function levelScene({ groups, level }, context) {
+  const { focus } = data;
+  if (groups.length < level.totals.wanted || groups.length > MOST.regions) return null;
+  if (!groups.every((group) => group.isDrawable || drawnMembers(group)[0] === focus)) return null;
   // Among many regions, a long excerpt would only crowd the rest.
-  const longest = components.length > 4 ? 12 : Infinity;
-  const vertices = context
-    ? [...data.names.keys()]
-    : components.flatMap((c) => c.excerpt?.slice(0, longest) ?? c.members);
-  if (focus !== null && !components.length) vertices.push(focus, ...neighbours[focus]);
-  const scene = sceneOf(components, vertices);
-  const complete = components.every((c) =>
-    c.excerpt ? focus !== null || totals.wanted === 1 : c.members.length === c.size,
+  const longest = groups.length > 4 ? 12 : Infinity;
+  const vertices = new Set(
+    context
+      ? names.keys()
+      : groups.flatMap((g) => (g.isDrawable ? g.members : drawnMembers(g).slice(0, longest))),
   );
-  const fits = scene.vertices.length <= limits.vertices && edgesOf(scene).length <= limits.edges;
-  const stacked = totals.wanted > MOST_STACKED && depthOf(scene) > MOST_STACKED;
-  // Only the page's own k has the overlaps that an overview needs.
-  const few = (totals.wanted <= limits.regions && !stacked) || totals !== data.totals;
-  return complete && fits && few && components.length === totals.wanted ? scene : null;
+  if (focus !== null && !groups.length) [focus, ...neighbours[focus]].forEach((v) => vertices.add(v));
+  if (vertices.size > data.limits.vertices) return null;
+  if (groups.length > 1 && [...vertices].some((v) => v >= linked)) return null;
+  const scene = sceneOf(groups, vertices);
+  return groups.length > 1 && (scene.edges.length > MOST.edges || depthOf(scene) > MOST.stacked)
+    ? null
+    : scene;
 }
 
-/** One component, and the first few that overlap what is drawn of it. @param {Level} level @param {Component} centre */
-function sceneAround(level, centre) {
-  const [MOST_REGIONS, MOST_VERTICES] = [12, 160];
-  const own = new Set(drawnMembers(centre));
-  const [chosen, vertices] = [[centre], new Set(own)];
-  for (const other of centre.excerpt ? [] : level.components) {
-    if (other === centre || chosen.length === MOST_REGIONS || !other.members.some((v) => own.has(v)))
-      continue;
-    chosen.push(other);
-    if (!other.excerpt && vertices.size + other.size <= MOST_VERTICES)
-      other.members.forEach((v) => vertices.add(v));
+/** One group, and if it is small, the first few that overlap it. @param {View} view @param {Group} centre */
+function sceneAround(view, centre) {
+  const own = drawnMembers(centre);
+  const [chosen, vertices] = [new Set([centre]), new Set(own)];
+  if (centre.isDrawable && centre.size <= SMALL_SCENE && own.every((v) => v < linked)) {
+    const overlapping = new Set(own.flatMap(view.holders));
+    for (const other of view.groups.filter((group) => group !== centre && overlapping.has(group))) {
+      if (chosen.size === MOST.parts) break;
+      chosen.add(other);
+      const hasRoom = vertices.size + other.size <= SMALL_SCENE;
+      if (hasRoom && other.isDrawable && other.members.every((v) => v < linked))
+        other.members.forEach((v) => vertices.add(v));
+    }
   }
   return sceneOf(
-    chosen.sort((a, b) => a.id - b.id),
+    view.groups.filter((group) => chosen.has(group)),
     vertices,
   );
+}
+
+/** The members that a cut leaves outside the largest part, if the page can tell. @param {Group} group @param {Cut} cut */
+function cutOffBy(group, cut) {
+  if (!group.isDrawable) return [];
+  const left = new Set(group.members);
+  unpack(cut.members).forEach((v) => left.delete(v));
+  const parts = [];
+  for (const start of left) {
+    const part = [start];
+    left.delete(start);
+    for (const v of part) part.push(...neighbours[v].filter((w) => left.delete(w)));
+    parts.push(part);
+  }
+  return parts
+    .sort((a, b) => b.length - a.length)
+    .slice(1)
+    .flat();
 }

@@ -5,30 +5,46 @@ function folded(text) {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 }
 
-/** Exact matches first, then by where the query occurs. @param {Level} level @param {string} query @returns {Target[]} */
-function findMatches(level, query) {
+/** What each vertex is found by: its label, and its own name. Made at the first search. @type {?string[]} */
+let searchTexts = null;
+
+/** Exact matches first, then by where the query occurs. @param {View} view @param {string} query @returns {Target[]} */
+function findMatches(view, query) {
+  searchTexts ??= names.map((name, v) => folded(name === sqlNames[v] ? name : `${name}\n${sqlNames[v]}`));
   const wanted = folded(query);
-  const vertices = data.names
-    .map((name, vertex) => ({
+  const vertices = searchTexts
+    .map((text, vertex) => ({
       vertex,
-      at: name === query ? -2 : folded(name).indexOf(wanted),
-      length: name.length,
+      at: names[vertex] === query || sqlNames[vertex] === query ? -2 : text.indexOf(wanted),
     }))
     .filter(({ at }) => at !== -1)
-    .sort((a, b) => a.at - b.at || a.length - b.length);
-  const components = level.components.filter(({ id }) => query === `#${id}`);
-  return [...components.map((component) => ({ component })), ...vertices.map(({ vertex }) => ({ vertex }))];
+    .sort((a, b) => a.at - b.at || names[a.vertex].length - names[b.vertex].length);
+  const groups = /^#\d+$/.test(query)
+    ? levelOf(view).groups.filter((group) => `#${idAt(group, view.level.k)}` === query)
+    : [];
+  return [...groups.map((group) => ({ group })), ...vertices.map(({ vertex }) => ({ vertex }))];
 }
 
-/** @param {() => Level} currentLevel @param {(target: Target) => void} reveal */
-function wireSearch(currentLevel, reveal) {
+/** What the reader must know to trust an answer. @param {boolean} found */
+function searchNotes(found) {
+  if (names.length === data.graph.vertices) return found ? [] : [note("No match.")];
+  const share = `${numeral(names.length)} of the graph's ${numeral(data.graph.vertices)} names`;
+  return [
+    note(
+      `${found ? "This page" : "No match here, but this page"} has room for only ${share}. The option focus reaches any vertex.`,
+    ),
+  ];
+}
+
+/** @param {() => View} currentView @param {(target: Target) => void} reveal */
+function wireSearch(currentView, reveal) {
   const SHOWN = 10;
   const [input, list] = [/** @type {HTMLInputElement} */ (byId("search")), byId("matches")];
   input.addEventListener("input", () => {
     const query = input.value.trim();
-    const matches = query ? findMatches(currentLevel(), query) : [];
+    const matches = query ? findMatches(currentView(), query) : [];
     const choices = matches.slice(0, SHOWN).map((target) => {
-      const text = target.vertex === undefined ? `Component ${query}` : data.names[target.vertex];
+      const text = target.vertex === undefined ? `Component ${query}` : names[target.vertex];
       return button(text, () => {
         list.hidden = true;
         reveal(target);
@@ -36,10 +52,7 @@ function wireSearch(currentLevel, reveal) {
     });
     list.replaceChildren(...choices);
     if (matches.length > SHOWN) list.append(note(`and ${numeral(matches.length - SHOWN)} more`));
-    if (!matches.length)
-      list.append(
-        note(carriesGraph ? "No match." : "No match on this page. The option focus reaches any vertex."),
-      );
+    list.append(...searchNotes(matches.length > 0));
     list.hidden = !query;
   });
   byId("finder").addEventListener("keydown", (event) => {

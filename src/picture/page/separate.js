@@ -40,10 +40,10 @@ function pushApart(spots, share = 1) {
 }
 
 /**
- * Moves strangers a step out of a group's hull, and returns how many were inside it.
+ * Moves outsiders a step out of a group's hull, and returns how many were inside it.
  * @param {Spot[]} spots @param {Set<Spot>} group @param {number} stride The longest step.
  */
-function expel(spots, group, stride) {
+function pushOut(spots, group, stride) {
   const MARGIN = 2 * PADDING + 14;
   const hull = convexHull([...group].flatMap(footprint));
   const box = boxAround(hull, 3 * MARGIN);
@@ -62,7 +62,7 @@ function expel(spots, group, stride) {
 }
 
 /** Moves dots off the edges that they would seem to be part of. @param {Spot[]} spots @param {Spot[][]} edges */
-function dodge(spots, edges) {
+function moveOffEdges(spots, edges) {
   const MARGIN = 11;
   for (const [a, b] of edges) {
     for (const spot of spots) {
@@ -78,23 +78,24 @@ function dodge(spots, edges) {
 }
 
 /**
- * Afterwards no two spots overlap. Returns how often a stranger is still within a group's hull.
+ * Afterwards no two spots overlap. Returns how often an outsider is still within a group's hull.
  * @param {Spot[]} spots @param {Set<Spot>[]} groups @param {Spot[][]} edges
  */
 function separate(spots, groups, edges) {
   const stretch = () => spots.forEach((spot) => Object.assign(spot, { x: spot.x * 1.04, y: spot.y * 1.04 }));
   // Pushing would pile a crowd into columns, so it is thinned first.
   for (let round = 0; round < 50 && pushApart(spots, 0) > 0.6 * spots.length; round++) stretch();
+  const stride = spots.length > SMALL_SCENE ? 40 : 10;
   const rounds = Math.min(50, Math.ceil(2e6 / (1 + spots.length * groups.length)));
   for (let round = 0; round < rounds; round++) {
-    groups.forEach((group) => expel(spots, group, 10));
+    groups.forEach((group) => pushOut(spots, group, stride));
     // In a large or dense piece there is no clear place to move to.
-    if (edges.length < Math.min(200, 3.5 * spots.length)) dodge(spots, edges);
+    if (edges.length < Math.min(200, 3.5 * spots.length)) moveOffEdges(spots, edges);
     pushApart(spots);
   }
   // A jam that pushing does not clear is stretched until it does.
   for (let round = 1; pushApart(spots); round++) {
     if (round % 12 === 0) stretch();
   }
-  return groups.reduce((sum, group) => sum + expel(spots, group, 0), 0);
+  return groups.reduce((sum, group) => sum + pushOut(spots, group, 0), 0);
 }

@@ -1,119 +1,163 @@
-// The hierarchy: k runs across, and each k-VCC is a bar over the values of k at which it is one.
+// The hierarchy: all of k runs across, and each k-VCC is a bar over the values of k at which it is one.
 
-const TREE_ROW = 21;
+const TREE = { left: 40, right: 356, head: 46, row: 21, chart: 200 };
 
-/**
- * The first k of each column, and one past the last. Values of k between which nothing changes share a column.
- * @param {TreeNode[]} nodes @param {number[]} counts @param {number} k
- */
-function columnStarts(nodes, counts, k) {
-  const starts = [1, counts.length + 1, k, k + 1, ...nodes.flatMap((node) => [node.kMin, node.kMax + 1])];
-  counts.forEach((count, i) => (counts.length <= 12 || count !== counts[i - 1]) && starts.push(i + 1));
-  return [...new Set(starts)].filter((start) => start <= counts.length + 1).sort((a, b) => a - b);
-}
+/** A tree within these gets a row for each branch. In a larger one, a bar's height shows its size. */
+const SMALL_TREE = { levels: 12, rows: 14 };
 
-/**
- * Gives each node a row, which it shares with its first child, or with the count of those left out.
- * Branches that reach `k` come first.
- * @param {Tree} tree @param {number} k
- */
-function treeRows({ nodes, wanted }, k) {
-  const reach = nodes.map((node) => Math.min(k, node.kMax));
-  /** @type {Map<?number, number[]>} */
-  const children = new Map([null, ...nodes.keys()].map((i) => [i, []]));
-  for (let i = nodes.length - 1; i >= 0; i--) {
-    const { parent } = nodes[i];
-    if (!isWanted(nodes[i])) continue;
-    children.get(parent)?.push(i);
-    if (parent !== null) reach[parent] = Math.max(reach[parent], reach[i]);
-  }
-  for (const list of children.values()) {
-    list.sort((a, b) => reach[a] - reach[b]);
-    // The trunk of a large tree goes last, or its deep branches would push all others out of sight.
-    if (nodes.length < wanted && list.length > 1 && nodes[list[list.length - 1]].omitted)
-      list.unshift(...list.splice(-1));
-  }
-  /** @type {Map<TreeNode, number>} */
+/** The largest k that the tree shows. */
+const topK = data.tree ? data.tree.wanted.filter(Boolean).length : 0;
+
+/** Gives each node a row, which it shares with its first child. */
+function treeRows() {
+  /** @type {Map<Group, number>} */
   const rows = new Map();
-  for (let stack = children.get(null) ?? [], row = 0, i; (i = stack.pop()) !== undefined;) {
-    rows.set(nodes[i], row);
-    stack.push(...(children.get(i) ?? []));
-    if (nodes[i].omitted || !children.get(i)?.length) row++;
+  const stack = nodes.filter((node) => !node.parent && wantedNodes.has(node)).reverse();
+  for (let row = 0, node; (node = stack.pop());) {
+    rows.set(node, row);
+    const children = node.children.filter((child) => wantedNodes.has(child));
+    stack.push(...children.reverse());
+    if (!children.length) row++;
   }
   return rows;
 }
 
+const treeRowOf = treeRows();
+const treeHasRows = topK <= SMALL_TREE.levels && Math.max(...treeRowOf.values()) < SMALL_TREE.rows;
+
 /** A count in four characters or so. @param {number} count */
 function compact(count) {
-  return count < 1e4
-    ? `${count}`
-    : count < 1e6
-      ? `${Math.round(count / 1e3)}k`
-      : `${(count / 1e6).toFixed(1)}M`;
+  if (count < 1e4) return `${count}`;
+  return count < 1e6 ? `${Math.round(count / 1e3)}k` : `${(count / 1e6).toFixed(1)}M`;
 }
 
-/** @param {Tree} tree @param {Level} level @param {Map<Component, string>} colours @param {(k: number) => void} choose */
-function drawTree(tree, level, colours, choose) {
-  const MARGIN = 36;
-  const rows = treeRows(tree, data.k);
-  const starts = columnStarts([...rows.keys()], tree.counts, level.k);
-  const column = Math.max(
-    tree.counts.length > 12 ? 42 : 32,
-    Math.min(56, Math.floor(292 / (starts.length - 1))),
-  );
+/** Where the column of a k starts. Most happens at a low k, so a long range is drawn by its logarithm. @param {number} k */
+function treeX(k) {
+  const share =
+    topK > SMALL_TREE.levels ? Math.log((k + 2) / 3) / Math.log((topK + 3) / 3) : (k - 1) / Math.max(5, topK);
+  return TREE.left + share * (TREE.right - TREE.left);
+}
+
+/** 1, 2, 5, 10, 20 and so on, as far as they lie in a range. @param {number} low @param {number} high */
+function roundNumbers(low, high) {
+  const all = Array.from({ length: 30 }, (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3));
+  return all.filter((value) => low <= value && value <= high);
+}
+
+/** For each k, its column and how many k-VCCs there are. @param {number[]} counts @param {number} chosen @param {number} height */
+function drawLevels(counts, chosen, height) {
+  const isFew = topK <= SMALL_TREE.levels;
+  const most = Math.max(...counts);
   /** @param {number} k */
-  const xOf = (k) => MARGIN + column * starts.indexOf(k);
-  /** @param {TreeNode} node */
-  const yOf = (node) => ((rows.get(node) ?? 0) + 0.7) * TREE_ROW;
-
-  const heads = starts.slice(0, -1).map((k, i) => {
-    const head = button("", () => choose(k), {
-      style: `width: ${column}px`,
-      class: k === level.k ? "current" : "",
-    });
-    head.append(
-      html("b", {}, starts[i + 1] > k + 1 ? `${k}–${starts[i + 1] - 1}` : `${k}`),
-      compact(tree.counts[k - 1]),
+  const middle = (k) => Math.min((treeX(k) + treeX(k + 1)) / 2, TREE.right - 11);
+  const columns = counts.slice(0, topK).map((count, i) => {
+    const [k, x] = [i + 1, treeX(i + 1)];
+    const [width, tall] = [treeX(k + 1) - x, 24 * Math.sqrt(count / most)];
+    return svg(
+      "g",
+      { class: "level", "data-k": k },
+      svg("title", {}, `k = ${k}: ${counted(count, "component")}`),
+      svg("rect", {
+        class: "column",
+        x,
+        width: Math.max(1.5, width),
+        height,
+        fill: k === chosen ? "#d3e1f5" : "transparent",
+      }),
+      isFew
+        ? svg("text", { x: middle(k), y: 31, fill: SOFT }, compact(count))
+        : svg("rect", {
+            x,
+            y: 41 - tall,
+            width: width > 3 ? width - 1 : width + 0.2,
+            height: tall,
+            fill: "#7fa6d6",
+          }),
     );
-    head.toggleAttribute("disabled", !tree.browsable);
-    return head;
   });
-  const corner = html("span", { style: `width: ${MARGIN}px` }, html("b", {}, "k"), "count");
-
-  const height = (Math.max(0, ...rows.values()) + 1.5) * TREE_ROW;
-  const drawing = svg("svg", {
-    width: xOf(tree.counts.length + 1) + (tree.nodes.length < tree.wanted ? 50 : 4),
-    height,
-  });
-  if (level.k <= tree.counts.length)
-    drawing.append(svg("rect", { x: xOf(level.k), width: column, height, fill: "#dfe9f7" }));
-  const branches = svg("path", { fill: "none", stroke: OUTSIDER });
-  drawing.append(branches);
-  let path = "";
-  for (const node of rows.keys()) {
-    const [left, right, y] = [xOf(node.kMin) + 4, xOf(node.kMax + 1) - 4, yOf(node)];
-    if (node.parent !== null) path += `M${left - 8} ${yOf(tree.nodes[node.parent])}h4V${y}h4`;
-    if (node.omitted) {
-      const look = { x: right + 9, y: y + 3.7, fill: "#5d6675", "text-anchor": "start" };
-      drawing.append(svg("text", look, `+${numeral(node.omitted)} smaller`));
-    }
-    const component = componentOf(level, node);
-    const colour = component && colours.get(component);
-    const pale = !colour || SHADES.slice(0, 3).includes(colour);
-    const look = { fill: colour ?? "#fff", stroke: colour ?? "#b9c0cb" };
-    const bar = svg("rect", { x: left, y: y - 7.5, width: right - left, height: 15, rx: 4, ...look });
-    const middle = spans(node, level.k) ? xOf(level.k) + column / 2 : left + column / 2 - 4;
-    const size = svg("text", { x: middle, y: y + 3.7, fill: pale ? INK : "#fff" }, compact(node.size));
-    drawing.append(standFor({ node, component }, svg("g", { class: "node" }, bar, size)));
+  /** @type {number[]} */
+  const ticks = [];
+  for (const k of [chosen, topK, ...(isFew ? counts.map((_, i) => i + 1) : roundNumbers(1, topK))]) {
+    if (k <= topK && ticks.every((other) => Math.abs(middle(other) - middle(k)) > (isFew ? 0 : 25)))
+      ticks.push(k);
   }
-  assign(branches, { d: path });
-  const pane = byId("tree");
-  pane.replaceChildren(html("div", { id: "levels" }, corner, ...heads), drawing);
-  if (pane.dataset.shown) return;
-  const first = tree.nodes.find((node) => rows.has(node) && spans(node, level.k));
-  pane.scrollTo(
-    xOf(Math.min(level.k, tree.counts.length)) + 3 * column - pane.clientWidth,
-    first && tree.nodes.length < tree.wanted ? yOf(first) - 0.7 * pane.clientHeight : 0,
+  const captions = [
+    ...ticks.map((k) => svg("text", { class: "tick", x: middle(k), y: 12, "font-weight": "bold" }, `${k}`)),
+    svg("text", { y: 12, "text-anchor": "start", "font-weight": "bold" }, "k"),
+    svg("text", { y: 31, "text-anchor": "start", fill: SOFT }, "count"),
+  ];
+  return [...columns, svg("g", { "pointer-events": "none", fill: INK }, ...captions)];
+}
+
+/** The height of each size in a large tree, with lines at round sizes. @param {Group[]} shown Largest first. */
+function sizeAxis(shown) {
+  const [high, low] = [shown[0].size * 1.15, shown[shown.length - 1].size / 1.15];
+  /** @param {number} size */
+  const yOf = (size) => TREE.head + 14 + (TREE.chart * Math.log(high / size)) / Math.log(high / low);
+  const all = roundNumbers(low, high);
+  const sizes =
+    all.length > 8 ? all.filter((size) => `${size}`[0] === "1") : all.length ? all : [shown[0].size];
+  const marks = sizes.flatMap((size) => [
+    svg("path", { d: `M${TREE.left} ${round(yOf(size))}H${TREE.right}`, stroke: "#dde2e9" }),
+    svg("text", { x: TREE.left - 5, y: yOf(size) + 3.5, "text-anchor": "end" }, compact(size)),
+  ]);
+  const title = svg("text", { y: TREE.head + 8, "text-anchor": "start" }, "size");
+  return { yOf, element: svg("g", { "pointer-events": "none", fill: SOFT }, title, ...marks) };
+}
+
+/** @param {Tree} tree @param {View} view @param {Map<Group, string>} colours */
+function drawTree(tree, view, colours) {
+  const shown = nodes.filter((node) => wantedNodes.has(node));
+  const axis = treeHasRows ? null : sizeAxis(shown);
+  /** @param {Group} node */
+  const yOf = (node) => axis?.yOf(node.size) ?? TREE.head + (treeRowOf.get(node) ?? 0) * TREE.row + 4;
+  const height = Math.max(...shown.map(yOf)) + 14;
+  const inset = axis ? 0 : 3;
+  const branches = shown.map((node) => {
+    return node.parent
+      ? `M${round(treeX(node.kMin) - inset)} ${round(yOf(node.parent))}h${inset}V${round(yOf(node))}h${inset}`
+      : "";
+  });
+  /** @param {Group} node */
+  const bar = (node) => {
+    const colour = colours.get(node) ?? (node === view.opened ? INK : undefined);
+    const [x, y] = [treeX(node.kMin) + inset, yOf(node)];
+    const width = Math.max(colour ? 4 : 1.5, treeX(node.kMax + 1) - inset - x);
+    const thick = !axis ? 15 : colour ? 5 : 2.4;
+    /** @type {Attributes} */
+    const look = axis
+      ? {
+          fill: colour ?? "#8793a5",
+          "fill-opacity": colour ? 1 : 0.7,
+          stroke: "transparent",
+          "stroke-width": 3,
+        }
+      : { fill: colour ?? "#fff", stroke: colour ?? "#b9c0cb" };
+    const element = svg(
+      "g",
+      { class: "node" },
+      svg("rect", { x, y: y - thick / 2, width, height: thick, rx: thick / 4, ...look }),
+    );
+    const ink = colour && isDark(colour) ? "#fff" : INK;
+    if (!axis) element.append(svg("text", { x: x + width / 2, y: y + 3.7, fill: ink }, compact(node.size)));
+    return standFor({ group: node }, element);
+  };
+  const inFront = (/** @type {Group} */ node) =>
+    Number(Boolean(axis) && (colours.has(node) || node === view.opened));
+  byId("tree").replaceChildren(
+    svg(
+      "svg",
+      { viewBox: `0 0 ${TREE.right + 1} ${round(height)}` },
+      ...drawLevels(tree.wanted, view.level.k, height),
+      ...(axis ? [axis.element] : []),
+      svg("path", {
+        d: branches.join(""),
+        fill: "none",
+        stroke: OUTSIDER,
+        "stroke-opacity": axis ? 0.35 : 1,
+        "pointer-events": "none",
+      }),
+      ...[...shown].sort((a, b) => inFront(a) - inFront(b)).map(bar),
+    ),
   );
-  pane.dataset.shown = "yes";
 }

@@ -10,14 +10,25 @@ pub static HTML: Function = Function { name: "kvcc_html", shape: Shape::Level, b
 fn html(call: &Call<'_>) -> Result<Answer> {
     let (job, graph, k, options) = (call.job, call.graph(), call.k(), call.options());
     let focus = options.focus.as_ref().map(|focus| call.vertex("focus", focus.get())).transpose()?;
-    let components = &options.model.components(job, graph, k, options.algorithm)?;
-    let name = &|v| match call.input.vertices.get(v) {
-        // A name may be a gigabyte long. This much is enough to show that it was cut.
+    let labels = call.labels()?;
+    let subject = Subject {
+        graph,
+        model: options.model,
+        k,
+        components: &options.model.components(job, graph, k, options.algorithm)?,
+        focus,
+        title: options.title.as_deref(),
+        warnings: &call.input.warnings,
+        name: &|v| shown(call.input.vertices.get(v)),
+        label: &|v| labels.as_ref()?.get(v).map(shown),
+    };
+    Ok(Answer::Text(picture::page(job, &subject)?))
+}
+
+fn shown(value: Value<'_>) -> String {
+    match value {
+        // A text may be a gigabyte long. This much is enough to show that it was cut.
         Value::Text(text) => Value::Text(&text[..text.len().min(2 * LONGEST_NAME)]).label(),
         other => other.label(),
-    };
-    Ok(Answer::Text(picture::page(
-        job,
-        &Subject { graph, model: options.model, k, components, focus, name },
-    )?))
+    }
 }

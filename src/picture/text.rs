@@ -1,21 +1,12 @@
-//! Vertex names, made visible and cut to their share of the page.
+//! Users' text, made visible and cut to length.
 
-use crate::job::{Job, Result};
-
-/// The most bytes of the page that one name takes.
+/// The most bytes of the page that a name, a label or the title takes.
 pub const LONGEST_NAME: usize = 240;
 
-/// The most that all names take.
-const BYTES: usize = 1_500_000;
-
-pub fn of(job: &Job<'_>, vertices: &[u32], name: &dyn Fn(u32) -> String) -> Result<Vec<String>> {
-    let share = (BYTES / vertices.len().max(1)).min(LONGEST_NAME);
-    vertices.iter().map(|&v| job.tick(share).map(|()| fitted(&name(v), share))).collect()
-}
-
-fn fitted(name: &str, mut room: usize) -> String {
+/// As much of `text` as takes `room` bytes of the page's JSON.
+pub fn fitted(text: &str, mut room: usize) -> String {
     let mut shown = String::new();
-    for c in name.chars().map(visible) {
+    for c in text.chars().map(visible) {
         let Some(left) = room.checked_sub(written_len(c)) else { return shown + "…" };
         room = left;
         shown.push(c);

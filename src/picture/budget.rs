@@ -7,7 +7,7 @@ use crate::job::{Job, Result, Stop};
 /// Runs `work`, or gives `None` once it has checked for a stop more than `checks` times.
 ///
 /// The work runs on one thread and is counted, not timed, so the same graph always gives the same page.
-pub fn rationed<T>(
+pub fn within_budget<T>(
     job: &Job<'_>,
     checks: usize,
     work: impl FnOnce(&Job<'_>) -> Result<T>,
@@ -35,12 +35,18 @@ mod tests {
     }
 
     #[test]
-    fn only_the_end_of_the_ration_is_forgiven() {
+    fn only_the_end_of_the_budget_is_forgiven() {
         let job = Job::new(1000, 1, None);
-        assert_eq!(rationed(&job, 10, ten_checks), Ok(Some(())));
-        assert_eq!(rationed(&job, 9, ten_checks), Ok(None));
-        assert_eq!(rationed(&Job::new(1000, 1, Some(&|_| false)), 10, ten_checks), Err(Stop::Interrupted));
+        assert_eq!(within_budget(&job, 10, ten_checks), Ok(Some(())));
+        assert_eq!(within_budget(&job, 9, ten_checks), Ok(None));
+        assert_eq!(
+            within_budget(&Job::new(1000, 1, Some(&|_| false)), 10, ten_checks),
+            Err(Stop::Interrupted)
+        );
         let _held = job.filled(600, 0u8).unwrap();
-        assert_eq!(rationed(&job, 10, |job| job.filled(600, 0u8).map(drop)), Err(Stop::MemoryLimit(1000)));
+        assert_eq!(
+            within_budget(&job, 10, |job| job.filled(600, 0u8).map(drop)),
+            Err(Stop::MemoryLimit(1000))
+        );
     }
 }

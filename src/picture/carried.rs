@@ -1,0 +1,132 @@
+//! The vertices that a page carries: the first with every edge among them, the rest by name only.
+
+use serde_json::{Value as Json, json};
+
+use super::Subject;
+use super::document::written_size;
+use super::packed::pack;
+use super::text::{LONGEST_NAME, fitted};
+use crate::job::{Buf, Job, Result};
+
+/// The most bytes of the page for what it says of each vertex, and for the edges.
+const VERTEX_BYTES: usize = 2_800_000;
+const EDGE_BYTES: usize = 1_000_000;
+
+const ABSENT: u32 = u32::MAX;
+
+/// The page knows a vertex by its place: its position in the order in which vertices were added.
+pub struct Carried<'a> {
+    subject: &'a Subject<'a>,
+    /// For each vertex of the graph: how many components hold it, its cohesion, and its place or [`ABSENT`].
+    pub memberships: &'a [u32],
+    pub cohesion: Option<&'a [u32]>,
+    places: Buf<u32>,
+    /// For each place: the name with its label, the memberships and cohesion.
+    columns: [Vec<Json>; 3],
+    /// For each of the first places, the earlier places that are adjacent to it.
+    earlier: Vec<String>,
+    vertex_bytes: usize,
+    edge_bytes: usize,
+    /// Set at the first refusal, so that no vertex's neighbours are scanned twice.
+    edges_full: bool,
+}
+
+impl<'a> Carried<'a> {
+    pub fn new(
+        job: &Job<'_>,
+        subject: &'a Subject<'a>,
+        memberships: &'a [u32],
+        cohesion: Option<&'a [u32]>,
+    ) -> Result<Self> {
+        Ok(Carried {
+            subject,
+            memberships,
+            cohesion,
+            places: job.filled(subject.graph.order(), ABSENT)?,
+            columns: Default::default(),
+            earlier: Vec::new(),
+            vertex_bytes: 0,
+            edge_bytes: 0,
+            edges_full: false,
+        })
+    }
+
+    /// Adds as much of `set` as there is room for, with its edges. These take at most half the room for names.
+    pub fn add_with_edges(&mut self, job: &Job<'_>, set: &[u32]) -> Result<()> {
+        for &v in set {
+            job.tick(1)?;
+            if self.edges_full {
+                break;
+            }
+            if self.place(v).is_some() {
+                continue;
+            }
+            let earlier = pack(self.among(job, self.subject.graph.neighbours(v))?);
+            self.edge_bytes += earlier.len() + r#""","#.len();
+            self.edges_full = self.edge_bytes > EDGE_BYTES || self.vertex_bytes > VERTEX_BYTES / 2;
+            if !self.edges_full {
+                self.add(job, v)?;
+                self.earlier.push(earlier);
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds as much of `set` as there is room for. No edges are added after this.
+    pub fn add_names(&mut self, job: &Job<'_>, set: &[u32]) -> Result<()> {
+        self.edges_full = true;
+        for &v in set {
+            job.tick(1)?;
+            if self.vertex_bytes > VERTEX_BYTES {
+                break;
+            }
+            if self.place(v).is_none() {
+                self.add(job, v)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, job: &Job<'_>, v: u32) -> Result<()> {
+        let shown = |text: String| fitted(&text, LONGEST_NAME);
+        let name = shown((self.subject.name)(v));
+        let cells = [
+            Some((self.subject.label)(v).map_or_else(|| json!(name), |label| json!([shown(label), name]))),
+            Some(json!(self.memberships[v as usize])),
+            self.cohesion.map(|cohesion| json!(cohesion[v as usize])),
+        ];
+        self.places[v as usize] = self.len() as u32;
+        for (column, cell) in self.columns.iter_mut().zip(cells) {
+            let Some(cell) = cell else { continue };
+            let bytes = written_size(&cell) + 1;
+            job.tick(bytes)?;
+            self.vertex_bytes += bytes;
+            column.push(cell);
+        }
+        Ok(())
+    }
+
+    pub fn len(&self) -> usize {
+        self.columns[0].len()
+    }
+
+    pub fn place(&self, v: u32) -> Option<u32> {
+        Some(self.places[v as usize]).filter(|&place| place != ABSENT)
+    }
+
+    /// The places of those of `set` that are here.
+    pub fn among(&self, job: &Job<'_>, set: &[u32]) -> Result<Vec<u32>> {
+        job.tick(set.len())?;
+        Ok(set.iter().filter_map(|&v| self.place(v)).collect())
+    }
+
+    pub fn to_json(&self) -> Json {
+        let [names, memberships, cohesion] = &self.columns;
+        json!({
+            "names": names,
+            "memberships": memberships,
+            "cohesion": cohesion,
+            "earlier": self.earlier,
+        })
+    }
+}

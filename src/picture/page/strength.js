@@ -1,0 +1,52 @@
+// Thinning a dense scene to its strongest edges: those whose ends have most of their neighbours in common.
+
+/** The edges, strongest first. Equal ones are shuffled, so that no vertex is favoured. @param {Scene} scene */
+function byStrength({ vertices, edges }) {
+  const words = Math.ceil(vertices.length / 32);
+  const rows = new Map(vertices.map((v, i) => [v, { i, degree: 1, bits: new Int32Array(words) }]));
+  /** @param {number} v */
+  const rowOf = (v) => /** @type {{i: number, degree: number, bits: Int32Array}} */ (rows.get(v));
+  rows.forEach(({ i, bits }) => (bits[i >> 5] |= 1 << i));
+  for (const [a, b] of edges.map((edge) => edge.map(rowOf))) {
+    a.bits[b.i >> 5] |= 1 << b.i;
+    b.bits[a.i >> 5] |= 1 << a.i;
+    a.degree++;
+    b.degree++;
+  }
+  const random = sequence(0);
+  const strengths = edges.map((edge) => {
+    const [a, b] = edge.map(rowOf);
+    const common = a.bits.reduce((sum, word, i) => sum + countBits(word & b.bits[i]), 0);
+    return common / (a.degree + b.degree - common) + 0.05 * random();
+  });
+  return [...edges.keys()].sort((i, j) => strengths[j] - strengths[i]).map((i) => edges[i]);
+}
+
+/** @param {number} word */
+function countBits(word) {
+  word -= (word >>> 1) & 0x55555555;
+  word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
+  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/**
+ * The first `each` edges of every vertex, and as many more as keep connected what is connected.
+ * @param {number[][]} edges @param {number} each
+ */
+function firstEdges(edges, each) {
+  /** For each vertex, its edges so far, and a vertex nearer the root of its tree. */
+  const [counts, above] = [new Map(), new Map()];
+  /** @param {number} v */
+  const rootOf = (v) => {
+    let root = v;
+    while (above.has(root)) root = above.get(root);
+    if (root !== v) above.set(v, root);
+    return root;
+  };
+  return edges.filter((edge) => {
+    const [a, b] = edge.map(rootOf);
+    if (a !== b) above.set(a, b);
+    edge.forEach((v) => counts.set(v, (counts.get(v) ?? 0) + 1));
+    return a !== b || edge.some((v) => counts.get(v) <= each);
+  });
+}

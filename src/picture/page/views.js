@@ -1,0 +1,157 @@
+// What the reader can look at: the components at one k, the parts of one group, or the vertices of one.
+
+/**
+ * @typedef {object} Level The result at one k.
+ * @property {number} k
+ * @property {Totals} totals
+ * @property {number[]} sizes As in `Data`; empty if not all are listed.
+ * @property {boolean} isExact Whether `memberships` counts the components that are not listed too.
+ *
+ * @typedef {object} Grouping Groups side by side.
+ * @property {Group[]} groups Largest first.
+ * @property {(vertex: number) => Group[]} holders
+ * @property {(vertex: number) => number} memberships
+ *
+ * @typedef {object} Parts What a group holds.
+ * @property {Group[]} groups
+ * @property {?number} splitsAt The k at which it truly splits, if it does.
+ * @property {Group[]} main The parts of that split; or else its one core.
+ * @property {number} omitted How many more break off, but are not listed.
+ *
+ * @typedef {object} Place
+ * @property {Level} level
+ * @property {View} [above] The view that this one was opened from.
+ * @property {Group} [opened] The group that it looks into.
+ * @property {Parts} [parts] Given if it shows the parts of that group, and not its vertices.
+ *
+ * @typedef {Grouping & Place} View
+ */
+
+/** Whether some part has a tenth as many vertices outside the largest part as that has. @param {Group[]} parts */
+function isTrueSplit([first, ...rest]) {
+  const large = rest.filter(({ size }) => size >= first.size / 10);
+  const inFirst = new Set(large.length ? first.members : []);
+  return large.some(
+    ({ size, members }) => size - members.filter((v) => inFirst.has(v)).length >= first.size / 10,
+  );
+}
+
+/** @param {Group[]} groups @returns {Grouping} */
+function grouping(groups) {
+  const index = indexByVertex(groups, "members");
+  return { groups, holders: (v) => index.get(v) ?? [], memberships: (v) => index.get(v)?.length ?? 0 };
+}
+
+/** @returns {View} */
+function ownView() {
+  const level = { k: data.k, totals: data.totals, sizes: data.sizes, isExact: true };
+  return { ...grouping(components), memberships: (v) => data.vertices.memberships[v], level };
+}
+
+/** The k-VCCs at any k, from the tree. @param {number} k @returns {View} */
+function levelView(k) {
+  if (k === data.k || !data.tree) return ownView();
+  const all = grouping(nodes.filter((node) => node.spans(k)));
+  const groups = all.groups.filter((node) => wantedNodes.has(node));
+  /** @type {Totals} */
+  const totals = { components: data.tree.counts[k - 1] ?? 0, wanted: data.tree.wanted[k - 1] ?? 0 };
+  const isExact = all.groups.length === totals.components;
+  if (isExact && all.groups.every(({ members, size }) => members.length === size)) {
+    [totals.covered, totals.shared] = [0, 1].map(
+      (n) => names.filter((_, v) => all.memberships(v) > n).length,
+    );
+  }
+  const sizes = Array(groups.length === totals.wanted ? 32 : 0).fill(0);
+  if (sizes.length) groups.forEach(({ size }) => sizes[31 - Math.clz32(size)]++);
+  return { ...grouping(groups), memberships: all.memberships, level: { k, totals, sizes, isExact } };
+}
+
+/**
+ * Follows a group's largest child as k rises, up to its first true split, and gathers the small groups that
+ * break off on the way. One that never splits ends in a core: the most of it that can be drawn, once nothing
+ * more breaks off.
+ * @param {Group} group @returns {Parts}
+ */
+function partsOf(group) {
+  /** @type {Group[][]} */
+  let [small, main] = [[], []];
+  let [omitted, splitsAt] = [0, /** @type {?number} */ (null)];
+  for (let at = group; at && splitsAt === null; at = at.children[0]) {
+    const [first, ...rest] = at.children;
+    omitted += at.facts.omitted ?? 0;
+    if (isTrueSplit(at.children)) {
+      [main, splitsAt] = [at.children, Math.max(first.kMin, group.kMin)];
+    } else if (first) {
+      small = small.concat(rest);
+      if (rest.length || !main[0]?.isDrawable) main = [first];
+    }
+  }
+  return { groups: [...main, ...small].sort((a, b) => b.size - a.size), splitsAt, main, omitted };
+}
+
+/** @param {View} above @param {Group} opened @returns {View} */
+function partsView(above, opened) {
+  const parts = partsOf(opened);
+  return { ...grouping(parts.groups), level: above.level, above, opened, parts };
+}
+
+/** With the groups beside it, if it is one of those shown. @param {View} from @param {Group} opened @returns {View} */
+function verticesView(from, opened) {
+  const above = from.above && !from.parts && from.groups.includes(opened) ? from.above : from;
+  const { groups, holders, memberships } = above.groups.includes(opened) ? above : grouping([opened]);
+  return { groups, holders, memberships, level: above.level, above, opened };
+}
+
+/** The view that best explains a group, if the page has any. @param {View} from @param {Group} group */
+function openedView(from, group) {
+  const { groups, splitsAt } = partsOf(group);
+  if (splitsAt !== null || (groups.length && !group.isDrawable)) return partsView(from, group);
+  return drawnMembers(group).length ? verticesView(from, group) : null;
+}
+
+/** The k at which a view shows a group. @param {View} view @param {Group} group @returns {number} */
+function kShown(view, group) {
+  if (!view.above) return group.spans(view.level.k) ? view.level.k : group.kMin;
+  if (view.parts?.groups.includes(group)) return Math.max(group.kMin, view.opened?.kMin ?? 1);
+  return kShown(view.above, group);
+}
+
+/** "#3" for a component of the level, and "#3 at k = 16" for any other. @param {View} view @param {Group} group */
+function reference(view, group) {
+  const k = kShown(view, group);
+  const id = idAt(group, k);
+  if (!id) return `at k = ${k}`;
+  return levelOf(view).groups.includes(group) ? `#${id}` : `#${id} at k = ${k}`;
+}
+
+/**
+ * Names for each group: its leading members, less those that already name a larger one.
+ * @param {Group[]} groups @returns {string[][]}
+ */
+function leadingNames(groups) {
+  const used = new Set();
+  return groups.map(({ facts: { leaders } }) => {
+    const fresh = leaders.filter((v) => !used.has(v));
+    const chosen = (fresh.length ? fresh : leaders).slice(0, 3);
+    used.add(chosen[0]);
+    return chosen.map((v) => shortened(names[v]));
+  });
+}
+
+/** The view of a whole level from which this one was reached. @param {View} view */
+function levelOf(view) {
+  while (view.above) view = view.above;
+  return view;
+}
+
+/** A view that draws a vertex among the largest group that can be drawn, if any. @param {View} view @param {number} vertex */
+function viewOfVertex(view, vertex) {
+  const level = levelOf(view);
+  const inner = [...nodesHolding(vertex)]
+    .filter((node) => node.kMin > level.level.k)
+    .sort((a, b) => b.size - a.size);
+  const groups = [...view.holders(vertex), ...level.holders(vertex), ...inner];
+  const home =
+    groups.find((group) => group.isDrawable) ?? groups.find((group) => drawnMembers(group).includes(vertex));
+  return home && verticesView(view.groups.includes(home) ? view : level, home);
+}

@@ -1,0 +1,58 @@
+//! The order in which vertices get the room of a page.
+
+use std::cmp::Reverse;
+
+use super::carried::Carried;
+use super::groups::{EXCERPT, Group};
+use super::{Subject, fits};
+use crate::job::{Job, Result, sort_by};
+
+/// Carries what can be drawn, then what names and explains the groups, then all else that has room.
+/// `components` and `nodes` of the hierarchy come largest first.
+pub fn fill(
+    job: &Job<'_>,
+    subject: &Subject<'_>,
+    components: &[Group<'_>],
+    nodes: &[Group<'_>],
+    carried: &mut Carried<'_>,
+) -> Result<()> {
+    let graph = subject.graph;
+    if fits(graph.order(), graph.size()) {
+        carried.add_with_edges(job, &job.collect(graph.vertices())?)?;
+    }
+    if let Some(focus) = subject.focus {
+        carried.add_with_edges(job, &[focus])?;
+        // If it is in no component, its neighbours are all there is to show.
+        carried.add_with_edges(job, &graph.neighbours(focus)[..graph.degree(focus).min(EXCERPT)])?;
+    }
+    for group in components {
+        carried.add_with_edges(job, if group.fits() { group.set } else { &group.excerpt })?;
+    }
+    for group in nodes {
+        // The page can draw a complete group without being told its edges.
+        let is_drawn = group.fits() && !group.is_complete();
+        carried.add_with_edges(job, if is_drawn { group.set } else { &group.excerpt })?;
+    }
+
+    let all = || components.iter().chain(nodes);
+    all().try_for_each(|group| carried.add_names(job, &group.leaders[..1]))?;
+    all().try_for_each(|group| carried.add_names(job, &group.leaders))?;
+    for (cut, _) in all().flat_map(|group| &group.cuts).flat_map(|cuts| &cuts.worst) {
+        carried.add_names(job, cut)?;
+    }
+    components.iter().filter(|group| group.fits()).try_for_each(|group| carried.add_names(job, group.set))?;
+
+    // The page counts overlaps by the members that it has, so shared ones come first.
+    let mut listings = job.filled(graph.order(), 0u8)?;
+    for &v in components.iter().flat_map(|group| group.set) {
+        job.tick(1)?;
+        listings[v as usize] = (listings[v as usize] + 1).min(2);
+    }
+    let rank = |v: u32| {
+        let cohesion = carried.cohesion.map_or(0, |cohesion| cohesion[v as usize]);
+        Reverse((listings[v as usize], carried.memberships[v as usize] > 0, cohesion, graph.degree(v) as u32))
+    };
+    let mut rest = job.collect(graph.vertices().map(|v| (rank(v), v)))?;
+    sort_by(job, &mut rest, Ord::cmp)?;
+    rest.iter().try_for_each(|&(_, v)| carried.add_names(job, &[v]))
+}
