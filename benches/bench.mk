@@ -1,7 +1,9 @@
-# The measuring programs. They need Python 3.11 or newer, and Linux for the figures on memory.
+# The measuring programs. They need Python 3.11 or newer, 3.12 to compare with NetworkX, and Linux for the
+# figures on memory.
 #
 #   make experiments DATA=dir   the paper's evaluation, on a folder of edge lists
-#   make bench [DATA=dir]       times in scans of the table, on generated graphs or on a folder
+#   make bench [DATA=dir]       times in scans of the table, on generated graphs or on a folder,
+#                               and on generated hard graphs either way
 #   make bench-large            one generated graph of 50 million edges
 #   make bench-docs [OUT=dir]   puts the reports of earlier runs into the docs, measuring nothing
 #

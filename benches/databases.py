@@ -1,4 +1,4 @@
-"""Graphs as cached SQLite databases, each with one table: `edges(src, dst)`."""
+"""Graphs as cached SQLite databases, each with one table: `edges(src, dst)`, or `edges(src, dst, score)`."""
 
 import hashlib
 import json
@@ -17,8 +17,9 @@ from options import Options, note
 
 # A change to any of these may change what a database holds.
 RECIPES = ["databases.py", "edge_lists.py", "generators.py", "variants.py"]
+COLUMNS = ["src", "dst", "score"]
 # The most that fits in the 999 parameters which every SQLite allows.
-ROWS_PER_INSERT = 499
+ROWS_PER_INSERT = 999 // len(COLUMNS)
 
 
 @dataclass(frozen=True)
@@ -40,10 +41,11 @@ def write(path: Path, rows: Rows) -> None:
         with closing(sqlite3.connect(draft)) as db, db:
             kind = "TEXT" if rows.dtype == object else "INTEGER"
             db.execute("PRAGMA journal_mode = OFF")
-            db.execute(f"CREATE TABLE edges(src {kind}, dst {kind})")
+            columns = [f"{name} {kind}" for name in COLUMNS[: rows.shape[1]]]
+            db.execute(f"CREATE TABLE edges({', '.join(columns)})")
             for start in range(0, len(rows), ROWS_PER_INSERT):
                 batch = rows[start : start + ROWS_PER_INSERT]
-                values = ",".join(["(?,?)"] * len(batch))
+                values = ",".join([f"({','.join('?' * len(columns))})"] * len(batch))
                 db.execute(f"INSERT INTO edges VALUES {values}", batch.ravel().tolist())
         draft.replace(path)
     finally:
@@ -58,10 +60,15 @@ def cached(cache: Path, name: str, origin: object, make: Callable[[], Rows]) -> 
     if not path.exists():
         cache.mkdir(parents=True, exist_ok=True)
         write(path, make())
+    return Graph(name, path, *counts(path))
+
+
+def counts(database: Path, **reading: object) -> tuple[int, int, int]:
+    """The rows, vertices and edges that kvcc finds under these options."""
     # No graph has components at this k, so the call only reads and counts.
-    counting = f"SELECT {shell.call('kvcc_profile', 2**31 - 1)}"
-    profile = json.loads(shell.finished(shell.run(path, counting, None)).output)
-    return Graph(name, path, profile["rows_read"], profile["vertices"], profile["edges"])
+    counting = f"SELECT {shell.call('kvcc_profile', 2**31 - 1, warnings=False, **reading)}"
+    profile = json.loads(shell.answer(database, counting))
+    return profile["rows_read"], profile["vertices"], profile["edges"]
 
 
 def require_known(wanted: list[str], known: Iterable[str]) -> None:
@@ -70,8 +77,11 @@ def require_known(wanted: list[str], known: Iterable[str]) -> None:
         raise SystemExit(f"GRAPHS: no graph named {', '.join(unknown)}; choose from: {' '.join(names)}")
 
 
-def from_folder(options: Options) -> list[Graph]:
-    """The edge lists in DATA: those of GRAPHS in that order, or else all, smallest first."""
+def from_folder(options: Options, others: Iterable[str] = ()) -> list[Graph]:
+    """The edge lists in DATA: those of GRAPHS in that order, or else all, smallest first.
+
+    GRAPHS may also name `others`, which are left to the caller.
+    """
     if not options.data or not options.data.is_dir():
         raise SystemExit(f"DATA must be a folder of edge lists: make {options.target} DATA=dir")
     files: dict[str, Path] = {}
@@ -82,9 +92,9 @@ def from_folder(options: Options) -> list[Graph]:
         elif not options.graphs or name in options.graphs:
             reason = f"{files[name].name} has its name" if name else "it is no .tsv, .txt or .csv file"
             note(f"passing over {path.name}: {reason}")
-    require_known(options.graphs, files)
+    require_known(options.graphs, [*files, *others])
     graphs = []
-    for name in dict.fromkeys(options.graphs or files):
+    for name in dict.fromkeys(name for name in options.graphs or files if name in files):
         path = files[name]
         origin = str(path.resolve()), path.stat().st_size, path.stat().st_mtime_ns
         try:
@@ -93,6 +103,6 @@ def from_folder(options: Options) -> list[Graph]:
             if options.graphs:
                 raise SystemExit(f"{path.name} is not an edge list: {reason}") from reason
             note(f"passing over {path.name}: {reason}")
-    if not graphs:
+    if not graphs and not options.graphs:
         raise SystemExit(f"{options.data} holds no edge list (.tsv, .txt or .csv; plain, .gz or .xz)")
     return graphs if options.graphs else sorted(graphs, key=lambda graph: graph.edges)

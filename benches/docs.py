@@ -7,12 +7,17 @@ from pathlib import Path
 from options import Options, note, parse
 
 PAGES = {"experiments": "paper.md", "bench": "performance.md", "bench-large": "performance.md"}
+NOT_MEASURED = "Not measured in this run."
 BLOCK = re.compile(r"<!-- begin (\S+) -->.*?<!-- end \1 -->", re.DOTALL)
 PLOT = re.compile(r"\]\((plots/[^)]+)\)")
 
 
 def marked(name: str, text: str) -> str:
     return f"<!-- begin {name} -->\n\n{text}\n\n<!-- end {name} -->"
+
+
+def target_of(block: str) -> str:
+    return max((target for target in PAGES if block.startswith(f"{target}-")), key=len, default="")
 
 
 def page_of(options: Options, target: str) -> Path:
@@ -37,6 +42,10 @@ def refresh(options: Options, target: str) -> None:
         for plot in PLOT.findall(block):
             (page.parent / "plots").mkdir(exist_ok=True)
             shutil.copyfile(options.out / plot, page.parent / plot)
+    # Figures of an earlier run must not stand under the command and the machine of this one.
+    for name in present - blocks.keys():
+        if target_of(name) == target:
+            blocks[name] = marked(name, NOT_MEASURED)
     page.write_text(BLOCK.sub(lambda match: blocks.get(match[1], match[0]), text), "utf-8")
     note(f"refreshed {page} from {target}.md")
 

@@ -37,7 +37,6 @@ PUBLISHED = {
     "cit-patents": [12, 68, 12, 8],
     "cnr-2000": [11, 32, 48, 9],
 }
-NOT_RUN = '"not run" follows a run of the same algorithm that passed the limit'
 
 Times = dict[str, dict[int, Timing | Missing]]
 """By algorithm, then by k or by the size of the sample."""
@@ -106,79 +105,55 @@ def series_of(times: Times, value: Callable[[Timing], float | None]) -> dict[str
     }
 
 
-def add_models(report: Report, results: list[Results], figure: str, title: str, form: str) -> None:
+def add_plot(
+    report: Report, name: str, title: str, x_label: str, panels: plots.Panels, log: bool = False
+) -> None:
+    """The docs show the plot alone. Its figures follow it in the report."""
+
+    def cell(value: float | Missing | None) -> str:
+        if isinstance(value, Missing):
+            return report.missing(value)
+        return "none" if value is None else f"{value:.4g}"
+
+    svg = plots.lines(title, x_label, panels, report.options.limit, log)
+    named = [(graph, label, series) for graph, panel in panels.items() for label, series in panel.items()]
+    steps = sorted(named[0][2])
+    rows = [[graph, label, *(cell(series[step]) for step in steps)] for graph, label, series in named]
+    report.add(name, title, report.plot(name, title, svg))
+    report.append(table(["Graph", x_label, *map(str, steps)], rows, labels=2))
+
+
+def add_models(report: Report, results: list[Results], figure: str, title: str) -> None:
     def value(summary: Figures | Missing) -> float | Missing | None:
         if isinstance(summary, Missing):
             return summary
         found = summary[figure]
         return None if found is None else float(found)
 
-    def cell(found: float | Missing | None) -> str:
-        return (
-            "none"
-            if found is None
-            else report.missing(found)
-            if isinstance(found, Missing)
-            else f"{found:{form}}"
-        )
-
     panels: plots.Panels = {
         result.graph.name: {model: {k: value(result.summaries[model][k]) for k in KS} for model in MODELS}
         for result in results
     }
-    rows = [
-        [name, model, *map(cell, panel[model].values())] for name, panel in panels.items() for model in MODELS
-    ]
-    plot = report.plot(figure, title, plots.lines(title, "k", panels, report.options.limit))
-    report.add(figure, title, plot, table(["Graph", "Model", *(f"k = {k}" for k in KS)], rows, labels=2))
-
-
-def algorithm_table(results: list[Results], cell: Callable[[Timing | Missing], str]) -> str:
-    rows = [
-        [r.graph.name, name, *(cell(r.times[name][k]) for k in KS)] for r in results for name in ALGORITHMS
-    ]
-    return table(["Graph", "Algorithm", *(f"k = {k}" for k in KS)], rows, labels=2)
+    add_plot(report, figure, title, "k", panels)
 
 
 def add_times(report: Report, results: list[Results]) -> None:
-    title = "Seconds on one thread"
     panels = {result.graph.name: series_of(result.times, lambda run: run.seconds) for result in results}
-    report.add(
-        "time",
-        "Time",
-        report.plot("time", title, plots.lines(title, "k", panels, report.options.limit, log=True)),
-        algorithm_table(results, report.seconds),
-        f"{title}, from reading the table to storing the rows; {NOT_RUN} at a larger k.",
-    )
+    add_plot(report, "time", "Seconds on one thread", "k", panels, log=True)
 
 
 def add_memory(report: Report, results: list[Results]) -> None:
-    title = "Peak memory in MB, above that of a shell that scans the table"
-
     def peak(run: Timing) -> float | None:
         return None if run.extra_bytes is None else run.extra_bytes / 1e6
 
     panels = {result.graph.name: series_of(result.times, peak) for result in results}
-    plot = report.plot("memory", title, plots.lines(title, "k", panels, report.options.limit))
-    report.add("memory", "Memory", plot, algorithm_table(results, report.memory), f"{title}.")
+    add_plot(report, "memory", "Peak memory in MB, above that of a shell that scans the table", "k", panels)
 
 
 def add_samples(report: Report, results: list[Results], unit: str) -> None:
     title = f"Seconds on one thread at k = {SAMPLE_K}, on samples of the {unit}"
     panels = {r.graph.name: series_of(r.samples[unit], lambda run: run.seconds) for r in results}
-    rows = [
-        [result.graph.name, algorithm, *(report.seconds(runs[percent]) for percent in PERCENTS)]
-        for result in results
-        for algorithm, runs in result.samples[unit].items()
-    ]
-    svg = plots.lines(title, f"% of the {unit}", panels, report.options.limit, log=True)
-    report.add(
-        f"sampled-{unit}",
-        f"Samples of the {unit}",
-        report.plot(f"sampled-{unit}", title, svg),
-        table(["Graph", "Algorithm", *(f"{percent} %" for percent in PERCENTS)], rows, labels=2),
-        f"{title}; {NOT_RUN} on a smaller sample or at a larger k.",
-    )
+    add_plot(report, f"sampled-{unit}", title, f"% of the {unit}", panels, log=True)
 
 
 def add_sweeps(report: Report, results: list[Results]) -> None:
@@ -227,13 +202,13 @@ def main() -> None:
     report = Report(options)
     graphs = from_folder(options)
     results = [measure(graph, options.limit) for graph in graphs]
-    report.add("graphs", "Graphs", graph_table(graphs))
-    add_models(report, results, "diameter", "Average diameter", ".2f")
-    add_models(report, results, "density", "Average edge density", ".3f")
-    add_models(report, results, "clustering", "Average clustering coefficient", ".3f")
+    report.append(graph_table(graphs))
+    add_models(report, results, "diameter", "Average diameter")
+    add_models(report, results, "density", "Average edge density")
+    add_models(report, results, "clustering", "Average clustering coefficient")
     add_times(report, results)
     add_sweeps(report, results)
-    add_models(report, results, "components", "Number of components", ",.0f")
+    add_models(report, results, "components", "Number of components")
     add_memory(report, results)
     for unit in UNITS:
         add_samples(report, results, unit)

@@ -76,3 +76,70 @@ def mesh(size: int) -> Edges:
         if x or y or z
     ]
     return shuffled(np.concatenate(parts), size, np.random.default_rng(SEED))
+
+
+def geometric(size: int) -> Edges:
+    """Random points in a square, each joined to those near it: about 24. It crumbles over many levels."""
+    rng = np.random.default_rng(SEED)
+    order = max(8, size // 12)
+    reach = math.sqrt(24 / (math.pi * order))
+    x, y = np.sort(rng.random(order)), rng.random(order)
+    parts = []
+    for gap in range(1, order):
+        across = x[gap:] - x[:-gap]
+        if across.min() > reach:
+            break
+        near = np.flatnonzero(np.hypot(across, y[gap:] - y[:-gap]) <= reach)
+        parts.append(np.column_stack([near, near + gap]))
+    return shuffled(np.concatenate(parts), size, rng)
+
+
+def dense(size: int) -> Edges:
+    """A random fifth of all pairs, so that k runs into the hundreds."""
+    pairs = np.column_stack(np.triu_indices(math.isqrt(10 * size), 1))
+    return shuffled(pairs, size, np.random.default_rng(SEED))
+
+
+def ring(size: int, shortcuts: float = 0) -> Edges:
+    """Each vertex joined to the next 20, so that half of all paths must go the long way round."""
+    rng = np.random.default_rng(SEED)
+    order = max(8, size // 20)
+    sources, steps = np.divmod(np.arange(20 * order), 20)
+    anywhere = rng.integers(order, size=len(sources))
+    targets = np.where(rng.random(len(sources)) < shortcuts, anywhere, (sources + steps + 1) % order)
+    return shuffled(np.column_stack([sources, targets]), size, rng)
+
+
+def small_world(size: int) -> Edges:
+    """The ring, with one edge in a hundred led to a random vertex."""
+    return ring(size, shortcuts=0.01)
+
+
+def expander(size: int) -> Edges:
+    """Twenty random cycles through all vertices: no triangles to speak of, and no vertex to spare."""
+    rng = np.random.default_rng(SEED)
+    tours = [rng.permutation(max(8, size // 20)) for _ in range(20)]
+    return shuffled(np.concatenate([np.column_stack([tour, np.roll(tour, 1)]) for tour in tours]), size, rng)
+
+
+def memberships(size: int, least: int) -> Edges:
+    """About `size` rows of member and group. Groups have `least` seats or more, about twice that on average.
+
+    Members stand in a line, and a group draws most of its own from near one place, so they meet again.
+    """
+    rng = np.random.default_rng(SEED)
+    orders = (least * np.minimum(1 + rng.pareto(2, max(2, size // (2 * least))), 15)).astype(np.int64)
+    groups = np.repeat(np.arange(len(orders)), orders)
+    people = len(groups) // 3
+    places = rng.integers(people, size=len(orders))[groups] + 2 * least * rng.standard_cauchy(len(groups))
+    rows = np.column_stack([rng.permutation(people)[places.astype(np.int64) % people], groups])
+    return rng.permutation(np.unique(rows, axis=0))
+
+
+def teams(size: int) -> Edges:
+    """Those who share a group of 20 to 300: large cliques that overlap, as of co-authors or co-stars."""
+    member, group = memberships(size // 20, least=min(20, math.isqrt(size) // 2)).T
+    cliques = [member[group == number] for number in np.unique(group)]
+    edges = np.concatenate([clique[np.column_stack(np.triu_indices(len(clique), 1))] for clique in cliques])
+    # Dropping edges to meet the size would break the cliques.
+    return shuffled(edges, len(edges), np.random.default_rng(SEED))

@@ -5,7 +5,7 @@ from functools import partial
 import generators
 from databases import cached
 from options import note, parse
-from report import Report, megabytes, number, table
+from report import Report, megabytes
 from shell import Missing, call
 from timing import paired, query, scan
 
@@ -24,22 +24,18 @@ def main() -> None:
     graph = cached(options.cache, "communities", size, partial(generators.communities, size))
     note(f"timing kvcc at k = {K}")
     sql = f"SELECT count(*), coalesce(max(component_id), 0) FROM {call('kvcc', K)}"
-    run = paired(scan(graph), query(graph, sql, options.limit), budget=45)
-    rows = [["Vertices", f"{graph.vertices:,}"], ["Edges", f"{graph.edges:,}"]]
-    if not isinstance(run, Missing):
+    run = paired(scan(graph), query(graph, sql, options.limit), budget=25)
+    subject = f"Generated communities of {graph.edges:,} edges on {graph.vertices:,} vertices"
+    if isinstance(run, Missing):
+        outcome = f"{report.missing(run)} at k = {K}."
+    else:
         members, components = map(int, run.output.split("|"))
-        rows += [
-            ["Components", f"{components:,}"],
-            ["Rows returned", f"{members:,}"],
-            ["One scan, seconds", number(run.base_seconds)],
-        ]
-    rows += [
-        ["kvcc, seconds", report.seconds(run)],
-        ["kvcc, scans", report.ratio(run)],
-        ["Peak memory above the shell's own, MB", report.memory(run)],
-        ["32 bytes an edge + 64 a vertex, MB", megabytes(graph.memory_bound())],
-    ]
-    report.add("result", "Result", table([f"Overlapping communities, k = {K}", "Measured"], rows))
+        outcome = (
+            f"**{report.ratio(run)} scans** ({report.seconds(run)} s) at k = {K}, "
+            f"for {components:,} components in {members:,} rows. The peak is {report.memory(run)} MB, "
+            f"where 32 bytes an edge + 64 a vertex come to {megabytes(graph.memory_bound())}."
+        )
+    report.add("result", "Result", f"{subject} take {outcome}")
     report.finish()
 
 

@@ -23,6 +23,9 @@ class Options:
     scale: float
     edges: float | None
 
+    def scaled(self, size: int, least: int = 30) -> int:
+        return max(least, round(size * self.scale))
+
     def command(self) -> str:
         """What repeats this run on another machine: no paths, and only the settings that move a figure."""
         words = ["make", self.target]

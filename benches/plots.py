@@ -1,7 +1,7 @@
 """Small SVG plots: panels of lines, and rows of dots."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from html import escape
 
@@ -129,12 +129,14 @@ def lines(title: str, x_label: str, panels: Panels, limit: float, log: bool = Fa
     return canvas.svg()
 
 
-def dots(title: str, rows: dict[str, dict[str, list[float | Missing]]], limit: float) -> str:
+def dots(
+    title: str, rows: dict[str, dict[str, list[float | Missing]]], limit: float, label: Callable[[float], str]
+) -> str:
     """A row for each entry, on one logarithmic axis. A run past the limit is a cross beyond the axis."""
     names = list(next(iter(rows.values())))
     values = [value for row in rows.values() for series in row.values() for value in series]
     axis = Axis.over([value for value in values if isinstance(value, float)], log=True)
-    pitch = 8 + 5 * len(names)
+    pitch = 6 + 10 * len(names)
     left, right, top = 24 + 6.5 * max(map(len, rows)), 710, 52
     bottom = top + pitch * len(rows)
     canvas = Canvas(760, bottom + 26)
@@ -148,11 +150,14 @@ def dots(title: str, rows: dict[str, dict[str, list[float | Missing]]], limit: f
         canvas.text(left - 8, edge + pitch / 2 + 4, name, "end")
         canvas.line([(left, edge + pitch), (752, edge + pitch)], GRID)
         for place, (series, colour) in enumerate(zip(row.values(), COLOURS, strict=False)):
-            y = edge + 6.5 + 5 * place
-            points = [(left + (right - left) * axis.share(v), y) for v in series if isinstance(v, float)]
-            canvas.line(sorted(points), colour)
+            y = edge + 8 + 10 * place
+            finished = sorted(value for value in series if isinstance(value, float))
+            points = [(left + (right - left) * axis.share(value), y) for value in finished]
+            canvas.line(points, colour)
             for point in points:
-                canvas.dot(*point, colour, 2.6)
+                canvas.dot(*point, colour)
+            if len(finished) == 1:
+                canvas.text(points[0][0] + 7, y + 4, label(finished[0]), "start")
             if Missing.OVER in series:
-                canvas.cross(right + 8 + 6 * place, y, colour)
+                canvas.cross(746, y, colour)
     return canvas.svg()

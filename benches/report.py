@@ -65,6 +65,10 @@ class Report:
     def add(self, name: str, title: str, *paragraphs: str) -> None:
         self.parts += [f"## {title}", docs.marked(f"{self.options.target}-{name}", "\n\n".join(paragraphs))]
 
+    def append(self, paragraph: str) -> None:
+        """Adds what belongs in the report but not in the docs."""
+        self.parts.append(paragraph)
+
     def plot(self, name: str, description: str, svg: str) -> str:
         """Keeps a plot, and gives the Markdown that shows it."""
         path = f"plots/{self.options.target}-{name}.svg"

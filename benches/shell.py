@@ -14,6 +14,7 @@ from typing import Self
 from options import ROOT
 
 DONE = "<done>"
+LIBRARY = "dist/kvcc"
 SCAN = "SELECT sum(src), sum(dst) FROM edges"
 
 
@@ -74,15 +75,26 @@ class Child:
         return 1024 * int(status.read_text().partition("VmHWM:")[2].split()[0])
 
 
+class Shell(Child):
+    """The `sqlite3` shell, with the extension loaded and the schema read."""
+
+    def __init__(self, database: Path) -> None:
+        flags = ["-batch", "-bail", "-readonly", "-init", os.devnull]
+        super().__init__(["sqlite3", *flags, str(database.resolve())])
+        self.query(f".load {LIBRARY}\nSELECT 1 FROM edges LIMIT 1")
+
+    def query(self, sql: str, limit: float | None = None) -> Run | Missing:
+        return self.ask(f"{sql};\n.print {DONE}", limit)
+
+
 def run(database: Path, sql: str, limit: float | None, before: str = "", after: str = "") -> Run | Missing:
     """Times `sql`. `before` and `after` are not timed; the output is that of `after`, if there is one."""
-    command = ["sqlite3", "-batch", "-bail", "-readonly", "-init", os.devnull, str(database.resolve())]
-    with Child(command) as shell:
-        shell.ask(f".load dist/kvcc\nSELECT 1 FROM edges LIMIT 1;\n{before};\n.print {DONE}")
-        timed = shell.ask(f"{sql};\n.print {DONE}", limit)
+    with Shell(database) as shell:
+        shell.query(before)
+        timed = shell.query(sql, limit)
         if isinstance(timed, Missing) or not after:
             return timed
-        return Run(timed.seconds, timed.peak, finished(shell.ask(f"{after};\n.print {DONE}")).output)
+        return Run(timed.seconds, timed.peak, finished(shell.query(after)).output)
 
 
 def finished(result: Run | Missing) -> Run:
@@ -91,5 +103,12 @@ def finished(result: Run | Missing) -> Run:
     return result
 
 
-def call(function: str, k: int, **options: str | int) -> str:
-    return f"{function}('edges', {k}, '{json.dumps(options)}')" if options else f"{function}('edges', {k})"
+def answer(database: Path, sql: str) -> str:
+    return finished(run(database, sql, None)).output
+
+
+def call(function: str, *arguments: int | str, **options: object) -> str:
+    """A call on the table `edges`. Each of `arguments` is SQL."""
+    last = [f"'{json.dumps(options)}'"] if options else []
+    listed = ", ".join(["'edges'", *map(str, arguments), *last])
+    return f"{function}({listed})"

@@ -12,7 +12,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from xml.etree import ElementTree
 
-from docs import BLOCK, PLOT, marked
+from docs import BLOCK, NOT_MEASURED, PLOT, marked, target_of
 from options import ROOT
 
 # Two 45-cliques that share 3 vertices: two k-VCCs for every k tried, but one k-ECC and one k-core.
@@ -31,11 +31,13 @@ def make(work: Path, target: str, *settings: str, fails: bool = False, path: str
 
 
 def blocks(work: Path, target: str) -> dict[str, str]:
+    """Each block of a report, with what follows it under the same heading."""
     text = (work / "the reports" / f"{target}.md").read_text("utf-8")
     assert str(work) not in text and str(ROOT) not in text
     for plot in PLOT.findall(text):
         ElementTree.parse(work / "the reports" / plot)
-    return {match[1].removeprefix(f"{target}-"): match[0] for match in BLOCK.finditer(text)}
+    found = [match for part in text.split("\n## ") if (match := BLOCK.search(part))]
+    return {match[1].removeprefix(f"{target}-"): match.string[match.start() :].strip() for match in found}
 
 
 def cells(block: str, *labels: str) -> list[str]:
@@ -63,19 +65,20 @@ def write_data(data: Path) -> None:
     (data / "weighted.tsv.xz").write_bytes(
         lzma.compress(b"% ties\nleft\tright\tw\n" + lines("{}\t{}\t0.5\n"))
     )
+    (data / "pentagon.txt").write_text("1 2\n2 3\n3 4\n4 5\n5 1\n5 6\n")
     (data / "credits.tsv").write_text("name\tedges\tcredit\nnames\t1977\tnobody\n")
-    (data / "README.txt").write_text("Three copies of one graph.\n")
+    (data / "README.txt").write_text("Three copies of one graph and a pentagon with a tail.\n")
 
 
 def experiments_find_the_known_answers(work: Path) -> None:
     make(work, "experiments", f"DATA={work / 'data'}", "GRAPHS=com-DBLP")
     report = blocks(work, "experiments")
     assert "make experiments DATA=dir GRAPHS=com-DBLP LIMIT=10" in report["setup"]
-    assert cells(report["graphs"], "com-DBLP") == [*SIZE, f"{2 * len(CLIQUES):,}"]
+    assert cells(report["setup"], "com-DBLP") == [*SIZE, f"{2 * len(CLIQUES):,}"]
     assert cells(report["components"], "com-DBLP", "k-VCC") == ["2"] * 5
-    assert cells(report["diameter"], "com-DBLP", "k-VCC") == ["1.00"] * 5
-    assert cells(report["diameter"], "com-DBLP", "k-ECC") == ["2.00"] * 5
-    assert cells(report["density"], "com-DBLP", "k-core") == [f"{len(CLIQUES) / (87 * 43):.3f}"] * 5
+    assert cells(report["diameter"], "com-DBLP", "k-VCC") == ["1"] * 5
+    assert cells(report["diameter"], "com-DBLP", "k-ECC") == ["2"] * 5
+    assert cells(report["density"], "com-DBLP", "k-core") == [f"{len(CLIQUES) / (87 * 43):.4g}"] * 5
     assert cells(report["sweeps"], "com-DBLP", "the paper's Table 2")[0] == "67 %"
     for name in ("time", "sampled-vertices", "sampled-edges"):
         assert figures(cells(report[name], "com-DBLP", "vcce"))
@@ -86,7 +89,7 @@ def runs_past_the_limit_show(work: Path) -> None:
     notes = make(work, "experiments", f"DATA={work / 'data'}", "LIMIT=1e-06")
     assert "passing over credits.tsv" in notes and "passing over README.txt" in notes
     report = blocks(work, "experiments")
-    assert cells(report["graphs"], "names")[:2] == cells(report["graphs"], "weighted")[:2] == SIZE
+    assert cells(report["setup"], "names")[:2] == cells(report["setup"], "weighted")[:2] == SIZE
     assert cells(report["time"], "names", "vcce") == ["not run"] * 4 + ["> 1e-06 s"]
     assert "stopped at" in (work / "the reports/plots/experiments-time.svg").read_text("utf-8")
 
@@ -104,43 +107,64 @@ def a_wrong_answer_fails_the_run(work: Path) -> None:
     assert "names, k = 20: the answers differ" in notes
 
 
-def bench_fills_every_table(work: Path) -> None:
-    make(work, "bench", "SCALE=0.00006", "LIMIT=60", "GRAPHS=mesh-small attachment-small communities-large")
+def bench_fills_every_block_of_its_page(work: Path) -> None:
+    page = work / "docs/performance.md"
+    page.parent.mkdir()
+    shutil.copy(ROOT / "docs/performance.md", page)
+    graphs = "mesh-small communities-large teams geometric expander small-world ring dense"
+    make(work, "bench", "SCALE=0.0002", "LIMIT=60", f"GRAPHS={graphs}", "DOCS=1")
     report = blocks(work, "bench")
-    assert cells(report["graphs"], "mesh-small")[1] == "30"
-    for name in ("kvcc", "vcce", "kecc"):
-        row = cells(report[name], "mesh-small")
-        assert figures(row[:1]) and row[-1].startswith("(")
-    assert all(
-        re.fullmatch(r"[\d,.]+ \([\d.]+ s\)", cell) for cell in cells(report["hierarchy"], "mesh-small")
-    )
-    assert figures(cells(report["ids"], "communities-large") + cells(report["joins"], "communities-large"))
-    assert "communities-large" in report["memory"] and "mesh-small" not in report["memory"]
+    shown = [match[0] for match in BLOCK.finditer(page.read_text("utf-8")) if target_of(match[1]) == "bench"]
+    assert sorted(shown) == sorted(report.values())
+    assert all(figures(cells(report["graphs"], name)[:4]) for name in graphs.split()[1:])
+    assert figures(cells(report["summary"], "Large: communities-large"))
+    assert figures(cells(report["weak-points"], "communities-large")[:3])
+    assert figures(cells(report["memberships"], "Small groups", "2") + cells(report["ids"], "Text ids"))
+    assert figures(cells(report["filters"], "score ≥ 100", "TEXT") + cells(report["joins"], "LEFT JOIN"))
+    assert figures(cells(report["lookups"], "vertex", "WAL") + cells(report["searches"], "kvcc_around"))
+    _, ours, networkx, igraph = cells(report["rival-levels"], "mesh-small")
+    assert figures([ours, igraph])
+    if sys.version_info >= (3, 12):
+        assert figures([networkx]) and "NetworkX 3.7" in report["setup"]
+    else:
+        assert networkx == "not run" and "needs Python 3.12" in report["rival-levels"]
 
 
-def bench_reads_a_folder(work: Path) -> None:
-    make(work, "bench", f"DATA={work / 'data'}", "GRAPHS=names", "LIMIT=0.2")
-    assert cells(blocks(work, "bench")["graphs"], "names")[:2] == SIZE
+def bench_finds_the_known_answers(work: Path) -> None:
+    data = f"DATA={work / 'data'}"
+    make(work, "bench", data, "GRAPHS=names pentagon", "SCALE=0.001", "LIMIT=60", "DOCS=1")
+    report = blocks(work, "bench")
+    graph = cells(report["graphs"], "names")
+    assert graph[:2] == SIZE and graph[-1] == "44 of 44"
+    assert [cell.split()[1] for cell in cells(report["weak-points"], "names")[3:]] == ["(3)", "(0)", "(0)"]
+    edges, cuts, ours, _, igraph = cells(report["rival-cuts"], "pentagon")
+    assert [edges, cuts] == ["5", "5"] and figures([ours, igraph])
+
+    make(work, "bench", data, "GRAPHS=names", "SCALE=0.002", "LIMIT=1e-06", "DOCS=1")
+    assert cells(blocks(work, "bench")["summary"], "Medium: names") == ["> 1e-06 s"] * 3
+    page = (work / "docs/performance.md").read_text("utf-8")
+    assert marked("bench-rival-cuts", NOT_MEASURED) in page
+    assert marked("bench-large-result", NOT_MEASURED) not in page
 
 
 def bench_large_refreshes_only_its_blocks(work: Path) -> None:
     page = work / "docs/performance.md"
-    page.parent.mkdir()
     kept = f"Prose.\n{marked('bench-plot', 'stale plot')}\n"
     page.write_text(f"{kept}{marked('bench-large-result', 'stale')}\nMore prose.\n")
     make(work, "bench-large", "EDGES=200000", "DOCS=1")
     result = blocks(work, "bench-large")["result"]
     assert page.read_text("utf-8") == f"{kept}{result}\nMore prose.\n"
-    assert cells(result, "Edges") == ["200,000"] and figures(cells(result, "kvcc, scans"))
+    assert re.search(r"200,000 edges .* \*\*[\d.]+ scans", result)
     if sys.platform == "linux":
         # The edges alone take 1.6 MB; a figure that counted this Python process would be far larger.
-        assert 1 < float(cells(result, "Peak memory above the shell's own, MB")[0]) < 25
+        assert 1 < float(re.findall(r"peak is ([\d.]+) MB", result)[0]) < 25
 
 
 def bench_docs_copies_earlier_reports(work: Path) -> None:
     (work / "docs/paper.md").write_text(marked("experiments-time", ""))
     make(work, "bench-docs")
-    assert (work / "docs/paper.md").read_text("utf-8") == blocks(work, "experiments")["time"]
+    plot = "![Seconds on one thread](plots/experiments-time.svg)"
+    assert (work / "docs/paper.md").read_text("utf-8") == marked("experiments-time", plot)
     assert sorted(os.listdir(work / "docs/plots")) == ["bench-scans.svg", "experiments-time.svg"]
 
 
@@ -155,8 +179,8 @@ def main() -> None:
         experiments_find_the_known_answers,
         runs_past_the_limit_show,
         a_wrong_answer_fails_the_run,
-        bench_fills_every_table,
-        bench_reads_a_folder,
+        bench_fills_every_block_of_its_page,
+        bench_finds_the_known_answers,
         bench_large_refreshes_only_its_blocks,
         bench_docs_copies_earlier_reports,
         mistakes_are_named,

@@ -1,6 +1,6 @@
 """Repeated and paired measurements."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from statistics import median
@@ -11,7 +11,7 @@ from shell import Missing, Run
 
 Trial = Callable[[], Run | Missing]
 
-PAIRS = 5
+PAIRS = 3
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Timing:
     output: str
 
 
-def paired(base: Trial, trial: Trial, budget: float = 3) -> Timing | Missing:
+def paired(base: Trial, trial: Trial, budget: float = 2) -> Timing | Missing:
     """Medians over back-to-back pairs, so that a drift in the machine's speed touches both sides alike.
 
     No further pair starts once the trials have taken `budget` seconds.
@@ -32,9 +32,11 @@ def paired(base: Trial, trial: Trial, budget: float = 3) -> Timing | Missing:
     pairs: list[tuple[Run, Run]] = []
     while len(pairs) < PAIRS and sum(b.seconds for _, b in pairs) < budget:
         first = base()
-        second = first if isinstance(first, Missing) else trial()
-        if isinstance(first, Missing) or isinstance(second, Missing):
-            return Missing.OVER
+        if isinstance(first, Missing):
+            return first
+        second = trial()
+        if isinstance(second, Missing):
+            return second
         pairs.append((first, second))
     return Timing(
         median(b.seconds / a.seconds for a, b in pairs),
@@ -53,8 +55,12 @@ def scan(graph: Graph) -> Trial:
     return query(graph, shell.SCAN, None)
 
 
-def count(graph: Graph, source: str, limit: float) -> Trial:
-    return query(graph, f"SELECT count(*) FROM {source}", limit)
+def count(graph: Graph, source: str, limit: float, before: str = "") -> Trial:
+    return query(graph, f"SELECT count(*) FROM {source}", limit, before)
+
+
+def in_scans(graph: Graph, source: str, limit: float, before: str = "") -> Timing | Missing:
+    return paired(scan(graph), count(graph, source, limit, before))
 
 
 def until_over(
@@ -67,7 +73,7 @@ def until_over(
     return results
 
 
-def disagreement(what: str, results: dict[str, Timing | Missing]) -> list[str]:
+def disagreement(what: str, results: Mapping[str, Timing | Run | Missing]) -> list[str]:
     """A complaint, if the runs that finished gave different output."""
-    outputs = {name: result.output for name, result in results.items() if isinstance(result, Timing)}
+    outputs = {name: result.output for name, result in results.items() if not isinstance(result, Missing)}
     return [f"{what}: the answers differ: {outputs}"] if len(set(outputs.values())) > 1 else []

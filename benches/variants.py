@@ -1,4 +1,4 @@
-"""Graphs made from another: random samples of it, and copies with other kinds of id."""
+"""Graphs made from another: parts of it, and copies with other kinds of id or with scores."""
 
 import sqlite3
 from collections.abc import Callable
@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+import shell
 from databases import Graph, cached
 from edge_lists import Edges, Rows
 from generators import SEED, simple
@@ -63,3 +64,23 @@ def text(graph: Graph) -> Graph:
         return np.array(names, dtype=object)[edges]
 
     return derived(graph, "text", spell)
+
+
+def scored(graph: Graph, as_text: bool) -> Graph:
+    """With a third column, uniform from 0 to 999. As text, it is what a plain `.import` makes."""
+
+    def score(edges: Edges) -> Rows:
+        rows = np.column_stack([edges, np.random.default_rng(SEED).integers(1000, size=len(edges))])
+        return rows.astype(str).astype(object) if as_text else rows
+
+    return derived(graph, "scored-text" if as_text else "scored", score)
+
+
+def largest_block(graph: Graph) -> Graph:
+    """The largest 2-VCC, or an empty graph if there is none."""
+    whole = dense(graph)
+    members = shell.answer(
+        whole.database, f"SELECT vertex FROM {shell.call('kvcc', 2)} WHERE component_id = 1"
+    )
+    inside = np.array(members.split(), dtype=np.int64)
+    return derived(whole, "block", lambda edges: edges.compress(np.isin(edges, inside).all(axis=1), axis=0))

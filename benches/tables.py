@@ -1,0 +1,54 @@
+"""The options that read a table which is no plain edge list, beside the views that say the same."""
+
+from functools import partial
+
+import generators
+import variants
+from databases import Graph, cached, counts
+from options import note
+from report import Report, table
+from shell import call
+from timing import disagreement, in_scans
+
+K = 4
+# The rows of each table, and the seats in its smallest groups.
+MEMBERSHIPS = {"Small groups": (500_000, 2), "Large groups": (100_000, 20)}
+PAIRS = "SELECT a.src AS src, b.src AS dst FROM edges AS a JOIN edges AS b ON a.dst = b.dst AND a.src < b.src"
+
+
+def compare(report: Report, graph: Graph, view: str, **reading: object) -> list[str]:
+    """The edges that the options leave, then the scans with the options, and with a view in their place."""
+    limit = report.options.limit
+    runs = {
+        "options": in_scans(graph, call("kvcc", K, **reading), limit),
+        "view": in_scans(graph, f"kvcc('chosen', {K})", limit, before=f"CREATE TEMP VIEW chosen AS {view}"),
+    }
+    report.failures += disagreement(f"{graph.name}, {reading}", runs)
+    return [f"{counts(graph.database, **reading)[2]:,}", *map(report.ratio, runs.values())]
+
+
+def add_memberships(report: Report) -> None:
+    note("memberships")
+    rows = []
+    for name, (full_size, least) in MEMBERSHIPS.items():
+        size = report.options.scaled(full_size)
+        make = partial(generators.memberships, size, least)
+        graph = cached(report.options.cache, "memberships", (size, least), make)
+        for shared, view in {1: PAIRS, 2: f"{PAIRS} GROUP BY 1, 2 HAVING count(*) >= 2"}.items():
+            cells = compare(report, graph, view, member="src", group="dst", min_shared=shared)
+            rows.append([name, shared, f"{graph.rows:,}", *cells])
+    header = [f"Memberships, k = {K}", "min_shared", "Rows", "Edges", "Scans", "With a self-join"]
+    report.add("memberships", "Memberships", table(header, rows))
+
+
+def add_filters(report: Report, graph: Graph) -> None:
+    note(f"{graph.name}: filters")
+    rows = []
+    for kind in ("INTEGER", "TEXT"):
+        scored = variants.scored(graph, as_text=kind == "TEXT")
+        for least in (900, 100):
+            view = f"SELECT src, dst FROM edges WHERE CAST(score AS INTEGER) >= {least}"
+            cells = compare(report, scored, view, where={"score": {">=": least}})
+            rows.append([f"score ≥ {least}", kind, *cells])
+    header = [f"{graph.name}, k = {K}", "Columns", "Edges", "Scans", "With a view"]
+    report.add("filters", "Filters", table(header, rows, labels=2))
