@@ -22,12 +22,13 @@ pub fn fold(text: &[u8], out: &mut Buf<u8>) -> Result<()> {
     if text.is_ascii() {
         return fold_ascii(text, out);
     }
+    let start = out.len();
+    if str::from_utf8(text).map_or(Ok(false), |text| fold_one_by_one(text, out))? {
+        return Ok(());
+    }
+    out.truncate(start);
     for chunk in text.utf8_chunks() {
-        let start = out.len();
-        if !fold_one_by_one(chunk.valid(), out)? {
-            out.truncate(start);
-            folded(chunk.valid()).try_for_each(|c| push(c, out))?;
-        }
+        folded(chunk.valid()).try_for_each(|c| push(c, out))?;
         out.extend(chunk.invalid())?;
     }
     Ok(())
@@ -80,8 +81,11 @@ fn new_entry(c: char) -> Option<u64> {
 
 #[inline(always)]
 fn push(c: char, out: &mut Buf<u8>) -> Result<()> {
-    out.reserve(4)?;
-    c.encode_utf8(&mut [0; 4]).bytes().for_each(|byte| out.put(byte));
+    // Four bytes are quicker to copy than a varying number.
+    let (mut bytes, start) = ([0; 4], out.len());
+    let len = c.encode_utf8(&mut bytes).len();
+    out.extend(&bytes)?;
+    out.truncate(start + len);
     Ok(())
 }
 

@@ -12,6 +12,12 @@ pub const INVISIBLE: [char; 4] = ['\u{feff}', '\u{a0}', '\u{200b}', '\u{b}'];
 pub fn trim(text: &[u8]) -> &[u8] {
     match text {
         [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => text,
+        // No padding starts or ends with these bytes, which spares most text beyond ASCII the search.
+        [b'!'..=0xc1 | 0xc3..=0xe1 | 0xe3..=0xee | 0xf0..=0xff, .., last @ b'!'..=0xff]
+            if !matches!(last, 0x8b | 0xa0 | 0xbf) =>
+        {
+            text
+        }
         _ => trim_slowly(text),
     }
 }
@@ -134,4 +140,20 @@ pub fn to_utf16(mut text: &[u8]) -> impl Iterator<Item = u16> {
             Some(high) => [Some(0xd800 | (high >> 10) as u16), Some(0xdc00 | (high & 0x3ff) as u16)],
         })
         .flatten()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_padding_is_trimmed_from_either_end_of_any_text() {
+        for (padding, text) in
+            INVISIBLE.iter().chain(&[' ', '\r']).flat_map(|c| ["a", "éж", "图ы"].map(|text| (c, text)))
+        {
+            for padded in [format!("{padding}{text}"), format!("{text}{padding}")] {
+                assert_eq!(trim(padded.as_bytes()), text.as_bytes(), "{padded:?}");
+            }
+        }
+    }
 }

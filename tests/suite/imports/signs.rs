@@ -103,6 +103,12 @@ fn names_that_are_an_edge_are_noticed_in_any_layout() {
 }
 
 #[test]
+fn a_look_at_the_first_rows_of_a_view_that_names_itself_ends() {
+    let db = with("CREATE VIEW t AS SELECT vertex AS p, 2 AS q, 3 AS r FROM kvcc('t', 1)");
+    refuses(&db, ALL, &["nest more than"]);
+}
+
+#[test]
 fn a_matrix_is_named() {
     for (columns, rows) in [
         ("A, B, C, D", "(0, 1, 1, 0), (1, 0, 1, 0), (1, 1, 0, 1), (0, 0, 1, 0)"),
