@@ -35,10 +35,13 @@ fn words(table: &str) -> String {
         .collect()
 }
 
-/// The text of every page under `docs`.
+const GUIDE: &str = "docs/guide.md";
+
+/// The text of every page under `docs` whose examples stand alone.
 fn manual() -> String {
     let files = fs::read_dir(path("docs")).unwrap().map(|entry| entry.unwrap().path());
-    files.filter(|file| file.extension().is_some_and(|end| end == "md")).map(read).collect()
+    let is_page = |file: &PathBuf| file.extension().is_some_and(|end| end == "md") && *file != path(GUIDE);
+    files.filter(is_page).map(read).collect()
 }
 
 /// Each `sql` block of a page, with the `text` block that follows it.
@@ -70,6 +73,14 @@ fn the_examples_print_what_the_pages_show() {
             assert_eq!(run(&format!("{setup}{sql}")), words(shown), "{page}: {sql}");
         }
     }
+}
+
+#[test]
+fn the_guides_steps_print_what_it_shows() {
+    let guide = read(GUIDE);
+    let (steps, shown): (String, String) = examples(&guide).into_iter().unzip();
+    assert!(steps.contains("kvcc_html"));
+    assert_eq!(run(&format!(".load dist/kvcc\n.mode column\n{steps}")), words(&shown));
 }
 
 #[test]

@@ -50,6 +50,8 @@ fn a_row_value_compares_as_it_does_on_a_table() {
             (&count("(1, +vertex) IN (SELECT * FROM saved)"), "4"),
         ],
     );
+    let beside = "CREATE TABLE unrelated(x COLLATE uint); CREATE TABLE texts AS SELECT 1, '3'";
+    assert_eq!(shell(&[&setup, beside, &count("(1, vertex) IN texts")]), "2\n");
     both_refuse(&setup, &count("(1, vertex) IN (SELECT * FROM saved)"), &["write +vertex"]);
 }
 

@@ -112,7 +112,7 @@ impl Db {
         self.busy_statements().map(run).collect()
     }
 
-    pub fn any_running_text(self, test: impl Fn(&[u8]) -> bool) -> bool {
+    pub fn any_running_text(self, mut test: impl FnMut(&[u8]) -> bool) -> bool {
         self.busy_statements().any(|raw| test(unsafe { c_bytes(sqlite!(sql(raw))) }))
     }
 

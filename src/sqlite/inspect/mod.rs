@@ -1,7 +1,7 @@
 //! Looks in the text of a query for what SQLite does not tell a virtual table.
 //!
-//! It reads the running statements, and the schema for the views, triggers and columns that they may use. So it can
-//! see a sign that belongs to another query. A sign only ever leads to a slower plan or to an error, never to other
+//! It reads the running statements, and the views, triggers and tables that they name. So it can see a sign that
+//! belongs to another part of the query. A sign only ever leads to a slower plan or to an error, never to other
 //! rows, and is looked for only where the plan leaves a doubt.
 
 mod tokens;
@@ -12,7 +12,7 @@ use tokens::{is, tokens};
 
 use super::host::{Db, Result, optional};
 use super::source::collation;
-use super::source::name::quoted;
+use super::source::name::Name;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sign {
@@ -58,17 +58,39 @@ pub fn is_creating(db: Db) -> bool {
     db.any_running_text(creates)
 }
 
+/// Looks in the running statements, and in the definition of everything that they name, directly or not.
 fn in_any_text(db: Db, has_sign: impl Fn(&[u8]) -> bool) -> Result<bool> {
-    if db.any_running_text(&has_sign) {
-        return Ok(true);
-    }
+    let mut unnamed = Vec::new();
     for schema in optional(db.schemas())?.unwrap_or_default() {
-        let query = [b"SELECT sql FROM ", &quoted(schema.to_bytes(), b'"')[..], b".sqlite_master"].concat();
-        if optional(db.texts(&query, 0))?.unwrap_or_default().iter().any(|sql| has_sign(sql)) {
+        let catalog = Name { schema: Some(schema.to_bytes()), table: b"sqlite_master" };
+        optional(db.prepare(&catalog.query(b"tbl_name, sql", b"")).and_then(|mut rows| {
+            while rows.step()? {
+                unnamed.push([0, 1].map(|column| rows.text(column).to_vec()));
+            }
+            Ok(())
+        }))?;
+    }
+    let mut waiting = Vec::new();
+    db.any_running_text(|sql| {
+        waiting.push(sql.to_vec());
+        false
+    });
+    while let Some(sql) = waiting.pop() {
+        if has_sign(&sql) {
             return Ok(true);
         }
+        waiting.extend(
+            unnamed.extract_if(.., |[name, _]| may_name(&sql, name)).map(|[_, definition]| definition),
+        );
     }
     Ok(false)
+}
+
+/// Only the name's first word is looked for, since quoting can change the rest.
+fn may_name(sql: &[u8], name: &[u8]) -> bool {
+    let is_gap = |byte: &u8| !byte.is_ascii_alphanumeric() && *byte != b'_';
+    let first = name.split(is_gap).find(|word| !word.is_empty());
+    first.is_none_or(|first| sql.split(is_gap).any(|word| word.eq_ignore_ascii_case(first)))
 }
 
 fn gives(sql: &[u8], function: &str, argument: &str) -> bool {

@@ -16,56 +16,39 @@ const QUERIES_PER_WORLD: usize = 250;
 /// Where SQLite gives a function too little to go on.
 const DOCUMENTED_ERROR: &str = "in the row value before IN";
 
-/// SQLite's automatic indexes have faults of their own, so the plain tables do without.
-const PLAIN: &str = "PRAGMA automatic_index = OFF;";
+/// SQLite's automatic indexes have faults of their own, with RTRIM for one.
+const PRAGMA: &str = "PRAGMA automatic_index = OFF;";
 
-/// Each query's text or error, with the plain tables first.
+/// Each query's text or error.
 type Outcomes = Vec<Result<String, String>>;
 
-fn on_bundled(setup: &str, queries: [&[&str]; 2]) -> Outcomes {
+fn on_bundled(setup: &str, queries: &[&str]) -> Outcomes {
     let db = connect();
     // A stand-in for the shell's collation of this name.
-    db.create_collation("uint", |a, b| {
-        a.replace('0', "").to_lowercase().cmp(&b.replace('0', "").to_lowercase())
-    })
-    .unwrap();
-    run(&db, setup);
-    let mut outcomes = Vec::new();
-    for (pragma, queries) in [PLAIN, "PRAGMA automatic_index = ON"].into_iter().zip(queries) {
-        run(&db, pragma);
-        outcomes.extend(queries.iter().map(|sql| try_line(&db, sql).map_err(|error| error.to_string())));
-    }
-    outcomes
+    let key = |text: &str| text.replace('0', "").to_lowercase();
+    db.create_collation("uint", move |a, b| key(a).cmp(&key(b))).unwrap();
+    run(&db, &format!("{setup} {PRAGMA}"));
+    queries.iter().map(|sql| try_line(&db, sql).map_err(|error| error.to_string())).collect()
 }
 
-fn in_shell(setup: &str, [plain, functions]: [&[&str]; 2]) -> Outcomes {
+fn in_shell(setup: &str, queries: &[&str]) -> Outcomes {
     let [mut script, output] = [0, 1].map(|_| tempfile::NamedTempFile::new().unwrap());
-    let lines =
-        |queries: &[&str]| queries.iter().map(|sql| format!(".print <>\n{sql};\n")).collect::<String>();
-    write!(
-        script,
-        "{setup}\n.bail off\n{PLAIN}\n{}PRAGMA automatic_index = ON;\n{}",
-        lines(plain),
-        lines(functions)
-    )
-    .unwrap();
+    let lines: String = queries.iter().map(|sql| format!(".print <>\n{sql};\n")).collect();
+    write!(script, "{setup}\n.bail off\n{PRAGMA}\n{lines}").unwrap();
     let mut shell = shell_command(&[&format!(".read '{}'", script.path().display())]);
     let file = output.reopen().unwrap();
     shell.stdout(file.try_clone().unwrap()).stderr(file).status().unwrap();
     let printed = std::fs::read_to_string(output.path()).unwrap();
     let outcome = |text: &str| {
-        if text.contains(" error") {
-            Err(text.to_owned())
-        } else {
-            Ok(text.trim_end_matches('\n').to_owned())
-        }
+        let text = text.lines().filter(|line| !line.contains(": warning: ")).collect::<String>();
+        if text.contains(" error") { Err(text) } else { Ok(text) }
     };
     let outcomes: Outcomes = printed.split("<>\n").skip(1).map(outcome).collect();
-    assert_eq!(outcomes.len(), plain.len() + functions.len(), "{printed}");
+    assert_eq!(outcomes.len(), queries.len(), "{printed}");
     outcomes
 }
 
-fn compare(host: fn(&str, [&[&str]; 2]) -> Outcomes, is_old: bool) {
+fn compare(host: fn(&str, &[&str]) -> Outcomes, is_old: bool) {
     let functions = functions();
     assert!(functions.iter().any(|function| function.0 == "kvcc_around"));
     let (mut total, mut with_rows, mut refused, mut differences) = (0, 0, 0, Vec::new());
@@ -74,7 +57,7 @@ fn compare(host: fn(&str, [&[&str]; 2]) -> Outcomes, is_old: bool) {
         let queries: Vec<_> = (0..QUERIES_PER_WORLD).map(|_| query(&mut rng, &world, is_old)).collect();
         let plain: Vec<&str> = queries.iter().map(|query| query.over_table.as_str()).collect();
         let called: Vec<&str> = queries.iter().map(|query| query.over_function.as_str()).collect();
-        let outcomes = host(&world.setup, [&plain, &called]);
+        let outcomes = host(&world.setup, &[&plain[..], &called].concat());
         for (i, sql) in called.iter().enumerate() {
             let sorted = |text: &str| {
                 let mut rows: Vec<String> = text.split(';').map(str::to_owned).collect();

@@ -152,7 +152,8 @@ struct Query<'a> {
     hidden: usize,
     arguments: usize,
     required: usize,
-    /// The constraints that look most like the call's own: the last of the longest runs of `=` on its arguments.
+    /// The constraints that look most like the call's own: the last of the longest runs of `=` on its arguments,
+    /// of which one under another collation is least likely.
     call: Range<usize>,
 }
 
@@ -163,7 +164,10 @@ impl<'a> Query<'a> {
             if takes_arguments { (shape.names().len(), shape.required()) } else { (0, 0) };
         let mut query = Query { function, constraints, hidden, arguments, required, call: 0..0 };
         let runs = (0..constraints.len()).map(|start| start..start + query.run_from(start));
-        query.call = runs.filter(|run| !run.is_empty()).max_by_key(Range::len).unwrap_or(0..0);
+        let rank = |run: &Range<usize>| {
+            (run.len(), constraints[run.clone()].iter().all(|c| c.collation == b"BINARY"))
+        };
+        query.call = runs.filter(|run| !run.is_empty()).max_by_key(rank).unwrap_or(0..0);
         query
     }
 

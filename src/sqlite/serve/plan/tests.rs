@@ -43,6 +43,7 @@ fn alone(written: &str) -> (Vec<usize>, Plan, f64) {
 fn the_calls_own_arguments_are_taken_before_filters() {
     assert_eq!(alone("k=? table=1 k=1").0, [1, 2]);
     assert_eq!(alone("table=1 k=1 k=?").0, [0, 1]);
+    assert_eq!(alone("table=1 k=1 table=c k=?").0, [0, 1, 3]);
     assert_eq!(alone("k~? table=1 k=?").0, [1, 2]);
     assert_eq!(alone("k~? options=1 table=1").0, [2, 0, 1]);
 }
