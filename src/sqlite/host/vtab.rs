@@ -61,8 +61,8 @@ pub struct Constraint {
     pub test: Test,
     /// Whether the other side can be known in this join order.
     pub is_usable: bool,
-    /// What the other side is, as far as SQLite tells.
-    pub operand: Operand,
+    /// Whether the other side is known to be a literal, and not NULL.
+    pub is_literal: bool,
     /// The name of the collation, in capitals.
     pub collation: Vec<u8>,
 }
@@ -75,14 +75,6 @@ pub enum Test {
     Is,
     In,
     Other,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operand {
-    /// A literal that is not NULL.
-    Value,
-    Null,
-    Unknown,
 }
 
 /// A plan, in SQLite's terms.
@@ -248,13 +240,10 @@ unsafe fn constraints(info: *mut sqlite3_index_info) -> Vec<Constraint> {
             let mut value = null_mut();
             let is_literal = matches!(test, Test::Equals | Test::Is)
                 && reports_lists
-                && sqlite!(vtab_rhs_value(info, i, &mut value)) == SQLITE_OK as c_int;
+                && sqlite!(vtab_rhs_value(info, i, &mut value)) == SQLITE_OK as c_int
+                && sqlite!(value_type(value)) != SQLITE_NULL as c_int;
             Constraint {
-                operand: match is_literal.then(|| sqlite!(value_type(value)) as u32) {
-                    Some(SQLITE_NULL) => Operand::Null,
-                    Some(_) => Operand::Value,
-                    None => Operand::Unknown,
-                },
+                is_literal,
                 column: raw.iColumn.try_into().ok(),
                 test,
                 is_usable: raw.usable != 0,

@@ -13,6 +13,10 @@ use crate::platform::Instant;
 use crate::sqlite::guest::{Limits, Warnings};
 use crate::sqlite::host::{Db, Probe, Result, optional};
 
+/// A virtual table that no query uses. SQLite disconnects such tables first as it closes, which is the last chance to
+/// finalize a statement of ours: one left over would keep the connection open.
+pub const CLOSING_TABLE: &str = "kvcc_internal_closing";
+
 /// The most graphs that a connection keeps.
 const MOST_GRAPHS: usize = 256;
 
@@ -27,9 +31,8 @@ pub struct Connection {
     pub warnings: Warnings,
     pub(super) kept: Cache,
     limits: Cell<Option<(Limits, Instant)>>,
-    /// How many of our virtual tables are connected. A [`Probe`] is held only while there is one: SQLite disconnects
-    /// them first as it closes, and that is the last chance to finalize a statement.
-    tables: Cell<usize>,
+    /// Whether [`CLOSING_TABLE`] is connected. A [`Probe`] is held only while it is.
+    sees_closing: Cell<bool>,
     /// Held once a graph is kept, to spare each lookup a prepare.
     encoding: Cell<Option<Probe>>,
     /// The graphs that have had a version, which may outlive their place in `kept`.
@@ -38,17 +41,14 @@ pub struct Connection {
 
 impl Connection {
     pub fn new(db: Db) -> Connection {
-        let (warnings, kept, limits, tables, encoding, versioned) = Default::default();
-        Connection { db, warnings, kept, limits, tables, encoding, versioned }
+        let (warnings, kept, limits, sees_closing, encoding, versioned) = Default::default();
+        Connection { db, warnings, kept, limits, sees_closing, encoding, versioned }
     }
 
-    pub fn add_table(&self) {
-        self.tables.set(self.tables.get() + 1);
-    }
-
-    pub fn remove_table(&self) {
-        self.tables.set(self.tables.get() - 1);
-        if self.tables.get() == 0 {
+    /// To be told when [`CLOSING_TABLE`] is connected, and when it is disconnected.
+    pub fn set_sees_closing(&self, is_connected: bool) {
+        self.sees_closing.set(is_connected);
+        if !is_connected {
             self.encoding.take();
             self.versioned
                 .take()
@@ -99,16 +99,15 @@ impl Connection {
     ) -> Result<Option<T>> {
         let Some(mut held) = slot.take() else { return Ok(None) };
         let result = run(&mut held)?;
-        if result.is_some() && self.tables.get() > 0 {
+        if result.is_some() && self.sees_closing.get() {
             slot.set(Some(held));
         }
         Ok(result)
     }
 
-    /// Makes sure of a connected table, for a scalar function that is to keep a graph.
-    pub(super) fn connect_a_table(&self) -> Result<()> {
-        if self.tables.get() == 0 {
-            optional(self.db.prepare(b"SELECT 1 FROM kvcc_paths"))?;
+    pub(super) fn watch_for_closing(&self) -> Result<()> {
+        if !self.sees_closing.get() {
+            optional(self.db.prepare(format!("SELECT 1 FROM {CLOSING_TABLE}").as_bytes()))?;
         }
         Ok(())
     }
@@ -117,7 +116,7 @@ impl Connection {
     pub(super) fn keep(&self, graph: &Rc<Loaded>, version: Option<Version>) -> Result<()> {
         let encoding = Probe::new(self.db, ENCODING)?;
         self.kept.put(graph);
-        if self.tables.get() > 0 {
+        if self.sees_closing.get() {
             self.encoding.set(Some(encoding));
             graph.version.set(version);
             let mut versioned = self.versioned.borrow_mut();
@@ -127,10 +126,10 @@ impl Connection {
         Ok(())
     }
 
-    /// Brings what is kept within `room` bytes, dropping this graph last.
+    /// Brings what is kept within `room` bytes, dropping this graph last, unless it can never fit.
     pub(super) fn trim(&self, room: usize, latest: &Loaded) {
-        if !self.kept.trim(MOST_GRAPHS, room, &latest.key) {
-            self.kept.retain(|_| false);
+        if latest.bytes > room || !self.kept.trim(MOST_GRAPHS, room, &latest.key) {
+            self.kept.retain(|graph| graph.key != latest.key);
         }
     }
 }

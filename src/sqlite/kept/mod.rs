@@ -12,7 +12,7 @@ mod session;
 mod snapshot;
 mod version;
 
-pub use connection::Connection;
+pub use connection::{CLOSING_TABLE, Connection};
 pub use loaded::{Found, Loaded, Request};
 pub use reload::check_for_reload;
 pub use session::{Session, Sessions};

@@ -194,7 +194,7 @@ impl Session {
         let snapshot = Snapshot::open(db, home, text)?;
         let mut version = None;
         if key.keep {
-            self.connection.connect_a_table()?;
+            self.connection.watch_for_closing()?;
             version = Version::of(db, &snapshot, json::is_array(text))?;
         }
         let input = source::load(db, self.begin()?, job, watch, home, edge_table, &key.reading)?;

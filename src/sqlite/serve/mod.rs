@@ -8,9 +8,15 @@ mod scalar;
 mod seek;
 mod table;
 
-use super::call::{Body, Function};
+use super::call::{Body, Function, Rows, Shape};
 use super::host::{self, Db, Result, SQLITE_BUSY};
-use super::kept::Sessions;
+use super::kept::{CLOSING_TABLE, Sessions};
+
+static CLOSING: Function = Function {
+    name: CLOSING_TABLE,
+    shape: Shape::Whole,
+    body: Body::Table { columns: &["unused"], rows: |call| Ok(Rows::none(call.job, 1)) },
+};
 
 pub fn define(db: Db, functions: &[&'static Function]) -> Result<()> {
     match host::scan::define(db) {
@@ -20,7 +26,7 @@ pub fn define(db: Db, functions: &[&'static Function]) -> Result<()> {
     }
     host::scalar::define_constant(db, "kvcc_version", env!("CARGO_PKG_VERSION"))?;
     let sessions = Sessions::new(db);
-    functions.iter().try_for_each(|&function| match function.body {
+    functions.iter().chain([&&CLOSING]).try_for_each(|&function| match function.body {
         Body::Table { .. } => table::define(sessions.clone(), function),
         Body::Scalar(_) => scalar::define(sessions.clone(), function),
     })

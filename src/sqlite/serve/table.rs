@@ -9,7 +9,7 @@ use super::plan::Planner;
 use crate::sqlite::call::{Function, Role};
 use crate::sqlite::host::Result;
 use crate::sqlite::host::vtab::{self, Choice, Constraint, Definition};
-use crate::sqlite::kept::Sessions;
+use crate::sqlite::kept::{CLOSING_TABLE, Sessions};
 
 pub fn define(sessions: Rc<Sessions>, function: &'static Function) -> Result<()> {
     vtab::define::<Table>(sessions.connection.db, function.name, (sessions, function))
@@ -19,6 +19,7 @@ struct Table {
     sessions: Rc<Sessions>,
     planner: RefCell<Planner>,
     shared: Rc<Shared>,
+    tells_of_closing: bool,
 }
 
 impl vtab::Table for Table {
@@ -40,9 +41,12 @@ impl vtab::Table for Table {
         let hidden =
             hidden.map(|&name| format!("{name} {} HIDDEN", if name == "k" { "INTEGER" } else { "BLOB" }));
         let columns = shown.chain(hidden).collect::<Vec<_>>().join(", ");
-        sessions.connection.add_table();
+        let tells_of_closing = is_function && function.name == CLOSING_TABLE;
+        if tells_of_closing {
+            sessions.connection.set_sees_closing(true);
+        }
         let (planner, shared) = (Planner::new(function, is_function).into(), Shared::new(function, named));
-        Ok((Table { sessions, planner, shared }, format!("CREATE TABLE x({columns})")))
+        Ok((Table { sessions, planner, shared, tells_of_closing }, format!("CREATE TABLE x({columns})")))
     }
 
     fn plan(&self, constraints: &[Constraint], columns_read: u64) -> Option<Choice> {
@@ -63,6 +67,8 @@ impl vtab::Table for Table {
 
 impl Drop for Table {
     fn drop(&mut self) {
-        self.sessions.connection.remove_table();
+        if self.tells_of_closing {
+            self.sessions.connection.set_sees_closing(false);
+        }
     }
 }

@@ -41,7 +41,7 @@ pub fn functions() -> Vec<(String, Vec<String>, Vec<String>)> {
         let columns = format!("FROM pragma_table_xinfo('{name}') WHERE hidden");
         (name, list(&format!("SELECT name, type {columns} = 0")), list(&format!("SELECT name {columns}")))
     };
-    list("SELECT name FROM pragma_module_list WHERE name GLOB 'k*' ORDER BY 1")
+    list("SELECT name FROM pragma_module_list WHERE name GLOB 'k*' AND name NOT GLOB '*internal*' ORDER BY 1")
         .into_iter()
         .map(describe)
         .collect()

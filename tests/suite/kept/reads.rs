@@ -1,5 +1,6 @@
 //! When a kept graph is read again, and when it is not.
 
+use std::ptr::null_mut;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -174,12 +175,39 @@ fn a_host_may_finalize_every_statement() {
         #[allow(unsafe_code)]
         unsafe {
             use rusqlite::ffi::{sqlite3_finalize, sqlite3_next_stmt};
-            let next =
-                || Some(sqlite3_next_stmt(db.handle(), std::ptr::null_mut())).filter(|raw| !raw.is_null());
+            let next = || Some(sqlite3_next_stmt(db.handle(), null_mut())).filter(|raw| !raw.is_null());
             assert!(std::iter::from_fn(next).map(|raw| sqlite3_finalize(raw)).count() > 0);
         }
     }
     db.close().unwrap();
+}
+
+#[test]
+#[allow(unsafe_code)]
+fn a_connection_that_is_closed_before_its_last_statement_still_ends() {
+    use rusqlite::ffi::{sqlite3, sqlite3_finalize, sqlite3_open, sqlite3_prepare_v2};
+    unsafe extern "C" {
+        fn sqlite3_close_v2(db: *mut sqlite3) -> i32;
+    }
+    let (mut handle, mut statement, witness) = (null_mut(), null_mut(), Arc::new(0));
+    // SAFETY: the wrapper does not own the handle, and is gone before that is closed.
+    unsafe {
+        sqlite3_open(c":memory:".as_ptr(), &mut handle);
+        let (db, held) = (Connection::from_handle(handle).unwrap(), witness.clone());
+        load(&db);
+        // SQLite drops its functions last of all.
+        db.create_scalar_function("witness", 0, FunctionFlags::SQLITE_UTF8, move |_| Ok(*held)).unwrap();
+        run(
+            &db,
+            &format!("{BOWTIE} CREATE VIRTUAL TABLE groups USING kvcc('edges', 2); SELECT * FROM groups"),
+        );
+        drop(db);
+        sqlite3_prepare_v2(handle, c"SELECT * FROM groups".as_ptr(), -1, &mut statement, null_mut());
+        sqlite3_close_v2(handle);
+        assert_eq!(Arc::strong_count(&witness), 2);
+        sqlite3_finalize(statement);
+    }
+    assert_eq!(Arc::strong_count(&witness), 1);
 }
 
 #[test]

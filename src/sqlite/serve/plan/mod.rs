@@ -11,7 +11,7 @@ mod tests;
 use std::ops::Range;
 
 use crate::sqlite::call::{Function, Role};
-use crate::sqlite::host::vtab::{Choice, Constraint, Operand, Taken, Test};
+use crate::sqlite::host::vtab::{Choice, Constraint, Taken, Test};
 use crate::sqlite::source::collation::BUILT_IN;
 
 /// The rows and the cost of a scan.
@@ -98,7 +98,7 @@ impl Planner {
             has_stand_in |= chosen != best && query.call.contains(&best);
             is_nullable |= argument >= query.required
                 && constraints[chosen].test == Test::Equals
-                && constraints[chosen].operand != Operand::Value;
+                && !constraints[chosen].is_literal;
             for constraint in
                 [chosen].into_iter().chain(candidates.into_iter().filter(|&i| query.is_rival(i, chosen)))
             {
@@ -223,7 +223,7 @@ impl<'a> Query<'a> {
 
     fn may_be_row_value(&self, i: usize) -> bool {
         let constraint = &self.constraints[i];
-        i >= self.call.end && constraint.test == Test::Equals && constraint.operand == Operand::Unknown
+        i >= self.call.end && constraint.test == Test::Equals && !constraint.is_literal
     }
 
     /// Whether a neighbouring constraint could be another field of the same row value.

@@ -9,7 +9,7 @@ static KVCC: Function = Function {
 
 const COLUMNS: [&str; 5] = ["id", "vertex", "table", "k", "options"];
 
-/// Constraints such as `k=1 vertex=? id=x`: a column, `=`, `~` for IN or `<`, and then a literal `1`, `null`, a
+/// Constraints such as `k=1 vertex=? id=x`: a column, `=`, `~` for IN or `<`, and then a literal `1`, a
 /// parameter `?`, a column `x` that is not usable yet, or `c` for a parameter under a collation of the host's.
 fn choose(planner: &mut Planner, written: &str, also_read: u64) -> Option<(Vec<usize>, Plan, f64)> {
     let constraint = |term: &str| {
@@ -18,11 +18,7 @@ fn choose(planner: &mut Planner, written: &str, also_read: u64) -> Option<(Vec<u
             column: COLUMNS.iter().position(|&own| own == column),
             test: [Test::Equals, Test::In, Test::Other]["=~<".find(&rest[..1]).unwrap()],
             is_usable: &rest[1..] != "x",
-            operand: match &rest[1..] {
-                "1" => Operand::Value,
-                "null" => Operand::Null,
-                _ => Operand::Unknown,
-            },
+            is_literal: &rest[1..] == "1",
             collation: if &rest[1..] == "c" { b"CUSTOM".into() } else { b"BINARY".into() },
         }
     };
@@ -89,7 +85,7 @@ fn a_scan_beats_what_may_be_a_row_value() {
 
 #[test]
 fn a_scan_beats_the_branches_of_an_or_if_an_argument_may_be_null() {
-    for (options, is_nullable) in [("null", true), ("?", true), ("1", false)] {
+    for (options, is_nullable) in [("?", true), ("1", false)] {
         let (mut planner, call) = (Planner::new(&KVCC, true), format!("table=1 k=1 options={options}"));
         let cost =
             |planner: &mut Planner, key: &str| choose(planner, &format!("{key}{call}"), 0b11).unwrap().2;
