@@ -8,7 +8,7 @@ mod sides;
 mod single;
 mod tally;
 
-pub use cuts::{ComponentCuts, Cuts, component_cuts, worst_cuts};
+pub use cuts::{ComponentCuts, component_cuts, worst_cuts};
 pub use single::{Articulation, Bridge, articulations, bridges};
 
 /// The parts that a loss leaves. One may be missing, since its size is what remains.
