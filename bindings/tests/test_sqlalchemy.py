@@ -49,6 +49,19 @@ class Documented(unittest.TestCase):
             found = connection.scalars(joined.where(edges.c.dst == "fern").distinct()).all()
         self.assertEqual(found, [2])
 
+    def test_a_named_table_is_reflected(self):
+        with self.engine.begin() as connection:
+            connection.exec_driver_sql("CREATE TABLE tie (src INTEGER, dst INTEGER)")
+            connection.exec_driver_sql("INSERT INTO tie VALUES (1,2), (2,3), (3,1), (3,4), (4,5), (5,3)")
+            connection.exec_driver_sql("CREATE VIRTUAL TABLE groups USING kvcc('tie', 2)")
+        metadata = sa.MetaData()
+        metadata.reflect(self.engine)
+        groups = metadata.tables["groups"]
+        self.assertEqual(groups.c.keys(), ["component_id", "vertex"])
+        with self.engine.connect() as connection:
+            found = connection.scalars(sa.select(groups.c.component_id).where(groups.c.vertex == "3")).all()
+        self.assertEqual(found, [1, 2])
+
     def test_an_error_keeps_its_text(self):
         with self.engine.connect() as connection, self.assertRaisesRegex(sa.exc.OperationalError, "kvcc: k "):
             connection.execute(sa.select(sa.func.kvcc("edges", 0).table_valued("vertex")))
