@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { SAMPLE, launch, sqlite } from "../../tests/browser/browser.js";
+import { ROOT, SAMPLE, launch, sqlite } from "../../tests/browser/browser.js";
 import { App } from "./app.js";
 
 const GROUPS = [
@@ -66,16 +66,19 @@ scenario("the sample gives a picture, rows, counts and files to save", async (ap
 
 scenario("a file can be dropped on the picture", async (app, page) => {
   await trySample(app);
-  const dataTransfer = await page.evaluateHandle(() => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File(["1\t2\n1\t3\n1\t4\n2\t3\n2\t4\n3\t4\n"], "four.tsv"));
-    return transfer;
-  });
-  await page.dispatchEvent("aside", "dragenter", { dataTransfer });
-  assert.equal(await page.evaluate(() => document.elementFromPoint(700, 400).id), "drop");
-  await page.dispatchEvent("#drop", "drop", { dataTransfer });
+  await app.picture().locator("#stage").getByText("neptune").waitFor();
+  const browserInput = await page.context().newCDPSession(page);
+  const data = { items: [], files: [join(ROOT, "examples/snap.txt")], dragOperationsMask: 1 };
+  const drag = (type) => browserInput.send("Input.dispatchDragEvent", { type, x: 700, y: 400, data });
+  await drag("dragEnter");
+  await page.waitForSelector("#drop");
+  // The browser sends the drag to the frame until it has painted the sheet.
+  await page.$eval("#drop", (sheet) => (sheet.ondragover = () => (window.isReached = true)) && null);
+  for (let i = 0; i < 200 && !(await page.evaluate(() => window.isReached)); i++) await drag("dragOver");
+  await drag("drop");
+  await page.getByRole("heading", { name: "snap.txt" }).waitFor();
   assert.equal(await app.settled(), "");
-  assert.deepEqual(await app.groups(), ["1 2 3 4"]);
+  assert.equal((await app.groups()).length, 4);
 });
 
 scenario("a threshold compares numbers, with points or decimal commas", async (app, page) => {
@@ -124,7 +127,7 @@ scenario("memberships link those who share a group", async (app, page) => {
 
 scenario("untidy names can be settled", async (app, page) => {
   assert.match(await app.open("a,b\n7,8\n8,9\n9,7.0\n7,NA\n8,NA\n9,NA\n"), /7\.0.*“Look-alikes”/s);
-  await page.getByText("Untidy names").click();
+  await page.getByText("Untidy names", { exact: true }).click();
   assert.equal(await app.choose("#ids", "Merge 7 and 7.0"), "");
   assert.deepEqual(await app.levels(), ["1 1 4", "2 1 4", "3 1 4"]);
   assert.match(await page.textContent("#warnings"), /NA/);

@@ -82,6 +82,11 @@ for (const [name, [file, message]] of Object.entries(REFUSED)) {
   });
 }
 
+test("leaves no part of a refused file", async () => {
+  assert.match(await app.open(`${CLEAN}${BODY.repeat(50)}a,b,c\n`), /has 3 cells/);
+  assert.match(await app.query("SELECT count(*) FROM edges"), /no such table/);
+});
+
 test("reads the project's examples", async () => {
   for (const name of ["excel.csv", "gephi.csv", "snap.txt"]) {
     assert.equal(await app.open(example(name), name), "");

@@ -1,6 +1,7 @@
 // The page: what happens on each of the user's actions.
 
 import { byId, element, input } from "./dom";
+import { onFileDropped } from "./drop";
 import { Engine } from "./engine";
 import {
   allChoices,
@@ -81,7 +82,7 @@ async function findGroups(): Promise<void> {
   const stamped = (sql: string): string => `${engine.version} ${sql}`;
   const preview = previewQuery(table.name);
   if (shown.preview !== stamped(preview)) {
-    shown.levels = "";
+    shown.preview = shown.levels = "";
     showLevels();
     fillTable("data");
     beginStep("Reading the table");
@@ -144,21 +145,7 @@ input("file").onchange = () => {
 for (const id of ["sample", "sample-first"])
   byId(id).onclick = () => open(new File([SAMPLE], "sample.csv"), SAMPLE_K);
 
-// While a file is dragged, a sheet covers the page: the picture's frame would take the drop for itself.
-const holdsFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes("Files") ?? false;
-ondragenter = ondragover = (event) => {
-  if (!holdsFiles(event)) return;
-  event.preventDefault();
-  byId("drop").hidden = false;
-};
-byId("drop").ondragleave = () => (byId("drop").hidden = true);
-ondrop = (event) => {
-  byId("drop").hidden = true;
-  const dropped = event.dataTransfer?.files[0];
-  if (!dropped) return;
-  event.preventDefault();
-  open(dropped, FIRST_K);
-};
+onFileDropped((dropped) => open(dropped, FIRST_K));
 
 byId("format").onchange = () => task(read);
 byId("format").onsubmit = (event) => event.preventDefault();

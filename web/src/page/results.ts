@@ -3,6 +3,7 @@
 import type { Rows } from "../protocol";
 import { counted } from "../text";
 import { byId, element, input, save } from "./dom";
+import { REPORT_DRAGS } from "./drop";
 
 export type Tab = "picture" | "rows" | "data";
 const TABS: Tab[] = ["picture", "rows", "data"];
@@ -25,10 +26,16 @@ function offer(button: string, file: (() => Blob) | undefined, name: string): vo
 }
 
 export function showPicture(page?: string, name = ""): void {
-  // The sandbox keeps the picture's script from the page's data.
-  const frame = element("iframe", { title: "Picture of the groups" });
-  frame.sandbox.add("allow-scripts", "allow-downloads");
-  byId("picture-pane").replaceChildren(...(page ? [Object.assign(frame, { srcdoc: page })] : []));
+  const pane = byId("picture-pane");
+  pane.replaceChildren();
+  if (page) {
+    // The sandbox keeps the picture's script from the page's data.
+    const frame = element("iframe", { title: "Picture of the groups" });
+    frame.sandbox.add("allow-scripts", "allow-downloads");
+    // Measuring the frame gives it its size before the picture's script asks for that.
+    pane.appendChild(frame).getBoundingClientRect();
+    frame.srcdoc = page + REPORT_DRAGS;
+  }
   offer("save-picture", page ? () => new Blob([page], { type: "text/html" }) : undefined, `${name}.html`);
 }
 

@@ -125,7 +125,7 @@ class Sample {
     const cells = line.cells.slice(0, 3).filter((cell) => cell !== "" && cell.length < 1000);
     return cells.some((cell) => {
       const quoted = escape(cell).replaceAll('"', '""?');
-      const pattern = new RegExp(`${quoted}(?<=${edge}[ "]*${quoted})[ "]*(${edge}|$)`, "g");
+      const pattern = new RegExp(`${quoted}(?<=${edge} *"?${quoted})"? *(${edge}|$)`, "g");
       pattern.lastIndex = line.end;
       return pattern.test(this.text);
     });

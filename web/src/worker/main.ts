@@ -93,6 +93,8 @@ async function answer({ method, args, snapshot }: Request): Promise<Message> {
   if (snapshot) db.load(new Uint8Array(await snapshot.arrayBuffer()));
   const call = service(db)[method] as (...args: unknown[]) => Promise<unknown>;
   const outcome = await call(...args).then((value): Message => ({ kind: "done", value }), failure);
+  // A part of a file must not be left for a query to find.
+  if (outcome.kind === "failed" && method === "open") outcome.fatal = true;
   // A script that failed half-way may have written too.
   const changed = outcome.kind === "failed" && outcome.fatal ? undefined : db.snapshot();
   if (changed) send({ kind: "snapshot", snapshot: changed });
