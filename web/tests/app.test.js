@@ -73,9 +73,9 @@ scenario("a file can be dropped on the picture", async (app, page) => {
   await drag("dragEnter");
   await page.waitForSelector("#drop");
   // The browser sends the drag to the frame until it has painted the sheet.
-  await page.$eval("#drop", (sheet) => (sheet.ondragover = () => (window.isReached = true)) && null);
-  for (let i = 0; i < 200 && !(await page.evaluate(() => window.isReached)); i++) await drag("dragOver");
-  await drag("drop");
+  await page.$eval("#drop", (sheet) => void (sheet.ondragenter = () => (window.isReached = true)));
+  for (let i = 0; i < 200 && !(await page.evaluate(() => window.isReached)); i++) await drag("dragEnter");
+  for (const type of ["dragOver", "drop"]) await drag(type);
   await page.getByRole("heading", { name: "snap.txt" }).waitFor();
   assert.equal(await app.settled(), "");
   assert.equal((await app.groups()).length, 4);

@@ -124,8 +124,8 @@ class Sample {
     const edge = `[${escape(this.dialect.separator)}\\n]`;
     const cells = line.cells.slice(0, 3).filter((cell) => cell !== "" && cell.length < 1000);
     return cells.some((cell) => {
-      const quoted = escape(cell).replaceAll('"', '""?');
-      const pattern = new RegExp(`${quoted}(?<=${edge} *"?${quoted})"? *(${edge}|$)`, "g");
+      const written = `(?:${escape(cell)}|"${escape(cell).replaceAll('"', '""')}")`;
+      const pattern = new RegExp(`${written}(?<=${edge} *${written}) *(?:${edge}|$)`, "g");
       pattern.lastIndex = line.end;
       return pattern.test(this.text);
     });
