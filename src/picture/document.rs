@@ -5,6 +5,9 @@ use serde_json::Value as Json;
 /// How `<` is written in the data. Without one, no text can end a script element or open a comment in it.
 pub const LESS_THAN: &str = "\\u003c";
 
+const MARKUP: &str = include_str!("page/page.html");
+const STYLE: &str = include_str!("page/page.css");
+
 /// They share one scope, in this order.
 const SCRIPT: &str = concat!(
     "\"use strict\";\n",
@@ -32,6 +35,9 @@ const SCRIPT: &str = concat!(
     include_str!("page/main.js"),
 );
 
+/// What every page takes beside its title and its data.
+pub const FIXED_BYTES: usize = MARKUP.len() + STYLE.len() + SCRIPT.len();
+
 /// The bytes that `json` takes in the page.
 pub fn written_size(json: &Json) -> usize {
     written(json).len()
@@ -44,9 +50,9 @@ fn written(json: &Json) -> String {
 pub fn assemble(title: &str, data: &Json) -> String {
     // The title can hold no brace and the data goes in last, so that nothing in either is taken for a slot.
     let title = title.replace('&', "&amp;").replace('<', "&lt;").replace('{', "&#123;");
-    include_str!("page/page.html")
+    MARKUP
         .replacen("{{title}}", &title, 1)
-        .replacen("/*{{style}}*/", include_str!("page/page.css"), 1)
+        .replacen("/*{{style}}*/", STYLE, 1)
         .replacen("/*{{script}}*/", SCRIPT, 1)
         .replacen("{{data}}", &written(data), 1)
 }

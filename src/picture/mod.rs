@@ -24,9 +24,9 @@ use crate::graph::{Graph, Inducer, Sets};
 use crate::job::{Job, Result};
 use crate::models::Model;
 
-/// The most bytes of data in a page, which leaves room for the scripts within 6 MB. The tree gets what the
-/// components and the [`Carried`] vertices leave.
-const DATA_BYTES: usize = 5_850_000;
+/// The most bytes of data in a page of 6 MB, less some for the title. The tree gets what the components and
+/// the [`Carried`] vertices leave.
+const DATA_BYTES: usize = 6_000_000 - document::FIXED_BYTES - 10 * LONGEST_NAME;
 
 /// The most components that a page lists, and the most bytes that they take.
 const LISTED: usize = 2500;

@@ -17,7 +17,7 @@ const LISTED: usize = 3000;
 
 /// The hierarchy, unless it takes too long. The budget grows with the graph, as the time to read it does.
 pub fn hierarchy(job: &Job<'_>, graph: &Graph) -> Result<Option<Hierarchy>> {
-    within_budget(job, (3000 + graph.size() / 10).min(400_000), |job| Hierarchy::of(job, graph))
+    within_budget(job, (3000 + graph.size() / 50).min(100_000), |job| Hierarchy::of(job, graph))
 }
 
 pub struct Tree<'a> {
@@ -136,5 +136,44 @@ impl<'a> Tree<'a> {
         }
         nodes.reverse();
         Ok(Some(nodes))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tree_that_lacks_room_loses_its_smallest_nodes_but_not_those_of_the_focus() {
+        // 30 cliques of 32 vertices down to 3, which all hold the vertex 0.
+        let job = Job::new(usize::MAX, 1, None);
+        let clique = |size: u32| (40 * size + 1..41 * size).chain([0]);
+        let pairs =
+            (3..33).flat_map(|size| clique(size).flat_map(move |a| clique(size).map(move |b| [a, b])));
+        let graph = &Graph::from_edges(&job, 41 * 32, job.collect(pairs).unwrap()).unwrap();
+        let hierarchy = Hierarchy::of(&job, graph).unwrap();
+        let subject = Subject {
+            graph,
+            model: Model::Vcc,
+            k: 2,
+            components: &hierarchy.components,
+            focus: Some(40 * 3 + 1),
+            title: None,
+            warnings: &[],
+            name: &|v| v.to_string(),
+            label: &|_| None,
+        };
+        let memberships = vec![0; graph.order()];
+        let mut carried = Carried::new(&job, &subject, &memberships, None).unwrap();
+        carried.add_names(&job, hierarchy.components.get(0)).unwrap();
+        let tree = Tree::new(&job, &subject, &hierarchy).unwrap().to_json(&job, &carried, 2000).unwrap();
+
+        let nodes = tree["nodes"].as_array().unwrap();
+        let sizes: Vec<_> = nodes[1..].iter().map(|node| node["size"].as_u64().unwrap()).collect();
+        let largest = (0..sizes.len() as u64 - 1).map(|i| 32 - i);
+        assert!(written_size(&tree) <= 2000 && sizes.len() > 3);
+        assert_eq!(sizes, largest.chain([3]).collect::<Vec<_>>());
+        assert_eq!(nodes[0]["omitted"], 30 - sizes.len());
+        assert_eq!(nodes[sizes.len()]["afterGap"], true);
     }
 }

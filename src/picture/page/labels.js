@@ -62,7 +62,10 @@ function placeLabels(figure, scale) {
     };
     /** @param {Grid<Box>} grid @param {Box} box */
     const isClear = (grid, box) => !grid.some(box, (other) => boxesMeet(box, other));
-    const free = places(size).filter((centre) => isClear(taken, boxAt(centre)));
+    const [least, most] = [figure.box.left + half * size, figure.box.right - half * size];
+    const free = places(size)
+      .filter(({ x }) => !isVital || most < least || (least <= x && x <= most))
+      .filter((centre) => isClear(taken, boxAt(centre)));
     const place =
       free.find((centre) => isClear(dots, boxAt(centre))) ??
       (isVital || chosen[0]?.element === element ? free[0] : undefined);

@@ -232,6 +232,8 @@ function drawNetwork(view, unsorted) {
       return dots.map((dot, i) => {
         dot.radius = dot.natural * size;
         assign(dot.element, { r: dot.radius });
+        if (dot.element.getAttribute("stroke") === INK)
+          assign(dot.element, { "stroke-width": Math.min(2, 3 * scale) });
         return boxAround([spots[i]], dot.radius);
       });
     },

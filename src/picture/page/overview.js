@@ -54,7 +54,7 @@ function drawOverview(view) {
     litLinks,
     svg("g", {}, ...labels.map(({ element }) => element)),
   );
-  const scaled = groups[0].size > ceiling ? " (a dashed one is larger than shown)" : "";
+  const scaled = groups[0].size > ceiling ? ", or less if dashed" : "";
   return {
     root,
     box: boxAround(discs.flatMap(cornersOf), 12),
@@ -63,7 +63,7 @@ function drawOverview(view) {
     vertices: new Set(),
     legend: previews.length ? [...legend, PARTS_KEY] : legend,
     omitted: [
-      `A disc is a component, named by a leading member and the number of others. Its area is its size${scaled}. Double-click one to open it.`,
+      `A disc is a component: a leading member + so many others. Its area is its size${scaled}. Double-click to open.`,
     ],
     resize: () => [],
     beside: (group) => linksOf(group).flatMap((link) => link.map((disc) => disc.group)),
@@ -184,7 +184,7 @@ function discLabels(view, disc, leaders, fill) {
     const element = standFor({ group }, svg("g", { class: "label", ...look }, ...rows));
     return { element, half, lines: lines.length, places, fits };
   };
-  const id = r >= LARGE_DISC ? `${reference(view, group)} · ` : "";
+  const id = r >= 1.5 * LARGE_DISC ? `${reference(view, group)} · ` : "";
   const name = [shortName(group, leaders)];
   const full = r > 12 && label([...leaders, `${id}${countedVertices(group.size)}`], true, () => true);
   /** @param {number} size */

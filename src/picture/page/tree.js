@@ -113,10 +113,11 @@ function drawTree(tree, view, colours) {
   const yOf = (node) => axis?.yOf(node.size) ?? TREE.head + (treeRowOf.get(node) ?? 0) * TREE.row + 4;
   const height = Math.max(...shown.map(yOf)) + 14;
   const inset = axis ? 0 : 3;
-  const branches = shown.map((node) => {
-    return node.parent
-      ? `M${round(treeX(node.kMin) - inset)} ${round(yOf(node.parent))}h${inset}V${round(yOf(node))}h${inset}`
-      : "";
+  const branches = shown.flatMap((node) => {
+    const [x, ys] = [treeX(node.kMax + 1), node.children.filter((child) => wantedNodes.has(child)).map(yOf)];
+    if (!ys.length) return [];
+    const stubs = inset ? ys.map((y) => `M${round(x)} ${round(y)}h${inset}`) : [];
+    return [`M${round(x - inset)} ${round(yOf(node))}h${inset}V${round(Math.max(...ys))}`, ...stubs];
   });
   /** @param {Group} node */
   const bar = (node) => {
@@ -154,7 +155,7 @@ function drawTree(tree, view, colours) {
         d: branches.join(""),
         fill: "none",
         stroke: OUTSIDER,
-        "stroke-opacity": axis ? 0.35 : 1,
+        "stroke-opacity": axis ? 0.5 : 1,
         "pointer-events": "none",
       }),
       ...[...shown].sort((a, b) => inFront(a) - inFront(b)).map(bar),
