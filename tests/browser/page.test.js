@@ -235,7 +235,7 @@ test("a selected component lists its worst cuts, and shows what one cuts off", (
   });
 });
 
-test("the page works in a frame that has no origin", () =>
+test("the page works in a frame that has no origin, and at first no size", () =>
   visit(SAMPLE, 4, {}, async (page) => {
     await page.evaluate(
       (srcdoc) => {
@@ -243,7 +243,8 @@ test("the page works in a frame that has no origin", () =>
           sandbox: "allow-scripts allow-downloads",
           srcdoc,
         });
-        frame.style = "position: fixed; width: 100vw; height: 100vh";
+        frame.style = "display: none";
+        frame.onload = () => (frame.style = "position: fixed; width: 100vw; height: 100vh");
         document.body.append(frame);
       },
       readFileSync(new URL(page.url()), "utf8"),

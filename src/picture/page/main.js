@@ -156,7 +156,10 @@ byId("save").addEventListener("click", () => {
 });
 contextBox.addEventListener("change", () => go(view));
 addEventListener("keydown", (event) => event.key === "Escape" && select(null));
-addEventListener("resize", () => viewport.fit(figure.box));
+// In a frame the script may run before the stage has a size, and no resize event follows.
+new ResizeObserver(() => viewport.fittedSize === viewport.size || viewport.fit(figure.box)).observe(
+  byId("frame"),
+);
 wireSearch(() => view, reveal);
 
 kBox.max = `${Math.max(topK, data.k)}`;

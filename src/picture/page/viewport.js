@@ -9,6 +9,8 @@ class Viewport {
     this.x = 0;
     this.y = 0;
     this.scale = 1;
+    /** The stage's size at the latest fit. */
+    this.fittedSize = "";
     /** Whether the latest press became a drag, so that its click is not a choice. */
     this.dragged = false;
     /** @type {Map<number, Point>} */
@@ -69,8 +71,13 @@ class Viewport {
     this.move(about.x - (about.x - this.x) * ratio, about.y - (about.y - this.y) * ratio, scale);
   }
 
+  get size() {
+    return `${this.stage.clientWidth} ${this.stage.clientHeight}`;
+  }
+
   /** @param {Box} box */
   fit({ left, top, right, bottom }) {
+    this.fittedSize = this.size;
     const [width, height] = [this.stage.clientWidth || 1, this.stage.clientHeight || 1];
     const scale = Math.min(1.6, (0.97 * width) / (right - left), (0.97 * height) / (bottom - top));
     this.move((width - (left + right) * scale) / 2, (height - (top + bottom) * scale) / 2, scale);
