@@ -32,7 +32,7 @@ impl Columns<'_> {
     /// The columns that the options `member` and `group` name.
     pub fn membership(&self, member: &str, group: &str) -> Result<[usize; 2]> {
         match [self.named("member", member)?, self.named("group", group)?] {
-            [a, b] if a == b => Err(self.fault("member and group name the same column", "")),
+            [a, b] if a == b => Err(self.fault("member and group name the same column", None)),
             ends => Ok(ends),
         }
     }
@@ -44,7 +44,7 @@ impl Columns<'_> {
         // A header can come through an import padded, or behind a byte-order mark.
         let padded = || names.iter().position(|column| text::trim(column).eq_ignore_ascii_case(name));
         let missing =
-            || self.fault(&format!("the option {option} names no column: {}", Value::Text(name)), "");
+            || self.fault(&format!("the option {option} names no column: {}", Value::Text(name)), None);
         exact.or_else(padded).ok_or_else(missing)
     }
 
@@ -108,17 +108,19 @@ impl Columns<'_> {
             "; name two in the options, as in {offer}, or with member and group if each row puts a member \
              in a group"
         );
-        self.fault(problem, &advice)
+        self.fault(problem, Some(&advice))
     }
 
     /// A fault in the choice of columns. If their names show what went wrong before it, that comes first.
-    fn fault(&self, problem: &str, advice: &str) -> Fault {
+    /// With no `advice` on how to choose, the fault lies in an option.
+    fn fault(&self, problem: &str, advice: Option<&str>) -> Fault {
+        let (in_options, advice) = (advice.is_none(), advice.unwrap_or_default());
         let names = self.table.columns();
         let listed: Vec<String> = names.iter().take(40).map(|name| Value::Text(name).to_string()).collect();
         let more = if names.len() > listed.len() { ", …" } else { "" };
         let message =
             format!("{problem}; {} has the columns {}{more}{advice}", self.table.name(), listed.join(", "));
-        checks::explain(self.job, self.table, message)
+        checks::explain(self.job, self.table, message, in_options)
     }
 }
 

@@ -146,7 +146,7 @@ impl Input {
         let lookup = self.lookup.get_or_try_init(|| self.index(job))?;
         let (mut scratch, mut other) = (job.buf(), job.buf());
         let key = self.identity.key(wanted, &mut scratch)?;
-        for v in lookup.matches(wanted).chain(lookup.matches(key)) {
+        for v in lookup.matches(unwrapped(key)) {
             if self.identity.key(self.vertices.get(v as u32), &mut other)? == key {
                 return Ok(Some(v as u32));
             }
@@ -154,7 +154,8 @@ impl Input {
         Ok(None)
     }
 
-    /// A [`Lookup`] is blind to what keys leave out, except for folding beyond ASCII.
+    /// Once values are [`unwrapped`], a [`Lookup`] is blind to what keys leave out, except for folding beyond
+    /// ASCII.
     fn index(&self, job: &Job<'_>) -> Result<Lookup> {
         let (mut keys, mut scratch, folds) = (Values::new(job), job.buf(), self.identity.ids == Ids::Fold);
         for value in self.vertices.iter().take_while(|_| folds) {
@@ -162,7 +163,15 @@ impl Input {
             keys.push(self.identity.key(value, &mut scratch)?)?;
         }
         let values = if folds { &keys } else { &self.vertices };
-        Ok(Lookup::new(job, values.len(), |v| values.get(v as u32))?)
+        Ok(Lookup::new(job, values.len(), |v| unwrapped(values.get(v as u32)))?)
+    }
+}
+
+/// A text without its padded quotes, or the integer that a BLOB packs.
+fn unwrapped(value: Value<'_>) -> Value<'_> {
+    match value {
+        Value::Text(text) => Value::Text(text::bare(text)),
+        other => other.unpacked(),
     }
 }
 

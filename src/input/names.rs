@@ -99,6 +99,12 @@ pub fn are_end_words(a: &[u8], b: &[u8]) -> bool {
     WORDS.iter().any(|(first, second)| a.contains(first) && b.contains(second))
 }
 
+/// Whether a pair that comes after the endpoints only says more about them, as `src_port` and `dst_port` do.
+pub fn are_details(a: &[u8], b: &[u8]) -> bool {
+    const DETAILS: &str = "port bytes packets currency country city lat lon lng latitude longitude";
+    conventional(a, b).is_some_and(|stem| DETAILS.split(' ').any(|detail| detail == stem))
+}
+
 /// Whether pandas, R or a database gives this name to the row numbers that it writes beside the data.
 pub fn is_counter(name: &[u8]) -> bool {
     ["index", "level0", "unnamed0", "rownames", "rowid", "rownum", "rownumber"].contains(&&*squash(name))

@@ -1,7 +1,7 @@
 //! Files that hold a graph, but not as a list of edges.
 
 use super::{Finding, Header, Outcome, Rows};
-use crate::input::names::are_end_words;
+use crate::input::names::{are_end_words, conventional, names_vertices, squash};
 use crate::input::table::FIRST_ROWS;
 use crate::input::{Value, text};
 
@@ -62,16 +62,28 @@ pub fn matrix(header: &Header<'_>) -> Outcome {
         binary &= matches!(number, Value::Integer(0 | 1));
         symmetric &= Some(number) == entry(column, row) && (row != column || Some(number) == entry(0, 0));
     }
-    let is_labelled = labels == 1 && (0..order).all(|row| cell(row, 0).label().as_bytes() == names[row + 1]);
+    // Two edges from pandas, under the names 0 and 1, have such labels too.
+    let is_labelled = labels == 1
+        && (order > 2 || names[1] != b"0")
+        && (0..order).all(|row| cell(row, 0).label().as_bytes() == names[row + 1]);
     let no_loops = (0..order).all(|row| entry(row, row) == Some(Value::Integer(0)));
     let message = format!(
         "{} seems to be an adjacency matrix, not a list of edges; turn it into one as the recipe \
          sql/import-matrix.sql does, or name the columns with the options source and target",
         header.table.name()
     );
-    let certain =
-        is_labelled || (order > 2 && ((binary && (symmetric || no_loops)) || (symmetric && no_loops)));
-    Ok((certain || (order > 2 && (binary || symmetric))).then(|| Finding::new(certain, message)))
+    // A few edges with weights can show a sign by chance, so the names count as one more.
+    let names_fit = header.rows.is_none_or(starts_a_series);
+    let signs = [binary, symmetric, no_loops].into_iter().filter(|&sign| sign && order > 2).count();
+    let certain = is_labelled || (names_fit && signs > 1);
+    Ok((certain || signs + usize::from(names_fit) > 1).then(|| Finding::new(certain, message)))
+}
+
+/// Whether the endpoints are an `A` and a `B` that a `C` follows.
+fn starts_a_series(rows: &Rows<'_>) -> bool {
+    let second = squash(rows.scan.names()[1]);
+    let third = second.strip_suffix('b').map(|stem| format!("{stem}c"));
+    third.is_some_and(|third| rows.scan.table.columns().iter().any(|name| squash(name) == third))
 }
 
 /// In Cytoscape's SIF the second column is the type of the link, and the other end comes third.
@@ -96,6 +108,7 @@ pub fn sif(rows: &Rows<'_>) -> Outcome {
     if !found
         && scan.table.columns().len() > 2
         && !are_end_words(a, b)
+        && conventional(a, b).is_none_or(|stem| !names_vertices(&stem) || stem.is_empty())
         && types.iter().all(|kind| matches!(kind, Value::Text(_)))
     {
         let third = scan.table.first_rows(rows.job, &[2], FIRST_ROWS)?;

@@ -2,7 +2,7 @@
 
 use super::{Finding, Header, Outcome, Rows};
 use crate::input::columns::{conventional_pairs, options};
-use crate::input::names::{conventional, is_unnamed, member_end};
+use crate::input::names::{are_details, conventional, is_unnamed, member_end};
 use crate::input::table::FIRST_ROWS;
 use crate::input::{Result, Value, text};
 
@@ -122,9 +122,12 @@ fn weigh_endpoint_names(rows: &Rows<'_>) -> Result<Option<bool>> {
     if rows.scan.table.was_imported()? && !rows.reading.edges.is_empty() {
         return Ok(Some(true));
     }
-    // Small examples call both their columns and their vertices x and y.
-    let are_letters = names.iter().all(|name| matches!(name, [letter] if letter.is_ascii_alphabetic()));
-    Ok((like_data == 2 && !by_pandas && !are_letters).then_some(false))
+    Ok((like_data == 2 && !by_pandas && !names.into_iter().all(is_letter)).then_some(false))
+}
+
+/// Small examples call both their columns and their vertices x and y.
+fn is_letter(name: &[u8]) -> bool {
+    matches!(name, [letter] if letter.is_ascii_alphabetic())
 }
 
 /// Whether the first two names are numbers, or come again below, or stand before a number. Names that count
@@ -139,7 +142,7 @@ fn first_names_are_data(header: &Header<'_>) -> Result<bool> {
     }
     let below = header.table.first_rows(header.job, &[0, 1], FIRST_ROWS)?;
     let like_data = |name: &Vec<u8>| is_number(name) || below.iter().any(|cell| cell == Value::Text(name));
-    Ok(names[..2].iter().all(like_data)
+    Ok(names[..2].iter().all(|name| like_data(name) && !is_letter(name))
         || (names[..2].iter().any(like_data) && names[2..].iter().any(|name| is_number(name))))
 }
 
@@ -158,8 +161,8 @@ pub fn other_pairs(rows: &Rows<'_>) -> Outcome {
     let pairs = conventional_pairs(names);
     let show =
         |pair: [usize; 2]| format!("{} and {}", Value::Text(&names[pair[0]]), Value::Text(&names[pair[1]]));
-    let others: Vec<[usize; 2]> =
-        pairs.iter().map(|pair| pair.0).filter(|&pair| pair != scan.ends).take(8).collect();
+    let is_other = |&[a, b]: &[usize; 2]| [a, b] != scan.ends && !are_details(&names[a], &names[b]);
+    let others: Vec<[usize; 2]> = pairs.iter().map(|pair| pair.0).filter(is_other).take(8).collect();
     Ok((pairs.contains(&(scan.ends, false)) && !others.is_empty()).then(|| {
         Finding::Warning(format!(
             "the endpoints were taken from {}, but could also be {}; choose with the options source and \

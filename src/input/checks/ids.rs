@@ -4,18 +4,25 @@ use super::{Finding, IdSet, Outcome};
 use crate::input::identity::{plainness, roundings};
 use crate::input::{Identity, Ids, Result, Value, text};
 
-/// What R, pandas, spreadsheets and database dumps write for a missing value.
-const PLACEHOLDERS: [&str; 15] = [
+/// What R, pandas, spreadsheets and database dumps write for a missing value, also after a change of letter case.
+/// `Na` and `Nan` are likelier to be names.
+const PLACEHOLDERS: [&str; 21] = [
     "NA",
+    "na",
     "N/A",
     "n/a",
     "#N/A",
+    "#n/a",
     "<NA>",
     "NaN",
     "nan",
+    "NAN",
     "NULL",
+    "Null",
     "null",
+    "NONE",
     "None",
+    "none",
     "\\N",
     "-",
     "--",

@@ -137,16 +137,18 @@ pub fn run(
 }
 
 /// The fault to report when the columns cannot be chosen: its cause if one is certain, and otherwise the
-/// `problem`, after any likely cause.
-pub fn explain(job: &Job<'_>, table: &dyn Table, problem: String) -> Fault {
+/// `problem`, after any likely cause. A problem `in_options` may be a slip of its own, so it is always told.
+pub fn explain(job: &Job<'_>, table: &dyn Table, problem: String, in_options: bool) -> Fault {
     let header = Header { job, table, rows: None };
     let found = CHECKS.iter().find_map(|(check, _)| match check {
         Check::Header(check) => check(&header).transpose(),
         _ => None,
     });
     match found {
-        Some(Ok(Finding::Refusal(cause))) => Fault::Invalid(cause),
-        Some(Ok(Finding::Warning(cause))) => Fault::Invalid(format!("{cause}. As it is, {problem}")),
+        Some(Ok(Finding::Refusal(cause))) if !in_options => Fault::Invalid(cause),
+        Some(Ok(Finding::Refusal(cause) | Finding::Warning(cause))) => {
+            Fault::Invalid(format!("{cause}. As it is, {problem}"))
+        }
         Some(Err(fault)) => fault,
         None => Fault::Invalid(problem),
     }

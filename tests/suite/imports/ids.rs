@@ -49,7 +49,9 @@ fn a_missing_value_matches_its_look_alikes() {
 
 #[test]
 fn a_placeholder_is_a_vertex_with_a_warning() {
-    for (none, json) in [("NA", "NA"), ("-", "-"), ("NULL", "NULL"), ("\\N", "\\\\N"), ("#N/A", "#N/A")] {
+    for (none, json) in
+        [("NA", "NA"), ("na", "na"), ("-", "-"), ("NULL", "NULL"), ("\\N", "\\\\N"), ("#N/A", "#N/A")]
+    {
         let db = with(&table(&format!("('ann', 'bo'), ('bo', 'cy'), ('ann', '{none}'), ('cy', '{none}')")));
         let option = format!(r#"'{{"missing": ["{json}"]}}'"#);
         assert_eq!(line(&db, "SELECT count(*) FROM kvcc('t', 2)"), "4");
@@ -123,6 +125,21 @@ fn scientific_notation_and_numpys_bytes_are_look_alikes() {
     let db = with(&table("(1, 2), (2, 3), (100000, '1e5')"));
     assert_eq!(line(&db, &vertices("")), "1 2 3 100000 '1e5'");
     assert_eq!(line(&db, "SELECT * FROM kvcc_cut('t', x'0100000000000000', 3)"), "2");
+}
+
+#[test]
+fn an_argument_finds_a_vertex_that_is_stored_packed_or_quoted() {
+    // With few vertices, a lookup by the wrong hash would often succeed.
+    let db = with("CREATE TABLE t(src, dst)");
+    for v in 1..200i64 {
+        db.execute("INSERT INTO t VALUES (?, ?)", (v.to_le_bytes(), format!(" \"v{}\"", v % 50))).unwrap();
+    }
+    for v in 1..9 {
+        assert_eq!(line(&db, &format!("SELECT kvcc_connectivity('t', {v}, 'v{v}')")), "1");
+    }
+    let exact = |a| format!(r#"SELECT kvcc_connectivity('t', {a}, ' "v1"', '{{"ids": "exact"}}')"#);
+    assert_eq!(line(&db, &exact("x'0100000000000000'")), "1");
+    refuses(&db, &exact("1"), &["not in the graph"]);
 }
 
 #[test]

@@ -24,6 +24,10 @@ fn a_clean_table_gives_no_warning() {
         ("a, b, kind", "('ash', 'hub', 'tree'), ('elm', 'hub', 'tree')"),
         ("src, dst, weight", "(0, 1, 1), (1, 0, 1), (1, 1, 0)"),
         ("\"0\", \"1\"", "(0, 1), (1, 2)"),
+        ("u, v, weight", "(1, 2, 3), (2, 1, 4), (3, 4, 1)"),
+        ("\"index\", \"0\", \"1\"", "(0, 1, 2), (1, 2, 3)"),
+        ("src_ip, dst_ip, src_port, dst_port", "('a', 'b', 3, 4)"),
+        ("user_a, user_b, introduced_by", "('ann', 'hub', 'bo'), ('bo', 'hub', 'cy')"),
         ("user_id, friend_id", "(1, 2), (2, 3)"),
         ("user, thread", "('u1', 't1'), ('u2', 't1')"),
         ("from_account, to_account, from_currency, to_currency", "(1, 2, 'EUR', 'USD')"),
@@ -122,6 +126,27 @@ fn a_matrix_is_named() {
             &["kvcc: 't' seems to be an adjacency matrix", "sql/import-matrix.sql"],
         );
     }
+}
+
+#[test]
+fn a_square_table_that_could_be_edges_keeps_its_result() {
+    for (columns, rows, vertices) in [
+        ("u, v, weight", "(0, 1, 2), (1, 0, 3), (2, 3, 0)", "0 1 2 3"),
+        ("id INTEGER PRIMARY KEY, a, b, weight", "(1, 0, 1, 1), (2, 1, 0, 1), (3, 1, 1, 0)", "0 1"),
+        ("A, B, C, D", "(0, 2, 0, 5), (1, 0, 3, 0), (0, 0, 0, 7), (4, 0, 1, 0)", "0 1 2 4"),
+    ] {
+        let db = table(columns, rows);
+        assert_eq!(line(&db, ALL), vertices);
+        assert_has(&warnings(&db, "NULL"), &["adjacency matrix"]);
+    }
+}
+
+#[test]
+fn a_sign_in_the_header_does_not_hide_a_mistyped_column() {
+    let query = r#"SELECT * FROM kvcc('t', 1, '{"source": "6", "target": "2", "where": {"wieght": 1}}')"#;
+    refuses(&table(r#""6", "2", weight"#, "(2, 3, 1)"), query, &["names no column: 'wieght'"]);
+    let query = r#"SELECT * FROM kvcc('t', 1, '{"where": {"w": 1}}')"#;
+    refuses(&table("x, y", "('x', 'y')"), query, &["kvcc: the option where names no column"]);
 }
 
 #[test]
