@@ -61,6 +61,9 @@ pub enum KeyKind {
     Id,
 }
 
+/// The column and the test of each constraint.
+type Outline = Vec<(Option<usize>, Test)>;
+
 /// Plans the queries on one table.
 pub struct Planner {
     function: &'static Function,
@@ -70,7 +73,7 @@ pub struct Planner {
     ///
     /// SQLite can run an OR as a union of lookups, but then tests `options = NULL` again, and so loses every row. It
     /// prices the branches straight after the whole query, and nothing else marks them. They are made to cost more.
-    nullable: Option<(u64, Vec<(Option<usize>, Test)>)>,
+    nullable: Option<(u64, Outline)>,
 }
 
 impl Planner {
@@ -125,7 +128,7 @@ impl Planner {
         }
 
         let is_complete = given.trailing_ones() as usize >= query.required;
-        let outline: Vec<_> = constraints.iter().map(|c| (c.column, c.test)).collect();
+        let outline: Outline = constraints.iter().map(|c| (c.column, c.test)).collect();
         match &self.nullable {
             Some((read, whole)) if *read == columns_read && *whole != outline => cost = cost.max(0.75 * SCAN),
             _ => self.nullable = (is_nullable && is_complete).then_some((columns_read, outline)),
