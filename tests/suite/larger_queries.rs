@@ -52,6 +52,11 @@ fn a_row_value_compares_as_it_does_on_a_table() {
     );
     let beside = "CREATE TABLE unrelated(x COLLATE uint); CREATE TABLE texts AS SELECT 1, '3'";
     assert_eq!(shell(&[&setup, beside, &count("(1, vertex) IN texts")]), "2\n");
+    let renamed =
+        "WITH m(id, who) AS (SELECT * FROM kvcc('edges', 2)) SELECT * FROM m WHERE (1, who) IN saved";
+    both_refuse(&setup, renamed, &["write +vertex"]);
+    let joined = "SELECT count(*) FROM saved s JOIN kvcc('edges', 2) c USING (vertex) WHERE substr(c.vertex, 1, 1) IN ('1', 'x')";
+    on_both(&setup, &[(joined, "1")]);
     both_refuse(&setup, &count("(1, vertex) IN (SELECT * FROM saved)"), &["write +vertex"]);
 }
 
@@ -103,14 +108,18 @@ fn a_filter_is_not_taken_for_an_argument() {
 
 #[test]
 fn an_argument_keeps_its_type() {
-    let setup =
-        "CREATE TABLE edges(a TEXT, b TEXT); INSERT INTO edges VALUES ('007', 'x'), ('7', 'y'), ('x', 'y')";
     on_both(
-        setup,
-        &[(
-            "SELECT a, vertex FROM kvcc_paths WHERE edge_table = 'edges' AND a IN ('007', 'x') AND b = '7' AND step = 1",
-            "007|x x|y",
-        )],
+        "CREATE TABLE edges(a TEXT, b TEXT); INSERT INTO edges VALUES ('007', 'x'), ('7', 'y'), ('x', 'y')",
+        &[
+            (
+                "SELECT a, vertex FROM kvcc_paths('edges') WHERE a IN ('007', 'x') AND b = '7' AND step = 1",
+                "007|x x|y",
+            ),
+            (
+                "SELECT count(*) FROM kvcc_paths('edges', '7', 'x') WHERE a IN ('7', '8', '9') OR step = 9",
+                "3",
+            ),
+        ],
     );
 }
 

@@ -116,6 +116,10 @@ impl Db {
         self.busy_statements().any(|raw| test(unsafe { c_bytes(sqlite!(sql(raw))) }))
     }
 
+    pub fn address(self) -> usize {
+        self.0.addr()
+    }
+
     /// As in 3_040_001.
     pub fn version(self) -> c_int {
         unsafe { sqlite!(libversion_number()) }

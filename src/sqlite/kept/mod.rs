@@ -9,10 +9,12 @@ mod connection;
 mod loaded;
 mod reload;
 mod session;
+mod sessions;
 mod snapshot;
 mod version;
 
 pub use connection::{CLOSING_TABLE, Connection};
 pub use loaded::{Found, Loaded, Request};
 pub use reload::check_for_reload;
-pub use session::{Session, Sessions};
+pub use session::Session;
+pub use sessions::Sessions;

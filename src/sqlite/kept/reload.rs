@@ -20,6 +20,10 @@ pub fn check_for_reload(db: Db) -> Result<()> {
     if !running.iter().any(|run| run.writes) {
         return Ok(());
     }
+    // On SQLITE_SCHEMA, SQLite runs the statement again by itself, which is safe only if it undoes all of it first.
+    let has_journal =
+        || optional(db.texts(b"PRAGMA temp.journal_mode", 0)).map(|mode| mode != Some(vec![b"off".into()]));
+    let is_undone = db.is_autocommit() && running.len() == 1 && has_journal()?;
     // Each database that is looked at stays locked for reading until the writer ends, so once is enough.
     for schema in optional(db.schemas())?.unwrap_or_default() {
         let probed = Probe::new(db, &locking_query([&*schema])).and_then(|mut probe| probe.run(drop));
@@ -28,8 +32,6 @@ pub fn check_for_reload(db: Db) -> Result<()> {
                 "another connection has changed the schema of {}; run the statement again",
                 schema.to_string_lossy()
             );
-            // On this code SQLite runs the statement again by itself, which is safe only if it undoes all of it first.
-            let is_undone = db.is_autocommit() && running.len() == 1;
             return Err(if is_undone {
                 Error::Host(SQLITE_SCHEMA as c_int, message)
             } else {

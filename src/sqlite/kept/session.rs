@@ -1,13 +1,8 @@
 //! Keeps graphs and answers for the length of one statement.
-//!
-//! SQLite asks for a table function's rows again for each outer row of a `LEFT JOIN`, and may open a new
-//! cursor for each run of a subquery. It never says which statement is asking. So a session is known by the
-//! statements that were running when it began, and lives only while a cursor or a scalar call of theirs
-//! holds it.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::ffi::c_int;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
 use once_cell::unsync::OnceCell;
 
@@ -23,53 +18,31 @@ use crate::job::Job;
 use crate::platform::Instant;
 use crate::sqlite::call::{Answer, Arguments, Body, Call, Function, Options};
 use crate::sqlite::guest::{Limits, Nesting, Watch};
-use crate::sqlite::host::{Db, Result, Run};
+use crate::sqlite::host::{Result, Run};
 use crate::sqlite::inspect::{Sign, Signs};
 use crate::sqlite::source;
 
 /// The most graphs that a session keeps.
 const MOST_GRAPHS: usize = 16;
 
-/// The live sessions of one connection.
-pub struct Sessions {
-    pub connection: Rc<Connection>,
-    live: RefCell<Vec<Weak<Session>>>,
-}
-
-impl Sessions {
-    pub fn new(db: Db) -> Rc<Sessions> {
-        Rc::new(Sessions { connection: Rc::new(Connection::new(db)), live: RefCell::default() })
-    }
-
-    /// The session of the statement that is calling. A write since it began, by an earlier step of a trigger for
-    /// one, starts a new session.
-    pub fn current(&self) -> Rc<Session> {
-        let connection = self.connection.clone();
-        let (running, changes) = (connection.db.running(), connection.db.total_changes());
-        let mut live = self.live.borrow_mut();
-        live.retain(|session| session.strong_count() > 0);
-        let is_own = |session: &Rc<Session>| session.running == running && session.changes == changes;
-        live.iter().filter_map(Weak::upgrade).find(is_own).unwrap_or_else(|| {
-            let (polled, encoding, graphs, signs) = Default::default();
-            let session = Rc::new(Session { connection, running, changes, polled, encoding, graphs, signs });
-            live.push(Rc::downgrade(&session));
-            session
-        })
-    }
-}
-
 pub struct Session {
     pub connection: Rc<Connection>,
-    running: Vec<Run>,
-    changes: c_int,
+    pub(super) running: Vec<Run>,
+    pub(super) changes: c_int,
     /// When a call last looked for an interrupt. It is shared, so that a run of short calls looks too.
     polled: OnceCell<Cell<Instant>>,
     encoding: OnceCell<Encoding>,
+    has_read: Cell<bool>,
     graphs: Cache,
     signs: Signs,
 }
 
 impl Session {
+    pub(super) fn new(connection: Rc<Connection>, running: Vec<Run>, changes: c_int) -> Session {
+        let (polled, encoding, has_read, graphs, signs) = Default::default();
+        Session { connection, running, changes, polled, encoding, has_read, graphs, signs }
+    }
+
     pub fn is_same_statement(&self, other: &Session) -> bool {
         self.running.len() == other.running.len()
             && self.running.iter().zip(&other.running).all(|(a, b)| a.is_same_statement(b))
@@ -112,7 +85,7 @@ impl Session {
         {
             graph = Some(kept.clone());
         }
-        let limits = self.connection.limits(graph.is_none());
+        let limits = self.connection.limits(graph.is_none() && !self.has_read.replace(true));
         let room = limits.memory(options.max_memory_mb) / 2;
         self.graphs.trim(MOST_GRAPHS - usize::from(graph.is_none()), room, &key);
         let found = self.supervise(request.function, options, limits, |job, watch| match graph {
@@ -191,11 +164,12 @@ impl Session {
         let (db, home, edge_table) = (self.connection.db, key.home.as_deref(), key.edge_table.get());
         let text = if let Value::Text(text) | Value::Blob(text) = edge_table { text } else { &[] };
         job.charge(text.len())?;
-        let snapshot = Snapshot::open(db, home, text)?;
+        let is_json = json::is_array(text);
+        let snapshot = (key.keep || !is_json).then(|| Snapshot::open(db, home, text)).transpose()?;
         let mut version = None;
-        if key.keep {
+        if let Some(snapshot) = snapshot.as_ref().filter(|_| key.keep) {
             self.connection.watch_for_closing()?;
-            version = Version::of(db, &snapshot, json::is_array(text))?;
+            version = Version::of(db, snapshot, is_json)?;
         }
         let input = source::load(db, self.begin()?, job, watch, home, edge_table, &key.reading)?;
         input.warnings.iter().for_each(|warning| self.connection.warnings.give(db, function.name, warning));

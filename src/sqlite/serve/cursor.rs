@@ -139,19 +139,17 @@ impl vtab::Cursor for Cursor {
             && shared.checked.borrow().as_ptr() != Rc::as_ptr(&found.graph)
         {
             shared.checked.replace(Rc::downgrade(&found.graph));
-            named.warn_of_changed_type(&session.connection)?;
+            named.check_type(&session.connection)?;
         }
         match self.plan.key.zip(values.last()) {
             Some((key, value)) => {
-                let is_text =
-                    shared.named.as_ref().is_some_and(|named| named.vertex_type.starts_with(" TEXT"));
                 let seek = Seek {
                     session: &session,
                     request: &request,
                     found: &found,
                     key,
                     encoding: self.encoding,
-                    is_text,
+                    named: shared.named.as_ref(),
                 };
                 seek.run(value, &mut self.position)?;
             }

@@ -19,13 +19,14 @@ static CLOSING: Function = Function {
 };
 
 pub fn define(db: Db, functions: &[&'static Function]) -> Result<()> {
+    // A second load leaves all as it is, and so what is kept.
+    let Some(sessions) = Sessions::new(db) else { return Ok(()) };
     match host::scan::define(db) {
-        // SQLite will not replace a function while a statement runs. So the extension is there already.
+        // SQLite will not replace a function while a statement runs. So another copy of the library is there already.
         Err(error) if error.is(SQLITE_BUSY) => return Ok(()),
         defined => defined?,
     }
     host::scalar::define_constant(db, "kvcc_version", env!("CARGO_PKG_VERSION"))?;
-    let sessions = Sessions::new(db);
     functions.iter().chain([&&CLOSING]).try_for_each(|&function| match function.body {
         Body::Table { .. } => table::define(sessions.clone(), function),
         Body::Scalar(_) => scalar::define(sessions.clone(), function),

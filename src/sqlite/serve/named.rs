@@ -3,12 +3,14 @@
 //! That statement is all that a database stores, so every form accepted here must stay accepted. Each argument is a
 //! literal: a string, a decimal number, a blob or NULL. It is parsed here, and never run as SQL.
 
+use std::cell::Cell;
+
 use crate::input::{Owned, Value, json, text};
 use crate::job::Job;
 use crate::sqlite::call::{Arguments, Function, Given, MAX_ARGUMENTS};
 use crate::sqlite::guest::Nesting;
 use crate::sqlite::host::vtab::Definition;
-use crate::sqlite::host::{Error, Result, SQLITE_LOCKED, SQLITE_SCHEMA};
+use crate::sqlite::host::{Error, Result, SQLITE_LOCKED};
 use crate::sqlite::inspect::is_creating;
 use crate::sqlite::kept::{Connection, check_for_reload};
 use crate::sqlite::source::vertex_type;
@@ -20,6 +22,8 @@ pub struct Named {
     pub arguments: [Option<Owned>; MAX_ARGUMENTS],
     /// What follows the name in the definition of each column of vertices.
     pub vertex_type: String,
+    /// Whether that is nothing, though the edge table has a type by now.
+    pub lacks_type: Cell<bool>,
 }
 
 impl Named {
@@ -48,8 +52,14 @@ impl Named {
             })?);
         }
         let name = Value::Text(&definition.name).to_string();
-        let mut named =
-            Named { function, name, schema: definition.schema, arguments, vertex_type: String::new() };
+        let mut named = Named {
+            function,
+            name,
+            schema: definition.schema,
+            arguments,
+            vertex_type: String::new(),
+            lacks_type: false.into(),
+        };
         let db = connection.db;
         check_for_reload(db)?;
         named.vertex_type = match named.current_vertex_type(connection) {
@@ -85,30 +95,31 @@ impl Named {
         }
     }
 
-    /// SQLite asks for a table's columns once, and offers no way to change them.
-    pub fn warn_of_changed_type(&self, connection: &Connection) -> Result<()> {
-        match self.current_vertex_type(connection) {
-            Ok(current) if current != self.vertex_type => {
-                let warning = format!(
-                    "the edge table's columns have changed type since {} was opened, and its vertices still compare \
-                     as before; create it again, or reopen the database",
-                    self.name
-                );
-                connection.warnings.give(connection.db, self.function.name, &warning);
-                Ok(())
-            }
-            Err(error) if !is_lasting(&error) => Err(error),
-            _ => Ok(()),
+    /// SQLite asks for a table's columns once, and offers no way to change them. So this can only warn.
+    pub fn check_type(&self, connection: &Connection) -> Result<()> {
+        let current = match self.current_vertex_type(connection) {
+            Err(error) if is_lasting(&error) => return Ok(()),
+            current => current?,
+        };
+        self.lacks_type.set(self.vertex_type.is_empty() && !current.is_empty());
+        if current != self.vertex_type {
+            connection.warnings.give(connection.db, self.function.name, &self.outdated());
         }
+        Ok(())
+    }
+
+    pub fn outdated(&self) -> String {
+        format!(
+            "the edge table was absent or had other types when {} was opened, so its vertices do not compare as that \
+             table's do; create it again, or reopen the database",
+            self.name
+        )
     }
 }
 
-/// Whether trying again later would not help. SQLite reports a table that names itself as locked. It cannot reload a
-/// schema while it connects a table, but then connects the table again.
+/// Whether trying again later would not help. SQLite reports a table that names itself as locked.
 fn is_lasting(error: &Error) -> bool {
-    error.is_refusal()
-        || error.is(SQLITE_SCHEMA)
-        || (error.is(SQLITE_LOCKED) && error.message("").contains("recursively"))
+    error.is_refusal() || (error.is(SQLITE_LOCKED) && error.message("").contains("recursively"))
 }
 
 fn literal(written: &[u8]) -> Result<Option<Owned>> {

@@ -1,5 +1,6 @@
 //! Finds the rows that may match a plan's key.
 
+use super::named::Named;
 use super::plan::{Key, KeyKind};
 use super::position::Position;
 use crate::input::Value;
@@ -16,8 +17,7 @@ pub struct Seek<'a> {
     pub found: &'a Found,
     pub key: Key,
     pub encoding: Encoding,
-    /// Whether the key's column has TEXT affinity.
-    pub is_text: bool,
+    pub named: Option<&'a Named>,
 }
 
 impl Seek<'_> {
@@ -36,8 +36,14 @@ impl Seek<'_> {
             self.session.index(self.request, self.found, column)?;
         }
         let (index, mut has_text) = (rows.index(column).ok_or(Stop::Bug)?, false);
+        let at = |row| rows.vertex(&self.found.graph.input.vertices, row, column);
         let mut add = |value: Value<'_>| {
             has_text |= matches!(value, Value::Text(_));
+            if let Some(named) = self.named.filter(|named| named.lacks_type.get())
+                && index.matches(value).map(at).any(|vertex| is_alike(vertex, value))
+            {
+                return Err(Error::Invalid(named.outdated()));
+            }
             Ok(index.first(value).map_or(Ok(()), |row| position.add_chain(row))?)
         };
         if self.key.kind == KeyKind::Vertices {
@@ -46,7 +52,6 @@ impl Seek<'_> {
             let value = value.read(self.encoding, &mut buffer)?;
             add(value)?;
             if self.key.kind == KeyKind::VertexOrRowValue {
-                let at = |row| rows.vertex(&self.found.graph.input.vertices, row, column);
                 self.check_row_value(value, index.matches(value).map(at))?;
             }
         }
@@ -80,20 +85,18 @@ impl Seek<'_> {
     ) -> Result<()> {
         let (column, has) =
             (self.request.function.columns()[usize::from(self.key.column)], |sign| self.session.has(sign));
-        let mut texts =
-            candidates.filter_map(|vertex| if let Value::Text(text) = vertex { Some(text) } else { None });
+        let mut alike =
+            candidates.filter(|&vertex| matches!(vertex, Value::Text(_)) && is_alike(vertex, value));
         let is_at_risk = match value {
             Value::Integer(_) | Value::Real(_) => {
-                let is_converted_back = |text: &[u8]| self.is_text && text == value.to_string().as_bytes();
-                texts.any(|text| {
-                    setting::number(Value::Text(text)) == Some(value.simplified()) && !is_converted_back(text)
-                }) && has(Sign::InRowValue { column, in_views: true })?
+                let is_text = self.named.is_some_and(|named| named.vertex_type.starts_with(" TEXT"));
+                alike.any(|vertex| !is_text || vertex != Value::Text(value.to_string().as_bytes()))
+                    && has(Sign::InRowValue { column, in_views: true })?
             }
             // This is every lookup of a text, so the schema is not read for it.
-            Value::Text(key) if has(Sign::InRowValue { column, in_views: false })? => {
-                let is_alike = |text| text != key && text::trim(text).eq_ignore_ascii_case(text::trim(key));
+            Value::Text(_) if has(Sign::InRowValue { column, in_views: false })? => {
                 has(Sign::CustomCollation)?
-                    || ((texts.any(is_alike) || self.has_replaced_collation()?) && has(Sign::Collation)?)
+                    || ((alike.next().is_some() || self.has_replaced_collation()?) && has(Sign::Collation)?)
             }
             _ => false,
         };
@@ -104,5 +107,16 @@ impl Seek<'_> {
             )));
         }
         Ok(())
+    }
+}
+
+/// Whether two values differ, but could be equal after a conversion or under one of SQLite's own collations.
+fn is_alike(a: Value<'_>, b: Value<'_>) -> bool {
+    match (a, b) {
+        (Value::Text(a), Value::Text(b)) => a != b && text::trim(a).eq_ignore_ascii_case(text::trim(b)),
+        (Value::Text(_), other) | (other, Value::Text(_)) => {
+            other != Value::Null && setting::number(a) == setting::number(b)
+        }
+        _ => false,
     }
 }

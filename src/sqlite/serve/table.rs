@@ -36,7 +36,8 @@ impl vtab::Table for Table {
             Some(named) if function.role(i) == Role::Vertex => format!("{column}{}", named.vertex_type),
             _ => (*column).to_owned(),
         });
-        // With no type of its own, a column would take NUMERIC affinity from the word HIDDEN, and `'007'` be 7.
+        // The word HIDDEN alone would give a column NUMERIC affinity. SQLite would then take `'007'` for 7, and count
+        // on the column never to hold a text such as `'1'`, which `a IN ('1', '2', '3')` would miss.
         let hidden = function.shape.names().iter().filter(|_| is_function);
         let hidden =
             hidden.map(|&name| format!("{name} {} HIDDEN", if name == "k" { "INTEGER" } else { "BLOB" }));

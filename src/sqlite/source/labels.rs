@@ -35,9 +35,7 @@ impl Labels {
         all.each_row(|row| {
             job.tick(16)?;
             let label = row[1].read(encoding, &mut second)?;
-            let is_blank =
-                label == Value::Null || matches!(label, Value::Text(text) if text::trim(text).is_empty());
-            if !is_blank
+            if !text::is_blank(label)
                 && let Some(v) = input.find(job, row[0].read(encoding, &mut first)?)?
                 && labels.get(v).is_none_or(|old| sorts_before(label, old))
             {

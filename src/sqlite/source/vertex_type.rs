@@ -1,7 +1,7 @@
 //! The affinity and collation of the columns that a graph's vertices come from.
 
 use super::collation::{self, BUILT_IN, Fingerprint};
-use super::name::{Name, quoted};
+use super::name::quoted;
 use super::reading::Reading;
 use super::table::Table;
 use crate::input::Table as _;
@@ -21,16 +21,11 @@ pub fn vertex_type(
 ) -> Result<Option<String>> {
     let Some(table) = Table::find(db, encoding, Some(home), text, options)? else { return Ok(None) };
     let [first, second] = table.ends(job, options)?;
-    let (name, [a, b]) = (
-        table.name,
-        [first, if options.member.is_some() { first } else { second }].map(|end| &table.columns()[end]),
-    );
-    let mut declared = String::new();
-    if let Some(own) = affinity(db, name, a)?
-        && Some(own) == affinity(db, name, b)?
-    {
-        declared = format!(" {own}");
-    }
+    let second = if options.member.is_some() { first } else { second };
+    let (name, [a, b]) = (table.name, [first, second].map(|end| &table.columns()[end]));
+    let other = affinity(&table.declared_type(second)?);
+    let agreed = affinity(&table.declared_type(first)?).filter(|&own| Some(own) == other);
+    let mut declared = agreed.map_or(String::new(), |own| format!(" {own}"));
     let own = Fingerprint::of_column(db, name, a)?;
     if !own.is_missing() && own == Fingerprint::of_column(db, name, b)? {
         let custom = optional(collation::custom(db))?.unwrap_or_default();
@@ -45,23 +40,15 @@ pub fn vertex_type(
 }
 
 /// By SQLite's rules for a declared type, but that `ANY` has none, as in a STRICT table.
-fn affinity(db: Db, table: Name<'_>, column: &[u8]) -> Result<Option<&'static str>> {
-    let schema = table.schema.map_or(Vec::new(), |schema| [&quoted(schema, b'"')[..], b"."].concat());
-    let pragma = [b"PRAGMA ", &schema[..], b"table_xinfo(", &quoted(table.table, b'\''), b")"].concat();
-    let list = |field| optional(db.texts(&pragma, field)).map(Option::unwrap_or_default);
-    let declared = list(1)?
-        .iter()
-        .zip(list(2)?)
-        .find(|(name, _)| name.eq_ignore_ascii_case(column))
-        .map(|found| found.1);
-    let declared = String::from_utf8_lossy(&declared.unwrap_or_default()).to_ascii_uppercase();
+fn affinity(declared: &[u8]) -> Option<&'static str> {
+    let declared = String::from_utf8_lossy(declared).to_ascii_uppercase();
     let has = |parts: &[&str]| parts.iter().any(|part| declared.contains(part));
-    Ok(match declared.as_str() {
+    match declared.as_str() {
         _ if has(&["INT"]) => Some("INTEGER"),
         _ if has(&["CHAR", "CLOB", "TEXT"]) => Some("TEXT"),
         "" | "ANY" => None,
         _ if has(&["BLOB"]) => None,
         _ if has(&["REAL", "FLOA", "DOUB"]) => Some("REAL"),
         _ => Some("NUMERIC"),
-    })
+    }
 }

@@ -269,22 +269,29 @@ fn on_the_systems_sqlite() {
 }
 
 #[test]
-fn a_write_to_a_temporary_table_in_a_transaction_never_outlives_its_schema() {
+fn a_write_to_a_temporary_table_that_cannot_be_undone_is_not_run_again() {
+    for setting in ["BEGIN", "PRAGMA temp.journal_mode = OFF"] {
+        write_after_a_change_of_schema(setting);
+    }
+}
+
+fn write_after_a_change_of_schema(setting: &str) {
     let folder = tempfile::tempdir().unwrap();
     let attach = format!("ATTACH '{}' AS aux", folder.path().join("aux.db").display());
-    let insert = "INSERT INTO result SELECT * FROM kvcc('aux.edges', 2)";
+    let insert = "INSERT INTO result SELECT 0, 0 UNION ALL SELECT * FROM kvcc('aux.edges', 2)";
     let script = folder.path().join("script.sql");
     let text = format!(
         ".bail off\n{attach};\nCREATE TABLE aux.edges AS SELECT value, 1 + value % 1000 FROM generate_series(1, 1000);
         CREATE TEMP TABLE result(id INTEGER, vertex INTEGER) STRICT;\n.connection 1\n{attach};
-        CREATE INDEX aux.i ON edges(value);\n.connection 0\nBEGIN;\n{insert};\n{insert} WHERE NOT EXISTS (SELECT 1 FROM result);
-        COMMIT; SELECT count(*), sum(vertex) FROM result;"
+        CREATE INDEX aux.i ON edges(value);\n.connection 0\n{setting};\n{insert};
+        INSERT INTO result SELECT * FROM kvcc('aux.edges', 2) EXCEPT SELECT * FROM result;
+        SELECT sum(id = 0) <= 1, sum(vertex) FROM result;"
     );
     std::fs::write(&script, text).unwrap();
     let output = shell_command(&[&format!(".read '{}'", script.display())]).output().unwrap();
     let errors = String::from_utf8_lossy(&output.stderr);
     assert!(matches!(output.status.code(), Some(0 | 1)), "{errors}");
-    assert_eq!(output.stdout, b"1000|500500\n", "{errors}");
+    assert!(output.stdout.ends_with(b"1|500500\n"), "{setting}: {errors}");
     assert!(
         errors.is_empty() || errors.contains("changed the schema of aux; run the statement again"),
         "{errors}"

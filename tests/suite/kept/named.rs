@@ -3,7 +3,8 @@
 use rusqlite::{Connection, OpenFlags};
 
 use crate::support::{
-    BOWTIE, TRIANGLES, calls, line, load, on_both, refuses, rows, run, shell, try_shell, with,
+    BOWTIE, TRIANGLES, assert_has, calls, library, line, load, on_both, refuses, rows, run, shell,
+    shell_error, try_shell, with,
 };
 
 const GROUPS: &str = "CREATE VIRTUAL TABLE groups USING kvcc('edges', 2);";
@@ -53,9 +54,22 @@ fn an_edge_table_of_another_type_gives_its_rows_and_a_warning() {
     let output = try_shell(&[BOWTIE, GROUPS, count, &replace, count]);
     assert_eq!(output.stdout, b"6|integer\n6|text\n");
     assert_eq!(
-        String::from_utf8_lossy(&output.stderr).matches("changed type since 'groups' was opened").count(),
+        String::from_utf8_lossy(&output.stderr).matches("had other types when 'groups' was opened").count(),
         1
     );
+}
+
+#[test]
+fn a_type_that_was_not_known_in_time_never_loses_a_match() {
+    let folder = tempfile::tempdir().unwrap();
+    let [main, aux] = ["main.db", "aux.db"].map(|name| folder.path().join(name).display().to_string());
+    let open = [format!(".open '{main}'"), format!(".load '{}'", library().display())];
+    let (attach, find) = (format!("ATTACH '{aux}' AS aux"), "SELECT count(*) FROM groups WHERE vertex = '3'");
+    shell(&[&open[0], &open[1], &attach, &BOWTIE.replace("TABLE edges", "TABLE aux.edges"), GROUPS]);
+    let change = [".connection 1", &attach, "CREATE INDEX aux.i ON edges(src)", ".connection 0"];
+    assert_eq!(shell(&[&[&*open[0], &open[1], &attach][..], &change, &[find]].concat()), "2\n");
+    let too_early = shell_error(&[&open[0], &open[1], "SELECT 1 FROM groups WHERE 0", &attach, find]);
+    assert_has(&too_early, &["Error", "was absent", "reopen the database"]);
 }
 
 #[test]

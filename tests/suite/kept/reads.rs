@@ -176,7 +176,8 @@ fn a_host_may_finalize_every_statement() {
         unsafe {
             use rusqlite::ffi::{sqlite3_finalize, sqlite3_next_stmt};
             let next = || Some(sqlite3_next_stmt(db.handle(), null_mut())).filter(|raw| !raw.is_null());
-            assert!(std::iter::from_fn(next).map(|raw| sqlite3_finalize(raw)).count() > 0);
+            assert!(next().is_some());
+            std::iter::from_fn(next).for_each(|raw| assert_eq!(sqlite3_finalize(raw), 0));
         }
     }
     db.close().unwrap();
@@ -211,11 +212,14 @@ fn a_connection_that_is_closed_before_its_last_statement_still_ends() {
 }
 
 #[test]
-fn a_second_load_leaves_named_tables_working() {
-    let db =
-        with(&format!("{BOWTIE} CREATE VIRTUAL TABLE groups USING kvcc('edges', 2); SELECT * FROM groups"));
-    load(&db);
-    run(&db, "DELETE FROM edges WHERE src = 4");
-    assert_eq!(line(&db, "SELECT * FROM groups"), "1|1 1|2 1|3");
+fn a_second_load_leaves_what_is_kept() {
+    let db = with(BOWTIE);
+    let reads = count_reads(&db);
+    run(&db, "CREATE VIRTUAL TABLE groups USING kvcc('counted', 2)");
+    for _ in 0..3 {
+        assert_eq!(line(&db, "SELECT * FROM groups"), TRIANGLES);
+        load(&db);
+    }
+    assert_eq!(reads(), 1);
     db.close().unwrap();
 }

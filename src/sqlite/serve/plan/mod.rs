@@ -229,11 +229,14 @@ impl<'a> Query<'a> {
         i >= self.call.end && constraint.test == Test::Equals && !constraint.is_literal
     }
 
-    /// Whether a neighbouring constraint could be another field of the same row value.
+    /// Whether a neighbouring constraint on a visible column could be another field of the same row value.
     fn has_partner(&self, i: usize) -> bool {
         [i.wrapping_sub(1), i + 1].into_iter().filter(|&other| other < self.constraints.len()).any(|other| {
             let partner = &self.constraints[other];
-            partner.is_usable && partner.column != self.constraints[i].column && self.may_be_row_value(other)
+            partner.column.is_some_and(|column| column < self.hidden)
+                && partner.is_usable
+                && partner.column != self.constraints[i].column
+                && self.may_be_row_value(other)
         })
     }
 }

@@ -80,6 +80,7 @@ fn the_narrowest_key_is_taken() {
 fn a_scan_beats_what_may_be_a_row_value() {
     assert!(alone("table=1 k=1 id=? vertex=?").2 > alone("table=1 k=1 id=x vertex=x").2);
     assert!(alone("id=? vertex=? table=1 k=1").2 < 10.0);
+    assert!(alone("table=1 k=1 k=? vertex=?").2 < 10.0);
     assert!(alone("id=? table=1 k=1 vertex=?").2 < 10.0);
 }
 

@@ -1,0 +1,57 @@
+//! Finds the [`Session`] of the statement that is calling.
+//!
+//! SQLite asks for a table function's rows again for each outer row of a `LEFT JOIN`, and may open a new
+//! cursor for each run of a subquery. It never says which statement is asking. So a session is known by the
+//! statements that were running when it began, and lives only while a cursor or a scalar call of theirs
+//! holds it.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::rc::{Rc, Weak};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::connection::Connection;
+use super::session::Session;
+use crate::sqlite::host::Db;
+
+/// The live sessions of one connection.
+pub struct Sessions {
+    pub connection: Rc<Connection>,
+    live: RefCell<Vec<Weak<Session>>>,
+}
+
+impl Sessions {
+    /// `None` if the connection has them already.
+    pub fn new(db: Db) -> Option<Rc<Sessions>> {
+        let is_new = served().insert(db.address());
+        is_new
+            .then(|| Rc::new(Sessions { connection: Rc::new(Connection::new(db)), live: RefCell::default() }))
+    }
+
+    /// The session of the statement that is calling. A write since it began, by an earlier step of a trigger for
+    /// one, starts a new session.
+    pub fn current(&self) -> Rc<Session> {
+        let connection = self.connection.clone();
+        let (running, changes) = (connection.db.running(), connection.db.total_changes());
+        let mut live = self.live.borrow_mut();
+        live.retain(|session| session.strong_count() > 0);
+        let is_own = |session: &Rc<Session>| session.running == running && session.changes == changes;
+        live.iter().filter_map(Weak::upgrade).find(is_own).unwrap_or_else(|| {
+            let session = Rc::new(Session::new(connection, running, changes));
+            live.push(Rc::downgrade(&session));
+            session
+        })
+    }
+}
+
+impl Drop for Sessions {
+    fn drop(&mut self) {
+        served().remove(&self.connection.db.address());
+    }
+}
+
+/// The addresses of the connections that have [`Sessions`].
+fn served() -> MutexGuard<'static, BTreeSet<usize>> {
+    static SERVED: Mutex<BTreeSet<usize>> = Mutex::new(BTreeSet::new());
+    SERVED.lock().unwrap_or_else(PoisonError::into_inner)
+}
