@@ -170,7 +170,9 @@ def datasette(directory: Path, *arguments: str) -> Iterator[str]:
 
 
 def ask(address: str, sql: str) -> Any:
-    return json.loads(fetch(f"{address}/graph.json?{urllib.parse.urlencode({'sql': sql, '_shape': 'arrays'})}"))
+    return json.loads(
+        fetch(f"{address}/graph.json?{urllib.parse.urlencode({'sql': sql, '_shape': 'arrays'})}")
+    )
 
 
 def fetch(url: str) -> str:
@@ -207,8 +209,12 @@ class Plugins(unittest.TestCase):
             db.executescript(NAMED)
         with datasette(self.directory, "--immutable", self.file) as address:
             self.assertIn("6 rows", fetch(f"{address}/graph/groups"))
-            found = json.loads(fetch(f"{address}/graph/groups.json?vertex=3&_facet=component_id&_shape=objects"))
-            self.assertEqual([(row["component_id"], row["vertex"]) for row in found["rows"]], [(1, 3), (2, 3)])
+            found = json.loads(
+                fetch(f"{address}/graph/groups.json?vertex=3&_facet=component_id&_shape=objects")
+            )
+            self.assertEqual(
+                [(row["component_id"], row["vertex"]) for row in found["rows"]], [(1, 3), (2, 3)]
+            )
             facet = found["facet_results"]["component_id"]["results"]
             self.assertEqual([(entry["value"], entry["count"]) for entry in facet], [(1, 1), (2, 1)])
             self.assertEqual(json.loads(fetch(f"{address}/graph/groups/4.json"))["rows"], [[4, 2, 3]])
