@@ -154,12 +154,19 @@ mod tests {
         let hang = |v: u32, from: u32| {
             [[2 * v, 2 * v + 1], [2 * v, 2 * from], [2 * v + 1, 2 * from + 1], [2 * v, 2 * from + 1]]
         };
-        let shapes: [(&str, usize, Shape<'_>); 5] = [
+        let shapes: [(&str, usize, Shape<'_>); 7] = [
             ("chain", 2, &|v, _| hang(v, v.max(1) - 1).to_vec()),
             ("tree", 2, &|v, _| hang(v, v / 2).to_vec()),
             ("comb", 2, &|v, _| hang(v, if v % 30 == 0 { v.max(30) - 30 } else { v - 1 }).to_vec()),
             ("star", 2, &|v, _| hang(v, 0).to_vec()),
             ("prism", 3, &|v, n| hang(v, (v + 1) % n)[..3].to_vec()),
+            ("prism with a hub", 4, &|v, n| {
+                [&hang(v, (v + 1) % n)[..3], &[[2 * v, 2 * n], [2 * v + 1, 2 * n]]].concat()
+            }),
+            ("torus", 4, &|v, n| {
+                let around = |w: u32| [1, (2 * n).isqrt()].map(|step| [w, (w + step) % (2 * n)]);
+                [around(2 * v), around(2 * v + 1)].concat()
+            }),
         ];
         for (name, k, shape) in shapes {
             let [small, large] = [1000, 8000].map(|n| {
