@@ -58,6 +58,14 @@ class Cells(unittest.TestCase):
         sql = f"SELECT '<!doctype html><p>', {weakened}, CAST(page AS BLOB), 1, NULL FROM pictures"
         self.assertEqual(Frames(self.get("/graph", sql=sql).text).found, [])
 
+    def test_a_page_with_markup_or_a_script_of_its_own_stays_text(self):
+        for mark in ("<title>", 'application/json">', '"use strict";', "</html>"):
+            with self.subTest(mark):
+                sql = (
+                    "SELECT replace(page, :mark, :mark || '</script><script>alert(1)</script>') FROM pictures"
+                )
+                self.assertEqual(Frames(self.get("/graph", sql=sql, mark=mark).text).found, [])
+
     def test_json_gives_the_source(self):
         self.assertEqual(self.get("/graph.json", sql=PICTURE, _shape="arrayfirst").json(), [self.page])
 

@@ -1,22 +1,19 @@
 """The plugin for Datasette and sqlite-utils. Both bring pluggy, and have a hook of the same name."""
 
+import contextlib
+import functools
 import html
+import re
+import sqlite3
+import sys
 import warnings
 
 from pluggy import HookimplMarker
 
 from . import Connection, UnsupportedPythonError, load
 
-# How every page of kvcc_html starts. Other text can start so too, but is then under the same policy, which
-# lets it load nothing.
-_PAGE_START = """<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; \
-style-src 'unsafe-inline'; img-src data:">
-"""
+# The two places in a page of kvcc_html that depend on the input. Neither ever holds a "<".
+_CONTENT = re.compile(r'(?<=<title>)[^<]*|(?<=<script id="data" type="application/json">)[^<]*')
 
 # Without allow-same-origin, the frame cannot reach the site's pages, cookies or storage.
 _SANDBOX = "allow-scripts allow-downloads"
@@ -42,7 +39,28 @@ def prepare_connection(conn: Connection) -> None:
 @HookimplMarker("datasette")
 def render_cell(value: object) -> str | None:
     """Shows a result of kvcc_html as the picture, and leaves other values to Datasette."""
-    if not isinstance(value, str) or not value.startswith(_PAGE_START):
+    if not isinstance(value, str) or not value.startswith("<!doctype html>"):
+        return None
+    # Anyone who can write a cell or a query can imitate a page, and must not get a script of theirs run.
+    if _without_content(value) != _own_page():
         return None
     look = 'title="kvcc_html" style="width: 92vw; height: 85vh; border: 1px solid #ccc"'
     return _Markup(f'<iframe {look} sandbox="{_SANDBOX}" srcdoc="{html.escape(value)}"></iframe>')
+
+
+def _without_content(page: str) -> str:
+    return _CONTENT.sub("", page, count=2)
+
+
+@functools.cache
+def _own_page() -> str | None:
+    """The markup, style and scripts that this library gives every page, if it can be loaded."""
+    # Datasette uses pysqlite3 where that is installed.
+    driver = sys.modules.get("pysqlite3", sqlite3)
+    with contextlib.closing(driver.connect(":memory:")) as db:
+        try:
+            load(db)
+        except UnsupportedPythonError:
+            return None
+        db.execute("CREATE TABLE edges (a, b)")
+        return _without_content(db.execute("SELECT kvcc_html('edges', 1)").fetchone()[0])
