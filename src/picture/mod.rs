@@ -108,6 +108,7 @@ pub fn page(job: &Job<'_>, subject: &Subject<'_>) -> Result<String> {
         "title": title,
         "warnings": warnings.collect::<Json>(),
         "focus": focus.map(|v| carried.place(v)),
+        "focusDegree": focus.map(|v| graph.degree(v)),
         "limits": { "vertices": DRAWN_VERTICES, "edges": DRAWN_EDGES },
         "graph": { "vertices": graph.order(), "edges": graph.size() },
         "totals": {

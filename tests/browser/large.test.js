@@ -44,6 +44,10 @@ test("a large result gives an overview that says what it left out, and opens a c
     );
     await page.click("#back");
     assert.equal(await page.locator("circle.region").count(), 2500);
+    await page.fill("#search", "#3001");
+    assert.equal(await page.innerText("#matches"), "Component #3001 is left out of this page.");
+    await page.fill("#search", "#3002");
+    assert.equal(await page.innerText("#matches"), "No match.");
     await find(page, "10400");
     assert.ok(await label(page, "10400").isVisible());
   }));
@@ -82,6 +86,30 @@ test("a giant k-core opens into the k-VCCs that it holds", () =>
   visit(GIANT, 4, { model: "core" }, async (page) => {
     assert.deepEqual(await discSizes(page), [1600, 500, 6]);
     assert.ok(await page.isHidden("#k"));
+  }));
+
+test("a giant k-core that is one k-VCC is not said to shrink", () =>
+  visit(table(ring(0, 1600, 2)), 3, { model: "core" }, async (page) => {
+    assert.equal(await page.innerText("#explanation"), "1,600 vertices. It is one k-VCC up to k = 4.");
+  }));
+
+test("the overlaps of a disc are those at the k that is drawn", () => {
+  // The first clique shares a vertex with the second, which is gone at k = 4. The third lasts, and meets the ring.
+  const cliques = [range(2000, 6), range(2005, 4), [0, ...range(3000, 4)]];
+  return visit(table([...ring(0, 1600, 2), ...cliques.flatMap(clique)]), 3, {}, async (page) => {
+    assert.doesNotMatch(await page.innerText("#legend"), /overlaps none/);
+    await page.fill("#k", "4");
+    await page.press("#k", "Enter");
+    assert.match(await page.innerText("#legend"), /overlaps none/);
+  });
+});
+
+test("a focus in no component says how many of its neighbours are not drawn", () =>
+  visit(table(range(1, 2000).map((v) => [0, v])), 2, { focus: 0 }, async (page) => {
+    const drawn = (await page.locator(".vertex").count()) - 1;
+    assert.ok(drawn >= 60);
+    const unseen = (2000 - drawn).toLocaleString("en-US");
+    assert.equal(await page.innerText("#omitted"), `Left out: ${unseen} of its 2,000 neighbours.`);
   }));
 
 test("a group that never splits is drawn in rings, shaded by cohesion", () =>
@@ -163,7 +191,7 @@ test("edges between the regions of a large drawing do not pile them up", () => {
 
 test("a dense drawing says that it is thinned, and a vertex shows all its edges", () =>
   visit(table(clique(range(0, 200))), 4, {}, async (page) => {
-    assert.match(await page.innerText("#omitted"), /The strongest [\d,]+ of 19,900 edges are drawn/);
+    assert.match(await page.innerText("#omitted"), /^[\d,]+ of 19,900 edges are drawn/);
     await find(page, "150");
     assert.equal((await page.getAttribute("path.trace", "d")).match(/M/g).length, 199);
   }));

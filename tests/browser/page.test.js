@@ -268,3 +268,13 @@ test("the input's warnings are shown, unless they are silenced", async () => {
   });
   await visit(setup, 2, { warnings: false }, async (page) => assert.ok(await page.isHidden("#warnings")));
 });
+
+test("a table of labels that names no vertex gets a warning", async () => {
+  const setup = `${table(clique([5, 6, 7]))} CREATE TABLE people AS SELECT 'Zoe', 7;`;
+  await visit(setup, 2, { labels: "people" }, async (page) =>
+    assert.match(await page.innerText("#warnings"), /^Warning: the table of labels gives no vertex/),
+  );
+  await visit(setup, 2, { labels: "people", warnings: false }, async (page) =>
+    assert.ok(await page.isHidden("#warnings")),
+  );
+});

@@ -35,7 +35,7 @@ function writeCaptions(view, figure, go) {
     );
   });
   byId("legend").replaceChildren(...keys);
-  byId("omitted").textContent = [...figure.omitted, ...omissions(view)].join(" ");
+  byId("omitted").textContent = [...figure.omitted, ...omissions(view, figure)].join(" ");
   byId("tree-note").textContent = treeNote();
 }
 
@@ -59,7 +59,8 @@ function trail(view, go) {
 }
 
 /** What becomes of an opened group as k rises. @param {View} view */
-function explanation({ opened, parts }) {
+function explanation(view) {
+  const { opened, parts } = view;
   if (!opened) return "";
   const size = countedVertices(opened.size);
   if (!parts) return opened.isComplete ? `${size}, each joined to every other.` : `${size}.`;
@@ -67,7 +68,9 @@ function explanation({ opened, parts }) {
   const count = groups.length - main.length + omitted;
   const small = `${counted(count, "small group")} ${count === 1 ? "breaks" : "break"} off`;
   if (splitsAt === null) {
-    const core = `At k = ${main[0].kMin}, ${countedVertices(main[0].size)} remain.`;
+    // A component of another model can be a k-VCC as it stands.
+    if (main[0].size === opened.size) return `${size}. It is one k-VCC up to k = ${main[0].kMax}.`;
+    const core = `At k = ${kShown(view, main[0])}, ${countedVertices(main[0].size)} remain.`;
     return `${size}. As k rises it shrinks${omitted ? "" : " without splitting"}${count ? `, and ${small}` : ""}. ${core}`;
   }
   const sizes = main.map((part) => numeral(part.size));
@@ -85,8 +88,8 @@ function emptyMessage(kind) {
   return `${names[data.focus]} is in no ${kind}.${topK ? ` The largest k at which it is in a k-VCC is ${topK}.` : ""}`;
 }
 
-/** @param {View} view */
-function omissions({ groups, level, opened, parts }) {
+/** @param {View} view @param {Figure} figure */
+function omissions({ groups, level, opened, parts }, figure) {
   if (opened && !parts) return [];
   const left = [];
   const missing = parts ? parts.omitted : level.totals.wanted - groups.length;
@@ -98,6 +101,11 @@ function omissions({ groups, level, opened, parts }) {
     left.push(`the smallest ${numeral(missing)} of ${numeral(groups.length + missing)} components${bound}`);
   }
   if (cut) left.push(`some members of ${counted(cut, "component")}`);
+  if (data.focus !== null && !level.totals.wanted && !opened) {
+    const degree = data.focusDegree ?? 0;
+    const unseen = degree - neighbours[data.focus].filter((v) => figure.vertices.has(v)).length;
+    if (unseen) left.push(`${numeral(unseen)} of its ${counted(degree, "neighbour")}`);
+  }
   const advice = data.focus === null ? " The option focus draws the components of any one vertex." : "";
   return left.length ? [`Left out: ${left.join(", and ")}.${advice}`] : [];
 }

@@ -47,6 +47,7 @@
  * @property {?string} title
  * @property {string[]} warnings
  * @property {?number} focus
+ * @property {?number} focusDegree How many neighbours it has, carried or not.
  * @property {{vertices: number, edges: number}} limits Of one drawing.
  * @property {{vertices: number, edges: number}} graph
  * @property {Facts[]} components The largest of those wanted: all, or those that hold the focus.

@@ -130,7 +130,9 @@ function describeGroup(panel, group, chosen) {
 function cutList({ reveal }, group, chosen) {
   const { cuts = [], cutCount } = group.facts;
   if (group.isComplete) return [note("It has no cut: each member is joined to every other.")];
-  if (!cuts.length) return [note("Its cuts are too costly for this page; kvcc_cuts gives them.")];
+  const isVcc = group.isNode || data.noun === "VCC";
+  if (!cuts.length)
+    return [note(`Its cuts are too costly for this page${isVcc ? "; kvcc_cuts gives them" : ""}.`)];
   const rows = cuts.map((cut) => {
     const listed = unpack(cut.members).map((v) => names[v]);
     if (listed.length < cut.size) listed.push(`${numeral(cut.size - listed.length)} not listed`);
@@ -146,7 +148,7 @@ function cutList({ reveal }, group, chosen) {
   const each = `of ${countedVertices(cuts[0].size)}`;
   const scope =
     cutCount === undefined
-      ? `The worst found in a short search, each ${each}; kvcc_cuts gives all.`
+      ? `The worst found in a short search, each ${each}${isVcc ? "; kvcc_cuts gives all" : ""}.`
       : `It has ${counted(cutCount, "minimum cut")} ${each}.`;
   return [
     html("h3", {}, "Worst cuts"),

@@ -89,7 +89,7 @@ function drawEdges({ vertices, edges }, at) {
     omitted:
       shown === edges
         ? []
-        : [`The strongest ${share} are drawn; a vertex shows all its own when pointed at.`],
+        : [`${share} are drawn, the strongest of each vertex. Point at a vertex to see all its own.`],
   };
 }
 

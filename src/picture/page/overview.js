@@ -29,7 +29,7 @@ function drawOverview(view) {
   });
   placeDiscs(discs, 1.45);
 
-  const { fills, legend } = view.parts ? coloursByK(view, discs) : coloursByOverlap(discs);
+  const { fills, legend } = view.parts ? coloursByK(view, discs) : coloursByOverlap(view, discs);
   const circles = discs.map(({ group, x, y, r }, i) => {
     const element = svg("circle", { class: "region", cx: x, cy: y, r, fill: fills[i] });
     if (group.size > ceiling)
@@ -120,10 +120,12 @@ function coloursByK(view, discs) {
   };
 }
 
-/** @param {Disc[]} discs */
-function coloursByOverlap(discs) {
+/** @param {View} view @param {Disc[]} discs */
+function coloursByOverlap({ level, memberships }, discs) {
   const commons = discs.map(({ overlaps }) => overlaps[0]?.common ?? 0);
-  const overlapped = new Set(discs.flatMap(({ overlaps }) => overlaps.map(({ disc }) => disc)));
+  /** @param {Group} group */
+  const overlapsAny = ({ facts, members }) =>
+    level.k === data.k ? facts.shared : members.some((v) => memberships(v) > 1);
   const most = Math.max(...commons);
   const band = Math.ceil(most / (OVERLAP_COLOURS.length - 1));
   const bands = Math.ceil(most / band) || 0;
@@ -131,7 +133,7 @@ function coloursByOverlap(discs) {
   const colour = (step) => OVERLAP_COLOURS[step + Number(bands < 4 && step > 1)];
   const fills = discs.map((disc, i) => {
     if (commons[i]) return colour(Math.ceil(commons[i] / band));
-    return overlapped.has(disc) || disc.group.facts.shared || !most ? HUB : colour(0);
+    return overlapsAny(disc.group) || !most ? HUB : colour(0);
   });
   const legend = Array.from({ length: bands }, (_, i) => bands - i)
     .filter((step) => fills.includes(colour(step)))
@@ -143,7 +145,7 @@ function coloursByOverlap(discs) {
     });
   for (const [fill, text] of [
     [HUB, "overlaps only smaller ones"],
-    [colour(0), "overlaps none"],
+    [colour(0), level.isExact ? "overlaps none" : "overlaps none of these"],
   ]) {
     if (most && fills.includes(fill)) legend.push({ text, look: { r: 6, fill } });
   }

@@ -62,7 +62,8 @@ function levelScene({ groups, level }, context) {
       ? names.keys()
       : groups.flatMap((g) => (g.isDrawable ? g.members : drawnMembers(g).slice(0, longest))),
   );
-  if (focus !== null && !groups.length) [focus, ...neighbours[focus]].forEach((v) => vertices.add(v));
+  if (focus !== null && !groups.length)
+    [focus, ...neighbours[focus].slice(0, data.limits.vertices - 1)].forEach((v) => vertices.add(v));
   if (vertices.size > data.limits.vertices) return null;
   if (groups.length > 1 && [...vertices].some((v) => v >= linked)) return null;
   const scene = sceneOf(groups, vertices);

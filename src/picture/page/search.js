@@ -25,8 +25,10 @@ function findMatches(view, query) {
   return [...groups.map((group) => ({ group })), ...vertices.map(({ vertex }) => ({ vertex }))];
 }
 
-/** What the reader must know to trust an answer. @param {boolean} found */
-function searchNotes(found) {
+/** What the reader must know to trust an answer. @param {View} view @param {string} query @param {boolean} found */
+function searchNotes({ level }, query, found) {
+  if (!found && /^#[1-9]\d*$/.test(query) && Number(query.slice(1)) <= level.totals.components)
+    return [note(`Component ${query} is left out of this page.`)];
   if (names.length === data.graph.vertices) return found ? [] : [note("No match.")];
   const share = `${numeral(names.length)} of the graph's ${numeral(data.graph.vertices)} names`;
   return [
@@ -52,7 +54,7 @@ function wireSearch(currentView, reveal) {
     });
     list.replaceChildren(...choices);
     if (matches.length > SHOWN) list.append(note(`and ${numeral(matches.length - SHOWN)} more`));
-    list.append(...searchNotes(matches.length > 0));
+    list.append(...searchNotes(currentView(), query, matches.length > 0));
     list.hidden = !query;
   });
   byId("finder").addEventListener("keydown", (event) => {

@@ -7,10 +7,17 @@ use crate::sqlite::host::Result;
 
 pub static HTML: Function = Function { name: "kvcc_html", shape: Shape::Level, body: Body::Scalar(html) };
 
+const NO_LABELS: &str = "the table of labels gives no vertex of the graph a label. Its first column must hold \
+                         the vertex, and its second the label";
+
 fn html(call: &Call<'_>) -> Result<Answer> {
     let (job, graph, k, options) = (call.job, call.graph(), call.k(), call.options());
     let focus = options.focus.as_ref().map(|focus| call.vertex("focus", focus.get())).transpose()?;
     let labels = call.labels()?;
+    let mut warnings = call.input.warnings.clone();
+    if labels.as_ref().is_some_and(|labels| labels.is_empty()) && !options.reading.quiet {
+        warnings.insert(0, NO_LABELS.into());
+    }
     let subject = Subject {
         graph,
         model: options.model,
@@ -18,7 +25,7 @@ fn html(call: &Call<'_>) -> Result<Answer> {
         components: &options.model.components(job, graph, k, options.algorithm)?,
         focus,
         title: options.title.as_deref(),
-        warnings: &call.input.warnings,
+        warnings: &warnings,
         name: &|v| shown(call.input.vertices.get(v)),
         label: &|v| labels.as_ref()?.get(v).map(shown),
     };

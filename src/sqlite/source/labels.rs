@@ -47,6 +47,11 @@ impl Labels {
         Ok(labels)
     }
 
+    /// Whether no vertex has a label.
+    pub fn is_empty(&self) -> bool {
+        self.values.len() == 0
+    }
+
     pub fn get(&self, v: u32) -> Option<Value<'_>> {
         Some(self.places[v as usize]).filter(|&place| place != NONE).map(|place| self.values.get(place))
     }
