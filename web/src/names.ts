@@ -18,7 +18,7 @@ const MARKS = [
   ["a", "b"],
 ];
 const GROUP =
-  /^(group|team|club|class|committee|board|event|meeting|paper|movie|film|thread|project)(id|name)?$/;
+  /^(group|team|club|class|course|committee|board|event|meeting|paper|movie|film|thread|project|device)(id|name)?$/;
 const ROW_NUMBER = /^(id|row|rowid|index|no|unnamed0|)$/;
 
 function squash(name: string): string {

@@ -32,7 +32,9 @@ const READ = {
   "bare carriage returns": CLEAN.replaceAll("\n", "\r"),
   "doubled carriage returns": CLEAN.replaceAll("\n", "\r\r\n"),
   "quotes, with a line end in a note": `a,b,note\n${BODY.replace(/(.+),(.+)/g, '"$1","$2","a,\n""b"""')}`,
+  "a space before a quote": CLEAN.replace(/(.+),(.+)/g, '"$1", "$2"'),
   "no header": BODY,
+  "no header, and a repeated first link": `${LINKS[0]}\n${BODY}`,
   "a title": `Friends of ours\n${CLEAN}`,
   "a title and no header": `Friends of ours\n\n${BODY}`,
   "a title as wide as the table": `Exported,2024-01-31\n\n${CLEAN}`,
@@ -56,6 +58,12 @@ const REFUSED = {
   "a zero byte": [`${CLEAN}a\0,b\n`, /Line 8 holds a zero byte/],
   "a workbook": ["PK\x03\x04\x14\0", /spreadsheet.* as CSV/],
   JSON: ['[{"source": 1, "target": 2}]', /JSON/],
+  GML: ['Creator "igraph"\nVersion 1\ngraph\n[\n  node [\n    id 1\n  ]\n]\n', /GML/],
+  DOT: ["graph G {\n  a -- b;\n}\n", /DOT/],
+  "a matrix": [example("matrix.csv"), /matrix/],
+  "a matrix with no corner": ["a b c\na 0 1 0\nb 0 0 1\nc 1 0 0\n", /matrix/],
+  "a matrix with no names": ["0,1,1\n1,0,1\n1,1,0\n", /matrix/],
+  "two files joined": [CLEAN + CLEAN, /'person', 'friend'.* header/],
   "a cut gzip": [gzipSync(CLEAN).subarray(0, 30), /could not be read/],
 };
 
@@ -115,6 +123,10 @@ test("says what it guessed, and takes a correction", async () => {
   assert.match(await app.open(`${CLEAN}"Bud" Lee,7\n`), /Quotes are plain text/);
   await correct(() => app.page.check("#plain-quotes").then(() => app.settled()));
   assert.equal((await app.levels())[0], "1 1 5");
+
+  assert.match(await app.open("1,2,3\n2,3,1\n3,1,2\n"), /matrix/);
+  await correct(() => app.choose("#header", "Is data"));
+  assert.deepEqual(await app.levels(), ["1 1 3", "2 1 3"]);
 
   await app.open("a;b;amount\nx;y;1.200\ny;z;950\nTotal\n");
   assert.match(await notes(), /Missing cells .* line 4.*1\.200 is less than 2/);

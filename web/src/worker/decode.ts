@@ -17,6 +17,10 @@ const FOREIGN: [RegExp, string][] = [
   ],
   [/^(\xef\xbb\xbf)?\s*(\[\s*[[{]|\{\s*")/, "JSON. Export it as CSV"],
   [/^(\xef\xbb\xbf)?\s*\*(vertices|network)\b/i, "in Pajek's format. Export its edges as CSV"],
+  [
+    /^(\xef\xbb\xbf)?\s*((creator|version) .*\s+)*(strict )?(di)?graph(\s*\[|( [^\n,;]*)?\s*\{)/i,
+    "in GML or DOT. Export its edges as CSV",
+  ],
 ];
 
 /** The first bytes, each as one character. */

@@ -32,6 +32,12 @@ export function findLayout(text: string, format: Format): Layout {
     );
   }
   const first = format.skip === undefined ? sample.firstOfTable() : 0;
+  if (format.header === undefined && sample.isMatrix(first)) {
+    throw new Error(
+      "This file looks like a matrix, and the page needs a row for each link. Save it as a list of links. " +
+        "If it is one, say what its first row is.",
+    );
+  }
   const line = sample.lines[first];
   const names = sample.lacksFirstName(first) ? ["", ...line.cells] : line.cells;
   const header = (format.header ?? sample.isHeader(first)) ? names : undefined;
@@ -111,6 +117,24 @@ class Sample {
     return !cells.some((cell) => NUMBER.test(cell)) || cells.some(isAboveNumbers);
   }
 
+  /** Whether the rows from this line on are a square of numbers: with the same names along two sides, or symmetric. */
+  isMatrix(index: number): boolean {
+    const rows = this.lines.slice(index).flatMap((line) => (filledCells(line) > 0 ? [line.cells] : []));
+    const [top, ...below] = rows;
+    const isNumber = (cell: string): boolean => cell === "" || cell === "NA" || NUMBER.test(cell);
+    // The corner may have no cell.
+    const names = top.slice(top.length < this.width ? 0 : 1);
+    const isLabelled =
+      below.length > 2 && below.every(([name, ...cells], i) => name === names[i] && cells.every(isNumber));
+    const isSymmetric = (square: string[][]): boolean =>
+      square.length > 2 &&
+      square.every(
+        (row, i) =>
+          row.length === this.width && row.every((cell, j) => isNumber(cell) && cell === square[j]?.[i]),
+      );
+    return isLabelled || isSymmetric(rows) || isSymmetric(below);
+  }
+
   /** Whether the rows below this line start with their number, for which it has no cell. R writes them so. */
   lacksFirstName(index: number): boolean {
     const below = this.lines.slice(index + 1, index + 4);
@@ -118,16 +142,23 @@ class Sample {
     return this.lines[index].cells.length === this.width - 1 && isNumbered;
   }
 
-  /** Whether one of the line's first cells is a cell again later, as a vertex is and a column's name is not. */
+  /**
+   * Whether one of the line's first cells is a cell again later, as a vertex is and a column's name is not.
+   * A copy of the whole line does not count, since files that were joined repeat their header.
+   */
   private recurs(line: Line): boolean {
     const escape = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
     const edge = `[${escape(this.dialect.separator)}\\n]`;
     const cells = line.cells.slice(0, 3).filter((cell) => cell !== "" && cell.length < 1000);
+    const whole = this.text.slice(line.start, line.end);
     return cells.some((cell) => {
       const written = `(?:${escape(cell)}|"${escape(cell).replaceAll('"', '""')}")`;
       const pattern = new RegExp(`${written}(?<=${edge} *${written}) *(?:${edge}|$)`, "g");
       pattern.lastIndex = line.end;
-      return pattern.test(this.text);
+      for (const { index } of this.text.matchAll(pattern)) {
+        if (!this.text.startsWith(whole, this.text.lastIndexOf("\n", index) + 1)) return true;
+      }
+      return false;
     });
   }
 }

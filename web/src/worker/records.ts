@@ -2,6 +2,8 @@
 
 import Papa from "papaparse";
 
+const QUOTED = /^ +".*" *$/;
+
 export interface Dialect {
   separator: string;
   plainQuotes: boolean;
@@ -29,10 +31,15 @@ export function eachLine(text: string, start: number, dialect: Dialect, take: (l
     // That mode would split the whole text into lines at once.
     fastMode: false,
     step({ data, errors, meta }) {
-      const trimmed = data.map((cell) => cell.trim());
+      const end = base + meta.cursor;
+      // The parser takes a quote that follows a space, as in `"a", "b"`, for text.
+      const isQuoted = (cell: string): boolean =>
+        cell[0] === " " && !dialect.plainQuotes && QUOTED.test(cell) && text.slice(start, end).includes(cell);
+      const trimmed = data.map((cell) =>
+        (isQuoted(cell) ? cell.trim().slice(1, -1).replaceAll('""', '"') : cell).trim(),
+      );
       // A run of spaces is one separator.
       const cells = dialect.separator === " " ? trimmed.filter(Boolean) : trimmed;
-      const end = base + meta.cursor;
       take({ cells, start, end, badQuotes: errors.length > 0 });
       start = end;
     },
