@@ -42,7 +42,8 @@ pub fn enumerate<F: Finder>(
 ) -> Result<(Sets, Counts)> {
     let splitter = |job: &Job<'_>| Splitter { finder: finder(job), k, found: Sets::new(job) };
     let (mut found, mut counts) = (Vec::new(), Counts::default());
-    for splitter in tasks::run(job, Piece::first(job, graph, k, k)?, &[()], splitter)? {
+    let first = Piece::first(job, graph, k, k)?;
+    for splitter in tasks::run(job, job.threads_for(graph.size()), first, &[()], splitter)? {
         counts += splitter.finder.counts();
         found.push(splitter.found);
     }

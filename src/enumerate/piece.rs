@@ -11,7 +11,7 @@ use crate::job::{Buf, Job, Result};
 pub struct Piece<'g> {
     whole: &'g Graph,
     subgraph: Option<Graph>,
-    /// Each vertex's number in the whole graph.
+    /// Each vertex's number in the whole graph, if there is a subgraph.
     names: Buf<u32>,
     /// The parent's `notes` on this piece's vertices, if it left any.
     pub parent_notes: Option<Buf<u32>>,
@@ -25,7 +25,7 @@ impl<'g> Piece<'g> {
         let (subgraph, names) = if whole.wants_renumbering(k) {
             whole.renumbered(job, least).map(|(subgraph, names)| (Some(subgraph), names))?
         } else {
-            (None, job.collect(whole.vertices())?)
+            (None, job.buf())
         };
         Ok(Arc::new(Piece { whole, subgraph, names, parent_notes: None, notes: OnceCell::new() }))
     }
@@ -39,10 +39,19 @@ impl<'g> Piece<'g> {
         Ok(Arc::new(Piece {
             whole: self.whole,
             subgraph: Some(inducer.induce(job, self.graph(), set)?),
-            names: pick(&self.names)?,
+            names: job.collect(set.iter().map(|&v| self.name(v)))?,
             parent_notes: self.notes.get().map(pick).transpose()?,
             notes: OnceCell::new(),
         }))
+    }
+
+    #[inline]
+    fn name(&self, v: u32) -> u32 {
+        self.names.get(v as usize).copied().unwrap_or(v)
+    }
+
+    pub fn is_copy(&self) -> bool {
+        self.subgraph.is_some()
     }
 
     pub fn graph(&self) -> &Graph {
@@ -57,6 +66,6 @@ impl<'g> Piece<'g> {
         found: &mut Sets,
     ) -> Result<()> {
         job.count_found();
-        found.push_sorted(job, set.map(|v| self.names[v as usize]))
+        found.push_sorted(job, set.map(|v| self.name(v)))
     }
 }

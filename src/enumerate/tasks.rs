@@ -55,11 +55,11 @@ impl<S: Copy + Eq> Outbox<'_, '_, S> {
 /// Serves the first piece for each step, and all that come of it, and returns each thread's worker.
 pub fn run<W: Worker>(
     job: &Job<'_>,
+    threads: usize,
     first: Arc<Piece<'_>>,
     steps: &[W::Step],
     worker: impl Fn(&Job<'_>) -> W + Sync,
 ) -> Result<Vec<W>> {
-    let threads = job.threads_for(first.graph().size());
     let tasks = std::iter::repeat_n(first, steps.len()).zip(steps).map(|(parent, &step)| {
         let mut sets = Sets::new(job);
         sets.push_sorted(job, parent.graph().vertices())?;

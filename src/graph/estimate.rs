@@ -11,6 +11,12 @@ impl Graph {
             .fold((0, 0), |sum, one| (sum.0 + one.0, sum.1 + one.1))
     }
 
+    /// Whether these are over half of the vertices, with five eighths of the arcs, so that a copy would save little.
+    pub fn is_mostly(&self, set: &[u32]) -> bool {
+        set.len() > self.order() / 2
+            && set.iter().map(|&v| self.degree(v)).sum::<usize>() > self.size() + self.size() / 4
+    }
+
     /// The median over a sample of edges of the lower degree at their ends.
     pub fn typical_weaker_degree(&self) -> usize {
         let mut degrees: Vec<usize> =

@@ -30,6 +30,12 @@ impl<T: Copy> Buf<T> {
         if self.items.capacity() - self.items.len() < more { self.enlarge(more) } else { Ok(()) }
     }
 
+    /// Whether one more item needs more memory.
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.items.len() == self.items.capacity()
+    }
+
     #[cold]
     fn enlarge(&mut self, more: usize) -> Result<()> {
         let (len, old) = (self.items.len(), self.items.capacity());

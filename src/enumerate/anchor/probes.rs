@@ -1,7 +1,7 @@
 //! Cheap looks for a cut around a small group, for when ordinary tests would follow long paths first.
 //!
-//! Probes draw on one allowance: those that settle nothing may take a fixed share of the work on a piece so far.
-//! The search enforces it as a deadline. A probe that does find a cut has cost about k times the side before it.
+//! Probes draw on one allowance, which the search enforces as a deadline: those that settle nothing may take a
+//! 32nd of the work on a piece so far, and four times the work of those that did the job of a test.
 
 use super::AnchorFinder;
 use super::prover::Prover;
@@ -12,6 +12,9 @@ use crate::job::{Buf, Job, Result};
 
 /// Probes may waste one part in this many of the work.
 const SHARE: u64 = 32;
+
+/// In a cascade a few probes miss for each that hits, so a hit makes up for this many times its work.
+const REWARD: u64 = 4;
 
 pub struct Probes {
     /// The [`Job::work_done`] when the order began, and the work that probes have wasted since.
@@ -108,7 +111,7 @@ impl<P: Prover> AnchorFinder<P> {
         Ok(())
     }
 
-    /// Runs `test` as a probe. If it gives nothing, its work is taken from the allowance.
+    /// Runs `test` as a probe. If it gives nothing, its work counts as wasted.
     fn probing<T>(
         &mut self,
         job: &Job<'_>,
@@ -119,9 +122,9 @@ impl<P: Prover> AnchorFinder<P> {
         *self.prover.probe() = Some(probe);
         let outcome = test(self)?;
         *self.prover.probe() = None;
-        if outcome.is_none() {
-            self.probes.wasted += job.work_done() - started;
-        }
+        let (work, wasted) = (job.work_done() - started, self.probes.wasted);
+        self.probes.wasted =
+            if outcome.is_none() { wasted + work } else { wasted.saturating_sub(REWARD * work) };
         Ok(outcome)
     }
 }

@@ -6,11 +6,8 @@
 //! and those that do not, and each set is sorted in turn. So across h levels a vertex's edges are searched
 //! O(log h) times, and those of the high component never.
 
-use std::sync::Arc;
-
 use crate::enumerate::anchor::{AnchorFinder, ByVertices};
-use crate::enumerate::framework::{Finder, Kind};
-use crate::enumerate::piece::Piece;
+use crate::enumerate::framework::Kind;
 use crate::graph::{Graph, Inducer, core_numbers, sort_vertices};
 use crate::job::{Buf, Job, Result};
 
@@ -45,15 +42,14 @@ impl Chain {
     ///
     /// The first level tried is the one whose core has half the edges. Each try costs one search, and the
     /// next is half as far above `k`.
-    pub fn find(job: &Job<'_>, piece: &Arc<Piece<'_>>, k: usize) -> Result<Option<Chain>> {
-        let graph = piece.graph();
+    pub fn find(job: &Job<'_>, graph: &Graph, k: usize) -> Result<Option<Chain>> {
         if graph.typical_weaker_degree() < k + FEWEST_LEVELS {
             return Ok(None);
         }
         let cores = core_numbers(job, graph)?;
         let (mut level, total) = median_level(job, &cores)?;
         while level >= k + FEWEST_LEVELS {
-            let giant = giant_at(job, piece, &cores, level, total / GIANT)?;
+            let giant = giant_at(job, graph, &cores, level, total / GIANT)?;
             if let Some(members) = giant {
                 let mut rest = members.iter().peekable();
                 let others = job.collect(graph.vertices().filter(|v| rest.next_if_eq(&v).is_none()))?;
@@ -120,23 +116,15 @@ fn median_level(job: &Job<'_>, cores: &[u32]) -> Result<(usize, u64)> {
 }
 
 /// A k-VCC of at least this weight, ascending, if following the heaviest part of each split leads to one.
-fn giant_at(
-    job: &Job<'_>,
-    piece: &Arc<Piece<'_>>,
-    cores: &[u32],
-    k: usize,
-    least: u64,
-) -> Result<Option<Buf<u32>>> {
+fn giant_at(job: &Job<'_>, graph: &Graph, cores: &[u32], k: usize, least: u64) -> Result<Option<Buf<u32>>> {
     let (mut finder, mut inducer) = (ByVertices::finder(job), Inducer::new(job));
-    let mut set = job.collect(piece.graph().vertices().filter(|&v| cores[v as usize] as usize >= k))?;
+    let mut set = job.collect(graph.vertices().filter(|&v| cores[v as usize] as usize >= k))?;
     loop {
-        let part = piece.clone().induce(job, &mut inducer, &set)?;
-        if finder.accepts(part.graph(), k) {
-            return Ok(Some(set));
-        }
+        let copy = (!graph.is_mostly(&set)).then(|| inducer.induce(job, graph, &set)).transpose()?;
+        let (part, inside) = copy.as_ref().map_or((graph, Some(&set[..])), |copy| (copy, None));
         let (mut heaviest, mut record, mut found) = (job.buf(), least, None);
-        finder.split(job, &part, k, &mut |kind, subset| {
-            let members = || subset.iter().map(|&v| set[v as usize]);
+        finder.split_within(job, part, inside, k, &mut |kind, subset| {
+            let members = || subset.iter().map(|&v| if copy.is_some() { set[v as usize] } else { v });
             let weight = members().map(|v| u64::from(cores[v as usize])).sum();
             if weight > record {
                 (heaviest, record, found) = (job.collect(members())?, weight, Some(kind));

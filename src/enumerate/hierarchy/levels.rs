@@ -7,18 +7,15 @@
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use super::Node;
-use super::chain::Chain;
+use super::chain::{Chain, FEWEST_LEVELS};
 use crate::enumerate::anchor::{AnchorFinder, ByVertices};
 use crate::enumerate::framework::{Finder, Kind};
 use crate::enumerate::tasks::{Outbox, Worker};
 use crate::graph::{Sets, sort_vertices};
-use crate::job::{Buf, Job, Result};
+use crate::job::{Buf, Job, Result, Stop};
 
 /// A piece of more edges than this is large: it is searched for a chain, and a thread keeps none of its arrays.
 const LARGE: usize = 1 << 11;
-
-/// The most levels searched in a row without a copy, and so without a look for a chain.
-const LEVELS_IN_PLACE: usize = 8;
 
 /// What is known of a piece.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,7 +80,7 @@ impl<'a> Levels<'a> {
         let graph = out.piece.graph();
         if graph.size() > LARGE && step.last == usize::MAX {
             self.finder = ByVertices::finder(job);
-            if let Some(chain) = Chain::find(job, out.piece, step.k)? {
+            if let Some(chain) = Chain::find(job, graph, step.k)? {
                 self.follow(job, chain, step, out)?;
                 return Ok(());
             }
@@ -91,36 +88,40 @@ impl<'a> Levels<'a> {
         self.split(job, step, out)
     }
 
-    /// Splits the piece. A component that is most of it is not worth a copy, so a few more levels are
-    /// searched in place.
+    /// Splits the piece. A component that is most of it is not worth a copy, so more levels are searched in
+    /// place, until it is time to look for a chain.
     fn split(&mut self, job: &Job<'_>, mut step: Step, out: &mut Outbox<'_, '_, Step>) -> Result<()> {
         let (piece, graph) = (out.piece, out.piece.graph());
-        let (mut members, last_in_place): (Option<Buf<u32>>, _) = (None, step.k + LEVELS_IN_PLACE);
+        let (mut members, last_in_place): (Option<Buf<u32>>, _) = (None, step.k + FEWEST_LEVELS);
         loop {
-            let (order, mut giant) = (members.as_ref().map_or(graph.order(), |set| set.len()), None);
-            let stays = |set: &[u32]| {
-                // One that lost nothing may last for many levels, which its connectivity will tell.
-                step.k < last_in_place
-                    && graph.size() > LARGE
-                    && set.len() < order
-                    && set.iter().map(|&v| graph.degree(v)).sum::<usize>() > graph.size() + graph.size() / 4
-            };
+            let (order, mut held) = (members.as_ref().map_or(graph.order(), |set| set.len()), None);
             self.finder.split_within(job, graph, members.as_deref(), step.k, &mut |kind, set| {
-                if kind == Kind::Component && giant.is_none() && stays(set) {
-                    giant = Some(job.collect(set.iter().copied())?);
-                    return Ok(());
+                if held.is_some() || graph.size() <= LARGE || set.len() <= order / 4 {
+                    return defer(job, out, set, Step { kind, ..step });
                 }
-                defer(job, out, set, Step { kind, ..step })
+                held = Some((kind, job.collect(set.iter().copied())?));
+                Ok(())
             })?;
-            let Some(mut set) = giant else { return Ok(()) };
-            sort_vertices(job, &mut set)?;
-            let ticket = self.draw();
-            self.record(ticket, step, step.k)?;
-            piece.report(job, set.iter().copied(), &mut self.components)?;
+            let Some((kind, mut set)) = held else { return Ok(()) };
+            // One that lost nothing may last for many costly levels, which its connectivity will tell.
+            let may_last = set.len() == order && (members.is_none() || step.last == usize::MAX);
+            if kind == Kind::Part || may_last || step.k == last_in_place || !graph.is_mostly(&set) {
+                // Another thread may copy it at once, so these arrays go first.
+                self.finder = ByVertices::finder(job);
+                return defer(job, out, &set, Step { kind, ..step });
+            }
+            if set.len() < order {
+                sort_vertices(job, &mut set)?;
+                self.record(self.draw(), step, step.k)?;
+                piece.report(job, set.iter().copied(), &mut self.components)?;
+                members = Some(set);
+            }
+            let (ticket, node) = self.nodes.last_mut().ok_or(Stop::Bug)?;
+            node.k_max = step.k as u32;
             if step.k == step.last {
                 return Ok(());
             }
-            (members, step) = (Some(set), step.inside(step.k, Some(ticket)));
+            step = step.inside(step.k, Some(*ticket));
         }
     }
 

@@ -13,6 +13,9 @@ use crate::graph::{Graph, Sets};
 use crate::job::{Buf, Job, Result};
 use levels::{Levels, Step};
 
+/// Each thread needs memory, and more than this would only wait for those that search the largest pieces.
+const MOST_THREADS: usize = 8;
+
 pub struct Hierarchy {
     /// Every distinct k-VCC, in the order of [`Sets::ranked`]. A parent is larger, so it comes first.
     pub components: Sets,
@@ -37,12 +40,15 @@ impl Hierarchy {
             (6 * graph.size() as u64 / (5 * graph.order() as u64 + 1)) as usize + 1,
             0,
         )?;
-        let (second, tickets) = (second_start::level(job, graph), AtomicU32::new(0));
+        let (second, tickets) = (second_start::level(job, &first), AtomicU32::new(0));
         let lower =
             Step { kind: Kind::Component, k: 0, within: None, last: second.map_or(usize::MAX, |k| k - 1) };
         let upper = second.map(|k| Step { kind: Kind::Part, k, within: None, last: usize::MAX });
         let steps: Vec<Step> = [lower].into_iter().chain(upper).collect();
-        let shares = tasks::run(job, first, &steps, |job| Levels::new(job, &tickets))?;
+        let shares =
+            tasks::run(job, job.threads_for(graph.size()).min(MOST_THREADS), first, &steps, |job| {
+                Levels::new(job, &tickets)
+            })?;
         let (sets, found): (Vec<_>, Vec<_>) =
             shares.into_iter().map(|share| (share.components, share.nodes)).unzip();
         let (components, places) = Sets::ranked(job, &sets)?;

@@ -6,14 +6,23 @@
 
 use super::Hierarchy;
 use super::chain::FEWEST_LEVELS;
-use crate::graph::Graph;
+use crate::enumerate::piece::Piece;
 use crate::job::{Job, Result, Stop, sort_by};
 
-/// The level of the second search, if one pays.
-pub fn level(job: &Job<'_>, graph: &Graph) -> Option<usize> {
+/// About what a search holds for each vertex of its piece.
+const SEARCH_BYTES: u64 = 70;
+
+/// The level of the second search, if one pays and there is room for it.
+pub fn level(job: &Job<'_>, first: &Piece<'_>) -> Option<usize> {
+    let graph = first.graph();
     // An edge lasts at most up to the degree of its weaker end, so about half the work lies below this.
     let level = (graph.typical_weaker_degree() / 2 + 1).max(3);
-    (job.threads_for(graph.size()) > 1 && level <= FEWEST_LEVELS + 1).then_some(level)
+    let (order, arcs) = graph.measure_from(level);
+    let [n, m, order, arcs] = [graph.order(), graph.size(), order, arcs].map(|count| count as u64);
+    // A search copies at most five eighths of its piece.
+    let graphs = (8 * m + 8 * n) * (1 + u64::from(first.is_copy())) + (4 * arcs).min(5 * m);
+    let has_room = graphs + SEARCH_BYTES * (n + order) <= 32 * m + 64 * n;
+    (job.threads_for(graph.size()) > 1 && level <= FEWEST_LEVELS + 1 && has_room).then_some(level)
 }
 
 /// Gives the components that start at that level their parents.

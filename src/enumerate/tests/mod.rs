@@ -73,7 +73,22 @@ fn the_work_for_an_edge_hardly_grows_with_the_graph() {
                 let graph = draw(&job(), model, scale, seed);
                 counted(&graph, |job| vertex_components(job, &graph, k, Algorithm::Anchor).unwrap()).1
             });
-            assert!(large <= 3 * small, "{name}, seed {seed}: from {small} an edge to {large}");
+            assert!(large <= 2 * small, "{name}, seed {seed}: from {small} an edge to {large}");
+        }
+    }
+}
+
+#[test]
+fn the_hierarchy_keeps_to_its_memory_on_any_number_of_threads() {
+    for (name, model, scale, ..) in LIMITS {
+        let graph = draw(&job(), model, 3 * scale, 1);
+        let Hierarchy { components, nodes } = Hierarchy::of(&job(), &graph).unwrap();
+        let result = size_of_val(components.members()) + size_of_val(&nodes[..]);
+        // The graph itself takes 8 bytes an edge and 4 a vertex.
+        let limit = 24 * graph.size() + 60 * graph.order() + result;
+        for threads in [1, 2, 64] {
+            let outcome = Hierarchy::of(&Job::new(limit, threads, None), &graph);
+            assert_eq!(outcome.err(), None, "{name}, {threads} threads");
         }
     }
 }

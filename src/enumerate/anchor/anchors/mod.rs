@@ -234,11 +234,17 @@ impl Anchors {
     /// Deletes a vertex. If it was an anchor, takes back its deposits, and calls `weakened` on each anchor
     /// that is left with fewer than `k`.
     #[inline]
-    pub fn remove(&mut self, graph: &Graph, v: u32, k: usize, mut weakened: impl FnMut(u32)) {
+    pub fn remove(
+        &mut self,
+        graph: &Graph,
+        v: u32,
+        k: usize,
+        mut weakened: impl FnMut(u32) -> Result<()>,
+    ) -> Result<()> {
         let rank = std::mem::replace(&mut self.states[v as usize], GONE);
         self.present -= 1;
         if rank >= OUTSIDE {
-            return;
+            return Ok(());
         }
         let Anchor { earlier, later, .. } = self.anchors[v as usize];
         *self.anchors.get_mut(earlier as usize).map_or(&mut self.first, |anchor| &mut anchor.later) = later;
@@ -250,9 +256,10 @@ impl Anchors {
             } else if (rank..OUTSIDE).contains(&self.states[w as usize]) {
                 self.anchors[w as usize].support -= 1;
                 if (self.anchors[w as usize].support as usize) < k {
-                    weakened(w);
+                    weakened(w)?;
                 }
             }
         }
+        Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! Which outside vertex to take next. Each deposit costs O(1) here, amortised.
 
-use super::{Anchors, CHANGED};
+use super::{Anchors, CHANGED, GONE, OUTSIDE};
 use crate::graph::Graph;
 use crate::job::{Job, Result};
 
@@ -58,6 +58,21 @@ impl Anchors {
     pub fn file(&mut self, v: u32) -> Result<()> {
         let bucket = self.deposit(v).min(self.full as usize);
         self.top = self.top.max(bucket);
+        if self.buckets[bucket].is_full() {
+            self.make_room_in(bucket)?;
+        }
         self.buckets[bucket].push(v)
+    }
+
+    /// Drops the entries of vertices that have moved on, which could otherwise come to one for each edge.
+    #[cold]
+    fn make_room_in(&mut self, bucket: usize) -> Result<()> {
+        let (states, entries) = (&self.states, &mut self.buckets[bucket]);
+        // Vertices in the last bucket may have any higher deposit.
+        let most = if bucket < self.full as usize { bucket as u32 } else { CHANGED };
+        entries.retain(|&v| {
+            (OUTSIDE..GONE).contains(&states[v as usize]) && states[v as usize] % CHANGED <= most
+        });
+        entries.reserve(entries.len() / 2)
     }
 }
