@@ -35,19 +35,20 @@ impl EdgeFan {
         self.trace.clear();
         self.flow.grow(job, 2 * graph.size(), 0)?;
 
-        for found in 0..want {
+        job.tick(graph.degree(source))?;
+        let mut direct = 0;
+        for &end in graph.neighbours(source).iter().filter(|&&w| ends.role(w) == Role::End).take(want) {
+            send(graph, [source, end], &mut self.flow, &mut self.touched)?;
+            direct += 1;
+        }
+        for found in direct..want {
             let net = Residual { graph, ends, flow: &self.flow };
             match self.search.run(job, &net, source, ends.lead(), 1)? {
                 Outcome::Paths(paths) => {
                     let path = paths.get(0);
                     self.trace.weigh(graph, &path[1..path.len() - 1]);
                     for hop in path.windows(2) {
-                        for (from, to, change) in [(hop[0], hop[1], 1), (hop[1], hop[0], -1)] {
-                            let arc =
-                                graph.arcs(from).start + graph.neighbours(from).partition_point(|&w| w < to);
-                            self.flow[arc] += change;
-                            self.touched.push((arc as u32, from))?;
-                        }
+                        send(graph, [hop[0], hop[1]], &mut self.flow, &mut self.touched)?;
                     }
                 }
                 Outcome::Abandoned => break,
@@ -64,6 +65,16 @@ impl EdgeFan {
     pub fn carriers(&self) -> impl Iterator<Item = u32> {
         self.touched.iter().filter(|&&(arc, _)| self.flow[arc as usize] < 0).map(|&(_, v)| v)
     }
+}
+
+/// Sends one more path along an edge.
+fn send(graph: &Graph, [a, b]: [u32; 2], flow: &mut [i8], touched: &mut Buf<(u32, u32)>) -> Result<()> {
+    for (from, to, change) in [(a, b, 1), (b, a, -1)] {
+        let arc = graph.arcs(from).start + graph.neighbours(from).partition_point(|&w| w < to);
+        flow[arc] += change;
+        touched.push((arc as u32, from))?;
+    }
+    Ok(())
 }
 
 struct Residual<'a, E> {

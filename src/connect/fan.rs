@@ -13,6 +13,9 @@ use crate::job::{Buf, Job, Result};
 /// A vertex with this many times the source's degree is a hub.
 const HUB_FACTOR: usize = 16;
 
+/// A fan of fewer steps than this is found about as fast as its routes are kept up.
+const LARGE_FAN: usize = 128;
+
 pub struct Fan {
     flow: Flow,
     routes: Routes,
@@ -81,7 +84,9 @@ impl Fan {
                         self.flow.augment(&path[1..])?;
                     }
                     found += paths.len();
-                    self.routes.count_search(job, graph, job.work_done() - started)?;
+                    if paths.get(0).len().saturating_mul(want) >= LARGE_FAN {
+                        self.routes.count_search(job, graph, job.work_done() - started)?;
+                    }
                 }
                 Outcome::SourceSide(nodes) => {
                     self.trace.side.push(source)?;

@@ -20,7 +20,7 @@ pub trait Network {
     fn goals(&self) -> impl Iterator<Item = u32>;
 
     /// At least the number of nodes ahead.
-    #[inline]
+    #[inline(always)]
     fn width_ahead(&self, node: u32) -> usize {
         self.ahead(node).0.len() + 1
     }

@@ -22,8 +22,8 @@ impl Routes {
         Routes { sides: job.buf(), delay: None }
     }
 
-    /// Forgets all. Paths in this graph are remembered once searches have scanned a quarter of its arcs: where
-    /// they never do, routes would cost more than they save.
+    /// Forgets all. Paths in this graph are remembered once the searches counted have scanned a quarter of its
+    /// arcs: where they never do, routes would cost more than they save.
     pub fn start(&mut self, graph: &Graph) {
         self.sides.clear();
         self.delay = Some(graph.size() as u64 / 2);

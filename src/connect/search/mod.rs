@@ -72,7 +72,7 @@ pub struct Search {
     pub probe: Option<Probe>,
     /// One byte a node, to stay in the cache. Only the nodes in `visits` are marked.
     marks: Buf<Mark>,
-    /// Each marked node's index in `visits`.
+    /// Each marked node's index in `visits`, filled in only for walking back from several goals.
     places: Buf<u32>,
     visits: Buf<Visit>,
     /// From the source: the promising nodes, which go first, and the others.
@@ -175,10 +175,7 @@ impl Search {
             spare = left;
             self.expand_ahead(job, net)?;
         }
-        let deadline = job.work_done() + work_ahead as u64;
-        for i in 0..self.meetings.len() {
-            self.walk_back(job, net, self.meetings[i], deadline)?;
-        }
+        self.find_paths(job, net, work_ahead as u64)?;
         Ok(Outcome::Paths(&self.paths))
     }
 
@@ -186,7 +183,6 @@ impl Search {
         self.visits.iter().for_each(|visit| self.marks[visit.node as usize] = Mark::None);
         if self.marks.len() < nodes {
             self.marks.grow(job, nodes, Mark::None)?;
-            self.places.grow(job, nodes, 0)?;
         }
         self.visits.clear();
         self.meetings.clear();
@@ -201,6 +197,10 @@ impl Search {
         self.visits[visit as usize].node
     }
 
+    fn place_of(&self, node: u32) -> u32 {
+        self.visits.iter().rposition(|visit| visit.node == node).expect("a marked node has a visit") as u32
+    }
+
     #[inline]
     fn next_ahead(&self) -> Option<u32> {
         self.promising.peek().or(self.forward.peek())
@@ -211,7 +211,6 @@ impl Search {
         let place = self.visits.len() as u32;
         self.visits.push(Visit { node, from })?;
         self.marks[node as usize] = mark;
-        self.places[node as usize] = place;
         Ok(place)
     }
 
@@ -220,7 +219,7 @@ impl Search {
     #[inline(always)]
     fn step(&mut self, net: &impl Network, from: u32, node: u32) -> Result<Option<u32>> {
         if self.marks[node as usize] == Mark::Behind {
-            return self.meetings.push([from, self.places[node as usize]]).map(|()| None);
+            return self.meetings.push([from, self.place_of(node)]).map(|()| None);
         }
         let place = self.visits.len() as u32;
         match net.prospect(node) {
@@ -281,8 +280,8 @@ impl Search {
     /// Expands a node that leads to a goal, until it meets the source's side.
     #[inline]
     fn expand_behind(&mut self, net: &impl Network, from: u32, width: usize) -> Result<()> {
-        let Search { marks, places, visits, backward, meetings, .. } = self;
-        let (marks, places) = (&mut marks[..], &mut places[..]);
+        let Search { marks, visits, backward, .. } = self;
+        let marks = &mut marks[..];
         visits.reserve(width)?;
         backward.visits.reserve(width)?;
         let met = net.behind(
@@ -291,13 +290,12 @@ impl Search {
             |node| {
                 if marks[node as usize] == Mark::None {
                     marks[node as usize] = Mark::Behind;
-                    places[node as usize] = visits.len() as u32;
                     backward.visits.put(visits.len() as u32);
                     visits.put(Visit { node, from });
                 }
                 marks[node as usize] == Mark::Ahead
             },
         );
-        met.map_or(Ok(()), |node| meetings.push([places[node as usize], from]))
+        met.map_or(Ok(()), |node| self.meetings.push([self.place_of(node), from]))
     }
 }

@@ -9,8 +9,18 @@ use crate::connect::network::Network;
 use crate::job::{Job, Result};
 
 impl Search {
+    /// Fills `paths` from the meetings, and scans at most `budget` arcs to get round nodes that are taken.
+    pub(super) fn find_paths(&mut self, job: &Job<'_>, net: &impl Network, budget: u64) -> Result<()> {
+        if self.meetings.len() > 1 {
+            self.places.grow(job, net.nodes(), 0)?;
+            (0..).zip(self.visits.iter()).for_each(|(place, visit)| self.places[visit.node as usize] = place);
+        }
+        let deadline = job.work_done() + budget;
+        (0..self.meetings.len()).try_for_each(|i| self.walk_back(job, net, self.meetings[i], deadline))
+    }
+
     /// Adds to `paths` a way through this meeting, if it finds one that no other has taken.
-    pub(super) fn walk_back(
+    fn walk_back(
         &mut self,
         job: &Job<'_>,
         net: &impl Network,
