@@ -50,7 +50,7 @@ impl<T: Copy> Buf<T> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, item: T) -> Result<()> {
         self.reserve(1)?;
         self.items.push(item);
@@ -64,7 +64,7 @@ impl<T: Copy> Buf<T> {
         self.items.push(item);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn extend(&mut self, items: &[T]) -> Result<()> {
         self.reserve(items.len())?;
         self.items.extend_from_slice(items);
