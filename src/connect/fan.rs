@@ -14,7 +14,7 @@ use crate::job::{Buf, Job, Result};
 const HUB_FACTOR: usize = 16;
 
 /// A fan of fewer steps than this is found about as fast as its routes are kept up.
-const LARGE_FAN: usize = 128;
+const LARGE_FAN: usize = 80;
 
 pub struct Fan {
     flow: Flow,
