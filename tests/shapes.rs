@@ -1,5 +1,5 @@
 //! Large graphs of known structure, in shapes that make careless algorithms quadratic. Each takes a path
-//! through the engine that small graphs do not: renumbering, bisection, floods, probes and restarts.
+//! through the engine that small graphs do not: renumbering, middles, routes, probes and restarts.
 
 use fastrand::Rng;
 use kvcc::Graph;
