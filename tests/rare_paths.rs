@@ -160,3 +160,15 @@ fn a_component_of_the_second_start_finds_its_parent_when_every_member_is_in_a_la
     });
     assert!(!one.is_empty() && one == two);
 }
+
+#[test]
+fn a_piece_whose_seeds_need_no_fan_takes_nothing_from_the_piece_before() {
+    // A ring with hubs ends on a heavy path. The rook's graph that comes next is smaller, and dense.
+    let rim: Vec<u32> = (25..65).collect();
+    let rook = clique(0..25).into_iter().filter(|(a, b)| a / 5 == b / 5 || a % 5 == b % 5).collect();
+    let spokes = (0..5).map(|i| (600 + i, 25 + 8 * i)).collect();
+    let edges = [ring_of(&rim, 2), join(&rim, &[500, 501, 502]), rook, clique(600..608), spokes].concat();
+    let sizes: Vec<usize> =
+        Graph::from_edges(edges).unwrap().components(6).unwrap().iter().map(Vec::len).collect();
+    assert_eq!(sizes, [43, 25, 8]);
+}

@@ -47,6 +47,8 @@ impl Fan {
     /// Lets each test reuse the paths of those before it. Every test until the next call must be on `graph`.
     pub fn remember_routes(&mut self, graph: &Graph) {
         self.flow.clear(|_| {});
+        // A test that runs no fan leaves the trace as it is, and the last graph's vertices mean nothing here.
+        self.trace.clear();
         self.routes.start(graph);
     }
 

@@ -1,4 +1,5 @@
-//! From a list of edges, with loops and repeats, to a [`Graph`], by a counting sort.
+//! From a list of edges, with loops and repeats, to a [`Graph`], by a counting sort: O(n + m), and a sort of
+//! each list that comes out of order.
 
 use super::Graph;
 use crate::job::{Buf, Job, MAX_COUNT, Result, Stop, drain, prefetch, sort_by};

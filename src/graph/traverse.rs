@@ -1,4 +1,4 @@
-//! Breadth-first search.
+//! Breadth-first search, in O(n + m).
 
 use super::Graph;
 use crate::job::{Buf, Job, Result};

@@ -4,7 +4,7 @@
 //! of the cut, however large the other is. Any search takes O(m).
 //!
 //! Paths that are costly to find tend to lie side by side. So a search that meets a goal looks on for more,
-//! for at most half its work so far.
+//! for at most half its work so far. The routes that it follows come on top, each vertex at most once.
 
 mod walk_back;
 

@@ -1,7 +1,8 @@
 //! Cheap looks for a cut around a small group, for when ordinary tests would follow long paths first.
 //!
 //! Probes draw on one allowance, which the search enforces as a deadline: those that settle nothing may take a
-//! 32nd of the work on a piece so far, and four times the work of those that did the job of a test.
+//! 32nd of the work on a piece so far, and four times the work of those that did the job of a test. The pass
+//! over paths of two edges, before a search, is charged but not cut short.
 
 use super::AnchorFinder;
 use super::prover::Prover;

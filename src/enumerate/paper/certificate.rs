@@ -2,7 +2,7 @@
 //!
 //! The union of k scan-first forests, each grown on the edges that the ones before left over, has at most
 //! k(n − 1) edges, and fewer than k vertices part two others in it exactly when they do in the graph
-//! (Cheriyan, Kao and Thurimella, 1993).
+//! (Cheriyan, Kao and Thurimella, 1993). Growing them takes at most k passes over the edges.
 
 use crate::graph::{Graph, Sets};
 use crate::job::{Buf, Job, Result};

@@ -1,5 +1,6 @@
 //! The cut finders of Wen, Qin, Lin, Zhang and Chang, "Enumerating k-Vertex Connected Components in Large
 //! Graphs": GLOBAL-CUT (Algorithm 2), and GLOBAL-CUT* (Algorithm 3) with either sweep or both.
+//! Finding one cut takes up to n + δ² flows of O(k² n) each, where δ is the least degree.
 //!
 //! `docs/paper.md` maps each rule to its function, and lists where the code departs from the text.
 

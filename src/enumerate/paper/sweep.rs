@@ -1,4 +1,5 @@
 //! SWEEP, the paper's Algorithm 4: from a vertex that no small cut parts from the source, find others.
+//! All the sweeps from one source take O(n + m).
 
 use super::Sweeps;
 use super::certificate::Certificate;
