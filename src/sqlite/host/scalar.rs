@@ -57,9 +57,10 @@ fn for_this_run<T: Clone + 'static>(context: &Context, make: impl FnOnce() -> T)
     Ok(state.downcast_ref::<T>().ok_or(Stop::Bug)?.clone())
 }
 
-/// Defines a function of no arguments that gives this text.
-pub fn define_constant(db: Db, name: &str, text: &'static str) -> Result<()> {
-    let body = move |context, _: &[*mut sqlite3_value]| api::result_text(context, text);
+/// Defines a function of no arguments that gives the crate's version.
+pub fn define_version(db: Db, name: &str) -> Result<()> {
+    // It captures nothing, since sqlite-loadable never frees it.
+    let body = |context, _: &[*mut sqlite3_value]| api::result_text(context, env!("CARGO_PKG_VERSION"));
     define_scalar_function(db.0, name, 0, body, FunctionFlags::UTF8 | FunctionFlags::DETERMINISTIC)
         .map_err(|_| db.last_error())
 }

@@ -26,7 +26,7 @@ pub fn define(db: Db, functions: &[&'static Function]) -> Result<()> {
         Err(error) if error.is(SQLITE_BUSY) => return Ok(()),
         defined => defined?,
     }
-    host::scalar::define_constant(db, "kvcc_version", env!("CARGO_PKG_VERSION"))?;
+    host::scalar::define_version(db, "kvcc_version")?;
     functions.iter().chain([&&CLOSING]).try_for_each(|&function| match function.body {
         Body::Table { .. } => table::define(sessions.clone(), function),
         Body::Scalar(_) => scalar::define(sessions.clone(), function),
