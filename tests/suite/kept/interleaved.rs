@@ -3,12 +3,12 @@
 
 use std::fmt::Write;
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Output};
 
 use fastrand::Rng;
 use rusqlite::Connection;
 
-use crate::support::{library, line, load, run, seeds, shell_command, try_line};
+use crate::support::{library, line, load, run, seeds, try_line};
 
 enum Step {
     /// It may fail: the database may be locked, or the savepoint gone.
@@ -218,6 +218,15 @@ fn copy(from: &Connection, to: &Connection) {
     }
 }
 
+/// From standard input, so that the shell goes on after an error, and closes its connections at the end.
+fn run_script(text: &str) -> Output {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(file.path(), text).unwrap();
+    let load = format!(".load '{}'", library().display());
+    let mut shell = Command::new("sqlite3");
+    shell.args(["-init", "/dev/null", "-cmd", &load]).stdin(file.reopen().unwrap()).output().unwrap()
+}
+
 #[test]
 fn on_the_systems_sqlite() {
     for (seed, mut rng) in seeds(8) {
@@ -225,7 +234,7 @@ fn on_the_systems_sqlite() {
         let file = |name: &str| folder.path().join(name).display().to_string();
         let ([own, other], steps) = script(&mut rng, folder.path());
         let open = format!(".open '{}'\n.load '{}'", file("main.db"), library().display());
-        let mut text = format!(".bail off\n.connection 1\n{open}\n{other}\n.connection 0\n{open}\n{own}\n");
+        let mut text = format!(".connection 1\n{open}\n{other}\n.connection 0\n{open}\n{own}\n");
         let mut expected = 0;
         for step in &steps {
             match step {
@@ -257,8 +266,7 @@ fn on_the_systems_sqlite() {
                 writeln!(text, "SELECT ({kept}) IS ({fresh});").unwrap();
             }
         }
-        std::fs::write(file("script.sql"), &text).unwrap();
-        let output = shell_command(&[&format!(".read '{}'", file("script.sql"))]).output().unwrap();
+        let output = run_script(&format!("{text}.connection close 1\n"));
         let errors = String::from_utf8_lossy(&output.stderr);
         assert!(
             matches!(output.status.code(), Some(0 | 1)) && !errors.contains("unable to close"),
@@ -279,16 +287,14 @@ fn write_after_a_change_of_schema(setting: &str) {
     let folder = tempfile::tempdir().unwrap();
     let attach = format!("ATTACH '{}' AS aux", folder.path().join("aux.db").display());
     let insert = "INSERT INTO result SELECT 0, 0 UNION ALL SELECT * FROM kvcc('aux.edges', 2)";
-    let script = folder.path().join("script.sql");
     let text = format!(
-        ".bail off\n{attach};\nCREATE TABLE aux.edges AS SELECT value, 1 + value % 1000 FROM generate_series(1, 1000);
+        "{attach};\nCREATE TABLE aux.edges AS SELECT value, 1 + value % 1000 FROM generate_series(1, 1000);
         CREATE TEMP TABLE result(id INTEGER, vertex INTEGER) STRICT;\n.connection 1\n{attach};
         CREATE INDEX aux.i ON edges(value);\n.connection 0\n{setting};\n{insert};
         INSERT INTO result SELECT * FROM kvcc('aux.edges', 2) EXCEPT SELECT * FROM result;
         SELECT sum(id = 0) <= 1, sum(vertex) FROM result;"
     );
-    std::fs::write(&script, text).unwrap();
-    let output = shell_command(&[&format!(".read '{}'", script.display())]).output().unwrap();
+    let output = run_script(&format!("{text}\n.connection close 1\n"));
     let errors = String::from_utf8_lossy(&output.stderr);
     assert!(matches!(output.status.code(), Some(0 | 1)), "{errors}");
     assert!(output.stdout.ends_with(b"1|500500\n"), "{setting}: {errors}");
