@@ -91,9 +91,7 @@ fn qualified(column: &[u8]) -> Vec<u8> {
 
 /// No rows where a question about the schema is not allowed or not understood.
 fn if_answered<T>(answer: Result<Vec<T>>) -> Result<Vec<T>> {
-    answer.or_else(
-        |error| if error.is(SQLITE_AUTH) || error.is(SQLITE_ERROR) { Ok(Vec::new()) } else { Err(error) },
-    )
+    answer.or_else(|error| if error.is_refusal() { Ok(Vec::new()) } else { Err(error) })
 }
 
 impl input::Table for Table<'_> {
