@@ -1,7 +1,7 @@
 //! Induced subgraphs, for the cost of scanning the members' lists, and less for a hub in a small set.
 
 use super::Graph;
-use crate::job::{Buf, Job, Result};
+use crate::job::{Buf, Job, Result, with_bit_counts};
 
 /// Cuts subgraphs out of a graph, in time that follows the subgraph's size.
 pub struct Inducer {
@@ -32,6 +32,14 @@ impl Inducer {
 
     /// The subgraph on `set`, which must be ascending: `set[i]` becomes vertex `i`.
     pub fn induce(&mut self, job: &Job<'_>, parent: &Graph, set: &[u32]) -> Result<Graph> {
+        with_bit_counts(
+            #[inline(always)]
+            || self.copy(job, parent, set),
+        )
+    }
+
+    #[inline(always)]
+    fn copy(&mut self, job: &Job<'_>, parent: &Graph, set: &[u32]) -> Result<Graph> {
         self.words.grow(job, parent.order().div_ceil(32), Word::default())?;
         let (words, mut kept) = (&mut self.words[..], [0; STRIDE]);
         let mut arcs = 0;

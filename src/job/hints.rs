@@ -25,3 +25,19 @@ pub fn prefer_huge_pages<T>(items: &Vec<T>) {
     }
     let _ = bytes;
 }
+
+/// Runs `work` with the processor's instructions for counting and shifting bits, if it has them. They reach only
+/// code that is inlined here.
+#[inline(always)]
+pub fn with_bit_counts<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("popcnt") && is_x86_feature_detected!("bmi2") {
+        #[target_feature(enable = "popcnt,bmi2")]
+        fn run<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: the processor has both features.
+        return unsafe { run(work) };
+    }
+    work()
+}

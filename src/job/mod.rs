@@ -16,7 +16,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use once_cell::sync::OnceCell;
 
 pub use buf::Buf;
-pub use hints::prefetch;
+pub use hints::{prefetch, with_bit_counts};
 pub use pool::{Queue, drain, spawner};
 pub use sort::sort_by;
 
