@@ -1,7 +1,7 @@
 //! Fans: paths from one vertex to different ends, disjoint but for that vertex.
 //!
-//! Paths are taken greedily, the cheapest kind first: single edges, the routes of earlier paths, and pairs
-//! of edges. Searches in the residual network find the rest, so a fan of k paths takes O(k · m) at worst.
+//! Paths are taken greedily, the cheapest kind first: single edges, pairs of edges, and the routes of earlier
+//! paths. Searches in the residual network find the rest, so a fan of k paths takes O(k · m) at worst.
 
 use super::flow::Flow;
 use super::routes::Routes;
@@ -70,11 +70,8 @@ impl Fan {
             return Ok(want);
         }
         let mut found = self.take_edges(job, graph.neighbours(source), ends, want)?;
-        if found < want && self.routes.is_on() && self.search.probe.is_none() {
-            found += self.take_routes(job, graph, ends, want - found)?;
-        }
         if found < want {
-            found += self.take_pairs_of_edges(job, graph, ends, want - found)?;
+            found += self.take_easy_paths(job, graph, ends, want - found)?;
         }
         while found < want {
             let started = job.work_done();
@@ -129,6 +126,27 @@ impl Fan {
         Ok(self.direct)
     }
 
+    /// Takes paths from spare neighbours with no search. Where one list has no free end, the others seldom do,
+    /// so routes are tried before them.
+    fn take_easy_paths(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        ends: &impl Ends,
+        want: usize,
+    ) -> Result<usize> {
+        self.spare.iter().take(64).for_each(|&w| graph.prefetch_list(w));
+        let has_routes = self.routes.is_on() && self.search.probe.is_none();
+        let mut found = self.take_pairs_of_edges(job, graph, ends, want, has_routes)?;
+        if has_routes && found < want {
+            found += self.take_routes(job, graph, ends, want - found)?;
+            if found < want {
+                found += self.take_pairs_of_edges(job, graph, ends, want - found, false)?;
+            }
+        }
+        Ok(found)
+    }
+
     /// Takes paths through a spare neighbour to an end beside it.
     fn take_pairs_of_edges(
         &mut self,
@@ -136,8 +154,8 @@ impl Fan {
         graph: &Graph,
         ends: &impl Ends,
         want: usize,
+        stop_at_miss: bool,
     ) -> Result<usize> {
-        self.spare.iter().take(16).for_each(|&w| graph.prefetch_list(w));
         // A hub is left to the search, which may get round it, or reach it from the other side.
         let longest = HUB_FACTOR * graph.degree(self.flow.source());
         let (mut found, mut last) = (0, 0);
@@ -146,7 +164,7 @@ impl Fan {
             // The ends before the last one taken are mostly taken too, so a long list is entered about there.
             let list = graph.neighbours(via);
             let start =
-                if list.len() > 32 { list.len() as u64 * u64::from(last) / graph.order() as u64 } else { 0 };
+                if list.len() > 64 { list.len() as u64 * u64::from(last) / graph.order() as u64 } else { 0 };
             let (before, after) = list.split_at(start as usize);
             let at = after
                 .iter()
@@ -157,9 +175,9 @@ impl Fan {
                 last = if at < after.len() { after[at] } else { before[at - after.len()] };
                 self.flow.add_pair_of_edges(via, last)?;
                 found += 1;
-                if found == want {
-                    break;
-                }
+            }
+            if found == want || (stop_at_miss && at.is_none()) {
+                break;
             }
         }
         Ok(found)
@@ -170,6 +188,7 @@ impl Fan {
     fn take_routes(&mut self, job: &Job<'_>, graph: &Graph, ends: &impl Ends, want: usize) -> Result<usize> {
         let Fan { flow, routes, spare, walked, is_walked, trace, .. } = self;
         is_walked.grow(job, graph.order(), false)?;
+        spare.retain(|&v| flow.is_free(v));
         walked.clear();
         walked.push(flow.source())?;
         walked.extend(spare)?;
@@ -219,5 +238,11 @@ impl Fan {
     /// The vertex before `v` on its path, or `v` itself if it is on none.
     pub fn before(&self, v: u32) -> u32 {
         self.flow.before(v)
+    }
+
+    /// Appends the path that the last run led to `end`, backwards, down to the source.
+    pub fn walk_back(&self, job: &Job<'_>, end: u32, path: &mut Buf<u32>) -> Result<()> {
+        std::iter::successors(Some(end), |&v| Some(self.before(v)).filter(|&before| before != v))
+            .try_for_each(|v| job.tick(1).and_then(|()| path.push(v)))
     }
 }

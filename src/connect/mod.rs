@@ -70,7 +70,7 @@ impl Trace {
     /// Takes note of a path, given without its first and last vertex.
     #[inline]
     fn weigh(&mut self, graph: &Graph, inner: &[u32]) {
-        let weight: usize = inner.iter().map(|&v| graph.degree(v)).sum();
+        let weight = graph.arcs_from(inner);
         if weight > self.middle.map_or(0, |(_, heaviest)| heaviest) {
             let mut passed = 0;
             let middle = inner.iter().find(|&&v| {

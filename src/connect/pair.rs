@@ -1,5 +1,7 @@
 //! Paths between two vertices with no inner vertex in common: a fan from one to the other's neighbours.
 
+use std::hint::select_unpredictable;
+
 use super::{Ends, Fan, Role};
 use crate::graph::{Graph, Sets};
 use crate::job::{Buf, Job, Result};
@@ -49,7 +51,7 @@ impl Pair {
         let marked = if around.len() <= 64 * graph.degree(source) { around } else { &[] };
         self.marks.grow(job, graph.order(), false)?;
         marked.iter().for_each(|&w| self.marks[w as usize] = true);
-        let marks = (!marked.is_empty()).then_some(&self.marks[..]);
+        let marks = if marked.is_empty() { &[] } else { &self.marks[..] };
         let found =
             self.fan.run(job, graph, source, &Around { source, target, around, marks, present }, want);
         marked.iter().for_each(|&w| self.marks[w as usize] = false);
@@ -90,17 +92,14 @@ impl Pair {
     }
 }
 
-impl Fan {
-    /// Appends the path that the last run led to `end`, backwards, down to the source.
-    pub fn walk_back(&self, job: &Job<'_>, end: u32, path: &mut Buf<u32>) -> Result<()> {
-        std::iter::successors(Some(end), |&v| Some(self.before(v)).filter(|&before| before != v))
-            .try_for_each(|v| job.tick(1).and_then(|()| path.push(v)))
-    }
-}
-
 /// The source is the vertex of lower degree, since each search may scan its list.
 fn orient(graph: &Graph, a: u32, b: u32) -> (u32, u32) {
     if (graph.degree(a), a) <= (graph.degree(b), b) { (a, b) } else { (b, a) }
+}
+
+#[cold]
+fn holds(list: &[u32], v: u32) -> bool {
+    list.binary_search(&v).is_ok()
 }
 
 /// The neighbours of `target`.
@@ -108,22 +107,20 @@ struct Around<'a, P> {
     source: u32,
     target: u32,
     around: &'a [u32],
-    marks: Option<&'a [bool]>,
+    /// Which vertices are in `around`, or empty.
+    marks: &'a [bool],
     present: P,
 }
 
 impl<P: Fn(u32) -> bool> Ends for Around<'_, P> {
-    #[inline]
+    #[inline(always)]
     fn role(&self, v: u32) -> Role {
-        let beside_target =
-            || self.marks.map_or_else(|| self.around.binary_search(&v).is_ok(), |marks| marks[v as usize]);
-        if v == self.target || !(self.present)(v) {
-            Role::Gone
-        } else if beside_target() && v != self.source {
-            Role::End
-        } else {
-            Role::Inner
-        }
+        let beside_target = self.marks.get(v as usize).copied().unwrap_or_else(|| holds(self.around, v));
+        select_unpredictable(
+            (v == self.target) | !(self.present)(v),
+            Role::Gone,
+            select_unpredictable(beside_target & (v != self.source), Role::End, Role::Inner),
+        )
     }
 
     fn may_adjoin(&self, _: u32) -> bool {

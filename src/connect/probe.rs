@@ -23,7 +23,7 @@ pub struct Probe {
 impl Probe {
     /// The reach at which a probe finds a side as large as this one.
     pub fn reach_for(graph: &Graph, side: &[u32]) -> usize {
-        2 * side.iter().map(|&v| graph.degree(v)).sum::<usize>()
+        2 * graph.arcs_from(side)
     }
 
     /// Gives up if this much more work would pass the deadline, and says whether it did.

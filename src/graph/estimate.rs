@@ -11,10 +11,20 @@ impl Graph {
             .fold((0, 0), |sum, one| (sum.0 + one.0, sum.1 + one.1))
     }
 
-    /// Whether these are over half of the vertices, with five eighths of the arcs, so that a copy would save little.
+    /// The sum of these vertices' degrees.
+    #[inline]
+    pub fn arcs_from(&self, set: &[u32]) -> usize {
+        set.iter().map(|&v| self.degree(v)).sum()
+    }
+
+    /// Whether these are over half of the vertices, and have [`Graph::is_most`] of the arcs.
     pub fn is_mostly(&self, set: &[u32]) -> bool {
-        set.len() > self.order() / 2
-            && set.iter().map(|&v| self.degree(v)).sum::<usize>() > self.size() + self.size() / 4
+        set.len() > self.order() / 2 && self.is_most(self.arcs_from(set))
+    }
+
+    /// Whether this is over five eighths of the arcs. A search in fewer repays a copy, in which they lie closer.
+    pub fn is_most(&self, arcs: usize) -> bool {
+        arcs > self.size() + self.size() / 4
     }
 
     /// The median over a sample of edges of the lower degree at their ends.

@@ -30,7 +30,7 @@ enum Mark {
     None,
     Ahead,
     Behind,
-    /// Reached from the source, but on a path already or a dead end.
+    /// On a path already, or a dead end.
     Taken,
 }
 
@@ -110,15 +110,13 @@ impl Search {
         net: &impl Network,
         source: u32,
         lead: usize,
-        mut want: usize,
+        want: usize,
     ) -> Result<Outcome<'_>> {
         self.reset(job, net.nodes())?;
         let start = self.visit(source, 0, Mark::Ahead)?;
         self.forward.visits.push(start)?;
 
-        if self.probe.is_some() {
-            want = 1;
-        }
+        let want = if self.probe.is_some() { 1 } else { want };
         let mut goals = net.goals().peekable();
         let (mut work_ahead, mut work_behind) = (0, lead);
         while self.meetings.is_empty() {
@@ -154,8 +152,6 @@ impl Search {
                 if work_ahead + width > work_behind + width_behind {
                     job.tick(width_behind)?;
                     work_behind += width_behind;
-                    // Only the source's side has the order that walking back needs.
-                    want = 1;
                     let behind = match goals.next() {
                         Some(goal) => self.visit(goal, self.visits.len() as u32, Mark::Behind)?,
                         None => self.backward.take(),

@@ -28,6 +28,11 @@ impl Search {
         deadline: u64,
     ) -> Result<()> {
         let Search { marks, places, visits, nodes: path, paths, .. } = self;
+        let onward = |&at: &u32| Some(visits[at as usize].from).filter(|&from| from != at);
+        let to_goal = || std::iter::successors(Some(far), onward).map(|at| visits[at as usize].node);
+        if to_goal().any(|node| marks[node as usize] == Mark::Taken) {
+            return Ok(());
+        }
         // Until it is whole, the path holds visits, from the meeting back.
         path.clear();
         path.push(far)?;
@@ -63,12 +68,12 @@ impl Search {
             return Ok(());
         }
         path.reverse();
-        let mut at = far;
-        while visits[at as usize].from != at {
-            at = visits[at as usize].from;
-            path.push(at)?;
-        }
+        path.pop();
         path.iter_mut().for_each(|at| *at = visits[*at as usize].node);
+        for node in to_goal() {
+            marks[node as usize] = Mark::Taken;
+            path.push(node)?;
+        }
         paths.push(path)
     }
 }
