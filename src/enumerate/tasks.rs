@@ -46,7 +46,11 @@ impl<S: Copy + Eq> Outbox<'_, '_, S> {
         let at = self.backlog.len() - 1 - back;
         self.backlog[at].sets.push(set)?;
         if self.backlog[at].sets.members().len() >= SHARED_TASK {
-            self.queue.push(self.backlog.swap_remove(at))?;
+            // One large set has more work behind it than many small ones, and goes before them. They keep the piece
+            // in memory meanwhile, so it must be much the smaller.
+            let graph = self.piece.graph();
+            let urgent = set.len() >= SHARED_TASK && !graph.is_most(graph.arcs_from(set));
+            self.queue.push(self.backlog.swap_remove(at), urgent)?;
         }
         Ok(())
     }
@@ -70,6 +74,8 @@ pub fn run<W: Worker>(
     let states = drain(job, threads, tasks, start, |job, state, queue, task| {
         let ((worker, inducer), mut backlog) = (state, vec![task]);
         while let Some(Task { parent, mut sets, step }) = backlog.pop() {
+            // A small set would wait for each of its lists in turn.
+            sets.members().iter().take(SHARED_TASK).for_each(|&v| parent.graph().prefetch_list(v));
             // The last set takes the task's last hold on the parent, so it can be freed before the search.
             for (i, parent) in std::iter::repeat_n(parent, sets.len()).enumerate() {
                 sort_vertices(job, sets.get_mut(i))?;

@@ -11,7 +11,7 @@ use super::{Job, Result, Stop};
 /// How long an idle thread sleeps between checks for a stop.
 const NAP: Duration = Duration::from_millis(2);
 
-/// Tasks that any thread may take, first in, first out.
+/// Tasks that any thread may take.
 pub struct Queue<T> {
     state: Mutex<State<T>>,
     changed: Condvar,
@@ -24,10 +24,15 @@ struct State<T> {
 }
 
 impl<T> Queue<T> {
-    pub fn push(&self, task: T) -> Result<()> {
+    /// Adds a task: last, or first if it is `urgent`.
+    pub fn push(&self, task: T, urgent: bool) -> Result<()> {
         let mut state = self.lock();
         state.waiting.try_reserve(1).map_err(|_| Stop::OutOfMemory)?;
-        state.waiting.push_back(task);
+        if urgent {
+            state.waiting.push_front(task)
+        } else {
+            state.waiting.push_back(task)
+        }
         state.unfinished += 1;
         drop(state);
         self.changed.notify_one();
@@ -75,7 +80,7 @@ pub fn drain<T: Send, S: Send>(
 ) -> Result<Vec<S>> {
     let state = State { waiting: VecDeque::new(), unfinished: 0 };
     let queue = Queue { state: Mutex::new(state), changed: Condvar::new() };
-    tasks.into_iter().try_for_each(|task| queue.push(task))?;
+    tasks.into_iter().try_for_each(|task| queue.push(task, false))?;
 
     let serve = |job: &Job<'_>| {
         let outcome = catch_unwind(AssertUnwindSafe(|| {
