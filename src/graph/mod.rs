@@ -13,7 +13,7 @@ use std::ops::Range;
 
 pub use blocks::{all_blocks, blocks};
 pub use induce::Inducer;
-pub use peel::{core, core_numbers};
+pub use peel::{core, core_numbers, peel};
 pub use sets::{Sets, sort_vertices};
 pub use traverse::{breadth_first, components};
 
@@ -60,8 +60,13 @@ impl Graph {
         (self.starts[v as usize + 1] - self.starts[v as usize]) as usize
     }
 
+    #[inline]
+    pub fn degrees(&self) -> impl ExactSizeIterator<Item = u32> {
+        self.starts.iter().zip(&self.starts[1..]).map(|(start, end)| end - start)
+    }
+
     pub fn min_degree(&self) -> usize {
-        self.starts.windows(2).map(|pair| pair[1] - pair[0]).min().unwrap_or(0) as usize
+        self.degrees().min().unwrap_or(0) as usize
     }
 
     pub fn is_complete(&self) -> bool {
@@ -77,7 +82,17 @@ impl Graph {
     /// Starts loading the neighbours of `v`.
     #[inline]
     pub fn prefetch_list(&self, v: u32) {
-        prefetch(&self.targets, self.starts[v as usize] as usize);
+        let start = self.starts[v as usize] as usize;
+        prefetch(&self.targets, start);
+        prefetch(&self.targets, start + 15);
+    }
+
+    /// Starts loading the items of about the first eight neighbours of `v`.
+    #[inline]
+    pub fn prefetch_around<T>(&self, v: u32, items: &[T]) {
+        if let Some(list) = self.targets[self.starts[v as usize] as usize..].first_chunk::<8>() {
+            list.iter().for_each(|&w| prefetch(items, w as usize));
+        }
     }
 
     /// Prefetches for a loop that will scan the lists of `queue[at..]` in turn.

@@ -1,5 +1,7 @@
 //! The k-core, for one k or for all.
 
+use std::hint::select_unpredictable;
+
 use super::Graph;
 use crate::job::{Buf, Job, Result};
 
@@ -7,20 +9,42 @@ use crate::job::{Buf, Job, Result};
 /// again. Takes linear time.
 pub fn core(job: &Job<'_>, graph: &Graph, k: usize) -> Result<Buf<bool>> {
     let mut degrees = job.collect(graph.vertices().map(|v| graph.degree(v) as u32))?;
-    let mut doomed = job.collect(graph.vertices().filter(|&v| graph.degree(v) < k))?;
-    let mut at = 0;
-    while let Some(&v) = doomed.get(at) {
-        graph.look_ahead(&doomed, at);
+    peel(job, graph, &mut degrees, k, &mut job.buf())?;
+    job.collect(degrees.iter().map(|&degree| degree as usize >= k))
+}
+
+/// Peels a subgraph to its k-core. `degrees` has each member's number of neighbours among the members, and 0 for any
+/// other vertex. A member may be given too few, from 1 up, to be rid of it. `doomed` is working space.
+pub fn peel(
+    job: &Job<'_>,
+    graph: &Graph,
+    degrees: &mut [u32],
+    k: usize,
+    doomed: &mut Buf<u32>,
+) -> Result<()> {
+    let k = u32::try_from(k).unwrap_or(u32::MAX);
+    doomed.grow(job, graph.order() + 1, 0)?;
+    let (doomed, mut at, mut len) = (&mut doomed[..], 0, 0);
+    job.tick(degrees.len() / 4)?;
+    // With no branch: whether a vertex goes is hard to predict.
+    for (v, degree) in (0..).zip(degrees.iter_mut()) {
+        doomed[len] = v;
+        len += usize::from((*degree > 0) & (*degree < k));
+        *degree = select_unpredictable(*degree < k, 0, *degree);
+    }
+    while at < len {
+        let v = doomed[at];
+        graph.look_ahead(&doomed[..len], at);
         at += 1;
         job.tick(1 + graph.degree(v))?;
         for &w in graph.neighbours(v) {
-            if degrees[w as usize] as usize == k {
-                doomed.push(w)?;
-            }
-            degrees[w as usize] -= 1;
+            let degree = degrees[w as usize];
+            degrees[w as usize] = select_unpredictable(degree > k, degree.wrapping_sub(1), 0);
+            doomed[len] = w;
+            len += usize::from(degree == k);
         }
     }
-    job.collect(degrees.iter().map(|&degree| degree as usize >= k))
+    Ok(())
 }
 
 /// Each vertex's core number: the largest k at which [`core`] keeps it. Takes linear time.

@@ -71,6 +71,31 @@ impl<T: Copy> Buf<T> {
         Ok(())
     }
 
+    /// Appends the items that pass, with no branch on that: for a test that is hard to predict.
+    #[inline]
+    pub fn sift(
+        &mut self,
+        job: &Job<'_>,
+        mut items: impl ExactSizeIterator<Item = T>,
+        passes: impl Fn(T) -> bool,
+    ) -> Result<()>
+    where
+        T: Default,
+    {
+        const STRIDE: usize = 64;
+        let mut passed = [T::default(); STRIDE];
+        while items.len() > 0 {
+            job.tick(items.len().min(STRIDE) / 4)?;
+            let mut len = 0;
+            for item in items.by_ref().take(STRIDE) {
+                passed[len % STRIDE] = item;
+                len += usize::from(passes(item));
+            }
+            self.extend(&passed[..len])?;
+        }
+        Ok(())
+    }
+
     /// Lengthens to at least `len` with copies of `value`.
     pub fn grow(&mut self, job: &Job<'_>, len: usize, value: T) -> Result<()> {
         self.reserve(len.saturating_sub(self.items.len()))?;
@@ -88,6 +113,15 @@ impl<T: Copy> Buf<T> {
         self.grow(job, len, value)
     }
 
+    /// Becomes exactly these items, at the speed of a copy.
+    #[inline]
+    pub fn refill(&mut self, job: &Job<'_>, items: impl ExactSizeIterator<Item = T>) -> Result<()> {
+        self.clear();
+        self.reserve(items.len())?;
+        self.items.extend(items);
+        job.tick(self.items.len() / 8)
+    }
+
     #[inline]
     pub fn pop(&mut self) -> Option<T> {
         self.items.pop()
@@ -103,8 +137,16 @@ impl<T: Copy> Buf<T> {
         self.items.truncate(len);
     }
 
-    pub fn retain(&mut self, keep: impl FnMut(&T) -> bool) {
-        self.items.retain(keep);
+    /// Keeps the items that pass, with no branch on that.
+    #[inline]
+    pub fn retain(&mut self, mut passes: impl FnMut(&T) -> bool) {
+        let (items, mut len) = (&mut self.items[..], 0);
+        for at in 0..items.len() {
+            let item = items[at];
+            items[len] = item;
+            len += usize::from(passes(&item));
+        }
+        self.items.truncate(len);
     }
 
     /// Gives back the unused capacity, if that is worth a call to the allocator.

@@ -1,8 +1,10 @@
 //! Which outside vertex to take next. Each deposit costs O(1) here, amortised.
 
+use std::hint::select_unpredictable;
+
 use super::{Anchors, CHANGED, GONE, OUTSIDE};
 use crate::graph::Graph;
-use crate::job::{Job, Result};
+use crate::job::{Job, Result, prefetch};
 
 impl Anchors {
     /// An outside vertex with the highest deposit, if any is left.
@@ -11,6 +13,10 @@ impl Anchors {
         while let Some(&v) = self.ready.slots[..self.ready.len].get(self.served) {
             graph.look_ahead(&self.ready.slots[..self.ready.len], self.served);
             self.served += 1;
+            if let Some(&next) = self.ready.slots[..self.ready.len].get(self.served) {
+                graph.prefetch_around(next, &self.states);
+                prefetch(&self.anchors, next as usize);
+            }
             if self.is_outside(v) {
                 return Ok(Some(v));
             }
@@ -21,13 +27,16 @@ impl Anchors {
 
     fn best_unready(&mut self, job: &Job<'_>, graph: &Graph) -> Result<Option<u32>> {
         job.tick(self.changed.len)?;
+        // With no branch: which are still outside is hard to predict.
+        let (states, changed, mut len) = (&mut self.states[..], &mut self.changed.slots[..], 0);
         for i in 0..std::mem::take(&mut self.changed.len) {
-            let v = self.changed.slots[i];
-            if self.is_outside(v) {
-                self.states[v as usize] &= !CHANGED;
-                self.file(v)?;
-            }
+            let (v, state) = (changed[i], &mut states[changed[i] as usize]);
+            let outside = (OUTSIDE..GONE).contains(state);
+            *state = select_unpredictable(outside, *state & !CHANGED, *state);
+            changed[len] = v;
+            len += usize::from(outside);
         }
+        (0..len).try_for_each(|i| self.file(self.changed.slots[i]))?;
         while self.top > 0 {
             match self.buckets[self.top].pop() {
                 None => self.top -= 1,
@@ -54,7 +63,7 @@ impl Anchors {
     }
 
     /// Puts an outside vertex in the bucket of its deposit.
-    #[inline]
+    #[inline(always)]
     pub fn file(&mut self, v: u32) -> Result<()> {
         let bucket = self.deposit(v).min(self.full as usize);
         self.top = self.top.max(bucket);
@@ -71,7 +80,7 @@ impl Anchors {
         // Vertices in the last bucket may have any higher deposit.
         let most = if bucket < self.full as usize { bucket as u32 } else { CHANGED };
         entries.retain(|&v| {
-            (OUTSIDE..GONE).contains(&states[v as usize]) && states[v as usize] % CHANGED <= most
+            (OUTSIDE..GONE).contains(&states[v as usize]) & (states[v as usize] % CHANGED <= most)
         });
         entries.reserve(entries.len() / 2)
     }
