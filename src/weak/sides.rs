@@ -51,7 +51,7 @@ impl Sides {
     /// Gives `out` each minimum cut once for every part but one, until it has enough. Says whether it
     /// finished. `k` must be the graph's connectivity, and at least 1.
     pub fn list(&mut self, job: &Job<'_>, graph: &Graph, k: usize, out: &mut impl Collector) -> Result<bool> {
-        self.anchors.reset(job, graph, k + 1)?;
+        self.anchors.reset(job, graph.vertices().map(|_| true), k + 1)?;
         self.held.grow(job, graph.order(), false)?;
         self.urgent.clear();
         let mut admitted = 0;
@@ -156,7 +156,7 @@ impl Sides {
             Ok(!out.has_enough(job))
         })?;
         let explored = self.cuts.explored();
-        let (weight, mut passed) = (explored.iter().map(|&w| graph.degree(w)).sum::<usize>(), 0);
+        let (weight, mut passed) = (graph.arcs_from(explored), 0);
         if weight > HEAVY * graph.degree(v) {
             let middle = explored.iter().find(|&&w| {
                 passed += graph.degree(w);

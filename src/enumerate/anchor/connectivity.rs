@@ -68,7 +68,7 @@ impl AnchorFinder<ByVertices> {
         if k <= floor {
             return Ok(k);
         }
-        self.anchors.reset(job, graph, k)?;
+        self.anchors.reset(job, graph.vertices().map(|_| true), k)?;
         self.prover.start(graph);
         self.middles.clear();
         while let Some(v) = self.candidate(job, graph)? {

@@ -44,7 +44,7 @@ pub struct AnchorFinder<P> {
     proofs: Proofs,
     /// Each vertex's neighbours that are not deleted; 0 once it is doomed.
     degrees: Buf<u32>,
-    /// The vertices that the last cut, or the first peel, took away.
+    /// The vertices that the last cut took away.
     doomed: Buf<u32>,
     /// The middles of heavy paths, to be taken before any other vertex.
     middles: Buf<u32>,
@@ -55,7 +55,16 @@ pub struct AnchorFinder<P> {
 
 impl<P: Prover> Finder for AnchorFinder<P> {
     fn split(&mut self, job: &Job<'_>, piece: &Piece<'_>, k: usize, out: &mut Sink<'_>) -> Result<()> {
-        self.split_within(job, piece.graph(), None, k, out)
+        let graph = piece.graph();
+        if k == 1 {
+            let present = job.collect(graph.vertices().map(|v| graph.degree(v) > 0))?;
+            return graph::components(job, graph, present, |set| out(Kind::Component, set));
+        }
+        if k == 2 && P::CUTS_VERTICES {
+            return graph::blocks(job, graph, |set| out(Kind::Component, set));
+        }
+        self.select_all(job, graph)?;
+        self.split_selected(job, graph, k, out)
     }
 
     fn accepts(&self, graph: &Graph, k: usize) -> bool {
@@ -82,60 +91,64 @@ impl<P: Prover> AnchorFinder<P> {
         }
     }
 
-    /// As [`Finder::split`], for the whole graph or for the subgraph on ascending `members`, with no copy.
-    /// At k = 2 they must be a connected component, and at k = 1 there can be none.
-    pub fn split_within(
+    /// Selects the whole graph for [`AnchorFinder::split_selected`].
+    pub fn select_all(&mut self, job: &Job<'_>, graph: &Graph) -> Result<()> {
+        self.degrees.refill(job, graph.degrees())
+    }
+
+    /// Selects the subgraph on a set, with no copy.
+    pub fn select(&mut self, job: &Job<'_>, graph: &Graph, set: &[u32]) -> Result<()> {
+        // With one neighbour, a vertex is peeled.
+        self.degrees.reset(job, graph.order(), 1)?;
+        set.iter().for_each(|&v| self.degrees[v as usize] = graph.degree(v) as u32);
+        job.tick(set.len())
+    }
+
+    /// As [`Finder::split`], for the selection and a `k` of at least 2. Only the last set that it gives can be a
+    /// component, which is then ascending and stays selected.
+    pub fn split_selected(
         &mut self,
         job: &Job<'_>,
         graph: &Graph,
-        members: Option<&[u32]>,
         k: usize,
         out: &mut Sink<'_>,
     ) -> Result<()> {
-        if k == 1 {
-            let present = job.collect(graph.vertices().map(|v| graph.degree(v) > 0))?;
-            return graph::components(job, graph, present, |set| out(Kind::Component, set));
-        }
-        if k == 2 && P::CUTS_VERTICES {
-            let is_member = |v: u32| members.is_none_or(|members| members.binary_search(&v).is_ok());
-            return graph::blocks(job, graph, |set| {
-                if is_member(set[0]) { out(Kind::Component, set) } else { Ok(()) }
-            });
-        }
+        let proven = self.is_worth_no_copy(graph, k) && self.prove_selected(job, graph, k, out)?;
         self.scratch.clear();
-        self.scratch.reserve(members.map_or(graph.order(), <[u32]>::len))?;
-        let is_kept = |&v: &u32| graph.degree(v) >= k;
-        match members {
-            Some(members) => members.iter().copied().filter(is_kept).for_each(|v| self.scratch.put(v)),
-            None => graph.vertices().filter(is_kept).for_each(|v| self.scratch.put(v)),
+        self.scratch.sift(job, graph.vertices(), |v| self.degrees[v as usize] as usize >= k)?;
+        match proven {
+            _ if self.scratch.is_empty() => Ok(()),
+            true => out(Kind::Component, &self.scratch),
+            false => out(Kind::Part, &self.scratch),
         }
-        // When most of the piece is about to be peeled, copying the rest is cheaper.
-        if self.scratch.iter().map(|&v| graph.degree(v)).sum::<usize>() <= graph.size() {
-            return out(Kind::Part, &self.scratch);
+    }
+
+    /// Peels the selection and cuts sides off it. Says whether what is left is k-connected.
+    fn prove_selected(&mut self, job: &Job<'_>, graph: &Graph, k: usize, out: &mut Sink<'_>) -> Result<bool> {
+        graph::peel(job, graph, &mut self.degrees, k, &mut self.scratch)?;
+        self.anchors.reset(job, self.degrees.iter().map(|&degree| degree > 0), k)?;
+        // The 0 of a vertex that is gone wraps round to the top.
+        let least =
+            self.degrees.iter().map(|degree| degree.wrapping_sub(1)).min().unwrap_or(0).wrapping_add(1);
+        if P::guaranteed(self.anchors.present(), least as usize) >= k {
+            return Ok(true);
         }
-        self.start(job, graph, k)?;
-        let proven = self.prove_all(job, graph, k, out)?;
-        self.scratch.clear();
-        graph.vertices().filter(|&v| self.anchors.is_present(v)).try_for_each(|v| self.scratch.push(v))?;
-        if proven && !self.scratch.is_empty() {
-            out(Kind::Component, &self.scratch)
-        } else {
-            out(Kind::Part, &self.scratch)
+        if !self.is_worth_no_copy(graph, k) {
+            return Ok(false);
         }
+        self.start_on(job, graph)?;
+        self.doomed.clear();
+        self.prove_all(job, graph, k, out)
+    }
+
+    /// Whether the selected vertices of degree `k` or more are too much of the graph to be searched in a copy.
+    fn is_worth_no_copy(&self, graph: &Graph, k: usize) -> bool {
+        let arcs = self.degrees.iter().map(|&degree| if degree as usize >= k { degree } else { 0 });
+        graph.is_most(arcs.sum::<u32>() as usize)
     }
 
     fn start_on(&mut self, job: &Job<'_>, graph: &Graph) -> Result<()> {
         self.prover.start(graph);
         self.proofs.reset(job, graph)
-    }
-
-    /// Starts with every vertex outside, and all but those in `scratch` doomed.
-    fn start(&mut self, job: &Job<'_>, graph: &Graph, k: usize) -> Result<()> {
-        self.anchors.reset(job, graph, k)?;
-        self.start_on(job, graph)?;
-        self.doomed.clear();
-        self.degrees.reset(job, graph.order(), 0)?;
-        self.scratch.iter().for_each(|&v| self.degrees[v as usize] = graph.degree(v) as u32);
-        graph.vertices().filter(|&v| self.degrees[v as usize] == 0).try_for_each(|v| self.doomed.push(v))
     }
 }

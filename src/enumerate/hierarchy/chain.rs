@@ -118,23 +118,26 @@ fn median_level(job: &Job<'_>, cores: &[u32]) -> Result<(usize, u64)> {
 /// A k-VCC of at least this weight, ascending, if following the heaviest part of each split leads to one.
 fn giant_at(job: &Job<'_>, graph: &Graph, cores: &[u32], k: usize, least: u64) -> Result<Option<Buf<u32>>> {
     let (mut finder, mut inducer) = (ByVertices::finder(job), Inducer::new(job));
-    let mut set = job.collect(graph.vertices().filter(|&v| cores[v as usize] as usize >= k))?;
+    let mut part: Option<(Buf<u32>, Graph)> = None;
     loop {
-        let copy = (!graph.is_mostly(&set)).then(|| inducer.induce(job, graph, &set)).transpose()?;
-        let (part, inside) = copy.as_ref().map_or((graph, Some(&set[..])), |copy| (copy, None));
+        let name = |v: u32| part.as_ref().map_or(v, |(names, _)| names[v as usize]);
+        let current = part.as_ref().map_or(graph, |(_, copy)| copy);
         let (mut heaviest, mut record, mut found) = (job.buf(), least, None);
-        finder.split_within(job, part, inside, k, &mut |kind, subset| {
-            let members = || subset.iter().map(|&v| if copy.is_some() { set[v as usize] } else { v });
-            let weight = members().map(|v| u64::from(cores[v as usize])).sum();
+        finder.select_all(job, current)?;
+        finder.split_selected(job, current, k, &mut |kind, set| {
+            let weight = set.iter().map(|&v| u64::from(cores[name(v) as usize])).sum();
             if weight > record {
-                (heaviest, record, found) = (job.collect(members())?, weight, Some(kind));
+                (record, found) = (weight, Some(kind));
+                heaviest.refill(job, set.iter().map(|&v| name(v)))?;
             }
             Ok(())
         })?;
-        set = heaviest;
-        sort_vertices(job, &mut set)?;
+        drop(part);
+        sort_vertices(job, &mut heaviest)?;
         if found != Some(Kind::Part) {
-            return Ok(found.map(|_| set));
+            return Ok(found.map(|_| heaviest));
         }
+        let copy = inducer.induce(job, graph, &heaviest)?;
+        part = Some((heaviest, copy));
     }
 }

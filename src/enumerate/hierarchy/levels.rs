@@ -55,7 +55,9 @@ impl Worker for Levels<'_> {
         } else if step.kind == Kind::Part && !self.finder.accepts(graph, step.k) {
             self.split(job, step, out)?;
         } else {
-            let (k_max, ticket) = (self.finder.connectivity(job, graph, step.k..=step.last)?, self.draw());
+            // The only components of level 1 that become pieces are blocks.
+            let least = if step.kind == Kind::Component { step.k.max(2) } else { step.k };
+            let (k_max, ticket) = (self.finder.connectivity(job, graph, least..=step.last)?, self.draw());
             self.record(ticket, step, k_max)?;
             out.piece.report(job, graph.vertices(), &mut self.components)?;
             // A smaller component of higher connectivity needs k_max + 2 vertices, and leaves one out.
@@ -92,36 +94,49 @@ impl<'a> Levels<'a> {
     /// place, until it is time to look for a chain.
     fn split(&mut self, job: &Job<'_>, mut step: Step, out: &mut Outbox<'_, '_, Step>) -> Result<()> {
         let (piece, graph) = (out.piece, out.piece.graph());
-        let (mut members, last_in_place): (Option<Buf<u32>>, _) = (None, step.k + FEWEST_LEVELS);
+        let (mut order, first) = (graph.order(), step.k);
         loop {
-            let (order, mut held) = (members.as_ref().map_or(graph.order(), |set| set.len()), None);
-            self.finder.split_within(job, graph, members.as_deref(), step.k, &mut |kind, set| {
-                if held.is_some() || graph.size() <= LARGE || set.len() <= order / 4 {
-                    return defer(job, out, set, Step { kind, ..step });
+            let mut held = None;
+            let mut take = |step: Step, set: &[u32]| {
+                if held.is_some() || step.k == 1 || graph.size() <= LARGE || set.len() <= order / 4 {
+                    return defer(job, out, set, step);
                 }
-                held = Some((kind, job.collect(set.iter().copied())?));
+                held = Some((step, job.collect(set.iter().copied())?));
                 Ok(())
-            })?;
-            let Some((kind, mut set)) = held else { return Ok(()) };
+            };
+            if step.k <= 2 {
+                self.split_into_blocks(job, piece, step, &mut take)?;
+            } else {
+                if step.k == first {
+                    self.finder.select_all(job, graph)?;
+                }
+                self.finder
+                    .split_selected(job, graph, step.k, &mut |kind, set| take(Step { kind, ..step }, set))?;
+            }
+            let Some((found, mut set)) = held else { return Ok(()) };
+            sort_vertices(job, &mut set)?;
             // One that lost nothing may last for many costly levels, which its connectivity will tell.
-            let may_last = set.len() == order && (members.is_none() || step.last == usize::MAX);
-            if kind == Kind::Part || may_last || step.k == last_in_place || !graph.is_mostly(&set) {
+            let is_known = set.len() == order && step.k > first;
+            let may_last = set.len() == order && (step.k == first || step.last == usize::MAX);
+            let leaves = may_last || found.k == first + FEWEST_LEVELS || !graph.is_mostly(&set);
+            if found.kind == Kind::Part || (leaves && found.k < found.last) {
                 // Another thread may copy it at once, so these arrays go first.
                 self.finder = ByVertices::finder(job);
-                return defer(job, out, &set, Step { kind, ..step });
+                return defer(job, out, &set, found);
             }
-            if set.len() < order {
-                sort_vertices(job, &mut set)?;
-                self.record(self.draw(), step, step.k)?;
+            if !is_known {
+                self.record(self.draw(), found, found.k)?;
                 piece.report(job, set.iter().copied(), &mut self.components)?;
-                members = Some(set);
             }
             let (ticket, node) = self.nodes.last_mut().ok_or(Stop::Bug)?;
-            node.k_max = step.k as u32;
-            if step.k == step.last {
+            node.k_max = found.k as u32;
+            if found.k == found.last {
                 return Ok(());
             }
-            step = step.inside(step.k, Some(*ticket));
+            (order, step) = (set.len(), found.inside(found.k, Some(*ticket)));
+            if found.k == 2 {
+                self.finder.select(job, graph, &set)?;
+            }
         }
     }
 
@@ -155,11 +170,11 @@ impl<'a> Levels<'a> {
         Ok(())
     }
 
-    fn draw(&self) -> u32 {
+    pub(super) fn draw(&self) -> u32 {
         self.tickets.fetch_add(1, Relaxed)
     }
 
-    fn record(&mut self, ticket: u32, step: Step, k_max: usize) -> Result<()> {
+    pub(super) fn record(&mut self, ticket: u32, step: Step, k_max: usize) -> Result<()> {
         self.nodes.push((ticket, Node { parent: step.within, k_min: step.k as u32, k_max: k_max as u32 }))
     }
 }

@@ -1,5 +1,6 @@
 //! The k-VCCs of every k, as a tree. [`levels`] finds them; ranking them takes a sort.
 
+mod blocks;
 mod chain;
 mod levels;
 mod second_start;

@@ -98,11 +98,17 @@ impl Anchors {
         }
     }
 
-    /// Starts with every vertex outside.
-    pub fn reset(&mut self, job: &Job<'_>, graph: &Graph, full: usize) -> Result<()> {
-        self.states.reset(job, graph.order(), OUTSIDE)?;
-        self.anchors.grow(job, graph.order(), Anchor::default())?;
-        (self.fixed, self.present, self.cursor) = (0, graph.order(), 0);
+    /// Starts with no anchor, given for each vertex whether it is present.
+    pub fn reset(
+        &mut self,
+        job: &Job<'_>,
+        present: impl ExactSizeIterator<Item = bool>,
+        full: usize,
+    ) -> Result<()> {
+        self.states.refill(job, present.map(|present| if present { OUTSIDE } else { GONE }))?;
+        self.anchors.grow(job, self.states.len(), Anchor::default())?;
+        (self.fixed, self.cursor) = (0, 0);
+        self.present = self.states.iter().map(|&state| u32::from(state != GONE)).sum::<u32>() as usize;
         self.start_order(job, full);
         Ok(())
     }
