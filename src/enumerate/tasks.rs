@@ -1,7 +1,8 @@
 //! Work lists in place of recursion: sets of a piece's vertices wait to become pieces, on any thread.
 //!
-//! A set is induced from its parent by whichever thread takes it, and the parent is freed with its last set.
-//! Beyond inducing, a set costs O(1) and its sort.
+//! A set is induced from its parent by whichever thread takes it, and the parent is freed with its last set. The sets
+//! of the smallest parent go first, so that few pieces are in memory at once. Beyond inducing, a set costs its sort,
+//! and a shared task O(log n).
 
 use std::sync::Arc;
 
@@ -46,11 +47,7 @@ impl<S: Copy + Eq> Outbox<'_, '_, S> {
         let at = self.backlog.len() - 1 - back;
         self.backlog[at].sets.push(set)?;
         if self.backlog[at].sets.members().len() >= SHARED_TASK {
-            // One large set has more work behind it than many small ones, and goes before them. They keep the piece
-            // in memory meanwhile, so it must be much the smaller.
-            let graph = self.piece.graph();
-            let urgent = set.len() >= SHARED_TASK && !graph.is_most(graph.arcs_from(set));
-            self.queue.push(self.backlog.swap_remove(at), urgent)?;
+            self.queue.push(self.backlog.swap_remove(at), self.piece.graph().size());
         }
         Ok(())
     }

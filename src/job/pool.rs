@@ -1,6 +1,6 @@
 //! Runs tasks, which may add more tasks, on threads that all end before the call returns.
 
-use std::collections::VecDeque;
+use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
@@ -18,25 +18,23 @@ pub struct Queue<T> {
 }
 
 struct State<T> {
-    waiting: VecDeque<T>,
+    /// By rank, and then by the count of tasks added before.
+    waiting: BTreeMap<(usize, u64), T>,
+    added: u64,
     /// Tasks that are waiting or running. At zero, none can be added.
     unfinished: usize,
 }
 
 impl<T> Queue<T> {
-    /// Adds a task: last, or first if it is `urgent`.
-    pub fn push(&self, task: T, urgent: bool) -> Result<()> {
+    /// Adds a task, after those of its rank or a lower one.
+    pub fn push(&self, task: T, rank: usize) {
         let mut state = self.lock();
-        state.waiting.try_reserve(1).map_err(|_| Stop::OutOfMemory)?;
-        if urgent {
-            state.waiting.push_front(task)
-        } else {
-            state.waiting.push_back(task)
-        }
+        let key = (rank, state.added);
+        state.waiting.insert(key, task);
+        state.added += 1;
         state.unfinished += 1;
         drop(state);
         self.changed.notify_one();
-        Ok(())
     }
 
     fn lock(&self) -> MutexGuard<'_, State<T>> {
@@ -48,7 +46,7 @@ impl<T> Queue<T> {
         loop {
             job.check()?;
             let mut state = self.lock();
-            match state.waiting.pop_front() {
+            match state.waiting.pop_first().map(|(_, task)| task) {
                 None if state.unfinished > 0 => drop(self.changed.wait_timeout(state, NAP)),
                 task => return Ok(task),
             }
@@ -78,9 +76,9 @@ pub fn drain<T: Send, S: Send>(
     start: impl Fn(&Job<'_>) -> S + Sync,
     work: impl Fn(&Job<'_>, &mut S, &Queue<T>, T) -> Result<()> + Sync,
 ) -> Result<Vec<S>> {
-    let state = State { waiting: VecDeque::new(), unfinished: 0 };
+    let state = State { waiting: BTreeMap::new(), added: 0, unfinished: 0 };
     let queue = Queue { state: Mutex::new(state), changed: Condvar::new() };
-    tasks.into_iter().try_for_each(|task| queue.push(task, false))?;
+    tasks.into_iter().for_each(|task| queue.push(task, 0));
 
     let serve = |job: &Job<'_>| {
         let outcome = catch_unwind(AssertUnwindSafe(|| {
