@@ -105,3 +105,28 @@ pub fn drain<T: Send, S: Send>(
         states.into_iter().collect()
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tasks_are_taken_by_rank_and_then_in_turn() {
+        let served = drain(
+            &Job::new(usize::MAX, 1, None),
+            1,
+            ['a', 'b'],
+            |_| String::new(),
+            |_, served, queue, task| {
+                if task == 'a' {
+                    [('c', 2), ('d', 1), ('e', 2), ('f', 0)]
+                        .into_iter()
+                        .for_each(|(task, rank)| queue.push(task, rank));
+                }
+                served.push(task);
+                Ok(())
+            },
+        );
+        assert_eq!(served.unwrap(), ["abfdce"]);
+    }
+}

@@ -2,15 +2,18 @@
 
 mod models;
 
+use super::hierarchy::second_start;
+use super::piece::Piece;
 use super::{Algorithm, Hierarchy, Sweeps, vertex_components};
 use crate::graph::Graph;
 use crate::job::Job;
 use models::{Model, draw};
 
 /// A model, its scale, and the most work an edge for any one k and for the hierarchy.
-const LIMITS: [(&str, Model, u32, u64, u64); 7] = [
+const LIMITS: [(&str, Model, u32, u64, u64); 8] = [
     ("casts", models::casts, 1500, 60, 200),
-    ("geometric", models::geometric, 4000, 90, 180),
+    ("geometric", models::geometric, 4000, 110, 200),
+    ("ragged", models::ragged, 4000, 50, 150),
     ("thick ring", models::thick_ring, 2000, 100, 100),
     ("small world", models::small_world, 2000, 60, 70),
     ("overlay", models::overlay, 3000, 35, 50),
@@ -111,10 +114,13 @@ fn every_level_of_each_model_equals_the_paper() {
 
 #[test]
 fn each_parent_holds_its_child_at_the_level_below_on_any_number_of_threads() {
+    let mut second_starts = 0;
     for (name, model, scale, ..) in LIMITS {
         for (seed, threads) in seeds(3).zip([1, 2, 64].into_iter().cycle()) {
             let job = Job::new(usize::MAX, threads, None);
             let graph = draw(&job, model, scale, seed);
+            let first = Piece::first(&job, &graph, 0, 0).unwrap();
+            second_starts += usize::from(second_start::level(&job, &first).is_some());
             let [one, hierarchy] = [&self::job(), &job].map(|job| Hierarchy::of(job, &graph).unwrap());
             assert!(one.components.iter().eq(hierarchy.components.iter()), "{name}, seed {seed}");
             assert!(one.nodes[..] == hierarchy.nodes[..], "{name}, seed {seed}");
@@ -128,4 +134,5 @@ fn each_parent_holds_its_child_at_the_level_below_on_any_number_of_threads() {
             }
         }
     }
+    assert!(second_starts >= 4, "only {second_starts} searches had a second start");
 }

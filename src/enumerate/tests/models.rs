@@ -57,6 +57,21 @@ pub fn geometric(rng: &mut Rng, scale: u32) -> Edges {
     edges
 }
 
+/// A geometric graph, and as many vertices again in edges, cycles and cliques that hang on it, on each other or on
+/// nothing.
+pub fn ragged(rng: &mut Rng, scale: u32) -> Edges {
+    let (mut edges, mut count) = (geometric(rng, scale / 2), scale / 2);
+    while count < scale {
+        let mut group = Vec::from_iter(count..count + rng.u32(1..6));
+        let (before, reach) = (count, if rng.bool() { 8 } else { count });
+        count += group.len() as u32;
+        group.extend((0..rng.u8(..3)).map(|_| before - rng.u32(1..=reach)));
+        let cycle = (0..group.len()).map(|i| [group[i], group[(i + 1) % group.len()]]);
+        edges.extend(if rng.bool() { pairs(&group) } else { cycle.collect() });
+    }
+    edges
+}
+
 /// Each vertex joined to the next twelve, round a circle.
 pub fn thick_ring(_: &mut Rng, scale: u32) -> Edges {
     (0..scale).flat_map(|v| (1..=12).map(move |step| [v, (v + step) % scale])).collect()
