@@ -72,12 +72,7 @@ impl Trace {
     fn weigh(&mut self, graph: &Graph, inner: &[u32]) {
         let weight = graph.arcs_from(inner);
         if weight > self.middle.map_or(0, |(_, heaviest)| heaviest) {
-            let mut passed = 0;
-            let middle = inner.iter().find(|&&v| {
-                passed += graph.degree(v);
-                2 * passed >= weight
-            });
-            self.middle = middle.map(|&v| (v, weight));
+            self.middle = graph.middle_of(inner, weight).map(|v| (v, weight));
         }
     }
 

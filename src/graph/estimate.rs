@@ -5,9 +5,8 @@ use super::Graph;
 impl Graph {
     /// The number of vertices of degree `least` or more, and the sum of their degrees.
     pub fn measure_from(&self, least: usize) -> (usize, usize) {
-        let degrees = self.starts.windows(2).map(|pair| (pair[1] - pair[0]) as usize);
-        degrees
-            .map(|degree| if degree < least { (0, 0) } else { (1, degree) })
+        self.degrees()
+            .map(|degree| if (degree as usize) < least { (0, 0) } else { (1, degree as usize) })
             .fold((0, 0), |sum, one| (sum.0 + one.0, sum.1 + one.1))
     }
 
@@ -17,13 +16,23 @@ impl Graph {
         set.iter().map(|&v| self.degree(v)).sum()
     }
 
-    /// Whether these are over half of the vertices, and have [`Graph::is_most`] of the arcs.
-    pub fn is_mostly(&self, set: &[u32]) -> bool {
-        set.len() > self.order() / 2 && self.is_most(self.arcs_from(set))
+    /// The vertex of a list at which half of [`Graph::arcs_from`] it, given as `arcs`, have been passed.
+    #[inline]
+    pub fn middle_of(&self, list: &[u32], arcs: usize) -> Option<u32> {
+        let mut passed = 0;
+        list.iter().copied().find(|&v| {
+            passed += self.degree(v);
+            2 * passed >= arcs
+        })
     }
 
-    /// Whether this is over five eighths of the arcs. A search in fewer repays a copy, in which they lie closer.
-    pub fn is_most(&self, arcs: usize) -> bool {
+    /// Whether these are over half of the vertices, and have most of the arcs.
+    pub fn is_mostly(&self, set: &[u32]) -> bool {
+        set.len() > self.order() / 2 && self.are_most_arcs(self.arcs_from(set))
+    }
+
+    /// Whether these are over five eighths of the arcs. A search in fewer repays a copy, in which they lie closer.
+    pub fn are_most_arcs(&self, arcs: usize) -> bool {
         arcs > self.size() + self.size() / 4
     }
 

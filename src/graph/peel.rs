@@ -8,7 +8,7 @@ use crate::job::{Buf, Job, Result};
 /// Says for each vertex whether it is left once vertices of degree below `k` are removed, again and
 /// again. Takes linear time.
 pub fn core(job: &Job<'_>, graph: &Graph, k: usize) -> Result<Buf<bool>> {
-    let mut degrees = job.collect(graph.vertices().map(|v| graph.degree(v) as u32))?;
+    let mut degrees = job.collect(graph.degrees())?;
     peel(job, graph, &mut degrees, k, &mut job.buf())?;
     job.collect(degrees.iter().map(|&degree| degree as usize >= k))
 }

@@ -156,13 +156,9 @@ impl Sides {
             Ok(!out.has_enough(job))
         })?;
         let explored = self.cuts.explored();
-        let (weight, mut passed) = (graph.arcs_from(explored), 0);
+        let weight = graph.arcs_from(explored);
         if weight > HEAVY * graph.degree(v) {
-            let middle = explored.iter().find(|&&w| {
-                passed += graph.degree(w);
-                passed >= weight / 2
-            });
-            middle.map_or(Ok(()), |&w| self.urgent.push(w))?;
+            graph.middle_of(explored, weight).map_or(Ok(()), |w| self.urgent.push(w))?;
         }
         Ok(finished && !out.has_enough(job))
     }

@@ -113,7 +113,7 @@ impl<P: Prover> AnchorFinder<P> {
         k: usize,
         out: &mut Sink<'_>,
     ) -> Result<()> {
-        let proven = self.is_worth_no_copy(graph, k) && self.prove_selected(job, graph, k, out)?;
+        let proven = self.selects_most(graph, k) && self.prove_selected(job, graph, k, out)?;
         self.scratch.clear();
         self.scratch.sift(job, graph.vertices(), |v| self.degrees[v as usize] as usize >= k)?;
         match proven {
@@ -133,7 +133,7 @@ impl<P: Prover> AnchorFinder<P> {
         if P::guaranteed(self.anchors.present(), least as usize) >= k {
             return Ok(true);
         }
-        if !self.is_worth_no_copy(graph, k) {
+        if !self.selects_most(graph, k) {
             return Ok(false);
         }
         self.start_on(job, graph)?;
@@ -142,9 +142,9 @@ impl<P: Prover> AnchorFinder<P> {
     }
 
     /// Whether the selected vertices of degree `k` or more are too much of the graph to be searched in a copy.
-    fn is_worth_no_copy(&self, graph: &Graph, k: usize) -> bool {
+    fn selects_most(&self, graph: &Graph, k: usize) -> bool {
         let arcs = self.degrees.iter().map(|&degree| if degree as usize >= k { degree } else { 0 });
-        graph.is_most(arcs.sum::<u32>() as usize)
+        graph.are_most_arcs(arcs.sum::<u32>() as usize)
     }
 
     fn start_on(&mut self, job: &Job<'_>, graph: &Graph) -> Result<()> {
