@@ -94,6 +94,11 @@ impl<E: Ends> Network for Residual<'_, E> {
     }
 
     #[inline]
+    fn prefetch(&self, node: u32) {
+        self.graph.prefetch_degree(node);
+    }
+
+    #[inline]
     fn is_open(&self, node: u32, index: usize) -> bool {
         self.flow[self.graph.arcs(node).start + index] != 1
     }

@@ -11,7 +11,7 @@ use super::network::{Network, Prospect};
 use super::routes::Routes;
 use super::{Ends, Role};
 use crate::graph::Graph;
-use crate::job::{Buf, Job, Result};
+use crate::job::{Buf, Job, Result, prefetch};
 
 /// A vertex's neighbours on its path. A free vertex names itself in both; so does the source.
 #[derive(Clone, Copy)]
@@ -137,6 +137,12 @@ impl<E: Ends> Network for Residual<'_, E> {
             // The exit of a vertex on a path also leads to its own entry, against the flow.
             exit => (self.graph.neighbours(exit), Some(exit)),
         }
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, node: u32) {
+        prefetch(self.links, node as usize);
+        self.graph.prefetch_degree(node);
     }
 
     #[inline(always)]

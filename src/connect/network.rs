@@ -5,6 +5,8 @@ pub trait Network {
     fn nodes(&self) -> usize;
     /// The nodes that `node` may have an arc to, and one more that it has.
     fn ahead(&self, node: u32) -> (&[u32], Option<u32>);
+    /// Starts loading what [`Network::ahead`] needs to find its list.
+    fn prefetch(&self, node: u32);
     /// Whether `node` has an arc to the node at this index of its list.
     fn is_open(&self, node: u32, index: usize) -> bool;
     /// Calls `stop` on each node that has an arc to `node`, and returns the first for which it says so.

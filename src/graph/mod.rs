@@ -79,6 +79,12 @@ impl Graph {
         self.neighbours(low).binary_search(&high).is_ok()
     }
 
+    /// Starts loading where the neighbours of `v` lie.
+    #[inline]
+    pub fn prefetch_degree(&self, v: u32) {
+        prefetch(&self.starts, v as usize);
+    }
+
     /// Starts loading the neighbours of `v`.
     #[inline]
     pub fn prefetch_list(&self, v: u32) {
@@ -99,7 +105,7 @@ impl Graph {
     #[inline]
     pub fn look_ahead(&self, queue: &[u32], at: usize) {
         if let Some(&far) = queue.get(at + 8) {
-            prefetch(&self.starts, far as usize);
+            self.prefetch_degree(far);
             self.prefetch_list(queue[at + 4]);
         }
     }

@@ -3,8 +3,8 @@
 //! The two directions share the work evenly, so a search that fails has cost about twice the smaller side
 //! of the cut, however large the other is. Any search takes O(m).
 //!
-//! Paths that are costly to find tend to lie side by side. So a search that meets a goal looks on for more,
-//! for at most half its work so far. The routes that it follows come on top, each vertex at most once.
+//! Paths that are costly to find tend to lie side by side. So a long search that meets a goal looks on for
+//! more, for at most half its work so far. The routes that it follows come on top, each vertex at most once.
 
 mod walk_back;
 
@@ -67,6 +67,9 @@ impl Frontier {
 
 /// Arcs sifted at a time.
 const STRIDE: usize = 32;
+
+/// A search of at most this many arcs is done again faster than it is walked back through for more paths.
+const SHORT_SEARCH: usize = 128;
 
 pub struct Search {
     pub probe: Option<Probe>,
@@ -163,7 +166,7 @@ impl Search {
             work_ahead += width;
             self.expand_ahead(job, net)?;
         }
-        let mut spare = work_ahead / 2;
+        let mut spare = if work_ahead > SHORT_SEARCH { work_ahead / 2 } else { 0 };
         while self.meetings.len() < want
             && let Some(ahead) = self.next_ahead()
             && let Some(left) = spare.checked_sub(net.width_ahead(self.node(ahead)))
@@ -261,6 +264,7 @@ impl Search {
                 fresh[len % STRIDE] = next;
                 len += usize::from((marks[next as usize] != Mark::Ahead) & net.is_open(node, base + i));
             }
+            fresh[..len].iter().for_each(|&v| net.prefetch(v));
             for &next in &fresh[..len] {
                 if self.step(net, from, next)?.is_none() && self.meetings.len() > met {
                     return Ok(());
