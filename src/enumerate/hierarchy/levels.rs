@@ -18,7 +18,7 @@ use crate::job::{Buf, Job, Result, Stop};
 const LARGE: usize = 1 << 11;
 
 /// What is known of a piece.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct Step {
     pub kind: Kind,
     /// The level at which it is a part or a component. The whole graph counts as the component of level 0.
