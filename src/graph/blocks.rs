@@ -1,4 +1,4 @@
-//! Biconnected components, by the depth-first search of Hopcroft and Tarjan (1973).
+//! Biconnected components, by the depth-first search of Hopcroft and Tarjan (1973). Takes O(n + m).
 
 use super::Graph;
 use crate::job::{Buf, Job, Result, prefetch};
@@ -19,7 +19,7 @@ const UNSEEN: u32 = 0;
 const LEAF: u32 = u32::MAX - 1;
 const CLOSED: u32 = u32::MAX;
 
-/// Calls `found` on each block of three or more vertices: these are the 2-VCCs. Takes linear time.
+/// Calls `found` on each block of three or more vertices: these are the 2-VCCs.
 pub fn blocks(job: &Job<'_>, graph: &Graph, mut found: impl FnMut(&[u32]) -> Result<()>) -> Result<()> {
     all_blocks(job, graph, |_, block| if block.len() > 2 { found(block) } else { Ok(()) })
 }
@@ -53,6 +53,7 @@ pub fn all_blocks(
         if label != UNSEEN && (label != LEAF || labels[graph.neighbours(root)[0] as usize] != LEAF) {
             continue;
         }
+        job.tick(1)?;
         open.clear();
         let mut top = enter(root, &mut labels, &mut open);
         loop {
@@ -66,6 +67,7 @@ pub fn all_blocks(
                         top = enter(w, &mut labels, &mut open);
                     }
                     LEAF => {
+                        job.tick(4)?;
                         labels[w as usize] = CLOSED;
                         found(root, &[w, open[top.position as usize]])?;
                     }
@@ -86,4 +88,25 @@ pub fn all_blocks(
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_edge_of_a_star_reports_work_so_that_it_can_be_interrupted() {
+        let job = Job::new(usize::MAX, 1, None);
+        for size in [2, 10, 1000] {
+            let edges = job.collect((0..1000).map(|v| [v, v / size * size])).unwrap();
+            let (graph, mut reports) = (Graph::from_edges(&job, 1000, edges).unwrap(), Vec::new());
+            all_blocks(&job, &graph, |_, _| {
+                reports.push(job.work_done());
+                Ok(())
+            })
+            .unwrap();
+            reports.dedup();
+            assert_eq!(reports.len(), graph.size(), "stars of {size}");
+        }
+    }
 }
