@@ -4,7 +4,7 @@ mod models;
 
 use super::hierarchy::second_start;
 use super::piece::Piece;
-use super::{Algorithm, Hierarchy, Sweeps, vertex_components};
+use super::{Algorithm, Hierarchy, Sweeps, edge_components, vertex_components};
 use crate::graph::Graph;
 use crate::job::Job;
 use models::{Model, draw};
@@ -74,21 +74,30 @@ fn the_work_for_an_edge_hardly_grows_with_the_graph() {
         for seed in seeds(2) {
             let [small, large] = [2000, 32_000].map(|scale| {
                 let graph = draw(&job(), model, scale, seed);
-                counted(&graph, |job| vertex_components(job, &graph, k, Algorithm::Anchor).unwrap()).1
+                let by_vertices =
+                    counted(&graph, |job| vertex_components(job, &graph, k, Algorithm::Anchor).unwrap());
+                [by_vertices.1, counted(&graph, |job| edge_components(job, &graph, k).unwrap()).1]
             });
-            assert!(large <= 2 * small, "{name}, seed {seed}: from {small} an edge to {large}");
+            assert!(
+                large[0] <= 2 * small[0] && large[1] <= 3 * small[1],
+                "{name}, seed {seed}: from {small:?} an edge to {large:?}"
+            );
         }
     }
 }
 
 #[test]
 fn the_hierarchy_keeps_to_its_memory_on_any_number_of_threads() {
-    for (name, model, scale, ..) in LIMITS {
-        let graph = draw(&job(), model, 3 * scale, 1);
+    let within_the_aim = LIMITS.map(|(name, model, scale, ..)| (name, model, 3 * scale, 100));
+    for (name, model, scale, percent) in
+        within_the_aim.into_iter().chain([("cascade", models::cascade as Model, 30_000, 135)])
+    {
+        let graph = draw(&job(), model, scale, 1);
         let Hierarchy { components, nodes } = Hierarchy::of(&job(), &graph).unwrap();
         let result = size_of_val(components.members()) + size_of_val(&nodes[..]);
+        let aim = 32 * graph.size() + 64 * graph.order();
         // The graph itself takes 8 bytes an edge and 4 a vertex.
-        let limit = 24 * graph.size() + 60 * graph.order() + result;
+        let limit = aim * percent / 100 + result - 8 * graph.size() - 4 * graph.order();
         for threads in [1, 2, 64] {
             let outcome = Hierarchy::of(&Job::new(limit, threads, None), &graph);
             assert_eq!(outcome.err(), None, "{name}, {threads} threads");
