@@ -1,4 +1,4 @@
-//! Paths and cuts between two terminals, each a vertex or a group.
+//! Paths and cuts between two terminals, each a vertex or a group. Finding k paths takes O(k · m) at worst.
 
 use super::Pair;
 use super::linkage::Linkage;

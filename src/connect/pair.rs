@@ -1,4 +1,5 @@
 //! Paths between two vertices with no inner vertex in common: a fan from one to the other's neighbours.
+//! Finding k takes O(k · m) at worst.
 
 use std::hint::select_unpredictable;
 

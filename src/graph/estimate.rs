@@ -1,4 +1,4 @@
-//! Cheap figures on a graph, for choosing how to search it.
+//! Cheap figures on a graph, for choosing how to search it. None scans the edges.
 
 use super::Graph;
 

@@ -1,4 +1,4 @@
-//! The k-core, for one k or for all.
+//! The k-core, for one k or for all. One takes O(n) and the lists of the vertices that go; all take O(n + m).
 
 use std::hint::select_unpredictable;
 
@@ -6,7 +6,7 @@ use super::Graph;
 use crate::job::{Buf, Job, Result};
 
 /// Says for each vertex whether it is left once vertices of degree below `k` are removed, again and
-/// again. Takes linear time.
+/// again.
 pub fn core(job: &Job<'_>, graph: &Graph, k: usize) -> Result<Buf<bool>> {
     let mut degrees = job.collect(graph.degrees())?;
     peel(job, graph, &mut degrees, k, &mut job.buf())?;
@@ -47,7 +47,7 @@ pub fn peel(
     Ok(())
 }
 
-/// Each vertex's core number: the largest k at which [`core`] keeps it. Takes linear time.
+/// Each vertex's core number: the largest k at which [`core`] keeps it.
 pub fn core_numbers(job: &Job<'_>, graph: &Graph) -> Result<Buf<u32>> {
     // A degree stops falling at the level being peeled, and so ends as the core number.
     let mut degrees = job.collect(graph.vertices().map(|v| graph.degree(v) as u32))?;
