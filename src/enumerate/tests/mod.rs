@@ -12,7 +12,7 @@ use models::{Model, draw};
 /// A model, its scale, and the most work an edge for any one k and for the hierarchy.
 const LIMITS: [(&str, Model, u32, u64, u64); 8] = [
     ("casts", models::casts, 1500, 60, 200),
-    ("geometric", models::geometric, 4000, 110, 200),
+    ("geometric", models::geometric, 4000, 90, 180),
     ("ragged", models::ragged, 4000, 50, 150),
     ("thick ring", models::thick_ring, 2000, 100, 100),
     ("small world", models::small_world, 2000, 60, 70),
