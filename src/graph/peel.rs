@@ -50,7 +50,7 @@ pub fn peel(
 /// Each vertex's core number: the largest k at which [`core`] keeps it.
 pub fn core_numbers(job: &Job<'_>, graph: &Graph) -> Result<Buf<u32>> {
     // A degree stops falling at the level being peeled, and so ends as the core number.
-    let mut degrees = job.collect(graph.vertices().map(|v| graph.degree(v) as u32))?;
+    let mut degrees = job.collect(graph.degrees())?;
     let mut left = job.collect(graph.vertices())?;
     let mut doomed = job.filled(graph.order() + 1, 0)?;
     // A vertex is in `left` for no more rounds than it has neighbours, plus one.

@@ -71,31 +71,6 @@ impl<T: Copy> Buf<T> {
         Ok(())
     }
 
-    /// Appends the items that pass, with no branch on that: for a test that is hard to predict.
-    #[inline]
-    pub fn sift(
-        &mut self,
-        job: &Job<'_>,
-        mut items: impl ExactSizeIterator<Item = T>,
-        passes: impl Fn(T) -> bool,
-    ) -> Result<()>
-    where
-        T: Default,
-    {
-        const STRIDE: usize = 64;
-        let mut passed = [T::default(); STRIDE];
-        while items.len() > 0 {
-            job.tick(items.len().min(STRIDE) / 4)?;
-            let mut len = 0;
-            for item in items.by_ref().take(STRIDE) {
-                passed[len % STRIDE] = item;
-                len += usize::from(passes(item));
-            }
-            self.extend(&passed[..len])?;
-        }
-        Ok(())
-    }
-
     /// Lengthens to at least `len` with copies of `value`.
     pub fn grow(&mut self, job: &Job<'_>, len: usize, value: T) -> Result<()> {
         self.reserve(len.saturating_sub(self.items.len()))?;

@@ -114,8 +114,8 @@ impl<P: Prover> AnchorFinder<P> {
         out: &mut Sink<'_>,
     ) -> Result<()> {
         let proven = self.selects_most(graph, k) && self.prove_selected(job, graph, k, out)?;
-        self.scratch.clear();
-        self.scratch.sift(job, graph.vertices(), |v| self.degrees[v as usize] as usize >= k)?;
+        self.scratch.refill(job, graph.vertices())?;
+        self.scratch.retain(|&v| self.degrees[v as usize] as usize >= k);
         match proven {
             _ if self.scratch.is_empty() => Ok(()),
             true => out(Kind::Component, &self.scratch),

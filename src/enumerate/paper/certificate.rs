@@ -67,7 +67,7 @@ impl<'a> Leftovers<'a> {
             job.tick(graph.degree(v))?;
             targets.extend(graph.neighbours(v))?;
         }
-        let degrees = job.collect(graph.vertices().map(|v| graph.degree(v) as u32))?;
+        let degrees = job.collect(graph.degrees())?;
         Ok(Leftovers { graph, targets, degrees, parents: job.filled(graph.order(), 0)? })
     }
 
