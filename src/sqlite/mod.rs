@@ -1,26 +1,30 @@
-//! The SQL functions, and all that knows SQLite. Imports go down this list.
+//! The SQL functions, and all that knows SQLite. Each module imports only from those below it in this list.
 //!
-//! - [`functions`]: one short file for each SQL function.
-//! - [`serve`]: offers any function to SQLite, as a scalar or a table, and plans the queries on it.
-//! - [`kept`]: graphs and answers that outlive a call, and when they go stale.
-//! - [`call`]: what a function is: its arguments, options and rows.
+//! - [`functions`] has one short file for each SQL function, with its declaration and its body.
+//! - [`vtab`] offers a function that gives rows as a virtual table, and plans the queries on it.
+//! - [`scalar`] offers a function that gives one value.
+//! - [`cache`] holds graphs and answers after a call ends, and knows when they are out of date.
+//! - [`call`] says what a function is: its parameters, its options and its result.
 //! - [`inspect`]: what the text of a query shows, where SQLite does not tell.
-//! - [`source`]: from `edge_table` to a graph.
-//! - [`guest`]: limits, interrupts and messages in the user's process.
-//! - [`host`]: safe wrappers of SQLite's C interface. All `unsafe` is there.
+//! - [`source`] finds the table that the argument `edge_table` names, and reads it into a graph.
+//! - [`process`] deals with the user's process: its limits, its interrupts and its standard error.
+//! - [`ffi`] has safe wrappers of SQLite's C interface. All `unsafe` code is there.
 
+mod cache;
 mod call;
+mod ffi;
 mod functions;
-mod guest;
-mod host;
 mod inspect;
-mod kept;
-mod serve;
+mod process;
+mod scalar;
 mod source;
 #[cfg(test)]
 mod tests;
+mod vtab;
 
-use host::entry::{entry_point, load_automatically};
+use cache::Sessions;
+use call::{Body, Function};
+use ffi::entry::{entry_point, load_automatically};
 
 entry_point! {
     /// The entry point, for `load_extension` and `sqlite3_auto_extension`.
@@ -33,8 +37,25 @@ entry_point! {
     sqlite3_extension_init => install
 }
 
-fn install(db: host::Db) -> host::Result<()> {
-    serve::define(db, functions::ALL)
+fn install(db: ffi::Db) -> ffi::Result<()> {
+    define(db, functions::ALL)
+}
+
+/// Gives these functions to one connection.
+fn define(db: ffi::Db, functions: &[&'static Function]) -> ffi::Result<()> {
+    // If the connection has loaded this library before, leave its functions and its cached graphs as they are.
+    let Some(sessions) = Sessions::new(db) else { return Ok(()) };
+    match ffi::scan::define(db) {
+        // SQLite refuses with BUSY to replace a function while a statement runs. So the function exists, and
+        // another copy of the library has defined it and all the others.
+        Err(error) if error.is(ffi::SQLITE_BUSY) => return Ok(()),
+        defined => defined?,
+    }
+    ffi::scalar::define_version(db, "kvcc_version")?;
+    functions.iter().chain([&&vtab::CLOSING]).try_for_each(|&function| match function.body {
+        Body::Table { .. } => vtab::define(sessions.clone(), function),
+        Body::Scalar(_) => scalar::define(sessions.clone(), function),
+    })
 }
 
 /// Gives the SQL functions to every SQLite connection that the process opens from now on.

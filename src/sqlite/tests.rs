@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::call::{Body, Function, Shape};
+use super::call::{Shape};
 use super::*;
 
 static SEARCHES: AtomicUsize = AtomicUsize::new(0);
@@ -19,8 +19,8 @@ static COUNTED: Function = Function {
     },
 };
 
-fn install_counted(db: host::Db) -> host::Result<()> {
-    serve::define(db, &[&COUNTED])
+fn install_counted(db: ffi::Db) -> ffi::Result<()> {
+    define(db, &[&COUNTED])
 }
 
 entry_point! {

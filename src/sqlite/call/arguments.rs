@@ -2,7 +2,7 @@
 
 use super::options::{self, Options};
 use crate::input::Value;
-use crate::sqlite::host::{Error, Result};
+use crate::sqlite::ffi::{Error, Result};
 use crate::sqlite::source::setting::count;
 
 /// The most arguments of any function.

@@ -13,7 +13,7 @@ use crate::graph::Graph;
 use crate::input::text::Encoding;
 use crate::input::{Input, Value};
 use crate::job::Job;
-use crate::sqlite::host::{Db, Error, Result};
+use crate::sqlite::ffi::{Db, Error, Result};
 use crate::sqlite::source::Labels;
 
 pub struct Call<'a> {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::arguments::Shape;
 use super::context::Call;
 use super::rows::Rows;
-use crate::sqlite::host::Result;
+use crate::sqlite::ffi::Result;
 
 pub struct Function {
     pub name: &'static str,

@@ -9,11 +9,11 @@ use crate::enumerate::Algorithm;
 use crate::input::json::Endpoint;
 use crate::input::{Owned, Value, text};
 use crate::models::Model;
-use crate::sqlite::host::{Error, Result};
-use crate::sqlite::source::Reading;
+use crate::sqlite::ffi::{Error, Result};
+use crate::sqlite::source::ReadOptions;
 use crate::sqlite::source::setting::Setting;
 
-/// The keys that are not those of [`Reading`].
+/// The keys that are not those of [`ReadOptions`].
 const KEYS: &str =
     "algorithm, model, focus, title, labels, max_cuts, keep, threads, max_memory_mb and progress";
 
@@ -23,7 +23,7 @@ const MAX_CUTS: usize = 1_000_000;
 const LONGEST: usize = 1 << 18;
 
 pub struct Options {
-    pub reading: Reading,
+    pub reading: ReadOptions,
     pub algorithm: Algorithm,
     pub model: Model,
     pub focus: Option<Owned>,
@@ -40,7 +40,7 @@ pub struct Options {
 impl Options {
     pub fn parse(argument: Value<'_>) -> Result<Options> {
         let mut options = Options {
-            reading: Reading::default(),
+            reading: ReadOptions::default(),
             algorithm: Algorithm::Anchor,
             model: Model::Vcc,
             focus: None,
@@ -78,7 +78,7 @@ impl Options {
                 return Err(Error::Invalid(format!(
                     "unknown option {}; the options are {}, {KEYS}",
                     Value::Text(key.as_bytes()),
-                    Reading::KEYS
+                    ReadOptions::KEYS
                 )));
             }
         }
@@ -95,7 +95,7 @@ fn object(argument: Value<'_>) -> Result<Map<String, Json>> {
     let refuse = |why: &str| {
         Error::Invalid(format!(
             "options must be a JSON object, such as '{{\"threads\": 1}}', with keys among {}, {KEYS}; {argument} {why:.200}",
-            Reading::KEYS
+            ReadOptions::KEYS
         ))
     };
     match argument {

@@ -8,7 +8,7 @@ use crate::connect::Terminal;
 use crate::input::json::{self, Endpoint};
 use crate::input::{Input, Owned, Value, text};
 use crate::job::{Job, sort_by};
-use crate::sqlite::host::{Error, Result};
+use crate::sqlite::ffi::{Error, Result};
 
 /// What the argument `name` stands for, or else the first value in it that is no vertex. A text is an array
 /// unless it is a vertex.

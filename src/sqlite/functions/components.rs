@@ -2,7 +2,7 @@
 
 use crate::models::Model;
 use crate::sqlite::call::{Body, Call, Field, Function, Rows, Shape};
-use crate::sqlite::host::Result;
+use crate::sqlite::ffi::Result;
 
 pub static KVCC: Function = function("kvcc", |call| rows(call, Model::Vcc));
 pub static KECC: Function = function("kecc", |call| rows(call, Model::Ecc));

@@ -2,7 +2,7 @@
 
 use crate::graph::{Sets, core_numbers};
 use crate::sqlite::call::{Body, Call, Field, Function, Rows, Shape};
-use crate::sqlite::host::Result;
+use crate::sqlite::ffi::Result;
 
 pub static NUMBER: Function = Function {
     name: "kcore_number",

@@ -4,7 +4,7 @@ use crate::enumerate;
 use crate::graph::Sets;
 use crate::job::Stop;
 use crate::sqlite::call::{Answer, Body, Call, Field, Function, Rows, Shape};
-use crate::sqlite::host::{Error, Result};
+use crate::sqlite::ffi::{Error, Result};
 
 pub static CONNECTIVITY: Function =
     Function { name: "kvcc_connectivity", shape: Shape::OptionalPair, body: Body::Scalar(connectivity) };

@@ -4,7 +4,7 @@ use crate::enumerate::Hierarchy;
 use crate::graph::Sets;
 use crate::job::Stop;
 use crate::sqlite::call::{Body, Call, Field, Function, Rows, Shape};
-use crate::sqlite::host::Result;
+use crate::sqlite::ffi::Result;
 
 const COLUMNS: &[&str] =
     &["component_id INTEGER", "parent_id INTEGER", "k_min INTEGER", "k_max INTEGER", "vertex"];

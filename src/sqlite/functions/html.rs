@@ -3,7 +3,7 @@
 use crate::input::Value;
 use crate::picture::{self, LONGEST_NAME, Subject};
 use crate::sqlite::call::{Answer, Body, Call, Function, Shape};
-use crate::sqlite::host::Result;
+use crate::sqlite::ffi::Result;
 
 pub static HTML: Function = Function { name: "kvcc_html", shape: Shape::Level, body: Body::Scalar(html) };
 

@@ -5,7 +5,7 @@ use serde_json::json;
 use crate::enumerate::{Algorithm, vertex_components};
 use crate::platform::Instant;
 use crate::sqlite::call::{Answer, Body, Call, Function, Shape, name_of};
-use crate::sqlite::host::Result;
+use crate::sqlite::ffi::Result;
 
 pub static PROFILE: Function =
     Function { name: "kvcc_profile", shape: Shape::Level, body: Body::Scalar(profile) };

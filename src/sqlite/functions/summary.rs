@@ -4,7 +4,7 @@ use crate::enumerate::connectivity;
 use crate::graph::Sets;
 use crate::models::{clustering, density, diameter, measure_each};
 use crate::sqlite::call::{Body, Call, Field, Function, Rows, Shape};
-use crate::sqlite::host::Result;
+use crate::sqlite::ffi::Result;
 
 const COLUMNS: &[&str] = &[
     "component_id INTEGER",

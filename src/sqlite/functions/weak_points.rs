@@ -3,7 +3,7 @@
 use crate::enumerate::vertex_components;
 use crate::graph::Sets;
 use crate::sqlite::call::{Body, Call, Field, Function, Rows, Shape};
-use crate::sqlite::host::{Error, Result};
+use crate::sqlite::ffi::{Error, Result};
 use crate::weak::{self, ComponentCuts};
 
 pub static ARTICULATIONS: Function = Function {

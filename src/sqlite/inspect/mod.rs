@@ -12,7 +12,7 @@ use std::cell::RefCell;
 use patterns::{compares, in_row_value, may_name, names_collation_beyond, names_of, passes};
 use tokens::{is, tokens};
 
-use super::host::{Db, Result, optional};
+use super::ffi::{Db, Result, optional};
 use super::source::collation;
 use super::source::name::Name;
 

@@ -2,7 +2,7 @@
 //! host has replaced one of its own.
 
 use super::name::{Name, quoted};
-use crate::sqlite::host::{Db, Result};
+use crate::sqlite::ffi::{Db, Result};
 
 /// Texts that differ under SQLite's own collations, but not under one that knows more of case, accents, width,
 /// digits or punctuation.

@@ -4,7 +4,7 @@ use super::name::Name;
 use crate::input::text::{self, Encoding};
 use crate::input::{Input, Value, Values};
 use crate::job::{Buf, Job};
-use crate::sqlite::host::{Db, Error, Result};
+use crate::sqlite::ffi::{Db, Error, Result};
 
 const NONE: u32 = u32::MAX;
 

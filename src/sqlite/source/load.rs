@@ -1,14 +1,14 @@
 //! Reads the edges that `edge_table` stands for.
 
 use super::filter::Filter;
-use super::reading::Reading;
+use super::read_options::ReadOptions;
 use super::table::Table;
 use crate::input::text::{self, Encoding};
 use crate::input::{Input, Owned, Reader, Rules, Scan, Value, json};
 use crate::job::Job;
-use crate::sqlite::guest::Watch;
-use crate::sqlite::host::scan::{self, AGGREGATE};
-use crate::sqlite::host::{Db, Error, Result};
+use crate::sqlite::process::Watch;
+use crate::sqlite::ffi::scan::{self, AGGREGATE};
+use crate::sqlite::ffi::{Db, Error, Result};
 
 pub fn load(
     db: Db,
@@ -17,7 +17,7 @@ pub fn load(
     watch: &Watch<'_>,
     home: Option<&[u8]>,
     source: Value<'_>,
-    options: &Reading,
+    options: &ReadOptions,
 ) -> Result<Input> {
     let (Value::Text(text) | Value::Blob(text)) = source else {
         return Err(Error::Invalid(format!(

@@ -5,12 +5,12 @@ mod filter;
 mod labels;
 mod load;
 pub mod name;
-mod reading;
+mod read_options;
 pub mod setting;
 mod table;
 mod vertex_type;
 
 pub use labels::Labels;
 pub use load::load;
-pub use reading::Reading;
+pub use read_options::ReadOptions;
 pub use vertex_type::vertex_type;

@@ -1,6 +1,6 @@
 //! Finds the table that a text names. Names only ever reach SQL in quotes.
 
-use crate::sqlite::host::{Db, Error, Result, Statement};
+use crate::sqlite::ffi::{Db, Error, Result, Statement};
 
 const SQLITE_TOOBIG: u32 = 18;
 

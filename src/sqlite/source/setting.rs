@@ -7,7 +7,7 @@ use serde_json::Value as Json;
 
 use crate::input::json::Endpoint;
 use crate::input::{Owned, Value, text};
-use crate::sqlite::host::{Error, Result};
+use crate::sqlite::ffi::{Error, Result};
 
 pub struct Setting<'a> {
     pub key: &'a str,

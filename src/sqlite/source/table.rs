@@ -4,11 +4,11 @@ use sqlite3ext_sys::{SQLITE_AUTH, SQLITE_ERROR};
 
 use super::collation;
 use super::name::{Name, quoted};
-use super::reading::Reading;
+use super::read_options::ReadOptions;
 use crate::input::text::Encoding;
 use crate::input::{self, Columns, Fault, Value, Values};
 use crate::job::Job;
-use crate::sqlite::host::{Db, Error, Result, Statement};
+use crate::sqlite::ffi::{Db, Error, Result, Statement};
 
 pub struct Table<'a> {
     db: Db,
@@ -26,7 +26,7 @@ impl<'a> Table<'a> {
         encoding: Encoding,
         home: Option<&'a [u8]>,
         written: &'a [u8],
-        options: &Reading,
+        options: &ReadOptions,
     ) -> Result<Option<Table<'a>>> {
         let Some((name, all)) = Name::find(db, home, written) else { return Ok(None) };
         let mut table = Table { db, encoding, name, written, columns: Vec::new() };
@@ -54,7 +54,7 @@ impl<'a> Table<'a> {
     }
 
     /// The two endpoint columns, or the member's and the group's.
-    pub fn ends(&self, job: &Job<'_>, options: &Reading) -> Result<[usize; 2]> {
+    pub fn ends(&self, job: &Job<'_>, options: &ReadOptions) -> Result<[usize; 2]> {
         let columns = Columns { job, table: self };
         Ok(match options.ends() {
             [Some(member), Some(group)] if options.member.is_some() => columns.membership(member, group)?,

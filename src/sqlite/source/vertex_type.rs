@@ -2,12 +2,12 @@
 
 use super::collation::{self, BUILT_IN, Fingerprint};
 use super::name::quoted;
-use super::reading::Reading;
+use super::read_options::ReadOptions;
 use super::table::Table;
 use crate::input::Table as _;
 use crate::input::text::Encoding;
 use crate::job::Job;
-use crate::sqlite::host::{Db, Result, optional};
+use crate::sqlite::ffi::{Db, Result, optional};
 
 /// As in a column's definition, such as ` TEXT COLLATE "NOCASE"`, with only what both endpoints agree on. `None`
 /// if the text names no table.
@@ -17,7 +17,7 @@ pub fn vertex_type(
     job: &Job<'_>,
     home: &[u8],
     text: &[u8],
-    options: &Reading,
+    options: &ReadOptions,
 ) -> Result<Option<String>> {
     let Some(table) = Table::find(db, encoding, Some(home), text, options)? else { return Ok(None) };
     let [first, second] = table.ends(job, options)?;

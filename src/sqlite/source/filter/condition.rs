@@ -3,7 +3,7 @@
 use serde_json::Value as Json;
 
 use crate::input::{Owned, Value};
-use crate::sqlite::host::{Error, Result};
+use crate::sqlite::ffi::{Error, Result};
 use crate::sqlite::source::setting::{Setting, scalar};
 
 const ORDERS: [&str; 4] = ["<", "<=", ">", ">="];

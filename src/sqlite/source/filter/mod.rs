@@ -13,8 +13,8 @@ use super::table::Table;
 use crate::input::text::{self, Encoding};
 use crate::input::{Columns, Identity, Missing, Value};
 use crate::job::{Buf, Job};
-use crate::sqlite::host::{Error, Raw, Result};
-use crate::sqlite::source::Reading;
+use crate::sqlite::ffi::{Error, Raw, Result};
+use crate::sqlite::source::ReadOptions;
 use clause::{Affinity, Clause};
 
 pub struct Filter<'a> {
@@ -34,7 +34,7 @@ struct Watched<'a> {
 }
 
 impl<'a> Filter<'a> {
-    pub fn new(job: &Job<'_>, table: &Table<'_>, options: &'a Reading) -> Result<Filter<'a>> {
+    pub fn new(job: &Job<'_>, table: &Table<'_>, options: &'a ReadOptions) -> Result<Filter<'a>> {
         let (mut clause, mut watched, mut warnings) = (Clause::default(), Vec::new(), Vec::new());
         let missing = Missing::new(job, &options.missing, Identity { ids: options.ids, nocase: false })?;
         for condition in &options.conditions {

@@ -4,7 +4,7 @@ use super::clause::{Affinity, number_in};
 use super::condition::Condition;
 use crate::input::{Missing, Table, Value, text};
 use crate::job::Job;
-use crate::sqlite::host::Result;
+use crate::sqlite::ffi::Result;
 
 /// The dates of one column have one form, so a few show it.
 const SAMPLE: usize = 4;

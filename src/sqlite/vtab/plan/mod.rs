@@ -11,7 +11,7 @@ mod tests;
 use std::ops::Range;
 
 use crate::sqlite::call::{Function, Role};
-use crate::sqlite::host::vtab::{Choice, Constraint, Taken, Test};
+use crate::sqlite::ffi::vtab::{Choice, Constraint, Taken, Test};
 use crate::sqlite::source::collation::BUILT_IN;
 
 /// The rows and the cost of a scan.

@@ -8,7 +8,7 @@
 use std::ffi::CString;
 
 use super::snapshot::{Snapshot, Source, locking_query};
-use crate::sqlite::host::{DataVersion, Db, Probe, Result, optional};
+use crate::sqlite::ffi::{DataVersion, Db, Probe, Result, optional};
 
 pub struct Version {
     /// It locks the databases, which makes their counts current.

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::hash::BuildHasher;
 
 use crate::platform::write_stderr;
-use crate::sqlite::host::Db;
+use crate::sqlite::ffi::Db;
 
 /// The hashes of the warnings that one connection has written to standard error.
 #[derive(Default)]

@@ -3,10 +3,10 @@
 use super::filter::{self, Condition};
 use super::setting::{Setting, scalar};
 use crate::input::{Ids, Owned, Sharing, Value, json};
-use crate::sqlite::host::{Error, Result};
+use crate::sqlite::ffi::{Error, Result};
 
 #[derive(Clone, Default, PartialEq)]
-pub struct Reading {
+pub struct ReadOptions {
     pub source: Option<String>,
     pub target: Option<String>,
     pub member: Option<String>,
@@ -19,7 +19,7 @@ pub struct Reading {
     pub quiet: bool,
 }
 
-impl Reading {
+impl ReadOptions {
     pub const KEYS: &str =
         "source, target, member, group, min_shared, max_group, where, missing, ids, warnings";
 

@@ -4,14 +4,14 @@ use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 use std::time::Duration;
 
-use super::cache::Cache;
+use super::graphs::Cache;
 use super::loaded::Loaded;
 use super::version::Version;
 use crate::input::Owned;
 use crate::input::text::Encoding;
 use crate::platform::Instant;
-use crate::sqlite::guest::{Limits, Warnings};
-use crate::sqlite::host::{Db, Probe, Result, optional};
+use crate::sqlite::process::{Limits, Warnings};
+use crate::sqlite::ffi::{Db, Probe, Result, optional};
 
 /// A virtual table that no query uses. SQLite disconnects such tables first as it closes, which is the last chance to
 /// finalize a statement of ours: one left over would keep the connection open.

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use crate::input::Value;
 use crate::job::Stop;
 use crate::sqlite::call::{Answer, Function, MAX_ARGUMENTS};
-use crate::sqlite::host::scalar::{self, Context};
-use crate::sqlite::host::{Error, Raw, Result};
-use crate::sqlite::kept::{Request, Session, Sessions};
+use crate::sqlite::ffi::scalar::{self, Context};
+use crate::sqlite::ffi::{Error, Raw, Result};
+use crate::sqlite::cache::{Request, Session, Sessions};
 
 /// Any number of arguments is accepted, so that a missing one can be named. Each call in a statement's text has
 /// its own session: they differ where one step of a trigger writes and a later one reads.

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use crate::job::Job;
 use crate::platform::{Instant, write_stderr};
-use crate::sqlite::host::{Db, Error, Result, Statement};
+use crate::sqlite::ffi::{Db, Error, Result, Statement};
 
 const POLL_EVERY: Duration = Duration::from_millis(2);
 const REPORT_EVERY: Duration = Duration::from_secs(1);

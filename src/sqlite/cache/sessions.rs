@@ -12,7 +12,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::connection::Connection;
 use super::session::Session;
-use crate::sqlite::host::Db;
+use crate::sqlite::ffi::Db;
 
 /// The live sessions of one connection.
 pub struct Sessions {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use once_cell::unsync::OnceCell;
 
-use super::cache::Cache;
+use super::graphs::Cache;
 use super::connection::Connection;
 use super::loaded::{Answered, Found, Key, Loaded, Request};
 use super::reload::check_for_reload;
@@ -17,8 +17,8 @@ use crate::input::{Owned, Value, json};
 use crate::job::Job;
 use crate::platform::Instant;
 use crate::sqlite::call::{Answer, Arguments, Body, Call, Function, Options};
-use crate::sqlite::guest::{Limits, Nesting, Watch};
-use crate::sqlite::host::{Result, Run};
+use crate::sqlite::process::{Limits, Nesting, Watch};
+use crate::sqlite::ffi::{Result, Run};
 use crate::sqlite::inspect::{Sign, Signs};
 use crate::sqlite::source;
 

@@ -5,7 +5,7 @@
 
 use std::ffi::{CStr, CString};
 
-use crate::sqlite::host::{Db, Result, Statement, optional};
+use crate::sqlite::ffi::{Db, Result, Statement, optional};
 use crate::sqlite::source::name::{Name, quoted};
 
 /// A query that reads nothing, but locks these databases from its one row until it is reset.

@@ -16,7 +16,7 @@ static ROUTINES: OnceCell<usize> = OnceCell::new();
 /// Calls a routine of the host. Unsafe, as the routine is.
 macro_rules! sqlite {
     ($routine:ident($($argument:expr),*)) => {
-        (*$crate::sqlite::host::routines::routines()).$routine.expect("a routine that every supported SQLite has")($($argument),*)
+        (*$crate::sqlite::ffi::routines::routines()).$routine.expect("a routine that every supported SQLite has")($($argument),*)
     };
 }
 

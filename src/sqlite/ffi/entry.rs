@@ -11,7 +11,7 @@ use super::routines::{adopt, c_string};
 
 pub type Entry = unsafe extern "C" fn(*mut sqlite3, *mut *mut c_char, *mut sqlite3_api_routines) -> c_int;
 
-/// Exports an entry point that runs `$install` on each connection. It is a macro so that nothing in `host`
+/// Exports an entry point that runs `$install` on each connection. It is a macro so that nothing in `ffi`
 /// imports the code above it.
 macro_rules! entry_point {
     ($(#[$attribute:meta])* $name:ident => $install:path) => {
@@ -27,7 +27,7 @@ macro_rules! entry_point {
             api: *mut sqlite3ext_sys::sqlite3_api_routines,
         ) -> std::ffi::c_int {
             // SAFETY: the contracts are the same.
-            unsafe { $crate::sqlite::host::entry::load(db, message, api, $install) }
+            unsafe { $crate::sqlite::ffi::entry::load(db, message, api, $install) }
         }
     };
 }

@@ -7,7 +7,7 @@
 use std::ffi::c_int;
 
 use super::snapshot::locking_query;
-use crate::sqlite::host::{Db, Error, Probe, Result, SQLITE_SCHEMA, optional};
+use crate::sqlite::ffi::{Db, Error, Probe, Result, SQLITE_SCHEMA, optional};
 
 const MENDED_IN: c_int = 3_055_000;
 

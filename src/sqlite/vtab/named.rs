@@ -8,11 +8,11 @@ use std::cell::Cell;
 use crate::input::{Owned, Value, json, text};
 use crate::job::Job;
 use crate::sqlite::call::{Arguments, Function, Given, MAX_ARGUMENTS};
-use crate::sqlite::guest::Nesting;
-use crate::sqlite::host::vtab::Definition;
-use crate::sqlite::host::{Error, Result, SQLITE_LOCKED};
+use crate::sqlite::process::Nesting;
+use crate::sqlite::ffi::vtab::Definition;
+use crate::sqlite::ffi::{Error, Result, SQLITE_LOCKED};
 use crate::sqlite::inspect::is_creating;
-use crate::sqlite::kept::{Connection, check_for_reload};
+use crate::sqlite::cache::{Connection, check_for_reload};
 use crate::sqlite::source::vertex_type;
 
 pub struct Named {

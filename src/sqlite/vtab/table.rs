@@ -7,9 +7,9 @@ use super::cursor::{Cursor, Shared};
 use super::named::Named;
 use super::plan::Planner;
 use crate::sqlite::call::{Function, Role};
-use crate::sqlite::host::Result;
-use crate::sqlite::host::vtab::{self, Choice, Constraint, Definition};
-use crate::sqlite::kept::{CLOSING_TABLE, Sessions};
+use crate::sqlite::ffi::Result;
+use crate::sqlite::ffi::vtab::{self, Choice, Constraint, Definition};
+use crate::sqlite::cache::{CLOSING_TABLE, Sessions};
 
 pub fn define(sessions: Rc<Sessions>, function: &'static Function) -> Result<()> {
     vtab::define::<Table>(sessions.connection.db, function.name, (sessions, function))

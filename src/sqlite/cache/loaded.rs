@@ -10,8 +10,8 @@ use crate::connect::Pair;
 use crate::input::{Input, Owned, Value};
 use crate::job::{Job, Stop};
 use crate::sqlite::call::{Answer, Function, Given, MAX_ARGUMENTS, Rows};
-use crate::sqlite::host::Result;
-use crate::sqlite::source::Reading;
+use crate::sqlite::ffi::Result;
+use crate::sqlite::source::ReadOptions;
 
 /// The most answers that one graph holds.
 const MOST_ANSWERS: usize = 256;
@@ -32,7 +32,7 @@ pub struct Request<'a> {
 pub struct Key {
     pub home: Option<Vec<u8>>,
     pub keep: bool,
-    pub reading: Reading,
+    pub reading: ReadOptions,
     pub edge_table: Owned,
 }
 

@@ -6,9 +6,9 @@ use super::position::Position;
 use crate::input::Value;
 use crate::input::text::{self, Encoding};
 use crate::job::Stop;
-use crate::sqlite::host::{Error, Raw, Result};
+use crate::sqlite::ffi::{Error, Raw, Result};
 use crate::sqlite::inspect::Sign;
-use crate::sqlite::kept::{Found, Request, Session};
+use crate::sqlite::cache::{Found, Request, Session};
 use crate::sqlite::source::{collation, setting};
 
 pub struct Seek<'a> {

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::sqlite::host::{Error, Result};
+use crate::sqlite::ffi::{Error, Result};
 
 /// SQLite itself does not notice a view that names itself through these functions.
 const MAX_DEPTH: usize = 8;

@@ -1,10 +1,10 @@
 //! Graphs and answers that outlive a call.
 //!
-//! A [`Loaded`] graph holds the answers found on it, and a [`cache::Cache`] holds graphs. Each running statement
+//! A [`Loaded`] graph holds the answers found on it, and a [`graphs::Cache`] holds graphs. Each running statement
 //! has a cache, in its [`Session`]. So has the [`Connection`], for named tables and the option `keep`: a session
 //! takes a graph from there if its [`version::Version`] is current, and otherwise reads it again.
 
-mod cache;
+mod graphs;
 mod connection;
 mod loaded;
 mod reload;

@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::path::Path;
 
-use crate::sqlite::host::system;
+use crate::sqlite::ffi::system;
 
 /// A thread's stack and allocator arena can reserve about this much address space.
 const ADDRESS_SPACE_PER_THREAD: usize = 256 << 20;

@@ -13,10 +13,10 @@ use crate::input::text::Encoding;
 use crate::input::{Owned, Value};
 use crate::job::Stop;
 use crate::sqlite::call::{Function, Given, MAX_ARGUMENTS, Shape};
-use crate::sqlite::host::scalar::Context;
-use crate::sqlite::host::{Error, Raw, Result, vtab};
+use crate::sqlite::ffi::scalar::Context;
+use crate::sqlite::ffi::{Error, Raw, Result, vtab};
 use crate::sqlite::inspect::Sign;
-use crate::sqlite::kept::{Found, Loaded, Request, Session};
+use crate::sqlite::cache::{Found, Loaded, Request, Session};
 use crate::sqlite::source::setting;
 
 /// What the cursors of one table share.
