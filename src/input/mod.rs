@@ -140,6 +140,30 @@ impl Input {
         })
     }
 
+    /// Whether two inputs agree on all that a function of the graph can see, so that an answer found on one holds
+    /// for the other.
+    pub fn has_same_graph(&self, other: &Input) -> bool {
+        // Every field is named here, so that a new one does not compile until it is compared or set aside.
+        let Input {
+            graph,
+            vertices,
+            rows_read: _,
+            rows_skipped: _,
+            read_time: _,
+            build_time: _,
+            warnings: _,
+            identity: _,
+            lookup: _,
+        } = self;
+        let is_identical = |(a, b): (Value<'_>, Value<'_>)| match (a, b) {
+            (Value::Real(a), Value::Real(b)) => a.to_bits() == b.to_bits(),
+            _ => a == b,
+        };
+        graph.order() == other.graph.order()
+            && vertices.iter().zip(other.vertices.iter()).all(is_identical)
+            && graph.vertices().all(|v| graph.neighbours(v) == other.graph.neighbours(v))
+    }
+
     /// The vertex that an argument names. A look-alike will do, since web forms send numbers as text,
     /// unless look-alikes are kept apart.
     pub fn find(&self, job: &Job<'_>, wanted: Value<'_>) -> Result<Option<u32>> {

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use crate::input::Value;
 use crate::job::Stop;
+use crate::sqlite::cache::{Request, Session, Sessions};
 use crate::sqlite::call::{Answer, Function, MAX_ARGUMENTS};
 use crate::sqlite::ffi::scalar::{self, Context};
-use crate::sqlite::ffi::{Error, Raw, Result};
-use crate::sqlite::cache::{Request, Session, Sessions};
+use crate::sqlite::ffi::{Raw, Result};
 
 /// Any number of arguments is accepted, so that a missing one can be named. Each call in a statement's text has
 /// its own session: they differ where one step of a trigger writes and a later one reads.
@@ -15,18 +15,11 @@ pub fn define(sessions: Rc<Sessions>, function: &'static Function) -> Result<()>
     let body = move |session: Rc<Session>, context: &Context, values: &[Raw]| {
         answer(function, &session, context, values)
     };
-    scalar::define(sessions.connection.db, function.name, move || sessions.current(), body)
+    scalar::define(sessions.connection.db, function.name(), move || sessions.current(), body)
 }
 
 fn answer(function: &'static Function, session: &Session, context: &Context, values: &[Raw]) -> Result<()> {
-    let names = function.shape.names();
-    if values.len() > names.len() {
-        return Err(Error::Invalid(format!(
-            "too many arguments; write {}({})",
-            function.name,
-            names.join(", ")
-        )));
-    }
+    function.signature.check_count(values.len())?;
     let encoding = session.begin()?;
     let mut buffers: [Vec<u8>; MAX_ARGUMENTS] = Default::default();
     let mut given = [None; MAX_ARGUMENTS];

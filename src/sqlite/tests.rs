@@ -2,22 +2,20 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::call::{Shape};
+use super::call::{Parameter, Role};
 use super::*;
 
 static SEARCHES: AtomicUsize = AtomicUsize::new(0);
 
-static COUNTED: Function = Function {
-    name: "counted",
-    shape: Shape::Whole,
-    body: Body::Table {
-        columns: &["vertex"],
-        rows: |call| {
-            SEARCHES.fetch_add(1, Relaxed);
-            Ok(call::Rows::none(call.job, 1))
-        },
+static COUNTED: Function = Function::table(
+    "counted",
+    &[Parameter::EdgeTable, Parameter::Options],
+    &[("vertex", Role::Vertex)],
+    |call| {
+        SEARCHES.fetch_add(1, Relaxed);
+        Ok(call::Rows::none(call.job, 1))
     },
-};
+);
 
 fn install_counted(db: ffi::Db) -> ffi::Result<()> {
     define(db, &[&COUNTED])

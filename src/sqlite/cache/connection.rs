@@ -10,8 +10,8 @@ use super::version::Version;
 use crate::input::Owned;
 use crate::input::text::Encoding;
 use crate::platform::Instant;
-use crate::sqlite::process::{Limits, Warnings};
 use crate::sqlite::ffi::{Db, Probe, Result, optional};
+use crate::sqlite::process::{Limits, Warnings};
 
 /// A virtual table that no query uses. SQLite disconnects such tables first as it closes, which is the last chance to
 /// finalize a statement of ours: one left over would keep the connection open.

@@ -7,9 +7,9 @@ use once_cell::unsync::OnceCell;
 
 use super::version::Version;
 use crate::connect::Pair;
-use crate::input::{Input, Owned, Value};
+use crate::input::{Input, Owned};
 use crate::job::{Job, Stop};
-use crate::sqlite::call::{Answer, Function, Given, MAX_ARGUMENTS, Rows};
+use crate::sqlite::call::{Answer, Dependence, Function, Given, MAX_ARGUMENTS, Rows};
 use crate::sqlite::ffi::Result;
 use crate::sqlite::source::ReadOptions;
 
@@ -74,9 +74,8 @@ impl Answered {
             && !matches!(&self.answer, Answer::Rows(rows) if !rows.has(request.columns))
     }
 
-    /// A page or a profile tells of more than the graph: of other tables, or of the rows that were read.
     fn depends_on_graph_alone(&self) -> bool {
-        matches!(self.answer, Answer::Rows(_) | Answer::Integer(_))
+        self.function.depends_on == Dependence::Graph
     }
 }
 
@@ -149,15 +148,7 @@ impl Loaded {
     /// Takes over the answers on an earlier reading, if that gave the same graph. Which vertex an argument names may
     /// have changed with a collation, so those that name one are left.
     pub(super) fn inherit_answers(&self, earlier: &Loaded) {
-        let (own, other) = (&self.input, &earlier.input);
-        let is_identical = |(a, b): (Value<'_>, Value<'_>)| match (a, b) {
-            (Value::Real(a), Value::Real(b)) => a.to_bits() == b.to_bits(),
-            _ => a == b,
-        };
-        if own.graph.order() == other.graph.order()
-            && own.vertices.iter().zip(other.vertices.iter()).all(is_identical)
-            && own.graph.vertices().all(|v| own.graph.neighbours(v) == other.graph.neighbours(v))
-        {
+        if self.input.has_same_graph(&earlier.input) {
             let mut answers = earlier.answers.borrow().clone();
             answers.retain(|answered| answered.depends_on_graph_alone() && !answered.names_vertices);
             self.answers.replace(answers);

@@ -4,8 +4,8 @@
 //! has a cache, in its [`Session`]. So has the [`Connection`], for named tables and the option `keep`: a session
 //! takes a graph from there if its [`version::Version`] is current, and otherwise reads it again.
 
-mod graphs;
 mod connection;
+mod graphs;
 mod loaded;
 mod reload;
 mod session;

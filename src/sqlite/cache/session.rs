@@ -6,20 +6,20 @@ use std::rc::Rc;
 
 use once_cell::unsync::OnceCell;
 
-use super::graphs::Cache;
 use super::connection::Connection;
+use super::graphs::Cache;
 use super::loaded::{Answered, Found, Key, Loaded, Request};
 use super::reload::check_for_reload;
 use super::snapshot::Snapshot;
 use super::version::Version;
 use crate::input::text::Encoding;
 use crate::input::{Owned, Value, json};
-use crate::job::Job;
+use crate::job::{Job, Stop};
 use crate::platform::Instant;
 use crate::sqlite::call::{Answer, Arguments, Body, Call, Function, Options};
-use crate::sqlite::process::{Limits, Nesting, Watch};
 use crate::sqlite::ffi::{Result, Run};
 use crate::sqlite::inspect::{Sign, Signs};
+use crate::sqlite::process::{Limits, Nesting, Watch};
 use crate::sqlite::source;
 
 /// The most graphs that a session keeps.
@@ -70,7 +70,7 @@ impl Session {
         {
             return Ok(found);
         }
-        let arguments = Arguments::parse(request.function.name, request.function.shape, request.given)?;
+        let arguments = Arguments::parse(&request.function.signature, request.given)?;
         let options = &arguments.options;
         let key = Key {
             home: request.home.map(<[u8]>::to_vec),
@@ -113,7 +113,7 @@ impl Session {
 
     /// Builds the index of an answer's rows by a column of vertices.
     pub fn index(&self, request: &Request<'_>, found: &Found, column: usize) -> Result<()> {
-        let options = Arguments::parse(request.function.name, request.function.shape, request.given)?.options;
+        let options = Arguments::parse(&request.function.signature, request.given)?.options;
         let limits = self.connection.limits(false);
         self.supervise(request.function, &options, limits, |job, watch| {
             watch.enter("indexing");
@@ -146,7 +146,7 @@ impl Session {
     ) -> Result<T> {
         let _nesting = Nesting::enter()?;
         let polled = self.polled.get_or_init(|| Instant::now().into());
-        let watch = Watch::new(self.connection.db, polled, options.progress.then_some(function.name));
+        let watch = Watch::new(self.connection.db, polled, options.progress.then_some(function.name()));
         let watcher = |job: &Job<'_>| watch.go_on(job);
         let job =
             Job::new(limits.memory(options.max_memory_mb), limits.threads(options.threads), Some(&watcher));
@@ -172,7 +172,7 @@ impl Session {
             version = Version::of(db, snapshot, is_json)?;
         }
         let input = source::load(db, self.begin()?, job, watch, home, edge_table, &key.reading)?;
-        input.warnings.iter().for_each(|warning| self.connection.warnings.give(db, function.name, warning));
+        input.warnings.iter().for_each(|warning| self.connection.warnings.give(db, function.name(), warning));
         Ok((Rc::new(Loaded::new(key, input, job.memory_used())), version))
     }
 
@@ -191,12 +191,12 @@ impl Session {
         watch.enter("searching");
         // What a shared answer takes is its own, and not this one's.
         let before = Cell::new(job.memory_used());
-        let shared = |function: &'static Function, column| {
-            let options = request.given[request.function.shape.names().len() - 1];
+        let base = |column| {
+            let function = request.function.base.ok_or(Stop::Bug)?;
+            let options = request.given[request.function.signature.parameters.len() - 1];
             let whole =
                 Request { function, given: [request.given[0], options, None, None], columns: !0, ..*request };
-            let (used, arguments) =
-                (job.memory_used(), Arguments::parse(function.name, function.shape, whole.given)?);
+            let (used, arguments) = (job.memory_used(), Arguments::parse(&function.signature, whole.given)?);
             let found = self.search(job, watch, graph, &whole, &arguments)?;
             found.build_index(job, column)?;
             before.set(before.get() + job.memory_used().saturating_sub(used));
@@ -210,7 +210,7 @@ impl Session {
             arguments,
             columns: request.columns,
             flows: &graph.flows,
-            shared: &shared,
+            base: &base,
         };
         let answer = match request.function.body {
             Body::Table { rows, .. } => rows(&call).map(|rows| Answer::Rows(Rc::new(rows))),

@@ -4,7 +4,6 @@ use std::cell::{RefCell, RefMut};
 use std::rc::Rc;
 
 use super::arguments::Arguments;
-use super::function::Function;
 use super::options::Options;
 use super::rows::Rows;
 use super::terminal;
@@ -25,7 +24,7 @@ pub struct Call<'a> {
     /// A bit for each column that the query reads.
     pub(in crate::sqlite) columns: u64,
     pub(in crate::sqlite) flows: &'a RefCell<Option<Pair>>,
-    pub(in crate::sqlite) shared: &'a dyn Fn(&'static Function, usize) -> Result<Rc<Rows>>,
+    pub(in crate::sqlite) base: &'a dyn Fn(usize) -> Result<Rc<Rows>>,
 }
 
 impl Call<'_> {
@@ -83,9 +82,10 @@ impl Call<'_> {
         Ok(terminal::find(self.job, self.input, "a", self.arguments.vertices[0])?.ok())
     }
 
-    /// The rows that a function of the whole graph gives, indexed by a column. They stay with the graph.
-    pub fn rows_of(&self, function: &'static Function, indexed: usize) -> Result<Rc<Rows>> {
-        (self.shared)(function, indexed)
+    /// The rows of the function that this one is declared to select from, with an index on one column of vertices.
+    /// They are computed once, and stay with the graph.
+    pub fn base_rows(&self, indexed_column: usize) -> Result<Rc<Rows>> {
+        (self.base)(indexed_column)
     }
 
     /// Working arrays for flows between two vertices. They stay with the graph, so that each further pair

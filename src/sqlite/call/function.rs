@@ -1,25 +1,48 @@
-//! What a SQL function is made of.
+//! The declaration of a SQL function: how it is called, what it gives, and the code that computes that.
 
 use std::rc::Rc;
 
-use super::arguments::Shape;
 use super::context::Call;
 use super::rows::Rows;
+use super::signature::{Parameter, Signature, Support};
 use crate::sqlite::ffi::Result;
 
 pub struct Function {
-    pub name: &'static str,
-    pub shape: Shape,
+    pub signature: Signature,
     pub body: Body,
+    pub depends_on: Dependence,
+    /// A table function of the whole graph from whose rows this one selects. See [`Call::base_rows`].
+    pub base: Option<&'static Function>,
 }
 
 pub enum Body {
-    Table {
-        /// Each as in CREATE TABLE. Its name decides its [`Role`].
-        columns: &'static [&'static str],
-        rows: fn(&Call<'_>) -> Result<Rows>,
-    },
+    Table { columns: &'static [Column], rows: fn(&Call<'_>) -> Result<Rows> },
     Scalar(fn(&Call<'_>) -> Result<Answer>),
+}
+
+/// A column's name and its role.
+pub type Column = (&'static str, Role);
+
+/// What a column holds. That decides its declared type, and whether rows can be looked up by it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A vertex, of whatever type it has in the edge table. Lookups use a hash index.
+    Vertex,
+    /// A whole number from 1 that never decreases down the rows, such as `component_id`. Lookups use that order.
+    SortedId,
+    Integer,
+    Real,
+}
+
+/// What an answer is computed from, beside the call's arguments. That decides how long it may be reused.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dependence {
+    /// Only what [`crate::input::Input::has_same_graph`] compares. If the table is read again and gives the same graph,
+    /// the answer still holds.
+    Graph,
+    /// Something more, such as the number of rows that were read, or a table of labels. The answer holds only until
+    /// its statement ends.
+    MoreThanGraph,
 }
 
 pub enum Answer {
@@ -30,26 +53,49 @@ pub enum Answer {
     Json(String),
 }
 
-/// What a column holds, which decides how rows are looked up by it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Vertex,
-    /// The number of a group, which never decreases down the rows.
-    Id,
-    Other,
-}
-
 impl Function {
-    pub fn role(&self, column: usize) -> Role {
-        match self.columns().get(column).and_then(|column| column.split(' ').next()) {
-            Some("vertex" | "source" | "target") => Role::Vertex,
-            Some(name) if name.ends_with("_id") && name != "parent_id" => Role::Id,
-            _ => Role::Other,
-        }
+    /// A function that gives rows.
+    pub const fn table(
+        name: &'static str,
+        parameters: &'static [Parameter],
+        columns: &'static [Column],
+        rows: fn(&Call<'_>) -> Result<Rows>,
+    ) -> Function {
+        Function::new(name, parameters, Body::Table { columns, rows })
+    }
+
+    /// A function that gives one value.
+    pub const fn scalar(
+        name: &'static str,
+        parameters: &'static [Parameter],
+        value: fn(&Call<'_>) -> Result<Answer>,
+    ) -> Function {
+        Function::new(name, parameters, Body::Scalar(value))
+    }
+
+    const fn new(name: &'static str, parameters: &'static [Parameter], body: Body) -> Function {
+        let signature = Signature { name, parameters, options: &[] };
+        Function { signature, body, depends_on: Dependence::Graph, base: None }
+    }
+
+    pub const fn with_options(self, options: &'static [(&'static str, Support)]) -> Function {
+        Function { signature: Signature { options, ..self.signature }, ..self }
+    }
+
+    pub const fn depending_on(self, depends_on: Dependence) -> Function {
+        Function { depends_on, ..self }
+    }
+
+    pub const fn selecting_from(self, base: &'static Function) -> Function {
+        Function { base: Some(base), ..self }
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.signature.name
     }
 
     /// The columns of `SELECT *`.
-    pub fn columns(&self) -> &'static [&'static str] {
+    pub fn columns(&self) -> &'static [Column] {
         match self.body {
             Body::Table { columns, .. } => columns,
             Body::Scalar(_) => &[],

@@ -1,14 +1,20 @@
-//! What a function is: a name, its arguments and columns, and a body that turns a [`Call`] into an [`Answer`].
+//! What a SQL function is.
+//!
+//! A [`Function`] declares its [`Signature`] and its columns, and has a body. When it is called, the values that SQLite
+//! passes ([`Given`]) are checked and become [`Arguments`], which include the [`Options`]. The body then gets a
+//! [`Call`], which holds those and the graph, and returns an [`Answer`]: one value, or [`Rows`].
 
 mod arguments;
 mod context;
 mod function;
 mod options;
 mod rows;
+mod signature;
 mod terminal;
 
-pub use arguments::{Arguments, Given, MAX_ARGUMENTS, Shape};
+pub use arguments::{Arguments, Given, MAX_ARGUMENTS};
 pub use context::Call;
-pub use function::{Answer, Body, Function, Role};
+pub use function::{Answer, Body, Column, Dependence, Function, Role};
 pub use options::{Options, name_of};
 pub use rows::{Field, Rows};
+pub use signature::{Parameter, Support};

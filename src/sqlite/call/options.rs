@@ -5,6 +5,7 @@ use std::num::NonZeroUsize;
 use serde::Deserialize;
 use serde_json::{Map, Value as Json};
 
+use super::signature::{Signature, Support};
 use crate::enumerate::Algorithm;
 use crate::input::json::Endpoint;
 use crate::input::{Owned, Value, text};
@@ -16,6 +17,10 @@ use crate::sqlite::source::setting::Setting;
 /// The keys that are not those of [`ReadOptions`].
 const KEYS: &str =
     "algorithm, model, focus, title, labels, max_cuts, keep, threads, max_memory_mb and progress";
+
+/// The options that only some functions support. Each function's [`Signature`] says what it does with them. All
+/// other options apply to every function.
+const NOT_FOR_ALL: &[&str] = &["algorithm", "model", "focus", "title", "labels", "max_cuts"];
 
 const MAX_CUTS: usize = 1_000_000;
 
@@ -37,9 +42,9 @@ pub struct Options {
     pub progress: bool,
 }
 
-impl Options {
-    pub fn parse(argument: Value<'_>) -> Result<Options> {
-        let mut options = Options {
+impl Default for Options {
+    fn default() -> Options {
+        Options {
             reading: ReadOptions::default(),
             algorithm: Algorithm::Anchor,
             model: Model::Vcc,
@@ -51,8 +56,28 @@ impl Options {
             threads: None,
             max_memory_mb: None,
             progress: false,
-        };
-        object(argument)?.iter().try_for_each(|(key, value)| options.set(Setting { key, value }))?;
+        }
+    }
+}
+
+impl Options {
+    /// The options that the function supports, as `argument` sets them. The others keep their defaults.
+    pub fn parse(signature: &Signature, argument: Value<'_>) -> Result<Options> {
+        let (mut options, mut ignored) = (Options::default(), Options::default());
+        for (key, value) in &object(argument)? {
+            let setting = Setting { key, value };
+            let asks_for_nothing = matches!(value, Json::Null | Json::Bool(false)) || *value == 0;
+            match signature.options.iter().find(|(name, _)| name == key).map(|&(_, support)| support) {
+                Some(Support::Used) => options.set(setting)?,
+                Some(Support::Refused { instead }) if !asks_for_nothing => {
+                    return Err(Error::Invalid(format!(
+                        "the option {key} would change the answer, and this function does not support it; use {instead}"
+                    )));
+                }
+                _ if NOT_FOR_ALL.contains(&key.as_str()) => ignored.set(setting)?,
+                _ => options.set(setting)?,
+            }
+        }
         options.reading.validate(argument)?;
         Ok(options)
     }
@@ -113,4 +138,22 @@ fn object(argument: Value<'_>) -> Result<Map<String, Json>> {
 /// The name by which an option's value is chosen.
 pub fn name_of<T: PartialEq>(choices: &[(&'static str, T)], chosen: T) -> &'static str {
     choices.iter().find(|choice| choice.1 == chosen).map_or("", |choice| choice.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_option_is_used_refused_or_ignored_as_the_function_declares() {
+        let options = &[("title", Support::Used), ("focus", Support::Refused { instead: "other" })];
+        let signature = Signature { name: "own", parameters: &[], options };
+        let parse = |json: &str| Options::parse(&signature, Value::Text(json.as_bytes()));
+        let error = |json| parse(json).err().unwrap().message("own");
+
+        let parsed = parse(r#"{"title": "t", "labels": "l", "keep": true, "focus": null}"#).unwrap();
+        assert_eq!((parsed.title.as_deref(), parsed.labels, parsed.keep), (Some("t"), None, true));
+        assert!(error(r#"{"focus": 1}"#).ends_with("does not support it; use other"));
+        assert!(error(r#"{"labels": 1}"#).contains("the option labels must be"));
+    }
 }

@@ -1,20 +1,21 @@
 //! `kvcc`, `kecc` and `kcore`: the components of each model.
 
 use crate::models::Model;
-use crate::sqlite::call::{Body, Call, Field, Function, Rows, Shape};
+use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
+use crate::sqlite::call::{Call, Column, Field, Function, Role, Rows, Support};
 use crate::sqlite::ffi::Result;
 
-pub static KVCC: Function = function("kvcc", |call| rows(call, Model::Vcc));
-pub static KECC: Function = function("kecc", |call| rows(call, Model::Ecc));
-pub static KCORE: Function = function("kcore", |call| rows(call, Model::Core));
+const COLUMNS: &[Column] = &[("component_id", Role::SortedId), ("vertex", Role::Vertex)];
 
-const fn function(name: &'static str, rows: fn(&Call<'_>) -> Result<Rows>) -> Function {
-    Function {
-        name,
-        shape: Shape::Level,
-        body: Body::Table { columns: &["component_id INTEGER", "vertex"], rows },
-    }
-}
+pub static KVCC: Function =
+    Function::table("kvcc", &[EdgeTable, K, Options], COLUMNS, |call| rows(call, Model::Vcc))
+        .with_options(&[("algorithm", Support::Used)]);
+
+pub static KECC: Function =
+    Function::table("kecc", &[EdgeTable, K, Options], COLUMNS, |call| rows(call, Model::Ecc));
+
+pub static KCORE: Function =
+    Function::table("kcore", &[EdgeTable, K, Options], COLUMNS, |call| rows(call, Model::Core));
 
 fn rows(call: &Call<'_>, model: Model) -> Result<Rows> {
     let components = model.components(call.job, call.graph(), call.k(), call.options().algorithm)?;

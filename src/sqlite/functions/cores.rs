@@ -1,14 +1,16 @@
 //! `kcore_number`: the k-cores of every k at once.
 
 use crate::graph::{Sets, core_numbers};
-use crate::sqlite::call::{Body, Call, Field, Function, Rows, Shape};
+use crate::sqlite::call::Parameter::{EdgeTable, Options};
+use crate::sqlite::call::{Call, Field, Function, Role, Rows};
 use crate::sqlite::ffi::Result;
 
-pub static NUMBER: Function = Function {
-    name: "kcore_number",
-    shape: Shape::Whole,
-    body: Body::Table { columns: &["vertex", "core INTEGER"], rows },
-};
+pub static NUMBER: Function = Function::table(
+    "kcore_number",
+    &[EdgeTable, Options],
+    &[("vertex", Role::Vertex), ("core", Role::Integer)],
+    rows,
+);
 
 fn rows(call: &Call<'_>) -> Result<Rows> {
     let (job, graph) = (call.job, call.graph());

@@ -3,23 +3,26 @@
 use crate::enumerate;
 use crate::graph::Sets;
 use crate::job::Stop;
-use crate::sqlite::call::{Answer, Body, Call, Field, Function, Rows, Shape};
+use crate::sqlite::call::Parameter::{A, B, EdgeTable, OptionalA, OptionalB, Options};
+use crate::sqlite::call::{Answer, Call, Field, Function, Role, Rows};
 use crate::sqlite::ffi::{Error, Result};
 
 pub static CONNECTIVITY: Function =
-    Function { name: "kvcc_connectivity", shape: Shape::OptionalPair, body: Body::Scalar(connectivity) };
+    Function::scalar("kvcc_connectivity", &[EdgeTable, OptionalA, OptionalB, Options], connectivity);
 
-pub static CUT: Function = Function {
-    name: "kvcc_cut",
-    shape: Shape::OptionalPair,
-    body: Body::Table { columns: &["vertex"], rows: cut },
-};
+pub static CUT: Function = Function::table(
+    "kvcc_cut",
+    &[EdgeTable, OptionalA, OptionalB, Options],
+    &[("vertex", Role::Vertex)],
+    cut,
+);
 
-pub static PATHS: Function = Function {
-    name: "kvcc_paths",
-    shape: Shape::Pair,
-    body: Body::Table { columns: &["path_id INTEGER", "step INTEGER", "vertex"], rows: paths },
-};
+pub static PATHS: Function = Function::table(
+    "kvcc_paths",
+    &[EdgeTable, A, B, Options],
+    &[("path_id", Role::SortedId), ("step", Role::Integer), ("vertex", Role::Vertex)],
+    paths,
+);
 
 fn connectivity(call: &Call<'_>) -> Result<Answer> {
     Ok(Answer::Integer(match call.terminals()? {

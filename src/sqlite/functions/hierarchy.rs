@@ -3,30 +3,32 @@
 use crate::enumerate::Hierarchy;
 use crate::graph::Sets;
 use crate::job::Stop;
-use crate::sqlite::call::{Body, Call, Field, Function, Rows, Shape};
+use crate::sqlite::call::Parameter::{A, EdgeTable, Options};
+use crate::sqlite::call::{Call, Column, Field, Function, Role, Rows};
 use crate::sqlite::ffi::Result;
 
-const COLUMNS: &[&str] =
-    &["component_id INTEGER", "parent_id INTEGER", "k_min INTEGER", "k_max INTEGER", "vertex"];
+const COLUMNS: &[Column] = &[
+    ("component_id", Role::SortedId),
+    ("parent_id", Role::Integer),
+    ("k_min", Role::Integer),
+    ("k_max", Role::Integer),
+    ("vertex", Role::Vertex),
+];
+
+/// The position of `vertex` in [`COLUMNS`].
 const VERTEX: usize = 4;
 
-pub static HIERARCHY: Function = Function {
-    name: "kvcc_hierarchy",
-    shape: Shape::Whole,
-    body: Body::Table { columns: COLUMNS, rows: hierarchy },
-};
+pub static HIERARCHY: Function = Function::table("kvcc_hierarchy", &[EdgeTable, Options], COLUMNS, hierarchy);
 
-pub static AROUND: Function = Function {
-    name: "kvcc_around",
-    shape: Shape::Vertex,
-    body: Body::Table { columns: COLUMNS, rows: around },
-};
+pub static AROUND: Function =
+    Function::table("kvcc_around", &[EdgeTable, A, Options], COLUMNS, around).selecting_from(&HIERARCHY);
 
-pub static COHESION: Function = Function {
-    name: "kvcc_cohesion",
-    shape: Shape::Whole,
-    body: Body::Table { columns: &["vertex", "cohesion INTEGER"], rows: cohesion },
-};
+pub static COHESION: Function = Function::table(
+    "kvcc_cohesion",
+    &[EdgeTable, Options],
+    &[("vertex", Role::Vertex), ("cohesion", Role::Integer)],
+    cohesion,
+);
 
 fn hierarchy(call: &Call<'_>) -> Result<Rows> {
     let Hierarchy { components, nodes } = Hierarchy::of(call.job, call.graph())?;
@@ -38,7 +40,7 @@ fn hierarchy(call: &Call<'_>) -> Result<Rows> {
 
 fn around(call: &Call<'_>) -> Result<Rows> {
     let Some(terminal) = call.terminal()? else { return Ok(Rows::none(call.job, COLUMNS.len())) };
-    let (all, wanted) = (call.rows_of(&HIERARCHY, VERTEX)?, terminal.members());
+    let (all, wanted) = (call.base_rows(VERTEX)?, terminal.members());
     let (components, index) = (all.groups(), all.index(VERTEX).ok_or(Stop::Bug)?);
     let mut holders = call.job.buf();
     for row in index.matches(call.input.vertices.get(wanted[0])) {

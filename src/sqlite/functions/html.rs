@@ -2,10 +2,19 @@
 
 use crate::input::Value;
 use crate::picture::{self, LONGEST_NAME, Subject};
-use crate::sqlite::call::{Answer, Body, Call, Function, Shape};
+use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
+use crate::sqlite::call::{Answer, Call, Dependence, Function, Support};
 use crate::sqlite::ffi::Result;
 
-pub static HTML: Function = Function { name: "kvcc_html", shape: Shape::Level, body: Body::Scalar(html) };
+pub static HTML: Function = Function::scalar("kvcc_html", &[EdgeTable, K, Options], html)
+    .with_options(&[
+        ("algorithm", Support::Used),
+        ("model", Support::Used),
+        ("focus", Support::Used),
+        ("title", Support::Used),
+        ("labels", Support::Used),
+    ])
+    .depending_on(Dependence::MoreThanGraph);
 
 const NO_LABELS: &str = "the table of labels gives no vertex of the graph a label. Its first column must hold \
                          the vertex, and its second the label";

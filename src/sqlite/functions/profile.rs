@@ -4,11 +4,13 @@ use serde_json::json;
 
 use crate::enumerate::{Algorithm, vertex_components};
 use crate::platform::Instant;
-use crate::sqlite::call::{Answer, Body, Call, Function, Shape, name_of};
+use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
+use crate::sqlite::call::{Answer, Call, Dependence, Function, Support, name_of};
 use crate::sqlite::ffi::Result;
 
-pub static PROFILE: Function =
-    Function { name: "kvcc_profile", shape: Shape::Level, body: Body::Scalar(profile) };
+pub static PROFILE: Function = Function::scalar("kvcc_profile", &[EdgeTable, K, Options], profile)
+    .with_options(&[("algorithm", Support::Used)])
+    .depending_on(Dependence::MoreThanGraph);
 
 fn profile(call: &Call<'_>) -> Result<Answer> {
     let (input, algorithm, started) = (call.input, call.options().algorithm, Instant::now());

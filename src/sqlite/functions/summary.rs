@@ -3,22 +3,23 @@
 use crate::enumerate::connectivity;
 use crate::graph::Sets;
 use crate::models::{clustering, density, diameter, measure_each};
-use crate::sqlite::call::{Body, Call, Field, Function, Rows, Shape};
+use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
+use crate::sqlite::call::{Call, Column, Field, Function, Role, Rows, Support};
 use crate::sqlite::ffi::Result;
 
-const COLUMNS: &[&str] = &[
-    "component_id INTEGER",
-    "vertices INTEGER",
-    "edges INTEGER",
-    "shared_vertices INTEGER",
-    "density REAL",
-    "clustering REAL",
-    "diameter INTEGER",
-    "connectivity INTEGER",
+const COLUMNS: &[Column] = &[
+    ("component_id", Role::SortedId),
+    ("vertices", Role::Integer),
+    ("edges", Role::Integer),
+    ("shared_vertices", Role::Integer),
+    ("density", Role::Real),
+    ("clustering", Role::Real),
+    ("diameter", Role::Integer),
+    ("connectivity", Role::Integer),
 ];
 
-pub static SUMMARY: Function =
-    Function { name: "kvcc_summary", shape: Shape::Level, body: Body::Table { columns: COLUMNS, rows } };
+pub static SUMMARY: Function = Function::table("kvcc_summary", &[EdgeTable, K, Options], COLUMNS, rows)
+    .with_options(&[("algorithm", Support::Used), ("model", Support::Used)]);
 
 fn rows(call: &Call<'_>) -> Result<Rows> {
     let (job, graph, options) = (call.job, call.graph(), call.options());
@@ -30,17 +31,17 @@ fn rows(call: &Call<'_>) -> Result<Rows> {
         )
     };
     let field = |column: usize| {
-        Ok(match COLUMNS[column].split(' ').next() {
-            Some("component_id") => Field::Group,
+        Ok(match COLUMNS[column].0 {
+            "component_id" => Field::Group,
             _ if !call.wants(column) => Field::Unused,
-            Some("vertices") => Field::Count(job.collect(components.iter().map(|set| set.len() as u32))?),
-            Some("edges") => Field::Count(measure_each(job, graph, &components, |_, g| Ok(g.size() as u32))?),
-            Some("shared_vertices") => Field::Count(shared()?),
-            Some("density") => {
+            "vertices" => Field::Count(job.collect(components.iter().map(|set| set.len() as u32))?),
+            "edges" => Field::Count(measure_each(job, graph, &components, |_, g| Ok(g.size() as u32))?),
+            "shared_vertices" => Field::Count(shared()?),
+            "density" => {
                 Field::Real(measure_each(job, graph, &components, |_, g| Ok(density(g.order(), g.size())))?)
             }
-            Some("clustering") => Field::Real(measure_each(job, graph, &components, clustering)?),
-            Some("diameter") => {
+            "clustering" => Field::Real(measure_each(job, graph, &components, clustering)?),
+            "diameter" => {
                 Field::Count(measure_each(job, graph, &components, |job, g| Ok(diameter(job, g)? as u32))?)
             }
             _ => {

@@ -2,30 +2,37 @@
 
 use crate::enumerate::vertex_components;
 use crate::graph::Sets;
-use crate::sqlite::call::{Body, Call, Field, Function, Rows, Shape};
+use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
+use crate::sqlite::call::{Call, Field, Function, Role, Rows, Support};
 use crate::sqlite::ffi::{Error, Result};
 use crate::weak::{self, ComponentCuts};
 
-pub static ARTICULATIONS: Function = Function {
-    name: "kvcc_articulations",
-    shape: Shape::Whole,
-    body: Body::Table { columns: &["vertex", "parts INTEGER", "cut_off INTEGER"], rows: articulations },
-};
+pub static ARTICULATIONS: Function = Function::table(
+    "kvcc_articulations",
+    &[EdgeTable, Options],
+    &[("vertex", Role::Vertex), ("parts", Role::Integer), ("cut_off", Role::Integer)],
+    articulations,
+);
 
-pub static BRIDGES: Function = Function {
-    name: "kvcc_bridges",
-    shape: Shape::Whole,
-    body: Body::Table { columns: &["source", "target", "cut_off INTEGER"], rows: bridges },
-};
+pub static BRIDGES: Function = Function::table(
+    "kvcc_bridges",
+    &[EdgeTable, Options],
+    &[("source", Role::Vertex), ("target", Role::Vertex), ("cut_off", Role::Integer)],
+    bridges,
+);
 
-pub static CUTS: Function = Function {
-    name: "kvcc_cuts",
-    shape: Shape::Level,
-    body: Body::Table {
-        columns: &["cut_id INTEGER", "component_id INTEGER", "cut_off INTEGER", "vertex"],
-        rows: cuts,
-    },
-};
+pub static CUTS: Function = Function::table(
+    "kvcc_cuts",
+    &[EdgeTable, K, Options],
+    &[
+        ("cut_id", Role::SortedId),
+        ("component_id", Role::SortedId),
+        ("cut_off", Role::Integer),
+        ("vertex", Role::Vertex),
+    ],
+    cuts,
+)
+.with_options(&[("algorithm", Support::Used), ("max_cuts", Support::Used)]);
 
 fn articulations(call: &Call<'_>) -> Result<Rows> {
     let (job, found) = (call.job, weak::articulations(call.job, call.graph())?);

@@ -6,9 +6,9 @@ use super::table::Table;
 use crate::input::text::{self, Encoding};
 use crate::input::{Input, Owned, Reader, Rules, Scan, Value, json};
 use crate::job::Job;
-use crate::sqlite::process::Watch;
 use crate::sqlite::ffi::scan::{self, AGGREGATE};
 use crate::sqlite::ffi::{Db, Error, Result};
+use crate::sqlite::process::Watch;
 
 pub fn load(
     db: Db,

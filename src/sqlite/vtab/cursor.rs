@@ -12,11 +12,11 @@ use super::seek::Seek;
 use crate::input::text::Encoding;
 use crate::input::{Owned, Value};
 use crate::job::Stop;
-use crate::sqlite::call::{Function, Given, MAX_ARGUMENTS, Shape};
+use crate::sqlite::cache::{Found, Loaded, Request, Session};
+use crate::sqlite::call::{Function, Given, MAX_ARGUMENTS, Parameter};
 use crate::sqlite::ffi::scalar::Context;
 use crate::sqlite::ffi::{Error, Raw, Result, vtab};
 use crate::sqlite::inspect::Sign;
-use crate::sqlite::cache::{Found, Loaded, Request, Session};
 use crate::sqlite::source::setting;
 
 /// What the cursors of one table share.
@@ -74,7 +74,7 @@ impl Cursor {
                 slot => *slot = Some(value.read(self.encoding, buffers.next().ok_or(Stop::Bug)?)?),
             }
         }
-        if self.shared.function.shape == Shape::Level {
+        if self.shared.function.signature.parameters[1] == Parameter::K {
             // As in any INTEGER column, `'4'` and `4.0` are stored as 4.
             given[1] = given[1].map(as_number);
         }
@@ -84,19 +84,20 @@ impl Cursor {
     /// Fails if the query means to give an argument that did not arrive. An outer query's column may have bound to the
     /// hidden one of its name, or SQLite may have held a term back, as it does after LEFT JOIN or for an OR.
     fn check_arrival(&self, session: &Session, given: &Given<'_>) -> Result<()> {
-        let Function { name: function, shape, .. } = *self.shared.function;
-        let (names, read) = (shape.names(), self.plan.columns >> self.shared.function.columns().len());
-        for (i, &argument) in
-            names.iter().enumerate().filter(|&(i, _)| read & 1 << i != 0 && given[i].is_none())
+        let signature = &self.shared.function.signature;
+        let (function, read) = (signature.name, self.plan.columns >> self.shared.function.columns().len());
+        for (i, &parameter) in
+            signature.parameters.iter().enumerate().filter(|&(i, _)| read & 1 << i != 0 && given[i].is_none())
         {
+            let argument = parameter.name();
             // It is harmless to select `options`, or to filter on an argument that is not given.
-            let may_be_harmless =
-                i >= shape.required() && (argument == "options" || self.plan.constrained & 1 << i != 0);
+            let may_be_harmless = !parameter.is_required()
+                && (parameter == Parameter::Options || self.plan.constrained & 1 << i != 0);
             if !may_be_harmless || session.has(Sign::Gives { function, argument })? {
                 return Err(Error::Invalid(format!(
                     "{argument} is missing; put the arguments in the call, as in {}, and qualify an outer query's \
                      column of that name, as in t.{argument}",
-                    shape.example(function)
+                    signature.example()
                 )));
             }
         }

@@ -10,10 +10,11 @@ mod table;
 pub use table::define;
 
 use super::cache::CLOSING_TABLE;
-use super::call::{Body, Function, Rows, Shape};
+use super::call::{Function, Parameter, Role, Rows};
 
-pub static CLOSING: Function = Function {
-    name: CLOSING_TABLE,
-    shape: Shape::Whole,
-    body: Body::Table { columns: &["unused"], rows: |call| Ok(Rows::none(call.job, 1)) },
-};
+pub static CLOSING: Function = Function::table(
+    CLOSING_TABLE,
+    &[Parameter::EdgeTable, Parameter::Options],
+    &[("unused", Role::Integer)],
+    |call| Ok(Rows::none(call.job, 1)),
+);

@@ -7,12 +7,12 @@ use std::cell::Cell;
 
 use crate::input::{Owned, Value, json, text};
 use crate::job::Job;
+use crate::sqlite::cache::{Connection, check_for_reload};
 use crate::sqlite::call::{Arguments, Function, Given, MAX_ARGUMENTS};
-use crate::sqlite::process::Nesting;
 use crate::sqlite::ffi::vtab::Definition;
 use crate::sqlite::ffi::{Error, Result, SQLITE_LOCKED};
 use crate::sqlite::inspect::is_creating;
-use crate::sqlite::cache::{Connection, check_for_reload};
+use crate::sqlite::process::Nesting;
 use crate::sqlite::source::vertex_type;
 
 pub struct Named {
@@ -34,14 +34,8 @@ impl Named {
         function: &'static Function,
         definition: Definition,
     ) -> Result<Named> {
-        let (names, example) = (function.shape.names(), function.shape.example(function.name));
-        if definition.arguments.len() > names.len() {
-            return Err(Error::Invalid(format!(
-                "too many arguments; write {}({})",
-                function.name,
-                names.join(", ")
-            )));
-        }
+        function.signature.check_count(definition.arguments.len())?;
+        let example = function.signature.example();
         let mut arguments: [Option<Owned>; MAX_ARGUMENTS] = Default::default();
         for (slot, written) in arguments.iter_mut().zip(&definition.arguments) {
             *slot = Some(literal(written)?.ok_or_else(|| {
@@ -75,7 +69,7 @@ impl Named {
 
     fn current_vertex_type(&self, connection: &Connection) -> Result<String> {
         let _nesting = Nesting::enter()?;
-        let arguments = Arguments::parse(self.function.name, self.function.shape, self.given())?;
+        let arguments = Arguments::parse(&self.function.signature, self.given())?;
         let text = if let Value::Text(text) | Value::Blob(text) = arguments.edge_table { text } else { &[] };
         // At most a few rows are read, to choose the columns.
         let job = Job::new(usize::MAX, 1, None);
@@ -103,7 +97,7 @@ impl Named {
         };
         self.lacks_type.set(self.vertex_type.is_empty() && !current.is_empty());
         if current != self.vertex_type {
-            connection.warnings.give(connection.db, self.function.name, &self.outdated());
+            connection.warnings.give(connection.db, self.function.name(), &self.outdated());
         }
         Ok(())
     }

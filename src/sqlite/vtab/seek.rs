@@ -6,9 +6,9 @@ use super::position::Position;
 use crate::input::Value;
 use crate::input::text::{self, Encoding};
 use crate::job::Stop;
+use crate::sqlite::cache::{Found, Request, Session};
 use crate::sqlite::ffi::{Error, Raw, Result};
 use crate::sqlite::inspect::Sign;
-use crate::sqlite::cache::{Found, Request, Session};
 use crate::sqlite::source::{collation, setting};
 
 pub struct Seek<'a> {
@@ -84,7 +84,7 @@ impl Seek<'_> {
         candidates: impl Iterator<Item = Value<'a>>,
     ) -> Result<()> {
         let (column, has) =
-            (self.request.function.columns()[usize::from(self.key.column)], |sign| self.session.has(sign));
+            (self.request.function.columns()[usize::from(self.key.column)].0, |sign| self.session.has(sign));
         let mut alike =
             candidates.filter(|&vertex| matches!(vertex, Value::Text(_)) && is_alike(vertex, value));
         let is_at_risk = match value {

@@ -6,13 +6,13 @@ use std::rc::Rc;
 use super::cursor::{Cursor, Shared};
 use super::named::Named;
 use super::plan::Planner;
-use crate::sqlite::call::{Function, Role};
+use crate::sqlite::cache::{CLOSING_TABLE, Sessions};
+use crate::sqlite::call::{Function, Parameter, Role};
 use crate::sqlite::ffi::Result;
 use crate::sqlite::ffi::vtab::{self, Choice, Constraint, Definition};
-use crate::sqlite::cache::{CLOSING_TABLE, Sessions};
 
 pub fn define(sessions: Rc<Sessions>, function: &'static Function) -> Result<()> {
-    vtab::define::<Table>(sessions.connection.db, function.name, (sessions, function))
+    vtab::define::<Table>(sessions.connection.db, function.name(), (sessions, function))
 }
 
 struct Table {
@@ -28,21 +28,26 @@ impl vtab::Table for Table {
 
     fn connect(module: &Self::Module, definition: Definition) -> Result<(Self, String)> {
         let (sessions, function) = module.clone();
-        let is_function =
-            definition.arguments.is_empty() && definition.name.eq_ignore_ascii_case(function.name.as_bytes());
+        let is_function = definition.arguments.is_empty()
+            && definition.name.eq_ignore_ascii_case(function.name().as_bytes());
         let named =
             (!is_function).then(|| Named::connect(&sessions.connection, function, definition)).transpose()?;
-        let shown = function.columns().iter().enumerate().map(|(i, column)| match &named {
-            Some(named) if function.role(i) == Role::Vertex => format!("{column}{}", named.vertex_type),
-            _ => (*column).to_owned(),
+        let shown = function.columns().iter().map(|&(name, role)| match role {
+            Role::Vertex => format!("{name}{}", named.as_ref().map_or("", |named| &named.vertex_type)),
+            Role::SortedId | Role::Integer => format!("{name} INTEGER"),
+            Role::Real => format!("{name} REAL"),
         });
         // The word HIDDEN alone would give a column NUMERIC affinity. SQLite would then take `'007'` for 7, and count
         // on the column never to hold a text such as `'1'`, which `a IN ('1', '2', '3')` would miss.
-        let hidden = function.shape.names().iter().filter(|_| is_function);
-        let hidden =
-            hidden.map(|&name| format!("{name} {} HIDDEN", if name == "k" { "INTEGER" } else { "BLOB" }));
+        let hidden = function.signature.parameters.iter().filter(|_| is_function).map(|&parameter| {
+            format!(
+                "{} {} HIDDEN",
+                parameter.name(),
+                if parameter == Parameter::K { "INTEGER" } else { "BLOB" }
+            )
+        });
         let columns = shown.chain(hidden).collect::<Vec<_>>().join(", ");
-        let tells_of_closing = is_function && function.name == CLOSING_TABLE;
+        let tells_of_closing = is_function && function.name() == CLOSING_TABLE;
         if tells_of_closing {
             sessions.connection.set_sees_closing(true);
         }

@@ -162,9 +162,12 @@ struct Query<'a> {
 
 impl<'a> Query<'a> {
     fn new(function: &'static Function, takes_arguments: bool, constraints: &'a [Constraint]) -> Query<'a> {
-        let (shape, hidden) = (function.shape, function.columns().len());
-        let (arguments, required) =
-            if takes_arguments { (shape.names().len(), shape.required()) } else { (0, 0) };
+        let (parameters, hidden) = (function.signature.parameters, function.columns().len());
+        let (arguments, required) = if takes_arguments {
+            (parameters.len(), parameters.iter().filter(|p| p.is_required()).count())
+        } else {
+            (0, 0)
+        };
         let mut query = Query { function, constraints, hidden, arguments, required, call: 0..0 };
         let runs = (0..constraints.len()).map(|start| start..start + query.run_from(start));
         let rank = |run: &Range<usize>| {
@@ -208,12 +211,12 @@ impl<'a> Query<'a> {
         let keys = (0..self.hidden).flat_map(|column| self.on(column).map(move |i| (column, i))).filter_map(
             |(column, i)| {
                 let constraint = &self.constraints[i];
-                let kind = match (self.function.role(column), constraint.test) {
+                let kind = match (self.function.columns()[column].1, constraint.test) {
                     _ if !constraint.is_usable || !BUILT_IN.contains(&&constraint.collation[..]) => {
                         return None;
                     }
-                    (Role::Other, _) => return None,
-                    (Role::Id, _) => KeyKind::Id,
+                    (Role::Integer | Role::Real, _) => return None,
+                    (Role::SortedId, _) => KeyKind::Id,
                     (Role::Vertex, Test::In) => KeyKind::Vertices,
                     (Role::Vertex, _) if self.may_be_row_value(i) => KeyKind::VertexOrRowValue,
                     (Role::Vertex, _) => KeyKind::Vertex,

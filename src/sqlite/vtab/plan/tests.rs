@@ -1,11 +1,12 @@
 use super::*;
-use crate::sqlite::call::{Body, Shape};
+use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
 
-static KVCC: Function = Function {
-    name: "kvcc",
-    shape: Shape::Level,
-    body: Body::Table { columns: &["component_id INTEGER", "vertex"], rows: |_| unreachable!() },
-};
+static KVCC: Function = Function::table(
+    "kvcc",
+    &[EdgeTable, K, Options],
+    &[("component_id", Role::SortedId), ("vertex", Role::Vertex)],
+    |_| unreachable!(),
+);
 
 const COLUMNS: [&str; 5] = ["id", "vertex", "table", "k", "options"];
 

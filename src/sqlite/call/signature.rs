@@ -1,0 +1,80 @@
+//! What a SQL function declares about how it is called: its parameters, and the options that it supports.
+
+use crate::sqlite::ffi::Error;
+
+pub struct Signature {
+    pub name: &'static str,
+    /// In the order of the call. The first is always `edge_table`, and the last `options`.
+    pub parameters: &'static [Parameter],
+    /// The options that only some functions support, and what this one does with each. One that is not listed here
+    /// is checked for a valid value and then ignored, so that people can pass one `options` text to all their calls.
+    pub options: &'static [(&'static str, Support)],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Parameter {
+    EdgeTable,
+    K,
+    A,
+    B,
+    /// These two may be left out together, or both be NULL, to ask about the whole graph.
+    OptionalA,
+    OptionalB,
+    Options,
+}
+
+/// What a function does with an option.
+#[derive(Clone, Copy)]
+pub enum Support {
+    Used,
+    /// The option would change the answer, but this function cannot apply it. The call fails, and its message names
+    /// the function to use instead.
+    #[cfg_attr(not(test), expect(dead_code))]
+    Refused {
+        instead: &'static str,
+    },
+}
+
+impl Parameter {
+    /// Its name in messages, and as a hidden column of a table function.
+    pub fn name(self) -> &'static str {
+        match self {
+            Parameter::EdgeTable => "edge_table",
+            Parameter::K => "k",
+            Parameter::A | Parameter::OptionalA => "a",
+            Parameter::B | Parameter::OptionalB => "b",
+            Parameter::Options => "options",
+        }
+    }
+
+    pub fn is_required(self) -> bool {
+        matches!(self, Parameter::EdgeTable | Parameter::K | Parameter::A | Parameter::B)
+    }
+
+    fn example(self) -> Option<&'static str> {
+        match self {
+            Parameter::EdgeTable => Some("'edges'"),
+            Parameter::K => Some("4"),
+            Parameter::A | Parameter::OptionalA => Some("'ann'"),
+            Parameter::B | Parameter::OptionalB => Some("'bob'"),
+            Parameter::Options => None,
+        }
+    }
+}
+
+impl Signature {
+    /// A call to show in messages, such as `kvcc('edges', 4)`.
+    pub fn example(&self) -> String {
+        let arguments: Vec<_> = self.parameters.iter().filter_map(|parameter| parameter.example()).collect();
+        format!("{}({})", self.name, arguments.join(", "))
+    }
+
+    /// Fails if a call has more arguments than the function has parameters.
+    pub fn check_count(&self, arguments: usize) -> Result<(), Error> {
+        if arguments <= self.parameters.len() {
+            return Ok(());
+        }
+        let names: Vec<_> = self.parameters.iter().map(|parameter| parameter.name()).collect();
+        Err(Error::Invalid(format!("too many arguments; write {}({})", self.name, names.join(", "))))
+    }
+}
