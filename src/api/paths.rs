@@ -1,0 +1,66 @@
+//! How two vertices, or two groups of vertices, are linked: by which disjoint paths, and through which cut.
+
+use super::{Error, Graph, job};
+use crate::connect::{Pair, Terminal, clash};
+use crate::job::Job;
+
+/// Where paths start or end. A vertex must not also be in the other end.
+#[derive(Clone, Copy, Debug)]
+pub enum End<'a> {
+    /// All paths share this vertex, and no cut holds it.
+    Vertex(u32),
+    /// Each path has a member of its own, and a cut may hold members. The group must not be empty.
+    Group(&'a [u32]),
+}
+
+impl Graph {
+    /// The fewest vertices that part `a` from `b`, ascending, or `None` if those are two adjacent vertices.
+    ///
+    /// ```
+    /// use kvcc::End;
+    /// let square = kvcc::Graph::from_edges([(1, 2), (2, 3), (3, 4), (4, 1)])?;
+    /// assert_eq!(square.cut_between(End::Vertex(1), End::Vertex(3))?, Some(vec![2, 4]));
+    /// assert_eq!(square.cut_between(End::Vertex(1), End::Vertex(2))?, None);
+    /// # Ok::<(), kvcc::Error>(())
+    /// ```
+    pub fn cut_between(&self, a: End<'_>, b: End<'_>) -> Result<Option<Vec<u32>>, Error> {
+        let job = job();
+        let cut = Pair::new(&job).cut_between(&job, &self.graph, &self.terminals(&job, a, b)?)?;
+        Ok(cut.map(|cut| self.named(&cut)))
+    }
+
+    /// A largest set of disjoint paths from `a` to `b`, shortest first. A vertex in both groups is a path.
+    ///
+    /// ```
+    /// use kvcc::End;
+    /// let square = kvcc::Graph::from_edges([(1, 2), (2, 3), (3, 4), (4, 1)])?;
+    /// assert_eq!(square.paths(End::Vertex(1), End::Vertex(3))?, [[1, 2, 3], [1, 4, 3]]);
+    /// assert_eq!(square.paths(End::Group(&[1, 2]), End::Group(&[3, 4]))?, [[1, 4], [2, 3]]);
+    /// # Ok::<(), kvcc::Error>(())
+    /// ```
+    pub fn paths(&self, a: End<'_>, b: End<'_>) -> Result<Vec<Vec<u32>>, Error> {
+        let job = job();
+        let paths = Pair::new(&job).paths_between(&job, &self.graph, &self.terminals(&job, a, b)?)?;
+        Ok(paths.iter().map(|path| self.named(path)).collect())
+    }
+
+    /// The two ends in the engine's own vertex numbers, once they are checked.
+    pub(super) fn terminals(&self, job: &Job<'_>, a: End<'_>, b: End<'_>) -> Result<[Terminal; 2], Error> {
+        let terminal = |end| match end {
+            End::Vertex(name) => self.number(name).map(Terminal::Lone),
+            End::Group([]) => Err(Error("a group must have a member".into())),
+            End::Group(names) => {
+                let mut members =
+                    names.iter().map(|&name| self.number(name)).collect::<Result<Vec<_>, _>>()?;
+                members.sort_unstable();
+                members.dedup();
+                Ok(Terminal::Group(job.collect(members)?))
+            }
+        };
+        let terminals = [terminal(a)?, terminal(b)?];
+        match clash(&terminals) {
+            Some(v) => Err(Error(format!("the vertex {} is at both ends", self.name(v)))),
+            None => Ok(terminals),
+        }
+    }
+}
