@@ -2,11 +2,10 @@
 
 use super::filter::Filter;
 use super::read_options::ReadOptions;
-use super::table::Table;
+use super::table::SourceTable;
 use crate::input::text::{self, Encoding};
-use crate::input::{Input, Owned, Reader, Rules, Scan, Value, json};
+use crate::input::{Input, Reader, Rules, Scan, Value, json};
 use crate::job::Job;
-use crate::sqlite::ffi::scan::{self, AGGREGATE};
 use crate::sqlite::ffi::{Db, Error, Result};
 use crate::sqlite::process::Watch;
 
@@ -38,11 +37,15 @@ pub fn load(
             &Rules { ids, nocase, missing, sharing, warnings: !options.quiet, encoding },
         )
     };
-    let table = Table::find(db, encoding, home, text, options)?;
+    let table = SourceTable::find(db, encoding, home, text, &options.needed_columns())?;
     match &table {
         Some(table) => {
-            let (ends, mut filter) = (table.ends(job, options)?, Filter::new(job, table, options)?);
-            read_table(table, ends, &mut filter, encoding, &mut reader)?;
+            let ends = options.find_ends(job, table)?;
+            let filter = Filter::new(job, table, &options.conditions, &options.missing, options.ids)?;
+            let (mut first, mut second) = (Vec::new(), Vec::new());
+            let mut warnings = filter.scan(&ends, !options.quiet, |row| {
+                Ok(reader.push(row[0].read(encoding, &mut first)?, row[1].read(encoding, &mut second)?)?)
+            })?;
             let reading = reader.finish()?;
             let is_nocase = |end: usize| -> Result<bool> {
                 Ok(reading.end(end).values.bytes() > 0 && table.is_nocase(ends[end])?)
@@ -51,7 +54,7 @@ pub fn load(
                 if has_groups { [is_nocase(0)?, is_nocase(1)?] } else { [is_nocase(0)? && is_nocase(1)?; 2] };
             let scan = Scan { table, ends, named: options.ends() != [None; 2], filtered };
             let mut input = build(reading, Some(scan), nocase)?;
-            input.warnings.append(&mut filter.warnings);
+            input.warnings.append(&mut warnings);
             Ok(input)
         }
         // JSONB can start with a bracket, so the end tells more.
@@ -79,24 +82,4 @@ fn no_such_table(name: &[u8]) -> Error {
          json_group_array(json_array(a, b)))",
         shown[1..shown.len() - 1].replace("''", "'")
     ))
-}
-
-fn read_table(
-    table: &Table<'_>,
-    ends: [usize; 2],
-    filter: &mut Filter<'_>,
-    encoding: Encoding,
-    reader: &mut Reader<'_>,
-) -> Result<()> {
-    let columns = table.list(ends.into_iter().chain(filter.columns()));
-    let mut query =
-        table.select(&[AGGREGATE.as_bytes(), b"(", &columns, b")"].concat(), &filter.clause.sql)?;
-    query.bind(&filter.clause.values.iter().map(Owned::get).collect::<Vec<_>>())?;
-    let (mut first, mut second) = (Vec::new(), Vec::new());
-    scan::run(query, |row| {
-        if row.len() > 2 && !filter.admits(&row[2..], encoding)? {
-            return Ok(());
-        }
-        Ok(reader.push(row[0].read(encoding, &mut first)?, row[1].read(encoding, &mut second)?)?)
-    })
 }

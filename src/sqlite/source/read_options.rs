@@ -2,7 +2,9 @@
 
 use super::filter::{self, Condition};
 use super::setting::{Setting, scalar};
-use crate::input::{Ids, Owned, Sharing, Value, json};
+use super::table::SourceTable;
+use crate::input::{Columns, Ids, Owned, Sharing, Value, json};
+use crate::job::Job;
 use crate::sqlite::ffi::{Error, Result};
 
 #[derive(Clone, Default, PartialEq)]
@@ -81,6 +83,24 @@ impl ReadOptions {
     pub fn ends(&self) -> [Option<&str>; 2] {
         [self.member.as_ref().or(self.source.as_ref()), self.group.as_ref().or(self.target.as_ref())]
             .map(|name| name.map(String::as_str))
+    }
+
+    /// Every column of the edge table that will be read, or none if the ends have to be guessed.
+    pub fn needed_columns(&self) -> Vec<&str> {
+        let [Some(first), Some(second)] = self.ends() else { return Vec::new() };
+        [first, second]
+            .into_iter()
+            .chain(self.conditions.iter().map(|condition| &*condition.column))
+            .collect()
+    }
+
+    /// The positions of the two endpoint columns, or of the member's and the group's.
+    pub fn find_ends(&self, job: &Job<'_>, table: &SourceTable<'_>) -> Result<[usize; 2]> {
+        let columns = Columns { job, table };
+        Ok(match self.ends() {
+            [Some(member), Some(group)] if self.member.is_some() => columns.membership(member, group)?,
+            [source, target] => columns.endpoints(source, target)?,
+        })
     }
 
     pub fn sharing(&self) -> Sharing {

@@ -4,15 +4,14 @@ use sqlite3ext_sys::{SQLITE_AUTH, SQLITE_ERROR};
 
 use super::collation;
 use super::name::{Name, quoted};
-use super::read_options::ReadOptions;
 use crate::input::text::Encoding;
-use crate::input::{self, Columns, Fault, Value, Values};
+use crate::input::{self, Fault, Value, Values};
 use crate::job::Job;
 use crate::sqlite::ffi::{Db, Error, Result, Statement};
 
-pub struct Table<'a> {
+pub struct SourceTable<'a> {
     db: Db,
-    encoding: Encoding,
+    pub encoding: Encoding,
     pub name: Name<'a>,
     /// The name as the user wrote it.
     written: &'a [u8],
@@ -20,23 +19,24 @@ pub struct Table<'a> {
     columns: Vec<Vec<u8>>,
 }
 
-impl<'a> Table<'a> {
+impl<'a> SourceTable<'a> {
+    /// Returns `None` if `written` names no table. `needed` lists every column that will be read, or is empty if
+    /// some have to be guessed. It lets the read go ahead when an authorizer forbids `SELECT *`.
     pub fn find(
         db: Db,
         encoding: Encoding,
         home: Option<&'a [u8]>,
         written: &'a [u8],
-        options: &ReadOptions,
-    ) -> Result<Option<Table<'a>>> {
+        needed: &[&str],
+    ) -> Result<Option<SourceTable<'a>>> {
         let Some((name, all)) = Name::find(db, home, written) else { return Ok(None) };
-        let mut table = Table { db, encoding, name, written, columns: Vec::new() };
-        table.columns = match (all, options.ends()) {
-            (Ok(all), _) => table.unqualified(all.column_names())?,
-            (Err(error), [Some(first), Some(second)]) if error.is(SQLITE_AUTH) => {
-                let tested = options.conditions.iter().map(|condition| &*condition.column);
-                [first, second].into_iter().chain(tested).map(|name| name.as_bytes().to_vec()).collect()
+        let mut table = SourceTable { db, encoding, name, written, columns: Vec::new() };
+        table.columns = match all {
+            Ok(all) => table.unqualified(all.column_names())?,
+            Err(error) if error.is(SQLITE_AUTH) && !needed.is_empty() => {
+                needed.iter().map(|name| name.as_bytes().to_vec()).collect()
             }
-            (Err(error), _) => return Err(error),
+            Err(error) => return Err(error),
         };
         Ok(Some(table))
     }
@@ -51,15 +51,6 @@ impl<'a> Table<'a> {
             Err(error) if error.is(SQLITE_ERROR) => Ok(bare),
             Err(error) => Err(error),
         }
-    }
-
-    /// The two endpoint columns, or the member's and the group's.
-    pub fn ends(&self, job: &Job<'_>, options: &ReadOptions) -> Result<[usize; 2]> {
-        let columns = Columns { job, table: self };
-        Ok(match options.ends() {
-            [Some(member), Some(group)] if options.member.is_some() => columns.membership(member, group)?,
-            [source, target] => columns.endpoints(source, target)?,
-        })
     }
 
     /// A column, as SQL.
@@ -94,7 +85,7 @@ fn if_answered<T>(answer: Result<Vec<T>>) -> Result<Vec<T>> {
     answer.or_else(|error| if error.is_refusal() { Ok(Vec::new()) } else { Err(error) })
 }
 
-impl input::Table for Table<'_> {
+impl input::Table for SourceTable<'_> {
     fn name(&self) -> Value<'_> {
         Value::Text(self.written)
     }

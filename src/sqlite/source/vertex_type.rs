@@ -3,7 +3,7 @@
 use super::collation::{self, BUILT_IN, Fingerprint};
 use super::name::quoted;
 use super::read_options::ReadOptions;
-use super::table::Table;
+use super::table::SourceTable;
 use crate::input::Table as _;
 use crate::input::text::Encoding;
 use crate::job::Job;
@@ -19,8 +19,10 @@ pub fn vertex_type(
     text: &[u8],
     options: &ReadOptions,
 ) -> Result<Option<String>> {
-    let Some(table) = Table::find(db, encoding, Some(home), text, options)? else { return Ok(None) };
-    let [first, second] = table.ends(job, options)?;
+    let Some(table) = SourceTable::find(db, encoding, Some(home), text, &options.needed_columns())? else {
+        return Ok(None);
+    };
+    let [first, second] = options.find_ends(job, &table)?;
     let second = if options.member.is_some() { first } else { second };
     let (name, [a, b]) = (table.name, [first, second].map(|end| &table.columns()[end]));
     let other = affinity(&table.declared_type(second)?);

@@ -11,6 +11,8 @@ const ORDERS: [&str; 4] = ["<", "<=", ">", ">="];
 /// The tests of one column, all of which must hold.
 #[derive(Clone, Default, PartialEq)]
 pub struct Condition {
+    /// The option that asked for the tests, such as `where`. Messages name it.
+    pub option: String,
     pub column: String,
     /// The values that pass, if they are listed.
     pub allowed: Option<Vec<Owned>>,
@@ -50,18 +52,22 @@ pub fn parse(setting: &Setting<'_>) -> Result<Vec<Condition>> {
     let allowed =
         "an object from columns to tests, such as {\"score\": {\">=\": 700}} (wrap JSON text in json())";
     let columns = setting.read(allowed, Json::as_object)?;
-    columns.into_iter().flatten().map(|(column, test)| parse_one(column, test)).collect()
+    columns.into_iter().flatten().map(|(column, test)| parse_one(setting.key, column, test)).collect()
 }
 
-fn parse_one(column: &str, test: &Json) -> Result<Condition> {
+fn parse_one(option: &str, column: &str, test: &Json) -> Result<Condition> {
     let refuse = |fault: String| {
-        Error::Invalid(format!("in the option where, the test of {} {fault}", Value::Text(column.as_bytes())))
+        Error::Invalid(format!(
+            "in the option {option}, the test of {} {fault}",
+            Value::Text(column.as_bytes())
+        ))
     };
     let value = |json: &Json| {
         scalar(json)
             .ok_or_else(|| refuse(format!("needs a number, a string or null, not {:.100}", json.to_string())))
     };
-    let mut condition = Condition { column: column.to_owned(), ..Condition::default() };
+    let mut condition =
+        Condition { option: option.to_owned(), column: column.to_owned(), ..Condition::default() };
     match test {
         Json::Array(values) => condition.allowed = Some(values.iter().map(value).collect::<Result<_>>()?),
         Json::Object(comparisons) => {
