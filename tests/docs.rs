@@ -35,12 +35,14 @@ fn words(table: &str) -> String {
         .collect()
 }
 
-const GUIDE: &str = "docs/guide.md";
+/// The pages whose examples are steps, which run in order in one shell and load their own tables.
+const GUIDES: [&str; 2] = ["docs/guide.md", "docs/network-guide.md"];
 
 /// The text of every page under `docs` whose examples stand alone.
 fn manual() -> String {
     let files = fs::read_dir(path("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let is_page = |file: &PathBuf| file.extension().is_some_and(|end| end == "md") && *file != path(GUIDE);
+    let is_page =
+        |file: &PathBuf| file.extension().is_some_and(|end| end == "md") && !GUIDES.map(path).contains(file);
     files.filter(is_page).map(read).collect()
 }
 
@@ -66,7 +68,8 @@ fn every_recipe_prints_its_expected_output_and_is_in_the_manual() {
 
 #[test]
 fn the_examples_print_what_the_pages_show() {
-    let setup = ".load dist/kvcc\n.import --csv examples/sample.csv edges\n.mode column\n";
+    let setup = ".load dist/kvcc\n.import --csv examples/sample.csv edges\n.import --csv examples/lines.csv lines\n\
+                 .import --csv examples/places.csv places\n.mode column\n";
     for (page, text, setup) in [("docs", manual(), setup), ("README.md", read("README.md"), "")] {
         assert!(!examples(&text).is_empty(), "{page}");
         for (sql, shown) in examples(&text) {
@@ -77,10 +80,11 @@ fn the_examples_print_what_the_pages_show() {
 
 #[test]
 fn the_guides_steps_print_what_it_shows() {
-    let guide = read(GUIDE);
-    let (steps, shown): (String, String) = examples(&guide).into_iter().unzip();
-    assert!(steps.contains("kvcc_html"));
-    assert_eq!(run(&format!(".load dist/kvcc\n.mode column\n{steps}")), words(&shown));
+    for guide in GUIDES.map(read) {
+        let (steps, shown): (String, String) = examples(&guide).into_iter().unzip();
+        assert!(steps.contains(".import"));
+        assert_eq!(run(&format!(".load dist/kvcc\n.mode column\n{steps}")), words(&shown));
+    }
 }
 
 #[test]
