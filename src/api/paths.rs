@@ -1,7 +1,7 @@
 //! How two vertices, or two groups of vertices, are linked: by which disjoint paths, and through which cut.
 
 use super::{Error, Graph, job};
-use crate::connect::{Pair, Terminal, clash};
+use crate::connect::{PairFlow, Terminal, clash};
 use crate::job::Job;
 
 /// Where paths start or end. A vertex must not also be in the other end.
@@ -25,7 +25,7 @@ impl Graph {
     /// ```
     pub fn cut_between(&self, a: End<'_>, b: End<'_>) -> Result<Option<Vec<u32>>, Error> {
         let job = job();
-        let cut = Pair::new(&job).cut_between(&job, &self.graph, &self.terminals(&job, a, b)?)?;
+        let cut = PairFlow::new(&job).cut_between(&job, &self.graph, &self.terminals(&job, a, b)?)?;
         Ok(cut.map(|cut| self.named(&cut)))
     }
 
@@ -40,7 +40,7 @@ impl Graph {
     /// ```
     pub fn paths(&self, a: End<'_>, b: End<'_>) -> Result<Vec<Vec<u32>>, Error> {
         let job = job();
-        let paths = Pair::new(&job).paths_between(&job, &self.graph, &self.terminals(&job, a, b)?)?;
+        let paths = PairFlow::new(&job).paths_between(&job, &self.graph, &self.terminals(&job, a, b)?)?;
         Ok(paths.iter().map(|path| self.named(path)).collect())
     }
 

@@ -1,6 +1,6 @@
 //! Paths and cuts between two terminals, each a vertex or a group. Finding k paths takes O(k · m) at worst.
 
-use super::Pair;
+use super::PairFlow;
 use super::linkage::Linkage;
 use crate::graph::{Graph, Sets};
 use crate::job::{Buf, Job, Result, sort_by};
@@ -38,7 +38,7 @@ pub fn clash([a, b]: &[Terminal; 2]) -> Option<u32> {
     }
 }
 
-impl Pair {
+impl PairFlow {
     /// A largest set of disjoint paths, shortest first, between terminals with no [`clash`]. Only the first
     /// vertex of a path is in the one, and only its last in the other.
     pub fn paths_between(&mut self, job: &Job<'_>, graph: &Graph, terminals: &[Terminal; 2]) -> Result<Sets> {

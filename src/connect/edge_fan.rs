@@ -2,8 +2,8 @@
 //! O(k · m) at worst.
 
 use super::network::{Network, Prospect};
-use super::search::{Outcome, Search};
-use super::{Ends, Role, Trace};
+use super::search::{PathSearch, SearchEnd};
+use super::{Ends, PathRole, Trace};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
@@ -12,13 +12,13 @@ pub struct EdgeFan {
     flow: Buf<i8>,
     /// The arcs that the last test changed, each with the vertex it leaves.
     touched: Buf<(u32, u32)>,
-    pub search: Search,
+    pub search: PathSearch,
     pub trace: Trace,
 }
 
 impl EdgeFan {
     pub fn new(job: &Job<'_>) -> Self {
-        EdgeFan { flow: job.buf(), touched: job.buf(), search: Search::new(job), trace: Trace::new(job) }
+        EdgeFan { flow: job.buf(), touched: job.buf(), search: PathSearch::new(job), trace: Trace::new(job) }
     }
 
     /// Finds up to `want` paths from `source`, and returns their number.
@@ -37,22 +37,22 @@ impl EdgeFan {
 
         job.tick(graph.degree(source))?;
         let mut direct = 0;
-        for &end in graph.neighbours(source).iter().filter(|&&w| ends.role(w) == Role::End).take(want) {
+        for &end in graph.neighbours(source).iter().filter(|&&w| ends.role(w) == PathRole::End).take(want) {
             send(graph, [source, end], &mut self.flow, &mut self.touched)?;
             direct += 1;
         }
         for found in direct..want {
-            let net = Residual { graph, ends, flow: &self.flow };
+            let net = EdgeResidual { graph, ends, flow: &self.flow };
             match self.search.run(job, &net, source, ends.lead(), 1)? {
-                Outcome::Paths(paths) => {
+                SearchEnd::Paths(paths) => {
                     let path = paths.get(0);
                     self.trace.weigh(graph, &path[1..path.len() - 1]);
                     for hop in path.windows(2) {
                         send(graph, [hop[0], hop[1]], &mut self.flow, &mut self.touched)?;
                     }
                 }
-                Outcome::Abandoned => break,
-                Outcome::SourceSide(side) | Outcome::GoalSide(side) => {
+                SearchEnd::Abandoned => break,
+                SearchEnd::SourceSide(side) | SearchEnd::GoalSide(side) => {
                     self.trace.side.extend(side)?;
                     return Ok(found);
                 }
@@ -77,13 +77,13 @@ fn send(graph: &Graph, [a, b]: [u32; 2], flow: &mut [i8], touched: &mut Buf<(u32
     Ok(())
 }
 
-struct Residual<'a, E> {
+struct EdgeResidual<'a, E> {
     graph: &'a Graph,
     ends: &'a E,
     flow: &'a [i8],
 }
 
-impl<E: Ends> Network for Residual<'_, E> {
+impl<E: Ends> Network for EdgeResidual<'_, E> {
     fn nodes(&self) -> usize {
         self.graph.order()
     }
@@ -105,7 +105,8 @@ impl<E: Ends> Network for Residual<'_, E> {
 
     fn behind(&self, node: u32, mut stop: impl FnMut(u32) -> bool) -> Option<u32> {
         let mut arcs = self.graph.neighbours(node).iter().zip(&self.flow[self.graph.arcs(node)]);
-        arcs.find(|&(&w, &flow)| flow != -1 && self.ends.role(w) == Role::Inner && stop(w)).map(|(&w, _)| w)
+        arcs.find(|&(&w, &flow)| flow != -1 && self.ends.role(w) == PathRole::Inner && stop(w))
+            .map(|(&w, _)| w)
     }
 
     fn width_behind(&self, node: u32) -> usize {
@@ -114,10 +115,10 @@ impl<E: Ends> Network for Residual<'_, E> {
 
     fn prospect(&self, node: u32) -> Prospect {
         match self.ends.role(node) {
-            Role::End => Prospect::Goal,
-            Role::Gone => Prospect::Gone,
-            Role::Inner if self.ends.may_adjoin(node) => Prospect::Promising,
-            Role::Inner => Prospect::Plain,
+            PathRole::End => Prospect::Goal,
+            PathRole::Gone => Prospect::Gone,
+            PathRole::Inner if self.ends.may_adjoin(node) => Prospect::Promising,
+            PathRole::Inner => Prospect::Plain,
         }
     }
 

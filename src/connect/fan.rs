@@ -5,8 +5,8 @@
 
 use super::flow::Flow;
 use super::routes::Routes;
-use super::search::{Outcome, Search};
-use super::{Ends, Role, Trace};
+use super::search::{PathSearch, SearchEnd};
+use super::{Ends, PathRole, Trace};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
@@ -26,7 +26,7 @@ pub struct Fan {
     /// The vertices that routes have been followed through in this test, and a mark on each.
     walked: Buf<u32>,
     is_walked: Buf<bool>,
-    pub search: Search,
+    pub search: PathSearch,
     pub trace: Trace,
 }
 
@@ -39,7 +39,7 @@ impl Fan {
             spare: job.buf(),
             walked: job.buf(),
             is_walked: job.buf(),
-            search: Search::new(job),
+            search: PathSearch::new(job),
             trace: Trace::new(job),
         }
     }
@@ -77,7 +77,7 @@ impl Fan {
             let started = job.work_done();
             let net = self.flow.residual(graph, ends, &self.routes);
             match self.search.run(job, &net, source, ends.lead(), want - found)? {
-                Outcome::Paths(paths) => {
+                SearchEnd::Paths(paths) => {
                     for path in paths.iter() {
                         self.trace.weigh(graph, &path[1..path.len() - 1]);
                         self.flow.augment(&path[1..])?;
@@ -87,17 +87,17 @@ impl Fan {
                         self.routes.count_search(job, graph, job.work_done() - started)?;
                     }
                 }
-                Outcome::SourceSide(nodes) => {
+                SearchEnd::SourceSide(nodes) => {
                     self.trace.side.push(source)?;
                     let exits = nodes.iter().map(|&node| self.flow.before(node));
                     exits.filter(|&v| v != source).try_for_each(|v| self.trace.side.push(v))?;
                     break;
                 }
-                Outcome::GoalSide(nodes) => {
+                SearchEnd::GoalSide(nodes) => {
                     self.trace.side.extend(nodes)?;
                     break;
                 }
-                Outcome::Abandoned => return Ok(want),
+                SearchEnd::Abandoned => return Ok(want),
             }
         }
         Ok(found)
@@ -115,8 +115,8 @@ impl Fan {
             for &w in stride {
                 let role = ends.role(w);
                 (at_ends[end_count % 32], inner[inner_count % 32]) = (w, w);
-                end_count += usize::from(role == Role::End);
-                inner_count += usize::from(role == Role::Inner);
+                end_count += usize::from(role == PathRole::End);
+                inner_count += usize::from(role == PathRole::Inner);
             }
             self.spare.extend(&inner[..inner_count])?;
             let taken = &at_ends[..end_count.min(want - self.direct)];
@@ -160,7 +160,7 @@ impl Fan {
         let longest = HUB_FACTOR * graph.degree(self.flow.source());
         let (mut found, mut last) = (0, 0);
         for &via in self.spare.iter().filter(|&&w| ends.may_adjoin(w) && graph.degree(w) <= longest) {
-            let is_free_end = |&w: &u32| ends.role(w) == Role::End && self.flow.is_free(w);
+            let is_free_end = |&w: &u32| ends.role(w) == PathRole::End && self.flow.is_free(w);
             // The ends before the last one taken are mostly taken too, so a long list is entered about there.
             let list = graph.neighbours(via);
             let start =
@@ -205,11 +205,11 @@ impl Fan {
             walked.push(first)?;
             let end = loop {
                 match route.next().filter(|&v| !is_walked[v as usize] && flow.is_free(v)) {
-                    Some(v) if ends.role(v) == Role::Inner => {
+                    Some(v) if ends.role(v) == PathRole::Inner => {
                         walked.push(v)?;
                         is_walked[v as usize] = true;
                     }
-                    last => break last.filter(|&v| ends.role(v) == Role::End),
+                    last => break last.filter(|&v| ends.role(v) == PathRole::End),
                 }
             };
             if let Some(end) = end {

@@ -9,7 +9,7 @@
 
 use super::network::{Network, Prospect};
 use super::routes::Routes;
-use super::{Ends, Role};
+use super::{Ends, PathRole};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result, prefetch};
 
@@ -110,12 +110,17 @@ impl Flow {
         self.touched.extend(nodes)
     }
 
-    pub fn residual<'a, E>(&'a self, graph: &'a Graph, ends: &'a E, routes: &'a Routes) -> Residual<'a, E> {
-        Residual { graph, ends, routes, links: &self.links, source: self.source }
+    pub fn residual<'a, E>(
+        &'a self,
+        graph: &'a Graph,
+        ends: &'a E,
+        routes: &'a Routes,
+    ) -> VertexResidual<'a, E> {
+        VertexResidual { graph, ends, routes, links: &self.links, source: self.source }
     }
 }
 
-pub struct Residual<'a, E> {
+pub struct VertexResidual<'a, E> {
     graph: &'a Graph,
     ends: &'a E,
     routes: &'a Routes,
@@ -123,7 +128,7 @@ pub struct Residual<'a, E> {
     source: u32,
 }
 
-impl<E: Ends> Network for Residual<'_, E> {
+impl<E: Ends> Network for VertexResidual<'_, E> {
     fn nodes(&self) -> usize {
         self.graph.order()
     }
@@ -153,7 +158,7 @@ impl<E: Ends> Network for Residual<'_, E> {
     #[inline(always)]
     fn behind(&self, node: u32, mut stop: impl FnMut(u32) -> bool) -> Option<u32> {
         for &w in self.graph.neighbours(node) {
-            if self.ends.role(w) == Role::Inner && stop(self.links[w as usize].after) {
+            if self.ends.role(w) == PathRole::Inner && stop(self.links[w as usize].after) {
                 return Some(self.links[w as usize].after);
             }
         }
@@ -169,9 +174,9 @@ impl<E: Ends> Network for Residual<'_, E> {
     #[inline(always)]
     fn prospect(&self, node: u32) -> Prospect {
         match self.ends.role(node) {
-            Role::Gone => Prospect::Gone,
-            Role::End if self.is_free(node) => Prospect::Goal,
-            Role::Inner if self.ends.may_adjoin(node) => {
+            PathRole::Gone => Prospect::Gone,
+            PathRole::End if self.is_free(node) => Prospect::Goal,
+            PathRole::Inner if self.ends.may_adjoin(node) => {
                 self.graph.prefetch_list(node);
                 Prospect::Promising
             }

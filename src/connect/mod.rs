@@ -17,15 +17,15 @@ mod search;
 pub use between::{Terminal, clash};
 pub use edge_fan::EdgeFan;
 pub use fan::Fan;
-pub use pair::Pair;
-pub use probe::Probe;
+pub use pair::PairFlow;
+pub use probe::ProbeLimits;
 
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
 /// What a vertex is to a set of paths.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
+pub enum PathRole {
     /// A path stops here.
     End,
     /// A path may pass through.
@@ -36,12 +36,12 @@ pub enum Role {
 
 /// Where paths must lead. The source is never an end.
 pub trait Ends {
-    fn role(&self, v: u32) -> Role;
+    fn role(&self, v: u32) -> PathRole;
 
     /// False only if no end is next to `v`, which is no end itself.
     fn may_adjoin(&self, v: u32) -> bool;
 
-    /// Every vertex whose role is [`Role::End`].
+    /// Every vertex whose role is [`PathRole::End`].
     fn list(&self) -> impl Iterator<Item = u32>;
 
     /// How many arcs a search should scan from the source before it also searches from the ends.

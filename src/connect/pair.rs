@@ -3,19 +3,19 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Ends, Fan, Role};
+use super::{Ends, Fan, PathRole};
 use crate::graph::{Graph, Sets};
 use crate::job::{Buf, Job, Result};
 
-pub struct Pair {
+pub struct PairFlow {
     pub fan: Fan,
     /// Marks the target's neighbours during a test; all false between tests.
     marks: Buf<bool>,
 }
 
-impl Pair {
+impl PairFlow {
     pub fn new(job: &Job<'_>) -> Self {
-        Pair { fan: Fan::new(job), marks: job.buf() }
+        PairFlow { fan: Fan::new(job), marks: job.buf() }
     }
 
     /// Finds up to `want` paths between `a` and `b` through vertices that are `present`, and returns their
@@ -115,12 +115,12 @@ struct Around<'a, P> {
 
 impl<P: Fn(u32) -> bool> Ends for Around<'_, P> {
     #[inline(always)]
-    fn role(&self, v: u32) -> Role {
+    fn role(&self, v: u32) -> PathRole {
         let beside_target = self.marks.get(v as usize).copied().unwrap_or_else(|| holds(self.around, v));
         select_unpredictable(
             (v == self.target) | !(self.present)(v),
-            Role::Gone,
-            select_unpredictable(beside_target & (v != self.source), Role::End, Role::Inner),
+            PathRole::Gone,
+            select_unpredictable(beside_target & (v != self.source), PathRole::End, PathRole::Inner),
         )
     }
 

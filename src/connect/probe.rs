@@ -11,7 +11,7 @@ use crate::job::Job;
 /// from the source. If the source's side then runs dry, its cut is a true one; but paths that were ended
 /// early prove nothing.
 #[derive(Clone, Copy)]
-pub struct Probe {
+pub struct ProbeLimits {
     /// The arcs that one search may scan.
     pub reach: usize,
     /// The [`Job::work_done`] that the probe may not search past.
@@ -20,7 +20,7 @@ pub struct Probe {
     pub strayed: bool,
 }
 
-impl Probe {
+impl ProbeLimits {
     /// The reach at which a probe finds a side as large as this one.
     pub fn reach_for(graph: &Graph, side: &[u32]) -> usize {
         2 * graph.arcs_from(side)

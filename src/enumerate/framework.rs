@@ -14,7 +14,7 @@ use crate::job::{Job, Result};
 pub trait Finder: Send {
     /// Peels and splits the piece. Each of its components must go to `out`, alone or inside one part, and
     /// every part must be smaller than the piece.
-    fn split(&mut self, job: &Job<'_>, piece: &Piece<'_>, k: usize, out: &mut Sink<'_>) -> Result<()>;
+    fn split(&mut self, job: &Job<'_>, piece: &Piece<'_>, k: usize, out: &mut SetSink<'_>) -> Result<()>;
 
     /// Whether the graph is k-connected by a test that needs no search.
     fn accepts(&self, graph: &Graph, k: usize) -> bool;
@@ -24,14 +24,14 @@ pub trait Finder: Send {
 
 /// What a set of a piece's vertices is known to be.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum SetKind {
     /// It may hold components.
     Part,
     Component,
 }
 
 /// Takes what a finder makes of a piece, as sets of the piece's vertices in any order.
-pub type Sink<'a> = dyn FnMut(Kind, &[u32]) -> Result<()> + 'a;
+pub type SetSink<'a> = dyn FnMut(SetKind, &[u32]) -> Result<()> + 'a;
 
 /// The components at one k, in the order of [`Sets::ranked`].
 pub fn enumerate<F: Finder>(
@@ -65,9 +65,9 @@ impl<F: Finder> Worker for Splitter<F> {
             return piece.report(job, piece.graph().vertices(), found);
         }
         finder.split(job, piece, *k, &mut |kind, set| match kind {
-            Kind::Part if set.len() <= *k => Ok(()),
-            Kind::Part => out.defer(job, set, ()),
-            Kind::Component => piece.report(job, set.iter().copied(), found),
+            SetKind::Part if set.len() <= *k => Ok(()),
+            SetKind::Part => out.defer(job, set, ()),
+            SetKind::Component => piece.report(job, set.iter().copied(), found),
         })
     }
 }

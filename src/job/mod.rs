@@ -59,7 +59,7 @@ const EDGES_PER_THREAD: usize = 1 << 13;
 
 /// The part of a job that all its threads and buffers share.
 #[derive(Debug)]
-pub struct Shared {
+pub struct JobState {
     memory_limit: usize,
     memory_used: AtomicUsize,
     /// The first failure on any thread.
@@ -68,7 +68,7 @@ pub struct Shared {
     found: AtomicUsize,
 }
 
-impl Shared {
+impl JobState {
     fn charge(&self, bytes: usize) -> Result<()> {
         if bytes == 0 {
             return Ok(());
@@ -91,12 +91,12 @@ impl Shared {
 /// reference count.
 #[derive(Debug)]
 #[repr(align(64))]
-pub struct Hold(Arc<Shared>);
+pub struct Hold(Arc<JobState>);
 
 impl std::ops::Deref for Hold {
-    type Target = Shared;
+    type Target = JobState;
 
-    fn deref(&self) -> &Shared {
+    fn deref(&self) -> &JobState {
         &self.0
     }
 }
@@ -118,11 +118,11 @@ pub struct Job<'a> {
 
 impl<'a> Job<'a> {
     pub fn new(memory_limit: usize, threads: usize, watcher: Option<Watcher<'a>>) -> Self {
-        let shared = Shared { memory_limit, memory_used: 0.into(), stop: OnceCell::new(), found: 0.into() };
+        let shared = JobState { memory_limit, memory_used: 0.into(), stop: OnceCell::new(), found: 0.into() };
         Job::holding(Arc::new(shared), threads.max(1), watcher)
     }
 
-    fn holding(shared: Arc<Shared>, threads: usize, watcher: Option<Watcher<'a>>) -> Self {
+    fn holding(shared: Arc<JobState>, threads: usize, watcher: Option<Watcher<'a>>) -> Self {
         Job {
             shared: Arc::new(Hold(shared)),
             threads,

@@ -36,7 +36,8 @@ pub fn diameter(job: &Job<'_>, graph: &Graph) -> Result<usize> {
     }
     let graph = &Twins::of(job, graph)?.merged;
     let bounds = job.filled(graph.order(), Bounds { low: 0, high: u32::MAX })?;
-    let mut search = Search { job, graph, bounds, longest: 0, distances: job.buf(), queue: job.buf() };
+    let mut search =
+        DiameterSearch { job, graph, bounds, longest: 0, distances: job.buf(), queue: job.buf() };
     for round in 0usize.. {
         // Central vertices lower many upper bounds at once; outlying ones raise `longest`.
         let Some(source) = search.outlier() else { break };
@@ -48,7 +49,7 @@ pub fn diameter(job: &Job<'_>, graph: &Graph) -> Result<usize> {
     Ok(search.longest as usize)
 }
 
-struct Search<'a> {
+struct DiameterSearch<'a> {
     job: &'a Job<'a>,
     graph: &'a Graph,
     bounds: Buf<Bounds>,
@@ -57,7 +58,7 @@ struct Search<'a> {
     queue: Buf<u32>,
 }
 
-impl Search<'_> {
+impl DiameterSearch<'_> {
     fn of(&self, v: u32) -> Bounds {
         self.bounds[v as usize]
     }
@@ -114,7 +115,7 @@ impl Search<'_> {
 
     /// Lowers the upper bounds by one search, which each vertex joins at its eccentricity. Those ascend.
     fn tighten_from(&mut self, mut sources: &[(u32, u32)]) -> Result<()> {
-        let Search { job, graph, bounds, queue, .. } = self;
+        let DiameterSearch { job, graph, bounds, queue, .. } = self;
         queue.clear();
         let (mut next, mut high) = (0, sources[0].0);
         let mut lower = |v: u32, high: u32, queue: &mut Buf<u32>| {

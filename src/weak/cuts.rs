@@ -8,7 +8,7 @@ use crate::graph::{Graph, Inducer, Sets, components};
 use crate::job::{Buf, Job, Result};
 
 /// Minimum cuts of one graph: the worst first, with ties by their vertices.
-pub struct Cuts {
+pub struct WorstCuts {
     /// Each is ascending.
     pub sets: Sets,
     pub cut_off: Buf<u32>,
@@ -16,7 +16,7 @@ pub struct Cuts {
     pub total: Option<usize>,
 }
 
-/// The minimum cuts of several components, in the components' order, and then as in [`Cuts`].
+/// The minimum cuts of several components, in the components' order, and then as in [`WorstCuts`].
 pub struct ComponentCuts {
     pub sets: Sets,
     pub cut_off: Buf<u32>,
@@ -56,9 +56,10 @@ pub fn component_cuts(
 
 /// The `count` worst minimum cuts of a connected graph whose connectivity is `k`. Once the search has done
 /// `work`, they are the worst of those that it has seen, and each costs one more pass over the graph.
-pub fn worst_cuts(job: &Job<'_>, graph: &Graph, k: usize, count: usize, work: u64) -> Result<Cuts> {
+pub fn worst_cuts(job: &Job<'_>, graph: &Graph, k: usize, count: usize, work: u64) -> Result<WorstCuts> {
     let (mut tally, finished) = search(job, graph, k, &mut Sides::new(job), usize::MAX, work)?;
-    let mut worst = Cuts { sets: Sets::new(job), cut_off: job.buf(), total: finished.then_some(tally.len()) };
+    let mut worst =
+        WorstCuts { sets: Sets::new(job), cut_off: job.buf(), total: finished.then_some(tally.len()) };
     if !finished {
         // The search may have missed some parts of a cut.
         let seen = std::mem::replace(&mut tally, Tally::new(job, graph.order() - k));
@@ -139,7 +140,7 @@ mod tests {
         let book = graph(&job, (2..22).flat_map(|v| [[0, v], [1, v]]));
         let mut outcomes = Vec::new();
         for work in (0..3000).step_by(10) {
-            let Cuts { sets, cut_off, total } = worst_cuts(&job, &book, 2, 5, work).unwrap();
+            let WorstCuts { sets, cut_off, total } = worst_cuts(&job, &book, 2, 5, work).unwrap();
             assert!(sets.iter().all(|cut| cut == [0, 1]) && cut_off.iter().all(|&count| count == 19));
             outcomes.push((sets.len(), total));
         }

@@ -25,7 +25,7 @@ const _: () = assert!(MAX_COUNT < REACHED as usize);
 const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
-struct Position {
+struct PathStop {
     vertex: u32,
     path: u32,
     /// Where the nearest cut beyond this position starts in `steps`.
@@ -39,7 +39,7 @@ pub struct FanCuts {
     /// `UNSEEN` for all but the vertices in `positions` and `explored`.
     states: Buf<u32>,
     /// The paths, end to end, without the source.
-    positions: Buf<Position>,
+    positions: Buf<PathStop>,
     /// The vertices off the paths that a sweep has reached, the source first.
     explored: Buf<u32>,
     /// The cut being moved: a position on each path.
@@ -84,7 +84,7 @@ impl FanCuts {
         self.cut.push(self.positions.len() as u32)?;
         path.iter().try_for_each(|&vertex| {
             self.states[vertex as usize] = self.positions.len() as u32;
-            self.positions.push(Position { vertex, path: self.cut.len() as u32 - 1, step: None, weight: 1 })
+            self.positions.push(PathStop { vertex, path: self.cut.len() as u32 - 1, step: None, weight: 1 })
         })
     }
 

@@ -6,7 +6,7 @@
 //! the search for components.
 
 use super::fan_cuts::FanCuts;
-use crate::connect::{Ends, Pair};
+use crate::connect::{Ends, PairFlow};
 use crate::enumerate::Anchors;
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
@@ -25,7 +25,7 @@ pub trait Collector {
 /// The working arrays, reused from graph to graph.
 pub struct Sides {
     anchors: Anchors,
-    pair: Pair,
+    pair: PairFlow,
     cuts: FanCuts,
     /// Vertices to take before any other.
     urgent: Buf<u32>,
@@ -39,7 +39,7 @@ impl Sides {
     pub fn new(job: &Job<'_>) -> Self {
         Sides {
             anchors: Anchors::new(job),
-            pair: Pair::new(job),
+            pair: PairFlow::new(job),
             cuts: FanCuts::new(job),
             urgent: job.buf(),
             held: job.buf(),

@@ -8,12 +8,12 @@
 
 mod walk_back;
 
-use super::Probe;
+use super::ProbeLimits;
 use super::network::{Network, Prospect};
 use crate::graph::Sets;
 use crate::job::{Buf, Job, Result, prefetch};
 
-pub enum Outcome<'a> {
+pub enum SearchEnd<'a> {
     /// One or more lists of nodes from the source to a goal, with no other node in common.
     Paths(&'a Sets),
     /// There is no path, and these are all the nodes that the source reaches.
@@ -71,8 +71,8 @@ const STRIDE: usize = 32;
 /// A search of at most this many arcs is done again faster than it is walked back through for more paths.
 const SHORT_SEARCH: usize = 128;
 
-pub struct Search {
-    pub probe: Option<Probe>,
+pub struct PathSearch {
+    pub probe: Option<ProbeLimits>,
     /// One byte a node, to stay in the cache. Only the nodes in `visits` are marked.
     marks: Buf<Mark>,
     /// Each marked node's index in `visits`, filled in only for walking back from several goals.
@@ -89,10 +89,10 @@ pub struct Search {
     paths: Sets,
 }
 
-impl Search {
+impl PathSearch {
     pub fn new(job: &Job<'_>) -> Self {
         let [promising, forward, backward] = [(); 3].map(|()| Frontier { visits: job.buf(), next: 0 });
-        Search {
+        PathSearch {
             probe: None,
             marks: job.buf(),
             places: job.buf(),
@@ -114,7 +114,7 @@ impl Search {
         source: u32,
         lead: usize,
         want: usize,
-    ) -> Result<Outcome<'_>> {
+    ) -> Result<SearchEnd<'_>> {
         self.reset(job, net.nodes())?;
         let start = self.visit(source, 0, Mark::Ahead)?;
         self.forward.visits.push(start)?;
@@ -126,12 +126,12 @@ impl Search {
             let Some(ahead) = self.next_ahead() else {
                 let mut reached = self.forward.visits.iter().chain(self.promising.visits.iter());
                 reached.try_for_each(|&visit| self.nodes.push(self.visits[visit as usize].node))?;
-                return Ok(Outcome::SourceSide(&self.nodes));
+                return Ok(SearchEnd::SourceSide(&self.nodes));
             };
             let width = net.width_ahead(self.node(ahead));
             if let Some(probe) = &mut self.probe {
                 if probe.ends_within(job, width.min(probe.reach)) {
-                    return Ok(Outcome::Abandoned);
+                    return Ok(SearchEnd::Abandoned);
                 }
                 // A hub is as good as far away, and its list is too long to scan.
                 let newest = self.forward.visits.last().max(self.promising.visits.last());
@@ -149,7 +149,7 @@ impl Search {
                     let mut reached =
                         self.visits.iter().filter(|visit| self.marks[visit.node as usize] == Mark::Behind);
                     reached.try_for_each(|visit| self.nodes.push(visit.node))?;
-                    return Ok(Outcome::GoalSide(&self.nodes));
+                    return Ok(SearchEnd::GoalSide(&self.nodes));
                 };
                 let width_behind = net.width_behind(node);
                 if work_ahead + width > work_behind + width_behind {
@@ -175,7 +175,7 @@ impl Search {
             self.expand_ahead(job, net)?;
         }
         self.find_paths(job, net, work_ahead as u64)?;
-        Ok(Outcome::Paths(&self.paths))
+        Ok(SearchEnd::Paths(&self.paths))
     }
 
     fn reset(&mut self, job: &Job<'_>, nodes: usize) -> Result<()> {
@@ -280,7 +280,7 @@ impl Search {
     /// Expands a node that leads to a goal, until it meets the source's side.
     #[inline]
     fn expand_behind(&mut self, net: &impl Network, from: u32, width: usize) -> Result<()> {
-        let Search { marks, visits, backward, .. } = self;
+        let PathSearch { marks, visits, backward, .. } = self;
         let marks = &mut marks[..];
         visits.reserve(width)?;
         backward.visits.reserve(width)?;

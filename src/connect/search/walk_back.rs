@@ -4,11 +4,11 @@
 //! algorithm. The first walk only follows the search's tree. The others may scan as many arcs as the search
 //! did, and may miss paths, which the next search then finds.
 
-use super::{Mark, Search, Visit};
+use super::{Mark, PathSearch, Visit};
 use crate::connect::network::Network;
 use crate::job::{Job, Result};
 
-impl Search {
+impl PathSearch {
     /// Fills `paths` from the meetings, and scans at most `budget` arcs to get round nodes that are taken.
     pub(super) fn find_paths(&mut self, job: &Job<'_>, net: &impl Network, budget: u64) -> Result<()> {
         if self.meetings.len() > 1 {
@@ -27,7 +27,7 @@ impl Search {
         [near, far]: [u32; 2],
         deadline: u64,
     ) -> Result<()> {
-        let Search { marks, places, visits, nodes: path, paths, .. } = self;
+        let PathSearch { marks, places, visits, nodes: path, paths, .. } = self;
         let onward = |&at: &u32| Some(visits[at as usize].from).filter(|&from| from != at);
         let to_goal = || std::iter::successors(Some(far), onward).map(|at| visits[at as usize].node);
         if to_goal().any(|node| marks[node as usize] == Mark::Taken) {

@@ -5,7 +5,7 @@
 
 use super::AnchorFinder;
 use super::prover::ByVertices;
-use crate::enumerate::framework::Sink;
+use crate::enumerate::framework::SetSink;
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
@@ -36,7 +36,7 @@ impl AnchorFinder<ByVertices> {
         graph: &Graph,
         candidates: &mut Buf<u32>,
         k: usize,
-        out: &mut Sink<'_>,
+        out: &mut SetSink<'_>,
     ) -> Result<()> {
         while !candidates.is_empty() {
             self.doomed.clear();

@@ -4,7 +4,7 @@ use super::AnchorFinder;
 use super::fixed::FIXED_DEGREE;
 use super::prover::Prover;
 use crate::connect::append_cut;
-use crate::enumerate::framework::{Kind, Sink};
+use crate::enumerate::framework::{SetKind, SetSink};
 use crate::graph::Graph;
 use crate::job::{Job, Result};
 
@@ -15,7 +15,7 @@ impl<P: Prover> AnchorFinder<P> {
         job: &Job<'_>,
         graph: &Graph,
         k: usize,
-        out: &mut Sink<'_>,
+        out: &mut SetSink<'_>,
     ) -> Result<bool> {
         self.middles.clear();
         self.probes.reset(job);
@@ -35,7 +35,7 @@ impl<P: Prover> AnchorFinder<P> {
         graph: &Graph,
         k: usize,
         budget: u64,
-        out: &mut Sink<'_>,
+        out: &mut SetSink<'_>,
     ) -> Result<bool> {
         let started = job.work_done();
         while let Some(v) = self.proofs.doubted.pop() {
@@ -57,7 +57,14 @@ impl<P: Prover> AnchorFinder<P> {
 
     /// Gives `v` a proof, and makes it an anchor if it is not yet one; or cuts a side off the piece.
     #[inline]
-    fn settle(&mut self, job: &Job<'_>, graph: &Graph, v: u32, k: usize, out: &mut Sink<'_>) -> Result<()> {
+    fn settle(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        v: u32,
+        k: usize,
+        out: &mut SetSink<'_>,
+    ) -> Result<()> {
         let outside = self.anchors.is_outside(v);
         if self.anchors.deposit(v) >= k {
             self.counts.neighbor_rule_2 += u64::from(outside);
@@ -110,7 +117,7 @@ impl<P: Prover> AnchorFinder<P> {
         job: &Job<'_>,
         graph: &Graph,
         k: usize,
-        out: &mut Sink<'_>,
+        out: &mut SetSink<'_>,
     ) -> Result<()> {
         self.counts.cuts += 1;
         let side = &self.prover.trace().side;
@@ -121,7 +128,7 @@ impl<P: Prover> AnchorFinder<P> {
         self.scratch.extend(side)?;
         append_cut(job, graph, side, |w| self.degrees[w as usize] > 0, &mut self.scratch)?;
         debug_assert!(self.scratch.len() - side.len() < k);
-        out(Kind::Part, if P::CUTS_VERTICES { &self.scratch } else { side })?;
+        out(SetKind::Part, if P::CUTS_VERTICES { &self.scratch } else { side })?;
         self.delete_doomed(job, graph, k)
     }
 

@@ -29,7 +29,7 @@ pub use connectivity::{connectivity, minimum_cut};
 pub use prover::{ByEdges, ByVertices};
 
 use super::Counts;
-use super::framework::{Finder, Kind, Sink};
+use super::framework::{Finder, SetKind, SetSink};
 use super::piece::Piece;
 use crate::graph::{self, Graph};
 use crate::job::{Buf, Job, Result};
@@ -54,14 +54,14 @@ pub struct AnchorFinder<P> {
 }
 
 impl<P: Prover> Finder for AnchorFinder<P> {
-    fn split(&mut self, job: &Job<'_>, piece: &Piece<'_>, k: usize, out: &mut Sink<'_>) -> Result<()> {
+    fn split(&mut self, job: &Job<'_>, piece: &Piece<'_>, k: usize, out: &mut SetSink<'_>) -> Result<()> {
         let graph = piece.graph();
         if k == 1 {
             let present = job.collect(graph.vertices().map(|v| graph.degree(v) > 0))?;
-            return graph::components(job, graph, present, |set| out(Kind::Component, set));
+            return graph::components(job, graph, present, |set| out(SetKind::Component, set));
         }
         if k == 2 && P::CUTS_VERTICES {
-            return graph::blocks(job, graph, |set| out(Kind::Component, set));
+            return graph::blocks(job, graph, |set| out(SetKind::Component, set));
         }
         self.select_all(job, graph)?;
         self.split_selected(job, graph, k, out)
@@ -111,20 +111,26 @@ impl<P: Prover> AnchorFinder<P> {
         job: &Job<'_>,
         graph: &Graph,
         k: usize,
-        out: &mut Sink<'_>,
+        out: &mut SetSink<'_>,
     ) -> Result<()> {
         let proven = self.selects_most(graph, k) && self.prove_selected(job, graph, k, out)?;
         self.scratch.refill(job, graph.vertices())?;
         self.scratch.retain(|&v| self.degrees[v as usize] as usize >= k);
         match proven {
             _ if self.scratch.is_empty() => Ok(()),
-            true => out(Kind::Component, &self.scratch),
-            false => out(Kind::Part, &self.scratch),
+            true => out(SetKind::Component, &self.scratch),
+            false => out(SetKind::Part, &self.scratch),
         }
     }
 
     /// Peels the selection and cuts sides off it. Says whether what is left is k-connected.
-    fn prove_selected(&mut self, job: &Job<'_>, graph: &Graph, k: usize, out: &mut Sink<'_>) -> Result<bool> {
+    fn prove_selected(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        k: usize,
+        out: &mut SetSink<'_>,
+    ) -> Result<bool> {
         graph::peel(job, graph, &mut self.degrees, k, &mut self.scratch)?;
         self.anchors.reset(job, self.degrees.iter().map(|&degree| degree > 0), k)?;
         // The 0 of a vertex that is gone wraps round to the top.

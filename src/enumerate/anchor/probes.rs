@@ -6,8 +6,8 @@
 
 use super::AnchorFinder;
 use super::prover::Prover;
-use crate::connect::Probe;
-use crate::enumerate::framework::Sink;
+use crate::connect::ProbeLimits;
+use crate::enumerate::framework::SetSink;
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
@@ -38,10 +38,10 @@ impl Probes {
     }
 
     /// A probe of this reach for `k` paths, if the allowance covers it.
-    fn afford(&self, job: &Job<'_>, k: usize, reach: usize) -> Option<Probe> {
+    fn afford(&self, job: &Job<'_>, k: usize, reach: usize) -> Option<ProbeLimits> {
         let allowance = ((job.work_done() - self.began) / SHARE).checked_sub(self.wasted)?;
         let deadline = job.work_done() + allowance;
-        (allowance >= k as u64 * reach as u64).then_some(Probe { reach, deadline, strayed: false })
+        (allowance >= k as u64 * reach as u64).then_some(ProbeLimits { reach, deadline, strayed: false })
     }
 }
 
@@ -66,7 +66,7 @@ impl<P: Prover> AnchorFinder<P> {
         if self.test(job, graph, v, k)?.is_none() {
             return Ok(false);
         }
-        let reach = Probe::reach_for(graph, &self.prover.trace().side);
+        let reach = ProbeLimits::reach_for(graph, &self.prover.trace().side);
         self.probes.reach = (job.work_done() - started > 2 * k as u64 * reach as u64).then_some(reach);
         Ok(true)
     }
@@ -78,7 +78,7 @@ impl<P: Prover> AnchorFinder<P> {
         let mut border: Vec<u32> = around.copied().filter(is_free).take(4 * k).collect();
         border.sort_unstable();
         border.dedup();
-        let reach = Probe::reach_for(graph, &self.doomed);
+        let reach = ProbeLimits::reach_for(graph, &self.doomed);
         border.iter().take(2 * k).try_for_each(|&w| self.probes.border.push((w, reach)))
     }
 
@@ -89,7 +89,7 @@ impl<P: Prover> AnchorFinder<P> {
         job: &Job<'_>,
         graph: &Graph,
         k: usize,
-        out: &mut Sink<'_>,
+        out: &mut SetSink<'_>,
     ) -> Result<()> {
         while let Some(&(v, reach)) = self.probes.border.last()
             && let Some(probe) = self.probes.afford(job, k, reach)
@@ -116,7 +116,7 @@ impl<P: Prover> AnchorFinder<P> {
     fn probing<T>(
         &mut self,
         job: &Job<'_>,
-        probe: Probe,
+        probe: ProbeLimits,
         test: impl FnOnce(&mut Self) -> Result<Option<T>>,
     ) -> Result<Option<T>> {
         let started = job.work_done();

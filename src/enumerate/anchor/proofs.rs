@@ -12,13 +12,13 @@ const NONE: u32 = u32::MAX;
 
 /// The proofs `start..end`, and the index in `older` of the same vertex's span before.
 #[derive(Clone, Copy)]
-struct Span {
+struct ProofRange {
     start: u32,
     end: u32,
     before: u32,
 }
 
-const EMPTY: Span = Span { start: 0, end: 0, before: NONE };
+const EMPTY: ProofRange = ProofRange { start: 0, end: 0, before: NONE };
 
 #[derive(Clone, Copy)]
 struct Proof {
@@ -30,8 +30,8 @@ struct Proof {
 pub struct Proofs {
     proofs: Buf<Proof>,
     /// Each vertex's last span.
-    latest: Buf<Span>,
-    older: Buf<Span>,
+    latest: Buf<ProofRange>,
+    older: Buf<ProofRange>,
     /// The most spans in `older`, and the head of a list of those that deleted vertices have left.
     room: usize,
     unused: u32,
@@ -95,7 +95,7 @@ impl Proofs {
         let mut span = self.latest[v as usize];
         self.doubt_span(span)?;
         while let Some(slot) = self.older.get_mut(span.before as usize) {
-            let freed = Span { before: std::mem::replace(&mut self.unused, span.before), ..EMPTY };
+            let freed = ProofRange { before: std::mem::replace(&mut self.unused, span.before), ..EMPTY };
             span = std::mem::replace(slot, freed);
             self.doubt_span(span)?;
         }
@@ -103,7 +103,7 @@ impl Proofs {
     }
 
     #[inline]
-    fn doubt_span(&mut self, Span { start: mut at, end, .. }: Span) -> Result<()> {
+    fn doubt_span(&mut self, ProofRange { start: mut at, end, .. }: ProofRange) -> Result<()> {
         while at < end {
             let Proof { anchor, next } = self.proofs[at as usize];
             if next == at {

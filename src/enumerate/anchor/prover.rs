@@ -3,7 +3,7 @@
 use super::AnchorFinder;
 use super::anchors::{Anchors, Earlier};
 use super::seeds::{Seed, Seeds};
-use crate::connect::{EdgeFan, Pair, Probe, Trace};
+use crate::connect::{EdgeFan, PairFlow, ProbeLimits, Trace};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
@@ -36,7 +36,7 @@ pub trait Prover: Send + Sized {
     fn trace(&self) -> &Trace;
 
     /// While this is set, tests are probes.
-    fn probe(&mut self) -> &mut Option<Probe>;
+    fn probe(&mut self) -> &mut Option<ProbeLimits>;
 
     fn flow_tests(&self) -> u64;
 
@@ -45,14 +45,14 @@ pub trait Prover: Send + Sized {
 }
 
 pub struct ByVertices {
-    pair: Pair,
+    pair: PairFlow,
     seeds: Seeds,
     fans: u64,
 }
 
 impl ByVertices {
     pub fn finder(job: &Job<'_>) -> AnchorFinder<Self> {
-        AnchorFinder::new(job, ByVertices { pair: Pair::new(job), seeds: Seeds::new(job), fans: 0 })
+        AnchorFinder::new(job, ByVertices { pair: PairFlow::new(job), seeds: Seeds::new(job), fans: 0 })
     }
 }
 
@@ -97,7 +97,7 @@ impl Prover for ByVertices {
         &self.pair.fan.trace
     }
 
-    fn probe(&mut self) -> &mut Option<Probe> {
+    fn probe(&mut self) -> &mut Option<ProbeLimits> {
         &mut self.pair.fan.search.probe
     }
 
@@ -159,7 +159,7 @@ impl Prover for ByEdges {
         &self.fan.trace
     }
 
-    fn probe(&mut self) -> &mut Option<Probe> {
+    fn probe(&mut self) -> &mut Option<ProbeLimits> {
         &mut self.fan.search.probe
     }
 

@@ -5,7 +5,7 @@
 
 use super::anchors::Earlier;
 use super::dense::Dense;
-use crate::connect::{Ends, Pair, Role};
+use crate::connect::{Ends, PairFlow, PathRole};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
@@ -46,7 +46,7 @@ impl Seeds {
         &mut self,
         job: &Job<'_>,
         graph: &Graph,
-        pair: &mut Pair,
+        pair: &mut PairFlow,
         seed: Seed<'_>,
         carriers: &mut Buf<u32>,
     ) -> Result<Option<usize>> {
@@ -63,7 +63,7 @@ impl Seeds {
         &mut self,
         job: &Job<'_>,
         graph: &Graph,
-        pair: &mut Pair,
+        pair: &mut PairFlow,
         &Seed { v, ref earlier, k }: &Seed<'_>,
         carriers: &mut Buf<u32>,
     ) -> Result<Option<usize>> {
@@ -78,8 +78,9 @@ impl Seeds {
                 unsettled += 1;
             }
         }
-        let is_open =
-            |notes: &[Note], w: u32| (notes[w as usize] != Note::Settled) & (earlier.role(w) != Role::Gone);
+        let is_open = |notes: &[Note], w: u32| {
+            (notes[w as usize] != Note::Settled) & (earlier.role(w) != PathRole::Gone)
+        };
         // Rows of bits cost a pass over the vertices for each seed, which only several pairs repay.
         let is_dense = Dense::suits(graph) && unsettled > graph.order() / graph.degree(v).max(1);
         if is_dense {

@@ -1,7 +1,7 @@
 //! Levels 1 and 2, from one depth-first search: a connected component is the union of its blocks. Takes O(n + m).
 
 use super::levels::{Levels, Step};
-use crate::enumerate::framework::Kind;
+use crate::enumerate::framework::SetKind;
 use crate::enumerate::piece::Piece;
 use crate::graph::all_blocks;
 use crate::job::{Job, Result};
@@ -19,7 +19,7 @@ impl Levels<'_> {
         step: Step,
         take: &mut Take<'_>,
     ) -> Result<()> {
-        let step = Step { kind: Kind::Component, ..step };
+        let step = Step { kind: SetKind::Component, ..step };
         if step.k == 2 {
             return all_blocks(job, piece.graph(), |_, block| take(step, block));
         }

@@ -7,7 +7,7 @@
 //! O(log h) times, and those of the high component never.
 
 use crate::enumerate::anchor::{AnchorFinder, ByVertices};
-use crate::enumerate::framework::Kind;
+use crate::enumerate::framework::SetKind;
 use crate::graph::{Graph, Inducer, core_numbers, sort_vertices};
 use crate::job::{Buf, Job, Result};
 
@@ -26,12 +26,12 @@ pub struct Chain {
     /// The other vertices, in runs whose last level in the chain is known to lie in a range.
     others: Buf<u32>,
     /// The runs, lowest first.
-    runs: Vec<Run>,
+    runs: Vec<LevelRange>,
 }
 
 /// From `start` in `others` to the next run: vertices that are in the chain at `low`, and not above `high`.
 #[derive(Clone, Copy)]
-struct Run {
+struct LevelRange {
     start: usize,
     low: usize,
     high: usize,
@@ -53,7 +53,7 @@ impl Chain {
             if let Some(members) = giant {
                 let mut rest = members.iter().peekable();
                 let others = job.collect(graph.vertices().filter(|v| rest.next_if_eq(&v).is_none()))?;
-                let runs = vec![Run { start: 0, low: k - 1, high: level - 1 }];
+                let runs = vec![LevelRange { start: 0, low: k - 1, high: level - 1 }];
                 return Ok(Some(Chain { level, members, cores, others, runs }));
             }
             level = k.midpoint(level);
@@ -69,7 +69,7 @@ impl Chain {
         graph: &Graph,
         finder: &mut AnchorFinder<ByVertices>,
     ) -> Result<Option<(usize, Buf<u32>)>> {
-        while let Some(Run { start, low, high }) = self.runs.pop() {
+        while let Some(LevelRange { start, low, high }) = self.runs.pop() {
             let run = &mut self.others[start..];
             job.tick(1 + run.len())?;
             let high = high.min(run.iter().map(|&v| self.cores[v as usize] as usize).max().unwrap_or(0));
@@ -85,8 +85,8 @@ impl Chain {
                     kept += usize::from(rest.next_if_eq(&&run[i]).is_none());
                 }
                 run[kept..].copy_from_slice(&joined);
-                self.runs.push(Run { start, low, high: middle - 1 });
-                self.runs.push(Run { start: start + kept, low: middle, high });
+                self.runs.push(LevelRange { start, low, high: middle - 1 });
+                self.runs.push(LevelRange { start: start + kept, low: middle, high });
             } else if !run.is_empty() || self.runs.is_empty() {
                 let gain = job.collect(run.iter().copied())?;
                 self.others.truncate(start);
@@ -134,7 +134,7 @@ fn giant_at(job: &Job<'_>, graph: &Graph, cores: &[u32], k: usize, least: u64) -
         })?;
         drop(part);
         sort_vertices(job, &mut heaviest)?;
-        if found != Some(Kind::Part) {
+        if found != Some(SetKind::Part) {
             return Ok(found.map(|_| heaviest));
         }
         let copy = inducer.induce(job, graph, &heaviest)?;

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use super::Node;
 use super::chain::{Chain, FEWEST_LEVELS};
 use crate::enumerate::anchor::{AnchorFinder, ByVertices};
-use crate::enumerate::framework::{Finder, Kind};
+use crate::enumerate::framework::{Finder, SetKind};
 use crate::enumerate::tasks::{Outbox, Worker};
 use crate::graph::{Sets, sort_vertices};
 use crate::job::{Buf, Job, Result, Stop};
@@ -20,7 +20,7 @@ const LARGE: usize = 1 << 11;
 /// What is known of a piece.
 #[derive(Clone, Copy)]
 pub struct Step {
-    pub kind: Kind,
+    pub kind: SetKind,
     /// The level at which it is a part or a component. The whole graph counts as the component of level 0.
     pub k: usize,
     /// The ticket of the component that holds it.
@@ -32,7 +32,7 @@ pub struct Step {
 impl Step {
     /// The step for a part of a component that has this connectivity and ticket.
     fn inside(self, k_max: usize, ticket: Option<u32>) -> Step {
-        Step { kind: Kind::Part, k: k_max + 1, within: ticket, ..self }
+        Step { kind: SetKind::Part, k: k_max + 1, within: ticket, ..self }
     }
 }
 
@@ -52,11 +52,11 @@ impl Worker for Levels<'_> {
         let graph = out.piece.graph();
         if step.k == 0 {
             self.look_inside(job, step.inside(0, None), out)?;
-        } else if step.kind == Kind::Part && !self.finder.accepts(graph, step.k) {
+        } else if step.kind == SetKind::Part && !self.finder.accepts(graph, step.k) {
             self.split(job, step, out)?;
         } else {
             // The only components of level 1 that become pieces are blocks.
-            let least = if step.kind == Kind::Component { step.k.max(2) } else { step.k };
+            let least = if step.kind == SetKind::Component { step.k.max(2) } else { step.k };
             let (k_max, ticket) = (self.finder.connectivity(job, graph, least..=step.last)?, self.draw());
             self.record(ticket, step, k_max)?;
             out.piece.report(job, graph.vertices(), &mut self.components)?;
@@ -119,7 +119,7 @@ impl<'a> Levels<'a> {
             let is_known = set.len() == order && step.k > first;
             let may_last = set.len() == order && (step.k == first || step.last == usize::MAX);
             let leaves = may_last || found.k == first + FEWEST_LEVELS || !graph.is_mostly(&set);
-            if found.kind == Kind::Part || (leaves && found.k < found.last) {
+            if found.kind == SetKind::Part || (leaves && found.k < found.last) {
                 // Another thread may copy it at once, so these arrays go first.
                 self.finder = ByVertices::finder(job);
                 return defer(job, out, &set, found);
@@ -151,7 +151,7 @@ impl<'a> Levels<'a> {
         let (piece, graph) = (out.piece, out.piece.graph());
         // The giant is recorded twice: here for its lower levels, and as a piece for its higher ones.
         let mut ticket = self.draw();
-        let giant = Step { kind: Kind::Component, k: chain.level, within: Some(ticket), ..lowest };
+        let giant = Step { kind: SetKind::Component, k: chain.level, within: Some(ticket), ..lowest };
         out.defer(job, &chain.members, giant)?;
         self.finder.start_fixed(job, graph, &chain.members)?;
         while let Some((level, gain)) = chain.next_gain(job, graph, &mut self.finder)? {

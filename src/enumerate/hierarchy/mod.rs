@@ -7,7 +7,7 @@ pub(super) mod second_start;
 
 use std::sync::atomic::AtomicU32;
 
-use super::framework::Kind;
+use super::framework::SetKind;
 use super::piece::Piece;
 use super::tasks;
 use crate::graph::{Graph, Sets};
@@ -43,8 +43,8 @@ impl Hierarchy {
         )?;
         let (second, tickets) = (second_start::level(job, &first), AtomicU32::new(0));
         let lower =
-            Step { kind: Kind::Component, k: 0, within: None, last: second.map_or(usize::MAX, |k| k - 1) };
-        let upper = second.map(|k| Step { kind: Kind::Part, k, within: None, last: usize::MAX });
+            Step { kind: SetKind::Component, k: 0, within: None, last: second.map_or(usize::MAX, |k| k - 1) };
+        let upper = second.map(|k| Step { kind: SetKind::Part, k, within: None, last: usize::MAX });
         let steps: Vec<Step> = [lower].into_iter().chain(upper).collect();
         let shares =
             tasks::run(job, job.threads_for(graph.size()).min(MOST_THREADS), first, &steps, |job| {

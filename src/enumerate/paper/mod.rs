@@ -9,9 +9,9 @@ mod side_vertices;
 mod sweep;
 
 use super::Counts;
-use super::framework::{Finder, Kind, Sink};
+use super::framework::{Finder, SetKind, SetSink};
 use super::piece::Piece;
-use crate::connect::Pair;
+use crate::connect::PairFlow;
 use crate::graph::{self, Graph};
 use crate::job::{Buf, Job, Result};
 use certificate::Certificate;
@@ -27,23 +27,23 @@ pub struct Sweeps {
 
 pub struct GlobalCut {
     sweeps: Sweeps,
-    pair: Pair,
+    pair: PairFlow,
     counts: Counts,
 }
 
 impl Finder for GlobalCut {
     /// Lines 2 to 9 of KVCC-ENUM.
-    fn split(&mut self, job: &Job<'_>, piece: &Piece<'_>, k: usize, out: &mut Sink<'_>) -> Result<()> {
+    fn split(&mut self, job: &Job<'_>, piece: &Piece<'_>, k: usize, out: &mut SetSink<'_>) -> Result<()> {
         let graph = piece.graph();
         let mut sides = SideVertices::inherit(job, graph, k, piece.parent_notes.as_deref())?;
         let mut cores = graph::Sets::new(job);
         graph::components(job, graph, graph::core(job, graph, k)?, |set| cores.push(set))?;
         if cores.len() != 1 || cores.members().len() < graph.order() {
             piece.notes.get_or_try_init(|| sides.notes_for_parts(job))?;
-            return cores.iter().try_for_each(|set| out(Kind::Part, set));
+            return cores.iter().try_for_each(|set| out(SetKind::Part, set));
         }
         let Some(cut) = self.global_cut(job, graph, k, &mut sides)? else {
-            return out(Kind::Component, cores.members());
+            return out(SetKind::Component, cores.members());
         };
         self.counts.cuts += 1;
         piece.notes.get_or_try_init(|| sides.notes_for_parts(job))?;
@@ -61,7 +61,7 @@ impl Finder for GlobalCut {
 
 impl GlobalCut {
     pub fn new(job: &Job<'_>, sweeps: Sweeps) -> Self {
-        GlobalCut { sweeps, pair: Pair::new(job), counts: Counts::default() }
+        GlobalCut { sweeps, pair: PairFlow::new(job), counts: Counts::default() }
     }
 
     /// A cut of fewer than `k` vertices in a connected graph whose degrees are all at least `k`.
@@ -147,10 +147,10 @@ impl GlobalCut {
 }
 
 /// OVERLAP-PARTITION: each component of the graph less the cut, with the cut put back.
-fn overlap_partition(job: &Job<'_>, graph: &Graph, cut: &[u32], out: &mut Sink<'_>) -> Result<()> {
+fn overlap_partition(job: &Job<'_>, graph: &Graph, cut: &[u32], out: &mut SetSink<'_>) -> Result<()> {
     let mut present = job.filled(graph.order(), true)?;
     cut.iter().for_each(|&v| present[v as usize] = false);
     graph::components(job, graph, present, |side| {
-        out(Kind::Part, &job.collect(side.iter().chain(cut).copied())?)
+        out(SetKind::Part, &job.collect(side.iter().chain(cut).copied())?)
     })
 }

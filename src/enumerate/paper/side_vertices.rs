@@ -8,7 +8,7 @@ use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Status {
+enum Strength {
     Unknown,
     Strong,
     Weak,
@@ -20,7 +20,7 @@ const MAX_DEGREE: usize = 1024;
 pub struct SideVertices<'a> {
     graph: &'a Graph,
     k: usize,
-    statuses: Buf<Status>,
+    statuses: Buf<Strength>,
 }
 
 impl<'a> SideVertices<'a> {
@@ -30,15 +30,15 @@ impl<'a> SideVertices<'a> {
     /// neighbour, be it to the cut's other side or to a peel.
     pub fn inherit(job: &Job<'_>, graph: &'a Graph, k: usize, notes: Option<&[u32]>) -> Result<Self> {
         let Some(notes) = notes else {
-            return Ok(SideVertices { graph, k, statuses: job.filled(graph.order(), Status::Unknown)? });
+            return Ok(SideVertices { graph, k, statuses: job.filled(graph.order(), Strength::Unknown)? });
         };
-        let all = [Status::Unknown, Status::Strong, Status::Weak];
+        let all = [Strength::Unknown, Strength::Strong, Strength::Weak];
         let mut statuses = job.collect(notes.iter().map(|note| all[(note & 3) as usize]))?;
         for v in graph.vertices().filter(|&v| notes[v as usize] & !3 != degree_bits(graph, v)) {
             job.tick(graph.degree(v))?;
             for &w in graph.neighbours(v) {
-                if statuses[w as usize] == Status::Strong {
-                    statuses[w as usize] = Status::Unknown;
+                if statuses[w as usize] == Strength::Strong {
+                    statuses[w as usize] = Strength::Unknown;
                 }
             }
         }
@@ -63,10 +63,10 @@ impl<'a> SideVertices<'a> {
     }
 
     pub fn is_strong(&mut self, job: &Job<'_>, v: u32) -> Result<bool> {
-        if self.statuses[v as usize] == Status::Unknown {
-            self.statuses[v as usize] = if self.test(job, v)? { Status::Strong } else { Status::Weak };
+        if self.statuses[v as usize] == Strength::Unknown {
+            self.statuses[v as usize] = if self.test(job, v)? { Strength::Strong } else { Strength::Weak };
         }
-        Ok(self.statuses[v as usize] == Status::Strong)
+        Ok(self.statuses[v as usize] == Strength::Strong)
     }
 
     fn test(&self, job: &Job<'_>, v: u32) -> Result<bool> {

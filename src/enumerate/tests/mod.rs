@@ -7,10 +7,10 @@ use super::piece::Piece;
 use super::{Algorithm, Hierarchy, Sweeps, edge_components, vertex_components};
 use crate::graph::Graph;
 use crate::job::Job;
-use models::{Model, draw};
+use models::{Generator, draw};
 
 /// A model, its scale, and the most work an edge for any one k and for the hierarchy.
-const LIMITS: [(&str, Model, u32, u64, u64); 8] = [
+const LIMITS: [(&str, Generator, u32, u64, u64); 8] = [
     ("casts", models::casts, 1500, 60, 200),
     ("geometric", models::geometric, 4000, 90, 180),
     ("ragged", models::ragged, 4000, 50, 150),
@@ -64,7 +64,7 @@ fn no_k_of_any_model_is_a_cliff() {
 
 #[test]
 fn the_work_for_an_edge_hardly_grows_with_the_graph() {
-    let shapes: [(&str, Model, usize); 4] = [
+    let shapes: [(&str, Generator, usize); 4] = [
         ("thick ring", models::thick_ring, 24),
         ("small world", models::small_world, 21),
         ("tied groups", models::tied_groups, 5),
@@ -90,7 +90,7 @@ fn the_work_for_an_edge_hardly_grows_with_the_graph() {
 fn the_hierarchy_keeps_to_its_memory_on_any_number_of_threads() {
     let within_the_aim = LIMITS.map(|(name, model, scale, ..)| (name, model, 3 * scale, 100));
     for (name, model, scale, percent) in
-        within_the_aim.into_iter().chain([("cascade", models::cascade as Model, 30_000, 135)])
+        within_the_aim.into_iter().chain([("cascade", models::cascade as Generator, 30_000, 135)])
     {
         let graph = draw(&job(), model, scale, 1);
         let Hierarchy { components, nodes } = Hierarchy::of(&job(), &graph).unwrap();

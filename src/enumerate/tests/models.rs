@@ -6,10 +6,10 @@ use crate::graph::Graph;
 use crate::job::Job;
 
 pub type Edges = Vec<[u32; 2]>;
-pub type Model = fn(&mut Rng, u32) -> Edges;
+pub type Generator = fn(&mut Rng, u32) -> Edges;
 
 /// A graph of the model: in the model's own numbering for an even seed, and shuffled for an odd one.
-pub fn draw(job: &Job<'_>, model: Model, scale: u32, seed: u64) -> Graph {
+pub fn draw(job: &Job<'_>, model: Generator, scale: u32, seed: u64) -> Graph {
     let mut rng = Rng::with_seed(seed);
     let edges = model(&mut rng, scale);
     let mut names: Vec<u32> = (0..=*edges.as_flattened().iter().max().unwrap()).collect();

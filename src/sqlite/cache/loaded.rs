@@ -6,7 +6,7 @@ use std::rc::Rc;
 use once_cell::unsync::OnceCell;
 
 use super::version::Version;
-use crate::connect::Pair;
+use crate::connect::PairFlow;
 use crate::input::{Input, Owned};
 use crate::job::{Job, Stop};
 use crate::sqlite::call::{Answer, Dependence, Function, Given, MAX_ARGUMENTS, Rows};
@@ -39,7 +39,7 @@ pub struct Key {
 pub struct Loaded {
     pub key: Key,
     pub input: Input,
-    pub flows: RefCell<Option<Pair>>,
+    pub flows: RefCell<Option<PairFlow>>,
     /// Set only while the connection keeps the graph, and it may be current.
     pub(super) version: Cell<Option<Version>>,
     /// Whether the host had replaced one of SQLite's collations, once a lookup has asked.

@@ -7,7 +7,7 @@ use super::arguments::Arguments;
 use super::options::Options;
 use super::rows::Rows;
 use super::terminal;
-use crate::connect::{Pair, Terminal, clash};
+use crate::connect::{PairFlow, Terminal, clash};
 use crate::graph::Graph;
 use crate::input::text::Encoding;
 use crate::input::{Input, Value};
@@ -23,7 +23,7 @@ pub struct Call<'a> {
     pub(in crate::sqlite) arguments: &'a Arguments<'a>,
     /// A bit for each column that the query reads.
     pub(in crate::sqlite) columns: u64,
-    pub(in crate::sqlite) flows: &'a RefCell<Option<Pair>>,
+    pub(in crate::sqlite) flows: &'a RefCell<Option<PairFlow>>,
     pub(in crate::sqlite) base: &'a dyn Fn(usize) -> Result<Rc<Rows>>,
 }
 
@@ -90,8 +90,8 @@ impl Call<'_> {
 
     /// Working arrays for flows between two vertices. They stay with the graph, so that each further pair
     /// costs only what it explores.
-    pub fn flows(&self) -> RefMut<'_, Pair> {
-        RefMut::map(self.flows.borrow_mut(), |flows| flows.get_or_insert_with(|| Pair::new(self.job)))
+    pub fn flows(&self) -> RefMut<'_, PairFlow> {
+        RefMut::map(self.flows.borrow_mut(), |flows| flows.get_or_insert_with(|| PairFlow::new(self.job)))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 
 use super::{Anchors, CHANGED, FIXED, GONE, NONE, OUTSIDE};
-use crate::connect::{Ends, Role};
+use crate::connect::{Ends, PathRole};
 
 impl Anchors {
     /// The anchors that came before `v`: all of them, if `v` is outside.
@@ -38,12 +38,12 @@ impl Earlier<'_> {
 
 impl Ends for Earlier<'_> {
     #[inline]
-    fn role(&self, v: u32) -> Role {
+    fn role(&self, v: u32) -> PathRole {
         let state = self.set.states[v as usize];
         select_unpredictable(
             state < self.limit,
-            Role::End,
-            select_unpredictable(state == GONE, Role::Gone, Role::Inner),
+            PathRole::End,
+            select_unpredictable(state == GONE, PathRole::Gone, PathRole::Inner),
         )
     }
 
