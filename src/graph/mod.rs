@@ -2,6 +2,7 @@
 
 mod blocks;
 mod build;
+mod details;
 mod estimate;
 mod induce;
 mod peel;
@@ -12,6 +13,7 @@ mod traverse;
 use std::ops::Range;
 
 pub use blocks::{all_blocks, blocks};
+pub use details::{Amounts, Details, Lengths};
 pub use induce::Inducer;
 pub use peel::{core, core_numbers, peel};
 pub use sets::{Sets, sort_vertices};
@@ -48,6 +50,12 @@ impl Graph {
     #[inline]
     pub fn arcs(&self, v: u32) -> Range<usize> {
         self.starts[v as usize] as usize..self.starts[v as usize + 1] as usize
+    }
+
+    /// The position of the arc that leads from `from` to `to`, if the two are adjacent.
+    #[inline]
+    pub fn arc(&self, from: u32, to: u32) -> Option<usize> {
+        Some(self.arcs(from).start + self.neighbours(from).binary_search(&to).ok()?)
     }
 
     #[inline]

@@ -1,14 +1,16 @@
 //! Which two columns of a table are the endpoints.
 
-use super::names::{is_counter, is_unnamed, names_vertices, squash, stem};
-use super::table::{FIRST_ROWS, Table};
-use super::{Fault, Result, Value, checks, text};
+use super::checks;
+use super::fault::{Fault, Result};
+use super::table::names::{conventional_pairs, is_counter, is_unnamed, options, squash};
+use super::table::{FIRST_ROWS, TableInfo};
+use super::values::{Value, text};
 use crate::job::Job;
 
 /// The columns of a table, by name.
 pub struct Columns<'a> {
     pub job: &'a Job<'a>,
-    pub table: &'a dyn Table,
+    pub table: &'a dyn TableInfo,
 }
 
 impl Columns<'_> {
@@ -122,24 +124,4 @@ impl Columns<'_> {
             format!("{problem}; {} has the columns {}{more}{advice}", self.table.name(), listed.join(", "));
         checks::explain(self.job, self.table, message, in_options)
     }
-}
-
-/// Each pair of columns with conventional names, and whether those leave no doubt that it holds vertices.
-pub fn conventional_pairs(names: &[Vec<u8>]) -> Vec<([usize; 2], bool)> {
-    let names: Vec<String> = names.iter().map(|name| squash(name)).collect();
-    // With a third in the series, `c1` and `c2` are just the first two columns.
-    let in_series = |first: &str, stem: &str| {
-        first.ends_with('1') && ["0", "3"].iter().any(|n| names.contains(&format!("{stem}{n}")))
-    };
-    let pair = |[a, b]: [usize; 2]| {
-        let stem = stem(&names[a], &names[b]).filter(|stem| !in_series(&names[a], stem))?;
-        Some(([a, b], names_vertices(stem)))
-    };
-    (0..names.len()).flat_map(|a| (0..names.len()).map(move |b| [a, b])).filter_map(pair).collect()
-}
-
-/// Two options that name columns, as a SQL literal to paste.
-pub fn options(keys: [&str; 2], names: [&[u8]; 2]) -> String {
-    let [a, b] = names.map(text::json_in_sql);
-    format!("'{{\"{}\": {a}, \"{}\": {b}}}'", keys[0], keys[1])
 }

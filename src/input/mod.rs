@@ -1,6 +1,6 @@
 //! From rows of SQL values to a numbered graph. Nothing here calls SQLite.
 //!
-//! A [`Reader`] takes the rows and gives a [`Reading`], from which [`Input::build`] makes the graph under
+//! A [`RowCollector`] takes the rows and gives a [`EdgeRows`], from which [`Input::build`] makes the graph under
 //! the user's [`Rules`], after the `checks`.
 //!
 //! Vertices are numbered in the order in which SQLite sorts them. So the numbered graph, and all that is
@@ -8,82 +8,38 @@
 
 mod checks;
 mod columns;
-mod fold;
-mod identity;
-mod interner;
-pub mod json;
-mod lookup;
-mod membership;
-mod missing;
-mod names;
-mod numbering;
-mod order;
-mod reader;
-mod reading;
-mod survey;
+mod fault;
+mod ids;
+mod network;
+mod rows;
+mod rules;
 mod table;
-pub mod text;
-mod value;
+mod values;
 
 pub use columns::Columns;
-pub use identity::{Identity, Ids};
-pub use lookup::Lookup;
-pub use membership::Sharing;
-pub use missing::Missing;
-pub use reader::Reader;
-pub use reading::Reading;
-pub use table::{Scan, Table};
-pub use value::{Owned, Value, Values};
+pub use fault::{Fault, Result};
+pub use ids::{Identity, Ids, Missing};
+pub use rows::{EdgeRows, RowCollector, json};
+pub use rules::{Rules, Sharing};
+pub use table::{TableInfo, TableScan};
+pub use values::{Lookup, Owned, Value, Values, text};
 
 use std::time::Duration;
 
 use once_cell::unsync::OnceCell;
 
-use crate::graph::Graph;
-use crate::job::{Buf, Job, Stop};
+use crate::graph::{Details, Graph};
+use crate::job::{Buf, Job};
 use crate::platform::Instant;
-use identity::Leaders;
-use numbering::Distinct;
-
-pub type Result<T> = std::result::Result<T, Fault>;
-
-#[derive(Debug)]
-pub enum Fault {
-    Stop(Stop),
-    /// What is wrong with the input, and what to write instead.
-    Invalid(String),
-    /// A [`Table`] failed, with this code and message.
-    Host(i32, String),
-}
-
-impl From<Stop> for Fault {
-    fn from(stop: Stop) -> Self {
-        Fault::Stop(stop)
-    }
-}
-
-/// How the rows become a graph.
-pub struct Rules<'a> {
-    pub ids: Ids,
-    /// Whether the vertices, and the groups, compare as under `COLLATE NOCASE`.
-    pub nocase: [bool; 2],
-    pub missing: &'a [Owned],
-    /// It applies to a [`Reading`] that has groups.
-    pub sharing: Sharing,
-    pub warnings: bool,
-    pub encoding: text::Encoding,
-}
-
-impl Rules<'_> {
-    fn identity(&self, end: usize) -> Identity {
-        Identity { ids: self.ids, nocase: self.nocase[end] }
-    }
-}
+use ids::{Distinct, Leaders};
+use network::membership;
+use values::order;
 
 /// A graph with the value of each vertex.
 pub struct Input {
     pub graph: Graph,
     pub vertices: Values,
+    pub details: Details,
     pub rows_read: usize,
     pub rows_skipped: usize,
     pub read_time: Duration,
@@ -98,8 +54,8 @@ impl Input {
     /// `scan` is `None` for rows that come from no table.
     pub fn build(
         job: &Job<'_>,
-        reading: Reading,
-        scan: Option<Scan<'_>>,
+        reading: EdgeRows,
+        scan: Option<TableScan<'_>>,
         rules: &Rules<'_>,
     ) -> Result<Input> {
         let started = Instant::now();
@@ -110,19 +66,19 @@ impl Input {
             .collect::<Result<Vec<_>>>()?;
         let warnings = checks::run(job, scan, &reading, &leaders, rules)?;
 
-        let Reading { vertices, groups, mut edges, rows_read, time: read_time, .. } = reading;
+        let EdgeRows { vertices, groups, mut edges, rows_read, time: read_time, .. } = reading;
         let rows_skipped = rows_read - edges.len();
         let (vertices, numbers) = in_order(job, vertices, &leaders[0], rules.encoding)?;
         let graph = match groups {
             None => {
-                reading::renumber(job, &mut edges, [&numbers; 2].map(|numbers| &numbers[..]))?;
+                rows::renumber(job, &mut edges, [&numbers; 2].map(|numbers| &numbers[..]))?;
                 drop((numbers, leaders));
                 Graph::from_counted_edges(job, vertices.occurrences, edges)?
             }
             Some(groups) => {
                 let merged =
                     job.collect((0..groups.values.len() as u32).map(|group| leaders[1].of(group)))?;
-                reading::renumber(job, &mut edges, [&numbers, &merged])?;
+                rows::renumber(job, &mut edges, [&numbers, &merged])?;
                 drop((numbers, merged, leaders));
                 membership::graph(job, vertices.values.len(), &groups.values, edges, rules.sharing)?
             }
@@ -130,6 +86,7 @@ impl Input {
         Ok(Input {
             graph,
             vertices: vertices.values,
+            details: Details::default(),
             rows_read,
             rows_skipped,
             read_time,
@@ -147,6 +104,7 @@ impl Input {
         let Input {
             graph,
             vertices,
+            details,
             rows_read: _,
             rows_skipped: _,
             read_time: _,
@@ -162,6 +120,7 @@ impl Input {
         graph.order() == other.graph.order()
             && vertices.iter().zip(other.vertices.iter()).all(is_identical)
             && graph.vertices().all(|v| graph.neighbours(v) == other.graph.neighbours(v))
+            && *details == other.details
     }
 
     /// The vertex that an argument names. A look-alike will do, since web forms send numbers as text,

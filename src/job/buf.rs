@@ -155,3 +155,9 @@ impl<T> DerefMut for Buf<T> {
         &mut self.items
     }
 }
+
+impl<T: PartialEq> PartialEq for Buf<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.items == other.items
+    }
+}

@@ -1,14 +1,14 @@
 //! Files that hold a graph, but not as a list of edges.
 
-use super::{Finding, Header, Outcome, Rows};
-use crate::input::names::{are_end_words, conventional, names_vertices, squash};
+use super::{CheckedRows, Finding, Header, Verdict};
 use crate::input::table::FIRST_ROWS;
+use crate::input::table::names::{are_end_words, conventional, names_vertices, squash};
 use crate::input::{Value, text};
 
 /// The link types that Cytoscape's manual suggests for SIF.
 const LINK_TYPES: [&[u8]; 8] = [b"pp", b"pd", b"pr", b"rc", b"cr", b"gl", b"pm", b"mp"];
 
-pub fn pajek(header: &Header<'_>) -> Outcome {
+pub fn pajek(header: &Header<'_>) -> Verdict {
     let is_section = |cell: &[u8]| {
         let Some(line) = text::trim(cell).strip_prefix(b"*") else { return false };
         let word = line.split(u8::is_ascii_whitespace).next().unwrap_or(line);
@@ -34,9 +34,9 @@ pub fn pajek(header: &Header<'_>) -> Outcome {
 }
 
 /// As many rows as columns, perhaps after a column of labels, and nothing but numbers in them.
-pub fn matrix(header: &Header<'_>) -> Outcome {
+pub fn matrix(header: &Header<'_>) -> Verdict {
     let names = header.table.columns();
-    let could_be = |rows: &Rows<'_>| {
+    let could_be = |rows: &CheckedRows<'_>| {
         let [a, b] = rows.scan.names();
         !rows.scan.named
             && !are_end_words(a, b)
@@ -80,14 +80,14 @@ pub fn matrix(header: &Header<'_>) -> Outcome {
 }
 
 /// Whether the endpoints are an `A` and a `B` that a `C` follows.
-fn starts_a_series(rows: &Rows<'_>) -> bool {
+fn starts_a_series(rows: &CheckedRows<'_>) -> bool {
     let second = squash(rows.scan.names()[1]);
     let third = second.strip_suffix('b').map(|stem| format!("{stem}c"));
     third.is_some_and(|third| rows.scan.table.columns().iter().any(|name| squash(name) == third))
 }
 
 /// In Cytoscape's SIF the second column is the type of the link, and the other end comes third.
-pub fn sif(rows: &Rows<'_>) -> Outcome {
+pub fn sif(rows: &CheckedRows<'_>) -> Verdict {
     const MOST_TYPES: usize = 8;
     let (scan, values, [a, b]) = (rows.scan, &rows.reading.vertices.values, rows.scan.names());
     if scan.named || scan.ends != [0, 1] || values.bytes() == 0 {

@@ -1,12 +1,12 @@
 //! What the names of the columns show.
 
-use super::{Finding, Header, Outcome, Rows};
-use crate::input::columns::{conventional_pairs, options};
-use crate::input::names::{are_details, conventional, is_unnamed, member_end};
+use super::{CheckedRows, Finding, Header, Verdict};
 use crate::input::table::FIRST_ROWS;
+use crate::input::table::names::{are_details, conventional, is_unnamed, member_end};
+use crate::input::table::names::{conventional_pairs, options};
 use crate::input::{Result, Value, text};
 
-impl Rows<'_> {
+impl CheckedRows<'_> {
     fn has_unnamed_end(&self) -> bool {
         !self.scan.named && is_unnamed(self.scan.names()[1])
     }
@@ -23,21 +23,21 @@ impl Header<'_> {
     }
 
     /// A sign that the first line of a file was no header. It is certain only if `.import` made the table.
-    fn bad_first_line(&self, message: &str) -> Outcome {
+    fn bad_first_line(&self, message: &str) -> Verdict {
         let certain =
             if self.rows.is_some() { self.table.was_imported()? } else { self.table.columns().len() == 1 };
         Ok(Some(Finding::new(certain, message.to_owned())))
     }
 }
 
-pub fn utf16(header: &Header<'_>) -> Outcome {
+pub fn utf16(header: &Header<'_>) -> Verdict {
     let message = "the file seems to be UTF-16: save it as UTF-8, and import it again";
     let has_mark = matches!(header.first_name(), [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
     Ok(has_mark.then(|| Finding::new(header.went_badly(), message.to_owned())))
 }
 
 /// The whole file then becomes the header.
-pub fn bare_returns(header: &Header<'_>) -> Outcome {
+pub fn bare_returns(header: &Header<'_>) -> Verdict {
     let message = "the file's lines seem to end in a bare carriage return: save it with other line ends, \
                    and import it again";
     let has_one = |name: &Vec<u8>| name.windows(2).any(|pair| pair[0] == b'\r' && pair[1] != b'\n');
@@ -45,7 +45,7 @@ pub fn bare_returns(header: &Header<'_>) -> Outcome {
     Ok(found.then(|| Finding::Refusal(message.to_owned())))
 }
 
-pub fn comment(header: &Header<'_>) -> Outcome {
+pub fn comment(header: &Header<'_>) -> Verdict {
     let is_header = || !conventional_pairs(header.table.columns()).is_empty() && header.rows.is_none();
     if !matches!(header.first_name(), [b'#' | b'%', ..]) || !header.went_badly() || is_header() {
         return Ok(None);
@@ -55,7 +55,7 @@ pub fn comment(header: &Header<'_>) -> Outcome {
     )
 }
 
-pub fn one_column(header: &Header<'_>) -> Outcome {
+pub fn one_column(header: &Header<'_>) -> Verdict {
     let [name] = header.table.columns() else { return Ok(None) };
     Ok(Some(Finding::Refusal(format!(
         "{} has only one column, {}, and an edge needs two; if it was imported, the separator was probably \
@@ -67,7 +67,7 @@ pub fn one_column(header: &Header<'_>) -> Outcome {
 }
 
 /// A spreadsheet pads a title with empty cells.
-pub fn title(header: &Header<'_>) -> Outcome {
+pub fn title(header: &Header<'_>) -> Verdict {
     let names = header.table.columns();
     let is_padded = match header.rows {
         Some(rows) => rows.has_unnamed_end(),
@@ -83,7 +83,7 @@ pub fn title(header: &Header<'_>) -> Outcome {
 }
 
 /// A file with no header loses its first edge to the names of the columns.
-pub fn names_are_data(header: &Header<'_>) -> Outcome {
+pub fn names_are_data(header: &Header<'_>) -> Verdict {
     let (names, certain) = match header.rows {
         Some(rows) if rows.scan.named => return Ok(None),
         Some(rows) => match weigh_endpoint_names(rows)? {
@@ -106,7 +106,7 @@ pub fn names_are_data(header: &Header<'_>) -> Outcome {
 }
 
 /// Whether the endpoints' names are surely an edge, may be one, or (`None`) are not.
-fn weigh_endpoint_names(rows: &Rows<'_>) -> Result<Option<bool>> {
+fn weigh_endpoint_names(rows: &CheckedRows<'_>) -> Result<Option<bool>> {
     let names = rows.scan.names().map(text::trim);
     // pandas calls its columns 0 and 1, after the row numbers if it writes those.
     let by_pandas = names == [b"0", b"1"];
@@ -153,7 +153,7 @@ fn is_number(name: &[u8]) -> bool {
 }
 
 /// BioGRID, for one, names each link's two ends in several ways.
-pub fn other_pairs(rows: &Rows<'_>) -> Outcome {
+pub fn other_pairs(rows: &CheckedRows<'_>) -> Verdict {
     let (scan, names) = (rows.scan, rows.scan.table.columns());
     if scan.named || names.len() < 4 {
         return Ok(None);
@@ -174,7 +174,7 @@ pub fn other_pairs(rows: &Rows<'_>) -> Outcome {
 }
 
 /// Read as edges, a membership table makes one vertex of thread 7 and user 7.
-pub fn two_kinds(rows: &Rows<'_>) -> Outcome {
+pub fn two_kinds(rows: &CheckedRows<'_>) -> Verdict {
     let (job, reading, names) = (rows.job, rows.reading, rows.scan.names());
     if reading.groups.is_some() {
         return Ok(None);

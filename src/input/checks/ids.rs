@@ -1,7 +1,7 @@
 //! Values that are probably one vertex, or none.
 
-use super::{Finding, IdSet, Outcome};
-use crate::input::identity::{plainness, roundings};
+use super::{Finding, IdSet, Verdict};
+use crate::input::ids::{plainness, roundings};
 use crate::input::{Identity, Ids, Result, Value, text};
 
 /// What R, pandas, spreadsheets and database dumps write for a missing value, also after a change of letter case.
@@ -49,7 +49,7 @@ impl IdSet<'_> {
     }
 }
 
-pub fn look_alikes(ids: &IdSet<'_>) -> Outcome {
+pub fn look_alikes(ids: &IdSet<'_>) -> Verdict {
     if ids.identity.ids != Ids::Refuse {
         return Ok(None);
     }
@@ -69,7 +69,7 @@ pub fn look_alikes(ids: &IdSet<'_>) -> Outcome {
 }
 
 /// A column of 64-bit ids turns to reals in pandas as soon as one cell is empty.
-pub fn rounded(ids: &IdSet<'_>) -> Outcome {
+pub fn rounded(ids: &IdSet<'_>) -> Verdict {
     let pairs = roundings(ids.job, ids.distinct, ids.leaders)?;
     let cure = match ids.identity.ids {
         Ids::Refuse => "pass '{\"ids\": \"merge\"}' to make them one vertex",
@@ -83,7 +83,7 @@ pub fn rounded(ids: &IdSet<'_>) -> Outcome {
     }))
 }
 
-pub fn spellings(ids: &IdSet<'_>) -> Outcome {
+pub fn spellings(ids: &IdSet<'_>) -> Verdict {
     if ids.identity.ids == Ids::Fold || !ids.distinct.survey.may_fold {
         return Ok(None);
     }
@@ -99,7 +99,7 @@ pub fn spellings(ids: &IdSet<'_>) -> Outcome {
 }
 
 /// The graph is right if the whole table has one code page, but no name will match or print as it should.
-pub fn not_utf8(ids: &IdSet<'_>) -> Outcome {
+pub fn not_utf8(ids: &IdSet<'_>) -> Verdict {
     let values = ids.distinct.values.iter().take_while(|_| ids.distinct.survey.may_be_invalid);
     let invalid = values.filter(|value| matches!(value, Value::Text(text) if str::from_utf8(text).is_err()));
     Ok(invalid.min_by_key(|&value| plainness(value)).map(|value| {
@@ -110,7 +110,7 @@ pub fn not_utf8(ids: &IdSet<'_>) -> Outcome {
     }))
 }
 
-pub fn placeholders(ids: &IdSet<'_>) -> Outcome {
+pub fn placeholders(ids: &IdSet<'_>) -> Verdict {
     let (values, mut found) = (&ids.distinct.values, [false; PLACEHOLDERS.len()]);
     let may_have_one = PLACEHOLDERS.iter().any(|known| ids.distinct.survey.may_hold(known.as_bytes()));
     for value in values.iter().take_while(|_| may_have_one) {

@@ -9,10 +9,11 @@ mod header;
 mod ids;
 mod rows;
 
-use super::identity::Leaders;
-use super::numbering::Distinct;
-use super::table::{Scan, Table};
-use super::{Fault, Identity, Ids, Reading, Result, Rules};
+use super::fault::{Fault, Result};
+use super::ids::{Distinct, Identity, Ids, Leaders};
+use super::rows::EdgeRows;
+use super::rules::Rules;
+use super::table::{TableInfo, TableScan};
 use crate::job::Job;
 
 /// In order: the first refusal ends the call, so a cause goes before its symptoms.
@@ -40,10 +41,10 @@ const CHECKS: [(Check, Off); 18] = [
 /// A check, by what it looks at.
 enum Check {
     /// It also runs when the columns cannot be chosen, to name the cause.
-    Header(fn(&Header<'_>) -> Outcome),
-    Rows(fn(&Rows<'_>) -> Outcome),
+    Header(fn(&Header<'_>) -> Verdict),
+    Rows(fn(&CheckedRows<'_>) -> Verdict),
     /// It runs on the vertices, also those of a JSON list, and again on the groups of a membership table.
-    Ids(fn(&IdSet<'_>) -> Outcome),
+    Ids(fn(&IdSet<'_>) -> Verdict),
 }
 
 /// When a check does not run: under `"ids": "exact"`, or, if it only ever warns, under `"warnings": false`.
@@ -54,7 +55,7 @@ enum Off {
     IfExactOrQuiet,
 }
 
-type Outcome = Result<Option<Finding>>;
+type Verdict = Result<Option<Finding>>;
 
 enum Finding {
     Refusal(String),
@@ -69,15 +70,15 @@ impl Finding {
 
 struct Header<'a> {
     job: &'a Job<'a>,
-    table: &'a dyn Table,
+    table: &'a dyn TableInfo,
     /// `None` if the columns could not be chosen.
-    rows: Option<&'a Rows<'a>>,
+    rows: Option<&'a CheckedRows<'a>>,
 }
 
-struct Rows<'a> {
+struct CheckedRows<'a> {
     job: &'a Job<'a>,
-    scan: Scan<'a>,
-    reading: &'a Reading,
+    scan: TableScan<'a>,
+    reading: &'a EdgeRows,
     rules: &'a Rules<'a>,
 }
 
@@ -92,12 +93,12 @@ struct IdSet<'a> {
 /// those of the groups if there are any.
 pub fn run(
     job: &Job<'_>,
-    scan: Option<Scan<'_>>,
-    reading: &Reading,
+    scan: Option<TableScan<'_>>,
+    reading: &EdgeRows,
     leaders: &[Leaders],
     rules: &Rules<'_>,
 ) -> Result<Vec<String>> {
-    let rows = scan.map(|scan| Rows { job, scan, reading, rules });
+    let rows = scan.map(|scan| CheckedRows { job, scan, reading, rules });
     let (exact, quiet, mut warnings) = (rules.ids == Ids::Exact, !rules.warnings, Vec::new());
     let mut note = |finding: Option<Finding>| match finding {
         Some(Finding::Refusal(message)) => Err(Fault::Invalid(message)),
@@ -138,7 +139,7 @@ pub fn run(
 
 /// The fault to report when the columns cannot be chosen: its cause if one is certain, and otherwise the
 /// `problem`, after any likely cause. A problem `in_options` may be a slip of its own, so it is always told.
-pub fn explain(job: &Job<'_>, table: &dyn Table, problem: String, in_options: bool) -> Fault {
+pub fn explain(job: &Job<'_>, table: &dyn TableInfo, problem: String, in_options: bool) -> Fault {
     let header = Header { job, table, rows: None };
     let found = CHECKS.iter().find_map(|(check, _)| match check {
         Check::Header(check) => check(&header).transpose(),
@@ -154,7 +155,7 @@ pub fn explain(job: &Job<'_>, table: &dyn Table, problem: String, in_options: bo
     }
 }
 
-impl Rows<'_> {
+impl CheckedRows<'_> {
     /// Whether the whole table was read, and no row of it is an edge.
     fn has_no_edge(&self) -> bool {
         self.reading.edges.is_empty() && !self.scan.filtered && self.rules.missing.is_empty()

@@ -1,13 +1,13 @@
 //! Rows that are not edges.
 
-use super::{Finding, Outcome, Rows};
-use crate::input::names::{conventional, may_name_vertices, names_vertices};
+use super::{CheckedRows, Finding, Verdict};
 use crate::input::table::FIRST_ROWS;
+use crate::input::table::names::{conventional, may_name_vertices, names_vertices};
 use crate::input::{Result, Value, text};
 
 const COMMENT_MARKS: [&[u8]; 2] = [b"#", b"%"];
 
-pub fn no_edge(rows: &Rows<'_>) -> Outcome {
+pub fn no_edge(rows: &CheckedRows<'_>) -> Verdict {
     let (reading, names) = (rows.reading, rows.scan.names().map(Value::Text));
     if !reading.edges.is_empty() || reading.rows_read == 0 {
         return Ok(None);
@@ -35,7 +35,7 @@ pub fn no_edge(rows: &Rows<'_>) -> Outcome {
 
 /// A line that was never an edge, and whose values occur in no other edge. It is refused if it repeats the
 /// names of the columns, or is near the top of the table.
-pub fn header_or_comment(rows: &Rows<'_>) -> Outcome {
+pub fn header_or_comment(rows: &CheckedRows<'_>) -> Verdict {
     let reading = rows.reading;
     if reading.vertices.values.bytes() == 0 {
         return Ok(None);
@@ -50,12 +50,12 @@ pub fn header_or_comment(rows: &Rows<'_>) -> Outcome {
     let top = (0..cells.len() as u32 / 2).map(|row| [cells.get(2 * row), cells.get(2 * row + 1)]);
     let top: Vec<[Value<'_>; 2]> =
         top.filter(|row| !row.iter().any(|&cell| text::is_blank(cell))).take(FIRST_ROWS).collect();
-    let is_certain = |&(edge, sign): &([u32; 2], Sign)| {
+    let is_certain = |&(edge, sign): &([u32; 2], StraySign)| {
         let (row, once) = (reading.row(edge), reading.vertices.occurrences[edge[0] as usize] == 1);
         match sign {
-            Sign::RepeatsColumns => true,
-            Sign::Conventional | Sign::Comment => once && top.contains(&row),
-            Sign::OnlyWords { above_integers } => once && above_integers && top.first() == Some(&row),
+            StraySign::RepeatsColumns => true,
+            StraySign::Conventional | StraySign::Comment => once && top.contains(&row),
+            StraySign::OnlyWords { above_integers } => once && above_integers && top.first() == Some(&row),
         }
     };
     let certain = split_comment(rows, &top).or_else(|| {
@@ -73,7 +73,7 @@ pub fn header_or_comment(rows: &Rows<'_>) -> Outcome {
 }
 
 #[derive(Clone, Copy)]
-enum Sign {
+enum StraySign {
     RepeatsColumns,
     Comment,
     Conventional,
@@ -84,8 +84,8 @@ enum Sign {
 }
 
 /// The first few edges that stand apart from the graph and read as a header or a comment.
-fn suspects(rows: &Rows<'_>) -> Result<Vec<([u32; 2], Sign)>> {
-    let (reading, mut suspects) = (rows.reading, Vec::<([u32; 2], Sign)>::new());
+fn suspects(rows: &CheckedRows<'_>) -> Result<Vec<([u32; 2], StraySign)>> {
+    let (reading, mut suspects) = (rows.reading, Vec::<([u32; 2], StraySign)>::new());
     let (first, second) = (&reading.end(0).occurrences, &reading.end(1).occurrences);
     let among_numbers = words_among_numbers(rows)?;
     // Files that were joined end to end repeat their header.
@@ -106,7 +106,7 @@ fn suspects(rows: &Rows<'_>) -> Result<Vec<([u32; 2], Sign)>> {
             rows.job.tick(reading.edges.len())?;
             let stands_apart =
                 count == 1 || reading.edges.iter().filter(|&&other| other == edge).count() == count;
-            if stands_apart && !(matches!(sign, Sign::Conventional) && is_in_series(rows, edge)) {
+            if stands_apart && !(matches!(sign, StraySign::Conventional) && is_in_series(rows, edge)) {
                 suspects.push((edge, sign));
             }
         }
@@ -114,10 +114,15 @@ fn suspects(rows: &Rows<'_>) -> Result<Vec<([u32; 2], Sign)>> {
     Ok(suspects)
 }
 
-fn sign(rows: &Rows<'_>, edge: [u32; 2], count: usize, among_numbers: Option<Sign>) -> Option<Sign> {
+fn sign(
+    rows: &CheckedRows<'_>,
+    edge: [u32; 2],
+    count: usize,
+    among_numbers: Option<StraySign>,
+) -> Option<StraySign> {
     let [Value::Text(start), end] = rows.reading.row(edge) else { return None };
     if count == 1 && matches!(text::trim(start), [b'#' | b'%'] | [b'#' | b'%', b' ', ..]) {
-        return Some(Sign::Comment);
+        return Some(StraySign::Comment);
     }
     let Value::Text(end) = end else { return None };
     let row = [start, end].map(text::trim);
@@ -126,19 +131,19 @@ fn sign(rows: &Rows<'_>, edge: [u32; 2], count: usize, among_numbers: Option<Sig
         return None;
     }
     if row.iter().zip(rows.scan.names()).all(|(cell, name)| cell.eq_ignore_ascii_case(name)) {
-        return Some(Sign::RepeatsColumns);
+        return Some(StraySign::RepeatsColumns);
     }
     if count == 1
         && row.into_iter().all(may_name_vertices)
         && conventional(row[0], row[1]).is_some_and(|stem| names_vertices(&stem))
     {
-        return Some(Sign::Conventional);
+        return Some(StraySign::Conventional);
     }
     among_numbers.filter(|_| row.iter().all(|cell| text::number(cell).is_none()))
 }
 
 /// Whether a few rows or more hold nothing but numbers, and two words.
-fn words_among_numbers(rows: &Rows<'_>) -> Result<Option<Sign>> {
+fn words_among_numbers(rows: &CheckedRows<'_>) -> Result<Option<StraySign>> {
     let reading = rows.reading;
     let (mut words, mut above_integers) = (0, true);
     for value in
@@ -152,11 +157,11 @@ fn words_among_numbers(rows: &Rows<'_>) -> Result<Option<Sign>> {
             _ => words += 1,
         }
     }
-    Ok((words == 2 && reading.edges.len() > 2).then_some(Sign::OnlyWords { above_integers }))
+    Ok((words == 2 && reading.edges.len() > 2).then_some(StraySign::OnlyWords { above_integers }))
 }
 
 /// Whether the row is like `user1` and `user2` beside `user3`.
-fn is_in_series(rows: &Rows<'_>, edge: [u32; 2]) -> bool {
+fn is_in_series(rows: &CheckedRows<'_>, edge: [u32; 2]) -> bool {
     let [Value::Text(a), Value::Text(b)] = rows.reading.row(edge) else { return false };
     let stem = conventional(a, b).unwrap_or_default();
     let values = &rows.reading.vertices.values;
@@ -171,7 +176,7 @@ fn is_in_series(rows: &Rows<'_>, edge: [u32; 2]) -> bool {
 
 /// The first row, if it opens a run of comments that were split at a space. Their mark then occurs once in
 /// each, and nowhere else.
-fn split_comment<'a>(rows: &Rows<'_>, top: &[[Value<'a>; 2]]) -> Option<[Value<'a>; 2]> {
+fn split_comment<'a>(rows: &CheckedRows<'_>, top: &[[Value<'a>; 2]]) -> Option<[Value<'a>; 2]> {
     let first @ &[Value::Text(mark), _] = top.first()? else { return None };
     let vertices = &rows.reading.vertices;
     let count = vertices.occurrences[vertices.find_text(mark).filter(|_| COMMENT_MARKS.contains(&mark))?];

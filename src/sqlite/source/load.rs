@@ -4,7 +4,7 @@ use super::filter::Filter;
 use super::read_options::ReadOptions;
 use super::table::SourceTable;
 use crate::input::text::{self, Encoding};
-use crate::input::{Input, Reader, Rules, Scan, Value, json};
+use crate::input::{Input, RowCollector, Rules, TableScan, Value, json};
 use crate::job::Job;
 use crate::sqlite::ffi::{Db, Error, Result};
 use crate::sqlite::process::Watch;
@@ -26,7 +26,7 @@ pub fn load(
     };
     let (has_groups, filtered) = (options.member.is_some(), !options.conditions.is_empty());
     let report = |rows| watch.count_rows(rows);
-    let mut reader = Reader::new(job, has_groups, &report);
+    let mut reader = RowCollector::new(job, has_groups, &report);
     let build = |reading, scan, nocase| {
         watch.enter("building the graph");
         let (ids, missing, sharing) = (options.ids, &options.missing[..], options.sharing());
@@ -52,7 +52,7 @@ pub fn load(
             };
             let nocase =
                 if has_groups { [is_nocase(0)?, is_nocase(1)?] } else { [is_nocase(0)? && is_nocase(1)?; 2] };
-            let scan = Scan { table, ends, named: options.ends() != [None; 2], filtered };
+            let scan = TableScan { table, ends, named: options.ends() != [None; 2], filtered };
             let mut input = build(reading, Some(scan), nocase)?;
             input.warnings.append(&mut warnings);
             Ok(input)

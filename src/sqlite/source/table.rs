@@ -85,7 +85,7 @@ fn if_answered<T>(answer: Result<Vec<T>>) -> Result<Vec<T>> {
     answer.or_else(|error| if error.is_refusal() { Ok(Vec::new()) } else { Err(error) })
 }
 
-impl input::Table for SourceTable<'_> {
+impl input::TableInfo for SourceTable<'_> {
     fn name(&self) -> Value<'_> {
         Value::Text(self.written)
     }

@@ -4,7 +4,7 @@ use super::collation::{self, BUILT_IN, Fingerprint};
 use super::name::quoted;
 use super::read_options::ReadOptions;
 use super::table::SourceTable;
-use crate::input::Table as _;
+use crate::input::TableInfo as _;
 use crate::input::text::Encoding;
 use crate::job::Job;
 use crate::sqlite::ffi::{Db, Result, optional};

@@ -2,7 +2,7 @@
 
 use super::clause::{Affinity, number_in};
 use super::condition::Condition;
-use crate::input::{Missing, Table, Value, text};
+use crate::input::{Missing, TableInfo, Value, text};
 use crate::job::Job;
 use crate::sqlite::ffi::Result;
 
@@ -25,7 +25,7 @@ pub fn numbers_as_text(condition: &Condition, affinity: Affinity) -> Option<Stri
 /// An ISO date is in no useful order with `31/12/2020`, a Unix time, or a date after a space.
 pub fn other_dates(
     job: &Job<'_>,
-    table: &dyn Table,
+    table: &dyn TableInfo,
     column: usize,
     condition: &Condition,
     missing: &Missing,

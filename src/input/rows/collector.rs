@@ -4,9 +4,10 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
+use super::edge_rows::EdgeRows;
 use super::numbering::Numbering;
-use super::text::is_blank;
-use super::{Owned, Reading, Value, Values};
+use crate::input::values::text::is_blank;
+use crate::input::values::{Owned, Value, Values};
 use crate::job::{Job, MAX_COUNT, Result, Stop, spawner};
 use crate::platform::Instant;
 
@@ -21,7 +22,7 @@ const BATCHES: usize = 32;
 /// that every endless view ends at the memory limit.
 const BYTES_PER_ROW: usize = 16;
 
-pub struct Reader<'a> {
+pub struct RowCollector<'a> {
     job: &'a Job<'a>,
     batch: Values,
     /// `None` while the helper has it.
@@ -34,11 +35,11 @@ pub struct Reader<'a> {
     report: &'a dyn Fn(usize),
 }
 
-impl<'a> Reader<'a> {
+impl<'a> RowCollector<'a> {
     /// With `has_groups`, each row is a member and a group, whose ids never mix.
     pub fn new(job: &'a Job<'a>, has_groups: bool, report: &'a dyn Fn(usize)) -> Self {
         let (batch, numbering) = (Values::new(job), Some(Numbering::new(job, has_groups)));
-        Reader {
+        RowCollector {
             job,
             batch,
             numbering,
@@ -92,7 +93,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    pub fn finish(mut self) -> Result<Reading> {
+    pub fn finish(mut self) -> Result<EdgeRows> {
         self.flush()?;
         let numbering = match &mut self.helper {
             Some(helper) => helper.finish(self.job)?,
@@ -100,7 +101,7 @@ impl<'a> Reader<'a> {
         };
         let (vertices, groups, edges) = numbering.finish(self.job)?;
         let (rows_read, half_row, time) = (self.rows, self.half_row, self.started.elapsed());
-        Ok(Reading { vertices, groups, edges, rows_read, half_row, time })
+        Ok(EdgeRows { vertices, groups, edges, rows_read, half_row, time })
     }
 }
 

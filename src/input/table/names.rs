@@ -1,5 +1,7 @@
 //! What the names of columns say about what they hold.
 
+use crate::input::values::text;
+
 /// Words for the two ends of an edge. They may share a prefix or a suffix, as in `from_id` and `to_id`.
 const WORDS: [(&str, &str); 18] = [
     ("src", "dst"),
@@ -125,4 +127,24 @@ pub fn member_end(names: [&[u8]; 2]) -> Option<usize> {
         nouns.split(' ').any(|known| known == noun || Some(known) == noun.strip_suffix('s'))
     };
     (0..2).find(|&end| is_among(names[end], MEMBERS) && is_among(names[1 - end], GROUPS))
+}
+
+/// Each pair of columns with conventional names, and whether those leave no doubt that it holds vertices.
+pub fn conventional_pairs(names: &[Vec<u8>]) -> Vec<([usize; 2], bool)> {
+    let names: Vec<String> = names.iter().map(|name| squash(name)).collect();
+    // With a third in the series, `c1` and `c2` are just the first two columns.
+    let in_series = |first: &str, stem: &str| {
+        first.ends_with('1') && ["0", "3"].iter().any(|n| names.contains(&format!("{stem}{n}")))
+    };
+    let pair = |[a, b]: [usize; 2]| {
+        let stem = stem(&names[a], &names[b]).filter(|stem| !in_series(&names[a], stem))?;
+        Some(([a, b], names_vertices(stem)))
+    };
+    (0..names.len()).flat_map(|a| (0..names.len()).map(move |b| [a, b])).filter_map(pair).collect()
+}
+
+/// Two options that name columns, as a SQL literal to paste.
+pub fn options(keys: [&str; 2], names: [&[u8]; 2]) -> String {
+    let [a, b] = names.map(text::json_in_sql);
+    format!("'{{\"{}\": {a}, \"{}\": {b}}}'", keys[0], keys[1])
 }

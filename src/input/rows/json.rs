@@ -5,7 +5,9 @@ use std::fmt;
 
 use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 
-use super::{Fault, Reader, Result, Value, text};
+use super::collector::RowCollector;
+use crate::input::fault::{Fault, Result};
+use crate::input::values::{Value, text};
 use crate::job::Stop;
 
 /// The parser copies an item whole, and an allocation of its own that fails would abort the host.
@@ -50,7 +52,7 @@ pub fn is_array(json: &[u8]) -> bool {
     text::trim(json).starts_with(b"[")
 }
 
-pub fn read_pairs(json: &[u8], reader: &mut Reader<'_>) -> Result<()> {
+pub fn read_pairs(json: &[u8], reader: &mut RowCollector<'_>) -> Result<()> {
     if has_long_item(json) {
         return Err(Fault::Invalid(format!(
             "a value in the JSON edge_table is longer than {LONGEST_ITEM} bytes; pass a table or a view \
@@ -72,7 +74,7 @@ pub fn read_pairs(json: &[u8], reader: &mut Reader<'_>) -> Result<()> {
 }
 
 /// Feeds the reader, and keeps the reason if it stops.
-struct Pairs<'r, 'a>(&'r mut Reader<'a>, &'r mut Option<Stop>);
+struct Pairs<'r, 'a>(&'r mut RowCollector<'a>, &'r mut Option<Stop>);
 
 impl<'de> Visitor<'de> for Pairs<'_, '_> {
     type Value = ();
@@ -82,16 +84,16 @@ impl<'de> Visitor<'de> for Pairs<'_, '_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut pairs: A) -> std::result::Result<Self::Value, A::Error> {
-        while let Some(Pair(a, b)) = pairs.next_element()? {
+        while let Some(JsonPair(a, b)) = pairs.next_element()? {
             self.0.push(a.get(), b.get()).map_err(|stop| de::Error::custom(self.1.insert(stop)))?;
         }
         Ok(())
     }
 }
 
-struct Pair<'de>(Endpoint<'de>, Endpoint<'de>);
+struct JsonPair<'de>(Endpoint<'de>, Endpoint<'de>);
 
-impl<'de> Deserialize<'de> for Pair<'de> {
+impl<'de> Deserialize<'de> for JsonPair<'de> {
     fn deserialize<D: Deserializer<'de>>(parser: D) -> std::result::Result<Self, D::Error> {
         parser.deserialize_seq(PairVisitor)
     }
@@ -100,7 +102,7 @@ impl<'de> Deserialize<'de> for Pair<'de> {
 struct PairVisitor;
 
 impl<'de> Visitor<'de> for PairVisitor {
-    type Value = Pair<'de>;
+    type Value = JsonPair<'de>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a pair")
@@ -110,7 +112,7 @@ impl<'de> Visitor<'de> for PairVisitor {
         let Some(a) = ends.next_element()? else { return Err(de::Error::invalid_length(0, &self)) };
         let Some(b) = ends.next_element()? else { return Err(de::Error::invalid_length(1, &self)) };
         match ends.next_element::<Endpoint<'_>>()? {
-            None => Ok(Pair(a, b)),
+            None => Ok(JsonPair(a, b)),
             Some(_) => Err(de::Error::custom("a pair has more than two items")),
         }
     }

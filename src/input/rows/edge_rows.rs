@@ -2,11 +2,12 @@
 
 use std::time::Duration;
 
-use super::numbering::Distinct;
-use super::{Missing, Owned, Rules, Value};
+use crate::input::ids::{Distinct, Missing};
+use crate::input::rules::Rules;
+use crate::input::values::{Owned, Value};
 use crate::job::{Buf, Job, Result};
 
-pub struct Reading {
+pub struct EdgeRows {
     pub vertices: Distinct,
     /// In a membership table, what the second end of each edge refers to.
     pub groups: Option<Distinct>,
@@ -18,7 +19,7 @@ pub struct Reading {
     pub time: Duration,
 }
 
-impl Reading {
+impl EdgeRows {
     /// The values that the first or the second end of an edge refers to.
     pub fn end(&self, end: usize) -> &Distinct {
         self.groups.as_ref().filter(|_| end == 1).unwrap_or(&self.vertices)
@@ -30,7 +31,7 @@ impl Reading {
 
     /// Drops the rows that hold a missing value, and the values that occur in no other row. Asking once for
     /// each distinct value is cheaper than asking for each row as it is read.
-    pub fn without_missing(mut self, job: &Job<'_>, rules: &Rules<'_>) -> Result<Reading> {
+    pub fn without_missing(mut self, job: &Job<'_>, rules: &Rules<'_>) -> Result<EdgeRows> {
         if rules.missing.is_empty() {
             return Ok(self);
         }
@@ -64,28 +65,7 @@ impl Reading {
         let (vertices, first) = self.vertices.in_use(job)?;
         let (groups, second) = self.groups.map(|groups| groups.in_use(job)).transpose()?.unzip();
         renumber(job, &mut self.edges, [&first, second.as_ref().unwrap_or(&first)])?;
-        Ok(Reading { vertices, groups, ..self })
-    }
-}
-
-impl Distinct {
-    /// The value that is exactly this text.
-    pub fn find_text(&self, text: &[u8]) -> Option<usize> {
-        self.survey.may_hold(text).then(|| self.values.iter().position(|value| value == Value::Text(text)))?
-    }
-
-    /// The values that still occur, and the new number of each.
-    fn in_use(mut self, job: &Job<'_>) -> Result<(Distinct, Buf<u32>)> {
-        let (mut used, mut numbers) = (job.buf(), job.with_capacity(self.values.len())?);
-        for (v, &count) in (0..).zip(self.occurrences.iter()) {
-            job.tick(1)?;
-            numbers.put(used.len() as u32);
-            if count > 0 {
-                used.push(v)?;
-            }
-        }
-        self.occurrences.retain(|&count| count > 0);
-        Ok((Distinct { values: self.values.select(job, &used)?, ..self }, numbers))
+        Ok(EdgeRows { vertices, groups, ..self })
     }
 }
 

@@ -1,13 +1,16 @@
 //! What this module may ask about the table that is being read.
 
-use super::{Result, Value, Values};
+pub mod names;
+
+use super::fault::Result;
+use super::values::{Value, Values};
 use crate::job::Job;
 
 /// How many rows count as the top of a table. Headers and comments come within these.
 pub const FIRST_ROWS: usize = 32;
 
 /// The methods that can fail run a query, so they are for when a cheaper sign calls for them.
-pub trait Table {
+pub trait TableInfo {
     fn name(&self) -> Value<'_>;
 
     fn columns(&self) -> &[Vec<u8>];
@@ -27,8 +30,8 @@ pub trait Table {
 
 /// How a table is read.
 #[derive(Clone, Copy)]
-pub struct Scan<'a> {
-    pub table: &'a dyn Table,
+pub struct TableScan<'a> {
+    pub table: &'a dyn TableInfo,
     /// The two endpoint columns, or the member's and the group's.
     pub ends: [usize; 2],
     /// Whether an option named either.
@@ -37,7 +40,7 @@ pub struct Scan<'a> {
     pub filtered: bool,
 }
 
-impl Scan<'_> {
+impl TableScan<'_> {
     pub fn names(&self) -> [&[u8]; 2] {
         self.ends.map(|end| &self.table.columns()[end][..])
     }

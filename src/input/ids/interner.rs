@@ -7,8 +7,7 @@ use std::hash::BuildHasher;
 
 use foldhash::quality::RandomState;
 
-use super::value::Kind;
-use super::{Value, Values};
+use crate::input::values::{StorageClass, Value, Values};
 use crate::job::{Buf, Job, MAX_COUNT, Result, Stop, prefetch};
 
 const EMPTY: u32 = u32::MAX;
@@ -48,11 +47,11 @@ impl Interner {
     #[inline]
     pub fn tag(&self, value: Value<'_>) -> Tag {
         let (kind, hash) = match value {
-            Value::Null => (Kind::Integer, 0),
-            Value::Integer(integer) => (Kind::Integer, self.hasher.hash_one(integer)),
-            Value::Real(real) => (Kind::Real, self.hasher.hash_one(real.to_bits())),
-            Value::Text(text) => (Kind::Text, self.hasher.hash_one(text)),
-            Value::Blob(blob) => (Kind::Blob, self.hasher.hash_one(blob)),
+            Value::Null => (StorageClass::Integer, 0),
+            Value::Integer(integer) => (StorageClass::Integer, self.hasher.hash_one(integer)),
+            Value::Real(real) => (StorageClass::Real, self.hasher.hash_one(real.to_bits())),
+            Value::Text(text) => (StorageClass::Text, self.hasher.hash_one(text)),
+            Value::Blob(blob) => (StorageClass::Blob, self.hasher.hash_one(blob)),
         };
         let tag = Tag(hash as u32 & !3 | kind as u32);
         prefetch(&self.slots, self.home(tag));
@@ -76,7 +75,8 @@ impl Interner {
 
     #[inline]
     pub fn find(&self, value: Value<'_>, tag: Tag) -> Option<u32> {
-        let kind = [Kind::Integer, Kind::Real, Kind::Text, Kind::Blob][(tag.0 & 3) as usize];
+        let kind = [StorageClass::Integer, StorageClass::Real, StorageClass::Text, StorageClass::Blob]
+            [(tag.0 & 3) as usize];
         let at = self.probe(tag, |slot| slot.tag == tag && self.values.unpack(kind, slot.word) == value);
         self.slots.get(at).map(|slot| slot.id).filter(|&id| id != EMPTY)
     }

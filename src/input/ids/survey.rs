@@ -1,7 +1,6 @@
 //! What one pass over the distinct values shows. It spares a clean table the pass of each check.
 
-use super::value::Kind;
-use super::{Value, Values, text};
+use crate::input::values::{StorageClass, Value, Values, text};
 use crate::job::{Job, Result};
 
 pub struct Survey {
@@ -24,9 +23,10 @@ fn outline(text: &[u8]) -> (usize, u32) {
 
 impl Survey {
     pub fn of(job: &Job<'_>, values: &Values) -> Result<Survey> {
-        let [integers, texts, blobs] = [Kind::Integer, Kind::Text, Kind::Blob].map(|kind| values.has(kind));
+        let [integers, texts, blobs] =
+            [StorageClass::Integer, StorageClass::Text, StorageClass::Blob].map(|kind| values.has(kind));
         let mut may_resemble =
-            values.has(Kind::Real) || (texts && (integers || blobs)) || (integers && blobs);
+            values.has(StorageClass::Real) || (texts && (integers || blobs)) || (integers && blobs);
         let (mut lengths, mut upper, mut lower) = ([0; 256], false, false);
         let mut may_be_invalid = false;
         for v in 0..if texts { values.len() as u32 } else { 0 } {

@@ -116,7 +116,7 @@ impl Owned {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum StorageClass {
     Integer,
     Real,
     Text,
@@ -125,7 +125,7 @@ pub enum Kind {
 
 /// A list of values, none of them NULL.
 pub struct Values {
-    kinds: Buf<Kind>,
+    kinds: Buf<StorageClass>,
     /// A number's bits, or where in `bytes` a text or blob starts.
     words: Buf<u64>,
     /// Each text or blob, after its length in four bytes.
@@ -148,7 +148,7 @@ impl Values {
         self.bytes.len()
     }
 
-    pub fn has(&self, kind: Kind) -> bool {
+    pub fn has(&self, kind: StorageClass) -> bool {
         self.kinds.contains(&kind)
     }
 
@@ -163,10 +163,10 @@ impl Values {
     pub fn push(&mut self, value: Value<'_>) -> Result<u64> {
         let (kind, word) = match value {
             Value::Null => return Err(Stop::Bug),
-            Value::Integer(integer) => (Kind::Integer, integer as u64),
-            Value::Real(real) => (Kind::Real, real.to_bits()),
-            Value::Text(text) => (Kind::Text, self.store(text)?),
-            Value::Blob(blob) => (Kind::Blob, self.store(blob)?),
+            Value::Integer(integer) => (StorageClass::Integer, integer as u64),
+            Value::Real(real) => (StorageClass::Real, real.to_bits()),
+            Value::Text(text) => (StorageClass::Text, self.store(text)?),
+            Value::Blob(blob) => (StorageClass::Blob, self.store(blob)?),
         };
         self.kinds.push(kind)?;
         self.words.push(word)?;
@@ -176,7 +176,7 @@ impl Values {
     /// The same as two pushes, at half the cost for the commonest row.
     #[inline(always)]
     pub fn push_integers(&mut self, integers: [i64; 2]) -> Result<()> {
-        self.kinds.extend(&[Kind::Integer; 2])?;
+        self.kinds.extend(&[StorageClass::Integer; 2])?;
         self.words.extend(&integers.map(|integer| integer as u64))
     }
 
@@ -195,16 +195,16 @@ impl Values {
     }
 
     #[inline(always)]
-    pub fn unpack(&self, kind: Kind, word: u64) -> Value<'_> {
+    pub fn unpack(&self, kind: StorageClass, word: u64) -> Value<'_> {
         let bytes = || {
             let (len, rest) = self.bytes[word as usize..].split_first_chunk().unwrap_or((&[0; 4], &[]));
             &rest[..u32::from_ne_bytes(*len) as usize]
         };
         match kind {
-            Kind::Integer => Value::Integer(word as i64),
-            Kind::Real => Value::Real(f64::from_bits(word)),
-            Kind::Text => Value::Text(bytes()),
-            Kind::Blob => Value::Blob(bytes()),
+            StorageClass::Integer => Value::Integer(word as i64),
+            StorageClass::Real => Value::Real(f64::from_bits(word)),
+            StorageClass::Text => Value::Text(bytes()),
+            StorageClass::Blob => Value::Blob(bytes()),
         }
     }
 

@@ -2,10 +2,10 @@
 
 use std::cmp::Reverse;
 
+use super::distinct::Distinct;
 use super::fold::{fold, fold_ascii};
 use super::interner::Interner;
-use super::numbering::Distinct;
-use super::{Value, Values, text};
+use crate::input::values::{Value, Values, text};
 use crate::job::{Buf, Job, Result, sort_by};
 
 /// What to do with look-alikes, such as `7` and `'7'`, or `'bob'` and `' bob'`.

@@ -1,23 +1,13 @@
 //! Turns batches of endpoints into edges between numbered values.
 
-use super::interner::{Interner, Tag};
-use super::survey::Survey;
-use super::{Value, Values};
+use crate::input::ids::{Distinct, Interner, Survey, Tag};
+use crate::input::values::{Value, Values};
 use crate::job::{Buf, Job, Result, prefetch};
 
 const UNSEEN: u32 = u32::MAX;
 
 /// Rows whose cache misses are started together.
 const BLOCK: usize = 16;
-
-/// Distinct values, told apart by type and bytes.
-pub struct Distinct {
-    pub values: Values,
-    /// How often each occurs in the edges.
-    pub occurrences: Buf<u32>,
-    /// It also holds for any subset of the values.
-    pub survey: Survey,
-}
 
 pub struct Numbering {
     vertices: Numbers,

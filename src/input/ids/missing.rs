@@ -1,7 +1,8 @@
 //! The values that the user says mean "none".
 
+use super::identity::{Identity, Ids};
 use super::interner::Interner;
-use super::{Identity, Ids, Owned, Value};
+use crate::input::values::{Owned, Value};
 use crate::job::{Buf, Job, Result};
 
 pub struct Missing {

@@ -7,8 +7,10 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::{Fault, Result, Values};
 use crate::graph::Graph;
+use crate::input::fault::{Fault, Result};
+use crate::input::rules::Sharing;
+use crate::input::values::Values;
 use crate::job::{self, Buf, Job, MAX_COUNT, Stop, drain, prefetch, sort_by};
 
 /// The members whose lists make one task for a thread.
@@ -17,15 +19,8 @@ const MEMBERS_PER_TASK: usize = 1 << 9;
 /// About what a binary search in a large group costs, in members gathered.
 const SEARCH_COST: u64 = 16;
 
-/// When two members are joined.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Sharing {
-    pub min_shared: usize,
-    pub max_group: usize,
-}
-
 /// The start and the length of one group in [`Memberships::members`].
-type Span = [u32; 2];
+type GroupSpan = [u32; 2];
 
 struct Memberships {
     /// The distinct members of each group in turn, ascending.
@@ -33,7 +28,7 @@ struct Memberships {
     /// Member `v` is in `spans[starts[v]..starts[v + 1]]`, which omits groups that join nobody. If more than
     /// one must be shared, the largest come last.
     starts: Buf<u32>,
-    spans: Buf<Span>,
+    spans: Buf<GroupSpan>,
     min_shared: usize,
 }
 
@@ -77,7 +72,7 @@ pub fn graph(
 }
 
 /// The distinct members of each group, by a counting sort.
-fn by_group(job: &Job<'_>, groups: usize, rows: Buf<[u32; 2]>) -> job::Result<(Buf<u32>, Buf<Span>)> {
+fn by_group(job: &Job<'_>, groups: usize, rows: Buf<[u32; 2]>) -> job::Result<(Buf<u32>, Buf<GroupSpan>)> {
     let mut spans = job.filled(groups, [0u32; 2])?;
     for stride in rows.chunks(1 << 12) {
         job.tick(stride.len())?;
@@ -110,7 +105,7 @@ fn by_group(job: &Job<'_>, groups: usize, rows: Buf<[u32; 2]>) -> job::Result<(B
 }
 
 #[inline]
-fn range([start, len]: Span) -> Range<usize> {
+fn range([start, len]: GroupSpan) -> Range<usize> {
     start as usize..(start + len) as usize
 }
 
@@ -119,7 +114,7 @@ impl Memberships {
         job: &Job<'_>,
         order: usize,
         members: Buf<u32>,
-        mut groups: Buf<Span>,
+        mut groups: Buf<GroupSpan>,
         min_shared: usize,
     ) -> job::Result<Self> {
         groups.retain(|span| span[1] > 1);
@@ -191,7 +186,7 @@ impl Memberships {
     /// Splits a member's groups into those to go through, and those only to search. Whoever shares
     /// `min_shared` groups is in one that is not among the `min_shared - 1` largest, so one huge group costs
     /// nothing where two must be shared.
-    fn split<'a>(&self, spans: &'a [Span]) -> (&'a [Span], &'a [Span]) {
+    fn split<'a>(&self, spans: &'a [GroupSpan]) -> (&'a [GroupSpan], &'a [GroupSpan]) {
         let mut gathered = spans.len() + 1 - self.min_shared;
         if gathered < spans.len() {
             let mut seen: u64 = spans[..gathered].iter().map(|span| u64::from(span[1])).sum();

@@ -1,0 +1,57 @@
+//! What a network has beyond its simple, undirected [`Graph`](super::Graph): weights, roots, parallel lines,
+//! direction, capacities and lengths.
+//!
+//! Each is an array beside the graph, indexed by vertex or by arc, and exists only if an option asked for it. An
+//! edge has two arcs, one in the list of each of its ends; `Graph::arcs` and `Graph::arc` give their positions.
+
+use std::ops::Range;
+
+use crate::job::Buf;
+
+#[derive(Debug, Default, PartialEq)]
+pub struct Details {
+    /// The weight of each vertex.
+    pub weights: Option<Amounts>,
+    /// The vertices that supply comes from, ascending. There is at least one.
+    pub roots: Option<Buf<u32>>,
+    /// Whether edges have a direction. If so, `lines` is present, and the two arcs of an edge may differ in all
+    /// the arrays below. If not, they agree in all but `written`.
+    pub forward: bool,
+    /// How many lines lead along each arc. It is 0 only for an arc that runs against a one-way edge.
+    pub lines: Option<Buf<u32>>,
+    /// The capacity of each arc, which may be 0.
+    pub capacities: Option<Amounts>,
+    /// The length of each line.
+    pub lengths: Option<Lengths>,
+    /// For each arc, how many rows of the table are written in its direction, up to 255.
+    pub written: Option<Buf<u8>>,
+}
+
+/// Finite numbers, none of them negative. They are exact as long as all are whole.
+#[derive(Debug, PartialEq)]
+pub enum Amounts {
+    /// Their sum, with each edge counted once, is at most `i64::MAX`.
+    Whole(Buf<u64>),
+    /// Their sum is finite.
+    Real(Buf<f64>),
+}
+
+/// The lines of each arc, in runs of equal length, the shortest run first. An arc with two lines of length 5 and
+/// one of length 8 has two runs. Unless the network has parallel lines, an arc has at most one run, of one line.
+#[derive(Debug, PartialEq)]
+pub struct Lengths {
+    /// The runs of an arc are those from `starts[arc]` up to `starts[arc + 1]`.
+    pub starts: Buf<u32>,
+    /// For each run, the length of one of its lines.
+    pub lengths: Amounts,
+    /// For each run, the number of its lines, which is at least 1.
+    pub lines: Buf<u32>,
+}
+
+impl Lengths {
+    /// The positions of an arc's runs in `lengths` and `lines`.
+    #[inline]
+    pub fn runs(&self, arc: usize) -> Range<usize> {
+        self.starts[arc] as usize..self.starts[arc + 1] as usize
+    }
+}

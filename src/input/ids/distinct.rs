@@ -1,0 +1,35 @@
+//! The distinct values of the endpoint columns.
+
+use super::survey::Survey;
+use crate::input::values::{Value, Values};
+use crate::job::{Buf, Job, Result};
+
+/// Distinct values, told apart by type and bytes.
+pub struct Distinct {
+    pub values: Values,
+    /// How often each occurs in the edges.
+    pub occurrences: Buf<u32>,
+    /// It also holds for any subset of the values.
+    pub survey: Survey,
+}
+
+impl Distinct {
+    /// The value that is exactly this text.
+    pub fn find_text(&self, text: &[u8]) -> Option<usize> {
+        self.survey.may_hold(text).then(|| self.values.iter().position(|value| value == Value::Text(text)))?
+    }
+
+    /// The values that still occur, and the new number of each.
+    pub fn in_use(mut self, job: &Job<'_>) -> Result<(Distinct, Buf<u32>)> {
+        let (mut used, mut numbers) = (job.buf(), job.with_capacity(self.values.len())?);
+        for (v, &count) in (0..).zip(self.occurrences.iter()) {
+            job.tick(1)?;
+            numbers.put(used.len() as u32);
+            if count > 0 {
+                used.push(v)?;
+            }
+        }
+        self.occurrences.retain(|&count| count > 0);
+        Ok((Distinct { values: self.values.select(job, &used)?, ..self }, numbers))
+    }
+}

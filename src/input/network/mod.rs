@@ -1,0 +1,3 @@
+//! Builds the graph from numbered rows.
+
+pub mod membership;
