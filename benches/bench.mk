@@ -2,8 +2,8 @@
 # figures on memory.
 #
 #   make experiments DATA=dir   the paper's evaluation, on a folder of edge lists
-#   make bench [DATA=dir]       times in scans of the table, on generated graphs or on a folder,
-#                               and on generated hard graphs either way
+#   make bench [DATA=dir]       the figures of docs/performance.md, on generated graphs or on a folder
+#   make bench SECTIONS="a b"   only the figures of benches/sections/a.py and b.py
 #   make bench-large            one generated graph of 50 million edges
 #   make bench-docs [OUT=dir]   puts the reports of earlier runs into the docs, measuring nothing
 #
@@ -15,8 +15,8 @@
 BENCH_VENV := target/bench/venv
 BENCH_PYTHON := $(BENCH_VENV)/bin/python
 
-# Names as common as OUT and DATA may be in the environment for some other program, so only the
-# command line counts.
+# Turns the make variable $1 into the option --$2. Only a variable on the command line counts, since names as
+# common as OUT and DATA may be in the environment for some other program.
 bench_option = $(if $(filter command line,$(origin $1)),$(if $($1),--$2='$(subst ','\'',$($1))'))
 BENCH_OUTPUT = $(call bench_option,OUT,out) $(call bench_option,DOCS_DIR,docs-dir)
 BENCH_COMMON = $(BENCH_OUTPUT) $(call bench_option,DOCS,docs) $(call bench_option,CACHE,cache) \
@@ -29,7 +29,8 @@ experiments: all bench-tools
 	@$(BENCH_PYTHON) benches/experiments.py $(BENCH_COMMON) $(BENCH_INPUT)
 
 bench: all bench-tools
-	@$(BENCH_PYTHON) benches/bench.py $(BENCH_COMMON) $(BENCH_INPUT) $(call bench_option,SCALE,scale)
+	@$(BENCH_PYTHON) benches/bench.py $(BENCH_COMMON) $(BENCH_INPUT) $(call bench_option,SCALE,scale) \
+		$(call bench_option,SECTIONS,sections)
 
 bench-large: all bench-tools
 	@$(BENCH_PYTHON) benches/large.py $(BENCH_COMMON) $(call bench_option,EDGES,edges)
@@ -39,4 +40,4 @@ bench-docs: bench-tools
 
 bench-tools:
 	@scripts/need sqlite3 python3
-	@benches/venv $(BENCH_VENV) benches/requirements.txt
+	@benches/venv $(BENCH_VENV)

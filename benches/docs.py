@@ -1,4 +1,8 @@
-"""Copies the marked blocks of a report, and their plots, into the pages under docs/."""
+"""Copies the figures of a report, and its plots, into a page under docs/.
+
+A report and a page both mark each block of figures with `<!-- begin NAME -->` and `<!-- end NAME -->`. A
+block's name starts with that of its report and a hyphen. The rest of the page is left as it is.
+"""
 
 import re
 import shutil
@@ -6,7 +10,6 @@ from pathlib import Path
 
 from options import Options, note, parse
 
-PAGES = {"experiments": "paper.md", "bench": "performance.md", "bench-large": "performance.md"}
 NOT_MEASURED = "Not measured in this run."
 BLOCK = re.compile(r"<!-- begin (\S+) -->.*?<!-- end \1 -->", re.DOTALL)
 PLOT = re.compile(r"\]\((plots/[^)]+)\)")
@@ -16,21 +19,17 @@ def marked(name: str, text: str) -> str:
     return f"<!-- begin {name} -->\n\n{text}\n\n<!-- end {name} -->"
 
 
-def target_of(block: str) -> str:
-    return max((target for target in PAGES if block.startswith(f"{target}-")), key=len, default="")
-
-
-def page_of(options: Options, target: str) -> Path:
-    page = options.docs_dir / PAGES[target]
+def page_of(options: Options, report: str) -> Path:
+    page = options.docs_dir / ("paper.md" if report == "experiments" else "performance.md")
     if not page.is_file():
         raise SystemExit(f"there is no {page} to refresh")
     return page
 
 
-def refresh(options: Options, target: str) -> None:
-    page = page_of(options, target)
-    report = (options.out / f"{target}.md").read_text("utf-8")
-    blocks = {match[1]: match[0] for match in BLOCK.finditer(report)}
+def refresh(options: Options, report: str) -> None:
+    page = page_of(options, report)
+    measured = (options.out / f"{report}.md").read_text("utf-8")
+    blocks = {match[1]: match[0] for match in BLOCK.finditer(measured)}
     text = page.read_text("utf-8")
     present = {match[1] for match in BLOCK.finditer(text)}
     if not present & blocks.keys():
@@ -44,19 +43,19 @@ def refresh(options: Options, target: str) -> None:
             shutil.copyfile(options.out / plot, page.parent / plot)
     # Figures of an earlier run must not stand under the command and the machine of this one.
     for name in present - blocks.keys():
-        if target_of(name) == target:
+        if name.startswith(f"{report}-"):
             blocks[name] = marked(name, NOT_MEASURED)
     page.write_text(BLOCK.sub(lambda match: blocks.get(match[1], match[0]), text), "utf-8")
-    note(f"refreshed {page} from {target}.md")
+    note(f"refreshed {page} from {report}.md")
 
 
 def main() -> None:
     options = parse("bench-docs")
-    targets = [target for target in PAGES if (options.out / f"{target}.md").exists()]
-    if not targets:
+    reports = sorted(path.stem for path in options.out.glob("*.md"))
+    if not reports:
         raise SystemExit(f"{options.out} holds no report: run make bench first, or name its OUT")
-    for target in targets:
-        refresh(options, target)
+    for report in reports:
+        refresh(options, report)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Reads edge lists as they are published."""
+"""Reads the edge lists in DATA: text or CSV, perhaps compressed, with or without a header."""
 
 import csv
 import gzip
@@ -18,7 +18,7 @@ Rows = Edges | NDArray[np.object_]
 """The same, with integer or text ids."""
 
 FILE_NAME = re.compile(r"(.+)\.(?:tsv|txt|csv)(?:\.gz|\.xz)?", re.IGNORECASE)
-# '007' is not the vertex 7, so only the plain spelling counts.
+# An id is an integer only if it is written in the usual way: '007' is not the vertex 7.
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
 NUMBER = re.compile(r"([-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?)?")
 HEADER = re.compile(
@@ -37,7 +37,7 @@ def graph_name(path: Path) -> str | None:
 
 
 def records(path: Path) -> Iterator[list[str]]:
-    """The fields of each line that is neither blank nor a comment. The first decides the separator."""
+    """The fields of each line that is neither blank nor a comment. The first line sets the separator."""
     suffix = path.suffix.lower()
     opened = gzip.open if suffix == ".gz" else lzma.open if suffix == ".xz" else open
     with opened(path, "rt", encoding="utf-8-sig", errors="backslashreplace") as file:
@@ -63,8 +63,8 @@ def endpoints(path: Path) -> list[str]:
         if row == 1 and HEADER.fullmatch(",".join(pair)):
             named = True
             continue
-        # Weights and times may follow the endpoints. Anything else is some other kind of table, unless
-        # its header says otherwise.
+        # A weight and a time may follow the endpoints. A file with any other columns counts as an edge list
+        # only if its header names the endpoints.
         if len(fields) > 2 and not named:
             numbers = all(NUMBER.fullmatch(field.strip()) for field in fields[2:])
             if len(fields) > 4 or (row > 1 and not numbers):

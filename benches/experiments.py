@@ -9,7 +9,8 @@ from statistics import mean
 import plots
 import shell
 import variants
-from databases import Graph, from_folder
+from catalog import from_folder
+from databases import Graph
 from options import note, parse
 from report import Report, graph_table, table
 from shell import Missing, call
@@ -28,7 +29,7 @@ RULES = {
     "group": "Group sweep",
     "not_swept": "Not swept",
 }
-# The paper's Table 2, in per cent and in the order of RULES, under the names that the files go by.
+# The paper's Table 2, in per cent and in the order of RULES, by the name of each graph's file.
 PUBLISHED = {
     "web-stanford": [14, 40, 13, 33],
     "com-dblp": [67, 21, 4, 8],
@@ -39,7 +40,7 @@ PUBLISHED = {
 }
 
 Times = dict[str, dict[int, Timing | Missing]]
-"""By algorithm, then by k or by the size of the sample."""
+"""The time of each algorithm at each k, or at each size of sample."""
 Figures = dict[str, float | None]
 
 
@@ -50,7 +51,7 @@ class Results:
     samples: dict[str, Times]
     summaries: dict[str, dict[int, Figures | Missing]]
     shares: dict[int, list[float]]
-    """Per cent for each rule, at each k where vcce* finished and had a vertex to consider."""
+    """By k, the per cent of vertices that each of RULES swept. A k is absent if vcce* gave no counts."""
 
 
 def enumerate_with(graph: Graph, algorithm: str, limit: float, k: int) -> Timing | Missing:
@@ -89,7 +90,7 @@ def measure(graph: Graph, limit: float) -> Results:
     times: Times = {}
     for algorithm in ALGORITHMS:
         note(f"{graph.name}: {algorithm}")
-        # A larger k leaves a smaller core, and so is as a rule the easier.
+        # Start with the largest k. It leaves the smallest core, so it is usually the fastest.
         times[algorithm] = until_over(reversed(KS), partial(enumerate_with, graph, algorithm, limit))
     samples = {unit: time_samples(graph, unit, times, limit) for unit in UNITS}
     note(f"{graph.name}: the three models, and the sweep rules")
@@ -108,7 +109,7 @@ def series_of(times: Times, value: Callable[[Timing], float | None]) -> dict[str
 def add_plot(
     report: Report, name: str, title: str, x_label: str, panels: plots.Panels, log: bool = False
 ) -> None:
-    """The docs show the plot alone. Its figures follow it in the report."""
+    """Adds a plot for the docs, and a table of its values that appears only in the report."""
 
     def cell(value: float | Missing | None) -> str:
         if isinstance(value, Missing):
@@ -199,8 +200,8 @@ def add_agreement(report: Report, results: list[Results]) -> None:
 
 def main() -> None:
     options = parse("experiments")
-    report = Report(options)
-    graphs = from_folder(options)
+    report = Report(options, "experiments")
+    graphs = report.graphs.use(from_folder(options))
     results = [measure(graph, options.limit) for graph in graphs]
     report.append(graph_table(graphs))
     add_models(report, results, "diameter", "Average diameter")

@@ -19,14 +19,14 @@ def simple(edges: Edges) -> Edges:
 
 
 def shuffled(edges: Edges, size: int, rng: np.random.Generator) -> Edges:
-    """At most `size` of the edges, with none of the locality that would flatter a cache."""
+    """At most `size` of the edges, with rows and ids shuffled. Ordered ids would be unfairly fast."""
     edges = simple(edges)
     edges = edges[rng.permutation(len(edges))[:size]]
     return rng.permutation(int(edges.max()) + 1)[edges]
 
 
 def communities(size: int) -> Edges:
-    """Dense groups of heavy-tailed size, which overlap in vertices of heavy-tailed membership."""
+    """Dense groups that overlap. A few groups are very large, and a few vertices are in very many groups."""
     rng = np.random.default_rng(SEED)
     orders = np.minimum(6 + 10 * rng.pareto(1.8, size // 10), min(200, math.isqrt(size))).astype(np.int64)
     density = np.minimum(0.9, 4.5 / np.sqrt(orders))
@@ -34,7 +34,8 @@ def communities(size: int) -> Edges:
     groups = int(np.searchsorted(np.cumsum(density * orders * (orders - 1) / 2), 1.05 * size)) + 1
     orders, density = orders[:groups], density[:groups]
 
-    # A seat in a group is a vertex of its own, unless a guest takes it. Cubing favours a few guests.
+    # Each seat in a group starts as a new vertex. Then 15 % of the seats go to a vertex that already has one
+    # (a host). Cubing the random number makes a few hosts far more likely than the rest.
     seats = np.arange(orders.sum())
     taken = rng.random(len(seats)) < 0.15
     hosts = rng.permutation(seats[~taken])
@@ -59,7 +60,8 @@ def attachment(size: int) -> Edges:
     drawn = size + size // 20
     brought = np.minimum(2 + 6 * rng.pareto(1.6, drawn // 2 + 1), min(100, math.isqrt(size)))
     sources = np.repeat(np.arange(1, len(brought) + 1), brought.astype(np.int64))[:drawn]
-    # Edge i has ends 2i and 2i + 1. Its far end copies an earlier end, which picks a vertex by degree.
+    # Number the ends of edge i as 2i (its source) and 2i + 1 (its target). Each target copies a random
+    # earlier end, which picks a vertex in proportion to its degree. Follow such copies back to a source.
     copied = (rng.random(drawn) * 2 * np.arange(drawn)).astype(np.int64)
     while (pending := np.flatnonzero(copied & 1)).size:
         copied[pending] = copied[copied[pending] // 2]
@@ -79,7 +81,7 @@ def mesh(size: int) -> Edges:
 
 
 def geometric(size: int) -> Edges:
-    """Random points in a square, each joined to those near it: about 24. It crumbles over many levels."""
+    """Random points in a square, each joined to about 24 near it. It breaks up gradually as k rises."""
     rng = np.random.default_rng(SEED)
     order = max(8, size // 12)
     reach = math.sqrt(24 / (math.pi * order))
@@ -101,7 +103,7 @@ def dense(size: int) -> Edges:
 
 
 def ring(size: int, shortcuts: float = 0) -> Edges:
-    """Each vertex joined to the next 20, so that half of all paths must go the long way round."""
+    """Each vertex joined to the next 20. Half of the disjoint paths of a pair must go the long way round."""
     rng = np.random.default_rng(SEED)
     order = max(8, size // 20)
     sources, steps = np.divmod(np.arange(20 * order), 20)
@@ -116,7 +118,7 @@ def small_world(size: int) -> Edges:
 
 
 def expander(size: int) -> Edges:
-    """Twenty random cycles through all vertices: no triangles to speak of, and no vertex to spare."""
+    """Twenty random cycles through all vertices: almost no triangles, and every degree close to 40."""
     rng = np.random.default_rng(SEED)
     tours = [rng.permutation(max(8, size // 20)) for _ in range(20)]
     return shuffled(np.concatenate([np.column_stack([tour, np.roll(tour, 1)]) for tour in tours]), size, rng)
@@ -125,7 +127,8 @@ def expander(size: int) -> Edges:
 def memberships(size: int, least: int) -> Edges:
     """About `size` rows of member and group. Groups have `least` seats or more, about twice that on average.
 
-    Members stand in a line, and a group draws most of its own from near one place, so they meet again.
+    Members are placed along a line, and each group draws most of its members from near one point on it. So
+    the same two members often share several groups.
     """
     rng = np.random.default_rng(SEED)
     orders = (least * np.minimum(1 + rng.pareto(2, max(2, size // (2 * least))), 15)).astype(np.int64)

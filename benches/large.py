@@ -1,4 +1,4 @@
-"""Times kvcc on one very large generated graph."""
+"""`make bench-large`: times kvcc on one very large generated graph."""
 
 from functools import partial
 
@@ -19,7 +19,7 @@ def main() -> None:
     size = round(options.edges or EDGES)
     if size < SMALLEST:
         raise SystemExit(f"EDGES must be at least {SMALLEST}")
-    report = Report(options)
+    report = Report(options, "large")
     note(f"preparing {size:,} edges")
     graph = cached(options.cache, "communities", size, partial(generators.communities, size))
     note(f"timing kvcc at k = {K}")

@@ -4,13 +4,14 @@ import argparse
 import math
 import shlex
 import sys
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 
 
-@dataclass
+@dataclass(eq=False)
 class Options:
     target: str
     limit: float
@@ -20,19 +21,22 @@ class Options:
     docs_dir: Path
     data: Path | None
     graphs: list[str]
+    sections: list[str]
     scale: float
     edges: float | None
 
     def scaled(self, size: int, least: int = 30) -> int:
         return max(least, round(size * self.scale))
 
-    def command(self) -> str:
-        """What repeats this run on another machine: no paths, and only the settings that move a figure."""
+    def command(self, section: str, graphs: list[str]) -> str:
+        """The command that repeats one report elsewhere. It has no paths, and only what affects a figure."""
         words = ["make", self.target]
-        if self.data:
+        if self.target == "bench":
+            words.append(f"SECTIONS={section}")
+        if self.data and graphs:
             words.append("DATA=dir")
-        if self.graphs:
-            words.append(f"GRAPHS={shlex.quote(' '.join(self.graphs))}")
+        if graphs:
+            words.append(f"GRAPHS={shlex.quote(' '.join(graphs))}")
         if self.scale != 1:
             words.append(f"SCALE={self.scale:g}")
         if self.edges:
@@ -47,7 +51,7 @@ def positive(text: str) -> float:
 
 
 def folder(text: str) -> Path:
-    # Shells leave the tilde of `make OUT=~/x` alone, or not, as they please.
+    # Only some shells expand the tilde in `make OUT=~/x`.
     return Path(text).expanduser()
 
 
@@ -60,9 +64,16 @@ def parse(target: str, limit: float = 10) -> Options:
     parser.add_argument("--docs-dir", type=folder, default=ROOT / "docs")
     parser.add_argument("--data", type=folder)
     parser.add_argument("--graphs", type=str.split, default=[])
+    parser.add_argument("--sections", type=str.split, default=[])
     parser.add_argument("--scale", type=positive, default=1)
     parser.add_argument("--edges", type=positive)
     return Options(target, **vars(parser.parse_args()))
+
+
+def require_known(kind: str, wanted: list[str], known: Iterable[str]) -> None:
+    names = sorted(known)
+    if unknown := [name for name in wanted if name not in names]:
+        raise SystemExit(f"there is no {kind} named {', '.join(unknown)}; choose from: {' '.join(names)}")
 
 
 def note(text: str) -> None:

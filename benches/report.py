@@ -4,10 +4,10 @@ import os
 import platform
 import subprocess
 from collections.abc import Iterable, Sequence
-from importlib.metadata import version
 from pathlib import Path
 
 import docs
+from catalog import Catalog
 from databases import Graph
 from options import Options, note
 from shell import Missing
@@ -15,7 +15,7 @@ from timing import Timing
 
 
 def number(value: float) -> str:
-    """Two or three figures, and never an exponent."""
+    """Writes 0.123 as 0.12, 12.3 as 12 and 1234.5 as 1,234: at least two digits, and no exponent."""
     if value >= 99.5 or value == 0:
         return f"{value:,.0f}"
     places = next((places for places in range(9) if value * 10**places >= 9.95), 9)
@@ -27,7 +27,7 @@ def megabytes(size: int | None) -> str:
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]], labels: int = 1) -> str:
-    """The first `labels` columns are words, and the rest figures."""
+    """A Markdown table. The first `labels` columns are aligned left, and the figures after them right."""
     rule = ["---"] * labels + ["---:"] * (len(header) - labels)
     cells = [[str(cell).replace("|", r"\|").replace("*", r"\*") for cell in row] for row in [header, *rows]]
     return "\n".join(f"| {' | '.join(row)} |" for row in [cells[0], rule, *cells[1:]])
@@ -51,19 +51,27 @@ def machine() -> str:
 
 
 class Report:
-    def __init__(self, options: Options, libraries: Iterable[str] = ()) -> None:
-        self.options = options
-        self.parts = [f"# make {options.target}"]
+    """The figures of one section of `make bench`, of `make bench-large`, or of `make experiments`."""
+
+    def __init__(self, options: Options, name: str) -> None:
+        self.options, self.name = options, name
+        self.graphs = Catalog(options)
+        self.parts: list[str] = []
         self.plots: dict[str, str] = {}
+        self.libraries: list[str] = []
+        """The name and version of each other library that was measured."""
         self.failures: list[str] = []
+        """The wrong answers that were seen. If there is one, the run fails and no figure is saved."""
         if options.docs:
             # Better to learn of a missing page now than after the measurements.
-            docs.page_of(options, options.target)
-        versions = "".join(f", {library} {version(library)}" for library in libraries)
-        self.add("setup", "Setup", f"`{options.command()}` on {machine()}{versions}.")
+            docs.page_of(options, name)
+
+    def block(self, name: str, title: str, *paragraphs: str) -> str:
+        return f"## {title}\n\n" + docs.marked(f"{self.name}-{name}", "\n\n".join(paragraphs))
 
     def add(self, name: str, title: str, *paragraphs: str) -> None:
-        self.parts += [f"## {title}", docs.marked(f"{self.options.target}-{name}", "\n\n".join(paragraphs))]
+        """Adds a block for the docs. Its title appears only in the report."""
+        self.parts.append(self.block(name, title, *paragraphs))
 
     def append(self, paragraph: str) -> None:
         """Adds what belongs in the report but not in the docs."""
@@ -71,7 +79,7 @@ class Report:
 
     def plot(self, name: str, description: str, svg: str) -> str:
         """Keeps a plot, and gives the Markdown that shows it."""
-        path = f"plots/{self.options.target}-{name}.svg"
+        path = f"plots/{self.name}-{name}.svg"
         self.plots[path] = svg
         return f"![{description}]({path})"
 
@@ -88,15 +96,18 @@ class Report:
         return self.missing(result) if isinstance(result, Missing) else megabytes(result.extra_bytes)
 
     def finish(self) -> None:
-        text = "\n\n".join(self.parts) + "\n"
+        """Prints the report and saves it. With DOCS=1, also copies it into the docs."""
+        command = self.options.command(self.name, self.graphs.used)
+        setup = self.block("setup", "Setup", f"`{command}` on {', '.join([machine(), *self.libraries])}.")
+        text = "\n\n".join([f"# {self.name}", setup, *self.parts]) + "\n"
         print(text)
         # The times of wrong answers must never reach the docs, so they are not even kept.
         if self.failures:
             raise SystemExit("\n".join(self.failures))
-        path = self.options.out / f"{self.options.target}.md"
+        path = self.options.out / f"{self.name}.md"
         (self.options.out / "plots").mkdir(parents=True, exist_ok=True)
         for name, content in {path.name: text, **self.plots}.items():
             (self.options.out / name).write_text(content, "utf-8")
         note(f"wrote {path}")
         if self.options.docs:
-            docs.refresh(self.options, self.options.target)
+            docs.refresh(self.options, self.name)

@@ -5,7 +5,6 @@ import os
 import select
 import subprocess
 import time
-from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 from pathlib import Path
@@ -29,19 +28,21 @@ class Missing(Enum):
 class Run:
     seconds: float
     peak: int | None
-    """Bytes resident at the most, where the system tells."""
+    """The peak resident size in bytes, or None if the system does not report it."""
     output: str
 
 
-class Child:
-    """A process that takes requests on standard input and ends each reply with DONE.
+class Shell:
+    """A running `sqlite3` shell, with the extension loaded and the schema read.
 
-    Timing a request leaves out the start of the process, and is finer than the shell's `.timer`, whose
-    milliseconds are too coarse for a small table.
+    A query is timed from here, from sending it until the shell prints DONE. That leaves out the start of the
+    process, and is finer than the shell's `.timer`, whose milliseconds are too coarse for a small table.
     """
 
-    def __init__(self, command: Sequence[str]) -> None:
+    def __init__(self, database: Path) -> None:
+        command = ["sqlite3", "-batch", "-bail", "-readonly", "-init", os.devnull, str(database.resolve())]
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=ROOT)
+        self.query(f".load {LIBRARY}\nSELECT 1 FROM edges LIMIT 1")
 
     def __enter__(self) -> Self:
         return self
@@ -50,41 +51,29 @@ class Child:
         self.process.kill()
         self.process.communicate()
 
-    def ask(self, request: str, limit: float | None = None) -> Run | Missing:
+    def query(self, sql: str, limit: float | None = None) -> Run | Missing:
         requests, replies = self.process.stdin, self.process.stdout
         assert requests and replies
         reply = b""
         started = time.perf_counter()
-        os.write(requests.fileno(), f"{request}\n".encode())
+        os.write(requests.fileno(), f"{sql};\n.print {DONE}\n".encode())
         while not reply.endswith(f"{DONE}\n".encode()):
             left = None if limit is None else started + limit - time.perf_counter()
             if (left is not None and left <= 0) or not select.select([replies], [], [], left)[0]:
                 return Missing.OVER
             part = os.read(replies.fileno(), 1 << 16)
             if not part:
-                raise SystemExit(f"the process ended with status {self.process.wait()} during: {request}")
+                raise SystemExit(f"the shell ended with status {self.process.wait()} during: {sql}")
             reply += part
         seconds = time.perf_counter() - started
         return Run(seconds, self.peak(), reply.decode().removesuffix(f"{DONE}\n").strip())
 
     def peak(self) -> int | None:
-        # A child's ru_maxrss starts from the size of its parent. VmHWM starts afresh at exec.
+        # Read VmHWM, which starts from zero at exec. ru_maxrss would include the size of this Python process.
         status = Path(f"/proc/{self.process.pid}/status")
         if not status.exists():
             return None
         return 1024 * int(status.read_text().partition("VmHWM:")[2].split()[0])
-
-
-class Shell(Child):
-    """The `sqlite3` shell, with the extension loaded and the schema read."""
-
-    def __init__(self, database: Path) -> None:
-        flags = ["-batch", "-bail", "-readonly", "-init", os.devnull]
-        super().__init__(["sqlite3", *flags, str(database.resolve())])
-        self.query(f".load {LIBRARY}\nSELECT 1 FROM edges LIMIT 1")
-
-    def query(self, sql: str, limit: float | None = None) -> Run | Missing:
-        return self.ask(f"{sql};\n.print {DONE}", limit)
 
 
 def run(database: Path, sql: str, limit: float | None, before: str = "", after: str = "") -> Run | Missing:
@@ -98,7 +87,7 @@ def run(database: Path, sql: str, limit: float | None, before: str = "", after: 
 
 
 def finished(result: Run | Missing) -> Run:
-    """The result of a request that had no limit."""
+    """Unwraps the result of a query that had no time limit, and so cannot be missing."""
     assert isinstance(result, Run)
     return result
 
@@ -108,7 +97,7 @@ def answer(database: Path, sql: str) -> str:
 
 
 def call(function: str, *arguments: int | str, **options: object) -> str:
-    """A call on the table `edges`. Each of `arguments` is SQL."""
+    """Writes SQL: call("kvcc", 3, keep=True) is kvcc('edges', 3, '{"keep": true}')."""
     last = [f"'{json.dumps(options)}'"] if options else []
     listed = ", ".join(["'edges'", *map(str, arguments), *last])
     return f"{function}({listed})"

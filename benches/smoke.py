@@ -12,7 +12,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from xml.etree import ElementTree
 
-from docs import BLOCK, NOT_MEASURED, PLOT, marked, target_of
+from docs import BLOCK, NOT_MEASURED, PLOT, marked
 from options import ROOT
 
 # Two 45-cliques that share 3 vertices: two k-VCCs for every k tried, but one k-ECC and one k-core.
@@ -30,14 +30,20 @@ def make(work: Path, target: str, *settings: str, fails: bool = False, path: str
     return done.stderr
 
 
-def blocks(work: Path, target: str) -> dict[str, str]:
+def blocks(work: Path, name: str) -> dict[str, str]:
     """Each block of a report, with what follows it under the same heading."""
-    text = (work / "the reports" / f"{target}.md").read_text("utf-8")
+    text = (work / "the reports" / f"{name}.md").read_text("utf-8")
     assert str(work) not in text and str(ROOT) not in text
     for plot in PLOT.findall(text):
         ElementTree.parse(work / "the reports" / plot)
     found = [match for part in text.split("\n## ") if (match := BLOCK.search(part))]
-    return {match[1].removeprefix(f"{target}-"): match.string[match.start() :].strip() for match in found}
+    return {match[1].removeprefix(f"{name}-"): match.string[match.start() :].strip() for match in found}
+
+
+def bench_blocks(work: Path) -> dict[str, str]:
+    """The blocks of all sections of `make bench`, by their names on the page."""
+    sections = [path.stem for path in (ROOT / "benches/sections").glob("[a-z]*.py")]
+    return {f"{section}-{name}": text for section in sections for name, text in blocks(work, section).items()}
 
 
 def cells(block: str, *labels: str) -> list[str]:
@@ -113,46 +119,56 @@ def bench_fills_every_block_of_its_page(work: Path) -> None:
     shutil.copy(ROOT / "docs/performance.md", page)
     graphs = "mesh-small communities-large teams geometric expander small-world ring dense"
     make(work, "bench", "SCALE=0.0002", "LIMIT=60", f"GRAPHS={graphs}", "DOCS=1")
-    report = blocks(work, "bench")
-    shown = [match[0] for match in BLOCK.finditer(page.read_text("utf-8")) if target_of(match[1]) == "bench"]
+    report = bench_blocks(work)
+    shown = [match[0] for match in BLOCK.finditer(page.read_text("utf-8")) if "large-" not in match[1]]
     assert sorted(shown) == sorted(report.values())
-    assert all(figures(cells(report["graphs"], name)[:4]) for name in graphs.split()[1:])
-    assert figures(cells(report["summary"], "Large: communities-large"))
-    assert figures(cells(report["weak-points"], "communities-large")[:3])
-    assert figures(cells(report["memberships"], "Small groups", "2") + cells(report["ids"], "Text ids"))
-    assert figures(cells(report["filters"], "score ≥ 100", "TEXT") + cells(report["joins"], "LEFT JOIN"))
-    assert figures(cells(report["lookups"], "vertex", "WAL") + cells(report["searches"], "kvcc_around"))
-    _, ours, networkx, igraph = cells(report["rival-levels"], "mesh-small")
+    assert all(figures(cells(report["speed-graphs"], name)[:4]) for name in graphs.split()[1:])
+    assert figures(cells(report["speed-summary"], "Large: communities-large"))
+    assert figures(cells(report["weak_points-scans"], "communities-large")[:3])
+    assert figures(
+        cells(report["reading-memberships"], "Small groups", "2") + cells(report["reading-ids"], "Text ids")
+    )
+    assert figures(
+        cells(report["reading-filters"], "score ≥ 100", "TEXT") + cells(report["lookups-joins"], "LEFT JOIN")
+    )
+    assert figures(
+        cells(report["lookups-kept"], "vertex", "WAL") + cells(report["lookups-searches"], "kvcc_around")
+    )
+    _, ours, networkx, igraph = cells(report["rivals-levels"], "mesh-small")
     assert figures([ours, igraph])
     if sys.version_info >= (3, 12):
-        assert figures([networkx]) and "NetworkX 3.7" in report["setup"]
+        assert figures([networkx]) and "NetworkX 3.7" in report["rivals-setup"]
     else:
-        assert networkx == "not run" and "needs Python 3.12" in report["rival-levels"]
+        assert networkx == "not run" and "needs Python 3.12" in report["rivals-levels"]
 
 
 def bench_finds_the_known_answers(work: Path) -> None:
-    data = f"DATA={work / 'data'}"
-    make(work, "bench", data, "GRAPHS=names pentagon", "SCALE=0.001", "LIMIT=60", "DOCS=1")
-    report = blocks(work, "bench")
-    graph = cells(report["graphs"], "names")
+    data, sections = f"DATA={work / 'data'}", "SECTIONS=speed weak_points rivals"
+    make(work, "bench", data, "GRAPHS=names pentagon", "SCALE=0.001", "LIMIT=60", "DOCS=1", sections)
+    report = bench_blocks(work)
+    graph = cells(report["speed-graphs"], "names")
     assert graph[:2] == SIZE and graph[-1] == "44 of 44"
-    assert [cell.split()[1] for cell in cells(report["weak-points"], "names")[3:]] == ["(3)", "(0)", "(0)"]
-    edges, cuts, ours, _, igraph = cells(report["rival-cuts"], "pentagon")
+    assert [cell.split()[1] for cell in cells(report["weak_points-scans"], "names")[3:]] == [
+        "(3)",
+        "(0)",
+        "(0)",
+    ]
+    edges, cuts, ours, _, igraph = cells(report["rivals-cuts"], "pentagon")
     assert [edges, cuts] == ["5", "5"] and figures([ours, igraph])
 
-    make(work, "bench", data, "GRAPHS=names", "SCALE=0.002", "LIMIT=1e-06", "DOCS=1")
-    assert cells(blocks(work, "bench")["summary"], "Medium: names") == ["> 1e-06 s"] * 3
+    make(work, "bench", data, "GRAPHS=names", "SCALE=0.002", "LIMIT=1e-06", "DOCS=1", "SECTIONS=speed rivals")
+    assert cells(blocks(work, "speed")["summary"], "Medium: names") == ["> 1e-06 s"] * 3
     page = (work / "docs/performance.md").read_text("utf-8")
-    assert marked("bench-rival-cuts", NOT_MEASURED) in page
-    assert marked("bench-large-result", NOT_MEASURED) not in page
+    assert marked("rivals-cuts", NOT_MEASURED) in page
+    assert report["weak_points-scans"] in page, "a section that did not run must keep its figures"
 
 
 def bench_large_refreshes_only_its_blocks(work: Path) -> None:
     page = work / "docs/performance.md"
-    kept = f"Prose.\n{marked('bench-plot', 'stale plot')}\n"
-    page.write_text(f"{kept}{marked('bench-large-result', 'stale')}\nMore prose.\n")
+    kept = f"Prose.\n{marked('speed-plot', 'stale plot')}\n"
+    page.write_text(f"{kept}{marked('large-result', 'stale')}\nMore prose.\n")
     make(work, "bench-large", "EDGES=200000", "DOCS=1")
-    result = blocks(work, "bench-large")["result"]
+    result = blocks(work, "large")["result"]
     assert page.read_text("utf-8") == f"{kept}{result}\nMore prose.\n"
     assert re.search(r"200,000 edges .* \*\*[\d.]+ scans", result)
     if sys.platform == "linux":
@@ -162,15 +178,17 @@ def bench_large_refreshes_only_its_blocks(work: Path) -> None:
 
 def bench_docs_copies_earlier_reports(work: Path) -> None:
     (work / "docs/paper.md").write_text(marked("experiments-time", ""))
+    shutil.copy(ROOT / "docs/performance.md", work / "docs")
     make(work, "bench-docs")
     plot = "![Seconds on one thread](plots/experiments-time.svg)"
     assert (work / "docs/paper.md").read_text("utf-8") == marked("experiments-time", plot)
-    assert sorted(os.listdir(work / "docs/plots")) == ["bench-scans.svg", "experiments-time.svg"]
+    assert sorted(os.listdir(work / "docs/plots")) == ["experiments-time.svg", "speed-scans.svg"]
 
 
 def mistakes_are_named(work: Path) -> None:
     assert "DATA must be a folder" in make(work, "experiments", fails=True)
     assert "no graph named nonesuch" in make(work, "bench", "GRAPHS=nonesuch", fails=True)
+    assert "no section named nonesuch" in make(work, "bench", "SECTIONS=nonesuch", fails=True)
 
 
 def main() -> None:

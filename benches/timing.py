@@ -1,4 +1,4 @@
-"""Repeated and paired measurements."""
+"""Times a query against a base, such as a scan of the table, and gives the ratio of the two."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -16,6 +16,8 @@ PAIRS = 3
 
 @dataclass(frozen=True)
 class Timing:
+    """How a trial compared with its base. Each time, and the ratio, is a median."""
+
     ratio: float
     seconds: float
     base_seconds: float
@@ -25,7 +27,7 @@ class Timing:
 
 
 def paired(base: Trial, trial: Trial, budget: float = 2) -> Timing | Missing:
-    """Medians over back-to-back pairs, so that a drift in the machine's speed touches both sides alike.
+    """Runs `base` and `trial` in turn, so that a drift in the machine's speed affects both alike.
 
     No further pair starts once the trials have taken `budget` seconds.
     """
@@ -66,7 +68,7 @@ def in_scans(graph: Graph, source: str, limit: float, before: str = "") -> Timin
 def until_over(
     steps: Iterable[int], measure: Callable[[int], Timing | Missing]
 ) -> dict[int, Timing | Missing]:
-    """Measures steps from easy to hard, and spares the wait for those after one that passes the limit."""
+    """Measures `steps`, which go from easy to hard. Once a step passes the time limit, skips the rest."""
     results: dict[int, Timing | Missing] = {}
     for step in steps:
         results[step] = Missing.SKIPPED if Missing.OVER in results.values() else measure(step)
@@ -74,6 +76,6 @@ def until_over(
 
 
 def disagreement(what: str, results: Mapping[str, Timing | Run | Missing]) -> list[str]:
-    """A complaint, if the runs that finished gave different output."""
+    """A message for `Report.failures` if the runs that finished gave different output, or else nothing."""
     outputs = {name: result.output for name, result in results.items() if not isinstance(result, Missing)}
     return [f"{what}: the answers differ: {outputs}"] if len(set(outputs.values())) > 1 else []

@@ -29,7 +29,7 @@ def derived(graph: Graph, label: str, change: Callable[[Edges], Rows]) -> Graph:
 
 
 def sample(graph: Graph, unit: str, percent: int) -> Graph:
-    """The subgraph on a share of the "vertices" or of the "edges". A sample holds all smaller ones."""
+    """A random share of the "vertices" or of the "edges". A larger sample contains every smaller one."""
 
     def chosen(total: int) -> NDArray[np.bool_]:
         return np.random.default_rng(SEED).permutation(total) < total * percent / 100
@@ -44,10 +44,12 @@ def sample(graph: Graph, unit: str, percent: int) -> Graph:
 
 
 def dense(graph: Graph) -> Graph:
+    """The same graph with the ids 0, 1, 2 and so on."""
     return derived(graph, "dense", lambda edges: edges)
 
 
 def scatter(numbers: Edges) -> Edges:
+    """Spreads ids over all 64 bits."""
     # Both steps can be undone, so distinct ids stay distinct.
     mixed = numbers.astype(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
     mixed ^= mixed >> np.uint64(31)
@@ -67,7 +69,7 @@ def text(graph: Graph) -> Graph:
 
 
 def scored(graph: Graph, as_text: bool) -> Graph:
-    """With a third column, uniform from 0 to 999. As text, it is what a plain `.import` makes."""
+    """Adds a random `score` from 0 to 999. `as_text` makes every column TEXT, as a plain `.import` does."""
 
     def score(edges: Edges) -> Rows:
         rows = np.column_stack([edges, np.random.default_rng(SEED).integers(1000, size=len(edges))])

@@ -1,4 +1,4 @@
-"""The options that read a table which is no plain edge list, beside the views that say the same."""
+"""What it costs to read other tables than a plain edge list: memberships, filters, other kinds of id."""
 
 from functools import partial
 
@@ -8,16 +8,17 @@ from databases import Graph, cached, counts
 from options import note
 from report import Report, table
 from shell import call
-from timing import disagreement, in_scans
+from timing import count, disagreement, in_scans, paired
 
 K = 4
-# The rows of each table, and the seats in its smallest groups.
+IDS_K = 5
+# For each generated table: its number of rows, and the number of members in its smallest groups.
 MEMBERSHIPS = {"Small groups": (500_000, 2), "Large groups": (100_000, 20)}
 PAIRS = "SELECT a.src AS src, b.src AS dst FROM edges AS a JOIN edges AS b ON a.dst = b.dst AND a.src < b.src"
 
 
 def compare(report: Report, graph: Graph, view: str, **reading: object) -> list[str]:
-    """The edges that the options leave, then the scans with the options, and with a view in their place."""
+    """Three cells: the number of edges, the scans with the options `reading`, and the scans with `view`."""
     limit = report.options.limit
     runs = {
         "options": in_scans(graph, call("kvcc", K, **reading), limit),
@@ -52,3 +53,21 @@ def add_filters(report: Report, graph: Graph) -> None:
             rows.append([f"score ≥ {least}", kind, *cells])
     header = [f"{graph.name}, k = {K}", "Columns", "Edges", "Scans", "With a view"]
     report.add("filters", "Filters", table(header, rows, labels=2))
+
+
+def add_ids(report: Report, graph: Graph) -> None:
+    note(f"{graph.name}: kinds of id")
+    limit, kvcc = report.options.limit, call("kvcc", IDS_K)
+    base = count(variants.dense(graph), kvcc, limit)
+    kinds = {"Scattered 64-bit ids": variants.scattered(graph), "Text ids": variants.text(graph)}
+    runs = {name: paired(base, count(copy, kvcc, limit)) for name, copy in kinds.items()}
+    report.failures += disagreement(f"{graph.name}, kinds of id", {"dense": base(), **runs})
+    rows = [[name, report.ratio(run)] for name, run in runs.items()]
+    report.add("ids", "Kinds of id", table([f"{graph.name}, k = {IDS_K}", "Times dense integer ids"], rows))
+
+
+def measure(report: Report) -> None:
+    add_memberships(report)
+    for graph in report.graphs.large(most=1):
+        add_filters(report, graph)
+        add_ids(report, graph)

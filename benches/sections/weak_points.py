@@ -1,6 +1,5 @@
 """The time of the functions that list weak points and core numbers."""
 
-from databases import Graph
 from options import note
 from report import Report, table
 from shell import call
@@ -11,9 +10,9 @@ CUT_KS = [3, 4, 10]
 NO_CAP = 10**9
 
 
-def add(report: Report, graphs: list[Graph]) -> None:
+def measure(report: Report) -> None:
     limit, rows = report.options.limit, []
-    for graph in graphs:
+    for graph in report.graphs.large():
         note(f"{graph.name}: weak points")
         row = [graph.name, *(report.ratio(in_scans(graph, call(name), limit)) for name in LINEAR)]
         for k in CUT_KS:
@@ -21,4 +20,4 @@ def add(report: Report, graphs: list[Graph]) -> None:
             row.append(report.ratio(run) + (f" ({int(run.output):,})" if isinstance(run, Timing) else ""))
         rows.append(row)
     header = ["Scans (rows)", "Articulations", "Bridges", "Core numbers", *(f"Cuts, k = {k}" for k in CUT_KS)]
-    report.add("weak-points", "Weak points", table(header, rows))
+    report.add("scans", "Weak points", table(header, rows))

@@ -1,4 +1,4 @@
-"""What one request of an app costs, once the graph is kept."""
+"""What one lookup costs: in a statement of its own once the graph is kept, and inside a join."""
 
 import random
 import shutil
@@ -15,17 +15,24 @@ from generators import SEED
 from options import note
 from report import Report, number, table
 from shell import call
-from timing import Timing, disagreement, paired
+from timing import Timing, count, disagreement, paired, query
 
 K = 4
 LOOKUPS = 10_000
 PAIRS = 20
 KEPT = {"Named table": "named", "keep": call("kvcc", K, keep=True)}
-# Each is bound to two vertices, and counts its rows.
+# Each statement takes two vertices as ?1 and ?2, and returns its number of rows.
 SEARCHES = {
     "kvcc_connectivity": f"SELECT count({call('kvcc_connectivity', '?1', '?2', keep=True)})",
     "kvcc_paths": f"SELECT count(*) FROM {call('kvcc_paths', '?1', '?2', keep=True)}",
     "kvcc_around": f"SELECT count(*) FROM {call('kvcc_around', '?2', keep=True)}",
+}
+JOIN_K = 5
+OUTER_ROWS = 10_000
+KVCC = call("kvcc", JOIN_K)
+JOINS = {
+    "LEFT JOIN": f"SELECT count(c.vertex) FROM people LEFT JOIN {KVCC} AS c ON c.vertex = people.id",
+    "Correlated subquery": f"SELECT sum((SELECT count(*) FROM {KVCC} WHERE vertex = people.id)) FROM people",
 }
 TABLES = f"""
     CREATE VIRTUAL TABLE named USING {call("kvcc", K)};
@@ -41,7 +48,7 @@ def lookup_rows(report: Report, database: Path, vertices: list[int], journal: st
     with Connection(database) as db:
         db.execute(f"PRAGMA journal_mode = {journal}")
         components = int(db.each("SELECT max(component_id) FROM plain", [()]).output)
-        # The first component may be a giant, and to list that is no lookup.
+        # Leave out component 1. It may hold most of the graph, and listing that is not a lookup.
         choices = {"vertex": vertices, "component_id": list(range(2, components + 1)) or [1]}
         for key, other in (("vertex", "component_id"), ("component_id", "vertex")):
             keys = [[value] for value in rng.choices(choices[key], k=report.options.scaled(LOOKUPS))]
@@ -60,7 +67,7 @@ def lookup_rows(report: Report, database: Path, vertices: list[int], journal: st
 
 
 def search_rows(database: Path, vertices: list[int]) -> list[list[str]]:
-    # Answers are kept too, so each call has a pair of its own.
+    # A repeated call would only fetch its kept answer, so each call gets a new pair of vertices.
     first, *pairs = (random.Random(SEED + seed).sample(vertices, 2) for seed in range(PAIRS + 1))
     rows = []
     for name, sql in SEARCHES.items():
@@ -73,7 +80,7 @@ def search_rows(database: Path, vertices: list[int]) -> list[list[str]]:
     return rows
 
 
-def add(report: Report, graph: Graph) -> None:
+def add_kept(report: Report, graph: Graph) -> None:
     if not SQLITE:
         note("lookups are not run: the system has no shared library of SQLite")
         return
@@ -93,6 +100,26 @@ def add(report: Report, graph: Graph) -> None:
         "Plain table, µs",
         *(f"{name}, times that" for name in KEPT),
     ]
-    report.add("lookups", "Lookups", table(header, rows, labels=2))
+    report.add("kept", "Lookups", table(header, rows, labels=2))
     header = [f"{graph.name}, with keep", "First call, ms", "Then: median, ms", "Slowest, ms", "Median rows"]
     report.add("searches", "Searches", table(header, search_rows(dense.database, vertices)))
+
+
+def add_joins(report: Report, graph: Graph) -> None:
+    note(f"{graph.name}: joins")
+    limit = report.options.limit
+    stride = max(1, graph.rows // OUTER_ROWS)
+    spread = f"SELECT src AS id FROM edges WHERE rowid % {stride} = 0 LIMIT {OUTER_ROWS}"
+    people = f"CREATE TEMP TABLE people AS {spread}"
+    # The base makes the table `people` too, so that both sides start with the same pages in memory.
+    base = count(graph, KVCC, limit, before=people)
+    runs = {name: paired(base, query(graph, sql, limit, before=people)) for name, sql in JOINS.items()}
+    report.failures += disagreement(f"{graph.name}, joins", runs)
+    header = [f"{graph.name}, k = {JOIN_K}, {min(graph.rows, OUTER_ROWS):,} outer rows", "Times one call"]
+    report.add("joins", "Joins", table(header, [[name, report.ratio(run)] for name, run in runs.items()]))
+
+
+def measure(report: Report) -> None:
+    for graph in report.graphs.large(most=1):
+        add_kept(report, graph)
+        add_joins(report, graph)

@@ -3,32 +3,32 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import partial
 from statistics import geometric_mean
 
 import plots
 import shell
-import slowest
 from databases import Graph
 from options import note
 from report import Report, megabytes, number, table
-from shell import Missing, call
-from timing import Timing, disagreement, in_scans, until_over
+from shell import Missing, Shell, call
+from timing import Timing, in_scans
 
 KS = [2, 3, 4, 5, 7, 10, 20, 30, 40]
-FEW_KS = [3, 10, 30]
 
 
 @dataclass
 class Results:
     graph: Graph
-    search: slowest.Slowest
+    levels: int
+    """The largest core number. No higher k leaves anything to search."""
+    tried: int
+    """How many values of k were timed in looking for the slowest."""
     by_k: dict[int, Timing | Missing]
-    """At those of KS that the graph reaches, and at the k that the search found."""
+    """The time of `kvcc` at each of KS up to `levels`, and at the k that seemed slowest."""
     hierarchy: Timing | Missing
 
     def typical(self) -> list[Timing | Missing]:
-        """A call that finds no component is cheap, and would flatter an average."""
+        """The runs at KS that found a component. The others are cheap, and would flatter an average."""
         return [run for k, run in self.by_k.items() if k in KS and not is_empty(run)]
 
     def slowest_k(self) -> int:
@@ -43,12 +43,33 @@ def cost(run: Timing | Missing) -> float:
     return run.ratio if isinstance(run, Timing) else math.inf
 
 
-def measure(graph: Graph, limit: float) -> Results:
+def suspects(graph: Graph, levels: int, limit: float) -> list[int]:
+    """Every k, likely slow ones first: those at which the largest component shrinks the most."""
+    sql = f"SELECT k_min, k_max, count(*) FROM {call('kvcc_hierarchy')} GROUP BY component_id"
+    tree = shell.run(graph.database, sql, limit)
+    largest = [0] * (levels + 2)
+    for line in [] if isinstance(tree, Missing) else tree.output.splitlines():
+        low, high, size = map(int, line.split("|"))
+        for k in range(low, high + 1):
+            largest[k] = max(largest[k], size)
+    return sorted(range(levels, 0, -1), key=lambda k: largest[k + 1] - largest[max(1, k - 1)])
+
+
+def time_graph(graph: Graph, limit: float) -> Results:
     note(f"{graph.name}: {graph.edges:,} edges")
-    search = slowest.find(graph, limit)
-    ks = sorted({search.k, *(k for k in KS if k <= search.levels)})
+    # To find the slowest k, keep the graph and time only the search, until `limit` seconds are spent.
+    seconds: dict[int, float] = {}
+    with Shell(graph.database) as session:
+        deepest = f"SELECT max(1, coalesce(max(core), 0)) FROM {call('kcore_number', keep=True)}"
+        levels = int(shell.finished(session.query(deepest)).output)
+        for k in suspects(graph, levels, limit):
+            run = session.query(f"SELECT count(*) FROM {call('kvcc', k, keep=True)}", limit)
+            seconds[k] = limit if isinstance(run, Missing) else run.seconds
+            if sum(seconds.values()) >= limit:
+                break
+    ks = sorted({max(seconds, key=lambda k: seconds[k]), *(k for k in KS if k <= levels)})
     by_k = {k: in_scans(graph, call("kvcc", k), limit) for k in ks}
-    return Results(graph, search, by_k, in_scans(graph, call("kvcc_hierarchy"), limit))
+    return Results(graph, levels, len(seconds), by_k, in_scans(graph, call("kvcc_hierarchy"), limit))
 
 
 def add_summary(report: Report, groups: dict[str, list[Results]]) -> None:
@@ -94,10 +115,10 @@ def add_plot(report: Report, results: list[Results]) -> None:
 def add_graphs(report: Report, results: list[Results]) -> None:
     rows = []
     for result in results:
-        graph, search = result.graph, result.search
+        graph = result.graph
         scans = [run.base_seconds for run in result.by_k.values() if isinstance(run, Timing)]
         scan = number(1000 * geometric_mean(scans)) if scans else "n/a"
-        tried = f"{search.tried} of {search.levels}"
+        tried = f"{result.tried} of {result.levels}"
         rows.append([graph.name, f"{graph.vertices:,}", f"{graph.edges:,}", scan, result.slowest_k(), tried])
     header = ["Graph", "Vertices", "Edges", "One scan, ms", "Slowest k", "Values of k tried"]
     report.add("graphs", "Graphs", table(header, rows))
@@ -114,33 +135,11 @@ def add_memory(report: Report, results: list[Results]) -> None:
     report.add("memory", "Memory", table(header, rows))
 
 
-def add(report: Report, large: list[Graph], medium: list[Graph], hard: list[Graph]) -> None:
-    groups = {
-        name: [measure(graph, report.options.limit) for graph in graphs]
-        for name, graphs in {"Large": large, "Medium": medium, "Hard": hard}.items()
-    }
+def measure(report: Report) -> None:
+    kinds = {"Large": report.graphs.large(), "Medium": report.graphs.medium(), "Hard": report.graphs.hard()}
+    groups = {name: [time_graph(graph, report.options.limit) for graph in kinds[name]] for name in kinds}
     if results := [result for group in groups.values() for result in group]:
         add_summary(report, groups)
         add_plot(report, results)
         add_graphs(report, results)
         add_memory(report, groups["Large"] + groups["Hard"])
-
-
-def add_alternatives(report: Report, graphs: list[Graph]) -> None:
-    """`kecc`, and the paper's best algorithm, whose answers must be the default's."""
-    limit, rows = report.options.limit, []
-
-    def with_sweeps(graph: Graph, k: int) -> Timing | Missing:
-        run = in_scans(graph, call("kvcc", k, algorithm="vcce*"), limit)
-        if isinstance(run, Timing):
-            default = shell.run(graph.database, f"SELECT count(*) FROM {call('kvcc', k)}", limit)
-            report.failures += disagreement(f"{graph.name}, k = {k}", {"vcce*": run, "anchor": default})
-        return run
-
-    for graph in graphs:
-        note(f"{graph.name}: kecc and vcce*")
-        kecc = [in_scans(graph, call("kecc", k), limit) for k in FEW_KS]
-        vcce = until_over(reversed(FEW_KS), partial(with_sweeps, graph))
-        rows.append([graph.name, *map(report.ratio, [*kecc, *(vcce[k] for k in FEW_KS)])])
-    header = ["Scans", *(f"{name}, k = {k}" for name in ("kecc", "vcce*") for k in FEW_KS)]
-    report.add("alternatives", "kecc and vcce*", table(header, rows))
