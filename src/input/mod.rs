@@ -9,19 +9,22 @@
 mod checks;
 mod columns;
 mod fault;
+mod filter;
 mod ids;
 mod network;
 mod rows;
 mod rules;
+pub mod setting;
 mod table;
 mod values;
 
 pub use columns::Columns;
 pub use fault::{Fault, Result};
-pub use ids::{Identity, Ids, Missing};
+pub use filter::{Condition, FilterOptions, RowCells, RowFilter};
+pub use ids::{Identity, Ids};
 pub use rows::{EdgeRows, RowCollector, json};
 pub use rules::{Rules, Sharing};
-pub use table::{TableInfo, TableScan};
+pub use table::{Affinity, TableInfo, TableScan};
 pub use values::{Lookup, Owned, Value, Values, text};
 
 use std::time::Duration;

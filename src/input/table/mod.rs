@@ -1,46 +1,67 @@
-//! What this module may ask about the table that is being read.
+//! What is known about the table that is being read, apart from its rows.
+//!
+//! [`TableInfo`] lists the questions that `input` may ask about the table, and the SQL layer answers them. A
+//! [`TableScan`] adds which columns and rows were read. [`Affinity`] interprets a column's type, and [`names`]
+//! interprets its name.
 
+mod affinity;
 pub mod names;
+
+pub use affinity::Affinity;
 
 use super::fault::Result;
 use super::values::{Value, Values};
 use crate::job::Job;
 
-/// How many rows count as the top of a table. Headers and comments come within these.
+/// How many rows count as the top of a table, where an import leaves header and comment lines.
 pub const FIRST_ROWS: usize = 32;
 
-/// The methods that can fail run a query, so they are for when a cheaper sign calls for them.
+/// Questions about a table or view. A column is given by its position in [`TableInfo::columns`].
+///
+/// Each method that returns a `Result` asks SQLite, and may evaluate a view again. Try the cheaper signs first.
 pub trait TableInfo {
+    /// The table's name as the user wrote it, for messages.
     fn name(&self) -> Value<'_>;
 
+    /// The names of the columns.
     fn columns(&self) -> &[Vec<u8>];
 
-    /// The position of the INTEGER PRIMARY KEY.
+    /// The SQL that refers to a column in a query on this table.
+    fn column_sql(&self, column: usize) -> Vec<u8>;
+
+    fn affinity(&self, column: usize) -> Result<Affinity>;
+
+    /// The position of the INTEGER PRIMARY KEY, if there is one.
     fn integer_key(&self) -> Option<usize>;
 
-    /// These columns of the first rows in the table's own order, row after row, with NULL as empty text.
+    /// The cells of `columns` in the first `rows` rows, row after row, with NULL as empty text. The rows come in
+    /// the table's own order, not in that of an index.
     fn first_rows(&self, job: &Job<'_>, columns: &[usize], rows: usize) -> Result<Values>;
 
-    /// Whether the shell's `.import` seems to have made it.
+    /// Whether the shell's `.import` seems to have created the table.
     fn was_imported(&self) -> Result<bool>;
 
-    /// The table that each of two columns refers to, by a foreign key.
+    /// For each of two columns, the table that it refers to by a foreign key.
     fn referenced_tables(&self, columns: [usize; 2]) -> Result<[Option<Vec<u8>>; 2]>;
+
+    /// The number that SQLite reads from the shortest digits of a real. It can differ from it in the last bit.
+    fn reparse(&self, real: f64) -> Result<f64>;
 }
 
-/// How a table is read.
+/// Which columns and rows of a table were read.
 #[derive(Clone, Copy)]
 pub struct TableScan<'a> {
     pub table: &'a dyn TableInfo,
     /// The two endpoint columns, or the member's and the group's.
     pub ends: [usize; 2],
-    /// Whether an option named either.
+    /// Whether an option named at least one of `ends`. Otherwise both were guessed.
     pub named: bool,
-    /// Whether only some rows are read.
+    /// Whether the option `where` chose the rows.
     pub filtered: bool,
 }
 
 impl TableScan<'_> {
+    /// The names of the two columns in `ends`.
     pub fn names(&self) -> [&[u8]; 2] {
         self.ends.map(|end| &self.table.columns()[end][..])
     }

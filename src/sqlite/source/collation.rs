@@ -1,7 +1,7 @@
 //! Tells collations apart by what they do. SQLite names none for a view's column, and does not say whether a
 //! host has replaced one of its own.
 
-use super::name::{Name, quoted};
+use super::name::{Name, column_sql, quoted};
 use crate::sqlite::ffi::{Db, Result};
 
 /// Texts that differ under SQLite's own collations, but not under one that knows more of case, accents, width,
@@ -34,18 +34,13 @@ impl Fingerprint {
 
     pub fn of_column(db: Db, table: Name<'_>, column: &[u8]) -> Result<Fingerprint> {
         // The OFFSET keeps the subquery apart, so that it never starts and no view is materialized.
-        let rows = table.query(&[&b"edge."[..], &quoted(column, b'"')].concat(), b" LIMIT 1 OFFSET 1");
+        let rows = table.query(&column_sql(column), b" LIMIT 1 OFFSET 1");
         Fingerprint::of_query(db, &[b"SELECT * FROM (", &rows[..], b") WHERE 0"].concat())
     }
 
     pub fn is_missing(&self) -> bool {
         self.0.is_none()
     }
-}
-
-/// Whether a column compares as this connection's NOCASE does.
-pub fn is_nocase(db: Db, table: Name<'_>, column: &[u8]) -> Result<bool> {
-    Ok(Fingerprint::of_column(db, table, column)? == Fingerprint::of_collation(db, b"NOCASE")?)
 }
 
 /// Whether the host has replaced one of SQLite's own collations by one that takes more texts for equal.

@@ -6,10 +6,10 @@ mod labels;
 mod load;
 pub mod name;
 mod read_options;
-pub mod setting;
 mod table;
 mod vertex_type;
 
+pub use crate::input::setting;
 pub use labels::Labels;
 pub use load::load;
 pub use read_options::ReadOptions;

@@ -18,6 +18,12 @@ pub fn quoted(text: &[u8], quote: u8) -> Vec<u8> {
     [quote].into_iter().chain(inner).chain([quote]).collect()
 }
 
+/// The SQL for a column in a [`Name::query`]. Without the alias, SQLite would take a quoted name that matches no
+/// column for a string.
+pub fn column_sql(column: &[u8]) -> Vec<u8> {
+    [&b"edge."[..], &quoted(column, b'"')].concat()
+}
+
 impl<'a> Name<'a> {
     /// What the text may mean, in order: a table in the schema `home`, one anywhere, or a schema and a table
     /// split at one of its first few dots.

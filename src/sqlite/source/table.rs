@@ -1,13 +1,16 @@
-//! Finds the table that `edge_table` names, and asks SQLite about it.
+//! Finds the table that a name stands for, reads its rows, and answers the questions that `input` has about it.
 
 use sqlite3ext_sys::{SQLITE_AUTH, SQLITE_ERROR};
 
-use super::collation;
-use super::name::{Name, quoted};
+use super::collation::Fingerprint;
+use super::name::{Name, column_sql, quoted};
 use crate::input::text::Encoding;
-use crate::input::{self, Fault, Value, Values};
+use crate::input::{
+    self, Affinity, Fault, FilterOptions, Owned, RowCells, RowFilter, TableInfo, Value, Values,
+};
 use crate::job::Job;
-use crate::sqlite::ffi::{Db, Error, Result, Statement};
+use crate::sqlite::ffi::scan::{self, AGGREGATE};
+use crate::sqlite::ffi::{Db, Error, Raw, Result, Statement};
 
 pub struct SourceTable<'a> {
     db: Db,
@@ -15,13 +18,15 @@ pub struct SourceTable<'a> {
     pub name: Name<'a>,
     /// The name as the user wrote it.
     written: &'a [u8],
-    /// All the columns, or those that the options name if an authorizer hides the rest.
+    /// All the columns, or only the needed ones if an authorizer hides the rest.
     columns: Vec<Vec<u8>>,
 }
 
 impl<'a> SourceTable<'a> {
-    /// Returns `None` if `written` names no table. `needed` lists every column that will be read, or is empty if
-    /// some have to be guessed. It lets the read go ahead when an authorizer forbids `SELECT *`.
+    /// Returns `None` if `written` names no table. The schema `home` is searched first.
+    ///
+    /// `needed` lists every column that will be read, or is empty if some have to be guessed. It lets the read go
+    /// ahead when an authorizer forbids `SELECT *`.
     pub fn find(
         db: Db,
         encoding: Encoding,
@@ -29,69 +34,118 @@ impl<'a> SourceTable<'a> {
         written: &'a [u8],
         needed: &[&str],
     ) -> Result<Option<SourceTable<'a>>> {
-        let Some((name, all)) = Name::find(db, home, written) else { return Ok(None) };
-        let mut table = SourceTable { db, encoding, name, written, columns: Vec::new() };
-        table.columns = match all {
-            Ok(all) => table.unqualified(all.column_names())?,
+        let Some((name, select_all)) = Name::find(db, home, written) else { return Ok(None) };
+        let columns = match select_all {
+            Ok(query) => without_alias(db, name, query.column_names())?,
             Err(error) if error.is(SQLITE_AUTH) && !needed.is_empty() => {
                 needed.iter().map(|name| name.as_bytes().to_vec()).collect()
             }
             Err(error) => return Err(error),
         };
-        Ok(Some(table))
+        Ok(Some(SourceTable { db, encoding, name, written, columns }))
     }
 
-    /// The columns' own names. `PRAGMA full_column_names` can put the table's alias before each.
-    fn unqualified(&self, names: Vec<Vec<u8>>) -> Result<Vec<Vec<u8>>> {
-        let bare: Option<Vec<_>> =
-            names.iter().map(|name| Some(name.strip_prefix(b"edge.")?.to_vec())).collect();
-        let (Some(bare), Some(first)) = (bare, names.first()) else { return Ok(names) };
-        match self.db.prepare(&self.name.query(&qualified(first), b"")) {
-            Ok(_) => Ok(names),
-            Err(error) if error.is(SQLITE_ERROR) => Ok(bare),
-            Err(error) => Err(error),
-        }
+    /// Passes the cells of `columns` to `take`, for each row that meets the conditions, and returns the warnings about
+    /// those. The first one or two of the columns must hold ids.
+    pub fn scan(
+        &self,
+        job: &Job<'_>,
+        columns: &[usize],
+        options: FilterOptions<'_>,
+        mut take: impl FnMut(&[Raw]) -> Result<()>,
+    ) -> Result<Vec<String>> {
+        let prepare = |warns| -> Result<_> {
+            let filter = RowFilter::new(job, self, columns, FilterOptions { warns, ..options })?;
+            let call = [AGGREGATE.as_bytes(), b"(", &filter.results.text, b")"].concat();
+            Ok((self.select(&call, &filter.clause.text)?, filter))
+        };
+        let (mut query, mut filter) = match prepare(options.warns) {
+            // Warnings take a larger query, which the host's limits or its authorizer may not allow.
+            Err(error) if options.warns && error.is_refusal() => prepare(false)?,
+            prepared => prepared?,
+        };
+        query.bind(
+            &filter.results.values.iter().chain(&filter.clause.values).map(Owned::get).collect::<Vec<_>>(),
+        )?;
+        let (encoding, mut buffer) = (self.encoding, Vec::new());
+        scan::run(query, |cells| {
+            let passes = !filter.has_conditions()
+                || filter.admits(&mut RawRow { cells, encoding, buffer: &mut buffer })?;
+            if passes { take(&cells[..columns.len()]) } else { Ok(()) }
+        })?;
+        Ok(filter.warnings()?)
     }
 
-    /// A column, as SQL.
-    pub fn column(&self, column: usize) -> Vec<u8> {
-        qualified(&self.columns[column])
-    }
-
-    pub fn list(&self, columns: impl IntoIterator<Item = usize>) -> Vec<u8> {
-        columns.into_iter().map(|column| self.column(column)).collect::<Vec<_>>().join(&b", "[..])
-    }
-
-    pub fn select(&self, results: &[u8], rest: &[u8]) -> Result<Statement> {
+    fn select(&self, results: &[u8], rest: &[u8]) -> Result<Statement> {
         self.db.prepare(&self.name.query(results, rest))
     }
 
-    pub fn declared_type(&self, column: usize) -> Result<Vec<u8>> {
-        Ok(self.select(&self.column(column), b"")?.declared_type(0))
+    pub fn collation(&self, column: usize) -> Result<Fingerprint> {
+        Fingerprint::of_column(self.db, self.name, &self.columns[column])
     }
 
+    /// Whether a column compares texts as `COLLATE NOCASE` does.
     pub fn is_nocase(&self, column: usize) -> Result<bool> {
-        collation::is_nocase(self.db, self.name, &self.columns[column])
+        Ok(self.collation(column)? == Fingerprint::of_collation(self.db, b"NOCASE")?)
     }
 }
 
-/// With the table's alias, so that SQLite cannot take a name that matches no column for a string.
-fn qualified(column: &[u8]) -> Vec<u8> {
-    [&b"edge."[..], &quoted(column, b'"')].concat()
+/// Under `PRAGMA full_column_names`, SQLite reports the column `src` as `edge.src`, with the table's alias. This
+/// removes the alias, unless the table really has a column called `edge.src`.
+fn without_alias(db: Db, table: Name<'_>, names: Vec<Vec<u8>>) -> Result<Vec<Vec<u8>>> {
+    let bare: Option<Vec<_>> = names.iter().map(|name| Some(name.strip_prefix(b"edge.")?.to_vec())).collect();
+    let (Some(bare), Some(first)) = (bare, names.first()) else { return Ok(names) };
+    match db.prepare(&table.query(&column_sql(first), b"")) {
+        Ok(_) => Ok(names),
+        Err(error) if error.is(SQLITE_ERROR) => Ok(bare),
+        Err(error) => Err(error),
+    }
 }
 
-/// No rows where a question about the schema is not allowed or not understood.
-fn if_answered<T>(answer: Result<Vec<T>>) -> Result<Vec<T>> {
+/// Takes a question about the schema that an authorizer denies, or SQLite does not understand, to have no rows.
+fn or_no_rows<T>(answer: Result<Vec<T>>) -> Result<Vec<T>> {
     answer.or_else(|error| if error.is_refusal() { Ok(Vec::new()) } else { Err(error) })
 }
 
-impl input::TableInfo for SourceTable<'_> {
+struct RawRow<'a> {
+    cells: &'a [Raw],
+    encoding: Encoding,
+    buffer: &'a mut Vec<u8>,
+}
+
+impl RowCells for RawRow<'_> {
+    #[inline(always)]
+    fn get(&mut self, position: usize) -> input::Result<Value<'_>> {
+        Ok(self.cells[position].read(self.encoding, self.buffer)?)
+    }
+}
+
+impl TableInfo for SourceTable<'_> {
     fn name(&self) -> Value<'_> {
         Value::Text(self.written)
     }
 
     fn columns(&self) -> &[Vec<u8>] {
         &self.columns
+    }
+
+    fn column_sql(&self, column: usize) -> Vec<u8> {
+        column_sql(&self.columns[column])
+    }
+
+    fn affinity(&self, column: usize) -> input::Result<Affinity> {
+        Ok(Affinity::of(&self.select(&self.column_sql(column), b"")?.declared_type(0)))
+    }
+
+    fn reparse(&self, nearest: f64) -> input::Result<f64> {
+        let mut real = nearest;
+        self.db.prepare(format!("SELECT CAST('{nearest:?}' AS REAL)").as_bytes())?.each_row(|row| {
+            if let Value::Real(parsed) = row[0].read(self.encoding, &mut Vec::new())? {
+                real = parsed;
+            }
+            Ok(())
+        })?;
+        Ok(real)
     }
 
     fn integer_key(&self) -> Option<usize> {
@@ -106,8 +160,9 @@ impl input::TableInfo for SourceTable<'_> {
 
     fn first_rows(&self, job: &Job<'_>, columns: &[usize], rows: usize) -> input::Result<Values> {
         let (mut cells, mut buffer) = (Values::new(job), Vec::new());
-        let mut query = self
-            .select(&self.list(columns.iter().copied()), format!(" NOT INDEXED LIMIT {rows}").as_bytes())?;
+        let results: Vec<_> = columns.iter().map(|&column| self.column_sql(column)).collect();
+        let mut query =
+            self.select(&results.join(&b", "[..]), format!(" NOT INDEXED LIMIT {rows}").as_bytes())?;
         query.each_row(|row| {
             job.tick(row.len())?;
             for cell in row {
@@ -119,15 +174,15 @@ impl input::TableInfo for SourceTable<'_> {
         Ok(cells)
     }
 
-    /// The shell quotes the name, puts no space before the bracket, and starts the columns on a new line with
-    /// no indent. Some versions declare them TEXT, and later ones give them no type.
+    /// Recognises the shell's layout of `CREATE TABLE`: a quoted name, no space before the bracket, and the columns
+    /// on a new line with no indent. Their types tell nothing, since those differ between versions of the shell.
     fn was_imported(&self) -> input::Result<bool> {
         let layout = b" COLLATE NOCASE AND sql GLOB 'CREATE TABLE \"*\"(\n\"*'";
         for schema in self.name.schema.map_or(vec![&b"temp"[..], b"main"], |schema| vec![schema]) {
             let (schema, name) = (quoted(schema, b'"'), quoted(self.name.table, b'\''));
             let query =
                 [&b"SELECT 1 FROM "[..], &schema, b".sqlite_master WHERE name = ", &name, layout].concat();
-            if !if_answered(self.db.integers(&query))?.is_empty() {
+            if !or_no_rows(self.db.integers(&query))?.is_empty() {
                 return Ok(true);
             }
         }
@@ -140,7 +195,7 @@ impl input::TableInfo for SourceTable<'_> {
         let schema = self.name.schema.map_or(Vec::new(), |schema| [&quoted(schema, b'"')[..], b"."].concat());
         let pragma =
             [b"PRAGMA ", &schema[..], b"foreign_key_list(", &quoted(self.name.table, b'"'), b")"].concat();
-        let children = if_answered(self.db.texts(&pragma, CHILD_COLUMN))?;
+        let children = or_no_rows(self.db.texts(&pragma, CHILD_COLUMN))?;
         let parents = if children.is_empty() { Vec::new() } else { self.db.texts(&pragma, PARENT)? };
         Ok(columns.map(|column| {
             let at = children.iter().position(|child| child.eq_ignore_ascii_case(&self.columns[column]))?;

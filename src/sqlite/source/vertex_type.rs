@@ -4,8 +4,8 @@ use super::collation::{self, BUILT_IN, Fingerprint};
 use super::name::quoted;
 use super::read_options::ReadOptions;
 use super::table::SourceTable;
-use crate::input::TableInfo as _;
 use crate::input::text::Encoding;
+use crate::input::{Affinity, TableInfo};
 use crate::job::Job;
 use crate::sqlite::ffi::{Db, Result, optional};
 
@@ -24,12 +24,13 @@ pub fn vertex_type(
     };
     let [first, second] = options.find_ends(job, &table)?;
     let second = if options.member.is_some() { first } else { second };
-    let (name, [a, b]) = (table.name, [first, second].map(|end| &table.columns()[end]));
-    let other = affinity(&table.declared_type(second)?);
-    let agreed = affinity(&table.declared_type(first)?).filter(|&own| Some(own) == other);
-    let mut declared = agreed.map_or(String::new(), |own| format!(" {own}"));
-    let own = Fingerprint::of_column(db, name, a)?;
-    if !own.is_missing() && own == Fingerprint::of_column(db, name, b)? {
+    let affinity = table.affinity(first)?;
+    let mut declared = String::new();
+    if affinity != Affinity::None && affinity == table.affinity(second)? {
+        declared = format!(" {}", affinity.declared_type());
+    }
+    let own = table.collation(first)?;
+    if !own.is_missing() && own == table.collation(second)? {
         let custom = optional(collation::custom(db))?.unwrap_or_default();
         for collation in BUILT_IN.into_iter().chain(custom.iter().map(Vec::as_slice)) {
             if own == Fingerprint::of_collation(db, collation)? {
@@ -39,18 +40,4 @@ pub fn vertex_type(
         }
     }
     Ok(Some(declared.replace(" COLLATE \"BINARY\"", "")))
-}
-
-/// By SQLite's rules for a declared type, but that `ANY` has none, as in a STRICT table.
-fn affinity(declared: &[u8]) -> Option<&'static str> {
-    let declared = String::from_utf8_lossy(declared).to_ascii_uppercase();
-    let has = |parts: &[&str]| parts.iter().any(|part| declared.contains(part));
-    match declared.as_str() {
-        _ if has(&["INT"]) => Some("INTEGER"),
-        _ if has(&["CHAR", "CLOB", "TEXT"]) => Some("TEXT"),
-        "" | "ANY" => None,
-        _ if has(&["BLOB"]) => None,
-        _ if has(&["REAL", "FLOA", "DOUB"]) => Some("REAL"),
-        _ => Some("NUMERIC"),
-    }
 }

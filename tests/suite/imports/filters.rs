@@ -9,25 +9,32 @@ use rusqlite::functions::FunctionFlags;
 use rusqlite::hooks::{AuthAction, AuthContext, Authorization};
 
 use super::signs::warnings;
-use crate::support::{assert_has, calls, connect, line, literal, on_both, refuses, rows, run, seeds, with};
+use crate::support::{
+    assert_has, calls, connect, line, literal, on_both, refuses, rows, run, seeds, shell, with,
+};
 
 const COMPARISONS: [&str; 6] = ["=", "!=", "<", "<=", ">", ">="];
 const TYPES: [&str; 7] = ["INTEGER", "REAL", "TEXT", "", "DATE", "TEXT COLLATE NOCASE", "COLLATE NOCASE"];
 const NUMBERS: [&str; 8] = ["-3", "0", "0.7", "7", "7.0", "700", "1000", "9007199254740993"];
-const WORDS: [&str; 8] = ["", "7", "700", "1000", "2020", "2020-03-01", "ash", "Ash"];
+const BLANKS: [&str; 6] = ["''", "''", "' '", "char(9, 160)", "char(160)", "char(32, 65279)"];
+const WORDS: [&str; 11] = ["", " ", " ash", "éva", "7", "700", "1000", "2020", "2020-03-01", "ash", "Ash"];
 
 fn pick<T: Copy>(rng: &mut Rng, items: &[T]) -> T {
     items[rng.usize(..items.len())]
 }
 
-/// A test of a column, as JSON and as SQL.
+fn is_blank(column: &str) -> String {
+    format!("(trim(coalesce({column}, ''), char(9, 32, 160, 65279)) = '')")
+}
+
+/// A random test of a column, as JSON and as the SQL that means the same.
 fn condition(rng: &mut Rng, column: &str, numeric: bool) -> (String, String) {
     let compare = |rng: &mut Rng, sign: &str| match rng.u8(..8) {
-        0 if sign == "=" => ("null".to_owned(), format!("{column} IS NULL")),
-        0 if sign == "!=" => ("null".to_owned(), format!("{column} NOTNULL")),
+        0 if sign == "=" => ("null".to_owned(), is_blank(column)),
+        0 if sign == "!=" => ("null".to_owned(), format!("NOT {}", is_blank(column))),
         1.. if numeric => {
             let number = pick(rng, &NUMBERS);
-            (number.to_owned(), format!("(trim({column}) <> '' AND {column} + 0 {sign} {number})"))
+            (number.to_owned(), format!("(NOT {} AND {column} + 0 {sign} {number})", is_blank(column)))
         }
         _ => {
             let word = pick(rng, &WORDS);
@@ -57,14 +64,21 @@ fn condition(rng: &mut Rng, column: &str, numeric: bool) -> (String, String) {
     }
 }
 
-/// Row i is the edge from i to −i, so the vertices show which rows were read.
-fn kept(filter: &str) -> String {
-    format!(
-        "SELECT vertex FROM kvcc('t', 1, {}) WHERE vertex > 0 ORDER BY 1",
-        literal(&format!("{{\"warnings\": false, \"where\": {filter}}}"))
-    )
+/// A query for the numbers of the rows that pass. Row i is the edge from i to −i, so the vertices show them.
+fn kept_with(warnings: bool, filter: &str) -> String {
+    let options = literal(&format!("{{\"warnings\": {warnings}, \"where\": {filter}}}"));
+    format!("SELECT vertex FROM kvcc('t', 1, {options}) WHERE vertex > 0 ORDER BY 1")
 }
 
+fn kept(filter: &str) -> String {
+    kept_with(true, filter)
+}
+
+fn warnings_for(db: &Connection, filter: &str) -> String {
+    warnings(db, &literal(&format!("{{\"where\": {filter}}}")))
+}
+
+/// The SQL for a table `t` whose column `x` has this type, and holds these JSON values.
 fn column_of(declared: &str, cells: &str) -> String {
     format!(
         "CREATE TABLE t(src, dst, x {declared});
@@ -79,7 +93,7 @@ fn the_rows_are_those_of_plain_sql() {
         let rng = &mut rng;
         let cell = |rng: &mut Rng, numeric: bool| match rng.u8(..10) {
             0 => "NULL".to_owned(),
-            1 => "''".to_owned(),
+            1 => pick(rng, &BLANKS).to_owned(),
             2..6 if numeric => pick(rng, &NUMBERS).to_owned(),
             _ if numeric => format!("'{}{}'", pick(rng, &["", " "]), pick(rng, &NUMBERS)),
             2 => "700".to_owned(),
@@ -116,11 +130,20 @@ fn the_rows_are_those_of_plain_sql() {
             let (json, sql): (Vec<_>, Vec<_>) = columns.iter().map(test).unzip();
             let expected = line(&db, &format!("SELECT src FROM t WHERE {} ORDER BY 1", sql.join(" AND ")));
             some += usize::from(!expected.is_empty());
-            let query = kept(&format!("{{{}}}", json.join(", ")));
-            assert_eq!(line(&db, &query), expected, "seed {seed}: {query}");
-            checks.push((query, expected));
+            let filter = format!("{{{}}}", json.join(", "));
+            assert_eq!(line(&db, &kept_with(false, &filter)), expected, "seed {seed}: {filter}");
+            checks.push((filter, expected));
         }
-        on_both(&setup, &checks.iter().map(|(query, rows)| (&**query, &**rows)).collect::<Vec<_>>());
+        // With warnings on, a larger query reads the table, to count blank cells. The shell runs both kinds.
+        let mut commands = vec![setup];
+        for (filter, _) in &checks {
+            commands.extend([kept_with(rng.u8(..4) > 0, filter), ".print ---".to_owned()]);
+        }
+        let printed = shell(&commands.iter().map(String::as_str).collect::<Vec<_>>());
+        assert_eq!(printed.matches("---\n").count(), checks.len());
+        for (rows, (filter, expected)) in printed.split("---\n").zip(&checks) {
+            assert_eq!(rows.lines().collect::<Vec<_>>().join(" "), *expected, "seed {seed}: {filter}");
+        }
     }
     assert!(some > 500, "{some}");
 }
@@ -155,7 +178,9 @@ fn a_missing_value_is_neither_early_nor_late() {
 
 #[test]
 fn a_string_that_is_in_no_useful_order_with_the_cells_gets_a_warning() {
-    let from = |bound: &str| format!(r#"'{{"where": {{"x": {{">=": "{bound}"}}}}, "missing": ["NA"]}}'"#);
+    let from = |bound: &str| {
+        format!(r#"'{{"where": {{"x": {{">=": "{bound}", "!=": null}}}}, "missing": ["NA"]}}'"#)
+    };
     for (declared, cell, shown) in
         [("TEXT", r#""31/12/2020""#, "'31/12/2020'"), ("INTEGER", "1609372800", "1609372800")]
     {
@@ -167,6 +192,128 @@ fn a_string_that_is_in_no_useful_order_with_the_cells_gets_a_warning() {
     assert_has(&warnings(&with(&column_of("INTEGER", "1000")), &from("700")), &["'700' as text"]);
     let dates = with(&column_of("DATE", r#""NA", "", "2020-12-31 10:00""#));
     assert_eq!(warnings(&dates, &from("2020-06-01")) + &warnings(&dates, &from("2020")), "");
+}
+
+#[test]
+fn rows_that_are_left_out_only_for_a_blank_cell_are_counted() {
+    for declared in ["TEXT", "INTEGER", ""] {
+        for index in ["", "CREATE INDEX i ON t(x)"] {
+            let db = with(&(column_of(declared, r#""0", "", "0", null, " ", "1""#) + index));
+            for (test, rows, blanks) in [
+                ("0", "1 3", 3),
+                (r#""0""#, "1 3", 3),
+                ("[0, 2]", "1 3", 3),
+                (r#"{"!=": 1}"#, "1 3", 3),
+                (r#"{"<": 1}"#, "1 3", 3),
+                (r#"{"!=": "1"}"#, "1 2 3 5", 1),
+                (r#"["0", ""]"#, "1 2 3", 2),
+                ("[0, null]", "1 2 3 4 5", 0),
+                (r#"["0", null]"#, "1 2 3 4 5", 0),
+                ("null", "2 4 5", 0),
+                (r#"{"!=": null}"#, "1 3 6", 0),
+                (r#"{"=": [0, 2], "!=": null}"#, "1 3", 0),
+            ] {
+                let filter = format!("{{\"x\": {test}}}");
+                assert_eq!(line(&db, &kept(&filter)), rows, "{declared} {test}");
+                match (blanks, warnings_for(&db, &filter)) {
+                    (0, given) => assert_eq!(given, "", "{declared} {test}"),
+                    (_, given) => assert_has(&given, &[&format!("left out {blanks} row"), "'x' is blank"]),
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_row_that_would_be_left_out_anyway_is_not_counted() {
+    let db = with(
+        "CREATE TABLE t(src, dst, x, kind);
+        INSERT INTO t VALUES (1, 2, 0, 'a'), (2, 3, '', 'a'), (3, 4, '', 'b'), ('', '', '', ''), (5, NULL, NULL, 'a')",
+    );
+    let given = warnings_for(&db, r#"{"x": 0, "kind": "a"}"#);
+    assert_has(&given, &["left out 1 row only because the column 'x'"]);
+    assert!(!given.contains("'kind'"), "{given}");
+}
+
+#[test]
+fn null_matches_the_values_in_missing() {
+    let db = with(&column_of("", r#"0, "NA", -99, " -99", 1, "", null"#));
+    for (test, rows) in [
+        ("[0, null]", "1 2 3 4 6 7"),
+        ("null", "2 3 4 6 7"),
+        (r#"["1", null]"#, "2 3 4 5 6 7"),
+        (r#"{"!=": null}"#, "1 5"),
+    ] {
+        assert_eq!(line(&db, &kept(&format!(r#"{{"x": {test}}}, "missing": ["NA", -99]"#))), rows, "{test}");
+    }
+    refuses(&db, &kept(r#"{"x": [0, null]}, "missing": [-99]"#), &["'NA', which is not a number"]);
+}
+
+#[test]
+fn a_string_that_misses_the_number_it_spells_gets_a_warning() {
+    for (declared, cells, test, warns) in [
+        ("REAL", "1, 2.5", r#"["1", "2.5"]"#, true),
+        ("REAL", "1, 2.5", r#"{"!=": "1"}"#, true),
+        ("", "1.0, 2.5", r#"["1", "2.5"]"#, true),
+        ("", "10, 9", r#"{">=": "9"}"#, true),
+        ("INTEGER", "1, 2", r#"["1.0", "2"]"#, true),
+        ("INTEGER", "1, 2", r#""1""#, false),
+        ("TEXT", "1, 2", r#""1""#, false),
+        ("", r#""01", "02""#, r#""01""#, false),
+    ] {
+        let given = warnings_for(&with(&column_of(declared, cells)), &format!("{{\"x\": {test}}}"));
+        assert_eq!(given.contains("pass a number"), warns, "{declared} {test}: {given}");
+    }
+}
+
+#[test]
+fn a_filter_that_leaves_no_row_shows_the_cells_as_they_were_read() {
+    let db = with(&column_of("TEXT", r#""11.581", "11.581", "12.300", "950", "7""#));
+    assert_has(
+        &warnings_for(&db, r#"{"x": {">=": 1000}}"#),
+        &[
+            "no row of 't'",
+            "'x' holds values such as '11.581' (read as 11.581), '12.300' (read as 12.3), '950'",
+        ],
+    );
+    assert_has(
+        &warnings_for(&db, r#"{"x": "950", "src": 1}"#),
+        &["such as '11.581', '12.300'", "such as 1, 2, 3"],
+    );
+    assert_eq!(warnings_for(&db, r#"{"x": {">=": 900}}"#), "");
+    run(&db, "DELETE FROM t");
+    assert_eq!(warnings_for(&db, r#"{"x": 1}"#), "");
+}
+
+#[test]
+fn a_real_matches_to_the_last_bit_whether_it_was_computed_or_imported() {
+    // SQLite 3.40 on x86-64 parses the last two one bit away from the nearest real.
+    for digits in ["0.6666666666666666", "0.7", "2.830449826989619", "1.017103762827822"] {
+        let whole: f64 = digits.parse().unwrap();
+        let (mantissa, scale) = ((whole * 2f64.powi(55)) as i64, 1i64 << 55);
+        let setup = format!(
+            "CREATE TABLE t(src, dst, x REAL);
+            INSERT INTO t VALUES (1, -1, 1.0 * {mantissa} / {scale}), (2, -2, '{digits}'), (3, -3, 0), (4, -4, 99)"
+        );
+        let rows = ["1 2", "3 4", "3", "1 2 3", "4", "1 2 4"];
+        let queries = COMPARISONS.map(|sign| kept(&format!("{{\"x\": {{\"{sign}\": {digits}}}}}")));
+        let mut checks: Vec<_> = queries.iter().map(String::as_str).zip(rows).collect();
+        let as_the_docs_advise = "SELECT vertex FROM t, kvcc('t', 1,
+            json_object('where', json_object('x', json(quote(t.x))))) WHERE src = 1 AND vertex = 1";
+        checks.push((as_the_docs_advise, "1"));
+        on_both(&setup, &checks);
+    }
+}
+
+#[test]
+fn a_host_that_forbids_the_query_for_warnings_still_gets_its_rows() {
+    let mut db = with(&column_of("TEXT", r#""a", "", "b""#));
+    let judge = |context: AuthContext<'_>| match context.action {
+        AuthAction::Function { function_name: "trim" } => Authorization::Deny,
+        _ => Authorization::Allow,
+    };
+    db.authorizer(Some(judge)).unwrap();
+    assert_eq!(line(&db, &kept(r#"{"x": "a"}"#)), "1");
 }
 
 #[test]
@@ -233,7 +380,10 @@ fn an_index_on_a_typed_column_is_used() {
     let day = "date('2000-01-01', value || ' days')";
     for (declared, x, test) in [
         ("INTEGER", "value", r#"{">=": 5, "<": 7}"#),
+        ("INTEGER", "iif(value IN (5, 6), 9000, value)", r#"{">": 5000}"#),
         ("REAL", "value", "[5, 6]"),
+        ("TEXT", "iif(value IN (5, 6), NULL, value)", "null"),
+        ("TEXT COLLATE NOCASE", "iif(value IN (5, 6), 'é', 'é' || value)", r#""é""#),
         ("TEXT", "value", r#"["5", "6"]"#),
         ("TEXT", "1000 + value", r#"{">=": "1005", "<": "1007"}"#),
         ("DATE", day, r#"{">=": "2000-01-06", "<": "2000-01-08"}"#),

@@ -1,25 +1,26 @@
-//! One key of the `options` argument, with its value.
+//! Reads the value of one key of the `options` argument, and says what was expected if it does not fit.
 
 use std::num::NonZeroUsize;
 
 use serde::Deserialize;
 use serde_json::Value as Json;
 
-use crate::input::json::Endpoint;
-use crate::input::{Owned, Value, text};
-use crate::sqlite::ffi::{Error, Result};
+use super::fault::{Fault, Result};
+use super::rows::json::Endpoint;
+use super::values::{Owned, Value, text};
 
+/// A key with its value. Each method that reads the value gives `None` for JSON's `null`, which asks for the default.
 pub struct Setting<'a> {
     pub key: &'a str,
     pub value: &'a Json,
 }
 
 impl<'a> Setting<'a> {
-    /// `None` for null, which leaves the default.
+    /// The value as `convert` reads it. If it cannot, the error says that the option must be `allowed`.
     pub fn read<T>(&self, allowed: &str, convert: impl Fn(&'a Json) -> Option<T>) -> Result<Option<T>> {
         match convert(self.value) {
             _ if self.value.is_null() => Ok(None),
-            None => Err(Error::Invalid(format!(
+            None => Err(Fault::Invalid(format!(
                 "the option {} must be {allowed}, not {:.100}",
                 self.key,
                 self.value.to_string()
@@ -28,6 +29,7 @@ impl<'a> Setting<'a> {
         }
     }
 
+    /// The choice whose name is the value.
     pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<Option<T>> {
         let names: Vec<String> = choices.iter().map(|(name, _)| format!("\"{name}\"")).collect();
         self.read(&format!("one of {}", names.join(", ")), |json| {
@@ -41,20 +43,21 @@ impl<'a> Setting<'a> {
         })
     }
 
-    /// SQLite's json_object writes TRUE as 1.
+    /// `true` or `false`. 1 and 0 count too, since that is how SQLite's `json_object` writes TRUE and FALSE.
     pub fn flag(&self) -> Result<Option<bool>> {
         self.read("true or false", |json| {
             json.as_bool().or_else(|| json.as_u64().filter(|&n| n < 2).map(|n| n == 1))
         })
     }
 
-    /// A string, where `allowed` says what it stands for.
+    /// A string. `allowed` says in an error what kind of string is expected, such as "a column's name".
     pub fn text(&self, allowed: &str) -> Result<Option<String>> {
         self.read(allowed, |json| json.as_str().map(str::to_owned))
     }
 }
 
-/// The value with a number in it unwrapped: from text, or from a whole real. `None` for any other text.
+/// The value as the simplest number that it stands for: `' 7'` and `7.0` both give 7. A text that spells no number
+/// gives `None`, and NULL or a BLOB stays as it is.
 pub fn number(value: Value<'_>) -> Option<Value<'_>> {
     match value {
         Value::Text(digits) => text::number(text::trim(digits)),
@@ -62,7 +65,8 @@ pub fn number(value: Value<'_>) -> Option<Value<'_>> {
     }
 }
 
-/// A whole number of at least 1, however it is typed. One too large to hold is as good as the largest.
+/// The value as a whole number of at least 1, whether it is an integer, a real or a text. A number that is too large
+/// for `usize` gives `usize::MAX`.
 pub fn count(value: Value<'_>) -> Option<usize> {
     match number(value)? {
         Value::Integer(integer @ 1..) => Some(usize::try_from(integer).unwrap_or(usize::MAX)),
@@ -71,7 +75,7 @@ pub fn count(value: Value<'_>) -> Option<usize> {
     }
 }
 
-/// A number, a string or null, with `true` and `false` as SQLite has them.
+/// The SQL value of a JSON number, string or null. `true` and `false` are 1 and 0, as in SQLite.
 pub fn scalar(json: &Json) -> Option<Owned> {
     match json {
         Json::Bool(flag) => Some(Owned::Plain(Value::Integer(i64::from(*flag)))),

@@ -1,0 +1,197 @@
+//! Writes a condition as SQL that means the same whatever the column's affinity, and can still use an index.
+//!
+//! In the pieces of SQL in this file, `@` stands for the column. Values never go into the text: each is a
+//! parameter, `?`.
+
+use super::condition::{Condition, is_number, is_text};
+use crate::input::fault::Result;
+use crate::input::table::{Affinity, TableInfo};
+use crate::input::values::{Owned, Value, text};
+
+/// A number. The cast makes SQLite compare a cell such as `'700'` as a number too, even in a TEXT column.
+const NUMBER: &str = "CAST(? AS NUMERIC)";
+
+/// True of every text and blob that does not spell a number, since they sort after all numbers.
+const IS_NO_NUMBER: &str = "@ > CAST(9e999 AS REAL)";
+
+/// Some SQL, with the values of its parameters in order.
+#[derive(Default)]
+pub struct BoundSql {
+    pub text: Vec<u8>,
+    pub values: Vec<Owned>,
+}
+
+impl BoundSql {
+    /// The parts with `separator` between them and `opening` before them, or nothing if there are no parts.
+    pub fn join(opening: &str, separator: &str, parts: Vec<BoundSql>) -> BoundSql {
+        let mut whole = BoundSql::default();
+        for (i, part) in parts.into_iter().enumerate() {
+            whole.text.extend(if i == 0 { opening } else { separator }.bytes().chain(part.text));
+            whole.values.extend(part.values);
+        }
+        whole
+    }
+}
+
+/// The number that SQLite would convert a text to, if the value is such a text.
+pub fn number_in(value: Value<'_>) -> Option<Value<'static>> {
+    let Value::Text(text) = value else { return None };
+    text::number(text.trim_ascii())
+}
+
+/// Writes one SQL expression about one column.
+pub struct TestWriter<'a> {
+    table: &'a dyn TableInfo,
+    column: usize,
+    affinity: Affinity,
+    /// The values of the parameters written so far. So pieces must be joined in the order in which they were made.
+    values: Vec<Owned>,
+}
+
+impl<'a> TestWriter<'a> {
+    pub fn new(table: &'a dyn TableInfo, column: usize, affinity: Affinity) -> TestWriter<'a> {
+        TestWriter { table, column, affinity, values: Vec::new() }
+    }
+
+    /// An expression that is true if the cell passes the condition. It is also true of some cells that SQL cannot
+    /// judge, such as `'n/a'` where a number is wanted. With `or_blank`, it is true of blank cells too.
+    pub fn write(mut self, condition: &Condition, or_blank: bool) -> Result<BoundSql> {
+        let mut terms = Vec::new();
+        if condition.wants_numbers() {
+            terms.push(self.number_tests(condition)?);
+        }
+        if condition.allowed.is_some() && !condition.lists_numbers() {
+            terms.push(self.one_of(condition)?);
+        }
+        terms.extend(self.text_comparisons(condition));
+        if condition.excludes_blanks {
+            terms.push("@ NOTNULL".to_owned());
+        }
+        let mut sql = if terms.is_empty() { "1".to_owned() } else { format!("({})", terms.join(") AND (")) };
+        if or_blank {
+            sql += " OR @ ISNULL";
+            // Blank texts get through the tests against numbers already.
+            if !condition.wants_numbers() {
+                sql += &format!(" OR @ < '!' AND @ >= '' AND {}", is_all_padding());
+            }
+        }
+        if let Some(bounds) = self.indexable_bounds(condition) {
+            let others = if or_blank { "@ < '!' OR @ ISNULL" } else { "@ < ''" };
+            sql = format!("({sql}) AND ({bounds} OR {others})");
+        }
+        let column = self.table.column_sql(self.column);
+        let text = format!("({sql})").split('@').map(str::as_bytes).collect::<Vec<_>>().join(&column[..]);
+        Ok(BoundSql { text, values: self.values })
+    }
+
+    /// The tests against numbers. Cells that are no numbers pass too, so that they can be reported.
+    fn number_tests(&mut self, condition: &Condition) -> Result<String> {
+        let mut terms = Vec::new();
+        let mut stops_texts = condition.lists_numbers();
+        if condition.lists_numbers() {
+            terms.push(self.one_of(condition)?);
+        }
+        for (operator, number) in condition.comparisons.iter().filter(|(_, value)| is_number(value)) {
+            let readings = self.readings(number)?;
+            let bounds = match *operator {
+                ">=" | "<" => &readings[..1],
+                ">" | "<=" => &readings[readings.len() - 1..],
+                _ => &readings[..],
+            };
+            terms.extend(bounds.iter().map(|_| format!("@ {operator} {NUMBER}")));
+            self.values.extend_from_slice(bounds);
+            stops_texts |= operator.starts_with('<');
+        }
+        let tests = terms.join(" AND ");
+        Ok(if stops_texts { format!("{tests} OR {IS_NO_NUMBER}") } else { tests })
+    }
+
+    /// The values that count as equal to a number, in ascending order.
+    ///
+    /// There is nearly always one. But SQLite parses a few reals one bit away from the nearest, so a cell holds
+    /// SQLite's reading if it was imported from text, and the nearest if it was computed or bound. Both must match.
+    fn readings(&self, number: &Owned) -> Result<Vec<Owned>> {
+        let Value::Real(nearest) = number.get() else { return Ok(vec![number.clone()]) };
+        let parsed = self.table.reparse(nearest)?;
+        let mut reals = vec![nearest.min(parsed), nearest.max(parsed)];
+        reals.dedup();
+        Ok(reals.into_iter().map(|real| Owned::Plain(Value::Real(real))).collect())
+    }
+
+    fn text_comparisons(&mut self, condition: &Condition) -> Vec<String> {
+        let mut terms = Vec::new();
+        let cell = if self.affinity == Affinity::Text { "@" } else { "CAST(@ AS TEXT)" };
+        for (operator, text) in condition.comparisons.iter().filter(|(_, value)| is_text(value)) {
+            terms.push(format!("{cell} {operator} ?"));
+            self.values.push(text.clone());
+        }
+        terms
+    }
+
+    /// The cast in a comparison with a text rules out an index, so the bounds are repeated without it. That is safe
+    /// for a bound that does not spell a number, as long as the caller also lets through the cells that are numbers.
+    /// Those sort before the empty text.
+    fn indexable_bounds(&mut self, condition: &Condition) -> Option<String> {
+        let mut bounds = Vec::new();
+        for (operator, bound) in condition.text_bounds() {
+            if self.affinity != Affinity::Text && number_in(bound.get()).is_none() {
+                bounds.push(format!("@ {operator} ?"));
+                self.values.push(bound.clone());
+            }
+        }
+        (!bounds.is_empty()).then(|| bounds.join(" AND "))
+    }
+
+    /// The test that the cell is one of the allowed values.
+    fn one_of(&mut self, condition: &Condition) -> Result<String> {
+        let mut terms = Vec::new();
+        let before = self.values.len();
+        for number in condition.listed().filter(|value| is_number(value)) {
+            self.values.extend(self.readings(number)?);
+        }
+        match self.values.len() - before {
+            0 => {}
+            1 => terms.push(format!("@ = {NUMBER}")),
+            // SQLite ignores a cast on the items of a plain list, but not on the column of a subquery.
+            count => terms.push(format!(
+                "@ IN (SELECT CAST(column1 AS NUMERIC) FROM (VALUES {}))",
+                repeated("(?)", count)
+            )),
+        }
+        terms.extend(self.one_of_texts(condition.listed().filter(|value| is_text(value)).cloned().collect()));
+        if condition.lists_null() {
+            // Every blank text is in one of these two ranges. They let SQLite use an index, and seldom call `trim`.
+            let padding = is_all_padding();
+            terms.push(format!(
+                "@ ISNULL OR @ < '!' AND @ >= '' AND {padding} OR @ >= '\u{a0}' AND @ < x'' AND {padding}"
+            ));
+        }
+        Ok(if terms.is_empty() { "0".to_owned() } else { format!("({})", terms.join(" OR ")) })
+    }
+
+    /// The string `"7"` also matches a cell that holds the number 7, but `"07"` does not. So the list gets the
+    /// numbers that its strings spell, and a second test compares each match as text.
+    fn one_of_texts(&mut self, texts: Vec<Owned>) -> Option<String> {
+        if texts.is_empty() {
+            return None;
+        }
+        let numbers: Vec<Owned> =
+            texts.iter().filter_map(|text| number_in(text.get())).map(Owned::Plain).collect();
+        let mut test = format!("@ IN ({})", repeated("?", texts.len() + numbers.len()));
+        self.values.extend(texts.iter().chain(&numbers).cloned());
+        if !numbers.is_empty() {
+            test += &format!(" AND CAST(@ AS TEXT) IN ({})", repeated("?", texts.len()));
+            self.values.extend(texts);
+        }
+        Some(test)
+    }
+}
+
+fn repeated(item: &str, count: usize) -> String {
+    vec![item; count].join(", ")
+}
+
+/// The same test of a text as [`text::is_blank`], in SQL.
+fn is_all_padding() -> String {
+    format!("trim(@, ' \t\n\x0c\r{}') = ''", String::from_iter(text::INVISIBLE))
+}

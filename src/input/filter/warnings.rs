@@ -1,0 +1,131 @@
+//! Signs that a condition does not choose the rows that the user has in mind.
+
+use super::clause::number_in;
+use super::column_test::ColumnTest;
+use crate::input::fault::Result;
+use crate::input::ids::Missing;
+use crate::input::table::{Affinity, FIRST_ROWS, TableInfo};
+use crate::input::values::{Value, text};
+use crate::job::Job;
+
+/// Warns if a string such as `"700"`, which is how a web form sends a number, is compared with numbers.
+pub fn numbers_as_text(
+    job: &Job<'_>,
+    table: &dyn TableInfo,
+    test: &ColumnTest<'_>,
+) -> Result<Option<String>> {
+    let condition = test.condition;
+    let spells_number = |value: &Value<'_>| number_in(*value).is_some();
+    let bound = condition.text_bounds().map(|(_, bound)| bound.get()).find(spells_number);
+    let compared = condition.comparisons.iter().map(|(_, value)| value);
+    let mut strings = condition.listed().chain(compared).map(|value| value.get()).filter(spells_number);
+    let Some(first) = strings.clone().next() else { return Ok(None) };
+
+    let (has_integers, has_reals) = match test.affinity {
+        Affinity::Text => (false, false),
+        Affinity::Integer => (true, false),
+        Affinity::Real => (false, true),
+        Affinity::Numeric | Affinity::None => {
+            let cells = table.first_rows(job, &[test.column], FIRST_ROWS)?;
+            let has = |is_kind: fn(Value<'_>) -> bool| cells.iter().any(is_kind);
+            (has(|cell| matches!(cell, Value::Integer(_))), has(|cell| matches!(cell, Value::Real(_))))
+        }
+    };
+    // "7" is the text of the integer 7, so a test for equality works. "07" and "7.0" are the text of no integer.
+    let is_unlike_integer =
+        |string: &Value<'_>| number_in(*string).is_some_and(|n| n.label() != string.label());
+    let (string, consequence) = match (bound, strings.find(is_unlike_integer)) {
+        _ if !has_integers && !has_reals => return Ok(None),
+        (Some(bound), _) => (bound, "10 comes before 9"),
+        (None, Some(string)) => (string, "1 and 1.0 differ"),
+        (None, None) if has_reals => (first, "1 and 1.0 differ"),
+        (None, None) => return Ok(None),
+    };
+    Ok(Some(format!(
+        "the option {} compares the numbers in {} with the string {string} as text, in which {consequence}; pass a \
+         number, as CAST(… AS REAL) gives",
+        condition.option,
+        condition.column_name(),
+    )))
+}
+
+/// Warns if an ISO date is compared with cells such as `31/12/2020`, a Unix time, or a date after a space.
+pub fn other_dates(
+    job: &Job<'_>,
+    table: &dyn TableInfo,
+    test: &ColumnTest<'_>,
+    missing: &Missing,
+) -> Result<Option<String>> {
+    /// All the dates in a column have the same form, so a few rows show it.
+    const SAMPLE: usize = 4;
+    let condition = test.condition;
+    let Some((_, bound)) = condition.text_bounds().find(|(_, bound)| is_iso_date(bound.get())) else {
+        return Ok(None);
+    };
+    let mut scratch = job.buf();
+    for cell in table.first_rows(job, &[test.column], SAMPLE)?.iter() {
+        if !is_iso_date(cell) && !text::is_blank(cell) && !missing.contains(cell, &mut scratch)? {
+            return Ok(Some(format!(
+                "the column {} holds {cell}, which the option {} compares with the date {} as text; write both in \
+                 one form that sorts, or list it in the option missing",
+                condition.column_name(),
+                condition.option,
+                bound.get()
+            )));
+        }
+    }
+    Ok(None)
+}
+
+/// Whether the value is a text that starts with a year and a month, as `2020-12` does.
+fn is_iso_date(value: Value<'_>) -> bool {
+    let Value::Text(&[a, b, c, d, b'-', e, f, ..]) = value else { return false };
+    [a, b, c, d, e, f].iter().all(u8::is_ascii_digit)
+}
+
+/// Warns of the rows that were left out only for a blank cell, which often means "no" or 0 to the table's author.
+pub fn blank_cells(test: &ColumnTest<'_>, rows: usize) -> Option<String> {
+    (rows > 0).then(|| {
+        format!(
+            "the option {} left out {rows} {} only because the column {} is blank there; to keep such rows, list \
+             null among the allowed values, as in [0, null], or fill the cells in a view; to confirm leaving them \
+             out, add \"!=\": null to the column's tests",
+            test.condition.option,
+            if rows == 1 { "row" } else { "rows" },
+            test.condition.column_name(),
+        )
+    })
+}
+
+/// The warning for when no row passed, unless the table is empty. It shows what the tested columns hold.
+pub fn no_row_left(job: &Job<'_>, table: &dyn TableInfo, tests: &[ColumnTest<'_>]) -> Result<Option<String>> {
+    const SHOWN: usize = 3;
+    let columns: Vec<usize> = tests.iter().map(|test| test.column).collect();
+    let cells = table.first_rows(job, &columns, FIRST_ROWS)?;
+    let describe = |(i, test): (usize, &ColumnTest<'_>)| {
+        let mut shown = Vec::new();
+        for cell in cells.iter().skip(i).step_by(tests.len()).filter(|&cell| !text::is_blank(cell)) {
+            let example = match number_in(cell).filter(|_| test.condition.wants_numbers()) {
+                Some(number) => format!("{cell} (read as {number})"),
+                None => cell.to_string(),
+            };
+            if shown.len() < SHOWN && !shown.contains(&example) {
+                shown.push(example);
+            }
+        }
+        let name = test.condition.column_name();
+        if shown.is_empty() {
+            format!("{name} is blank in the first rows")
+        } else {
+            format!("{name} holds values such as {}", shown.join(", "))
+        }
+    };
+    Ok(tests.first().filter(|_| cells.len() > 0).map(|first| {
+        format!(
+            "no row of {} passes the option {}; compare its tests with the cells: {}",
+            table.name(),
+            first.condition.option,
+            tests.iter().enumerate().map(describe).collect::<Vec<_>>().join("; ")
+        )
+    }))
+}
