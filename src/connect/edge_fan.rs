@@ -1,27 +1,48 @@
-//! Paths from one vertex to a set, with no edge in common. They may share vertices and ends. A fan of k paths takes
-//! O(k · m) at worst.
+//! Paths from one vertex to a set of ends, of which no two use the same line.
+//!
+//! Each edge is one line, unless [`EdgeFan::use_lines`] has given it several. Unlike the paths of a
+//! [`Fan`](super::Fan), these may share vertices, and may stop at the same end. Finding k paths takes O(k · m)
+//! at worst. Paths that run side by side along parallel lines are found together.
 
 use super::network::{Network, Prospect};
 use super::search::{PathSearch, SearchEnd};
 use super::{Ends, PathRole, Trace};
 use crate::graph::Graph;
-use crate::job::{Buf, Job, Result};
+use crate::job::{Buf, Job, Result, Stop};
 
+/// After this many searches in one run, edges with much room are tried before those with little (capacity
+/// scaling). Otherwise a billion paths could be sent one at a time, to and fro across a single line.
+const MANY_SEARCHES: usize = 64;
+
+/// The working arrays for finding such paths, which are reused from run to run.
 pub struct EdgeFan {
-    /// For each arc: 1 if a path runs along it, -1 if against it, else 0.
-    flow: Buf<i8>,
-    /// The arcs that the last test changed, each with the vertex it leaves.
-    touched: Buf<(u32, u32)>,
+    loads: Loads,
+    /// The most lines that any edge has.
+    most_lines: usize,
     pub search: PathSearch,
     pub trace: Trace,
 }
 
 impl EdgeFan {
     pub fn new(job: &Job<'_>) -> Self {
-        EdgeFan { flow: job.buf(), touched: job.buf(), search: PathSearch::new(job), trace: Trace::new(job) }
+        let loads = Loads { lines: job.buf(), narrow: job.buf(), wide: job.buf(), touched: job.buf() };
+        EdgeFan { loads, most_lines: 1, search: PathSearch::new(job), trace: Trace::new(job) }
     }
 
-    /// Finds up to `want` paths from `source`, and returns their number.
+    /// Says how many lines each arc has in the graph of the coming runs. Both arcs of an edge must agree.
+    pub fn use_lines(&mut self, lines: Buf<u32>) {
+        self.loads.clear();
+        self.most_lines = lines.iter().fold(1, |most, &count| most.max(count as usize));
+        self.loads.lines = lines;
+    }
+
+    /// How many neighbours a vertex needs at least, to have `k` lines.
+    pub fn least_degree(&self, k: usize) -> usize {
+        k.div_ceil(self.most_lines)
+    }
+
+    /// Finds up to `want` paths from `source`, and returns their number. If they are fewer, `trace` holds one
+    /// side of a cut with that many lines.
     pub fn run(
         &mut self,
         job: &Job<'_>,
@@ -30,57 +51,114 @@ impl EdgeFan {
         ends: &impl Ends,
         want: usize,
     ) -> Result<usize> {
-        self.touched.iter().for_each(|&(arc, _)| self.flow[arc as usize] = 0);
-        self.touched.clear();
+        self.loads.reset(job, graph)?;
         self.trace.clear();
-        self.flow.grow(job, 2 * graph.size(), 0)?;
-
         job.tick(graph.degree(source))?;
-        let mut direct = 0;
-        for &end in graph.neighbours(source).iter().filter(|&&w| ends.role(w) == PathRole::End).take(want) {
-            send(graph, [source, end], &mut self.flow, &mut self.touched)?;
-            direct += 1;
+        let mut found = 0;
+        for &end in graph.neighbours(source) {
+            if found < want && ends.role(end) == PathRole::End {
+                found += self.loads.send(graph, &[source, end], want - found)?;
+            }
         }
-        for found in direct..want {
-            let net = EdgeResidual { graph, ends, flow: &self.flow };
+        let (mut searches, mut least_room) = (0, 1);
+        while found < want {
+            searches += 1;
+            if searches == MANY_SEARCHES {
+                least_room = self.most_lines.min(want - found) as i64;
+            }
+            let net = EdgeResidual { graph, ends, loads: &self.loads, least_room };
             match self.search.run(job, &net, source, ends.lead(), 1)? {
                 SearchEnd::Paths(paths) => {
                     let path = paths.get(0);
                     self.trace.weigh(graph, &path[1..path.len() - 1]);
-                    for hop in path.windows(2) {
-                        send(graph, [hop[0], hop[1]], &mut self.flow, &mut self.touched)?;
-                    }
+                    found += self.loads.send(graph, path, want - found)?;
                 }
-                SearchEnd::Abandoned => break,
+                SearchEnd::Abandoned => return Ok(want),
+                _ if least_room > 1 => {
+                    job.mark("capacity scaling");
+                    least_room /= 2;
+                }
                 SearchEnd::SourceSide(side) | SearchEnd::GoalSide(side) => {
                     self.trace.side.extend(side)?;
-                    return Ok(found);
+                    break;
                 }
             }
         }
-        Ok(want)
+        Ok(found)
     }
 
-    /// The vertices on the paths, less the source. Some may repeat.
+    /// The vertices on the paths, apart from the source. A vertex may be listed more than once.
     pub fn carriers(&self) -> impl Iterator<Item = u32> {
-        self.touched.iter().filter(|&&(arc, _)| self.flow[arc as usize] < 0).map(|&(_, v)| v)
+        self.loads.touched.iter().filter(|&&(arc, _)| self.loads.load(arc as usize) < 0).map(|&(_, v)| v)
     }
 }
 
-/// Sends one more path along an edge.
-fn send(graph: &Graph, [a, b]: [u32; 2], flow: &mut [i8], touched: &mut Buf<(u32, u32)>) -> Result<()> {
-    for (from, to, change) in [(a, b, 1), (b, a, -1)] {
-        let arc = graph.arcs(from).start + graph.neighbours(from).partition_point(|&w| w < to);
-        flow[arc] += change;
-        touched.push((arc as u32, from))?;
-    }
-    Ok(())
+/// Each arc's load: how many paths run along it, or minus the number that run against it.
+struct Loads {
+    /// The number of lines on each arc. It is empty if every edge is a single line.
+    lines: Buf<u32>,
+    /// The loads if every edge is a single line. One byte each keeps more of them in the cache.
+    narrow: Buf<i8>,
+    /// The loads otherwise.
+    wide: Buf<i64>,
+    /// The arcs whose load has changed in this run, each with the vertex that it leaves.
+    touched: Buf<(u32, u32)>,
 }
 
+impl Loads {
+    /// Removes every path.
+    fn clear(&mut self) {
+        while let Some((arc, _)) = self.touched.pop() {
+            self.add(arc as usize, -self.load(arc as usize));
+        }
+    }
+
+    /// Removes every path, and makes room for the arcs of `graph`.
+    fn reset(&mut self, job: &Job<'_>, graph: &Graph) -> Result<()> {
+        self.clear();
+        self.wide.grow(job, self.lines.len(), 0)?;
+        self.narrow.grow(job, if self.lines.is_empty() { 2 * graph.size() } else { 0 }, 0)
+    }
+
+    #[inline]
+    fn lines(&self, arc: usize) -> i64 {
+        if self.lines.is_empty() { 1 } else { self.lines[arc].into() }
+    }
+
+    #[inline]
+    fn load(&self, arc: usize) -> i64 {
+        if self.lines.is_empty() { self.narrow[arc].into() } else { self.wide[arc] }
+    }
+
+    #[inline]
+    fn add(&mut self, arc: usize, paths: i64) {
+        if self.lines.is_empty() { self.narrow[arc] += paths as i8 } else { self.wide[arc] += paths }
+    }
+
+    /// Sends as many paths along these vertices as there is room for, up to `most`. Returns their number.
+    #[inline]
+    fn send(&mut self, graph: &Graph, path: &[u32], most: usize) -> Result<usize> {
+        let (first, mut paths) = (self.touched.len(), i64::try_from(most).unwrap_or(i64::MAX));
+        for hop in path.windows(2) {
+            let (along, against) =
+                graph.arc(hop[0], hop[1]).zip(graph.arc(hop[1], hop[0])).ok_or(Stop::Bug)?;
+            paths = paths.min(self.lines(along) - self.load(along));
+            self.touched.extend(&[(along as u32, hop[0]), (against as u32, hop[1])])?;
+        }
+        for at in (first..self.touched.len()).step_by(2) {
+            self.add(self.touched[at].0 as usize, paths);
+            self.add(self.touched[at + 1].0 as usize, -paths);
+        }
+        Ok(paths as usize)
+    }
+}
+
+/// The residual network: the arcs that have room for at least `least_room` more paths.
 struct EdgeResidual<'a, E> {
     graph: &'a Graph,
     ends: &'a E,
-    flow: &'a [i8],
+    loads: &'a Loads,
+    least_room: i64,
 }
 
 impl<E: Ends> Network for EdgeResidual<'_, E> {
@@ -100,12 +178,15 @@ impl<E: Ends> Network for EdgeResidual<'_, E> {
 
     #[inline]
     fn is_open(&self, node: u32, index: usize) -> bool {
-        self.flow[self.graph.arcs(node).start + index] != 1
+        let arc = self.graph.arcs(node).start + index;
+        self.loads.lines(arc) - self.loads.load(arc) >= self.least_room
     }
 
     fn behind(&self, node: u32, mut stop: impl FnMut(u32) -> bool) -> Option<u32> {
-        let mut arcs = self.graph.neighbours(node).iter().zip(&self.flow[self.graph.arcs(node)]);
-        arcs.find(|&(&w, &flow)| flow != -1 && self.ends.role(w) == PathRole::Inner && stop(w))
+        // The arc towards `node` has as many lines as the arc away from it, and the opposite load.
+        let is_open = |away: usize| self.loads.lines(away) + self.loads.load(away) >= self.least_room;
+        let mut arcs = self.graph.neighbours(node).iter().zip(self.graph.arcs(node));
+        arcs.find(|&(&w, arc)| is_open(arc) && self.ends.role(w) == PathRole::Inner && stop(w))
             .map(|(&w, _)| w)
     }
 

@@ -213,6 +213,7 @@ impl Fan {
                 }
             };
             if let Some(end) = end {
+                job.mark("routes");
                 trace.weigh(graph, &walked[start..]);
                 walked.push(end)?;
                 flow.augment(&walked[start..])?;

@@ -19,6 +19,11 @@ pub trait Finder: Send {
     /// Whether the graph is k-connected by a test that needs no search.
     fn accepts(&self, graph: &Graph, k: usize) -> bool;
 
+    /// The fewest neighbours that a vertex of a component can have, in any graph.
+    fn least_degree(k: usize) -> usize {
+        k
+    }
+
     fn counts(&self) -> Counts;
 }
 
@@ -42,7 +47,7 @@ pub fn enumerate<F: Finder>(
 ) -> Result<(Sets, Counts)> {
     let splitter = |job: &Job<'_>| Splitter { finder: finder(job), k, found: Sets::new(job) };
     let (mut found, mut counts) = (Vec::new(), Counts::default());
-    let first = Piece::first(job, graph, k, k)?;
+    let first = Piece::first(job, graph, k, F::least_degree(k))?;
     for splitter in tasks::run(job, job.threads_for(graph.size()), first, &[()], splitter)? {
         counts += splitter.finder.counts();
         found.push(splitter.found);
@@ -65,7 +70,7 @@ impl<F: Finder> Worker for Splitter<F> {
             return piece.report(job, piece.graph().vertices(), found);
         }
         finder.split(job, piece, *k, &mut |kind, set| match kind {
-            SetKind::Part if set.len() <= *k => Ok(()),
+            SetKind::Part if set.len() <= F::least_degree(*k) => Ok(()),
             SetKind::Part => out.defer(job, set, ()),
             SetKind::Component => piece.report(job, set.iter().copied(), found),
         })

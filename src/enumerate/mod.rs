@@ -9,12 +9,14 @@ mod tasks;
 #[cfg(test)]
 mod tests;
 
-pub use anchor::{Anchors, connectivity, minimum_cut};
+pub use anchor::{Anchors, ByVertices, Growth, Prover, Seed, Verdict};
+pub use anchor::{connectivity, edge_connectivity, minimum_cut, minimum_edge_cut};
 pub use hierarchy::Hierarchy;
 pub use paper::Sweeps;
 
 use crate::graph::{Graph, Sets};
 use crate::job::{Job, Result};
+use anchor::{AnchorFinder, ByEdges, LineFinder};
 
 /// How cuts are found. All give the same components.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,14 +65,19 @@ pub fn vertex_components(
     algorithm: Algorithm,
 ) -> Result<(Sets, Counts)> {
     match algorithm {
-        Algorithm::Anchor => framework::enumerate(job, graph, k, anchor::ByVertices::finder),
+        Algorithm::Anchor => framework::enumerate(job, graph, k, AnchorFinder::<ByVertices>::new),
         Algorithm::Paper(sweeps) => {
             framework::enumerate(job, graph, k, |job| paper::GlobalCut::new(job, sweeps))
         }
     }
 }
 
-/// The maximal k-edge-connected subgraphs, in the order of [`Sets::ranked`].
-pub fn edge_components(job: &Job<'_>, graph: &Graph, k: usize) -> Result<Sets> {
-    Ok(framework::enumerate(job, graph, k, anchor::ByEdges::finder)?.0)
+/// The maximal k-edge-connected subgraphs, in the order of [`Sets::ranked`]. `lines` says for each arc how many
+/// parallel lines its edge has. Without it, each edge is one line.
+pub fn edge_components(job: &Job<'_>, graph: &Graph, lines: Option<&[u32]>, k: usize) -> Result<Sets> {
+    let (components, _) = match lines {
+        Some(lines) if k > 1 => framework::enumerate(job, graph, k, |job| LineFinder::new(job, lines))?,
+        _ => framework::enumerate(job, graph, k, AnchorFinder::<ByEdges>::new)?,
+    };
+    Ok(components)
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use once_cell::sync::OnceCell;
 
 use crate::graph::{Graph, Inducer, Sets};
-use crate::job::{Buf, Job, Result};
+use crate::job::{Buf, Job, Result, Stop};
 
 /// The whole graph, or an induced subgraph with its own numbering.
 pub struct Piece<'g> {
@@ -45,9 +45,23 @@ impl<'g> Piece<'g> {
         }))
     }
 
+    /// The number that a vertex of this piece has in the whole graph.
     #[inline]
-    fn name(&self, v: u32) -> u32 {
+    pub fn name(&self, v: u32) -> u32 {
         self.names.get(v as usize).copied().unwrap_or(v)
+    }
+
+    /// Given a value for each arc of the whole graph, picks out those for the arcs of this piece.
+    pub fn by_arc(&self, job: &Job<'_>, values: &[u32]) -> Result<Buf<u32>> {
+        let mut picked = job.with_capacity(2 * self.graph().size())?;
+        let Some(subgraph) = &self.subgraph else { return picked.extend(values).map(|()| picked) };
+        for v in subgraph.vertices() {
+            job.tick(1 + subgraph.degree(v))?;
+            for &w in subgraph.neighbours(v) {
+                picked.put(values[self.whole.arc(self.name(v), self.name(w)).ok_or(Stop::Bug)?]);
+            }
+        }
+        Ok(picked)
     }
 
     pub fn is_copy(&self) -> bool {

@@ -29,6 +29,7 @@ impl Graph {
     /// The subgraph on the vertices of degree `least` or more, numbered breadth-first, with each vertex's
     /// old number.
     pub fn renumbered(&self, job: &Job<'_>, least: usize) -> Result<(Graph, Buf<u32>)> {
+        job.mark("renumbering");
         let (order, arcs) = self.measure_from(least);
         let mut numbers =
             job.collect(self.vertices().map(|v| if self.degree(v) < least { DROPPED } else { UNSEEN }))?;

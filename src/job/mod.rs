@@ -66,6 +66,8 @@ pub struct JobState {
     stop: OnceCell<Stop>,
     /// Components found so far, for progress reports.
     found: AtomicUsize,
+    #[cfg(test)]
+    devices: std::sync::Mutex<std::collections::BTreeSet<&'static str>>,
 }
 
 impl JobState {
@@ -118,7 +120,14 @@ pub struct Job<'a> {
 
 impl<'a> Job<'a> {
     pub fn new(memory_limit: usize, threads: usize, watcher: Option<Watcher<'a>>) -> Self {
-        let shared = JobState { memory_limit, memory_used: 0.into(), stop: OnceCell::new(), found: 0.into() };
+        let shared = JobState {
+            memory_limit,
+            memory_used: 0.into(),
+            stop: OnceCell::new(),
+            found: 0.into(),
+            #[cfg(test)]
+            devices: Default::default(),
+        };
         Job::holding(Arc::new(shared), threads.max(1), watcher)
     }
 
@@ -192,6 +201,19 @@ impl<'a> Job<'a> {
 
     pub fn found(&self) -> usize {
         self.shared.found.load(Relaxed)
+    }
+
+    /// Notes that one of the search's devices for speed was used. No answer shows that, so tests ask
+    /// `devices_used`. In any other build this does nothing.
+    #[inline(always)]
+    pub fn mark(&self, _device: &'static str) {
+        #[cfg(test)]
+        self.shared.devices.lock().unwrap().insert(_device);
+    }
+
+    #[cfg(test)]
+    pub fn devices_used(&self) -> Vec<&'static str> {
+        self.shared.devices.lock().unwrap().iter().copied().collect()
     }
 
     pub fn buf<T: Copy>(&self) -> Buf<T> {

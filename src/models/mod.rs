@@ -31,7 +31,7 @@ impl Model {
     pub fn components(self, job: &Job<'_>, graph: &Graph, k: usize, algorithm: Algorithm) -> Result<Sets> {
         match self {
             Model::Vcc => Ok(enumerate::vertex_components(job, graph, k, algorithm)?.0),
-            Model::Ecc => enumerate::edge_components(job, graph, k),
+            Model::Ecc => enumerate::edge_components(job, graph, None, k),
             Model::Core => {
                 let mut cores = Sets::new(job);
                 graph::components(job, graph, graph::core(job, graph, k)?, |set| {

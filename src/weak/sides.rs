@@ -1,165 +1,127 @@
-//! Every part that a minimum cut leaves, in one pass of the anchor order.
+//! Finds every minimum vertex cut of a graph, with the size of the parts that it leaves, in one run of the
+//! anchor loop. `enumerate/anchor/mod.rs` explains anchors, fans and seeds.
 //!
-//! Vertices become anchors one at a time. Take a minimum cut, and any of its parts but the one to get an anchor
-//! first. The first vertex of that part has only κ paths to the anchors before it, and the cut is one of those
-//! across its paths. So each such part is met exactly once, and a vertex with κ + 1 paths costs no more than in
-//! the search for components.
+//! Let the connectivity be κ, and run the loop for k = κ + 1, but admit every vertex, even if its test fails.
+//! Take a minimum cut, and any of its parts except the one that gets an anchor first. The first vertex of that
+//! part to be tested has only κ paths to the anchors before it, and the cut has one vertex on each path.
+//! [`FanCuts`] lists all such cuts. So each cut is met exactly once for every part but one, and a vertex with
+//! κ + 1 paths costs no more than it does in the search for components.
 
 use super::fan_cuts::FanCuts;
-use crate::connect::{Ends, PairFlow};
-use crate::enumerate::Anchors;
+use crate::enumerate::{Anchors, ByVertices, Growth, Prover, Seed, Verdict};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
-/// Work is heavy if the degrees of the vertices that it visits sum to this many times the source's.
-const HEAVY: usize = 8;
+/// A listing of cuts was costly if the vertices that it explored have this many times the arcs of its source.
+const COSTLY: usize = 8;
 
-/// Receives the parts.
+/// Receives the cuts that [`Sides::list`] finds.
 pub trait Collector {
-    /// Takes a cut, in any order, and the size of a part that it leaves.
+    /// Takes the vertices of a cut, in any order, and the size of one part that it leaves.
     fn add(&mut self, job: &Job<'_>, cut: &mut [u32], part: u32) -> Result<()>;
 
+    /// Whether the search should stop.
     fn has_enough(&self, job: &Job<'_>) -> bool;
 }
 
-/// The working arrays, reused from graph to graph.
+/// The working arrays of the search, which are reused from graph to graph.
 pub struct Sides {
-    anchors: Anchors,
-    pair: PairFlow,
+    growth: Growth<ByVertices>,
     cuts: FanCuts,
-    /// Vertices to take before any other.
-    urgent: Buf<u32>,
-    /// The anchors that every cut being sought holds; all false between vertices.
-    held: Buf<bool>,
-    ends: Buf<u32>,
-    path: Buf<u32>,
 }
 
 impl Sides {
     pub fn new(job: &Job<'_>) -> Self {
-        Sides {
-            anchors: Anchors::new(job),
-            pair: PairFlow::new(job),
-            cuts: FanCuts::new(job),
-            urgent: job.buf(),
-            held: job.buf(),
-            ends: job.buf(),
-            path: job.buf(),
-        }
+        Sides { growth: Growth::new(job), cuts: FanCuts::new(job) }
     }
 
-    /// Gives `out` each minimum cut once for every part but one, until it has enough. Says whether it
-    /// finished. `k` must be the graph's connectivity, and at least 1.
+    /// Gives `out` each minimum cut once for every part but one. Returns false if `out` had enough before the
+    /// end. `k` must be the graph's connectivity, and at least 1.
     pub fn list(&mut self, job: &Job<'_>, graph: &Graph, k: usize, out: &mut impl Collector) -> Result<bool> {
-        self.anchors.reset(job, graph.vertices().map(|_| true), k + 1)?;
-        self.held.grow(job, graph.order(), false)?;
-        self.urgent.clear();
-        let mut admitted = 0;
-        while let Some(v) = self.candidate(job, graph)? {
-            if admitted <= k {
-                let finished = self.test_pairs(job, graph, v, k, out);
-                self.anchors.before(v, k).list().for_each(|anchor| self.held[anchor as usize] = false);
-                if !finished? {
-                    return Ok(false);
-                }
-            } else if self.anchors.deposit(v) <= k && !self.test_fan(job, graph, v, k, out)? {
-                return Ok(false);
+        self.growth.start(job, graph, k + 1)?;
+        self.growth.run(job, graph, |growth, v| {
+            if growth.anchors.before(v, k + 1).fewer_than(k + 1) {
+                list_for_seed(job, graph, growth, &mut self.cuts, v, out)?;
+            } else {
+                list_for_fan(job, graph, growth, &mut self.cuts, v, out)?;
             }
-            self.anchors.admit(job, graph, v)?;
-            admitted += 1;
-        }
-        Ok(true)
+            Ok(if out.has_enough(job) { Verdict::Stop } else { Verdict::Admit })
+        })
     }
+}
 
-    fn candidate(&mut self, job: &Job<'_>, graph: &Graph) -> Result<Option<u32>> {
-        match std::iter::from_fn(|| self.urgent.pop()).find(|&v| self.anchors.is_outside(v)) {
-            None => self.anchors.best(job, graph),
-            urgent => Ok(urgent),
-        }
+/// Lists the minimum cuts between `v` and the anchors, if there are more anchors than a cut can hold.
+fn list_for_fan(
+    job: &Job<'_>,
+    graph: &Graph,
+    growth: &mut Growth<ByVertices>,
+    cuts: &mut FanCuts,
+    v: u32,
+    out: &mut impl Collector,
+) -> Result<()> {
+    let ends = growth.anchors.before(v, growth.k);
+    let found = growth.prover.fan(job, graph, v, &ends, graph.degree(v).min(growth.k))?;
+    growth.note_heavy_path(graph, v)?;
+    if found == growth.k {
+        return Ok(());
     }
+    let fan = &growth.prover.pair.fan;
+    let on_paths = fan.direct_ends().iter().copied().chain(fan.carriers());
+    let (mut ends, mut path) = (job.collect(on_paths.filter(|&w| growth.anchors.is_anchor(w)))?, job.buf());
+    ends.sort_unstable();
+    cuts.start(job, graph, v)?;
+    for end in ends.chunk_by(u32::eq) {
+        path.clear();
+        fan.walk_back(job, end[0], &mut path)?;
+        path.pop();
+        path.reverse();
+        cuts.add_path(&path)?;
+    }
+    report(job, graph, &growth.anchors, cuts, &mut growth.middles, out)
+}
 
-    /// With more than `k` anchors, every cut between `v` and them leaves one beyond it.
-    fn test_fan(
-        &mut self,
-        job: &Job<'_>,
-        graph: &Graph,
-        v: u32,
-        k: usize,
-        out: &mut impl Collector,
-    ) -> Result<bool> {
-        let fan = &mut self.pair.fan;
-        let found = fan.run(job, graph, v, &self.anchors.before(v, k + 1), graph.degree(v).min(k + 1))?;
-        if found > k {
-            return self.note_heavy_path(graph, v).map(|()| !out.has_enough(job));
-        }
-        self.ends.clear();
-        let on_paths = fan.direct_ends().iter().copied().chain(fan.carriers());
-        on_paths.filter(|&w| self.anchors.is_anchor(w)).try_for_each(|end| self.ends.push(end))?;
-        self.ends.sort_unstable();
-        self.cuts.start(job, graph, v)?;
-        for end in self.ends.chunk_by(u32::eq) {
-            self.path.clear();
-            fan.walk_back(job, end[0], &mut self.path)?;
-            self.path.pop();
-            self.path.reverse();
-            self.cuts.add_path(&self.path)?;
-        }
-        self.note_heavy_path(graph, v)?;
-        self.report(job, graph, v, out)
-    }
+/// Lists the minimum cuts between `v` and the anchors, if those are so few that a cut could hold them all.
+///
+/// Each anchor in turn is taken to be the first that lies beyond the cut. Such a cut holds the settled anchors:
+/// those that came before in turn, and the neighbours of `v`.
+fn list_for_seed(
+    job: &Job<'_>,
+    graph: &Graph,
+    growth: &mut Growth<ByVertices>,
+    cuts: &mut FanCuts,
+    v: u32,
+    out: &mut impl Collector,
+) -> Result<()> {
+    let Growth { prover: ByVertices { pair, seeds, .. }, anchors, middles, k, .. } = growth;
+    let seed = Seed { v, earlier: anchors.before(v, *k), k: *k };
+    seeds.test(job, graph, pair, seed, &mut job.buf(), |parted| {
+        cuts.start(job, graph, v)?;
+        parted.settled.iter().try_for_each(|&anchor| cuts.add_path(&[anchor]))?;
+        let paths = parted.flow.last_paths(job, graph, [v, parted.anchor])?;
+        paths.iter().try_for_each(|path| cuts.add_path(&path[1..path.len() - 1]))?;
+        report(job, graph, anchors, cuts, middles, out)?;
+        Ok(!out.has_enough(job))
+    })?;
+    Ok(())
+}
 
-    /// With fewer, a cut could hold them all. So each is tried as the first anchor that the cut leaves beyond.
-    /// The cut then holds those tried before, and the neighbours of `v`.
-    fn test_pairs(
-        &mut self,
-        job: &Job<'_>,
-        graph: &Graph,
-        v: u32,
-        k: usize,
-        out: &mut impl Collector,
-    ) -> Result<bool> {
-        let earlier = job.collect(self.anchors.before(v, k).list())?;
-        let mut held = job.collect(earlier.iter().copied().filter(|&anchor| graph.adjacent(v, anchor)))?;
-        held.iter().for_each(|&anchor| self.held[anchor as usize] = true);
-        for &anchor in earlier.iter().filter(|&&anchor| !graph.adjacent(v, anchor)) {
-            let (present, free) = (|w: u32| !self.held[w as usize], k - held.len());
-            if self.pair.run(job, graph, [v, anchor], present, free + 1)? == free {
-                self.cuts.start(job, graph, v)?;
-                held.iter().try_for_each(|&anchor| self.cuts.add_path(&[anchor]))?;
-                let paths = self.pair.last_paths(job, graph, [v, anchor])?;
-                paths.iter().try_for_each(|path| self.cuts.add_path(&path[1..path.len() - 1]))?;
-                if !self.report(job, graph, v, out)? {
-                    return Ok(false);
-                }
-            } else if out.has_enough(job) {
-                return Ok(false);
-            }
-            self.held[anchor as usize] = true;
-            held.push(anchor)?;
-        }
-        Ok(true)
+/// Gives `out` the cuts across the paths that have been added to `cuts`.
+///
+/// If that was costly, the middle of what it explored is made an anchor next. Otherwise a long row of groups
+/// would be explored to its end from each group in turn.
+fn report(
+    job: &Job<'_>,
+    graph: &Graph,
+    anchors: &Anchors,
+    cuts: &mut FanCuts,
+    middles: &mut Buf<u32>,
+    out: &mut impl Collector,
+) -> Result<()> {
+    cuts.list(job, graph, anchors, |cut, part| out.add(job, cut, part).map(|()| !out.has_enough(job)))?;
+    let (explored, source) = (cuts.explored(), cuts.explored()[0]);
+    let arcs = graph.arcs_from(explored);
+    if arcs > COSTLY * graph.degree(source) {
+        middles.extend(graph.middle_of(explored, arcs).as_slice())?;
     }
-
-    /// An anchor in the middle of a heavy path halves it for the tests to come.
-    fn note_heavy_path(&mut self, graph: &Graph, v: u32) -> Result<()> {
-        match self.pair.fan.trace.middle {
-            Some((middle, weight)) if weight > HEAVY * graph.degree(v) => self.urgent.push(middle),
-            _ => Ok(()),
-        }
-    }
-
-    /// Lists the cuts across the paths from `v`. If that explored much, the middle of it is taken next, or a
-    /// chain of groups would be explored to its end from each group in turn.
-    fn report(&mut self, job: &Job<'_>, graph: &Graph, v: u32, out: &mut impl Collector) -> Result<bool> {
-        let finished = self.cuts.list(job, graph, &self.anchors, |cut, part| {
-            out.add(job, cut, part)?;
-            Ok(!out.has_enough(job))
-        })?;
-        let explored = self.cuts.explored();
-        let weight = graph.arcs_from(explored);
-        if weight > HEAVY * graph.degree(v) {
-            graph.middle_of(explored, weight).map_or(Ok(()), |w| self.urgent.push(w))?;
-        }
-        Ok(finished && !out.has_enough(job))
-    }
+    Ok(())
 }

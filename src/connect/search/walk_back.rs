@@ -12,6 +12,7 @@ impl PathSearch {
     /// Fills `paths` from the meetings, and scans at most `budget` arcs to get round nodes that are taken.
     pub(super) fn find_paths(&mut self, job: &Job<'_>, net: &impl Network, budget: u64) -> Result<()> {
         if self.meetings.len() > 1 {
+            job.mark("several paths");
             self.places.grow(job, net.nodes(), 0)?;
             (0..).zip(self.visits.iter()).for_each(|(place, visit)| self.places[visit.node as usize] = place);
         }

@@ -1,88 +1,111 @@
-//! A graph's vertex connectivity, in one pass of the anchor search.
+//! A graph's vertex or edge connectivity, and a minimum cut, in one run of the anchor loop.
 //!
-//! The pass aims at the minimum degree, and lowers its aim to the size of each cut it meets. A proof for a
-//! higher k holds for a lower one, so nothing is redone, and it costs what one piece does in the search.
+//! No graph is better connected than its weakest vertex, so the loop starts with the minimum degree for k. Each
+//! time that a test finds a cut, k is lowered to the size of that cut. A proof for a higher k also holds for a
+//! lower one, so nothing is redone, and the run costs as much as one piece in the search for components.
 
-use std::ops::RangeInclusive;
-
-use super::prover::Prover;
-use super::{AnchorFinder, ByVertices};
+use super::growth::{Growth, Verdict};
+use super::lines::lines_at_each_vertex;
+use super::prover::{ByEdges, ByVertices, Prover};
+use crate::connect::Trace;
+use crate::enumerate::piece::Piece;
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
-/// The vertex connectivity: n − 1 for a complete graph, 0 for a disconnected or empty one.
+/// The vertex connectivity: n − 1 for a complete graph, and 0 for a disconnected or empty one.
 pub fn connectivity(job: &Job<'_>, graph: &Graph) -> Result<usize> {
-    let near = graph.wants_renumbering(0).then(|| graph.renumbered(job, 0)).transpose()?;
-    ByVertices::finder(job).connectivity(job, near.as_ref().map_or(graph, |(near, _)| near), 0..=usize::MAX)
+    Growth::<ByVertices>::new(job).connectivity(job, Piece::first(job, graph, 0, 0)?.graph(), 0)
 }
 
 /// A minimum vertex cut, ascending, or `None` if the graph is complete.
 pub fn minimum_cut(job: &Job<'_>, graph: &Graph) -> Result<Option<Buf<u32>>> {
-    if !graph.wants_renumbering(0) {
-        return cut_as_numbered(job, graph);
-    }
-    let (near, names) = graph.renumbered(job, 0)?;
-    let mut cut = cut_as_numbered(job, &near)?;
-    if let Some(cut) = &mut cut {
-        cut.iter_mut().for_each(|v| *v = names[*v as usize]);
-        cut.sort_unstable();
-    }
-    Ok(cut)
-}
-
-fn cut_as_numbered(job: &Job<'_>, graph: &Graph) -> Result<Option<Buf<u32>>> {
+    let piece = Piece::first(job, graph, 0, 0)?;
+    let graph = piece.graph();
     let Some(weakest) = graph.vertices().min_by_key(|&v| graph.degree(v)) else { return Ok(Some(job.buf())) };
     if graph.is_complete() {
         return Ok(None);
     }
     let mut cut = job.collect(graph.neighbours(weakest).iter().copied())?;
-    ByVertices::finder(job).descend(job, graph, 0..=usize::MAX, |prover| {
-        cut = prover.trace().cut(job, graph)?;
+    Growth::<ByVertices>::new(job).descend(job, graph, cut.len(), 0, |trace| {
+        cut = trace.cut(job, graph)?;
         Ok(())
     })?;
+    cut.iter_mut().for_each(|v| *v = piece.name(*v));
+    cut.sort_unstable();
     Ok(Some(cut))
 }
 
-impl AnchorFinder<ByVertices> {
-    /// The vertex connectivity of a graph that is known to reach the start of `range`, or its end if that is less.
-    pub fn connectivity(
-        &mut self,
-        job: &Job<'_>,
-        graph: &Graph,
-        range: RangeInclusive<usize>,
-    ) -> Result<usize> {
-        self.descend(job, graph, range, |_| Ok(()))
-    }
+/// The edge connectivity: the fewest lines whose loss disconnects the graph. `lines` says for each arc how many
+/// parallel lines its edge has; without it each edge is one line. A graph that is disconnected, or has fewer
+/// than two vertices, gives 0.
+pub fn edge_connectivity(job: &Job<'_>, graph: &Graph, lines: Option<&[u32]>) -> Result<u64> {
+    Ok(weakest_side(job, graph, lines)?.0 as u64)
+}
 
-    /// Calls `smaller` after each test that finds a smaller cut than any before.
+/// The edges of a cut with as few lines as [`edge_connectivity`] gives. Each edge has its lower end first, and
+/// they are in ascending order.
+pub fn minimum_edge_cut(job: &Job<'_>, graph: &Graph, lines: Option<&[u32]>) -> Result<Buf<[u32; 2]>> {
+    let (mut in_side, mut cut) = (job.filled(graph.order(), false)?, job.buf());
+    weakest_side(job, graph, lines)?.1.iter().for_each(|&v| in_side[v as usize] = true);
+    for v in graph.vertices() {
+        job.tick(1 + graph.degree(v))?;
+        let crosses = |&&w: &&u32| v < w && in_side[v as usize] != in_side[w as usize];
+        graph.neighbours(v).iter().filter(crosses).try_for_each(|&w| cut.push([v, w]))?;
+    }
+    Ok(cut)
+}
+
+/// The number of lines in a minimum edge cut, and the vertices on one side of it.
+fn weakest_side(job: &Job<'_>, graph: &Graph, lines: Option<&[u32]>) -> Result<(usize, Buf<u32>)> {
+    let (piece, mut growth) = (Piece::first(job, graph, 0, 0)?, Growth::<ByEdges>::new(job));
+    let weakest = match lines {
+        None => graph.vertices().map(|v| (graph.degree(v), v)).min(),
+        Some(lines) => {
+            growth.prover.fan.use_lines(piece.by_arc(job, lines)?);
+            lines_at_each_vertex(job, graph, lines)?.iter().copied().zip(graph.vertices()).min()
+        }
+    };
+    let Some((ceiling, weakest)) = weakest else { return Ok((0, job.buf())) };
+    let mut side = job.collect([weakest])?;
+    let size = growth.descend(job, piece.graph(), ceiling, 0, |trace| {
+        side.refill(job, trace.side.iter().map(|&v| piece.name(v)))
+    })?;
+    Ok((size, side))
+}
+
+impl Growth<ByVertices> {
+    /// The vertex connectivity of a graph, given that it is at least `floor`.
+    pub fn connectivity(&mut self, job: &Job<'_>, graph: &Graph, floor: usize) -> Result<usize> {
+        self.descend(job, graph, graph.min_degree(), floor, |_| Ok(()))
+    }
+}
+
+impl<P: Prover> Growth<P> {
+    /// The graph's connectivity or `ceiling`, whichever is less. The connectivity must be at least `floor`.
+    /// Calls `smaller` with the trace of each test that finds a smaller cut than any before.
     fn descend(
         &mut self,
         job: &Job<'_>,
         graph: &Graph,
-        range: RangeInclusive<usize>,
-        mut smaller: impl FnMut(&ByVertices) -> Result<()>,
+        ceiling: usize,
+        floor: usize,
+        mut smaller: impl FnMut(&Trace) -> Result<()>,
     ) -> Result<usize> {
-        let least = graph.min_degree();
-        let mut k = least.min(*range.end());
-        let floor = ByVertices::guaranteed(graph.order(), least).max(*range.start());
-        if k <= floor {
-            return Ok(k);
+        let floor = P::guaranteed(graph.order(), graph.min_degree()).max(floor);
+        if ceiling <= floor {
+            return Ok(ceiling);
         }
-        self.anchors.reset(job, graph.vertices().map(|_| true), k)?;
-        self.prover.start(graph);
-        self.middles.clear();
-        while let Some(v) = self.candidate(job, graph)? {
-            while self.anchors.deposit(v) < k
-                && let Some(cut) = self.test(job, graph, v, k)?
+        self.start(job, graph, ceiling)?;
+        self.run(job, graph, |growth, v| {
+            // A seed's test stops at the first cut that it meets, and a smaller one may follow.
+            while growth.k > floor.max(growth.anchors.deposit(v))
+                && let Some(size) = growth.test(job, graph, v)?
             {
-                smaller(&self.prover)?;
-                k = cut;
-                if k <= floor {
-                    return Ok(k);
-                }
+                smaller(growth.prover.trace())?;
+                growth.k = size;
             }
-            self.anchors.admit(job, graph, v)?;
-        }
-        Ok(k)
+            Ok(if growth.k > floor { Verdict::Admit } else { Verdict::Stop })
+        })?;
+        Ok(self.k)
     }
 }

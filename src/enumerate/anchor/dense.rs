@@ -38,6 +38,7 @@ impl Dense {
     /// Starts on the pairs of one seed, whose paths may use the vertices that are `open`.
     pub fn start(&mut self, job: &Job<'_>, graph: &Graph, open: impl Fn(u32) -> bool) -> Result<()> {
         if self.rows.is_empty() {
+            job.mark("rows of bits");
             self.width = graph.order().div_ceil(64);
             self.rows.grow(job, self.width * graph.order(), 0)?;
             for (v, row) in graph.vertices().zip(self.rows.chunks_mut(self.width)) {

@@ -31,7 +31,7 @@ impl Doubted {
     }
 
     /// Notes what a test of `v` took.
-    pub fn price(&mut self, v: u32, work: u64) {
+    pub fn note_cost(&mut self, v: u32, work: u64) {
         let state = &mut self.states[v as usize];
         *state = *state & WAITING | work.max(1).ilog2().min(CLASSES as u32 - 1) as u8;
     }

@@ -1,35 +1,36 @@
-//! Growing a set that is known to be k-connected.
+//! Growing a set that is already known to be k-connected. The hierarchy does this to follow a giant component
+//! down through many levels.
 //!
-//! Its vertices are fixed anchors: they need no proof and are never deleted. A failed test cuts off the side of
-//! its source, and no fixed anchor's list is scanned, so the cost follows the edges of the candidates alone.
+//! The vertices of that set are *fixed* anchors: they need no proof, and are never deleted. A failed test always
+//! cuts off the side of the vertex that was tested, and the neighbours of a fixed anchor are never scanned. So
+//! the cost depends only on the edges of the other vertices, the *candidates*.
 
 use super::AnchorFinder;
-use super::prover::ByVertices;
+use super::cutter::FIXED_DEGREE;
+use super::prover::{ByVertices, Prover};
 use crate::enumerate::framework::SetSink;
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
-/// The degree of a fixed anchor, which never falls.
-pub(super) const FIXED_DEGREE: u32 = u32::MAX;
-
 impl AnchorFinder<ByVertices> {
-    /// Starts on a graph with these vertices fixed, and no other present. Takes O(n).
+    /// Starts on a graph with the vertices of `set` fixed, and no other vertex present. Takes O(n).
     pub fn start_fixed(&mut self, job: &Job<'_>, graph: &Graph, set: &[u32]) -> Result<()> {
-        self.start_on(job, graph)?;
-        self.anchors.reset_to_none(job, graph)?;
-        self.degrees.reset(job, graph.order(), 0)?;
+        self.growth.prover.start(graph);
+        self.growth.anchors.reset_to_none(job, graph)?;
+        self.cutter.proofs.reset(job, graph)?;
+        self.cutter.degrees.reset(job, graph.order(), 0)?;
         self.fix(set);
         Ok(())
     }
 
     /// Fixes more vertices.
     pub fn fix(&mut self, set: &[u32]) {
-        self.anchors.fix(set);
-        set.iter().for_each(|&v| self.degrees[v as usize] = FIXED_DEGREE);
+        self.growth.anchors.fix(set);
+        set.iter().for_each(|&v| self.cutter.degrees[v as usize] = FIXED_DEGREE);
     }
 
-    /// Keeps those candidates that are in one k-VCC with the fixed anchors, in the subgraph on both. The fixed
-    /// anchors must be k-connected. Every other k-VCC there goes to `out` inside one part.
+    /// Searches the subgraph on the candidates and the fixed anchors, which must be k-connected. Keeps the
+    /// candidates that are in the same k-VCC as those anchors. Every other k-VCC goes to `out` inside a part.
     pub fn keep_joiners(
         &mut self,
         job: &Job<'_>,
@@ -38,20 +39,20 @@ impl AnchorFinder<ByVertices> {
         k: usize,
         out: &mut SetSink<'_>,
     ) -> Result<()> {
-        while !candidates.is_empty() {
-            self.doomed.clear();
-            self.anchors.put_outside(job, graph, candidates, k, |v, degree| {
-                self.degrees[v as usize] = if degree < k { 0 } else { degree as u32 };
-                if degree < k { self.doomed.push(v) } else { Ok(()) }
+        let AnchorFinder { growth, cutter } = self;
+        growth.k = k;
+        let mut proven = false;
+        while !proven && !candidates.is_empty() {
+            cutter.doomed.clear();
+            growth.anchors.put_outside(job, graph, candidates, k, |v, degree| {
+                cutter.degrees[v as usize] = if degree < k { 0 } else { degree as u32 };
+                if degree < k { cutter.doomed.push(v) } else { Ok(()) }
             })?;
-            self.proofs.forget(candidates);
-            let proven = self.prove_all(job, graph, k, out)?;
-            candidates.retain(|&v| self.anchors.is_present(v));
-            self.anchors.take_out(candidates);
-            candidates.iter().for_each(|&v| self.degrees[v as usize] = 0);
-            if proven {
-                break;
-            }
+            cutter.proofs.forget(candidates);
+            proven = cutter.prove_all(job, graph, growth, out)?;
+            candidates.retain(|&v| growth.anchors.is_present(v));
+            growth.anchors.take_out(candidates);
+            candidates.iter().for_each(|&v| cutter.degrees[v as usize] = 0);
         }
         Ok(())
     }

@@ -1,56 +1,69 @@
-//! The default cut finder: grow a set of anchors that no small cut divides.
+//! The default way to find cuts: grow a set of vertices that no small cut divides.
 //!
-//! Vertices become anchors one at a time, and each holds a proof that no cut of fewer than k vertices parts
-//! it from the anchors before it: k of them are its neighbours, or it has a fan of k paths to them. When
-//! every vertex has one, the graph is k-connected, by induction on the order (Even, 1975).
+//! A cut is *small* if it has fewer than k vertices. These are the words used in this folder:
 //!
-//! A test that fails has found a cut. Its smaller side goes to the framework as a part and is deleted in
-//! place, and the search goes on. Only the proofs that ran through a deleted vertex are redone, against the
-//! same earlier anchors; in a k-connected graph that succeeds whatever the order, so it too fails only at a
-//! true cut.
+//! - The *anchors* are the vertices accepted so far, in the order of their acceptance. The others are
+//!   *outside*.
+//! - A vertex's *deposit* is the number of its neighbours that are anchors before it.
+//! - A *fan* is a set of paths from one vertex to different anchors, with no other vertex in common.
+//! - A vertex becomes an anchor once it has a *proof* that no small cut parts it from the anchors before it.
+//!   A deposit of k is a proof, and so is a fan of k paths. The vertices on the paths are its *carriers*.
+//! - A *seed* is one of the first k anchors. Too few come before it for a fan, so it is tested against each.
 //!
-//! A piece costs one pass over its edges, up to k² / 2 flows for the seeds, and one flow for each cut and for each
-//! vertex with fewer than k anchored neighbours. A flow takes O(k · m) at worst, and mostly O(k) lists. Redoing
-//! proofs may cost twice all that, and then what is left of the piece starts afresh.
+//! When every vertex has a proof the graph is k-connected, by induction on the order (Even, 1975). A test that
+//! fails has found a small cut.
+//!
+//! [`Growth`] is the loop that does this. It holds the [`Anchors`], and a [`Prover`] that runs the tests:
+//! [`ByVertices`], or [`ByEdges`] for cuts made of edges. Three searches run the loop, and differ in what they
+//! do with a cut:
+//!
+//! | Search | When a test fails, it | Where |
+//! |---|---|---|
+//! | Components | Cuts off the smaller side, to be searched later | [`AnchorFinder`], with a [`Cutter`] |
+//! | Connectivity | Lowers k to the size of the cut | `connectivity.rs` |
+//! | Every minimum cut | Lists all the cuts across the paths that it found | `weak/sides.rs` |
+//!
+//! Cutting a side off breaks the proofs that it carried. Only those are redone, against the same earlier
+//! anchors. In a k-connected graph that succeeds whatever the order, so it too fails only at a real cut.
+//!
+//! A piece costs one pass over its edges, up to k² / 2 flows for the seeds, and one flow for each cut and for
+//! each vertex whose deposit is below k. A flow takes O(k · m) at worst, but mostly scans only O(k) adjacency
+//! lists. Redoing proofs may cost twice all that. If it would cost more, what is left of the piece is searched
+//! afresh.
 
 mod anchors;
 mod connectivity;
+mod cutter;
 mod dense;
 mod doubted;
 mod fixed;
-mod grow;
+mod growth;
+mod lines;
 mod probes;
 mod proofs;
 mod prover;
 mod seeds;
 
 pub use anchors::Anchors;
-pub use connectivity::{connectivity, minimum_cut};
-pub use prover::{ByEdges, ByVertices};
+pub use connectivity::{connectivity, edge_connectivity, minimum_cut, minimum_edge_cut};
+pub use growth::{Growth, Verdict};
+pub use lines::LineFinder;
+pub use prover::{ByEdges, ByVertices, Prover};
+pub use seeds::Seed;
 
 use super::Counts;
 use super::framework::{Finder, SetKind, SetSink};
 use super::piece::Piece;
 use crate::graph::{self, Graph};
-use crate::job::{Buf, Job, Result};
-use probes::Probes;
-use proofs::Proofs;
-use prover::Prover;
+use crate::job::{Job, Result};
+use cutter::Cutter;
 
-/// The working arrays, reused from piece to piece.
+/// Splits pieces into components with the anchor loop. Its arrays are reused from piece to piece.
+///
+/// It works on a *selection* of the piece's vertices, so that it can search a subgraph without copying it.
 pub struct AnchorFinder<P> {
-    prover: P,
-    anchors: Anchors,
-    proofs: Proofs,
-    /// Each vertex's neighbours that are not deleted; 0 once it is doomed.
-    degrees: Buf<u32>,
-    /// The vertices that the last cut took away.
-    doomed: Buf<u32>,
-    /// The middles of heavy paths, to be taken before any other vertex.
-    middles: Buf<u32>,
-    probes: Probes,
-    scratch: Buf<u32>,
-    counts: Counts,
+    pub growth: Growth<P>,
+    cutter: Cutter,
 }
 
 impl<P: Prover> Finder for AnchorFinder<P> {
@@ -72,40 +85,30 @@ impl<P: Prover> Finder for AnchorFinder<P> {
     }
 
     fn counts(&self) -> Counts {
-        Counts { flow_tests: self.prover.flow_tests(), ..self.counts }
+        Counts { flow_tests: self.growth.prover.flow_tests(), ..self.growth.counts }
     }
 }
 
 impl<P: Prover> AnchorFinder<P> {
-    fn new(job: &Job<'_>, prover: P) -> Self {
-        AnchorFinder {
-            prover,
-            anchors: Anchors::new(job),
-            proofs: Proofs::new(job),
-            degrees: job.buf(),
-            doomed: job.buf(),
-            middles: job.buf(),
-            probes: Probes::new(job),
-            scratch: job.buf(),
-            counts: Counts::default(),
-        }
+    pub fn new(job: &Job<'_>) -> Self {
+        AnchorFinder { growth: Growth::new(job), cutter: Cutter::new(job) }
     }
 
-    /// Selects the whole graph for [`AnchorFinder::split_selected`].
+    /// Selects the whole graph.
     pub fn select_all(&mut self, job: &Job<'_>, graph: &Graph) -> Result<()> {
-        self.degrees.refill(job, graph.degrees())
+        self.cutter.degrees.refill(job, graph.degrees())
     }
 
-    /// Selects the subgraph on a set, with no copy.
+    /// Selects the subgraph on `set`.
     pub fn select(&mut self, job: &Job<'_>, graph: &Graph, set: &[u32]) -> Result<()> {
-        // With one neighbour, a vertex is peeled.
-        self.degrees.reset(job, graph.order(), 1)?;
-        set.iter().for_each(|&v| self.degrees[v as usize] = graph.degree(v) as u32);
+        // Every other vertex is given a degree of 1. Peeling then removes it, and corrects its neighbours.
+        self.cutter.degrees.reset(job, graph.order(), 1)?;
+        set.iter().for_each(|&v| self.cutter.degrees[v as usize] = graph.degree(v) as u32);
         job.tick(set.len())
     }
 
-    /// As [`Finder::split`], for the selection and a `k` of at least 2. Only the last set that it gives can be a
-    /// component, which is then ascending and stays selected.
+    /// Does what [`Finder::split`] does, for the selection and a `k` of at least 2. Only the last set that it
+    /// gives to `out` can be a component. That set is ascending, and stays selected.
     pub fn split_selected(
         &mut self,
         job: &Job<'_>,
@@ -113,48 +116,42 @@ impl<P: Prover> AnchorFinder<P> {
         k: usize,
         out: &mut SetSink<'_>,
     ) -> Result<()> {
-        let proven = self.selects_most(graph, k) && self.prove_selected(job, graph, k, out)?;
-        self.scratch.refill(job, graph.vertices())?;
-        self.scratch.retain(|&v| self.degrees[v as usize] as usize >= k);
-        match proven {
-            _ if self.scratch.is_empty() => Ok(()),
-            true => out(SetKind::Component, &self.scratch),
-            false => out(SetKind::Part, &self.scratch),
+        self.growth.k = k;
+        let proven = self.selects_most(graph) && self.prove_selected(job, graph, out)?;
+        let (Cutter { degrees, scratch: left, .. }, least) = (&mut self.cutter, self.growth.least_degree());
+        left.refill(job, graph.vertices())?;
+        left.retain(|&v| degrees[v as usize] as usize >= least);
+        if left.is_empty() {
+            return Ok(());
         }
+        out(if proven { SetKind::Component } else { SetKind::Part }, left)
     }
 
-    /// Peels the selection and cuts sides off it. Says whether what is left is k-connected.
-    fn prove_selected(
-        &mut self,
-        job: &Job<'_>,
-        graph: &Graph,
-        k: usize,
-        out: &mut SetSink<'_>,
-    ) -> Result<bool> {
-        graph::peel(job, graph, &mut self.degrees, k, &mut self.scratch)?;
-        self.anchors.reset(job, self.degrees.iter().map(|&degree| degree > 0), k)?;
-        // The 0 of a vertex that is gone wraps round to the top.
-        let least =
-            self.degrees.iter().map(|degree| degree.wrapping_sub(1)).min().unwrap_or(0).wrapping_add(1);
-        if P::guaranteed(self.anchors.present(), least as usize) >= k {
+    /// Peels the selection and cuts sides off it. Returns whether what is left is known to be k-connected.
+    fn prove_selected(&mut self, job: &Job<'_>, graph: &Graph, out: &mut SetSink<'_>) -> Result<bool> {
+        let (Cutter { degrees, scratch, .. }, growth) = (&mut self.cutter, &mut self.growth);
+        graph::peel(job, graph, degrees, growth.least_degree(), scratch)?;
+        growth.anchors.reset(job, degrees.iter().map(|&degree| degree > 0), growth.k)?;
+        // Subtracting 1 wraps the 0 of a peeled vertex round to the top, so that `min` passes over it.
+        let least = degrees.iter().map(|degree| degree.wrapping_sub(1)).min().unwrap_or(0).wrapping_add(1);
+        if P::guaranteed(growth.anchors.present(), least as usize) >= growth.k {
             return Ok(true);
         }
-        if !self.selects_most(graph, k) {
+        if !self.selects_most(graph) {
             return Ok(false);
         }
-        self.start_on(job, graph)?;
-        self.doomed.clear();
-        self.prove_all(job, graph, k, out)
+        self.growth.prover.start(graph);
+        self.cutter.proofs.reset(job, graph)?;
+        self.cutter.doomed.clear();
+        self.cutter.prove_all(job, graph, &mut self.growth, out)
     }
 
-    /// Whether the selected vertices of degree `k` or more are too much of the graph to be searched in a copy.
-    fn selects_most(&self, graph: &Graph, k: usize) -> bool {
-        let arcs = self.degrees.iter().map(|&degree| if degree as usize >= k { degree } else { 0 });
+    /// Whether the selected vertices that have enough neighbours hold most of the graph's arcs. If they do
+    /// not, it is faster to hand them over as a part, which is searched in a compact copy.
+    fn selects_most(&self, graph: &Graph) -> bool {
+        let least = self.growth.least_degree();
+        let arcs =
+            self.cutter.degrees.iter().map(|&degree| if degree as usize >= least { degree } else { 0 });
         graph.are_most_arcs(arcs.sum::<u32>() as usize)
-    }
-
-    fn start_on(&mut self, job: &Job<'_>, graph: &Graph) -> Result<()> {
-        self.prover.start(graph);
-        self.proofs.reset(job, graph)
     }
 }

@@ -1,131 +1,151 @@
-//! Cheap looks for a cut around a small group, for when ordinary tests would follow long paths first.
+//! Probes: cheap looks for a cut around a small group of vertices.
 //!
-//! Probes draw on one allowance, which the search enforces as a deadline: those that settle nothing may take a
-//! 32nd of the work on a piece so far, and four times the work of those that did the job of a test. The pass
-//! over paths of two edges, before a search, is charged but not cut short.
+//! An ordinary test finds as many paths as there are before it sees the cut, and those paths may be long. A
+//! probe is a test that ends each path as soon as it has left the surroundings of its source; see
+//! [`ProbeLimits`]. It *hits* if it settles the question, and otherwise its work is wasted.
+//!
+//! All probes in a piece share one allowance for wasted work: a 32nd of the work on the piece so far, plus
+//! four times the work of the probes that hit. The path search stops a probe that reaches the allowance.
+//! The look for paths of two edges, which comes before that search, is charged but never cut short.
 
-use super::AnchorFinder;
+use super::growth::Growth;
 use super::prover::Prover;
 use crate::connect::ProbeLimits;
-use crate::enumerate::framework::SetSink;
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
 /// Probes may waste one part in this many of the work.
 const SHARE: u64 = 32;
 
-/// In a cascade a few probes miss for each that hits, so a hit makes up for this many times its work.
+/// Even where probes pay, a few miss for each that hits. So a hit earns back this many times its own work.
 const REWARD: u64 = 4;
 
+/// Decides when to probe, and keeps the account of the work that probes have wasted.
 pub struct Probes {
-    /// The [`Job::work_done`] when the order began, and the work that probes have wasted since.
+    /// The [`Job::work_done`] when the search of the piece began.
     began: u64,
     wasted: u64,
-    /// If the last test was costly and yet failed close by, the reach of a probe that would have done.
+    /// Set if the last test was costly and yet ended at a small side: the reach that would have found it.
     reach: Option<usize>,
-    /// Vertices beside recent deletions, each with the reach of a probe for a side as large.
-    border: Buf<(u32, usize)>,
+    /// Vertices beside recent deletions, each with the reach that finds a side as large as that deletion.
+    queue: Buf<(u32, usize)>,
 }
 
 impl Probes {
     pub fn new(job: &Job<'_>) -> Self {
-        Probes { began: 0, wasted: 0, reach: None, border: job.buf() }
+        Probes { began: 0, wasted: 0, reach: None, queue: job.buf() }
     }
 
+    /// Opens a new account, for a new piece.
     pub fn reset(&mut self, job: &Job<'_>) {
         (self.began, self.wasted, self.reach) = (job.work_done(), 0, None);
-        self.border.clear();
+        self.queue.clear();
     }
 
-    /// A probe of this reach for `k` paths, if the allowance covers it.
-    fn afford(&self, job: &Job<'_>, k: usize, reach: usize) -> Option<ProbeLimits> {
-        let allowance = ((job.work_done() - self.began) / SHARE).checked_sub(self.wasted)?;
-        let deadline = job.work_done() + allowance;
-        (allowance >= k as u64 * reach as u64).then_some(ProbeLimits { reach, deadline, strayed: false })
-    }
-}
-
-impl<P: Prover> AnchorFinder<P> {
-    /// Tests `v`, with a probe first if the last costly test ended at a cut that a probe would have found.
+    /// Whether `v` passes [`Growth::test`]. A probe goes first if one would have found the last cut cheaply.
     ///
-    /// A graph of small groups with no large component among them has only a few anchors at any time, so the
-    /// paths to them are long, and yet every test fails close to one of its ends.
-    pub(super) fn finds_cut(&mut self, job: &Job<'_>, graph: &Graph, v: u32, k: usize) -> Result<bool> {
-        if let Some(probe) = self.probes.reach.and_then(|reach| self.probes.afford(job, k, reach)) {
-            let settled = self.probing(job, probe, |finder| {
-                let failed = finder.test(job, graph, v, k)?.is_some();
-                let strayed = finder.prover.probe().is_some_and(|probe| probe.strayed);
-                Ok((failed || !strayed).then_some(failed))
-            })?;
-            if let Some(failed) = settled {
-                return Ok(failed);
-            }
-        }
-        let started = job.work_done();
-        self.probes.reach = None;
-        if self.test(job, graph, v, k)?.is_none() {
-            return Ok(false);
-        }
-        let reach = ProbeLimits::reach_for(graph, &self.prover.trace().side);
-        self.probes.reach = (job.work_done() - started > 2 * k as u64 * reach as u64).then_some(reach);
-        Ok(true)
-    }
-
-    /// Queues the first few vertices beside the last deletion: for one group, that is all of them.
-    pub(super) fn note_border(&mut self, graph: &Graph, k: usize) -> Result<()> {
-        let around = self.doomed.iter().flat_map(|&v| graph.neighbours(v));
-        let is_free = |&w: &u32| self.anchors.is_present(w) && !self.anchors.is_fixed(w);
-        let mut border: Vec<u32> = around.copied().filter(is_free).take(4 * k).collect();
-        border.sort_unstable();
-        border.dedup();
-        let reach = ProbeLimits::reach_for(graph, &self.doomed);
-        border.iter().take(2 * k).try_for_each(|&w| self.probes.border.push((w, reach)))
-    }
-
-    /// Cuts off what the last cuts have loosened, as far as probes beside them can tell. In a cascade that
-    /// finds each group at once, before the proofs through the last one are redone for nothing.
-    pub(super) fn probe_border(
+    /// That helps in a graph of small groups with no large component among them. It has only a few anchors at
+    /// any time, so the paths to them are long, and yet every test fails close to one of its ends.
+    pub fn passes<P: Prover>(
         &mut self,
         job: &Job<'_>,
         graph: &Graph,
-        k: usize,
-        out: &mut SetSink<'_>,
-    ) -> Result<()> {
-        while let Some(&(v, reach)) = self.probes.border.last()
-            && let Some(probe) = self.probes.afford(job, k, reach)
-        {
-            self.probes.border.pop();
-            if !self.anchors.is_present(v) || graph.degree(v) > reach {
-                continue;
-            }
-            let cut = self.probing(job, probe, |finder| {
-                let found = finder.prover.fan(job, graph, v, &finder.anchors.fixed(), k)?;
-                // With no ends, only the count shows that something lies beyond the cut.
-                Ok((found < k && finder.prover.trace().side.len() + k <= finder.anchors.present())
-                    .then_some(()))
+        growth: &mut Growth<P>,
+        v: u32,
+    ) -> Result<bool> {
+        let searches = growth.least_degree();
+        if let Some(limits) = self.reach.and_then(|reach| self.afford(job, searches, reach)) {
+            let outcome = self.probe(job, growth, limits, |growth| {
+                let passed = growth.test(job, graph, v)?.is_none();
+                let strayed = growth.prover.probe().is_some_and(|limits| limits.strayed);
+                // A cut that a probe finds is real, but paths that it ended early prove nothing.
+                Ok((!passed || !strayed).then_some(passed))
             })?;
-            if cut.is_some() {
-                self.cut_off(job, graph, k, out)?;
-                self.note_border(graph, k)?;
+            if let Some(passed) = outcome {
+                return Ok(passed);
             }
         }
-        Ok(())
+        let started = job.work_done();
+        self.reach = None;
+        if growth.test(job, graph, v)?.is_none() {
+            return Ok(true);
+        }
+        let reach = ProbeLimits::reach_for(graph, &growth.prover.trace().side);
+        self.reach = (job.work_done() - started > 2 * searches as u64 * reach as u64).then_some(reach);
+        Ok(false)
     }
 
-    /// Runs `test` as a probe. If it gives nothing, its work counts as wasted.
-    fn probing<T>(
+    /// Queues the first few vertices beside those just `deleted`. Beside one small group, that is all of them.
+    pub fn queue_beside<P: Prover>(
+        &mut self,
+        graph: &Graph,
+        growth: &Growth<P>,
+        deleted: &[u32],
+    ) -> Result<()> {
+        let around = deleted.iter().flat_map(|&v| graph.neighbours(v));
+        let can_go = |&w: &u32| growth.anchors.is_present(w) && !growth.anchors.is_fixed(w);
+        let mut border: Vec<u32> = around.copied().filter(can_go).take(4 * growth.least_degree()).collect();
+        border.sort_unstable();
+        border.dedup();
+        let reach = ProbeLimits::reach_for(graph, deleted);
+        border.iter().take(2 * growth.least_degree()).try_for_each(|&w| self.queue.push((w, reach)))
+    }
+
+    /// Probes from the queued vertices, while the allowance lasts, until one finds a cut. Returns whether one
+    /// did. Its side is then in the prover's trace.
+    pub fn find_queued_cut<P: Prover>(
         &mut self,
         job: &Job<'_>,
-        probe: ProbeLimits,
-        test: impl FnOnce(&mut Self) -> Result<Option<T>>,
+        graph: &Graph,
+        growth: &mut Growth<P>,
+    ) -> Result<bool> {
+        while let Some(&(v, reach)) = self.queue.last()
+            && let Some(limits) = self.afford(job, growth.least_degree(), reach)
+        {
+            self.queue.pop();
+            if !growth.anchors.is_present(v) || graph.degree(v) > reach {
+                continue;
+            }
+            let cut = self.probe(job, growth, limits, |growth| {
+                let found = growth.prover.fan(job, graph, v, &growth.anchors.fixed(), growth.k)?;
+                // The paths may have had no end to seek, so the side could be the whole piece. It is the side
+                // of a cut only if enough vertices lie outside it.
+                let outside = growth.anchors.present() - growth.prover.trace().side.len();
+                Ok((found < growth.k && outside >= growth.least_degree()).then_some(()))
+            })?;
+            if cut.is_some() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The limits for a probe that makes this many searches of this reach, if the allowance covers them.
+    fn afford(&self, job: &Job<'_>, searches: usize, reach: usize) -> Option<ProbeLimits> {
+        let allowance = ((job.work_done() - self.began) / SHARE).checked_sub(self.wasted)?;
+        let limits = ProbeLimits { reach, deadline: job.work_done() + allowance, strayed: false };
+        (allowance >= searches as u64 * reach as u64).then_some(limits)
+    }
+
+    /// Runs `test` under the limits. If it returns `None`, its work counts as wasted.
+    fn probe<P: Prover, T>(
+        &mut self,
+        job: &Job<'_>,
+        growth: &mut Growth<P>,
+        limits: ProbeLimits,
+        test: impl FnOnce(&mut Growth<P>) -> Result<Option<T>>,
     ) -> Result<Option<T>> {
         let started = job.work_done();
-        *self.prover.probe() = Some(probe);
-        let outcome = test(self)?;
-        *self.prover.probe() = None;
-        let (work, wasted) = (job.work_done() - started, self.probes.wasted);
-        self.probes.wasted =
-            if outcome.is_none() { wasted + work } else { wasted.saturating_sub(REWARD * work) };
+        *growth.prover.probe() = Some(limits);
+        let outcome = test(growth)?;
+        *growth.prover.probe() = None;
+        let work = job.work_done() - started;
+        if outcome.is_none() {
+            self.wasted += work;
+        } else {
+            job.mark("probes");
+            self.wasted = self.wasted.saturating_sub(REWARD * work);
+        }
         Ok(outcome)
     }
 }

@@ -88,7 +88,7 @@ impl Proofs {
 
     /// Doubts every proof that needs `v`.
     #[inline]
-    pub fn lose(&mut self, v: u32) -> Result<()> {
+    pub fn doubt_all_through(&mut self, v: u32) -> Result<()> {
         if self.proofs.is_empty() {
             return Ok(());
         }

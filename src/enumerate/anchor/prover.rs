@@ -1,19 +1,25 @@
-//! What it takes to tie a vertex to the anchors before it, for vertex and for edge connectivity.
+//! The tests that tie a vertex to the anchors before it: [`ByVertices`] looks for cuts made of vertices, and
+//! [`ByEdges`] for cuts made of edges.
 
-use super::AnchorFinder;
 use super::anchors::{Anchors, Earlier};
 use super::seeds::{Seed, Seeds};
 use crate::connect::{EdgeFan, PairFlow, ProbeLimits, Trace};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
+/// All that differs between a search for vertex cuts and a search for edge cuts.
 pub trait Prover: Send + Sized {
-    /// Whether a cut is made of vertices, which both sides keep, or of edges, which neither does.
+    /// Whether a cut is made of vertices, which both sides keep, or of edges, which neither side keeps.
     const CUTS_VERTICES: bool;
 
-    /// Returns `None` if no cut smaller than `k` parts `v` from the anchors before it, and lists in
-    /// `carriers` the vertices that the proof needs, beyond those that `v`'s deposit counts. Otherwise
-    /// returns the size of a cut, one of whose sides is in [`Prover::trace`].
+    fn new(job: &Job<'_>) -> Self;
+
+    /// Must be called before the first test on a graph.
+    fn start(&mut self, graph: &Graph);
+
+    /// Looks for a cut smaller than `k` between `v` and the anchors before it, and returns its size. One of its
+    /// sides is then in [`Prover::trace`]. If there is no such cut, the vertices that the proof runs through
+    /// are appended to `carriers`, except for the anchors that the deposit of `v` counts.
     fn prove(
         &mut self,
         job: &Job<'_>,
@@ -24,40 +30,47 @@ pub trait Prover: Send + Sized {
         carriers: &mut Buf<u32>,
     ) -> Result<Option<usize>>;
 
-    /// Finds up to `k` paths from `v` to `ends`, and returns their number.
+    /// Finds up to `k` disjoint paths from `v` to `ends`, and returns their number.
     fn fan(&mut self, job: &Job<'_>, graph: &Graph, v: u32, ends: &Earlier<'_>, k: usize) -> Result<usize>;
 
-    /// Must be called before the first test on a graph.
-    fn start(&mut self, graph: &Graph);
-
-    /// A path is heavy if its vertices' degrees sum to this many times the degree of its source.
-    fn heavy_path(k: usize) -> usize;
-
+    /// What the last flow left behind.
     fn trace(&self) -> &Trace;
 
-    /// While this is set, tests are probes.
+    /// While these limits are set, every test is a probe.
     fn probe(&mut self) -> &mut Option<ProbeLimits>;
 
+    /// How many flows have been run.
     fn flow_tests(&self) -> u64;
 
-    /// The connectivity that every graph of this order and minimum degree has at least.
+    /// The fewest neighbours that a vertex of a component can have.
+    fn least_degree(&self, k: usize) -> usize;
+
+    /// A path counts as heavy if its vertices' degrees sum to this many times the degree of its source.
+    fn heavy_path(k: usize) -> usize;
+
+    /// A lower bound on the connectivity of every graph with this many vertices and this minimum degree.
     fn guaranteed(order: usize, min_degree: usize) -> usize;
 }
 
+/// Proves with paths that share no vertex.
 pub struct ByVertices {
-    pair: PairFlow,
-    seeds: Seeds,
+    /// Runs the flows between two vertices, and holds the fan that runs all the others.
+    pub pair: PairFlow,
+    pub seeds: Seeds,
     fans: u64,
-}
-
-impl ByVertices {
-    pub fn finder(job: &Job<'_>) -> AnchorFinder<Self> {
-        AnchorFinder::new(job, ByVertices { pair: PairFlow::new(job), seeds: Seeds::new(job), fans: 0 })
-    }
 }
 
 impl Prover for ByVertices {
     const CUTS_VERTICES: bool = true;
+
+    fn new(job: &Job<'_>) -> Self {
+        ByVertices { pair: PairFlow::new(job), seeds: Seeds::new(job), fans: 0 }
+    }
+
+    fn start(&mut self, graph: &Graph) {
+        self.seeds.start();
+        self.pair.fan.remember_routes(graph);
+    }
 
     fn prove(
         &mut self,
@@ -70,9 +83,10 @@ impl Prover for ByVertices {
     ) -> Result<Option<usize>> {
         let earlier = anchors.before(v, k);
         if earlier.fewer_than(k) {
-            return self.seeds.test(job, graph, &mut self.pair, Seed { v, earlier, k }, carriers);
+            let seed = Seed { v, earlier, k };
+            return self.seeds.test(job, graph, &mut self.pair, seed, carriers, |_| Ok(false));
         }
-        // The fan rule: a small cut misses one of k paths, and so leaves v with the other anchors.
+        // A cut of fewer than k vertices misses one of k paths, which keeps v joined to the anchors.
         let found = self.fan(job, graph, v, &earlier, k)?;
         self.pair.fan.carriers().try_for_each(|w| carriers.push(w))?;
         Ok((found < k).then_some(found))
@@ -81,16 +95,6 @@ impl Prover for ByVertices {
     fn fan(&mut self, job: &Job<'_>, graph: &Graph, v: u32, ends: &Earlier<'_>, k: usize) -> Result<usize> {
         self.fans += 1;
         self.pair.fan.run(job, graph, v, ends, k)
-    }
-
-    fn start(&mut self, graph: &Graph) {
-        self.seeds.start();
-        self.pair.fan.remember_routes(graph);
-    }
-
-    /// Routes make a long path cheap to follow, while its middle needs k new ones.
-    fn heavy_path(k: usize) -> usize {
-        (2 * k).clamp(8, 48)
     }
 
     fn trace(&self) -> &Trace {
@@ -105,27 +109,38 @@ impl Prover for ByVertices {
         self.fans + self.seeds.pairs_tested
     }
 
-    /// Two vertices that are not adjacent have at least 2δ − (n − 2) neighbours in common.
+    fn least_degree(&self, k: usize) -> usize {
+        k
+    }
+
+    /// The bar rises with k. A remembered route makes a long path cheap to follow again, whereas an anchor in
+    /// its middle needs k new paths of its own.
+    fn heavy_path(k: usize) -> usize {
+        (2 * k).clamp(8, 48)
+    }
+
+    /// With n vertices and minimum degree δ, two that are not adjacent share at least 2δ − (n − 2) neighbours.
     fn guaranteed(order: usize, min_degree: usize) -> usize {
         (2 * min_degree + 2).saturating_sub(order).min(min_degree)
     }
 }
 
+/// Proves with paths that share no edge or, where edges have parallel lines, no line.
 pub struct ByEdges {
-    fan: EdgeFan,
+    pub fan: EdgeFan,
     flow_tests: u64,
-}
-
-impl ByEdges {
-    pub fn finder(job: &Job<'_>) -> AnchorFinder<Self> {
-        AnchorFinder::new(job, ByEdges { fan: EdgeFan::new(job), flow_tests: 0 })
-    }
 }
 
 impl Prover for ByEdges {
     const CUTS_VERTICES: bool = false;
 
-    /// Edge connectivity is transitive, so one anchor is a seed, and paths may share their end.
+    fn new(job: &Job<'_>) -> Self {
+        ByEdges { fan: EdgeFan::new(job), flow_tests: 0 }
+    }
+
+    fn start(&mut self, _: &Graph) {}
+
+    /// Paths may share their end here, so a single anchor is enough for a fan, and there are no seeds to test.
     fn prove(
         &mut self,
         job: &Job<'_>,
@@ -135,7 +150,7 @@ impl Prover for ByEdges {
         k: usize,
         carriers: &mut Buf<u32>,
     ) -> Result<Option<usize>> {
-        let earlier = anchors.before(v, k);
+        let earlier = anchors.before(v, self.least_degree(k));
         if earlier.fewer_than(1) {
             return Ok(None);
         }
@@ -147,12 +162,6 @@ impl Prover for ByEdges {
     fn fan(&mut self, job: &Job<'_>, graph: &Graph, v: u32, ends: &Earlier<'_>, k: usize) -> Result<usize> {
         self.flow_tests += 1;
         self.fan.run(job, graph, v, ends, k)
-    }
-
-    fn start(&mut self, _: &Graph) {}
-
-    fn heavy_path(_: usize) -> usize {
-        8
     }
 
     fn trace(&self) -> &Trace {
@@ -167,7 +176,15 @@ impl Prover for ByEdges {
         self.flow_tests
     }
 
-    /// Each side of a cut of fewer than δ edges has more than δ vertices (Chartrand, 1966).
+    fn least_degree(&self, k: usize) -> usize {
+        self.fan.least_degree(k)
+    }
+
+    fn heavy_path(_: usize) -> usize {
+        8
+    }
+
+    /// With minimum degree δ, each side of a cut of fewer than δ edges has more than δ vertices (Chartrand, 1966).
     fn guaranteed(order: usize, min_degree: usize) -> usize {
         if order <= 2 * min_degree + 1 { min_degree } else { 0 }
     }

@@ -1,7 +1,9 @@
-//! The test for a seed: a vertex with fewer than k anchors before it, too few for a fan.
+//! The test for a seed, which is a vertex with fewer than k anchors before it: too few for a fan of k paths.
 //!
-//! It is tested against each. A cut that parts it from one must hold all that are its neighbours or have passed,
-//! so those count as paths and are left out of the search. An order's seeds take up to k² / 2 flows in all.
+//! The seed is tested against each of those anchors in turn. An anchor is *settled* if it is the seed's
+//! neighbour, or has been tested already. A cut that parts the seed from the next anchor, and from no earlier
+//! one, must hold every settled anchor. So each of those counts as one path, and is left out of the search.
+//! All the seeds of a piece take up to k² / 2 flows together.
 
 use super::anchors::Earlier;
 use super::dense::Dense;
@@ -9,31 +11,43 @@ use crate::connect::{Ends, PairFlow, PathRole};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
+/// A vertex to test, the anchors before it, and how many paths it needs to each.
 pub struct Seed<'a> {
     pub v: u32,
     pub earlier: Earlier<'a>,
     pub k: usize,
 }
 
+/// An anchor to which the seed has fewer than k paths.
+pub struct PartedAnchor<'a> {
+    pub anchor: u32,
+    /// The settled anchors, each of which counted as one path.
+    pub settled: &'a [u32],
+    /// Holds the other paths.
+    pub flow: &'a PairFlow,
+}
+
 /// What a vertex is to the seed being tested.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Note {
+enum SeedNote {
     None,
-    /// Listed already: the same few vertices carry most of the pairs.
+    /// It is in the list of carriers already. The same few vertices carry the paths to most anchors.
     Carrier,
     Settled,
 }
 
+/// The working arrays for testing seeds.
 pub struct Seeds {
-    /// All `None` between tests.
-    notes: Buf<Note>,
+    /// One for each vertex. All are `None` between tests.
+    notes: Buf<SeedNote>,
+    settled: Buf<u32>,
     dense: Dense,
     pub pairs_tested: u64,
 }
 
 impl Seeds {
     pub fn new(job: &Job<'_>) -> Self {
-        Seeds { notes: job.buf(), dense: Dense::new(job), pairs_tested: 0 }
+        Seeds { notes: job.buf(), settled: job.buf(), dense: Dense::new(job), pairs_tested: 0 }
     }
 
     /// Must be called before the first test on a graph.
@@ -41,7 +55,10 @@ impl Seeds {
         self.dense.forget();
     }
 
-    /// As [`super::prover::Prover::prove`], with the trace in `pair`.
+    /// Tests a seed against each anchor before it, and appends the vertices of its proof to `carriers`.
+    ///
+    /// For an anchor with too few paths it asks `go_on`. If that returns false, the test ends and returns the
+    /// size of the cut, one of whose sides is in the trace of `pair`.
     pub fn test(
         &mut self,
         job: &Job<'_>,
@@ -49,12 +66,14 @@ impl Seeds {
         pair: &mut PairFlow,
         seed: Seed<'_>,
         carriers: &mut Buf<u32>,
+        go_on: impl FnMut(PartedAnchor<'_>) -> Result<bool>,
     ) -> Result<Option<usize>> {
-        self.notes.grow(job, graph.order(), Note::None)?;
-        let cut = self.test_pairs(job, graph, pair, &seed, carriers);
-        carriers.iter().copied().chain(seed.earlier.list()).for_each(|w| self.notes[w as usize] = Note::None);
+        self.notes.grow(job, graph.order(), SeedNote::None)?;
+        let cut = self.test_pairs(job, graph, pair, &seed, carriers, go_on);
+        carriers.iter().chain(self.settled.iter()).for_each(|&w| self.notes[w as usize] = SeedNote::None);
+        // The settled anchors stood in for paths, so the proof needs them too.
         if !carriers.is_empty() {
-            seed.earlier.list().try_for_each(|anchor| carriers.push(anchor))?;
+            carriers.extend(&self.settled)?;
         }
         cut
     }
@@ -66,36 +85,32 @@ impl Seeds {
         pair: &mut PairFlow,
         &Seed { v, ref earlier, k }: &Seed<'_>,
         carriers: &mut Buf<u32>,
+        mut go_on: impl FnMut(PartedAnchor<'_>) -> Result<bool>,
     ) -> Result<Option<usize>> {
         job.tick(8 * k)?;
-        let Seeds { notes, dense, pairs_tested } = self;
-        let (mut settled, mut unsettled) = (0, 0);
-        for anchor in earlier.list() {
-            if graph.adjacent(v, anchor) {
-                notes[anchor as usize] = Note::Settled;
-                settled += 1;
-            } else {
-                unsettled += 1;
-            }
-        }
-        let is_open = |notes: &[Note], w: u32| {
-            (notes[w as usize] != Note::Settled) & (earlier.role(w) != PathRole::Gone)
+        let Seeds { notes, settled, dense, pairs_tested } = self;
+        settled.clear();
+        earlier.list().filter(|&anchor| graph.adjacent(v, anchor)).try_for_each(|w| settled.push(w))?;
+        settled.iter().for_each(|&anchor| notes[anchor as usize] = SeedNote::Settled);
+        let is_open = |notes: &[SeedNote], w: u32| {
+            (notes[w as usize] != SeedNote::Settled) & (earlier.role(w) != PathRole::Gone)
         };
-        // Rows of bits cost a pass over the vertices for each seed, which only several pairs repay.
-        let is_dense = Dense::suits(graph) && unsettled > graph.order() / graph.degree(v).max(1);
+        // Rows of bits cost a pass over the vertices for each seed, which pays only if several anchors are left.
+        let is_dense = Dense::suits(graph)
+            && earlier.list().count() - settled.len() > graph.order() / graph.degree(v).max(1);
         if is_dense {
             dense.start(job, graph, |w| is_open(notes, w))?;
         }
         for anchor in earlier.list() {
-            if notes[anchor as usize] == Note::Settled {
+            if notes[anchor as usize] == SeedNote::Settled {
                 continue;
             }
             *pairs_tested += 1;
-            if !(is_dense && dense.joins(job, [v, anchor], k - settled)?) {
-                let found =
-                    settled + pair.run(job, graph, [v, anchor], |w| is_open(notes, w), k - settled)?;
-                if found < k {
-                    return Ok(Some(found));
+            let want = k - settled.len();
+            if !(is_dense && dense.joins(job, [v, anchor], want)?) {
+                let found = pair.run(job, graph, [v, anchor], |w| is_open(notes, w), want)?;
+                if found < want && !go_on(PartedAnchor { anchor, settled, flow: pair })? {
+                    return Ok(Some(settled.len() + found));
                 }
                 list_once(
                     pair.fan.direct_ends().iter().copied().chain(pair.fan.carriers()),
@@ -103,8 +118,8 @@ impl Seeds {
                     carriers,
                 )?;
             }
-            notes[anchor as usize] = Note::Settled;
-            settled += 1;
+            notes[anchor as usize] = SeedNote::Settled;
+            settled.push(anchor)?;
             if is_dense {
                 dense.close(anchor);
             }
@@ -116,10 +131,15 @@ impl Seeds {
     }
 }
 
-fn list_once(vertices: impl Iterator<Item = u32>, notes: &mut [Note], carriers: &mut Buf<u32>) -> Result<()> {
+/// Appends to `carriers` those of `vertices` that are neither in it yet nor settled.
+fn list_once(
+    vertices: impl Iterator<Item = u32>,
+    notes: &mut [SeedNote],
+    carriers: &mut Buf<u32>,
+) -> Result<()> {
     for w in vertices {
-        if notes[w as usize] == Note::None {
-            notes[w as usize] = Note::Carrier;
+        if notes[w as usize] == SeedNote::None {
+            notes[w as usize] = SeedNote::Carrier;
             carriers.push(w)?;
         }
     }

@@ -117,7 +117,7 @@ fn median_level(job: &Job<'_>, cores: &[u32]) -> Result<(usize, u64)> {
 
 /// A k-VCC of at least this weight, ascending, if following the heaviest part of each split leads to one.
 fn giant_at(job: &Job<'_>, graph: &Graph, cores: &[u32], k: usize, least: u64) -> Result<Option<Buf<u32>>> {
-    let (mut finder, mut inducer) = (ByVertices::finder(job), Inducer::new(job));
+    let (mut finder, mut inducer) = (AnchorFinder::<ByVertices>::new(job), Inducer::new(job));
     let mut part: Option<(Buf<u32>, Graph)> = None;
     loop {
         let name = |v: u32| part.as_ref().map_or(v, |(names, _)| names[v as usize]);

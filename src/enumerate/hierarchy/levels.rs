@@ -57,7 +57,8 @@ impl Worker for Levels<'_> {
         } else {
             // The only components of level 1 that become pieces are blocks.
             let least = if step.kind == SetKind::Component { step.k.max(2) } else { step.k };
-            let (k_max, ticket) = (self.finder.connectivity(job, graph, least..=step.last)?, self.draw());
+            let (k_max, ticket) =
+                (self.finder.growth.connectivity(job, graph, least)?.min(step.last), self.draw());
             self.record(ticket, step, k_max)?;
             out.piece.report(job, graph.vertices(), &mut self.components)?;
             // A smaller component of higher connectivity needs k_max + 2 vertices, and leaves one out.
@@ -66,7 +67,7 @@ impl Worker for Levels<'_> {
             }
         }
         if graph.size() > LARGE {
-            self.finder = ByVertices::finder(job);
+            self.finder = AnchorFinder::new(job);
         }
         Ok(())
     }
@@ -74,14 +75,14 @@ impl Worker for Levels<'_> {
 
 impl<'a> Levels<'a> {
     pub fn new(job: &Job<'_>, tickets: &'a AtomicU32) -> Self {
-        Levels { components: Sets::new(job), nodes: job.buf(), tickets, finder: ByVertices::finder(job) }
+        Levels { components: Sets::new(job), nodes: job.buf(), tickets, finder: AnchorFinder::new(job) }
     }
 
     /// Searches a piece that is a component at the level below.
     fn look_inside(&mut self, job: &Job<'_>, step: Step, out: &mut Outbox<'_, '_, Step>) -> Result<()> {
         let graph = out.piece.graph();
         if graph.size() > LARGE && step.last == usize::MAX {
-            self.finder = ByVertices::finder(job);
+            self.finder = AnchorFinder::new(job);
             if let Some(chain) = Chain::find(job, graph, step.k)? {
                 self.follow(job, chain, step, out)?;
                 return Ok(());
@@ -121,7 +122,7 @@ impl<'a> Levels<'a> {
             let leaves = may_last || found.k == first + FEWEST_LEVELS || !graph.is_mostly(&set);
             if found.kind == SetKind::Part || (leaves && found.k < found.last) {
                 // Another thread may copy it at once, so these arrays go first.
-                self.finder = ByVertices::finder(job);
+                self.finder = AnchorFinder::new(job);
                 return defer(job, out, &set, found);
             }
             if !is_known {

@@ -1,6 +1,12 @@
 //! Looks for cliffs by counted work, which is the same on any machine, and checks the answers on the way.
 
+mod answers;
+#[allow(dead_code)]
+#[path = "../../../tests/suite/support/graphs.rs"]
+mod graphs;
 mod models;
+mod plain;
+mod shapes;
 
 use super::hierarchy::second_start;
 use super::piece::Piece;
@@ -76,7 +82,7 @@ fn the_work_for_an_edge_hardly_grows_with_the_graph() {
                 let graph = draw(&job(), model, scale, seed);
                 let by_vertices =
                     counted(&graph, |job| vertex_components(job, &graph, k, Algorithm::Anchor).unwrap());
-                [by_vertices.1, counted(&graph, |job| edge_components(job, &graph, k).unwrap()).1]
+                [by_vertices.1, counted(&graph, |job| edge_components(job, &graph, None, k).unwrap()).1]
             });
             assert!(
                 large[0] <= 2 * small[0] && large[1] <= 3 * small[1],

@@ -152,7 +152,7 @@ impl Anchors {
                 self.ready.slots[self.ready.len] = v;
                 self.ready.len += 1;
             } else if degree >= full {
-                self.file(v)?;
+                self.put_in_bucket(v)?;
             }
             each(v, degree)?;
         }
@@ -165,6 +165,8 @@ impl Anchors {
     }
 
     fn start_order(&mut self, job: &Job<'_>, full: usize) {
+        // With parallel lines, k can be far above any deposit. Capping it changes only the order of the search.
+        let full = full.min(self.states.len()).min(1 << 16);
         self.buckets.resize_with(self.buckets.len().max(full + 1), || job.buf());
         self.buckets[..=full].iter_mut().for_each(Buf::clear);
         (self.first, self.last, self.len, self.next_rank) = (NONE, NONE, 0, FIXED + 1);

@@ -36,12 +36,12 @@ impl Anchors {
             changed[len] = v;
             len += usize::from(outside);
         }
-        (0..len).try_for_each(|i| self.file(self.changed.slots[i]))?;
+        (0..len).try_for_each(|i| self.put_in_bucket(self.changed.slots[i]))?;
         while self.top > 0 {
             match self.buckets[self.top].pop() {
                 None => self.top -= 1,
                 Some(v) if !self.is_outside(v) => job.tick(1)?,
-                Some(v) if self.deposit(v) < self.top => self.file(v)?,
+                Some(v) if self.deposit(v) < self.top => self.put_in_bucket(v)?,
                 best => return Ok(best),
             }
         }
@@ -64,7 +64,7 @@ impl Anchors {
 
     /// Puts an outside vertex in the bucket of its deposit.
     #[inline(always)]
-    pub fn file(&mut self, v: u32) -> Result<()> {
+    pub fn put_in_bucket(&mut self, v: u32) -> Result<()> {
         let bucket = self.deposit(v).min(self.full as usize);
         self.top = self.top.max(bucket);
         if self.buckets[bucket].is_full() {

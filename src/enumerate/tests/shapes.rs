@@ -1,48 +1,56 @@
-//! Large graphs of known structure, in shapes that make careless algorithms quadratic. Each takes a path
-//! through the engine that small graphs do not: renumbering, middles, routes, probes and restarts.
+//! Large graphs of known structure, in shapes that make careless algorithms quadratic. Each needs some of the
+//! search's devices for speed, which small graphs never reach, and each test asserts that those were used.
 
 use fastrand::Rng;
-use kvcc::Graph;
 
-#[allow(dead_code)]
-#[path = "suite/support/graphs.rs"]
-mod graphs;
+use super::graphs::{Edges, clique, ranked, relabel, ring};
+use super::{job, level};
+use crate::enumerate::{Algorithm, Hierarchy, connectivity, vertex_components};
+use crate::graph::Graph;
 
-use graphs::{Edges, clique, ranked, relabel, ring};
-
-/// Checks the components of the graph under shuffled ids, and that the hierarchy has them too.
-fn check(edges: &[(u32, u32)], k: usize, expected: impl IntoIterator<Item = Vec<u32>>) -> Graph {
+/// Checks the components of the graph under shuffled ids, that the search used each of the `devices`, and that
+/// the hierarchy has the same components. Returns the graph's connectivity.
+#[track_caller]
+fn check(
+    edges: &[(u32, u32)],
+    k: usize,
+    expected: impl IntoIterator<Item = Vec<u32>>,
+    devices: &[&str],
+) -> usize {
     let order = edges.iter().map(|&(a, b)| a.max(b)).max().unwrap() + 1;
     let (edges, names) = relabel(&mut Rng::with_seed(1), order, edges);
     let expected =
         ranked(expected.into_iter().map(|set| set.iter().map(|&v| names[v as usize]).collect()).collect());
-    let graph = Graph::from_edges(edges).unwrap();
-    assert!(graph.components(k).unwrap() == expected);
-    let level = graph.hierarchy().unwrap().into_iter().filter(|node| (node.k_min..=node.k_max).contains(&k));
-    assert!(level.map(|node| node.vertices).eq(expected));
-    graph
+    let job = job();
+    let edges = job.collect(edges.into_iter().map(<[u32; 2]>::from)).unwrap();
+    let graph = Graph::from_edges(&job, order as usize, edges).unwrap();
+    assert!(vertex_components(&job, &graph, k, Algorithm::Anchor).unwrap().0.iter().eq(&expected));
+    let used = job.devices_used();
+    assert!(devices.iter().all(|device| used.contains(device)), "only {used:?} were used");
+    assert!(level(&Hierarchy::of(&job, &graph).unwrap(), k).eq(&expected));
+    connectivity(&job, &graph).unwrap()
 }
 
 #[test]
 fn a_ring_is_one_component_until_it_loses_a_few_edges() {
     let whole = ring(20_000, 2);
-    assert_eq!(check(&whole, 4, [(0..20_000).collect()]).connectivity().unwrap(), 4);
-    check(&ring(1500, 7), 14, [(0..1500).collect()]);
+    assert_eq!(check(&whole, 4, [(0..20_000).collect()], &["middles", "renumbering", "routes"]), 4);
+    check(&ring(1500, 7), 14, [(0..1500).collect()], &["routes", "several paths"]);
     let opened: Edges = whole.into_iter().filter(|&(a, b)| a < b).collect();
-    assert_eq!(check(&opened, 3, []).connectivity().unwrap(), 2);
+    assert_eq!(check(&opened, 3, [], &["renumbering"]), 2);
 }
 
 #[test]
 fn a_necklace_falls_into_its_beads() {
     let beads: Vec<Vec<u32>> = (0..5000).map(|i| (4 * i..4 * i + 6).map(|v| v % 20_000).collect()).collect();
     let edges: Edges = beads.iter().cloned().flat_map(clique).collect();
-    assert_eq!(check(&edges, 5, beads).connectivity().unwrap(), 4);
+    assert_eq!(check(&edges, 5, beads, &["middles", "probes"]), 4);
 }
 
 #[test]
 fn hubs_in_every_cut() {
     let blades: Vec<Vec<u32>> = (0..10_000).map(|i| vec![0, 1, 2, 3 + 2 * i, 4 + 2 * i]).collect();
-    check(&blades.iter().cloned().flat_map(clique).collect::<Edges>(), 4, blades);
+    check(&blades.iter().cloned().flat_map(clique).collect::<Edges>(), 4, blades, &["probes"]);
 }
 
 #[test]
@@ -51,7 +59,7 @@ fn small_groups_tied_at_random_with_no_large_one_among_them() {
     let mut rng = Rng::with_seed(2);
     let groups: Vec<Vec<u32>> = (0..2000).map(|i| (7 * i..7 * i + 7).collect()).collect();
     let ties = (0..4000).map(|i| (7 * (i / 2) + i % 2, 7 * rng.u32(..2000) + 2 + i % 2));
-    check(&groups.iter().cloned().flat_map(clique).chain(ties).collect::<Edges>(), 5, groups);
+    check(&groups.iter().cloned().flat_map(clique).chain(ties).collect::<Edges>(), 5, groups, &["probes"]);
 }
 
 #[test]
@@ -66,13 +74,14 @@ fn a_cascade_in_which_each_group_comes_loose_after_the_one_before() {
         &groups.iter().cloned().flat_map(clique).chain(to_next).chain(to_core).collect::<Edges>(),
         4,
         groups,
+        &["probes"],
     );
 }
 
 #[test]
 fn a_dense_graph_with_no_triangle() {
     let edges: Edges = (0..60).flat_map(|a| (60..160).map(move |b| (a, b))).collect();
-    assert_eq!(check(&edges, 60, [(0..160).collect()]).connectivity().unwrap(), 60);
+    assert_eq!(check(&edges, 60, [(0..160).collect()], &["rows of bits"]), 60);
 }
 
 #[test]
@@ -83,8 +92,8 @@ fn cascades_along_a_ring_and_among_hubs() {
     let tied = |to: &dyn Fn(u32) -> u32| -> Edges {
         chain.clone().chain((0..2 * count).map(|i| (6 * (i / 2) + 3 + i % 2, n + to(i)))).collect()
     };
-    check(&tied(&|i| i % 5), 4, groups.clone());
+    check(&tied(&|i| i % 5), 4, groups.clone(), &["probes"]);
     let circle = ring(n, 2).into_iter().map(|(a, b)| (n + a, n + b));
     let expected = groups.iter().cloned().chain([(n..2 * n).collect()]);
-    check(&tied(&|i| 3 * i).into_iter().chain(circle).collect::<Edges>(), 4, expected);
+    check(&tied(&|i| 3 * i).into_iter().chain(circle).collect::<Edges>(), 4, expected, &["probes", "routes"]);
 }

@@ -1,0 +1,117 @@
+//! The anchor loop, which the searches for components, for connectivity and for every cut all run.
+//!
+//! The loop takes the outside vertices one at a time. A vertex with k anchors among its neighbours becomes an
+//! anchor at once. Any other vertex goes to the caller, which tests it and decides what a failed test means.
+
+use super::anchors::Anchors;
+use super::prover::Prover;
+use crate::enumerate::Counts;
+use crate::graph::Graph;
+use crate::job::{Buf, Job, Result};
+
+/// What the loop should do with a vertex that its caller has examined.
+pub enum Verdict {
+    /// Make it an anchor.
+    Admit,
+    /// Come back to it later, unless it has been deleted.
+    Postpone,
+    /// End the loop.
+    Stop,
+}
+
+/// A growing set of anchors, and the means to test a vertex against it. Its arrays are reused from graph to
+/// graph.
+pub struct Growth<P> {
+    pub prover: P,
+    pub anchors: Anchors,
+    /// How many disjoint paths a vertex needs to the anchors. The caller may lower it while the loop runs.
+    pub k: usize,
+    /// The vertices that the paths of the last test run through.
+    pub carriers: Buf<u32>,
+    /// Vertices to take before any other, because each lies in the middle of a stretch that was costly to
+    /// search. An anchor there halves the stretch for later tests. That takes a ring from n² steps to
+    /// n log n, and keeps searches from passing through the same hub again and again.
+    pub middles: Buf<u32>,
+    pub counts: Counts,
+}
+
+impl<P: Prover> Growth<P> {
+    pub fn new(job: &Job<'_>) -> Self {
+        let (prover, carriers, middles) = (P::new(job), job.buf(), job.buf());
+        Growth { prover, anchors: Anchors::new(job), k: 0, carriers, middles, counts: Counts::default() }
+    }
+
+    /// Prepares to run on a whole graph, with every vertex outside.
+    pub fn start(&mut self, job: &Job<'_>, graph: &Graph, k: usize) -> Result<()> {
+        self.k = k;
+        self.prover.start(graph);
+        self.anchors.reset(job, graph.vertices().map(|_| true), k)
+    }
+
+    /// The fewest neighbours that a vertex of a component can have. It is `k`, unless edges have parallel lines.
+    pub fn least_degree(&self) -> usize {
+        self.prover.least_degree(self.k)
+    }
+
+    /// Admits vertices until none is outside, and calls `examine` on each that has fewer than `k` anchors
+    /// among its neighbours. Returns false if `examine` stopped the loop.
+    #[inline]
+    pub fn run(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        mut examine: impl FnMut(&mut Self, u32) -> Result<Verdict>,
+    ) -> Result<bool> {
+        self.middles.clear();
+        while let Some(v) = self.next_vertex(job, graph)? {
+            let verdict = if self.anchors.deposit(v) >= self.k {
+                self.counts.neighbor_rule_2 += 1;
+                Verdict::Admit
+            } else {
+                self.counts.not_swept += 1;
+                examine(self, v)?
+            };
+            match verdict {
+                Verdict::Admit => self.anchors.admit(job, graph, v)?,
+                Verdict::Postpone if self.anchors.is_outside(v) => self.anchors.put_in_bucket(v)?,
+                Verdict::Postpone => {}
+                Verdict::Stop => return Ok(false),
+            }
+        }
+        Ok(true)
+    }
+
+    /// The latest middle that is still outside, or else the outside vertex with the highest deposit.
+    #[inline]
+    fn next_vertex(&mut self, job: &Job<'_>, graph: &Graph) -> Result<Option<u32>> {
+        match std::iter::from_fn(|| self.middles.pop()).find(|&v| self.anchors.is_outside(v)) {
+            None => self.anchors.best(job, graph),
+            middle => {
+                job.mark("middles");
+                Ok(middle)
+            }
+        }
+    }
+
+    /// Tests whether a cut smaller than `k` parts `v` from the anchors before it, and returns the size of such
+    /// a cut. One of its sides is then in the prover's trace. If there is none, `carriers` holds the proof.
+    pub fn test(&mut self, job: &Job<'_>, graph: &Graph, v: u32) -> Result<Option<usize>> {
+        self.carriers.clear();
+        let flows_before = self.prover.flow_tests();
+        let cut = self.prover.prove(job, graph, &self.anchors, v, self.k, &mut self.carriers)?;
+        if self.prover.flow_tests() > flows_before {
+            self.note_heavy_path(graph, v)?;
+        }
+        Ok(cut)
+    }
+
+    /// Queues the middle of the heaviest path that the last flow from `v` found, if that path was heavy.
+    pub fn note_heavy_path(&mut self, graph: &Graph, v: u32) -> Result<()> {
+        match self.prover.trace().middle {
+            Some((middle, weight)) if weight > P::heavy_path(self.k) * graph.degree(v) => {
+                self.middles.push(middle)
+            }
+            _ => Ok(()),
+        }
+    }
+}
