@@ -40,7 +40,7 @@ impl Graph {
     pub fn bridges(&self) -> Result<Vec<Bridge>, Error> {
         let named =
             |&one: &Bridge| Bridge { source: self.name(one.source), target: self.name(one.target), ..one };
-        Ok(weak::bridges(&job(), &self.graph)?.iter().map(named).collect())
+        Ok(weak::bridges(&job(), &self.graph, None)?.iter().map(named).collect())
     }
 
     /// Every minimum vertex cut of each k-VCC, ordered by component. Within a component, the cuts that cut

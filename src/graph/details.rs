@@ -23,7 +23,8 @@ pub struct Details {
     pub capacities: Option<Amounts>,
     /// The length of each line.
     pub lengths: Option<Lengths>,
-    /// For each arc, how many rows of the table are written in its direction, up to 255.
+    /// For each arc, how many lines the table writes in its direction, up to 255. Here each row counts, with or
+    /// without parallel lines.
     pub written: Option<Buf<u8>>,
 }
 

@@ -50,6 +50,15 @@ impl<'a> Setting<'a> {
         })
     }
 
+    /// A flag, or the name of a column, which also counts as `true`.
+    pub fn flag_or_column(&self) -> Result<(bool, Option<String>)> {
+        let read = |json: &Json| match json {
+            Json::String(column) => Some((true, Some(column.clone()))),
+            _ => Some((self.flag().ok()??, None)),
+        };
+        Ok(self.read("true, false or a column's name", read)?.unwrap_or_default())
+    }
+
     /// A string. `allowed` says in an error what kind of string is expected, such as "a column's name".
     pub fn text(&self, allowed: &str) -> Result<Option<String>> {
         self.read(allowed, |json| json.as_str().map(str::to_owned))

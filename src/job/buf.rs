@@ -124,6 +124,14 @@ impl<T: Copy> Buf<T> {
         self.items.truncate(len);
     }
 
+    /// Drops each item that equals the one before it.
+    pub fn dedup(&mut self)
+    where
+        T: PartialEq,
+    {
+        self.items.dedup();
+    }
+
     /// Gives back the unused capacity, if that is worth a call to the allocator.
     pub fn shrink(&mut self) {
         let old = self.items.capacity();

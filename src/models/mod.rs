@@ -27,11 +27,19 @@ pub enum Model {
 impl Model {
     pub const NAMED: [(&str, Model); 3] = [("vcc", Model::Vcc), ("ecc", Model::Ecc), ("core", Model::Core)];
 
-    /// The model's components, in the order of [`Sets::ranked`]. `algorithm` matters to k-VCCs only.
-    pub fn components(self, job: &Job<'_>, graph: &Graph, k: usize, algorithm: Algorithm) -> Result<Sets> {
+    /// The model's components, in the order of [`Sets::ranked`]. `lines` has the number of parallel lines along each
+    /// arc, and matters to k-ECCs only. `algorithm` matters to k-VCCs only.
+    pub fn components(
+        self,
+        job: &Job<'_>,
+        graph: &Graph,
+        lines: Option<&[u32]>,
+        k: usize,
+        algorithm: Algorithm,
+    ) -> Result<Sets> {
         match self {
             Model::Vcc => Ok(enumerate::vertex_components(job, graph, k, algorithm)?.0),
-            Model::Ecc => enumerate::edge_components(job, graph, None, k),
+            Model::Ecc => enumerate::edge_components(job, graph, lines, k),
             Model::Core => {
                 let mut cores = Sets::new(job);
                 graph::components(job, graph, graph::core(job, graph, k)?, |set| {

@@ -44,10 +44,13 @@ pub fn articulations(job: &Job<'_>, graph: &Graph) -> Result<Buf<Articulation>> 
     Ok(found)
 }
 
-/// Every bridge, the worst first, with ties by its ends.
-pub fn bridges(job: &Job<'_>, graph: &Graph) -> Result<Buf<Bridge>> {
+/// Every bridge, the worst first, with ties by its ends. `lines` gives the number of parallel lines along each arc, if
+/// the network has any. An edge of several lines is no bridge, since they fail one at a time.
+pub fn bridges(job: &Job<'_>, graph: &Graph, lines: Option<&[u32]>) -> Result<Buf<Bridge>> {
     let mut edges = job.buf();
-    let tree = BlockTree::of(job, graph, |edge| edges.push(edge))?;
+    let is_single =
+        |[a, b]: [u32; 2]| lines.is_none_or(|lines| graph.arc(a, b).is_some_and(|arc| lines[arc] == 1));
+    let tree = BlockTree::of(job, graph, |edge| if is_single(edge) { edges.push(edge) } else { Ok(()) })?;
     let mut found = job.collect(edges.iter().map(|&[child, head]| {
         let side = 1 + tree.below[child as usize].vertices;
         let cut_off = side.min(tree.component_size(head) - side) as usize;

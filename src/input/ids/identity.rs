@@ -30,9 +30,10 @@ pub struct Identity {
 pub struct Leaders(Option<Buf<u32>>);
 
 impl Leaders {
+    /// A value that was appended after the leaders were chosen is its own leader.
     #[inline]
     pub fn of(&self, value: u32) -> u32 {
-        self.0.as_ref().map_or(value, |leaders| leaders[value as usize])
+        self.0.as_ref().and_then(|leaders| leaders.get(value as usize)).map_or(value, |&leader| leader)
     }
 
     /// Each value that another stands for, after that other.

@@ -1,6 +1,6 @@
 //! Which values stand for the same vertex.
 //!
-//! An [`Interner`] numbers values that differ in type or bytes, and the result is a [`Distinct`]. Some of those
+//! [`ValueNumbers`] numbers the values that differ in type or bytes, and the result is a [`Distinct`]. Some of those
 //! may still be one vertex, such as `7` and `7.0`. An [`Identity`] is the rule that decides this, and [`Leaders`]
 //! is its result: for each value, the value that stands for its vertex. [`Missing`] holds the values that stand
 //! for no vertex at all.
@@ -11,9 +11,9 @@ mod identity;
 mod interner;
 mod missing;
 mod survey;
+mod value_numbers;
 
 pub use distinct::Distinct;
 pub use identity::{Identity, Ids, Leaders, plainness, roundings};
-pub use interner::{Interner, Tag};
 pub use missing::Missing;
-pub use survey::Survey;
+pub use value_numbers::ValueNumbers;

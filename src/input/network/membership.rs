@@ -7,7 +7,7 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use crate::graph::Graph;
+use crate::graph::{Details, Graph};
 use crate::input::fault::{Fault, Result};
 use crate::input::rules::Sharing;
 use crate::input::values::Values;
@@ -32,14 +32,16 @@ struct Memberships {
     min_shared: usize,
 }
 
-/// The graph on the members `0..order`. Each row is a member and an index into `groups`.
+/// The graph on the members `0..order`. Each row is a member and an index into `groups`. With `is_parallel`, each
+/// group that two members share is a line between them.
 pub fn graph(
     job: &Job<'_>,
     order: usize,
     groups: &Values,
     rows: Buf<[u32; 2]>,
     sharing: Sharing,
-) -> Result<Graph> {
+    is_parallel: bool,
+) -> Result<(Graph, Details)> {
     let (members, mut spans) = by_group(job, groups.len(), rows)?;
     spans.iter_mut().filter(|span| span[1] as usize > sharing.max_group).for_each(|span| span[1] = 0);
     let (largest, size) =
@@ -68,7 +70,9 @@ pub fn graph(
     let threads = job.threads_for(all_pairs.min(MAX_COUNT as u64) as usize);
     let starts = memberships.count(job, threads, room)?.ok_or_else(too_many)?;
     let targets = memberships.fill(job, threads, &starts)?;
-    Ok(Graph::from_lists(starts, targets))
+    let graph = Graph::from_lists(starts, targets);
+    let lines = is_parallel.then(|| memberships.count_shared(job, &graph)).transpose()?;
+    Ok((graph, Details { lines, ..Details::default() }))
 }
 
 /// The distinct members of each group, by a counting sort.
@@ -151,7 +155,7 @@ impl Memberships {
         drain(job, threads, tasks, Gatherer::new, |job, gatherer, _, (first, degrees)| {
             if arcs.load(Relaxed) <= 2 * room {
                 for (v, degree) in (first..).zip(degrees.iter_mut()) {
-                    *degree = gatherer.neighbours(job, self, v)?.len() as u32;
+                    *degree = gatherer.neighbours(job, self, v, |_, _| {})?.len() as u32;
                 }
                 arcs.fetch_add(degrees.iter().map(|&degree| u64::from(degree)).sum(), Relaxed);
             }
@@ -173,7 +177,7 @@ impl Memberships {
         });
         drain(job, threads, tasks, Gatherer::new, |job, gatherer, _, (members, mut share)| {
             for v in members.filter(|&v| starts[v] < starts[v + 1]) {
-                let found = gatherer.neighbours(job, self, v)?;
+                let found = gatherer.neighbours(job, self, v, |_, _| {})?;
                 let list = share.split_off_mut(..found.len()).ok_or(Stop::Bug)?;
                 list.copy_from_slice(found);
                 sort_by(job, list, u32::cmp)?;
@@ -181,6 +185,17 @@ impl Memberships {
             Ok(())
         })?;
         Ok(targets)
+    }
+
+    /// For each arc of the finished graph, the number of groups that its two ends share.
+    fn count_shared(&self, job: &Job<'_>, graph: &Graph) -> job::Result<Buf<u32>> {
+        let (mut lines, mut gatherer) = (job.with_capacity(2 * graph.size())?, Gatherer::new(job));
+        let mut shared_with = job.filled(graph.order(), 0)?;
+        for v in graph.vertices().filter(|&v| graph.degree(v) > 0) {
+            gatherer.neighbours(job, self, v as usize, |w, count| shared_with[w as usize] = count as u32)?;
+            graph.neighbours(v).iter().for_each(|&w| lines.put(shared_with[w as usize]));
+        }
+        Ok(lines)
     }
 
     /// Splits a member's groups into those to go through, and those only to search. Whoever shares
@@ -212,8 +227,15 @@ impl Gatherer {
         Gatherer { shared: job.buf(), found: job.buf() }
     }
 
-    /// In no particular order.
-    fn neighbours(&mut self, job: &Job<'_>, all: &Memberships, v: usize) -> job::Result<&[u32]> {
+    /// The neighbours of `v`, in no particular order. `note` is told how many groups each of them shares with `v`, and
+    /// the same about some members who share too few.
+    fn neighbours(
+        &mut self,
+        job: &Job<'_>,
+        all: &Memberships,
+        v: usize,
+        mut note: impl FnMut(u32, usize),
+    ) -> job::Result<&[u32]> {
         let own = all.starts[v] as usize..all.starts[v + 1] as usize;
         if own.len() < all.min_shared {
             return Ok(&[]);
@@ -241,10 +263,10 @@ impl Gatherer {
         for i in 0..len {
             let w = found[i];
             let others = searched.iter().filter(|&&span| all.members[range(span)].binary_search(&w).is_ok());
+            let count = std::mem::take(&mut shared[w as usize]) as usize + others.count();
+            note(w, count);
             found[kept] = w;
-            kept += usize::from(
-                std::mem::take(&mut shared[w as usize]) as usize + others.count() >= all.min_shared,
-            );
+            kept += usize::from(count >= all.min_shared);
         }
         Ok(&found[..kept])
     }

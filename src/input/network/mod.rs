@@ -1,3 +1,17 @@
-//! Builds the graph from numbered rows.
+//! Builds the graph from numbered rows, with the details that the [`NetworkOptions`] ask for.
+//!
+//! An ordinary edge table needs nothing from here, since `Graph::from_edges` serves it. `membership` builds the graph
+//! of a table of members and groups. `detailed` builds a graph whose edges have parallel lines, a direction, a
+//! capacity or a length, which it takes from the [`RowNumbers`]. A [`VertexTable`] adds vertices and their weights.
+//! `numbers` checks and converts the cells for both.
 
+pub mod detailed;
 pub mod membership;
+mod numbers;
+mod options;
+mod row_numbers;
+mod vertex_table;
+
+pub use options::{Direction, NetworkOptions};
+pub use row_numbers::RowNumbers;
+pub use vertex_table::{VertexTable, mismatch_warning};

@@ -28,6 +28,8 @@ pub struct RowCollector<'a> {
     /// `None` while the helper has it.
     numbering: Option<Numbering>,
     helper: Option<Helper>,
+    /// See [`EdgeRows::cells`].
+    cells: Vec<Values>,
     rows: usize,
     half_row: Option<(usize, Owned)>,
     started: Instant,
@@ -44,6 +46,7 @@ impl<'a> RowCollector<'a> {
             batch,
             numbering,
             helper: None,
+            cells: Vec::new(),
             rows: 0,
             half_row: None,
             started: Instant::now(),
@@ -51,25 +54,35 @@ impl<'a> RowCollector<'a> {
         }
     }
 
-    /// Takes a row. One with a NULL or blank endpoint is only counted.
+    /// Takes the two ends of a row, and says whether the row is kept. One with a NULL or blank end is only counted.
     #[inline(always)]
-    pub fn push(&mut self, a: Value<'_>, b: Value<'_>) -> Result<()> {
+    pub fn push(&mut self, a: Value<'_>, b: Value<'_>) -> Result<bool> {
+        let mut is_kept = true;
         if let (Value::Integer(a), Value::Integer(b)) = (a, b) {
             self.batch.push_integers([a, b])?;
         } else if !is_blank(a) && !is_blank(b) {
             self.batch.push(a)?;
             self.batch.push(b)?;
-        } else if !is_blank(a) {
-            self.half_row = Some((0, Owned::new(a)?));
-        } else if !is_blank(b) {
-            self.half_row = Some((1, Owned::new(b)?));
+        } else {
+            is_kept = false;
+            if let Some((end, value)) = [a, b].into_iter().enumerate().find(|&(_, value)| !is_blank(value)) {
+                self.half_row = Some((end, Owned::new(value)?));
+            }
         }
         self.rows += 1;
         if self.rows.is_multiple_of(BATCH_ROWS) || self.batch.bytes() > BATCH_BYTES {
-            self.flush()
-        } else {
-            Ok(())
+            self.flush()?;
         }
+        Ok(is_kept)
+    }
+
+    /// Takes a further cell of the row that was last kept. `column` counts the further columns from 0.
+    #[inline]
+    pub fn push_cell(&mut self, column: usize, cell: Value<'_>) -> Result<()> {
+        if column == self.cells.len() {
+            self.cells.push(Values::new(self.job));
+        }
+        self.cells[column].push_cell(cell)
     }
 
     #[cold]
@@ -101,7 +114,7 @@ impl<'a> RowCollector<'a> {
         };
         let (vertices, groups, edges) = numbering.finish(self.job)?;
         let (rows_read, half_row, time) = (self.rows, self.half_row, self.started.elapsed());
-        Ok(EdgeRows { vertices, groups, edges, rows_read, half_row, time })
+        Ok(EdgeRows { vertices, groups, edges, cells: self.cells, rows_read, half_row, time })
     }
 }
 

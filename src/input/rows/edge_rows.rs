@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::input::ids::{Distinct, Missing};
 use crate::input::rules::Rules;
-use crate::input::values::{Owned, Value};
+use crate::input::values::{Owned, Value, Values};
 use crate::job::{Buf, Job, Result};
 
 pub struct EdgeRows {
@@ -13,6 +13,8 @@ pub struct EdgeRows {
     pub groups: Option<Distinct>,
     /// The rows that have both endpoints, in the order of the scan.
     pub edges: Buf<[u32; 2]>,
+    /// For each column that was read beside the two ends, its cell in each of those rows.
+    pub cells: Vec<Values>,
     pub rows_read: usize,
     /// The last row that had just one endpoint: which of the two, and its value.
     pub half_row: Option<(usize, Owned)>,
@@ -49,11 +51,18 @@ impl EdgeRows {
         if !first.contains(&true) && !second.contains(&true) {
             return Ok(self);
         }
+        let is_missing = |[a, b]: [u32; 2]| first[a as usize] || second[b as usize];
+        if !self.cells.is_empty() {
+            let kept = job
+                .collect((0..self.edges.len() as u32).filter(|&row| !is_missing(self.edges[row as usize])))?;
+            self.cells =
+                self.cells.into_iter().map(|cells| cells.select(job, &kept)).collect::<Result<_>>()?;
+        }
         let mut kept = 0;
         for at in 0..self.edges.len() {
             job.tick(1)?;
             let edge @ [a, b] = self.edges[at];
-            if first[a as usize] || second[b as usize] {
+            if is_missing(edge) {
                 self.vertices.occurrences[a as usize] -= 1;
                 self.groups.as_mut().unwrap_or(&mut self.vertices).occurrences[b as usize] -= 1;
             } else {

@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::marker::PhantomData;
 
 use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 
 use super::collector::RowCollector;
 use crate::input::fault::{Fault, Result};
 use crate::input::values::{Value, text};
-use crate::job::Stop;
 
 /// The parser copies an item whole, and an allocation of its own that fails would abort the host.
 const LONGEST_ITEM: usize = 1 << 20;
@@ -52,40 +52,73 @@ pub fn is_array(json: &[u8]) -> bool {
     text::trim(json).starts_with(b"[")
 }
 
-pub fn read_pairs(json: &[u8], reader: &mut RowCollector<'_>) -> Result<()> {
+pub fn read_pairs(json: &[u8], collector: &mut RowCollector<'_>) -> Result<()> {
     if has_long_item(json) {
         return Err(Fault::Invalid(format!(
             "a value in the JSON edge_table is longer than {LONGEST_ITEM} bytes; pass a table or a view \
              instead"
         )));
     }
-    let mut parser = serde_json::Deserializer::from_slice(text::trim(json));
-    let mut stop = None;
-    let parsed = parser.deserialize_seq(Pairs(reader, &mut stop)).and_then(|()| parser.end());
-    match (parsed, stop) {
-        (Ok(()), _) => Ok(()),
-        (_, Some(stop)) => Err(stop.into()),
-        (Err(error), None) => Err(Fault::Invalid(format!(
-            "edge_table is not a JSON array of pairs ({:.200}); write '[[1, 2], [2, 3]]', or \
-             json_group_array(json_array(a, b))",
-            error.to_string()
-        ))),
-    }
+    let malformed = |reason: &str| {
+        format!(
+            "edge_table is not a JSON array of pairs ({reason}); write '[[1, 2], [2, 3]]', or \
+             json_group_array(json_array(a, b))"
+        )
+    };
+    parse_items(json, "an array of pairs", malformed, |JsonPair(a, b)| {
+        Ok(collector.push(a.get(), b.get()).map(drop)?)
+    })
 }
 
-/// Feeds the reader, and keeps the reason if it stops.
-struct Pairs<'r, 'a>(&'r mut RowCollector<'a>, &'r mut Option<Stop>);
+/// Passes each item of a JSON array to `take`. If the text is no array of such items, the error has the message
+/// that `malformed` makes from the reason.
+pub fn for_each_item<'de, T: Deserialize<'de>>(
+    json: &'de [u8],
+    malformed: impl Fn(&str) -> String,
+    take: impl FnMut(T) -> Result<()>,
+) -> Result<()> {
+    if has_long_item(json) {
+        return Err(Fault::Invalid(malformed("it holds too long a value")));
+    }
+    parse_items(json, "an array", malformed, take)
+}
 
-impl<'de> Visitor<'de> for Pairs<'_, '_> {
+/// As [`for_each_item`], for a text that is known to have no long item.
+fn parse_items<'de, T: Deserialize<'de>>(
+    json: &'de [u8],
+    expected: &'static str,
+    malformed: impl Fn(&str) -> String,
+    take: impl FnMut(T) -> Result<()>,
+) -> Result<()> {
+    let (mut parser, mut fault) = (serde_json::Deserializer::from_slice(text::trim(json)), None);
+    let visitor = ArrayVisitor { expected, take, fault: &mut fault, item: PhantomData };
+    let parsed = parser.deserialize_seq(visitor).and_then(|()| parser.end());
+    parsed.map_err(|error| {
+        fault.unwrap_or_else(|| Fault::Invalid(malformed(&format!("{:.200}", error.to_string()))))
+    })
+}
+
+struct ArrayVisitor<'a, T, F> {
+    expected: &'static str,
+    take: F,
+    /// Why `take` stopped. The parser's own errors cannot carry it.
+    fault: &'a mut Option<Fault>,
+    item: PhantomData<T>,
+}
+
+impl<'de, T: Deserialize<'de>, F: FnMut(T) -> Result<()>> Visitor<'de> for ArrayVisitor<'_, T, F> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an array of pairs")
+        f.write_str(self.expected)
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut pairs: A) -> std::result::Result<Self::Value, A::Error> {
-        while let Some(JsonPair(a, b)) = pairs.next_element()? {
-            self.0.push(a.get(), b.get()).map_err(|stop| de::Error::custom(self.1.insert(stop)))?;
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> std::result::Result<(), A::Error> {
+        while let Some(item) = items.next_element()? {
+            if let Err(fault) = (self.take)(item) {
+                *self.fault = Some(fault);
+                return Err(de::Error::custom("stopped"));
+            }
         }
         Ok(())
     }
@@ -172,5 +205,47 @@ impl<'de> Visitor<'de> for EndpointVisitor {
 
     fn visit_str<E>(self, text: &str) -> Visited<'de, E> {
         Ok(Endpoint::Text(Cow::Owned(text.to_owned())))
+    }
+}
+
+/// An item of an array that lists both vertices and edges.
+pub enum VertexOrPair<'de> {
+    Vertex(Endpoint<'de>),
+    Pair(Endpoint<'de>, Endpoint<'de>),
+}
+
+impl<'de> Deserialize<'de> for VertexOrPair<'de> {
+    fn deserialize<D: Deserializer<'de>>(parser: D) -> std::result::Result<Self, D::Error> {
+        parser.deserialize_any(VertexOrPairVisitor)
+    }
+}
+
+struct VertexOrPairVisitor;
+
+impl<'de> Visitor<'de> for VertexOrPairVisitor {
+    type Value = VertexOrPair<'de>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a number, a string or a pair")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, ends: A) -> std::result::Result<Self::Value, A::Error> {
+        PairVisitor.visit_seq(ends).map(|JsonPair(a, b)| VertexOrPair::Pair(a, b))
+    }
+
+    fn visit_i64<E: de::Error>(self, integer: i64) -> std::result::Result<Self::Value, E> {
+        EndpointVisitor.visit_i64(integer).map(VertexOrPair::Vertex)
+    }
+
+    fn visit_u64<E: de::Error>(self, integer: u64) -> std::result::Result<Self::Value, E> {
+        EndpointVisitor.visit_u64(integer).map(VertexOrPair::Vertex)
+    }
+
+    fn visit_f64<E: de::Error>(self, real: f64) -> std::result::Result<Self::Value, E> {
+        EndpointVisitor.visit_f64(real).map(VertexOrPair::Vertex)
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> std::result::Result<Self::Value, E> {
+        EndpointVisitor.visit_str(text).map(VertexOrPair::Vertex)
     }
 }

@@ -173,6 +173,12 @@ impl Values {
         Ok(word)
     }
 
+    /// Appends a table's cell, with NULL as empty text. Both count as blank.
+    #[inline]
+    pub fn push_cell(&mut self, cell: Value<'_>) -> Result<()> {
+        self.push(if cell == Value::Null { Value::Text(b"") } else { cell }).map(drop)
+    }
+
     /// The same as two pushes, at half the cost for the commonest row.
     #[inline(always)]
     pub fn push_integers(&mut self, integers: [i64; 2]) -> Result<()> {

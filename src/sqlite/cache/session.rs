@@ -165,7 +165,9 @@ impl Session {
         let text = if let Value::Text(text) | Value::Blob(text) = edge_table { text } else { &[] };
         job.charge(text.len())?;
         let is_json = json::is_array(text);
-        let snapshot = (key.keep || !is_json).then(|| Snapshot::open(db, home, text)).transpose()?;
+        let snapshot = (key.keep || !is_json || key.reading.other_tables().count() > 0)
+            .then(|| Snapshot::open(db, home, text, key.reading.other_tables()))
+            .transpose()?;
         let mut version = None;
         if let Some(snapshot) = snapshot.as_ref().filter(|_| key.keep) {
             self.connection.watch_for_closing()?;
@@ -211,6 +213,9 @@ impl Session {
             columns: request.columns,
             flows: &graph.flows,
             base: &base,
+            warn: &|warning| {
+                self.connection.warnings.give(self.connection.db, request.function.name(), warning)
+            },
         };
         let answer = match request.function.body {
             Body::Table { rows, .. } => rows(&call).map(|rows| Answer::Rows(Rc::new(rows))),

@@ -27,6 +27,8 @@ pub struct Snapshot {
     /// Whether it was looked for in `temp`, or would have been if that were open.
     pub searched_temp: bool,
     pub source: Source,
+    /// What the names of the other tables stand for, such as that of the option `vertices`.
+    pub others: Vec<Source>,
 }
 
 #[derive(PartialEq, Eq)]
@@ -41,13 +43,27 @@ pub enum Source {
 }
 
 impl Snapshot {
-    pub fn open(db: Db, home: Option<&[u8]>, text: &[u8]) -> Result<Snapshot> {
+    pub fn open<'a>(
+        db: Db,
+        home: Option<&[u8]>,
+        text: &[u8],
+        others: impl Iterator<Item = &'a str>,
+    ) -> Result<Snapshot> {
         let schemas = optional(db.schemas())?.unwrap_or_default();
         let (locked, source) = (Vec::new(), Source::Other);
-        let mut snapshot =
-            Snapshot { db, schemas, locked, searched_all: false, searched_temp: false, source };
+        let mut snapshot = Snapshot {
+            db,
+            schemas,
+            locked,
+            searched_all: false,
+            searched_temp: false,
+            source,
+            others: Vec::new(),
+        };
         if !snapshot.schemas.is_empty() {
             snapshot.source = snapshot.search(home, text)?;
+            snapshot.others =
+                others.map(|name| snapshot.search(home, name.as_bytes())).collect::<Result<_>>()?;
         }
         Ok(snapshot)
     }

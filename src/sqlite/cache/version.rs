@@ -22,12 +22,15 @@ pub struct Version {
 impl Version {
     /// `None` if a change could go unnoticed.
     pub fn of(db: Db, snapshot: &Snapshot, is_json: bool) -> Result<Option<Version>> {
-        let is_stored = match &snapshot.source {
-            Source::Table => true,
-            Source::View(query) => optional(reads_stored_tables_alone(db, query))? == Some(true),
-            Source::Nothing => is_json,
-            Source::Other => false,
-        };
+        let mut is_stored = true;
+        for source in [&snapshot.source].into_iter().chain(&snapshot.others) {
+            is_stored &= match source {
+                Source::Table => true,
+                Source::View(query) => optional(reads_stored_tables_alone(db, query))? == Some(true),
+                Source::Nothing => is_json && std::ptr::eq(source, &snapshot.source),
+                Source::Other => false,
+            };
+        }
         // In a shared cache, this pragma shows the writes that other connections have not committed.
         if !is_stored || optional(db.integers(b"PRAGMA read_uncommitted"))? == Some(vec![1]) {
             return Ok(None);

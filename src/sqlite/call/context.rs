@@ -25,11 +25,28 @@ pub struct Call<'a> {
     pub(in crate::sqlite) columns: u64,
     pub(in crate::sqlite) flows: &'a RefCell<Option<PairFlow>>,
     pub(in crate::sqlite) base: &'a dyn Fn(usize) -> Result<Rc<Rows>>,
+    pub(in crate::sqlite) warn: &'a dyn Fn(&str),
 }
 
 impl Call<'_> {
     pub fn graph(&self) -> &Graph {
         &self.input.graph
+    }
+
+    /// The number of lines along each arc, if the options make edges differ in that.
+    pub fn lines(&self) -> Option<&[u32]> {
+        self.input.details.lines.as_deref()
+    }
+
+    /// Warns if one of these edges, which the function reports as weak points, has several rows that were read as one.
+    /// The function must be declared with `tracing_rows`.
+    pub fn warn_of_repeated_rows(&self, edges: impl Iterator<Item = [u32; 2]>) -> Result<()> {
+        if !self.options().reading.quiet
+            && let Some(warning) = self.input.repeated_rows_warning(self.job, edges)?
+        {
+            (self.warn)(&warning);
+        }
+        Ok(())
     }
 
     pub fn k(&self) -> usize {

@@ -8,7 +8,7 @@ use serde_json::{Map, Value as Json};
 use super::signature::{Signature, Support};
 use crate::enumerate::Algorithm;
 use crate::input::json::Endpoint;
-use crate::input::{Owned, Value, text};
+use crate::input::{Direction, Owned, Value, text};
 use crate::models::Model;
 use crate::sqlite::ffi::{Error, Result};
 use crate::sqlite::source::ReadOptions;
@@ -16,11 +16,22 @@ use crate::sqlite::source::setting::Setting;
 
 /// The keys that are not those of [`ReadOptions`].
 const KEYS: &str =
-    "algorithm, model, focus, title, labels, max_cuts, keep, threads, max_memory_mb and progress";
+    "algorithm, model, focus, title, labels, max_cuts, shortest, keep, threads, max_memory_mb and progress";
 
 /// The options that only some functions support. Each function's [`Signature`] says what it does with them. All
 /// other options apply to every function.
-const NOT_FOR_ALL: &[&str] = &["algorithm", "model", "focus", "title", "labels", "max_cuts"];
+const NOT_FOR_ALL: &[&str] = &[
+    "algorithm",
+    "model",
+    "focus",
+    "title",
+    "labels",
+    "max_cuts",
+    "vertex_weight",
+    "roots",
+    "capacity",
+    "shortest",
+];
 
 const MAX_CUTS: usize = 1_000_000;
 
@@ -36,6 +47,8 @@ pub struct Options {
     /// The name of a table.
     pub labels: Option<String>,
     pub max_cuts: usize,
+    /// Whether paths must be shortest. If that is by a column of lengths, `reading` has its name.
+    pub shortest: bool,
     pub keep: bool,
     pub threads: Option<NonZeroUsize>,
     pub max_memory_mb: Option<NonZeroUsize>,
@@ -52,6 +65,7 @@ impl Default for Options {
             title: None,
             labels: None,
             max_cuts: MAX_CUTS,
+            shortest: false,
             keep: false,
             threads: None,
             max_memory_mb: None,
@@ -67,7 +81,7 @@ impl Options {
         for (key, value) in &object(argument)? {
             let setting = Setting { key, value };
             let asks_for_nothing = matches!(value, Json::Null | Json::Bool(false)) || *value == 0;
-            match signature.options.iter().find(|(name, _)| name == key).map(|&(_, support)| support) {
+            match signature.support(key) {
                 Some(Support::Used) => options.set(setting)?,
                 Some(Support::Refused { instead }) if !asks_for_nothing => {
                     return Err(Error::Invalid(format!(
@@ -78,8 +92,25 @@ impl Options {
                 _ => options.set(setting)?,
             }
         }
+        options.fit_network_to(signature)?;
         options.reading.validate(argument)?;
         Ok(options)
+    }
+
+    /// Refuses a direction that the function cannot follow, and has only those details read that it can tell apart.
+    fn fit_network_to(&mut self, signature: &Signature) -> Result<()> {
+        let (network, uses) =
+            (&mut self.reading.network, |key| matches!(signature.support(key), Some(Support::Used)));
+        if network.direction == Direction::Forward && !uses("forward") {
+            return Err(Error::invalid(
+                "this function cannot follow the direction \"forward\"; use \"mutual\" or \"ignore\", or a function \
+                 that can: kvcc_connectivity, kvcc_cut, kvcc_paths, their kecc_ twins, kvcc_cut_off or kvcc_failures",
+            ));
+        }
+        // A row may stand for 0 lines, and `without` may take an edge's last line. Both change who is a neighbour.
+        network.parallel &= uses("parallel") || network.lines.is_some() || network.without.is_some();
+        network.written = signature.traces_rows;
+        Ok(())
     }
 
     fn set(&mut self, setting: Setting<'_>) -> Result<()> {
@@ -94,6 +125,7 @@ impl Options {
             "title" => self.title = setting.text("a string")?,
             "labels" => self.labels = setting.text("the name of a table or view")?,
             "max_cuts" => self.max_cuts = setting.count()?.map_or(MAX_CUTS, usize::from),
+            "shortest" => (self.shortest, self.reading.network.length) = setting.flag_or_column()?,
             "keep" => self.keep = setting.flag()?.unwrap_or(false),
             "threads" => self.threads = setting.count()?,
             "max_memory_mb" => self.max_memory_mb = setting.count()?,
@@ -147,7 +179,7 @@ mod tests {
     #[test]
     fn an_option_is_used_refused_or_ignored_as_the_function_declares() {
         let options = &[("title", Support::Used), ("focus", Support::Refused { instead: "other" })];
-        let signature = Signature { name: "own", parameters: &[], options };
+        let signature = Signature { name: "own", parameters: &[], options, traces_rows: false };
         let parse = |json: &str| Options::parse(&signature, Value::Text(json.as_bytes()));
         let error = |json| parse(json).err().unwrap().message("own");
 

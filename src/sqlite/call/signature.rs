@@ -8,7 +8,12 @@ pub struct Signature {
     pub parameters: &'static [Parameter],
     /// The options that only some functions support, and what this one does with each. One that is not listed here
     /// is checked for a valid value and then ignored, so that people can pass one `options` text to all their calls.
+    ///
+    /// Two keys are special. `"forward"` stands for that value of `direction`, which is refused unless it is listed.
+    /// `"parallel"` says that the function counts lines; for the others it still decides which edges exist.
     pub options: &'static [(&'static str, Support)],
+    /// Whether the function asks about the rows behind an edge: which way round they are, or whether there are several.
+    pub traces_rows: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,7 +34,6 @@ pub enum Support {
     Used,
     /// The option would change the answer, but this function cannot apply it. The call fails, and its message names
     /// the function to use instead.
-    #[cfg_attr(not(test), expect(dead_code))]
     Refused {
         instead: &'static str,
     },
@@ -63,6 +67,11 @@ impl Parameter {
 }
 
 impl Signature {
+    /// What the function does with an option, if it has declared that.
+    pub fn support(&self, key: &str) -> Option<Support> {
+        self.options.iter().find(|(name, _)| *name == key).map(|&(_, support)| support)
+    }
+
     /// A call to show in messages, such as `kvcc('edges', 4)`.
     pub fn example(&self) -> String {
         let arguments: Vec<_> = self.parameters.iter().filter_map(|parameter| parameter.example()).collect();

@@ -12,12 +12,14 @@ pub static KVCC: Function =
         .with_options(&[("algorithm", Support::Used)]);
 
 pub static KECC: Function =
-    Function::table("kecc", &[EdgeTable, K, Options], COLUMNS, |call| rows(call, Model::Ecc));
+    Function::table("kecc", &[EdgeTable, K, Options], COLUMNS, |call| rows(call, Model::Ecc))
+        .with_options(&[("parallel", Support::Used)]);
 
 pub static KCORE: Function =
     Function::table("kcore", &[EdgeTable, K, Options], COLUMNS, |call| rows(call, Model::Core));
 
 fn rows(call: &Call<'_>, model: Model) -> Result<Rows> {
-    let components = model.components(call.job, call.graph(), call.k(), call.options().algorithm)?;
+    let components =
+        model.components(call.job, call.graph(), call.lines(), call.k(), call.options().algorithm)?;
     Ok(Rows::new(components, [Field::Group, Field::Vertex]))
 }

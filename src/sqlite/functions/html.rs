@@ -10,6 +10,7 @@ pub static HTML: Function = Function::scalar("kvcc_html", &[EdgeTable, K, Option
     .with_options(&[
         ("algorithm", Support::Used),
         ("model", Support::Used),
+        ("parallel", Support::Used),
         ("focus", Support::Used),
         ("title", Support::Used),
         ("labels", Support::Used),
@@ -31,7 +32,7 @@ fn html(call: &Call<'_>) -> Result<Answer> {
         graph,
         model: options.model,
         k,
-        components: &options.model.components(job, graph, k, options.algorithm)?,
+        components: &options.model.components(job, graph, call.lines(), k, options.algorithm)?,
         focus,
         title: options.title.as_deref(),
         warnings: &warnings,

@@ -19,11 +19,11 @@ const COLUMNS: &[Column] = &[
 ];
 
 pub static SUMMARY: Function = Function::table("kvcc_summary", &[EdgeTable, K, Options], COLUMNS, rows)
-    .with_options(&[("algorithm", Support::Used), ("model", Support::Used)]);
+    .with_options(&[("algorithm", Support::Used), ("model", Support::Used), ("parallel", Support::Used)]);
 
 fn rows(call: &Call<'_>) -> Result<Rows> {
     let (job, graph, options) = (call.job, call.graph(), call.options());
-    let components = options.model.components(job, graph, call.k(), options.algorithm)?;
+    let components = options.model.components(job, graph, call.lines(), call.k(), options.algorithm)?;
     let shared = || {
         let memberships = components.memberships(job, graph.order())?;
         job.collect(

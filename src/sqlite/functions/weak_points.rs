@@ -7,19 +7,25 @@ use crate::sqlite::call::{Call, Field, Function, Role, Rows, Support};
 use crate::sqlite::ffi::{Error, Result};
 use crate::weak::{self, ComponentCuts};
 
+/// These functions count the vertices outside the largest part, wherever supply comes from and whatever they weigh.
+const USE_FAILURES: Support = Support::Refused { instead: "kvcc_failures" };
+
 pub static ARTICULATIONS: Function = Function::table(
     "kvcc_articulations",
     &[EdgeTable, Options],
     &[("vertex", Role::Vertex), ("parts", Role::Integer), ("cut_off", Role::Integer)],
     articulations,
-);
+)
+.with_options(&[("roots", USE_FAILURES), ("vertex_weight", USE_FAILURES)]);
 
 pub static BRIDGES: Function = Function::table(
     "kvcc_bridges",
     &[EdgeTable, Options],
     &[("source", Role::Vertex), ("target", Role::Vertex), ("cut_off", Role::Integer)],
     bridges,
-);
+)
+.with_options(&[("parallel", Support::Used), ("roots", USE_FAILURES), ("vertex_weight", USE_FAILURES)])
+.tracing_rows();
 
 pub static CUTS: Function = Function::table(
     "kvcc_cuts",
@@ -32,7 +38,12 @@ pub static CUTS: Function = Function::table(
     ],
     cuts,
 )
-.with_options(&[("algorithm", Support::Used), ("max_cuts", Support::Used)]);
+.with_options(&[
+    ("algorithm", Support::Used),
+    ("max_cuts", Support::Used),
+    ("roots", USE_FAILURES),
+    ("vertex_weight", USE_FAILURES),
+]);
 
 fn articulations(call: &Call<'_>) -> Result<Rows> {
     let (job, found) = (call.job, weak::articulations(call.job, call.graph())?);
@@ -43,7 +54,8 @@ fn articulations(call: &Call<'_>) -> Result<Rows> {
 }
 
 fn bridges(call: &Call<'_>) -> Result<Rows> {
-    let (job, found) = (call.job, weak::bridges(call.job, call.graph())?);
+    let (job, found) = (call.job, weak::bridges(call.job, call.graph(), call.lines())?);
+    call.warn_of_repeated_rows(found.iter().map(|one| [one.source, one.target]))?;
     let sources = Sets::singletons(job, job.collect(found.iter().map(|one| one.source))?)?;
     let targets = Field::VertexOf(job.collect(found.iter().map(|one| one.target))?);
     let cut_off = Field::Count(job.collect(found.iter().map(|one| one.cut_off as u32))?);

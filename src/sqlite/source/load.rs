@@ -3,8 +3,9 @@
 use super::filter::Filter;
 use super::read_options::ReadOptions;
 use super::table::SourceTable;
+use super::vertices::read_vertices;
 use crate::input::text::{self, Encoding};
-use crate::input::{Input, RowCollector, Rules, TableScan, Value, json};
+use crate::input::{Columns, Input, RowCollector, Rules, TableScan, Value, json};
 use crate::job::Job;
 use crate::sqlite::ffi::{Db, Error, Result};
 use crate::sqlite::process::Watch;
@@ -27,15 +28,15 @@ pub fn load(
     let (has_groups, filtered) = (options.member.is_some(), !options.conditions.is_empty());
     let report = |rows| watch.count_rows(rows);
     let mut reader = RowCollector::new(job, has_groups, &report);
-    let build = |reading, scan, nocase| {
+    let build = |reading, scan, nocase| -> Result<Input> {
+        let mut warnings = Vec::new();
+        let listed = read_vertices(db, encoding, job, home, options, &mut warnings)?;
         watch.enter("building the graph");
         let (ids, missing, sharing) = (options.ids, &options.missing[..], options.sharing());
-        Input::build(
-            job,
-            reading,
-            scan,
-            &Rules { ids, nocase, missing, sharing, warnings: !options.quiet, encoding },
-        )
+        let rules = Rules { ids, nocase, missing, sharing, warnings: !options.quiet, encoding };
+        let mut input = Input::build(job, reading, scan, listed.as_ref(), &rules, &options.network)?;
+        input.warnings.append(&mut warnings);
+        Ok(input)
     };
     let table = SourceTable::find(db, encoding, home, text, &options.needed_columns())?;
     match &table {
@@ -43,8 +44,17 @@ pub fn load(
             let ends = options.find_ends(job, table)?;
             let filter = Filter::new(job, table, &options.conditions, &options.missing, options.ids)?;
             let (mut first, mut second) = (Vec::new(), Vec::new());
-            let mut warnings = filter.scan(&ends, !options.quiet, |row| {
-                Ok(reader.push(row[0].read(encoding, &mut first)?, row[1].read(encoding, &mut second)?)?)
+            let mut columns = ends.to_vec();
+            for (option, name) in options.network.columns() {
+                columns.push(Columns { job, table }.named(option, name)?);
+            }
+            let mut warnings = filter.scan(&columns, !options.quiet, |row| {
+                if reader.push(row[0].read(encoding, &mut first)?, row[1].read(encoding, &mut second)?)? {
+                    for (column, cell) in row[2..].iter().enumerate() {
+                        reader.push_cell(column, cell.read(encoding, &mut first)?)?;
+                    }
+                }
+                Ok(())
             })?;
             let reading = reader.finish()?;
             let is_nocase = |end: usize| -> Result<bool> {
@@ -69,8 +79,13 @@ pub fn load(
              or a view",
         )),
         None => {
+            if let Some((option, _)) = options.network.columns().next() {
+                return Err(Error::Invalid(format!(
+                    "a JSON edge_table has no column for the option {option} to name; pass a table or a view"
+                )));
+            }
             json::read_pairs(text, &mut reader)?;
-            Ok(build(reader.finish()?, None, [false; 2])?)
+            build(reader.finish()?, None, [false; 2])
         }
     }
 }

@@ -8,6 +8,7 @@ pub mod name;
 mod read_options;
 mod table;
 mod vertex_type;
+mod vertices;
 
 pub use crate::input::setting;
 pub use labels::Labels;

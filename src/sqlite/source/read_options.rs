@@ -1,9 +1,11 @@
 //! The options that decide which graph a table stands for.
 
+use serde_json::Value as Json;
+
 use super::filter::{self, Condition};
 use super::setting::{Setting, scalar};
 use super::table::SourceTable;
-use crate::input::{Columns, Ids, Owned, Sharing, Value, json};
+use crate::input::{Columns, Direction, Ids, NetworkOptions, Owned, Sharing, Value, json};
 use crate::job::Job;
 use crate::sqlite::ffi::{Error, Result};
 
@@ -19,11 +21,14 @@ pub struct ReadOptions {
     pub missing: Vec<Owned>,
     pub ids: Ids,
     pub quiet: bool,
+    pub network: NetworkOptions,
+    /// The option `roots`, if it holds tests on the table of vertices.
+    pub root_tests: Option<Vec<Condition>>,
 }
 
 impl ReadOptions {
-    pub const KEYS: &str =
-        "source, target, member, group, min_shared, max_group, where, missing, ids, warnings";
+    pub const KEYS: &str = "source, target, member, group, min_shared, max_group, where, missing, ids, warnings, \
+         vertices, vertex_weight, roots, parallel, without, direction, capacity";
 
     /// Takes a setting, and says whether it is one of these.
     pub fn set(&mut self, setting: &Setting<'_>) -> Result<bool> {
@@ -48,6 +53,28 @@ impl ReadOptions {
                 self.ids = setting.choice(&choices)?.unwrap_or_default();
             }
             "warnings" => self.quiet = setting.flag()? == Some(false),
+            "vertices" => self.network.vertices = setting.text("the name of a table or view")?,
+            "vertex_weight" => self.network.vertex_weight = setting.text(COLUMN)?,
+            "roots" if setting.value.is_object() => self.root_tests = Some(filter::parse(setting)?),
+            "roots" => {
+                let allowed = "an array of vertices, or an object of tests such as {\"kind\": \"tank\"} (wrap JSON \
+                               text in json())";
+                self.network.roots =
+                    setting.read(allowed, |json| json.as_array()?.iter().map(scalar).collect())?;
+            }
+            "parallel" => (self.network.parallel, self.network.lines) = setting.flag_or_column()?,
+            "without" => {
+                // `json_object` makes a string of an array that comes from a column, such as `failed`.
+                let as_text = |value: &Json| match value {
+                    Json::Array(_) => Some(value.to_string()),
+                    Json::String(text) if json::is_array(text.as_bytes()) => Some(text.clone()),
+                    _ => None,
+                };
+                let allowed = "an array of vertices and pairs, such as [\"ann\", [\"bob\", \"cat\"]]";
+                self.network.without = setting.read(allowed, as_text)?;
+            }
+            "direction" => self.network.direction = setting.choice(&Direction::NAMED)?.unwrap_or_default(),
+            "capacity" => self.network.capacity = setting.text(COLUMN)?,
             _ => return Ok(false),
         }
         Ok(true)
@@ -67,16 +94,26 @@ impl ReadOptions {
             ))
         } else if !is_membership && self.min_shared.or(self.max_group).is_some() {
             Err(Error::invalid("the options min_shared and max_group need the options member and group"))
-        } else if !self.conditions.is_empty()
+        } else if self.root_tests.is_some() && self.network.vertices.is_none() {
+            Err(Error::invalid(
+                "the option roots holds tests on the table of vertices; name that table with the option vertices, or \
+                 give the roots as an array",
+            ))
+        } else if (!self.conditions.is_empty() || self.root_tests.is_some())
             && matches!(written, Value::Text(text) if json::repeats_a_key(text))
         {
             Err(Error::invalid(
-                "the options give a key twice, so a test in where may be lost; put a column's tests in one \
+                "the options give a key twice, so a test in where or roots may be lost; put a column's tests in one \
                  object, as in {\"time\": {\">=\": 1, \"<\": 9}}",
             ))
         } else {
-            Ok(())
+            Ok(self.network.validate(is_membership)?)
         }
+    }
+
+    /// The names of the tables that are read beside the edge table. The graph depends on them as it does on that.
+    pub fn other_tables(&self) -> impl Iterator<Item = &str> {
+        self.network.vertices.as_deref().into_iter()
     }
 
     /// The columns that the options name for the two ends of a row.
@@ -91,6 +128,7 @@ impl ReadOptions {
         [first, second]
             .into_iter()
             .chain(self.conditions.iter().map(|condition| &*condition.column))
+            .chain(self.network.columns().map(|(_, column)| column))
             .collect()
     }
 

@@ -1,0 +1,43 @@
+//! Finds the vertex that a value names.
+
+use super::Input;
+use crate::input::fault::Result;
+use crate::input::ids::Ids;
+use crate::input::values::{Lookup, Value, Values, text};
+use crate::job::Job;
+
+impl Input {
+    /// The vertex that an argument or an option names. Web forms send numbers as text, so a look-alike will do: `'7'`
+    /// finds `7`, unless the option `ids` is `"exact"`.
+    pub fn find(&self, job: &Job<'_>, wanted: Value<'_>) -> Result<Option<u32>> {
+        let lookup = self.lookup.get_or_try_init(|| self.index(job))?;
+        let (mut scratch, mut other) = (job.buf(), job.buf());
+        let key = self.identity.key(wanted, &mut scratch)?;
+        for v in lookup.matches(unwrapped(key)) {
+            if self.identity.key(self.vertices.get(v as u32), &mut other)? == key {
+                return Ok(Some(v as u32));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Values with the same key must have the same hash. A [`Lookup`] already ignores type, padding and ASCII case,
+    /// so it is enough to index each value [`unwrapped`]. Only `"fold"` ignores more, and needs the keys themselves.
+    fn index(&self, job: &Job<'_>) -> Result<Lookup> {
+        let (mut keys, mut scratch, folds) = (Values::new(job), job.buf(), self.identity.ids == Ids::Fold);
+        for value in self.vertices.iter().take_while(|_| folds) {
+            job.tick(4)?;
+            keys.push(self.identity.key(value, &mut scratch)?)?;
+        }
+        let values = if folds { &keys } else { &self.vertices };
+        Ok(Lookup::new(job, values.len(), |v| unwrapped(values.get(v as u32)))?)
+    }
+}
+
+/// A text without the padding and quotes that an import can leave, or the integer that a BLOB from numpy holds.
+fn unwrapped(value: Value<'_>) -> Value<'_> {
+    match value {
+        Value::Text(text) => Value::Text(text::bare(text)),
+        other => other.unpacked(),
+    }
+}

@@ -1,0 +1,72 @@
+//! [`Input`], the graph that a call works on, and what can be asked of it.
+//!
+//! `build` makes an `Input` from rows. `find` turns a value into a vertex, and `outage` turns an array of failed
+//! vertices and edges into an [`Outage`], which `without` can take out of the graph. `written` answers questions
+//! about the rows behind an edge.
+
+mod build;
+mod find;
+mod outage;
+mod without;
+mod written;
+
+pub use outage::Outage;
+
+use std::time::Duration;
+
+use once_cell::unsync::OnceCell;
+
+use super::ids::Identity;
+use super::network::Direction;
+use super::values::{Lookup, Value, Values};
+use crate::graph::{Details, Graph};
+
+pub struct Input {
+    pub graph: Graph,
+    /// The value of each vertex, in SQLite's sort order.
+    pub vertices: Values,
+    pub details: Details,
+    pub rows_read: usize,
+    /// The rows that were read, but had a blank or missing end.
+    pub rows_skipped: usize,
+    pub read_time: Duration,
+    pub build_time: Duration,
+    /// Signs that the table was misread, which are too weak to refuse it on. Each names the option that settles it.
+    pub warnings: Vec<String>,
+    direction: Direction,
+    /// Whether the option `parallel` is set.
+    is_parallel: bool,
+    identity: Identity,
+    /// An index of `vertices`, which is built when a vertex is first looked up.
+    lookup: OnceCell<Lookup>,
+}
+
+impl Input {
+    /// Whether two inputs agree on all that a function of the graph can see, so that an answer found on one holds
+    /// for the other.
+    pub fn has_same_graph(&self, other: &Input) -> bool {
+        // Every field is named here, so that a new one does not compile until it is compared or set aside.
+        let Input {
+            graph,
+            vertices,
+            details,
+            direction,
+            is_parallel,
+            rows_read: _,
+            rows_skipped: _,
+            read_time: _,
+            build_time: _,
+            warnings: _,
+            identity: _,
+            lookup: _,
+        } = self;
+        let is_identical = |(a, b): (Value<'_>, Value<'_>)| match (a, b) {
+            (Value::Real(a), Value::Real(b)) => a.to_bits() == b.to_bits(),
+            _ => a == b,
+        };
+        graph.order() == other.graph.order()
+            && vertices.iter().zip(other.vertices.iter()).all(is_identical)
+            && graph.vertices().all(|v| graph.neighbours(v) == other.graph.neighbours(v))
+            && (details, *direction, *is_parallel) == (&other.details, other.direction, other.is_parallel)
+    }
+}

@@ -1,0 +1,86 @@
+//! Reads a list of vertices and edges that have failed, such as `["ann", ["bob", "cat"]]`.
+
+use super::Input;
+use crate::input::fault::{Fault, Result};
+use crate::input::rows::json::{self, VertexOrPair};
+use crate::input::values::Value;
+use crate::job::{Buf, Job, sort_by};
+
+/// Vertices and lines that fail together. All of them are in the graph.
+pub struct Outage {
+    /// In ascending order, with no repeats.
+    pub vertices: Buf<u32>,
+    /// Each edge once, in ascending order, with how many of its lines fail. An edge has its lower end first, unless
+    /// edges have a direction, in which case it leads from its first end to its second.
+    pub lines: Buf<([u32; 2], u32)>,
+}
+
+impl Input {
+    /// Reads the argument `name`, which is a vertex or a JSON array of vertices and pairs. A text that is a vertex
+    /// counts as that vertex, even if it looks like an array.
+    pub fn outage(&self, job: &Job<'_>, name: &str, value: Value<'_>) -> Result<Outage> {
+        match (self.find(job, value)?, value) {
+            (Some(v), _) => Ok(Outage { vertices: job.collect([v])?, lines: job.buf() }),
+            (None, Value::Text(array)) if json::is_array(array) => self.outage_in_array(job, name, array),
+            (None, _) => Err(self.absent_vertex(name, value)),
+        }
+    }
+
+    pub(super) fn outage_in_array(&self, job: &Job<'_>, name: &str, array: &[u8]) -> Result<Outage> {
+        let (mut vertices, mut edges) = (job.buf(), job.buf());
+        let vertex = |id: Value<'_>| self.find(job, id)?.ok_or_else(|| self.absent_vertex(name, id));
+        let malformed = |reason: &str| {
+            format!(
+                "{name} is not a JSON array of vertices and pairs ({reason}); write [\"ann\", [\"bob\", \"cat\"]] \
+                 for the vertex ann and the edge between bob and cat"
+            )
+        };
+        json::for_each_item(array, malformed, |item| {
+            job.tick(16)?;
+            Ok(match item {
+                VertexOrPair::Vertex(id) => vertices.push(vertex(id.get())?),
+                VertexOrPair::Pair(a, b) => {
+                    let (a, b) = (vertex(a.get())?, vertex(b.get())?);
+                    edges.push(if self.details.forward { [a, b] } else { [a.min(b), a.max(b)] })
+                }
+            }?)
+        })?;
+        sort_by(job, &mut vertices, u32::cmp)?;
+        vertices.dedup();
+        sort_by(job, &mut edges, Ord::cmp)?;
+        let mut lines = job.buf();
+        for repeats in edges.chunk_by(|a, b| a == b) {
+            job.tick(8)?;
+            // Each mention of an edge is one of its parallel lines. Without those, a second mention adds nothing.
+            let count = if self.is_parallel { repeats.len() } else { 1 };
+            lines.push((repeats[0], self.check_lines(name, repeats[0], count)?))?;
+        }
+        Ok(Outage { vertices, lines })
+    }
+
+    /// Returns `count`, if the edge has that many lines.
+    fn check_lines(&self, name: &str, edge: [u32; 2], count: usize) -> Result<u32> {
+        let lines_of = |arc: usize| self.details.lines.as_ref().map_or(1, |lines| lines[arc]);
+        let present = self.graph.arc(edge[0], edge[1]).map_or(0, lines_of);
+        if count <= present as usize {
+            return Ok(count as u32);
+        }
+        let [a, b] = edge.map(|v| self.vertices.get(v));
+        let ends =
+            if self.details.forward { format!("from {a} to {b}") } else { format!("between {a} and {b}") };
+        Err(Fault::Invalid(match present {
+            0 => format!(
+                "{name} names an edge {ends}, which is not in the graph; a pair stands for an edge, so to name two \
+                 vertices, write them without the inner brackets"
+            ),
+            _ => format!("{name} names {count} lines {ends}, but the graph has only {present}"),
+        }))
+    }
+
+    pub(super) fn absent_vertex(&self, name: &str, id: Value<'_>) -> Fault {
+        Fault::Invalid(format!(
+            "the vertex {id} is not in the graph; give it in {name} as it is written in the edge table, and if it \
+             has no edge, or the option where leaves out all its rows, list it in the option vertices"
+        ))
+    }
+}

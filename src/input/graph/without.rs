@@ -1,0 +1,132 @@
+//! The option `without`: takes what has already failed out of the graph.
+
+use once_cell::unsync::OnceCell;
+
+use super::Input;
+use super::outage::Outage;
+use crate::graph::{Amounts, Details, Graph, Lengths};
+use crate::input::fault::{Fault, Result};
+use crate::job::{self, Buf, Job};
+
+/// The new number of a vertex that has failed.
+const GONE: u32 = u32::MAX;
+
+impl Input {
+    /// The input that is left after an outage. The surviving vertices are numbered again, in the same order.
+    pub(super) fn without(mut self, job: &Job<'_>, outage: &Outage) -> Result<Input> {
+        let has_failed = self.fail_lines(job, outage)?;
+        let mut numbers = job.filled(self.graph.order(), 0)?;
+        outage.vertices.iter().for_each(|&v| numbers[v as usize] = GONE);
+        let survivors = job.collect(self.graph.vertices().filter(|&v| numbers[v as usize] != GONE))?;
+        (0..).zip(survivors.iter()).for_each(|(number, &v)| numbers[v as usize] = number);
+
+        // `arcs` has the old position of each arc that is left.
+        let (mut targets, mut arcs) =
+            (job.with_capacity(has_failed.len())?, job.with_capacity(has_failed.len())?);
+        let mut starts = job.with_capacity(survivors.len() + 1)?;
+        starts.put(0);
+        for &v in survivors.iter() {
+            job.tick(1 + self.graph.degree(v))?;
+            for (arc, &w) in self.graph.arcs(v).zip(self.graph.neighbours(v)) {
+                if numbers[w as usize] != GONE && !has_failed[arc] {
+                    targets.put(numbers[w as usize]);
+                    arcs.put(arc as u32);
+                }
+            }
+            starts.put(targets.len() as u32);
+        }
+
+        let Details { weights, roots, forward, lines, capacities, lengths, written } = self.details;
+        let details = Details {
+            weights: weights.map(|weights| select_amounts(job, &weights, &survivors)).transpose()?,
+            roots: roots.map(|roots| surviving_roots(roots, &numbers)).transpose()?,
+            forward,
+            lines: lines.map(|lines| select(job, &lines, &arcs)).transpose()?,
+            capacities: capacities.map(|capacities| select_amounts(job, &capacities, &arcs)).transpose()?,
+            lengths: lengths.map(|lengths| select_lengths(job, &lengths, &arcs)).transpose()?,
+            written: written.map(|written| select(job, &written, &arcs)).transpose()?,
+        };
+        let (graph, vertices) = (Graph::from_lists(starts, targets), self.vertices.select(job, &survivors)?);
+        Ok(Input { graph, vertices, details, lookup: OnceCell::new(), ..self })
+    }
+
+    /// Takes the failed lines off their arcs. Returns, for each arc, whether its edge has no line left.
+    fn fail_lines(&mut self, job: &Job<'_>, outage: &Outage) -> job::Result<Buf<bool>> {
+        let mut has_failed = job.filled(2 * self.graph.size(), false)?;
+        for &([a, b], count) in outage.lines.iter() {
+            job.tick(16)?;
+            let (arc, reverse) = self.graph.arc(a, b).zip(self.graph.arc(b, a)).ok_or(job::Stop::Bug)?;
+            remove_lines(&mut self.details, arc, count);
+            if !self.details.forward {
+                remove_lines(&mut self.details, reverse, count);
+            }
+            if self.details.lines.as_ref().is_none_or(|lines| lines[arc] == 0 && lines[reverse] == 0) {
+                (has_failed[arc], has_failed[reverse]) = (true, true);
+            }
+        }
+        Ok(has_failed)
+    }
+}
+
+/// Takes `count` lines off one arc. If they have lengths, the shortest go, since that is the worst case.
+fn remove_lines(details: &mut Details, arc: usize, mut count: u32) {
+    if let Some(lines) = &mut details.lines {
+        lines[arc] -= count;
+    }
+    // An arc with a capacity has no parallel lines, so it has just lost its only one.
+    match &mut details.capacities {
+        Some(Amounts::Whole(capacities)) => capacities[arc] = 0,
+        Some(Amounts::Real(capacities)) => capacities[arc] = 0.0,
+        None => {}
+    }
+    if let Some(lengths) = &mut details.lengths {
+        for run in lengths.runs(arc) {
+            let removed = count.min(lengths.lines[run]);
+            lengths.lines[run] -= removed;
+            count -= removed;
+        }
+    }
+}
+
+fn surviving_roots(mut roots: Buf<u32>, numbers: &[u32]) -> Result<Buf<u32>> {
+    roots.iter_mut().for_each(|root| *root = numbers[*root as usize]);
+    roots.retain(|&root| root != GONE);
+    if roots.is_empty() {
+        return Err(Fault::Invalid(
+            "the option without takes out every root, so there is no root and nothing has supply; to list all \
+             that this cuts off, pass those failures to kvcc_cut_off as its argument a"
+                .into(),
+        ));
+    }
+    Ok(roots)
+}
+
+/// The items at these positions.
+fn select<T: Copy>(job: &Job<'_>, items: &[T], positions: &[u32]) -> job::Result<Buf<T>> {
+    let mut selected = job.buf();
+    selected.refill(job, positions.iter().map(|&at| items[at as usize]))?;
+    Ok(selected)
+}
+
+fn select_amounts(job: &Job<'_>, amounts: &Amounts, positions: &[u32]) -> job::Result<Amounts> {
+    Ok(match amounts {
+        Amounts::Whole(whole) => Amounts::Whole(select(job, whole, positions)?),
+        Amounts::Real(reals) => Amounts::Real(select(job, reals, positions)?),
+    })
+}
+
+/// The lengths of these arcs, less the runs that have no line left.
+fn select_lengths(job: &Job<'_>, all: &Lengths, arcs: &[u32]) -> job::Result<Lengths> {
+    let (mut starts, mut runs) = (job.with_capacity(arcs.len() + 1)?, job.with_capacity(all.lines.len())?);
+    starts.put(0);
+    for &arc in arcs {
+        job.tick(1)?;
+        all.runs(arc as usize).filter(|&run| all.lines[run] > 0).for_each(|run| runs.put(run as u32));
+        starts.put(runs.len() as u32);
+    }
+    Ok(Lengths {
+        starts,
+        lengths: select_amounts(job, &all.lengths, &runs)?,
+        lines: select(job, &all.lines, &runs)?,
+    })
+}

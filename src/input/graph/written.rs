@@ -1,0 +1,68 @@
+//! Questions about the rows behind an edge: which way round they are written, and whether there are several.
+//! `Details::written` has the answers. A membership table has no row for an edge, and so has no such detail.
+
+use super::Input;
+use crate::input::network::Direction;
+use crate::job::{Job, Result};
+
+impl Input {
+    /// The ends of an edge in the order in which the table has them, so that a plain join finds its row. They are
+    /// sorted if the table has both orders. An edge with a direction stays as it is.
+    pub fn ends_as_written(&self, [a, b]: [u32; 2]) -> [u32; 2] {
+        let (low, high) = (a.min(b), a.max(b));
+        match self.rows_along(low, high) {
+            _ if self.details.forward => [a, b],
+            Some(0) => [high, low],
+            _ => [low, high],
+        }
+    }
+
+    /// A warning for a function that reports these edges as weak points, if some have several rows. Those rows were
+    /// read as one edge, but may be separate lines that would not fail together.
+    pub fn repeated_rows_warning(
+        &self,
+        job: &Job<'_>,
+        edges: impl Iterator<Item = [u32; 2]>,
+    ) -> Result<Option<String>> {
+        if self.is_parallel || self.details.written.is_none() {
+            return Ok(None);
+        }
+        let lists_both_ways = self.lists_every_edge_both_ways();
+        for [a, b] in edges {
+            job.tick(8)?;
+            let [out, back] = [(a, b), (b, a)].map(|(from, to)| self.rows_along(from, to).unwrap_or(0));
+            let lines = match self.direction {
+                Direction::Forward => out,
+                Direction::Mutual => out.min(back),
+                Direction::Ignore if lists_both_ways => out.max(back),
+                Direction::Ignore => out.saturating_add(back),
+            };
+            if lines > 1 {
+                let [a, b] = self.ends_as_written([a, b]).map(|v| self.vertices.get(v));
+                return Ok(Some(format!(
+                    "some of the edges in the result, such as the one between {a} and {b}, have several rows, \
+                     which were read as one edge; if each row is a line of its own, pass the option \
+                     '{{\"parallel\": true}}'"
+                )));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A warning if `parallel` seems to count every line twice, once for each direction.
+    pub(super) fn doubled_lines_warning(&self) -> Option<String> {
+        (self.is_parallel && self.direction == Direction::Ignore && self.lists_every_edge_both_ways()).then(|| {
+            "every edge is listed in both directions, so the option parallel counts each twice; if the two rows \
+             are one line, also pass the option '{\"direction\": \"mutual\"}'"
+                .into()
+        })
+    }
+
+    fn rows_along(&self, from: u32, to: u32) -> Option<u8> {
+        Some(self.details.written.as_ref()?[self.graph.arc(from, to)?])
+    }
+
+    fn lists_every_edge_both_ways(&self) -> bool {
+        self.details.written.as_ref().is_some_and(|written| !written.is_empty() && !written.contains(&0))
+    }
+}

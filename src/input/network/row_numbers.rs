@@ -1,0 +1,92 @@
+//! The numbers that the rows of an edge table hold, and how those of repeated rows combine.
+
+use super::numbers::{NumberColumn, NumberWords};
+use super::options::NetworkOptions;
+use crate::input::fault::Result;
+use crate::input::ids::Missing;
+use crate::input::rows::EdgeRows;
+use crate::input::values::Values;
+use crate::job::{self, Buf, Job, sort_by};
+
+/// A length, as a word of [`NumberWords`], and the number of lines that have it.
+pub type LengthRun = (u64, u64);
+
+/// Each of these has a number for every row, and exists if an option names its column.
+pub struct RowNumbers {
+    lines: Option<NumberWords>,
+    pub capacities: Option<NumberWords>,
+    pub lengths: Option<NumberWords>,
+}
+
+impl RowNumbers {
+    pub fn read(
+        job: &Job<'_>,
+        rows: &EdgeRows,
+        options: &NetworkOptions,
+        missing: &Missing,
+    ) -> Result<RowNumbers> {
+        let describe_row = |row: usize| {
+            let [source, target] = rows.row(rows.edges[row]);
+            format!("in the row from {source} to {target}")
+        };
+        // The cells come in the order of `NetworkOptions::columns`.
+        let (mut columns, no_rows) = (options.columns().enumerate(), Values::new(job));
+        let mut read = |is_named: bool, blank: Option<u64>, allows_fractions: bool| -> Result<_> {
+            let Some((at, (option, name))) = is_named.then(|| columns.next()).flatten() else {
+                return Ok(None);
+            };
+            let column = NumberColumn { option, name, blank, allows_fractions };
+            let numbers =
+                column.read(job, rows.cells.get(at).unwrap_or(&no_rows).iter(), missing, describe_row)?;
+            column.check_total(&numbers)?;
+            Ok(Some(numbers))
+        };
+        Ok(RowNumbers {
+            lines: read(options.lines.is_some(), Some(1), false)?,
+            capacities: read(options.capacity.is_some(), None, true)?,
+            lengths: read(options.length.is_some(), None, true)?,
+        })
+    }
+
+    /// How many lines these rows stand for together.
+    #[inline]
+    pub fn count_lines(&self, rows: impl ExactSizeIterator<Item = usize>) -> u64 {
+        match &self.lines {
+            Some(lines) => rows.map(|row| lines.words[row]).sum(),
+            None => rows.len() as u64,
+        }
+    }
+
+    /// Overwrites `runs` with the lines of these rows, the shortest first.
+    #[inline]
+    pub fn list_lines(
+        &self,
+        job: &Job<'_>,
+        lengths: &NumberWords,
+        rows: impl Iterator<Item = usize>,
+        runs: &mut Buf<LengthRun>,
+    ) -> job::Result<()> {
+        runs.clear();
+        for row in rows {
+            runs.push((lengths.words[row], self.count_lines([row].into_iter())))?;
+        }
+        if runs.len() > 1 { sort_by(job, runs, Ord::cmp) } else { Ok(()) }
+    }
+}
+
+/// The sum of these rows' numbers. They are added from the least, so that rounding does not depend on the order of
+/// the rows.
+#[inline]
+pub fn sum_of_rows(
+    job: &Job<'_>,
+    numbers: &NumberWords,
+    mut rows: impl ExactSizeIterator<Item = usize>,
+    scratch: &mut Buf<u64>,
+) -> job::Result<u64> {
+    if rows.len() <= 1 {
+        return Ok(rows.next().map_or(0, |row| numbers.words[row]));
+    }
+    scratch.refill(job, rows.map(|row| numbers.words[row]))?;
+    sort_by(job, scratch, u64::cmp)?;
+    Ok(numbers.sum(scratch))
+}

@@ -1,0 +1,144 @@
+//! The table that the option `vertices` names: its ids join those of the edge table, and may have weights.
+
+use super::numbers::NumberColumn;
+use crate::graph::Amounts;
+use crate::input::fault::{Fault, Result};
+use crate::input::ids::{Distinct, Identity, Ids, Missing, ValueNumbers, plainness};
+use crate::input::values::{Value, Values, text};
+use crate::job::{self, Buf, Job};
+
+/// The cells that were read from the table of vertices. A NULL is stored as empty text.
+pub struct VertexTable {
+    /// The first column.
+    pub ids: Values,
+    /// The column that the option `vertex_weight` names. It is empty without that option.
+    pub weights: Values,
+    /// If the option `roots` holds tests, the first column of the rows that pass them.
+    pub roots: Option<Values>,
+}
+
+/// A row of the table of vertices, and the position of its vertex among the distinct values.
+pub type ListedRow = [u32; 2];
+
+impl VertexTable {
+    /// Finds each listed id among the values of the edge table, and appends it to them if it is not there. Returns
+    /// the rows that list a vertex, which are those whose id is neither blank nor missing.
+    pub fn add_to(
+        &self,
+        job: &Job<'_>,
+        distinct: &mut Distinct,
+        identity: Identity,
+        missing: &Missing,
+    ) -> job::Result<Buf<ListedRow>> {
+        // Look-alikes have the same key. `holders` has a value for each key of the edge table.
+        let (mut keys, mut holders, mut scratch) = (ValueNumbers::new(job), job.buf(), job.buf());
+        for (v, value) in (0..).zip(distinct.values.iter()) {
+            job.tick(4)?;
+            if keys.number(job, identity.key(value, &mut scratch)?)? as usize == holders.len() {
+                holders.push(v)?;
+            }
+        }
+        // `spellings` has a row for each further key: the one that writes it in the plainest way.
+        let (mut listed, mut spellings) = (job.with_capacity(self.ids.len())?, job.buf::<u32>());
+        for (row, id) in (0..).zip(self.ids.iter()) {
+            job.tick(4)?;
+            if text::is_blank(id) || missing.contains(id, &mut scratch)? {
+                continue;
+            }
+            let key = keys.number(job, identity.key(id, &mut scratch)?)? as usize;
+            let Some(new) = key.checked_sub(holders.len()) else {
+                listed.put([row, holders[key]]);
+                continue;
+            };
+            spellings.grow(job, new + 1, row)?;
+            if plainness(id) < plainness(self.ids.get(spellings[new])) {
+                spellings[new] = row;
+            }
+            listed.put([row, (distinct.values.len() + new) as u32]);
+        }
+        for &row in spellings.iter() {
+            job.tick(2)?;
+            distinct.values.push(self.ids.get(row))?;
+            distinct.occurrences.push(0)?;
+        }
+        if distinct.values.len() > job::MAX_COUNT { Err(job::Stop::TooMany("vertices")) } else { Ok(listed) }
+    }
+
+    /// The weight of each of the `order` vertices. `numbers` gives the vertex of each distinct value.
+    pub fn weights(
+        &self,
+        job: &Job<'_>,
+        name: &str,
+        listed: &[ListedRow],
+        numbers: &[u32],
+        order: usize,
+        missing: &Missing,
+    ) -> Result<Amounts> {
+        let column = NumberColumn { option: "vertex_weight", name, blank: Some(0), allows_fractions: true };
+        let cells = listed.iter().map(|&[row, _]| self.weights.get(row));
+        let by_row = column.read(job, cells, missing, |at| format!("for {}", self.ids.get(listed[at][0])))?;
+        let (mut words, mut has_weight) = (job.filled(order, 0)?, job.filled(order, false)?);
+        for (&[row, value], &word) in listed.iter().zip(by_row.words.iter()) {
+            job.tick(1)?;
+            let v = numbers[value as usize] as usize;
+            if has_weight[v] && words[v] != word {
+                return Err(Fault::Invalid(format!(
+                    "the vertex {} is listed with two weights in the column {}, {} and {}; list each vertex once, \
+                     as with sum() and GROUP BY in a view",
+                    self.ids.get(row),
+                    Value::Text(name.as_bytes()),
+                    by_row.value(words[v].min(word)),
+                    by_row.value(words[v].max(word)),
+                )));
+            }
+            (words[v], has_weight[v]) = (word, true);
+        }
+        let by_vertex = by_row.with_words(words);
+        column.check_total(&by_vertex)?;
+        Ok(by_vertex.into_amounts(job)?)
+    }
+}
+
+/// A warning if the listed ids seem to miss the vertices that they were meant for. The first `from_edges` of the
+/// `values` are those of the edge table, and the rest were only listed.
+pub fn mismatch_warning(
+    job: &Job<'_>,
+    values: &Values,
+    from_edges: u32,
+    listed: &[ListedRow],
+    identity: Identity,
+) -> job::Result<Option<String>> {
+    let only_listed = from_edges..values.len() as u32;
+    if from_edges == 0 || only_listed.is_empty() || identity.ids == Ids::Exact {
+        return Ok(None);
+    }
+    if listed.iter().all(|&[_, value]| value >= from_edges) {
+        return Ok(Some(format!(
+            "no id in the first column of the table of vertices, such as {}, is an end of an edge, such as {}; if \
+             the ids are in another column, name a view that has it first",
+            values.get(from_edges),
+            values.get(0),
+        )));
+    }
+    let (folded, mut scratch) = (Identity { ids: Ids::Fold, ..identity }, job.buf());
+    let is_text = |&v: &u32| matches!(values.get(v), Value::Text(_));
+    // `holders` has one of the ids that were only listed for each of their keys.
+    let (mut keys, mut holders) = (ValueNumbers::new(job), job.buf());
+    for v in only_listed.filter(is_text) {
+        let key = keys.number(job, folded.key(values.get(v), &mut scratch)?)?;
+        holders.grow(job, key as usize + 1, v)?;
+    }
+    for v in (0..from_edges).take_while(|_| !holders.is_empty()).filter(is_text) {
+        job.tick(8)?;
+        if let Some(&twin) = holders.get(keys.number(job, folded.key(values.get(v), &mut scratch)?)? as usize)
+        {
+            return Ok(Some(format!(
+                "the table of vertices lists {}, and the edge table has {}, which differs only in letter case or \
+                 in how an accent is composed; pass the option '{{\"ids\": \"fold\"}}' to make them one vertex",
+                values.get(twin),
+                values.get(v),
+            )));
+        }
+    }
+    Ok(None)
+}
