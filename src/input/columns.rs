@@ -1,40 +1,46 @@
-//! Which two columns of a table are the endpoints.
+//! Finds the columns that the options name, and works out the two endpoint columns if they name none.
 
-use super::checks;
+use super::checks::{self, Blame};
 use super::fault::{Fault, Result};
-use super::table::names::{conventional_pairs, is_counter, is_unnamed, options, squash};
+use super::table::names::{is_counter, is_unnamed, options_literal, squash};
+use super::table::pairs::{self, COMMON, ColumnPair, SPECIALIST};
 use super::table::{FIRST_ROWS, TableInfo};
 use super::values::{Value, text};
 use crate::job::Job;
 
-/// The columns of a table, by name.
+/// Turns names into positions among the columns of a table. Its errors list the columns.
 pub struct Columns<'a> {
     pub job: &'a Job<'a>,
     pub table: &'a dyn TableInfo,
 }
 
 impl Columns<'_> {
-    /// The endpoint columns, given the options `source` and `target`.
+    /// The source's column and the target's, given the options `source` and `target`. Either may be left out.
     pub fn endpoints(&self, source: Option<&str>, target: Option<&str>) -> Result<[usize; 2]> {
         let find = |option, name: Option<&str>| name.map(|name| self.named(option, name)).transpose();
-        match (find("source", source)?, find("target", target)?) {
-            (Some(a), Some(b)) if a == b => Err(self.unclear("source and target name the same column")),
-            (Some(a), Some(b)) => Ok([a, b]),
-            (source, target) => {
-                let mut readings = self.readings()?;
-                readings.retain(|pair| source.or(target).is_none_or(|given| pair.contains(&given)));
-                match readings[..] {
-                    [only] => Ok(only),
-                    _ => Err(self.unclear("cannot tell which two columns are the endpoints")),
-                }
+        let (source, target) = match (find("source", source)?, find("target", target)?) {
+            (Some(a), Some(b)) if a == b => {
+                return Err(self.unclear("source and target name the same column"));
             }
-        }
+            (Some(a), Some(b)) => return Ok([a, b]),
+            incomplete => incomplete,
+        };
+        let mut candidates = self.candidates()?;
+        candidates.retain(|pair| source.or(target).is_none_or(|given| pair.contains(&given)));
+        let [[first, second]] = candidates[..] else {
+            return Err(self.unclear("cannot tell which two columns are the endpoints"));
+        };
+        let is_reversed = match source.or(target) {
+            Some(_) => source == Some(second) || target == Some(first),
+            None => pairs::are_reversed(&self.table.columns()[first], &self.table.columns()[second]),
+        };
+        Ok(if is_reversed { [second, first] } else { [first, second] })
     }
 
     /// The columns that the options `member` and `group` name.
     pub fn membership(&self, member: &str, group: &str) -> Result<[usize; 2]> {
         match [self.named("member", member)?, self.named("group", group)?] {
-            [a, b] if a == b => Err(self.fault("member and group name the same column", None)),
+            [a, b] if a == b => Err(self.fault(Blame::Options, "member and group name the same column", "")),
             ends => Ok(ends),
         }
     }
@@ -43,85 +49,106 @@ impl Columns<'_> {
     pub fn named(&self, option: &str, name: &str) -> Result<usize> {
         let (names, name) = (self.table.columns(), name.as_bytes());
         let exact = names.iter().position(|column| column.eq_ignore_ascii_case(name));
-        // A header can come through an import padded, or behind a byte-order mark.
+        // An import can leave padding or a byte-order mark in a column's name.
         let padded = || names.iter().position(|column| text::trim(column).eq_ignore_ascii_case(name));
-        let missing =
-            || self.fault(&format!("the option {option} names no column: {}", Value::Text(name)), None);
-        exact.or_else(padded).ok_or_else(missing)
-    }
-
-    /// The pairs that could be the endpoints, by the first rule that gives any.
-    fn readings(&self) -> Result<Vec<[usize; 2]>> {
-        let (names, key) = (self.table.columns(), self.table.integer_key());
-        if names.len() == 2 {
-            return Ok(vec![[0, 1]]);
-        }
-        let conventional = self.likely_pairs();
-        if !conventional.is_empty() {
-            return Ok(conventional);
-        }
-        let position = |word: &str| names.iter().position(|name| squash(name) == word);
-        Ok(match (names.len(), key, position("subject").zip(position("object"))) {
-            (3, Some(key), _) => vec![[usize::from(key == 0), 2 - usize::from(key == 2)]],
-            (_, _, Some((subject, object))) => vec![[subject, object]],
-            (3, ..) if self.starts_with_counter()? => vec![[1, 2]],
-            _ => Vec::new(),
+        exact.or_else(padded).ok_or_else(|| {
+            self.fault(
+                Blame::Options,
+                &format!("the option {option} names no column: {}", Value::Text(name)),
+                "",
+            )
         })
     }
 
-    /// Whether the first column numbers the rows, as pandas and R have it do.
+    /// The pairs that could be the endpoints, by the first rule that gives any. `docs/input.md` lists the rules.
+    fn candidates(&self) -> Result<Vec<[usize; 2]>> {
+        let names = self.table.columns();
+        if names.len() == 2 {
+            return Ok(vec![[0, 1]]);
+        }
+        let common = self.common_pairs();
+        if !common.is_empty() {
+            return Ok(common);
+        }
+        let position = |word: &str| names.iter().position(|name| squash(name) == word);
+        Ok(match (names.len(), self.table.integer_key(), position("subject").zip(position("object"))) {
+            (3, Some(0), _) => vec![[1, 2]],
+            (3, Some(1), _) => vec![[0, 2]],
+            (3, Some(_), _) => vec![[0, 1]],
+            (_, _, Some((subject, object))) => vec![[subject, object]],
+            (3, ..) if self.starts_with_counter()? => vec![[1, 2]],
+            _ => self.specialist_pairs(),
+        })
+    }
+
+    /// The pairs with common names that surely hold vertices, or that come first. So in a table that starts with
+    /// `payer` and `payee`, the columns `from_currency` and `to_currency` are not taken for the endpoints.
+    fn common_pairs(&self) -> Vec<[usize; 2]> {
+        let pairs = COMMON.pairs(self.table.columns()).into_iter();
+        pairs.filter(|pair| pair.holds_vertices || self.comes_first(pair)).map(|pair| pair.columns).collect()
+    }
+
+    /// The pairs with specialist names that surely hold vertices, or if there are none, those that come first.
+    /// Linked records have many pairs that end in `_l` and `_r`, and `unique_id_l` is seldom in the first.
+    fn specialist_pairs(&self) -> Vec<[usize; 2]> {
+        let pairs = SPECIALIST.pairs(self.table.columns());
+        let has_sure_pair = pairs.iter().any(|pair| pair.holds_vertices);
+        let is_likely =
+            |pair: &&ColumnPair| if has_sure_pair { pair.holds_vertices } else { self.comes_first(pair) };
+        pairs.iter().filter(is_likely).map(|pair| pair.columns).collect()
+    }
+
+    /// Whether the pair starts in the first two columns, not counting an INTEGER PRIMARY KEY.
+    fn comes_first(&self, pair: &ColumnPair) -> bool {
+        let (key, start) = (self.table.integer_key(), pair.columns[0].min(pair.columns[1]));
+        (0..start).filter(|&column| Some(column) != key).count() < 2
+    }
+
+    /// Whether the first column numbers the rows, as it does in a file that pandas or R wrote.
     fn starts_with_counter(&self) -> Result<bool> {
         let name = &self.table.columns()[0];
         let unnamed = is_unnamed(name) || name.is_empty();
         if !unnamed && !is_counter(name) {
             return Ok(false);
         }
-        let whole = |value| match value {
+        let as_number = |value| match value {
             Value::Text(text) => text::spelled_number(text),
             other => Some(other),
         };
         let cells = self.table.first_rows(self.job, &[0], FIRST_ROWS)?;
-        let numbers: Vec<_> = cells.iter().map(whole).collect();
-        let counts =
+        let numbers: Vec<_> = cells.iter().map(as_number).collect();
+        let is_new_integer =
             |i: usize| matches!(numbers[i], Some(Value::Integer(_))) && !numbers[..i].contains(&numbers[i]);
-        // With no name to go by, one row shows nothing.
-        Ok((0..numbers.len()).all(counts) && (!unnamed || numbers.len() > 1))
+        // A column with no name needs two rows to show that it counts.
+        Ok((0..numbers.len()).all(is_new_integer) && (!unnamed || numbers.len() > 1))
     }
 
-    /// The conventional pairs that surely hold vertices, or that start in the first two columns. After
-    /// `payer` and `payee`, `from_currency` and `to_currency` are a second reading at best.
-    fn likely_pairs(&self) -> Vec<[usize; 2]> {
-        let key = self.table.integer_key();
-        let leads = |first: usize| (0..first).filter(|&i| Some(i) != key).count() < 2;
-        let pairs = conventional_pairs(self.table.columns()).into_iter();
-        pairs.filter(|&([a, b], sure)| sure || leads(a.min(b))).map(|(pair, _)| pair).collect()
-    }
-
-    /// Asks for the endpoints, and offers two only if their names give grounds.
+    /// The error that asks the user to name the endpoints. It suggests two columns only if their names give grounds.
     fn unclear(&self, problem: &str) -> Fault {
         let names = self.table.columns();
-        let beside_id =
+        let follow_an_id =
             names.len() == 3 && (is_unnamed(&names[0]) || is_counter(&names[0]) || squash(&names[0]) == "id");
-        let offer = match self.likely_pairs().first().copied().or(beside_id.then_some([1, 2])) {
-            Some(pair) => options(["source", "target"], pair.map(|i| &names[i][..])),
-            None => options(["source", "target"], ["…".as_bytes(); 2]),
+        let sure_pair = COMMON.pairs(names).into_iter().find(|pair| pair.holds_vertices);
+        let likeliest = sure_pair.map(|pair| pair.columns).or_else(|| self.common_pairs().first().copied());
+        let suggested = match likeliest.or(follow_an_id.then_some([1, 2])) {
+            Some(pair) => pair.map(|column| &names[column][..]),
+            None => ["…".as_bytes(); 2],
         };
         let advice = format!(
-            "; name two in the options, as in {offer}, or with member and group if each row puts a member \
-             in a group"
+            "; name two in the options, as in {}, or with member and group if each row puts a member in a group",
+            options_literal(["source", "target"], suggested)
         );
-        self.fault(problem, Some(&advice))
+        self.fault(Blame::Table, problem, &advice)
     }
 
-    /// A fault in the choice of columns. If their names show what went wrong before it, that comes first.
-    /// With no `advice` on how to choose, the fault lies in an option.
-    fn fault(&self, problem: &str, advice: Option<&str>) -> Fault {
-        let (in_options, advice) = (advice.is_none(), advice.unwrap_or_default());
+    /// An error that states the problem, lists the columns, and ends with the advice. If the columns' names show that
+    /// an import went wrong, the error starts with that.
+    fn fault(&self, blame: Blame, problem: &str, advice: &str) -> Fault {
         let names = self.table.columns();
         let listed: Vec<String> = names.iter().take(40).map(|name| Value::Text(name).to_string()).collect();
         let more = if names.len() > listed.len() { ", …" } else { "" };
         let message =
             format!("{problem}; {} has the columns {}{more}{advice}", self.table.name(), listed.join(", "));
-        checks::explain(self.job, self.table, message, in_options)
+        checks::explain(self.job, self.table, message, blame)
     }
 }

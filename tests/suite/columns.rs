@@ -42,6 +42,30 @@ fn a_conventional_pair_is_found_in_either_order() {
 }
 
 #[test]
+fn a_specialist_pair_is_found_where_no_other_rule_gives_one() {
+    let pairs = "bus0/bus1 node0/node1 pre/post pre_root_id/post_root_id bodyId_pre/bodyId_post \
+                 unique_id_l/unique_id_r upstream/downstream citing/cited";
+    for (a, b) in pairs.split(' ').map(|pair| pair.split_once('/').unwrap()) {
+        assert_eq!(endpoints(&format!("name, kind, {a}, note, {b}"), "{}"), "3 5", "{a}");
+        assert_eq!(endpoints(&format!("{a}, {b}, src, dst"), "{}"), "3 4", "{a}");
+        assert_eq!(endpoints(&format!("{a}, {b}, subject, object"), "{}"), "3 4", "{a}");
+    }
+    assert_eq!(endpoints("pre INTEGER PRIMARY KEY, post, other", "{}"), "2 3");
+    assert_eq!(endpoints("dataset_l, dataset_r, unique_id_l, unique_id_r, city_l, city_r", "{}"), "3 4");
+    assert_eq!(endpoints("tower0, tower1, length", "{}"), "1 2");
+    for columns in [
+        "c0, c1, c2",
+        "node0, node1, node2",
+        "x0, y0, x1, y1",
+        "bus0, bus1, node0, node1",
+        "score_pre, score_post, patient",
+        "payer, payee, balance0, balance1",
+    ] {
+        refuses(&table(columns), &query("{}"), &["cannot tell"]);
+    }
+}
+
+#[test]
 fn an_integer_primary_key_is_set_aside() {
     assert_eq!(endpoints("author, id integer PRIMARY KEY, reader", "{}"), "1 3");
     assert_eq!(endpoints("src INTEGER PRIMARY KEY, dst, weight", "{}"), "1 2");
@@ -104,5 +128,6 @@ fn a_pair_of_attributes_is_not_taken_for_the_endpoints() {
     }
     assert_eq!(endpoints("id INTEGER PRIMARY KEY, from_airport, to_airport, seats", "{}"), "2 3");
     assert_eq!(endpoints("day, amount, from_account, to_account", "{}"), "3 4");
+    refuses(&table("left_table, left_id, right_table, right_id"), &query("{}"), &[r#"{"source": "left_id""#]);
     refuses(&table(r#""?", "0", "1""#), &query("{}"), &[r#"{"source": "0", "target": "1"}"#]);
 }

@@ -2,7 +2,8 @@
 
 use super::{CheckedRows, Finding, Header, Verdict};
 use crate::input::table::FIRST_ROWS;
-use crate::input::table::names::{are_end_words, conventional, names_vertices, squash};
+use crate::input::table::names::squash;
+use crate::input::table::pairs::{COMMON, common_stem, have_end_words};
 use crate::input::{Value, text};
 
 /// The link types that Cytoscape's manual suggests for SIF.
@@ -39,7 +40,7 @@ pub fn matrix(header: &Header<'_>) -> Verdict {
     let could_be = |rows: &CheckedRows<'_>| {
         let [a, b] = rows.scan.names();
         !rows.scan.named
-            && !are_end_words(a, b)
+            && !have_end_words(a, b)
             && matches!(names.len().checked_sub(rows.reading.rows_read), Some(0 | 1))
     };
     if names.len() < 3 || !header.rows.is_none_or(could_be) {
@@ -107,8 +108,8 @@ pub fn sif(rows: &CheckedRows<'_>) -> Verdict {
     let mut found = types.iter().all(|&kind| LINK_TYPES.map(Value::Text).contains(&kind));
     if !found
         && scan.table.columns().len() > 2
-        && !are_end_words(a, b)
-        && conventional(a, b).is_none_or(|stem| !names_vertices(&stem) || stem.is_empty())
+        && !have_end_words(a, b)
+        && common_stem(a, b).is_none_or(|stem| !COMMON.names_vertices(&stem) || stem.is_empty())
         && types.iter().all(|kind| matches!(kind, Value::Text(_)))
     {
         let third = scan.table.first_rows(rows.job, &[2], FIRST_ROWS)?;

@@ -2,8 +2,8 @@
 
 use super::{CheckedRows, Finding, Header, Verdict};
 use crate::input::table::FIRST_ROWS;
-use crate::input::table::names::{are_details, conventional, is_unnamed, member_end};
-use crate::input::table::names::{conventional_pairs, options};
+use crate::input::table::names::{is_unnamed, member_end, options_literal};
+use crate::input::table::pairs::{COMMON, ColumnPair, are_details, common_stem};
 use crate::input::{Result, Value, text};
 
 impl CheckedRows<'_> {
@@ -46,7 +46,7 @@ pub fn bare_returns(header: &Header<'_>) -> Verdict {
 }
 
 pub fn comment(header: &Header<'_>) -> Verdict {
-    let is_header = || !conventional_pairs(header.table.columns()).is_empty() && header.rows.is_none();
+    let is_header = || !COMMON.pairs(header.table.columns()).is_empty() && header.rows.is_none();
     if !matches!(header.first_name(), [b'#' | b'%', ..]) || !header.went_badly() || is_header() {
         return Ok(None);
     }
@@ -115,7 +115,7 @@ fn weigh_endpoint_names(rows: &CheckedRows<'_>) -> Result<Option<bool>> {
     }
     let is_vertex = |name: &[u8]| rows.reading.vertices.find_text(name).is_some();
     let like_data = names.iter().filter(|name| is_number(name) || is_vertex(name)).count();
-    let is_conventional = conventional(names[0], names[1]).is_some();
+    let is_conventional = common_stem(names[0], names[1]).is_some();
     if like_data == 0 || (like_data == 1 && is_conventional) {
         return Ok(None);
     }
@@ -158,19 +158,20 @@ pub fn other_pairs(rows: &CheckedRows<'_>) -> Verdict {
     if scan.named || names.len() < 4 {
         return Ok(None);
     }
-    let pairs = conventional_pairs(names);
+    let pairs = COMMON.pairs(names);
     let show =
         |pair: [usize; 2]| format!("{} and {}", Value::Text(&names[pair[0]]), Value::Text(&names[pair[1]]));
     let is_other = |&[a, b]: &[usize; 2]| [a, b] != scan.ends && !are_details(&names[a], &names[b]);
-    let others: Vec<[usize; 2]> = pairs.iter().map(|pair| pair.0).filter(is_other).take(8).collect();
-    Ok((pairs.contains(&(scan.ends, false)) && !others.is_empty()).then(|| {
-        Finding::Warning(format!(
-            "the endpoints were taken from {}, but could also be {}; choose with the options source and \
+    let others: Vec<[usize; 2]> = pairs.iter().map(|pair| pair.columns).filter(is_other).take(8).collect();
+    Ok((pairs.contains(&ColumnPair { columns: scan.ends, holds_vertices: false }) && !others.is_empty())
+        .then(|| {
+            Finding::Warning(format!(
+                "the endpoints were taken from {}, but could also be {}; choose with the options source and \
              target",
-            show(scan.ends),
-            others.into_iter().map(show).collect::<Vec<_>>().join(", or "),
-        ))
-    }))
+                show(scan.ends),
+                others.into_iter().map(show).collect::<Vec<_>>().join(", or "),
+            ))
+        }))
 }
 
 /// Read as edges, a membership table makes one vertex of thread 7 and user 7.
@@ -202,7 +203,7 @@ pub fn two_kinds(rows: &CheckedRows<'_>) -> Verdict {
             Value::Text(names[0]),
             Value::Text(names[1]),
             reading.vertices.values.get(both as u32),
-            options(["member", "group"], [names[member], names[1 - member]]),
+            options_literal(["member", "group"], [names[member], names[1 - member]]),
         ))
     }))
 }

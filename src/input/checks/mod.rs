@@ -8,6 +8,7 @@ mod formats;
 mod header;
 mod ids;
 mod rows;
+mod scopes;
 
 use super::fault::{Fault, Result};
 use super::ids::{Distinct, Identity, Ids, Leaders};
@@ -17,7 +18,7 @@ use super::table::{TableInfo, TableScan};
 use crate::job::Job;
 
 /// In order: the first refusal ends the call, so a cause goes before its symptoms.
-const CHECKS: [(Check, Off); 18] = [
+const CHECKS: [(Check, Off); 19] = [
     (Check::Header(header::utf16), Off::Never),
     (Check::Header(header::bare_returns), Off::Never),
     (Check::Header(formats::pajek), Off::Never),
@@ -31,6 +32,7 @@ const CHECKS: [(Check, Off); 18] = [
     (Check::Rows(formats::sif), Off::IfQuiet),
     (Check::Rows(header::other_pairs), Off::IfQuiet),
     (Check::Rows(header::two_kinds), Off::IfExactOrQuiet),
+    (Check::Rows(scopes::ids_in_two_scopes), Off::IfExactOrQuiet),
     (Check::Ids(ids::look_alikes), Off::IfExact),
     (Check::Ids(ids::rounded), Off::IfExactOrQuiet),
     (Check::Ids(ids::spellings), Off::IfExactOrQuiet),
@@ -137,16 +139,25 @@ pub fn run(
     Ok(warnings)
 }
 
-/// The fault to report when the columns cannot be chosen: its cause if one is certain, and otherwise the
-/// `problem`, after any likely cause. A problem `in_options` may be a slip of its own, so it is always told.
-pub fn explain(job: &Job<'_>, table: &dyn TableInfo, problem: String, in_options: bool) -> Fault {
+/// Why a column could not be chosen.
+#[derive(PartialEq)]
+pub enum Blame {
+    /// The names of the columns do not show which are the endpoints.
+    Table,
+    /// An option names the wrong column.
+    Options,
+}
+
+/// The error for a `problem` in choosing the columns. If their names show that an import went wrong, it starts with
+/// that cause. It leaves the problem out only if the cause is certain, and the options cannot be at fault as well.
+pub fn explain(job: &Job<'_>, table: &dyn TableInfo, problem: String, blame: Blame) -> Fault {
     let header = Header { job, table, rows: None };
     let found = CHECKS.iter().find_map(|(check, _)| match check {
         Check::Header(check) => check(&header).transpose(),
         _ => None,
     });
     match found {
-        Some(Ok(Finding::Refusal(cause))) if !in_options => Fault::Invalid(cause),
+        Some(Ok(Finding::Refusal(cause))) if blame == Blame::Table => Fault::Invalid(cause),
         Some(Ok(Finding::Refusal(cause) | Finding::Warning(cause))) => {
             Fault::Invalid(format!("{cause}. As it is, {problem}"))
         }

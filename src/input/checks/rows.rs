@@ -2,7 +2,7 @@
 
 use super::{CheckedRows, Finding, Verdict};
 use crate::input::table::FIRST_ROWS;
-use crate::input::table::names::{conventional, may_name_vertices, names_vertices};
+use crate::input::table::pairs::{COMMON, common_stem, may_name_vertices};
 use crate::input::{Result, Value, text};
 
 const COMMENT_MARKS: [&[u8]; 2] = [b"#", b"%"];
@@ -135,7 +135,7 @@ fn sign(
     }
     if count == 1
         && row.into_iter().all(may_name_vertices)
-        && conventional(row[0], row[1]).is_some_and(|stem| names_vertices(&stem))
+        && common_stem(row[0], row[1]).is_some_and(|stem| COMMON.names_vertices(&stem))
     {
         return Some(StraySign::Conventional);
     }
@@ -163,7 +163,7 @@ fn words_among_numbers(rows: &CheckedRows<'_>) -> Result<Option<StraySign>> {
 /// Whether the row is like `user1` and `user2` beside `user3`.
 fn is_in_series(rows: &CheckedRows<'_>, edge: [u32; 2]) -> bool {
     let [Value::Text(a), Value::Text(b)] = rows.reading.row(edge) else { return false };
-    let stem = conventional(a, b).unwrap_or_default();
+    let stem = common_stem(a, b).unwrap_or_default();
     let values = &rows.reading.vertices.values;
     let continues = |value: &Value<'_>| match value {
         Value::Text(text) => {

@@ -1,11 +1,12 @@
 //! What is known about the table that is being read, apart from its rows.
 //!
 //! [`TableInfo`] lists the questions that `input` may ask about the table, and the SQL layer answers them. A
-//! [`TableScan`] adds which columns and rows were read. [`Affinity`] interprets a column's type, and [`names`]
-//! interprets its name.
+//! [`TableScan`] adds which columns and rows were read. [`Affinity`] interprets a column's type, [`names`]
+//! interprets its name, and [`pairs`] finds two names that belong together.
 
 mod affinity;
 pub mod names;
+pub mod pairs;
 
 pub use affinity::Affinity;
 

@@ -188,3 +188,28 @@ fn two_kinds_of_thing_with_one_range_of_ids_get_a_warning() {
         assert_eq!(warnings(&db, "NULL").contains(r#"{"member": "x", "group": "y"}"#), warns);
     }
 }
+
+#[test]
+fn an_id_that_occurs_in_two_datasets_gets_a_warning() {
+    let clashing = "('c', 1, 'd', 2), ('c', 2, 'd', 3), ('c', 3, 'd', 1)";
+    for (columns, options) in [
+        ("source_dataset_l, unique_id_l, source_dataset_r, unique_id_r", "NULL"),
+        ("source_type, source_id, target_type, target_id", "NULL"),
+        ("left_table, left_id, right_table, right_id", r#"'{"source": "left_id"}'"#),
+        ("system1, user1_id, system2, user2_id", r#"'{"source": "user1_id"}'"#),
+        ("dataset_x, key_x, dataset_y, key_y", r#"'{"source": "key_y", "target": "key_x"}'"#),
+    ] {
+        let given = warnings(&table(columns, clashing), options);
+        assert_has(&given, &["the id 2 occurs with both 'd' and 'c'", "sql/linked-records.sql"]);
+    }
+    let columns = "source_dataset_l, unique_id_l, source_dataset_r, unique_id_r";
+    assert_eq!(warnings(&table(columns, clashing), r#"'{"ids": "exact"}'"#), "");
+    for harmless in
+        ["('c', 1, 'c', 2), ('c', 2, 'c', 3)", "('c', 1, 'd', 2), ('d', 2, 'c', 3), ('', 3, NULL, 1)"]
+    {
+        assert_eq!(warnings(&table(columns, harmless), "NULL"), "", "{harmless}");
+    }
+    for unrelated in ["city_l, unique_id_l, city_r, unique_id_r", "type1, unique_id_l, type2, unique_id_r"] {
+        assert_eq!(warnings(&table(unrelated, clashing), "NULL"), "", "{unrelated}");
+    }
+}
