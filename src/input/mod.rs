@@ -1,8 +1,8 @@
 //! From rows of SQL values to a numbered graph. Nothing here calls SQLite.
 //!
 //! A [`RowCollector`] is given the rows, and returns them as [`EdgeRows`], in which each value has a number.
-//! [`Input::build`] then decides under the user's [`Rules`] which values are the same vertex, looks for signs that the
-//! table was misread, and builds the graph with the details that the [`NetworkOptions`] ask for.
+//! [`Input::build`] then decides under the user's [`ReadOptions`] which values are the same vertex, looks for signs that the
+//! table was misread, and builds the graph with the details that the options ask for.
 //!
 //! Vertices are numbered in the order in which SQLite sorts them. So the numbered graph, and all that is computed
 //! from it, does not depend on the order of the rows.
@@ -11,15 +11,19 @@
 //!
 //! | Part | Job |
 //! |---|---|
+//! | `options` | [`ReadOptions`]: parsing the options that say how to read a table |
 //! | `graph` | [`Input`]: building it, and finding the vertices and edges that a user names |
 //! | `network` | Memberships, parallel lines, direction, capacities, lengths, and the table of vertices |
 //! | `filter` | Choosing rows, as the option `where` does |
 //! | `columns` | Which two columns of a table are the ends of its edges |
 //! | `checks` | Signs that a table is not the graph that its owner has in mind |
+//! | `setting` | Reading the value of one option |
 //! | `rows` | Collecting the rows, from a scan or from JSON |
+//! | `rules` | Those options that apply once the rows have been collected |
 //! | `table` | What may be asked about the table, and what its columns' names suggest |
 //! | `ids` | Which values stand for the same vertex |
 //! | `values` | SQL values |
+//! | `fault` | The error type |
 
 mod checks;
 mod columns;
@@ -28,6 +32,7 @@ mod filter;
 mod graph;
 mod ids;
 mod network;
+mod options;
 mod rows;
 mod rules;
 pub mod setting;
@@ -38,9 +43,8 @@ pub use columns::Columns;
 pub use fault::{Fault, Result};
 pub use filter::{Condition, FilterOptions, RowCells, RowFilter};
 pub use graph::{Input, Outage};
-pub use ids::{Identity, Ids};
-pub use network::{Direction, NetworkOptions, VertexTable};
-pub use rows::{RowCollector, json};
-pub use rules::{Rules, Sharing};
+pub use network::{Direction, VertexTable};
+pub use options::ReadOptions;
+pub use rows::{EdgeRows, RowCollector, json};
 pub use table::{Affinity, TableInfo, TableScan};
 pub use values::{Lookup, Owned, Value, Values, text};

@@ -1,8 +1,8 @@
 //! Values that are probably one vertex, or none.
 
 use super::{Finding, IdSet, Verdict};
-use crate::input::ids::{plainness, roundings};
-use crate::input::{Identity, Ids, Result, Value, text};
+use crate::input::ids::{Identity, Ids, plainness, roundings};
+use crate::input::{Result, Value, text};
 
 /// What R, pandas, spreadsheets and database dumps write for a missing value, also after a change of letter case.
 /// `Na` and `Nan` are likelier to be names.

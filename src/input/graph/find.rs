@@ -1,7 +1,7 @@
 //! Finds the vertex that a value names.
 
 use super::Input;
-use crate::input::fault::Result;
+use crate::input::fault::{Fault, Result};
 use crate::input::ids::Ids;
 use crate::input::values::{Lookup, Value, Values, text};
 use crate::job::Job;
@@ -19,6 +19,14 @@ impl Input {
             }
         }
         Ok(None)
+    }
+
+    /// The error for when [`Input::find`] finds nothing. `name` is the argument or option that holds the value.
+    pub fn absent_vertex(&self, name: &str, id: Value<'_>) -> Fault {
+        Fault::Invalid(format!(
+            "the vertex {id} is not in the graph; give it in {name} as it is written in the edge table. If it has no \
+             rows there, or the option where left them all out, list it in the table that the option vertices names"
+        ))
     }
 
     /// Values with the same key must have the same hash. A [`Lookup`] already ignores type, padding and ASCII case,

@@ -76,11 +76,4 @@ impl Input {
             _ => format!("{name} names {count} lines {ends}, but the graph has only {present}"),
         }))
     }
-
-    pub(super) fn absent_vertex(&self, name: &str, id: Value<'_>) -> Fault {
-        Fault::Invalid(format!(
-            "the vertex {id} is not in the graph; give it in {name} as it is written in the edge table, and if it \
-             has no edge, or the option where leaves out all its rows, list it in the option vertices"
-        ))
-    }
 }

@@ -52,6 +52,34 @@ pub fn is_array(json: &[u8]) -> bool {
     text::trim(json).starts_with(b"[")
 }
 
+/// Checks that an `edge_table` which names no table can be read as a JSON array. `column_option` is an option that
+/// is set and names a column, if there is one.
+pub fn check_edge_table(edge_table: Value<'_>, column_option: Option<&str>) -> Result<()> {
+    let message = match (edge_table, column_option) {
+        // JSONB can start with a bracket too, so the last byte tells it apart.
+        (Value::Blob(blob), _) if !text::trim(blob).ends_with(b"]") => {
+            format!(
+                "edge_table is {edge_table}, which is not a name or JSON text; if it is JSONB, wrap it in json()"
+            )
+        }
+        (Value::Text(name) | Value::Blob(name), _) if !is_array(name) => {
+            let literal = Value::Text(name).to_string();
+            format!(
+                "no such table or view: {} (a WITH name is not visible here; use a TEMP VIEW, or pass \
+                 json_group_array(json_array(a, b)))",
+                literal[1..literal.len() - 1].replace("''", "'")
+            )
+        }
+        (_, Some(option)) => {
+            format!(
+                "a JSON edge_table has no columns for the option {option} to name; pass a table or a view"
+            )
+        }
+        (_, None) => return Ok(()),
+    };
+    Err(Fault::Invalid(message))
+}
+
 pub fn read_pairs(json: &[u8], collector: &mut RowCollector<'_>) -> Result<()> {
     if has_long_item(json) {
         return Err(Fault::Invalid(format!(

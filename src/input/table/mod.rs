@@ -32,6 +32,9 @@ pub trait TableInfo {
 
     fn affinity(&self, column: usize) -> Result<Affinity>;
 
+    /// Whether a column compares texts as `COLLATE NOCASE` does.
+    fn is_nocase(&self, column: usize) -> Result<bool>;
+
     /// The position of the INTEGER PRIMARY KEY, if there is one.
     fn integer_key(&self) -> Option<usize>;
 

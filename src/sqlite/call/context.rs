@@ -69,7 +69,7 @@ impl Call<'_> {
 
     /// The vertex that the argument or option `name` holds.
     pub fn vertex(&self, name: &str, value: Value<'_>) -> Result<u32> {
-        self.input.find(self.job, value)?.ok_or_else(|| absent_vertex(name, value))
+        Ok(self.input.find(self.job, value)?.ok_or_else(|| self.input.absent_vertex(name, value))?)
     }
 
     /// What the arguments a and b stand for, unless the call is about the whole graph.
@@ -80,7 +80,7 @@ impl Call<'_> {
         }
         let end = |name, value| {
             terminal::find(self.job, self.input, name, value)?
-                .map_err(|absent| absent_vertex(name, absent.get()))
+                .map_err(|absent| Error::from(self.input.absent_vertex(name, absent.get())))
         };
         let ends = [end("a", a)?, end("b", b)?];
         match (clash(&ends).map(|v| self.input.vertices.get(v)), &ends) {
@@ -110,10 +110,4 @@ impl Call<'_> {
     pub fn flows(&self) -> RefMut<'_, PairFlow> {
         RefMut::map(self.flows.borrow_mut(), |flows| flows.get_or_insert_with(|| PairFlow::new(self.job)))
     }
-}
-
-fn absent_vertex(name: &str, value: Value<'_>) -> Error {
-    Error::Invalid(format!(
-        "the vertex {value} is not in the graph; give {name} as it is written in the edge table"
-    ))
 }

@@ -1,100 +1,81 @@
-//! Reads the edges that `edge_table` stands for.
+//! Reads the graph that the argument `edge_table` stands for: the rows of a table, or a JSON array of pairs.
 
-use super::filter::Filter;
-use super::read_options::ReadOptions;
 use super::table::SourceTable;
 use super::vertices::read_vertices;
-use crate::input::text::{self, Encoding};
-use crate::input::{Columns, Input, RowCollector, Rules, TableScan, Value, json};
+use crate::input::text::Encoding;
+use crate::input::{EdgeRows, Input, ReadOptions, RowCollector, TableScan, Value, json};
 use crate::job::Job;
 use crate::sqlite::ffi::{Db, Error, Result};
 use crate::sqlite::process::Watch;
 
+/// A name with no schema is looked up in the schema `home` first, if there is one.
 pub fn load(
     db: Db,
     encoding: Encoding,
     job: &Job<'_>,
     watch: &Watch<'_>,
     home: Option<&[u8]>,
-    source: Value<'_>,
+    edge_table: Value<'_>,
     options: &ReadOptions,
 ) -> Result<Input> {
-    let (Value::Text(text) | Value::Blob(text)) = source else {
+    let (Value::Text(text) | Value::Blob(text)) = edge_table else {
         return Err(Error::Invalid(format!(
-            "edge_table is {source}; write a table's name in single quotes, as in 'edges', or a JSON array \
+            "edge_table is {edge_table}; write a table's name in single quotes, as in 'edges', or a JSON array \
              of pairs"
         )));
     };
-    let (has_groups, filtered) = (options.member.is_some(), !options.conditions.is_empty());
     let report = |rows| watch.count_rows(rows);
-    let mut reader = RowCollector::new(job, has_groups, &report);
-    let build = |reading, scan, nocase| -> Result<Input> {
-        let mut warnings = Vec::new();
-        let listed = read_vertices(db, encoding, job, home, options, &mut warnings)?;
-        watch.enter("building the graph");
-        let (ids, missing, sharing) = (options.ids, &options.missing[..], options.sharing());
-        let rules = Rules { ids, nocase, missing, sharing, warnings: !options.quiet, encoding };
-        let mut input = Input::build(job, reading, scan, listed.as_ref(), &rules, &options.network)?;
-        input.warnings.append(&mut warnings);
-        Ok(input)
-    };
+    let mut collector = RowCollector::new(job, options.is_membership(), &report);
     let table = SourceTable::find(db, encoding, home, text, &options.needed_columns())?;
-    match &table {
+    let (scan, mut warnings) = match &table {
         Some(table) => {
-            let ends = options.find_ends(job, table)?;
-            let filter = Filter::new(job, table, &options.conditions, &options.missing, options.ids)?;
-            let (mut first, mut second) = (Vec::new(), Vec::new());
-            let mut columns = ends.to_vec();
-            for (option, name) in options.network.columns() {
-                columns.push(Columns { job, table }.named(option, name)?);
-            }
-            let mut warnings = filter.scan(&columns, !options.quiet, |row| {
-                if reader.push(row[0].read(encoding, &mut first)?, row[1].read(encoding, &mut second)?)? {
-                    for (column, cell) in row[2..].iter().enumerate() {
-                        reader.push_cell(column, cell.read(encoding, &mut first)?)?;
-                    }
-                }
-                Ok(())
-            })?;
-            let reading = reader.finish()?;
-            let is_nocase = |end: usize| -> Result<bool> {
-                Ok(reading.end(end).values.bytes() > 0 && table.is_nocase(ends[end])?)
-            };
-            let nocase =
-                if has_groups { [is_nocase(0)?, is_nocase(1)?] } else { [is_nocase(0)? && is_nocase(1)?; 2] };
-            let scan = TableScan { table, ends, named: options.ends() != [None; 2], filtered };
-            let mut input = build(reading, Some(scan), nocase)?;
-            input.warnings.append(&mut warnings);
-            Ok(input)
+            let scan = options.plan_scan(job, table)?;
+            (Some(scan), read_edges(job, table, scan, options, &mut collector)?)
         }
-        // JSONB can start with a bracket, so the end tells more.
-        None if matches!(source, Value::Blob(_)) && !text::trim(text).ends_with(b"]") => {
-            Err(Error::Invalid(format!(
-                "edge_table is {source}, which is not a name or JSON text; if it is JSONB, wrap it in json()"
-            )))
-        }
-        None if !json::is_array(text) => Err(no_such_table(text)),
-        None if has_groups || filtered => Err(Error::invalid(
-            "a JSON edge_table has no columns for the options where, member and group to name; pass a table \
-             or a view",
-        )),
         None => {
-            if let Some((option, _)) = options.network.columns().next() {
-                return Err(Error::Invalid(format!(
-                    "a JSON edge_table has no column for the option {option} to name; pass a table or a view"
-                )));
-            }
-            json::read_pairs(text, &mut reader)?;
-            build(reader.finish()?, None, [false; 2])
+            json::check_edge_table(edge_table, options.first_column_option())?;
+            json::read_pairs(text, &mut collector)?;
+            (None, Vec::new())
         }
-    }
+    };
+    let rows = collector.finish()?;
+    let rules = options.rules(ignores_case(scan, &rows)?, encoding);
+    let listed = read_vertices(db, encoding, job, home, options, &mut warnings)?;
+
+    watch.enter("building the graph");
+    let mut input = Input::build(job, rows, scan, listed.as_ref(), &rules, &options.network)?;
+    input.warnings.append(&mut warnings);
+    Ok(input)
 }
 
-fn no_such_table(name: &[u8]) -> Error {
-    let shown = Value::Text(name).to_string();
-    Error::Invalid(format!(
-        "no such table or view: {} (a WITH name is not visible here; use a TEMP VIEW, or pass \
-         json_group_array(json_array(a, b)))",
-        shown[1..shown.len() - 1].replace("''", "'")
-    ))
+/// Gives `collector` each row that passes the option `where`, and returns the warnings about that option.
+fn read_edges(
+    job: &Job<'_>,
+    table: &SourceTable<'_>,
+    scan: TableScan<'_>,
+    options: &ReadOptions,
+    collector: &mut RowCollector<'_>,
+) -> Result<Vec<String>> {
+    let (encoding, mut first, mut second) = (table.encoding, Vec::new(), Vec::new());
+    table.scan(job, &options.columns_to_read(job, scan)?, options.filter(&options.conditions), |row| {
+        if collector.push(row[0].read(encoding, &mut first)?, row[1].read(encoding, &mut second)?)? {
+            for (column, cell) in row[2..].iter().enumerate() {
+                collector.push_cell(column, cell.read(encoding, &mut first)?)?;
+            }
+        }
+        Ok(())
+    })
+}
+
+/// Whether the vertices, and the groups if there are any, come from columns with `COLLATE NOCASE`.
+fn ignores_case(scan: Option<TableScan<'_>>, rows: &EdgeRows) -> Result<[bool; 2]> {
+    let Some(TableScan { table, ends, .. }) = scan else { return Ok([false; 2]) };
+    // Finding a collation takes two queries, which a column that holds only numbers can do without.
+    let is_nocase =
+        |end: usize| Ok::<_, Error>(rows.end(end).values.bytes() > 0 && table.is_nocase(ends[end])?);
+    Ok(if rows.groups.is_some() {
+        [is_nocase(0)?, is_nocase(1)?]
+    } else {
+        [is_nocase(0)? && is_nocase(1)?; 2]
+    })
 }

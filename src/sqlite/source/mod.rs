@@ -1,17 +1,19 @@
-//! From `edge_table` to a graph: finding the table, and reading it as the options say.
+//! Finds the tables that a call names, and reads their rows. What the rows mean is decided in `crate::input`.
+//!
+//! [`load`] is the way in. It turns the text of `edge_table` into a [`name::Name`], opens that as a `SourceTable`, and
+//! hands the rows to `input`, with those of the option `vertices`. The `SourceTable` also answers the questions that
+//! `input` has about the table, such as the type of a column. A column's collation has to be found by experiment,
+//! which [`collation`] does. [`vertex_type`] gives a named table's `vertex` column the type of the edge table's.
 
 pub mod collation;
-mod filter;
 mod labels;
 mod load;
 pub mod name;
-mod read_options;
 mod table;
 mod vertex_type;
 mod vertices;
 
-pub use crate::input::setting;
+pub use crate::input::{ReadOptions, setting};
 pub use labels::Labels;
 pub use load::load;
-pub use read_options::ReadOptions;
 pub use vertex_type::vertex_type;

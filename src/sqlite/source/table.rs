@@ -83,11 +83,6 @@ impl<'a> SourceTable<'a> {
     pub fn collation(&self, column: usize) -> Result<Fingerprint> {
         Fingerprint::of_column(self.db, self.name, &self.columns[column])
     }
-
-    /// Whether a column compares texts as `COLLATE NOCASE` does.
-    pub fn is_nocase(&self, column: usize) -> Result<bool> {
-        Ok(self.collation(column)? == Fingerprint::of_collation(self.db, b"NOCASE")?)
-    }
 }
 
 /// Under `PRAGMA full_column_names`, SQLite reports the column `src` as `edge.src`, with the table's alias. This
@@ -135,6 +130,10 @@ impl TableInfo for SourceTable<'_> {
 
     fn affinity(&self, column: usize) -> input::Result<Affinity> {
         Ok(Affinity::of(&self.select(&self.column_sql(column), b"")?.declared_type(0)))
+    }
+
+    fn is_nocase(&self, column: usize) -> input::Result<bool> {
+        Ok(self.collation(column)? == Fingerprint::of_collation(self.db, b"NOCASE")?)
     }
 
     fn reparse(&self, nearest: f64) -> input::Result<f64> {

@@ -2,15 +2,14 @@
 
 use super::collation::{self, BUILT_IN, Fingerprint};
 use super::name::quoted;
-use super::read_options::ReadOptions;
 use super::table::SourceTable;
 use crate::input::text::Encoding;
-use crate::input::{Affinity, TableInfo};
+use crate::input::{Affinity, ReadOptions, TableInfo};
 use crate::job::Job;
 use crate::sqlite::ffi::{Db, Result, optional};
 
-/// As in a column's definition, such as ` TEXT COLLATE "NOCASE"`, with only what both endpoints agree on. `None`
-/// if the text names no table.
+/// The type and collation that both endpoint columns share, as the end of a column's definition, such as
+/// ` TEXT COLLATE "NOCASE"`. It is empty if they share neither, and `None` if `text` names no table.
 pub fn vertex_type(
     db: Db,
     encoding: Encoding,
@@ -22,8 +21,8 @@ pub fn vertex_type(
     let Some(table) = SourceTable::find(db, encoding, Some(home), text, &options.needed_columns())? else {
         return Ok(None);
     };
-    let [first, second] = options.find_ends(job, &table)?;
-    let second = if options.member.is_some() { first } else { second };
+    let [first, second] = options.plan_scan(job, &table)?.ends;
+    let second = if options.is_membership() { first } else { second };
     let affinity = table.affinity(first)?;
     let mut declared = String::new();
     if affinity != Affinity::None && affinity == table.affinity(second)? {

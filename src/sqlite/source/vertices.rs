@@ -1,10 +1,8 @@
 //! Reads the table that the option `vertices` names.
 
-use super::filter::{Condition, Filter};
-use super::read_options::ReadOptions;
 use super::table::SourceTable;
 use crate::input::text::Encoding;
-use crate::input::{Columns, Value, Values, VertexTable};
+use crate::input::{Columns, Condition, ReadOptions, Value, Values, VertexTable};
 use crate::job::Job;
 use crate::sqlite::ffi::{Db, Error, Result};
 
@@ -26,8 +24,7 @@ pub fn read_vertices(
     })?;
     let mut read = |columns: &[usize], tests: &[Condition]| -> Result<[Values; 2]> {
         let (mut cells, mut buffer) = ([Values::new(job), Values::new(job)], Vec::new());
-        let filter = Filter::new(job, table, tests, &options.missing, options.ids)?;
-        warnings.extend(filter.scan(columns, !options.quiet, |row| {
+        warnings.extend(table.scan(job, columns, options.filter(tests), |row| {
             for (cell, column) in row.iter().zip(&mut cells) {
                 column.push_cell(cell.read(encoding, &mut buffer)?)?;
             }

@@ -420,3 +420,21 @@ fn a_join_reads_the_table_once_for_each_filter() {
     assert_eq!(line(&db, sql), "750");
     assert_eq!(visits.load(Relaxed), 2 * 2000);
 }
+
+#[test]
+fn the_error_for_a_vertex_that_the_filter_removed_names_the_way_out() {
+    let db = with(
+        "CREATE TABLE t(src, dst, closed); INSERT INTO t VALUES (1, 2, 0), (2, 5, 1);
+        CREATE TABLE places(id); INSERT INTO places VALUES (5)",
+    );
+    let options = r#"'{"where": {"closed": 0}}'"#;
+    for call in [
+        format!("SELECT kvcc_connectivity('t', 1, 5, {options})"),
+        format!("SELECT * FROM kvcc_paths('t', '[2, 5]', 1, {options})"),
+        format!("SELECT kvcc_html('t', 1, json_set({options}, '$.focus', 5))"),
+    ] {
+        refuses(&db, &call, &["5 is not in the graph", "the option where", "the option vertices"]);
+    }
+    let listed = format!("SELECT kvcc_connectivity('t', 1, 5, json_set({options}, '$.vertices', 'places'))");
+    assert_eq!(line(&db, &listed), "0");
+}

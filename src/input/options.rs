@@ -1,25 +1,34 @@
-//! The options that decide which graph a table stands for.
+//! The options that decide which graph a table stands for. `docs/input.md` is their manual.
 
 use serde_json::Value as Json;
 
-use super::filter::{self, Condition};
+use super::columns::Columns;
+use super::fault::{Fault, Result};
+use super::filter::{Condition, FilterOptions};
+use super::ids::Ids;
+use super::network::{Direction, NetworkOptions};
+use super::rows::json;
+use super::rules::{Rules, Sharing};
 use super::setting::{Setting, scalar};
-use super::table::SourceTable;
-use crate::input::{Columns, Direction, Ids, NetworkOptions, Owned, Sharing, Value, json};
+use super::table::{TableInfo, TableScan};
+use super::values::text::Encoding;
+use super::values::{Owned, Value};
 use crate::job::Job;
-use crate::sqlite::ffi::{Error, Result};
 
+/// Two calls with the same `edge_table` and equal `ReadOptions` read the same graph, and so they can share it.
 #[derive(Clone, Default, PartialEq)]
 pub struct ReadOptions {
-    pub source: Option<String>,
-    pub target: Option<String>,
-    pub member: Option<String>,
-    pub group: Option<String>,
+    source: Option<String>,
+    target: Option<String>,
+    member: Option<String>,
+    group: Option<String>,
     min_shared: Option<usize>,
     max_group: Option<usize>,
+    /// The option `where`.
     pub conditions: Vec<Condition>,
-    pub missing: Vec<Owned>,
-    pub ids: Ids,
+    missing: Vec<Owned>,
+    ids: Ids,
+    /// Whether the option `warnings` is `false`.
     pub quiet: bool,
     pub network: NetworkOptions,
     /// The option `roots`, if it holds tests on the table of vertices.
@@ -30,7 +39,7 @@ impl ReadOptions {
     pub const KEYS: &str = "source, target, member, group, min_shared, max_group, where, missing, ids, warnings, \
          vertices, vertex_weight, roots, parallel, without, direction, capacity";
 
-    /// Takes a setting, and says whether it is one of these.
+    /// Stores the setting and returns `true`, if its key is one of [`ReadOptions::KEYS`].
     pub fn set(&mut self, setting: &Setting<'_>) -> Result<bool> {
         const COLUMN: &str = "a column's name";
         match setting.key {
@@ -40,7 +49,7 @@ impl ReadOptions {
             "group" => self.group = setting.text(COLUMN)?,
             "min_shared" => self.min_shared = setting.count()?.map(usize::from),
             "max_group" => self.max_group = setting.count()?.map(usize::from),
-            "where" => self.conditions = filter::parse(setting)?,
+            "where" => self.conditions = Condition::parse_all(setting)?,
             "missing" => {
                 let values = setting
                     .read("an array of numbers and strings, such as [\"NA\", -1]", |json| {
@@ -55,7 +64,7 @@ impl ReadOptions {
             "warnings" => self.quiet = setting.flag()? == Some(false),
             "vertices" => self.network.vertices = setting.text("the name of a table or view")?,
             "vertex_weight" => self.network.vertex_weight = setting.text(COLUMN)?,
-            "roots" if setting.value.is_object() => self.root_tests = Some(filter::parse(setting)?),
+            "roots" if setting.value.is_object() => self.root_tests = Some(Condition::parse_all(setting)?),
             "roots" => {
                 let allowed = "an array of vertices, or an object of tests such as {\"kind\": \"tank\"} (wrap JSON \
                                text in json())";
@@ -82,33 +91,29 @@ impl ReadOptions {
 
     /// Refuses settings that do not go together. `written` is the whole `options` argument.
     pub fn validate(&self, written: Value<'_>) -> Result<()> {
-        let is_membership = self.member.is_some();
-        if is_membership != self.group.is_some() {
-            Err(Error::invalid(
-                "the options member and group go together, as in '{\"member\": \"author\", \"group\": \
-                 \"paper\"}'",
-            ))
+        let is_membership = self.is_membership();
+        let has_tests = !self.conditions.is_empty() || self.root_tests.is_some();
+        let problem = if is_membership != self.group.is_some() {
+            "the options member and group go together, as in '{\"member\": \"author\", \"group\": \"paper\"}'"
         } else if is_membership && (self.source.is_some() || self.target.is_some()) {
-            Err(Error::invalid(
-                "the options member and group stand in place of source and target; give one pair",
-            ))
+            "the options member and group stand in place of source and target; give one pair"
         } else if !is_membership && self.min_shared.or(self.max_group).is_some() {
-            Err(Error::invalid("the options min_shared and max_group need the options member and group"))
+            "the options min_shared and max_group need the options member and group"
         } else if self.root_tests.is_some() && self.network.vertices.is_none() {
-            Err(Error::invalid(
-                "the option roots holds tests on the table of vertices; name that table with the option vertices, or \
-                 give the roots as an array",
-            ))
-        } else if (!self.conditions.is_empty() || self.root_tests.is_some())
-            && matches!(written, Value::Text(text) if json::repeats_a_key(text))
-        {
-            Err(Error::invalid(
-                "the options give a key twice, so a test in where or roots may be lost; put a column's tests in one \
-                 object, as in {\"time\": {\">=\": 1, \"<\": 9}}",
-            ))
+            "the option roots holds tests on the table of vertices; name that table with the option vertices, or \
+             give the roots as an array"
+        } else if has_tests && matches!(written, Value::Text(text) if json::repeats_a_key(text)) {
+            "the options give a key twice, so a test in where or roots may be lost; put a column's tests in one \
+             object, as in {\"time\": {\">=\": 1, \"<\": 9}}"
         } else {
-            Ok(self.network.validate(is_membership)?)
-        }
+            return self.network.validate(is_membership);
+        };
+        Err(Fault::Invalid(problem.into()))
+    }
+
+    /// Whether each row puts a member in a group. Otherwise each row is an edge.
+    pub fn is_membership(&self) -> bool {
+        self.member.is_some()
     }
 
     /// The names of the tables that are read beside the edge table. The graph depends on them as it does on that.
@@ -117,7 +122,7 @@ impl ReadOptions {
     }
 
     /// The columns that the options name for the two ends of a row.
-    pub fn ends(&self) -> [Option<&str>; 2] {
+    fn ends(&self) -> [Option<&str>; 2] {
         [self.member.as_ref().or(self.source.as_ref()), self.group.as_ref().or(self.target.as_ref())]
             .map(|name| name.map(String::as_str))
     }
@@ -132,16 +137,40 @@ impl ReadOptions {
             .collect()
     }
 
-    /// The positions of the two endpoint columns, or of the member's and the group's.
-    pub fn find_ends(&self, job: &Job<'_>, table: &SourceTable<'_>) -> Result<[usize; 2]> {
-        let columns = Columns { job, table };
-        Ok(match self.ends() {
-            [Some(member), Some(group)] if self.member.is_some() => columns.membership(member, group)?,
-            [source, target] => columns.endpoints(source, target)?,
-        })
+    /// One of the options that are set and name a column of the edge table, which a JSON array does not have.
+    pub fn first_column_option(&self) -> Option<&'static str> {
+        let own = [("member", self.is_membership()), ("where", !self.conditions.is_empty())];
+        let own = own.into_iter().filter_map(|(option, is_set)| is_set.then_some(option));
+        own.chain(self.network.columns().map(|(option, _)| option)).next()
     }
 
-    pub fn sharing(&self) -> Sharing {
-        Sharing { min_shared: self.min_shared.unwrap_or(1), max_group: self.max_group.unwrap_or(usize::MAX) }
+    /// Chooses the two endpoint columns of the table, or the member's and the group's.
+    pub fn plan_scan<'a>(&self, job: &Job<'_>, table: &'a dyn TableInfo) -> Result<TableScan<'a>> {
+        let columns = Columns { job, table };
+        let ends = match self.ends() {
+            [Some(member), Some(group)] if self.is_membership() => columns.membership(member, group)?,
+            [source, target] => columns.endpoints(source, target)?,
+        };
+        Ok(TableScan { table, ends, named: self.ends() != [None; 2], filtered: !self.conditions.is_empty() })
+    }
+
+    /// The two ends, followed by the columns of [`NetworkOptions::columns`].
+    pub fn columns_to_read(&self, job: &Job<'_>, scan: TableScan<'_>) -> Result<Vec<usize>> {
+        let columns = Columns { job, table: scan.table };
+        let others = self.network.columns().map(|(option, name)| columns.named(option, name));
+        scan.ends.into_iter().map(Ok).chain(others).collect()
+    }
+
+    /// What it takes to choose rows by `conditions`, which are those of the option `where` or `roots`.
+    pub fn filter<'a>(&'a self, conditions: &'a [Condition]) -> FilterOptions<'a> {
+        FilterOptions { conditions, missing: &self.missing, ids: self.ids, warns: !self.quiet }
+    }
+
+    pub fn rules(&self, nocase: [bool; 2], encoding: Encoding) -> Rules<'_> {
+        let sharing = Sharing {
+            min_shared: self.min_shared.unwrap_or(1),
+            max_group: self.max_group.unwrap_or(usize::MAX),
+        };
+        Rules { ids: self.ids, nocase, missing: &self.missing, sharing, warnings: !self.quiet, encoding }
     }
 }
