@@ -13,6 +13,7 @@ pub use anchor::{Anchors, ByVertices, Growth, Prover, Seed, Verdict};
 pub use anchor::{connectivity, edge_connectivity, minimum_cut, minimum_edge_cut};
 pub use hierarchy::Hierarchy;
 pub use paper::Sweeps;
+pub use piece::Piece;
 
 use crate::graph::{Graph, Sets};
 use crate::job::{Job, Result};

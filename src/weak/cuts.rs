@@ -3,7 +3,7 @@
 use super::articulations;
 use super::sides::{Collector, Sides};
 use super::tally::Tally;
-use crate::enumerate::connectivity;
+use crate::enumerate::{Piece, connectivity};
 use crate::graph::{Graph, Inducer, Sets, components};
 use crate::job::{Buf, Job, Result};
 
@@ -93,10 +93,8 @@ fn search(
         }
         tally.len() <= max_cuts
     } else {
-        let near = graph.wants_renumbering(k).then(|| graph.renumbered(job, 0)).transpose()?;
-        let (graph, names) = near.as_ref().map_or((graph, None), |(near, names)| (near, Some(&names[..])));
-        let deadline = job.work_done().saturating_add(work);
-        sides.list(job, graph, k, &mut Limited { tally: &mut tally, names, max_cuts, deadline })?
+        let (piece, deadline) = (&*Piece::first(job, graph, k, 0)?, job.work_done().saturating_add(work));
+        sides.list(job, piece.graph(), k, &mut Limited { tally: &mut tally, piece, max_cuts, deadline })?
     };
     Ok((tally, finished))
 }
@@ -104,17 +102,15 @@ fn search(
 /// Fills a tally, up to a count of cuts and a total of work.
 struct Limited<'a> {
     tally: &'a mut Tally,
-    /// Each vertex's number in the tally, if the search runs on a renumbered graph.
-    names: Option<&'a [u32]>,
+    /// The graph that is searched, which may have been renumbered.
+    piece: &'a Piece<'a>,
     max_cuts: usize,
     deadline: u64,
 }
 
 impl Collector for Limited<'_> {
     fn add(&mut self, job: &Job<'_>, cut: &mut [u32], part: u32) -> Result<()> {
-        if let Some(names) = self.names {
-            cut.iter_mut().for_each(|v| *v = names[*v as usize]);
-        }
+        cut.iter_mut().for_each(|v| *v = self.piece.name(*v));
         cut.sort_unstable();
         self.tally.add_part(job, cut, part)
     }

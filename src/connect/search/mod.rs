@@ -1,18 +1,25 @@
-//! The search for augmenting paths, from both ends at once.
+//! The search for augmenting paths, which runs from the source and from the goals at once.
 //!
-//! The two directions share the work evenly, so a search that fails has cost about twice the smaller side
-//! of the cut, however large the other is. Any search takes O(m).
+//! The two directions share the work evenly. So a search that finds no path has cost about twice the smaller
+//! side of the cut, however large the other side is. Any search takes O(m).
 //!
-//! Paths that are costly to find tend to lie side by side. So a long search that meets a goal looks on for
-//! more, for at most half its work so far. The routes that it follows come on top, each vertex at most once.
+//! [`PathSearch::run`] has three stages:
+//!
+//! 1. Expand nodes until the two directions meet, or one of them runs out of nodes. `expand.rs` has the
+//!    single steps.
+//! 2. If that took long, go on for a while to find more meetings. Paths that are costly to find tend to lie
+//!    side by side, so one search can serve for several.
+//! 3. Turn the meetings into disjoint paths, in `walk_back.rs`.
 
+mod expand;
 mod walk_back;
 
 use super::ProbeLimits;
-use super::network::{Network, Prospect};
+use super::network::Network;
 use crate::graph::Sets;
-use crate::job::{Buf, Job, Result, prefetch};
+use crate::job::{Buf, Job, Result, Stop};
 
+/// What a search found.
 pub enum SearchEnd<'a> {
     /// One or more lists of nodes from the source to a goal, with no other node in common.
     Paths(&'a Sets),
@@ -24,24 +31,37 @@ pub enum SearchEnd<'a> {
     Abandoned,
 }
 
-/// Which direction has reached a node.
+/// How the first stage of a search ended. The cases are those of [`SearchEnd`].
+enum Finding {
+    /// The search has met a goal, after scanning this many arcs from the source.
+    Meeting {
+        work: usize,
+    },
+    SourceSide,
+    GoalSide,
+    Abandoned,
+}
+
+/// Which direction has reached a node: `Ahead` is from the source, and `Behind` is from the goals.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mark {
     None,
     Ahead,
     Behind,
-    /// On a path already, or a dead end.
+    /// The walk back has put the node on a path, or has found it to be a dead end.
     Taken,
 }
 
+/// A node that has been reached. Visits are known by their index in `PathSearch::visits`; the source is visit
+/// 0.
 #[derive(Clone, Copy)]
 struct Visit {
     node: u32,
-    /// The index of the visit it was reached from; a starting visit names itself.
+    /// The visit that it was reached from. The source and the goals name themselves.
     from: u32,
 }
 
-/// Indices of visits; those from `next` on are still to be expanded.
+/// A queue of visits. Those from `next` on have still to be expanded.
 struct Frontier {
     visits: Buf<u32>,
     next: usize,
@@ -65,26 +85,27 @@ impl Frontier {
     }
 }
 
-/// Arcs sifted at a time.
-const STRIDE: usize = 32;
-
-/// A search of at most this many arcs is done again faster than it is walked back through for more paths.
+/// After a search of at most this many arcs, it is faster to search again than to look for more meetings.
 const SHORT_SEARCH: usize = 128;
 
+/// The working arrays of the search, which are reused from run to run.
 pub struct PathSearch {
+    /// While these limits are set, every search is a probe.
     pub probe: Option<ProbeLimits>,
-    /// One byte a node, to stay in the cache. Only the nodes in `visits` are marked.
+    /// One byte for each node, so that they stay in the cache. Only the nodes in `visits` are marked.
     marks: Buf<Mark>,
-    /// Each marked node's index in `visits`, filled in only for walking back from several goals.
+    /// Each marked node's index in `visits`. It is filled in only when there are several meetings to walk
+    /// back from.
     places: Buf<u32>,
     visits: Buf<Visit>,
-    /// From the source: the promising nodes, which go first, and the others.
+    /// The source's side has two queues. Nodes that may be next to a goal go here, and are expanded first.
     promising: Frontier,
     forward: Frontier,
     backward: Frontier,
-    /// Where the source's side has met a goal, or a node that leads to one: the visits before and there.
+    /// Each arc on which the source's side has met a goal, or a node that leads to one, as the visits at its
+    /// two ends.
     meetings: Buf<[u32; 2]>,
-    /// A side, or the path being built.
+    /// Working space for the side that is returned, or for the path that is being built.
     nodes: Buf<u32>,
     paths: Sets,
 }
@@ -106,7 +127,8 @@ impl PathSearch {
         }
     }
 
-    /// Seeks up to `want` paths from `source`, alone for the first `lead` arcs: most searches end within them.
+    /// Seeks up to `want` paths from `source`. Only the source's side is searched for the first `lead` arcs,
+    /// because most searches end within them.
     pub fn run(
         &mut self,
         job: &Job<'_>,
@@ -118,55 +140,85 @@ impl PathSearch {
         self.reset(job, net.nodes())?;
         let start = self.visit(source, 0, Mark::Ahead)?;
         self.forward.visits.push(start)?;
+        let finding = if self.probe.is_some() {
+            self.search_nearby(job, net)?
+        } else {
+            self.search_both_ways(job, net, lead)?
+        };
+        Ok(match finding {
+            Finding::Meeting { work } => {
+                self.seek_more_meetings(job, net, want, work)?;
+                self.find_paths(job, net, work as u64)?;
+                SearchEnd::Paths(&self.paths)
+            }
+            Finding::SourceSide => SearchEnd::SourceSide(self.source_side()?),
+            Finding::GoalSide => SearchEnd::GoalSide(self.goal_side()?),
+            Finding::Abandoned => SearchEnd::Abandoned,
+        })
+    }
 
-        let want = if self.probe.is_some() { 1 } else { want };
+    /// Searches from the source and from the goals, each time on the side that has done less work.
+    fn search_both_ways(&mut self, job: &Job<'_>, net: &impl Network, lead: usize) -> Result<Finding> {
         let mut goals = net.goals().peekable();
         let (mut work_ahead, mut work_behind) = (0, lead);
         while self.meetings.is_empty() {
-            let Some(ahead) = self.next_ahead() else {
-                let mut reached = self.forward.visits.iter().chain(self.promising.visits.iter());
-                reached.try_for_each(|&visit| self.nodes.push(self.visits[visit as usize].node))?;
-                return Ok(SearchEnd::SourceSide(&self.nodes));
-            };
-            let width = net.width_ahead(self.node(ahead));
-            if let Some(probe) = &mut self.probe {
-                if probe.ends_within(job, width.min(probe.reach)) {
-                    return Ok(SearchEnd::Abandoned);
-                }
-                // A hub is as good as far away, and its list is too long to scan.
-                let newest = self.forward.visits.last().max(self.promising.visits.last());
-                let last = newest.copied().filter(|_| width <= probe.reach).unwrap_or(ahead);
-                let Visit { node, from } = self.visits[last as usize];
-                if work_ahead + width > probe.reach && last > 0 && net.is_free(node) {
-                    probe.strayed = true;
-                    self.visits[last as usize].from = last;
-                    self.meetings.push([from, last])?;
-                    break;
-                }
-            } else if work_ahead + width > work_behind {
-                let Some(node) = goals.peek().copied().or(self.backward.peek().map(|visit| self.node(visit)))
-                else {
-                    let mut reached =
-                        self.visits.iter().filter(|visit| self.marks[visit.node as usize] == Mark::Behind);
-                    reached.try_for_each(|visit| self.nodes.push(visit.node))?;
-                    return Ok(SearchEnd::GoalSide(&self.nodes));
+            let Some(ahead) = self.next_ahead() else { return Ok(Finding::SourceSide) };
+            let width_ahead = net.width_ahead(self.node(ahead));
+            if work_ahead + width_ahead > work_behind {
+                let next = goals.peek().copied().or(self.backward.peek().map(|visit| self.node(visit)));
+                let Some(width_behind) = next.map(|node| net.width_behind(node)) else {
+                    return Ok(Finding::GoalSide);
                 };
-                let width_behind = net.width_behind(node);
-                if work_ahead + width > work_behind + width_behind {
-                    job.tick(width_behind)?;
+                if work_ahead + width_ahead > work_behind + width_behind {
                     work_behind += width_behind;
-                    let behind = match goals.next() {
-                        Some(goal) => self.visit(goal, self.visits.len() as u32, Mark::Behind)?,
-                        None => self.backward.take(),
-                    };
-                    self.expand_behind(net, behind, width_behind)?;
+                    self.expand_behind(job, net, goals.next(), width_behind)?;
                     continue;
                 }
             }
-            work_ahead += width;
+            work_ahead += width_ahead;
             self.expand_ahead(job, net)?;
         }
-        let mut spare = if work_ahead > SHORT_SEARCH { work_ahead / 2 } else { 0 };
+        Ok(Finding::Meeting { work: work_ahead })
+    }
+
+    /// The search of a probe. It goes from the source only, and once it has scanned as many arcs as the probe's
+    /// reach, it ends the path at a node far from the source as if that were a goal.
+    fn search_nearby(&mut self, job: &Job<'_>, net: &impl Network) -> Result<Finding> {
+        let mut work = 0;
+        while self.meetings.is_empty() {
+            let Some(ahead) = self.next_ahead() else { return Ok(Finding::SourceSide) };
+            let width = net.width_ahead(self.node(ahead));
+            let probe = self.probe.as_mut().ok_or(Stop::Bug)?;
+            if probe.ends_within(job, width.min(probe.reach)) {
+                return Ok(Finding::Abandoned);
+            }
+            // The newest node is the farthest. But if the next node is a hub, whose list is too long to scan,
+            // the path ends there instead.
+            let newest = self.forward.visits.last().max(self.promising.visits.last());
+            let last = newest.copied().filter(|_| width <= probe.reach).unwrap_or(ahead);
+            let Visit { node, from } = self.visits[last as usize];
+            if work + width > probe.reach && last > 0 && net.is_free(node) {
+                probe.strayed = true;
+                self.visits[last as usize].from = last;
+                self.meetings.push([from, last])?;
+            } else {
+                work += width;
+                self.expand_ahead(job, net)?;
+            }
+        }
+        Ok(Finding::Meeting { work })
+    }
+
+    /// If the first meeting took much `work`, goes on from the source for half as much again, or until there are
+    /// `want` meetings. A probe never does.
+    fn seek_more_meetings(
+        &mut self,
+        job: &Job<'_>,
+        net: &impl Network,
+        want: usize,
+        work: usize,
+    ) -> Result<()> {
+        let mut spare = if work > SHORT_SEARCH && self.probe.is_none() { work / 2 } else { 0 };
         while self.meetings.len() < want
             && let Some(ahead) = self.next_ahead()
             && let Some(left) = spare.checked_sub(net.width_ahead(self.node(ahead)))
@@ -174,8 +226,21 @@ impl PathSearch {
             spare = left;
             self.expand_ahead(job, net)?;
         }
-        self.find_paths(job, net, work_ahead as u64)?;
-        Ok(SearchEnd::Paths(&self.paths))
+        Ok(())
+    }
+
+    /// All the nodes that have been reached from the source.
+    fn source_side(&mut self) -> Result<&[u32]> {
+        let mut reached = self.forward.visits.iter().chain(self.promising.visits.iter());
+        reached.try_for_each(|&visit| self.nodes.push(self.visits[visit as usize].node))?;
+        Ok(&self.nodes)
+    }
+
+    /// All the nodes that have been reached from the goals.
+    fn goal_side(&mut self) -> Result<&[u32]> {
+        let mut reached = self.visits.iter().filter(|visit| self.marks[visit.node as usize] == Mark::Behind);
+        reached.try_for_each(|visit| self.nodes.push(visit.node))?;
+        Ok(&self.nodes)
     }
 
     fn reset(&mut self, job: &Job<'_>, nodes: usize) -> Result<()> {
@@ -196,106 +261,23 @@ impl PathSearch {
         self.visits[visit as usize].node
     }
 
+    /// The visit of a marked node.
     fn place_of(&self, node: u32) -> u32 {
         self.visits.iter().rposition(|visit| visit.node == node).expect("a marked node has a visit") as u32
     }
 
+    /// The visit that the source's side will expand next.
     #[inline]
     fn next_ahead(&self) -> Option<u32> {
         self.promising.peek().or(self.forward.peek())
     }
 
+    /// Marks a node, and returns the index of its new visit.
     #[inline(always)]
     fn visit(&mut self, node: u32, from: u32, mark: Mark) -> Result<u32> {
         let place = self.visits.len() as u32;
         self.visits.push(Visit { node, from })?;
         self.marks[node as usize] = mark;
         Ok(place)
-    }
-
-    /// Steps from a visit to a node that the source has not reached, and returns its visit if it is now to
-    /// be expanded.
-    #[inline(always)]
-    fn step(&mut self, net: &impl Network, from: u32, node: u32) -> Result<Option<u32>> {
-        if self.marks[node as usize] == Mark::Behind {
-            return self.meetings.push([from, self.place_of(node)]).map(|()| None);
-        }
-        let place = self.visits.len() as u32;
-        match net.prospect(node) {
-            Prospect::Promising => self.promising.visits.push(place)?,
-            Prospect::Plain => self.forward.visits.push(place)?,
-            Prospect::Gone => return self.visit(node, place, Mark::Ahead).map(|_| None),
-            Prospect::Goal => {
-                self.visit(node, place, Mark::Ahead)?;
-                return self.meetings.push([from, place]).map(|()| None);
-            }
-        }
-        self.visit(node, from, Mark::Ahead).map(Some)
-    }
-
-    /// Expands the next node from the source, along its routes and then its list, until it meets a goal.
-    #[inline]
-    fn expand_ahead(&mut self, job: &Job<'_>, net: &impl Network) -> Result<()> {
-        let from = if self.promising.peek().is_some() { self.promising.take() } else { self.forward.take() };
-        let (node, met) = (self.node(from), self.meetings.len());
-        if let Some(next) = self.next_ahead() {
-            prefetch(net.ahead(self.node(next)).0, 0);
-        }
-        for way in 0..if self.probe.is_none() && from > 0 { 2 } else { 0 } {
-            let (mut at, mut route) = (from, net.route(node, way));
-            while net.is_free(self.node(at))
-                && let Some(next) = route.next().filter(|&next| self.marks[next as usize] != Mark::Ahead)
-                && let Some(place) = self.step(net, at, next)?
-            {
-                job.tick(1)?;
-                at = place;
-            }
-            if self.meetings.len() > met {
-                return Ok(());
-            }
-        }
-        let (around, other) = net.ahead(node);
-        let mut fresh = [0; STRIDE];
-        for (base, stride) in (0..).step_by(STRIDE).zip(around.chunks(STRIDE)) {
-            job.tick(stride.len())?;
-            // With no branch: most nodes have been reached already, but which is hard to predict.
-            let (marks, mut len) = (&self.marks[..], 0);
-            for (i, &next) in stride.iter().enumerate() {
-                fresh[len % STRIDE] = next;
-                len += usize::from((marks[next as usize] != Mark::Ahead) & net.is_open(node, base + i));
-            }
-            fresh[..len].iter().for_each(|&v| net.prefetch(v));
-            for &next in &fresh[..len] {
-                if self.step(net, from, next)?.is_none() && self.meetings.len() > met {
-                    return Ok(());
-                }
-            }
-        }
-        if let Some(next) = other.filter(|&next| self.marks[next as usize] != Mark::Ahead) {
-            self.step(net, from, next)?;
-        }
-        job.tick(1)
-    }
-
-    /// Expands a node that leads to a goal, until it meets the source's side.
-    #[inline]
-    fn expand_behind(&mut self, net: &impl Network, from: u32, width: usize) -> Result<()> {
-        let PathSearch { marks, visits, backward, .. } = self;
-        let marks = &mut marks[..];
-        visits.reserve(width)?;
-        backward.visits.reserve(width)?;
-        let met = net.behind(
-            visits[from as usize].node,
-            #[inline(always)]
-            |node| {
-                if marks[node as usize] == Mark::None {
-                    marks[node as usize] = Mark::Behind;
-                    backward.visits.put(visits.len() as u32);
-                    visits.put(Visit { node, from });
-                }
-                marks[node as usize] == Mark::Ahead
-            },
-        );
-        met.map_or(Ok(()), |node| self.meetings.push([self.place_of(node), from]))
     }
 }

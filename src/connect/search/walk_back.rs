@@ -1,8 +1,9 @@
-//! From the goals that a search has met to disjoint paths.
+//! Turns the meetings of a search into disjoint paths.
 //!
-//! From each, a walk steps back through ever earlier nodes that no other path has taken, much as in Dinic's
-//! algorithm. The first walk only follows the search's tree. The others may scan as many arcs as the search
-//! did, and may miss paths, which the next search then finds.
+//! From each meeting, a walk steps back towards the source, through nodes that were reached ever earlier and
+//! that no other path has taken, much as in Dinic's algorithm. The first walk simply retraces the search.
+//! Later walks may find their way blocked, and look for a way round; together they may scan as many arcs as
+//! the search did. They may miss a path, which the next search then finds.
 
 use super::{Mark, PathSearch, Visit};
 use crate::connect::network::Network;
@@ -20,7 +21,8 @@ impl PathSearch {
         (0..self.meetings.len()).try_for_each(|i| self.walk_back(job, net, self.meetings[i], deadline))
     }
 
-    /// Adds to `paths` a way through this meeting, if it finds one that no other has taken.
+    /// Adds a path through this meeting to `paths`, if it finds one whose nodes are all untaken. `near` is
+    /// the meeting's visit on the source's side, and `far` the one on the goals' side.
     fn walk_back(
         &mut self,
         job: &Job<'_>,
@@ -34,13 +36,15 @@ impl PathSearch {
         if to_goal().any(|node| marks[node as usize] == Mark::Taken) {
             return Ok(());
         }
-        // Until it is whole, the path holds visits, from the meeting back.
+        // While the walk goes on, `path` is a stack of visits that starts at the meeting. A dead end is
+        // popped.
         path.clear();
         path.push(far)?;
         while let Some(&at) = path.last().filter(|&&at| at > 0) {
             let Visit { node, from } = visits[at as usize];
             let mut earlier = Some(if at == far { near } else { from })
                 .filter(|&from| marks[visits[from as usize].node as usize] == Mark::Ahead);
+            // If the way that the search came is taken, choose the earliest other visit that leads here.
             if earlier.is_none() && job.work_done() + (net.width_behind(node) as u64) < deadline {
                 job.tick(net.width_behind(node))?;
                 net.behind(
@@ -68,6 +72,7 @@ impl PathSearch {
         if path.is_empty() {
             return Ok(());
         }
+        // Turn the visits into nodes, from the source on, and add the rest of the way to the goal.
         path.reverse();
         path.pop();
         path.iter_mut().for_each(|at| *at = visits[*at as usize].node);

@@ -4,6 +4,8 @@
 //! time that a test finds a cut, k is lowered to the size of that cut. A proof for a higher k also holds for a
 //! lower one, so nothing is redone, and the run costs as much as one piece in the search for components.
 
+use std::ops::RangeInclusive;
+
 use super::growth::{Growth, Verdict};
 use super::lines::lines_at_each_vertex;
 use super::prover::{ByEdges, ByVertices, Prover};
@@ -14,7 +16,7 @@ use crate::job::{Buf, Job, Result};
 
 /// The vertex connectivity: n − 1 for a complete graph, and 0 for a disconnected or empty one.
 pub fn connectivity(job: &Job<'_>, graph: &Graph) -> Result<usize> {
-    Growth::<ByVertices>::new(job).connectivity(job, Piece::first(job, graph, 0, 0)?.graph(), 0)
+    Growth::<ByVertices>::new(job).connectivity(job, Piece::first(job, graph, 0, 0)?.graph(), 0..=usize::MAX)
 }
 
 /// A minimum vertex cut, ascending, or `None` if the graph is complete.
@@ -74,9 +76,15 @@ fn weakest_side(job: &Job<'_>, graph: &Graph, lines: Option<&[u32]>) -> Result<(
 }
 
 impl Growth<ByVertices> {
-    /// The vertex connectivity of a graph, given that it is at least `floor`.
-    pub fn connectivity(&mut self, job: &Job<'_>, graph: &Graph, floor: usize) -> Result<usize> {
-        self.descend(job, graph, graph.min_degree(), floor, |_| Ok(()))
+    /// The vertex connectivity of a graph that is known to reach the start of `range`. If it is above the end of
+    /// `range`, that end is returned instead.
+    pub fn connectivity(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        range: RangeInclusive<usize>,
+    ) -> Result<usize> {
+        self.descend(job, graph, graph.min_degree().min(*range.end()), *range.start(), |_| Ok(()))
     }
 }
 

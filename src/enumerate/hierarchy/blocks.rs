@@ -36,9 +36,9 @@ impl Levels<'_> {
             if connected.first() != Some(&root) {
                 close(self, take, &connected, ticket)?;
                 connected.refill(job, [root].into_iter())?;
-                ticket = (head != root).then(|| self.draw());
+                ticket = (head != root).then(|| self.new_ticket());
             } else if ticket.is_none() {
-                take(inner(*ticket.insert(self.draw())), &connected)?;
+                take(inner(*ticket.insert(self.new_ticket())), &connected)?;
             }
             connected.extend(below)?;
             ticket.map_or(Ok(()), |ticket| take(inner(ticket), block))

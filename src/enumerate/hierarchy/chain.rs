@@ -51,6 +51,7 @@ impl Chain {
         while level >= k + FEWEST_LEVELS {
             let giant = giant_at(job, graph, &cores, level, total / GIANT)?;
             if let Some(members) = giant {
+                job.mark("chains");
                 let mut rest = members.iter().peekable();
                 let others = job.collect(graph.vertices().filter(|v| rest.next_if_eq(&v).is_none()))?;
                 let runs = vec![LevelRange { start: 0, low: k - 1, high: level - 1 }];

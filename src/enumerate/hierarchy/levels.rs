@@ -1,8 +1,11 @@
-//! From each component to those inside it.
+//! The search from each component to the components inside it.
 //!
-//! A component is a k-VCC for every k up to its own connectivity, so the search jumps straight past that.
-//! From there it takes a [`Chain`] of levels if the component holds a giant one far above, and else one level
-//! at a time. A chain leaves at most seven eighths of the weight in one piece, so an edge is in O(log m) chains.
+//! A component is a k-VCC for every k up to its own connectivity, so the search skips straight past that
+//! level. If the component holds a giant one at a much higher level, the levels in between are found
+//! together, as a [`Chain`]. Otherwise they are searched one at a time.
+//!
+//! Each piece that a chain leaves behind has at most about seven eighths of the edges, so an edge is in O(log
+//! m) chains.
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
@@ -11,13 +14,14 @@ use super::chain::{Chain, FEWEST_LEVELS};
 use crate::enumerate::anchor::{AnchorFinder, ByVertices};
 use crate::enumerate::framework::{Finder, SetKind};
 use crate::enumerate::tasks::{Outbox, Worker};
-use crate::graph::{Sets, sort_vertices};
+use crate::graph::{Graph, Sets, sort_vertices};
 use crate::job::{Buf, Job, Result, Stop};
 
-/// A piece of more edges than this is large: it is searched for a chain, and a thread keeps none of its arrays.
+/// A piece with more edges than this is large. Only a large piece is searched for a chain, or for several
+/// levels in place, and the thread frees its working arrays afterwards.
 const LARGE: usize = 1 << 11;
 
-/// What is known of a piece.
+/// What is known about a piece, and so what is to be done with it.
 #[derive(Clone, Copy)]
 pub struct Step {
     pub kind: SetKind,
@@ -25,21 +29,37 @@ pub struct Step {
     pub k: usize,
     /// The ticket of the component that holds it.
     pub within: Option<u32>,
-    /// The last level to search, or `usize::MAX`.
+    /// The last level to search. It is `usize::MAX`, unless a second search covers the higher levels; see
+    /// [`second_start`](super::second_start).
     pub last: usize,
 }
 
 impl Step {
-    /// The step for a part of a component that has this connectivity and ticket.
+    /// The step for searching inside a component that has this connectivity and this ticket.
     fn inside(self, k_max: usize, ticket: Option<u32>) -> Step {
         Step { kind: SetKind::Part, k: k_max + 1, within: ticket, ..self }
     }
+
+    /// Given the step of a large `set` that a level has left, says whether to go on with it in the same
+    /// graph. If not, it becomes a piece of its own. The search of this graph began at level `first_k`.
+    fn stays_in_place(self, graph: &Graph, set: &[u32], first_k: usize, lost_nothing: bool) -> bool {
+        // If this level removed no vertex, many more levels may remove none. As a piece of its own, the component
+        // has its connectivity computed once, and the search skips to that. This does not pay once a search that
+        // stops at a last level is under way, since few levels are left to skip.
+        let may_skip = lost_nothing && (self.k == first_k || self.last == usize::MAX);
+        let may_have_chain = self.k == first_k + FEWEST_LEVELS;
+        let needs_copy = may_skip || may_have_chain || !graph.is_mostly(set);
+        self.kind == SetKind::Component && (self.k == self.last || !needs_copy)
+    }
 }
 
-/// One thread's share of the hierarchy. Until all are ranked, a component goes by a ticket drawn for it.
+/// One thread's share of the hierarchy.
+///
+/// A component's final number is its rank, which is not known until all are found. Until then it goes by a
+/// *ticket*, a number from a counter that the threads share.
 pub struct Levels<'a> {
     pub components: Sets,
-    /// For each component, its ticket, and its node with a ticket for a parent.
+    /// For each of `components`, its ticket and its node. The node's parent is a ticket too.
     pub nodes: Buf<(u32, Node)>,
     tickets: &'a AtomicU32,
     finder: AnchorFinder<ByVertices>,
@@ -55,13 +75,14 @@ impl Worker for Levels<'_> {
         } else if step.kind == SetKind::Part && !self.finder.accepts(graph, step.k) {
             self.split(job, step, out)?;
         } else {
-            // The only components of level 1 that become pieces are blocks.
+            // The piece is a component. If it was handed over as one at level 1, it is a block, and so
+            // 2-connected.
             let least = if step.kind == SetKind::Component { step.k.max(2) } else { step.k };
             let (k_max, ticket) =
-                (self.finder.growth.connectivity(job, graph, least)?.min(step.last), self.draw());
+                (self.finder.growth.connectivity(job, graph, least..=step.last)?, self.new_ticket());
             self.record(ticket, step, k_max)?;
             out.piece.report(job, graph.vertices(), &mut self.components)?;
-            // A smaller component of higher connectivity needs k_max + 2 vertices, and leaves one out.
+            // A component inside this one needs k_max + 2 vertices, and must leave at least one out.
             if k_max < step.last && graph.order() > k_max + 2 {
                 self.look_inside(job, step.inside(k_max, Some(ticket)), out)?;
             }
@@ -78,7 +99,7 @@ impl<'a> Levels<'a> {
         Levels { components: Sets::new(job), nodes: job.buf(), tickets, finder: AnchorFinder::new(job) }
     }
 
-    /// Searches a piece that is a component at the level below.
+    /// Searches a piece that is a component at the level below that of `step`.
     fn look_inside(&mut self, job: &Job<'_>, step: Step, out: &mut Outbox<'_, '_, Step>) -> Result<()> {
         let graph = out.piece.graph();
         if graph.size() > LARGE && step.last == usize::MAX {
@@ -91,57 +112,69 @@ impl<'a> Levels<'a> {
         self.split(job, step, out)
     }
 
-    /// Splits the piece. A component that is most of it is not worth a copy, so more levels are searched in
-    /// place, until it is time to look for a chain.
+    /// Splits the piece at the level of `step`. If one component is most of the piece, copying it would cost
+    /// more than it saves, so the next level is searched in place, and so on.
     fn split(&mut self, job: &Job<'_>, mut step: Step, out: &mut Outbox<'_, '_, Step>) -> Result<()> {
         let (piece, graph) = (out.piece, out.piece.graph());
-        let (mut order, first) = (graph.order(), step.k);
-        loop {
-            let mut held = None;
-            let mut take = |step: Step, set: &[u32]| {
-                if held.is_some() || step.k == 1 || graph.size() <= LARGE || set.len() <= order / 4 {
-                    return defer(job, out, set, step);
-                }
-                held = Some((step, job.collect(set.iter().copied())?));
-                Ok(())
-            };
-            if step.k <= 2 {
-                self.split_into_blocks(job, piece, step, &mut take)?;
-            } else {
-                if step.k == first {
-                    self.finder.select_all(job, graph)?;
-                }
-                self.finder
-                    .split_selected(job, graph, step.k, &mut |kind, set| take(Step { kind, ..step }, set))?;
-            }
-            let Some((found, mut set)) = held else { return Ok(()) };
-            sort_vertices(job, &mut set)?;
-            // One that lost nothing may last for many costly levels, which its connectivity will tell.
-            let is_known = set.len() == order && step.k > first;
-            let may_last = set.len() == order && (step.k == first || step.last == usize::MAX);
-            let leaves = may_last || found.k == first + FEWEST_LEVELS || !graph.is_mostly(&set);
-            if found.kind == SetKind::Part || (leaves && found.k < found.last) {
-                // Another thread may copy it at once, so these arrays go first.
+        let (mut order, first_k) = (graph.order(), step.k);
+        if first_k > 2 {
+            self.finder.select_all(job, graph)?;
+        }
+        while let Some((found, set)) = self.split_one_level(job, step, order, out)? {
+            let lost_nothing = set.len() == order;
+            if !found.stays_in_place(graph, &set, first_k, lost_nothing) {
+                // Another thread may copy the set at once. Free the finder's arrays first, to keep the peak low.
                 self.finder = AnchorFinder::new(job);
                 return defer(job, out, &set, found);
             }
-            if !is_known {
-                self.record(self.draw(), found, found.k)?;
+            // If it is the same component as in the last round, it has a record already.
+            if !lost_nothing || step.k == first_k {
+                self.record(self.new_ticket(), found, found.k)?;
                 piece.report(job, set.iter().copied(), &mut self.components)?;
             }
             let (ticket, node) = self.nodes.last_mut().ok_or(Stop::Bug)?;
             node.k_max = found.k as u32;
             if found.k == found.last {
-                return Ok(());
+                break;
             }
             (order, step) = (set.len(), found.inside(found.k, Some(*ticket)));
+            // The finder keeps its own component selected, but a block comes from another search.
             if found.k == 2 {
                 self.finder.select(job, graph, &set)?;
             }
         }
+        Ok(())
     }
 
-    /// Records the components of a chain down to the level of `lowest`, and defers what is cut off from each.
+    /// Splits the `order` selected vertices at the level of `step`. The first large set that results is
+    /// returned, ascending, and all others are left for later.
+    fn split_one_level(
+        &mut self,
+        job: &Job<'_>,
+        step: Step,
+        order: usize,
+        out: &mut Outbox<'_, '_, Step>,
+    ) -> Result<Option<(Step, Buf<u32>)>> {
+        let (piece, graph, mut held) = (out.piece, out.piece.graph(), None);
+        let mut take = |step: Step, set: &[u32]| {
+            if held.is_some() || step.k == 1 || graph.size() <= LARGE || set.len() <= order / 4 {
+                return defer(job, out, set, step);
+            }
+            held = Some((step, job.collect(set.iter().copied())?));
+            Ok(())
+        };
+        if step.k <= 2 {
+            self.split_into_blocks(job, piece, step, &mut take)?;
+        } else {
+            self.finder
+                .split_selected(job, graph, step.k, &mut |kind, set| take(Step { kind, ..step }, set))?;
+        }
+        held.iter_mut().try_for_each(|(_, set)| sort_vertices(job, set))?;
+        Ok(held)
+    }
+
+    /// Records the components of a chain, from the top down to the level of `lowest`. The parts that are cut
+    /// off at each level are left for later.
     fn follow(
         &mut self,
         job: &Job<'_>,
@@ -150,16 +183,18 @@ impl<'a> Levels<'a> {
         out: &mut Outbox<'_, '_, Step>,
     ) -> Result<()> {
         let (piece, graph) = (out.piece, out.piece.graph());
-        // The giant is recorded twice: here for its lower levels, and as a piece for its higher ones.
-        let mut ticket = self.draw();
+        // The giant gets two records, which are merged at the end: one here for its lower levels, and one for
+        // its higher levels when it is searched as a piece.
+        let mut ticket = self.new_ticket();
         let giant = Step { kind: SetKind::Component, k: chain.level, within: Some(ticket), ..lowest };
         out.defer(job, &chain.members, giant)?;
         self.finder.start_fixed(job, graph, &chain.members)?;
         while let Some((level, gain)) = chain.next_gain(job, graph, &mut self.finder)? {
-            let step = if level < lowest.k { lowest } else { lowest.inside(level, Some(self.draw())) };
+            let step = if level < lowest.k { lowest } else { lowest.inside(level, Some(self.new_ticket())) };
             self.record(ticket, step, chain.level)?;
             piece.report(job, chain.members.iter().copied(), &mut self.components)?;
-            // None of these joins at the level above, so each is peeled or cut off in a part.
+            // These vertices do not join the chain at the level of `step`, but may form other components
+            // there. Trying to join them peels them or cuts them off, and so yields the parts to search.
             let mut apart = chain.in_core(job, &gain, step.k)?;
             self.finder
                 .keep_joiners(job, graph, &mut apart, step.k, &mut |_, set| defer(job, out, set, step))?;
@@ -171,10 +206,11 @@ impl<'a> Levels<'a> {
         Ok(())
     }
 
-    pub(super) fn draw(&self) -> u32 {
+    pub(super) fn new_ticket(&self) -> u32 {
         self.tickets.fetch_add(1, Relaxed)
     }
 
+    /// Adds the node of a component that starts at the level of `step`.
     pub(super) fn record(&mut self, ticket: u32, step: Step, k_max: usize) -> Result<()> {
         self.nodes.push((ticket, Node { parent: step.within, k_min: step.k as u32, k_max: k_max as u32 }))
     }

@@ -3,7 +3,7 @@
 mod blocks;
 mod chain;
 mod levels;
-pub(super) mod second_start;
+mod second_start;
 
 use std::sync::atomic::AtomicU32;
 

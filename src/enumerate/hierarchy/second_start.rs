@@ -27,6 +27,7 @@ pub fn level(job: &Job<'_>, first: &Piece<'_>) -> Option<usize> {
 
 /// Gives the components that start at that level their parents.
 pub fn find_parents(job: &Job<'_>, hierarchy: &mut Hierarchy, order: usize, level: u32) -> Result<()> {
+    job.mark("second start");
     let Hierarchy { components, nodes } = hierarchy;
     // Each vertex's first component of the level below and their number; and its further ones.
     let (mut firsts, mut others) = (job.filled(order, (0, 0u32))?, job.buf());

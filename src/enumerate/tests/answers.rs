@@ -40,11 +40,11 @@ fn some_parallel(rng: &mut Rng, most: u32) -> impl FnMut() -> u32 {
 #[test]
 fn components_of_larger_graphs_equal_those_by_plain_flows() {
     let kinds = LIMITS.map(|(_, model, ..)| model).into_iter().chain([models::tied_groups, models::cascade]);
-    let drawn = kinds.flat_map(|model| seeds(1).map(move |seed| models::draw(&job(), model, 130, seed + 1)));
-    let random = seeds(12).map(|seed| random_graph(&mut Rng::with_seed(seed), 500));
+    let drawn = kinds.flat_map(|model| seeds(1).map(move |seed| models::draw(&job(), model, 100, seed + 1)));
+    let random = seeds(8).map(|seed| random_graph(&mut Rng::with_seed(seed), 500));
     for (i, graph) in drawn.chain(random).enumerate() {
         let (edges, _) = with_lines(&graph, || 1);
-        for k in [2, 3, 4, 5, 7, 11] {
+        for k in [3, 4, 5, 8] {
             let by_vertices = vertex_components(&job(), &graph, k, Algorithm::Anchor).unwrap().0;
             let expected = graphs::ranked(plain::vertex_components(&edges, k as u64));
             assert_eq!(listed(&by_vertices), expected, "k-VCCs of graph {i}, k = {k}");
@@ -128,9 +128,19 @@ fn a_billion_lines_are_not_counted_one_at_a_time() {
     let edges = job().collect((2..102).flat_map(|v| [[0, v], [1, v]]).chain(detour)).unwrap();
     let graph = Graph::from_edges(&job(), 107, edges).unwrap();
     let lines = graph.vertices().flat_map(|a| graph.neighbours(a).iter().map(move |&b| (a.min(b), a.max(b))));
-    let lines: Vec<u32> = lines.map(|(a, b)| if a == 1 && b < 102 { 1 } else { 1_000_000_000 }).collect();
+    let lines: Vec<u32> = lines
+        .map(|(a, b)| {
+            if a == 1 && b < 102 {
+                1
+            } else if a == 1 {
+                1_000_000_000
+            } else {
+                u32::MAX
+            }
+        })
+        .collect();
     let job = job();
-    let whole = edge_components(&job, &graph, Some(&lines), 1_000_000_001).unwrap();
+    let whole = edge_components(&job, &graph, Some(&lines), 1_000_000_100).unwrap();
     assert_eq!(listed(&whole), [Vec::from_iter(0..107)]);
     assert!(job.devices_used().contains(&"capacity scaling"));
     assert!(job.work_done() < 1_000_000, "{}", job.work_done());

@@ -8,8 +8,6 @@ mod models;
 mod plain;
 mod shapes;
 
-use super::hierarchy::second_start;
-use super::piece::Piece;
 use super::{Algorithm, Hierarchy, Sweeps, edge_components, vertex_components};
 use crate::graph::Graph;
 use crate::job::Job;
@@ -129,14 +127,13 @@ fn every_level_of_each_model_equals_the_paper() {
 
 #[test]
 fn each_parent_holds_its_child_at_the_level_below_on_any_number_of_threads() {
-    let mut second_starts = 0;
+    let mut devices = Vec::new();
     for (name, model, scale, ..) in LIMITS {
         for (seed, threads) in seeds(3).zip([1, 2, 64].into_iter().cycle()) {
             let job = Job::new(usize::MAX, threads, None);
             let graph = draw(&job, model, scale, seed);
-            let first = Piece::first(&job, &graph, 0, 0).unwrap();
-            second_starts += usize::from(second_start::level(&job, &first).is_some());
             let [one, hierarchy] = [&self::job(), &job].map(|job| Hierarchy::of(job, &graph).unwrap());
+            devices.extend(job.devices_used());
             assert!(one.components.iter().eq(hierarchy.components.iter()), "{name}, seed {seed}");
             assert!(one.nodes[..] == hierarchy.nodes[..], "{name}, seed {seed}");
             for (set, node) in hierarchy.components.iter().zip(hierarchy.nodes.iter()) {
@@ -149,5 +146,8 @@ fn each_parent_holds_its_child_at_the_level_below_on_any_number_of_threads() {
             }
         }
     }
-    assert!(second_starts >= 4, "only {second_starts} searches had a second start");
+    for device in ["second start", "chains"] {
+        let uses = devices.iter().filter(|&&used| used == device).count();
+        assert!(uses >= 2, "only {uses} searches used: {device}");
+    }
 }

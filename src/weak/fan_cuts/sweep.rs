@@ -1,0 +1,186 @@
+//! The sweeps, which move a cut away from the source and record each place where it comes to rest.
+//!
+//! To move the cut past a vertex is to take that vertex into the source's side. Each of its neighbours must then
+//! be in that side or in the cut. For a neighbour on a path, that may push the cut further along that path. A
+//! neighbour off the paths brings its whole pocket, whose neighbours are treated in the same way. The move fails
+//! if it would take in an anchor.
+
+use super::{ANCHORED, FanCuts, REACHED, ThirdPart, UNSEEN};
+use crate::enumerate::Anchors;
+use crate::graph::Graph;
+use crate::job::{Job, Result, sort_by};
+
+/// What `touches` holds for a path that the pocket has not been seen to touch.
+const NONE: u32 = u32::MAX;
+
+impl FanCuts {
+    /// Runs every sweep. Returns false if there is no cut at all.
+    pub(super) fn sweep(&mut self, job: &Job<'_>, graph: &Graph, anchors: &Anchors) -> Result<bool> {
+        if !self.find_nearest_cut(job, graph, anchors)? {
+            return Ok(false);
+        }
+        (0..self.cut.len()).try_for_each(|path| self.sweep_path(job, graph, anchors, path))?;
+        self.sum_sizes(job)?;
+        Ok(true)
+    }
+
+    /// Sweep 0, which moves the cut past the source alone. Returns false if that fails.
+    fn find_nearest_cut(&mut self, job: &Job<'_>, graph: &Graph, anchors: &Anchors) -> Result<bool> {
+        self.pending.clear();
+        if !self.pass(job, graph, anchors, self.explored[0], 0)? {
+            return Ok(false);
+        }
+        self.source_size = self.explored.len() as u32;
+        let found = self.settle(job, graph, anchors, 0)?;
+        self.nearest.extend(&self.cut)?;
+        Ok(found)
+    }
+
+    /// Starts from the nearest cut, and moves it past one position of `path` after another. Each move that
+    /// succeeds ends at the nearest cut beyond that position.
+    fn sweep_path(&mut self, job: &Job<'_>, graph: &Graph, anchors: &Anchors, path: usize) -> Result<()> {
+        if anchors.is_anchor(self.positions[self.nearest[path] as usize].vertex) {
+            return Ok(());
+        }
+        self.cut.copy_from_slice(&self.nearest);
+        loop {
+            job.tick(self.cut.len())?;
+            let at = self.cut[path];
+            self.pending.clear();
+            self.pending.push(at)?;
+            self.cut[path] += 1;
+            if !self.settle(job, graph, anchors, 1 + path as u32)? {
+                return Ok(());
+            }
+            self.positions[at as usize].next_cut = Some(self.next_cuts.len());
+            self.next_cuts.extend(&self.cut)?;
+        }
+    }
+
+    /// Deals with the pending positions, which may push the cut further, until it is a real cut again.
+    /// Returns false if it would have to pass an anchor.
+    fn settle(&mut self, job: &Job<'_>, graph: &Graph, anchors: &Anchors, sweep: u32) -> Result<bool> {
+        while let Some(at) = self.pending.pop() {
+            let v = self.positions[at as usize].vertex;
+            if anchors.is_anchor(v) || !self.pass(job, graph, anchors, v, sweep)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Takes each neighbour of `v` into the source's side or into the cut. Returns false if the side would
+    /// gain an anchor.
+    fn pass(&mut self, job: &Job<'_>, graph: &Graph, anchors: &Anchors, v: u32, sweep: u32) -> Result<bool> {
+        let around = graph.neighbours(v);
+        // Most vertices are next to an anchor. Look for one first, so that no pocket is explored in vain.
+        if let Some(scanned) = around.iter().position(|&w| self.is_anchored(anchors, w)) {
+            return job.tick(scanned).map(|()| false);
+        }
+        job.tick(around.len())?;
+        for &w in around {
+            match self.states[w as usize] {
+                at @ ..REACHED => self.advance(at)?,
+                state if state == REACHED || state == REACHED + sweep => {}
+                state => {
+                    if !self.explore(job, graph, anchors, w, sweep)? {
+                        return Ok(false);
+                    } else if state == UNSEEN && v != self.explored[0] {
+                        self.count_pocket(job, graph)?;
+                    }
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether `v` is known to be in a pocket that has an anchor.
+    #[inline]
+    fn is_anchored(&self, anchors: &Anchors, v: u32) -> bool {
+        let state = self.states[v as usize];
+        state == ANCHORED || (state == UNSEEN && anchors.is_anchor(v))
+    }
+
+    /// Moves the cut along a path to this position, unless it is there or beyond already.
+    #[inline]
+    fn advance(&mut self, to: u32) -> Result<()> {
+        let at = &mut self.cut[self.positions[to as usize].path as usize];
+        while *at < to {
+            self.pending.push(*at)?;
+            *at += 1;
+        }
+        Ok(())
+    }
+
+    /// Takes the pocket of `first` into the source's side. Returns false on meeting an anchor.
+    fn explore(
+        &mut self,
+        job: &Job<'_>,
+        graph: &Graph,
+        anchors: &Anchors,
+        first: u32,
+        sweep: u32,
+    ) -> Result<bool> {
+        self.pocket.clear();
+        self.reach(first, sweep)?;
+        let mut next = 0;
+        while let Some(&v) = self.pocket.get(next) {
+            next += 1;
+            job.tick(1 + graph.degree(v))?;
+            for &w in graph.neighbours(v) {
+                match self.states[w as usize] {
+                    at @ ..REACHED => self.advance(at)?,
+                    state if state == REACHED || state == REACHED + sweep => {}
+                    _ if self.is_anchored(anchors, w) => {
+                        self.pocket.iter().for_each(|&v| self.states[v as usize] = ANCHORED);
+                        return Ok(false);
+                    }
+                    _ => self.reach(w, sweep)?,
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// Adds `v` to the pocket that is being explored.
+    #[inline]
+    fn reach(&mut self, v: u32, sweep: u32) -> Result<()> {
+        if std::mem::replace(&mut self.states[v as usize], REACHED + sweep) == UNSEEN {
+            self.explored.push(v)?;
+        }
+        self.pocket.push(v)
+    }
+
+    /// Records which cuts have the pocket that was just explored on the source's side. If it touches some
+    /// path twice, those are the cuts beyond the earlier touch. Otherwise it is a third part: it must touch
+    /// every path, or its touches would be a cut below the minimum.
+    fn count_pocket(&mut self, job: &Job<'_>, graph: &Graph) -> Result<()> {
+        let size = self.pocket.len() as u32;
+        self.touches.reset(job, self.cut.len(), NONE)?;
+        for &v in self.pocket.iter() {
+            job.tick(graph.degree(v))?;
+            for at in graph.neighbours(v).iter().map(|&w| self.states[w as usize]).filter(|&at| at < REACHED)
+            {
+                let other =
+                    std::mem::replace(&mut self.touches[self.positions[at as usize].path as usize], at);
+                if other != NONE && other != at {
+                    self.positions[at.min(other) as usize].joining += size;
+                    return Ok(());
+                }
+            }
+        }
+        let place = self.touches.iter().map(|&at| u64::from(at)).sum();
+        self.third_parts.push(ThirdPart { place, size, total: size })
+    }
+
+    /// Fills in the running totals, `PathStop::joined` and `ThirdPart::total`.
+    fn sum_sizes(&mut self, job: &Job<'_>) -> Result<()> {
+        for path in self.positions.chunk_by_mut(|a, b| a.path == b.path) {
+            job.tick(path.len())?;
+            (1..path.len()).for_each(|i| path[i].joined = path[i - 1].joined + path[i - 1].joining);
+        }
+        sort_by(job, &mut self.third_parts, |a, b| a.place.cmp(&b.place))?;
+        (1..self.third_parts.len()).for_each(|i| self.third_parts[i].total += self.third_parts[i - 1].total);
+        Ok(())
+    }
+}
