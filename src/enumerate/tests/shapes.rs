@@ -4,8 +4,8 @@
 use fastrand::Rng;
 
 use super::graphs::{Edges, clique, ranked, relabel, ring};
-use super::{job, level};
-use crate::enumerate::{Algorithm, Hierarchy, connectivity, vertex_components};
+use super::{job, level, models};
+use crate::enumerate::{Algorithm, Hierarchy, connectivity, edge_components, vertex_components};
 use crate::graph::Graph;
 
 /// Checks the components of the graph under shuffled ids, that the search used each of the `devices`, and that
@@ -96,4 +96,14 @@ fn cascades_along_a_ring_and_among_hubs() {
     let circle = ring(n, 2).into_iter().map(|(a, b)| (n + a, n + b));
     let expected = groups.iter().cloned().chain([(n..2 * n).collect()]);
     check(&tied(&|i| 3 * i).into_iter().chain(circle).collect::<Edges>(), 4, expected, &["probes", "routes"]);
+}
+
+#[test]
+fn a_search_whose_repairs_grow_too_costly_starts_afresh() {
+    let (job, graph) = (job(), models::draw(&job(), models::cascade, 8000, 1));
+    let found = edge_components(&job, &graph, None, 4).unwrap();
+    assert!(job.devices_used().contains(&"restarts"));
+    // The ring and its 666 cliques are the 4-VCCs too.
+    assert!(found.iter().map(<[u32]>::len).eq([6 * 666].into_iter().chain([6; 666])));
+    assert!(found.iter().eq(vertex_components(&job, &graph, 4, Algorithm::Anchor).unwrap().0.iter()));
 }
