@@ -1,7 +1,8 @@
-//! Fans: paths from one vertex to different ends, disjoint but for that vertex.
+//! Finds a *fan*: paths from one source to different ends, which share no vertex but the source.
 //!
-//! Paths are taken greedily, the cheapest kind first: single edges, pairs of edges, and the routes of earlier
-//! paths. Searches in the residual network find the rest, so a fan of k paths takes O(k · m) at worst.
+//! Paths are first taken greedily, the cheapest kind first: single edges, then pairs of edges, then the
+//! routes of earlier fans. Searches in the residual network find the rest, and may reroute the greedy ones. A
+//! fan of k paths takes O(k · m) at worst.
 
 use super::flow::Flow;
 use super::routes::Routes;
@@ -13,9 +14,11 @@ use crate::job::{Buf, Job, Result};
 /// A vertex with this many times the source's degree is a hub.
 const HUB_FACTOR: usize = 16;
 
-/// A fan of fewer steps than this is found about as fast as its routes are kept up.
+/// Routes pay only for fans whose paths have about this many steps in all. A smaller fan is found as fast as
+/// its routes could be recorded.
 const LARGE_FAN: usize = 80;
 
+/// The paths of the last test, and working arrays that are reused from test to test.
 pub struct Fan {
     flow: Flow,
     routes: Routes,
@@ -23,7 +26,8 @@ pub struct Fan {
     direct: usize,
     /// The source's neighbours that could start a path, and do not yet.
     spare: Buf<u32>,
-    /// The vertices that routes have been followed through in this test, and a mark on each.
+    /// The vertices that `take_routes` has passed through so far. `is_walked` marks them, and is all false
+    /// otherwise.
     walked: Buf<u32>,
     is_walked: Buf<bool>,
     pub search: PathSearch,
@@ -47,12 +51,13 @@ impl Fan {
     /// Lets each test reuse the paths of those before it. Every test until the next call must be on `graph`.
     pub fn remember_routes(&mut self, graph: &Graph) {
         self.flow.clear(|_| {});
-        // A test that runs no fan leaves the trace as it is, and the last graph's vertices mean nothing here.
+        // The next test may not need a fan, and must not be left with a trace from the last graph.
         self.trace.clear();
         self.routes.start(graph);
     }
 
-    /// Finds up to `want` paths from `source`, and returns their number.
+    /// Finds up to `want` paths from `source`, and returns their number. If they are fewer, `trace` holds one
+    /// side of a cut with that many vertices.
     pub fn run(
         &mut self,
         job: &Job<'_>,
@@ -88,6 +93,8 @@ impl Fan {
                     }
                 }
                 SearchEnd::SourceSide(nodes) => {
+                    // A vertex is on the side if its exit was reached. A node stands for the exit of the
+                    // vertex before it; see `flow.rs`.
                     self.trace.side.push(source)?;
                     let exits = nodes.iter().map(|&node| self.flow.before(node));
                     exits.filter(|&v| v != source).try_for_each(|v| self.trace.side.push(v))?;
@@ -103,14 +110,14 @@ impl Fan {
         Ok(found)
     }
 
-    /// Takes the paths of one edge, and lists the source's other neighbours.
+    /// Takes the paths of one edge, and returns their number. The source's other neighbours go to `spare`.
     fn take_edges(&mut self, job: &Job<'_>, around: &[u32], ends: &impl Ends, want: usize) -> Result<usize> {
         job.tick(around.len())?;
         self.spare.clear();
         self.direct = 0;
         let (mut at_ends, mut inner) = ([0; 32], [0; 32]);
         for stride in around.chunks(32) {
-            // With no branch: a neighbour's role is hard to predict.
+            // A neighbour's role is hard to predict, so they are sorted without a branch.
             let (mut end_count, mut inner_count) = (0, 0);
             for &w in stride {
                 let role = ends.role(w);
@@ -126,8 +133,8 @@ impl Fan {
         Ok(self.direct)
     }
 
-    /// Takes paths from spare neighbours with no search. Where one list has no free end, the others seldom do,
-    /// so routes are tried before them.
+    /// Takes paths through spare neighbours that need no search, and returns their number. Once one neighbour
+    /// has no free end beside it, the others seldom do, so routes are tried before the rest of them.
     fn take_easy_paths(
         &mut self,
         job: &Job<'_>,
@@ -147,7 +154,7 @@ impl Fan {
         Ok(found)
     }
 
-    /// Takes paths through a spare neighbour to an end beside it.
+    /// Takes paths that lead through a spare neighbour to a free end beside it, and returns their number.
     fn take_pairs_of_edges(
         &mut self,
         job: &Job<'_>,
@@ -156,12 +163,14 @@ impl Fan {
         want: usize,
         stop_at_miss: bool,
     ) -> Result<usize> {
-        // A hub is left to the search, which may get round it, or reach it from the other side.
+        // A hub's list is too long to scan here. The search may get round the hub, or reach it from the other
+        // side.
         let longest = HUB_FACTOR * graph.degree(self.flow.source());
         let (mut found, mut last) = (0, 0);
         for &via in self.spare.iter().filter(|&&w| ends.may_adjoin(w) && graph.degree(w) <= longest) {
             let is_free_end = |&w: &u32| ends.role(w) == PathRole::End && self.flow.is_free(w);
-            // The ends before the last one taken are mostly taken too, so a long list is entered about there.
+            // Ends with lower numbers than the last one taken are mostly taken too. So the scan of a long
+            // list starts about where that one would be, and wraps round.
             let list = graph.neighbours(via);
             let start =
                 if list.len() > 64 { list.len() as u64 * u64::from(last) / graph.order() as u64 } else { 0 };
@@ -183,8 +192,8 @@ impl Fan {
         Ok(found)
     }
 
-    /// Takes the routes from spare neighbours that reach a free end. No two routes pass the same vertex, and
-    /// none passes a neighbour, from which it is tried anyway.
+    /// Follows the remembered route from each spare neighbour, and takes it if it reaches a free end. A route
+    /// is given up at a vertex that another has passed, and at a spare neighbour, which has its own turn.
     fn take_routes(&mut self, job: &Job<'_>, graph: &Graph, ends: &impl Ends, want: usize) -> Result<usize> {
         let Fan { flow, routes, spare, walked, is_walked, trace, .. } = self;
         is_walked.grow(job, graph.order(), false)?;
@@ -231,7 +240,7 @@ impl Fan {
         &self.flow.touched()[..self.direct]
     }
 
-    /// The vertices on the longer paths, less the source. Some may repeat.
+    /// The vertices on the paths of two or more edges, without the source. Some may be listed twice.
     pub fn carriers(&self) -> impl Iterator<Item = u32> {
         self.flow.touched()[self.direct..].iter().copied().filter(|&v| !self.flow.is_free(v))
     }
@@ -241,7 +250,7 @@ impl Fan {
         self.flow.before(v)
     }
 
-    /// Appends the path that the last run led to `end`, backwards, down to the source.
+    /// Appends to `path` the vertices of the path that ends at `end`, from there back to the source.
     pub fn walk_back(&self, job: &Job<'_>, end: u32, path: &mut Buf<u32>) -> Result<()> {
         std::iter::successors(Some(end), |&v| Some(self.before(v)).filter(|&before| before != v))
             .try_for_each(|v| job.tick(1).and_then(|()| path.push(v)))

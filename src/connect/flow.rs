@@ -1,9 +1,12 @@
-//! Paths from one source with no other vertex in common, and their residual network.
+//! Holds paths from one source that share no other vertex, and presents their residual network.
 //!
-//! In the usual network each vertex is an entry and an exit, joined by an arc of capacity one, and edges
-//! have no limit, so that a minimum cut holds vertices only. There an entry has just one residual arc out:
-//! to its own exit if the vertex is free, else back to the exit of the vertex before it on its path. So
-//! the entry of `v` and that one exit make a single node, numbered `v`.
+//! The textbook network splits each vertex into an *entry* and an *exit*, joined by an arc of capacity one.
+//! Edges have no limit, so that a minimum cut consists of vertices only.
+//!
+//! In its residual network, just one arc leaves an entry. If the vertex is *free*, which means on no path,
+//! the arc leads to its own exit. Otherwise it leads back to the exit of the vertex before it on its path. So
+//! the entry of `v` and that one exit are merged here into a single *node*, numbered `v`. The network then
+//! has no more nodes than the graph has vertices.
 //!
 //! Adding a path, and clearing it again, take time in proportion to its length.
 
@@ -13,7 +16,8 @@ use super::{Ends, PathRole};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result, prefetch};
 
-/// A vertex's neighbours on its path. A free vertex names itself in both; so does the source.
+/// The vertices before and after a vertex on its path. Where there is none, the vertex names itself. The
+/// source always does, in both.
 #[derive(Clone, Copy)]
 struct Link {
     before: u32,
@@ -27,6 +31,7 @@ impl Link {
     }
 }
 
+/// A set of paths from one source.
 pub struct Flow {
     source: u32,
     links: Buf<Link>,
@@ -39,7 +44,8 @@ impl Flow {
         Flow { source: 0, links: job.buf(), touched: job.buf() }
     }
 
-    /// Removes every path, and calls `inner` on each three vertices that one had in a row.
+    /// Removes every path. Calls `inner` with each inner vertex of a path, between the vertices before and
+    /// after it.
     #[inline]
     pub fn clear(&mut self, mut inner: impl FnMut([u32; 3])) {
         for &v in self.touched.iter() {
@@ -51,7 +57,7 @@ impl Flow {
         self.touched.clear();
     }
 
-    /// Names the source of a flow that is clear.
+    /// Sets the source. There must be no paths.
     #[inline]
     pub fn start(&mut self, graph: &Graph, source: u32) -> Result<()> {
         self.source = source;
@@ -89,7 +95,7 @@ impl Flow {
         self.touched.extend(ends)
     }
 
-    /// Adds a path through two free vertices.
+    /// Adds the path from the source through `via` to `end`, both of which must be free.
     #[inline]
     pub fn add_pair_of_edges(&mut self, via: u32, end: u32) -> Result<()> {
         self.links[via as usize] = Link { before: self.source, after: end };
@@ -97,8 +103,8 @@ impl Flow {
         self.touched.extend(&[via, end])
     }
 
-    /// Sends one more path along these nodes, which follow the source: each takes over the exit that the one
-    /// before it held.
+    /// Adds one more path, given the nodes of an augmenting path without the source. Each node takes over the
+    /// exit that the node before it stood for, which reroutes any older path that it crosses.
     pub fn augment(&mut self, nodes: &[u32]) -> Result<()> {
         let mut exit = self.source;
         for &node in nodes {
@@ -120,6 +126,7 @@ impl Flow {
     }
 }
 
+/// The residual network of a [`Flow`].
 pub struct VertexResidual<'a, E> {
     graph: &'a Graph,
     ends: &'a E,
@@ -137,7 +144,8 @@ impl<E: Ends> Network for VertexResidual<'_, E> {
     fn ahead(&self, node: u32) -> (&[u32], Option<u32>) {
         match self.links[node as usize].before {
             exit if exit == node => (self.graph.neighbours(node), None),
-            // The first vertex of a path leads only back to the source, which is nowhere new.
+            // The first vertex of a path leads only back to the source, which every search has reached
+            // already.
             exit if exit == self.source => (&[], None),
             // The exit of a vertex on a path also leads to its own entry, against the flow.
             exit => (self.graph.neighbours(exit), Some(exit)),

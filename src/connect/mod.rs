@@ -1,7 +1,17 @@
-//! Disjoint paths from one vertex to a set, and the cut that shows there are no more.
+//! Finds disjoint paths from one vertex to a set of [`Ends`], or else a cut which shows that there are no
+//! more. One such run is called a *test*, and the search for components makes a great many.
 //!
-//! The flow networks are implicit, and nothing of the graph's size is cleared or allocated for a test, so
-//! a test costs only what it explores.
+//! | Type | Finds |
+//! |---|---|
+//! | [`Fan`] | Paths to different ends that share no vertex but the source |
+//! | [`PairFlow`] | Such paths between two vertices, as a fan from one to the neighbours of the other |
+//! | [`EdgeFan`] | Paths that share no edge |
+//!
+//! Each of these describes its residual network through the trait in `network.rs`, and `search/` finds
+//! augmenting paths in it. A test that falls short leaves one side of the cut in a [`Trace`].
+//!
+//! The networks are never built, and a test neither clears nor allocates anything as large as the graph. So a
+//! test costs only as much as it explores.
 
 mod between;
 mod edge_fan;
@@ -34,11 +44,11 @@ pub enum PathRole {
     Gone,
 }
 
-/// Where paths must lead. The source is never an end.
+/// The vertices at which paths may stop. The source is never one of them.
 pub trait Ends {
     fn role(&self, v: u32) -> PathRole;
 
-    /// False only if no end is next to `v`, which is no end itself.
+    /// Whether an end may be next to `v`, which is not an end itself. It is always safe to say yes.
     fn may_adjoin(&self, v: u32) -> bool;
 
     /// Every vertex whose role is [`PathRole::End`].
@@ -48,12 +58,13 @@ pub trait Ends {
     fn lead(&self) -> usize;
 }
 
-/// What a test leaves behind, beside its number of paths.
+/// What a test leaves behind, besides its number of paths.
 pub struct Trace {
-    /// After a test that fell short: the vertices on one side of a minimum cut. It is the side that took
-    /// less work to explore.
+    /// After a test that found too few paths, the vertices on one side of a minimum cut. It is the side that
+    /// took less work to explore.
     pub side: Buf<u32>,
-    /// The middle of the heaviest path found, where a vertex weighs its degree, and that path's weight.
+    /// The middle vertex of the heaviest path found, and that path's weight, which is the sum of its
+    /// vertices' degrees.
     pub middle: Option<(u32, usize)>,
 }
 
@@ -67,7 +78,7 @@ impl Trace {
         self.middle = None;
     }
 
-    /// Takes note of a path, given without its first and last vertex.
+    /// Updates `middle` for one more path, which is given without its first and last vertex.
     #[inline]
     fn weigh(&mut self, graph: &Graph, inner: &[u32]) {
         let weight = graph.arcs_from(inner);
@@ -76,7 +87,8 @@ impl Trace {
         }
     }
 
-    /// The vertices next to [`Trace::side`], in ascending order: after a vertex test, the cut itself.
+    /// The vertices just outside [`Trace::side`], ascending. After a test for vertex-disjoint paths, they are
+    /// the cut.
     pub fn cut(&self, job: &Job<'_>, graph: &Graph) -> Result<Buf<u32>> {
         let mut side = job.collect(self.side.iter().copied())?;
         crate::graph::sort_vertices(job, &mut side)?;
@@ -86,7 +98,8 @@ impl Trace {
     }
 }
 
-/// Appends to `out` the neighbours of `side` that lie `beyond` it, ascending and each once. They are few.
+/// Appends to `out` the neighbours of `side` for which `beyond` is true, ascending and without repeats. It
+/// sorts by insertion, so they should be few.
 #[inline]
 pub fn append_cut(
     job: &Job<'_>,

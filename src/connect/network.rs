@@ -1,33 +1,37 @@
-//! What a search needs to know of a residual network.
+//! What the search for augmenting paths needs to know about a residual network.
 
 /// A residual network whose nodes are numbered like the graph's vertices.
 pub trait Network {
     fn nodes(&self) -> usize;
-    /// The nodes that `node` may have an arc to, and one more that it has.
+    /// The nodes that `node` may have an arc to. [`Network::is_open`] says which in the list it really has an
+    /// arc to. The arc to the extra node, if there is one, is always open.
     fn ahead(&self, node: u32) -> (&[u32], Option<u32>);
     /// Starts loading what [`Network::ahead`] needs to find its list.
     fn prefetch(&self, node: u32);
     /// Whether `node` has an arc to the node at this index of its list.
     fn is_open(&self, node: u32, index: usize) -> bool;
-    /// Calls `stop` on each node that has an arc to `node`, and returns the first for which it says so.
+    /// Calls `stop` with each node that has an arc to `node`, until it returns true. Returns the node at
+    /// which it did.
     fn behind(&self, node: u32, stop: impl FnMut(u32) -> bool) -> Option<u32>;
-    /// At least the number of nodes behind.
+    /// An upper bound on the number of nodes that have an arc to `node`.
     fn width_behind(&self, node: u32) -> usize;
     fn prospect(&self, node: u32) -> Prospect;
-    /// Whether a path could end here, if the node were a goal.
+    /// Whether no path uses up this node, so that another could pass through it or stop there.
     fn is_free(&self, node: u32) -> bool;
-    /// Nodes worth trying in a row after `node`, in way 0 or 1. Each is ahead of the one before, if that
-    /// is free.
+    /// The nodes that an earlier path visited after `node` if `way` is 0, or before it if `way` is 1. As long
+    /// as they are free, each has an arc to the next.
     fn route(&self, node: u32, way: usize) -> impl Iterator<Item = u32>;
+    /// The nodes at which an augmenting path may end.
     fn goals(&self) -> impl Iterator<Item = u32>;
 
-    /// At least the number of nodes ahead.
+    /// An upper bound on the number of nodes that `node` has an arc to.
     #[inline(always)]
     fn width_ahead(&self, node: u32) -> usize {
         self.ahead(node).0.len() + 1
     }
 }
 
+/// What a search should make of a node that it has just reached.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Prospect {
     Goal,

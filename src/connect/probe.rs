@@ -1,22 +1,20 @@
-//! Limits that turn a test into a cheap look for a cut nearby.
+//! The limits that turn a test into a *probe*: a cheap look for a cut close to the source.
 
 use crate::graph::Graph;
 use crate::job::Job;
 
-/// Looks only for a cut close to the source.
+/// The paths that get through a nearby cut may go on a long way, and be costly to find. A probe ends each
+/// path as soon as it is far from the source. If the search then runs out of nodes, it has found a real cut.
+/// If it does not, the paths that were ended early prove nothing.
 ///
-/// A probe for k paths costs about k times its reach, and never searches past its deadline.
-///
-/// The paths that do get through such a cut may be long and costly. A probe ends each as soon as it is far
-/// from the source. If the source's side then runs dry, its cut is a true one; but paths that were ended
-/// early prove nothing.
+/// A probe for k paths costs about k times its reach.
 #[derive(Clone, Copy)]
 pub struct ProbeLimits {
-    /// The arcs that one search may scan.
+    /// How many arcs one search may scan before its path counts as far from the source.
     pub reach: usize,
-    /// The [`Job::work_done`] that the probe may not search past.
+    /// The value of [`Job::work_done`] at which the probe gives up.
     pub deadline: u64,
-    /// Whether a path was ended early, or the deadline met.
+    /// Set once a path has been ended early, or the probe has given up.
     pub strayed: bool,
 }
 
@@ -26,7 +24,7 @@ impl ProbeLimits {
         2 * graph.arcs_from(side)
     }
 
-    /// Gives up if this much more work would pass the deadline, and says whether it did.
+    /// Returns true, and sets `strayed`, if this much more work would pass the deadline.
     pub(super) fn ends_within(&mut self, job: &Job<'_>, work: usize) -> bool {
         let late = job.work_done() + work as u64 > self.deadline;
         self.strayed |= late;

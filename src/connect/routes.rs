@@ -1,8 +1,9 @@
-//! Where earlier paths went, as a guide to later ones.
+//! Remembers where earlier paths went, as a guide for later ones.
 //!
-//! Fans from nearby sources need much the same paths. Walking an old path costs its length, where a search
-//! costs the edges of all the area around it. A route is only ever a chain of true edges, and each step is
-//! checked against the paths of the test at hand, so a stale one wastes its length and nothing more.
+//! Fans from nearby sources need much the same paths. Following an old path costs only its length, whereas a
+//! search scans the edges of the whole area around it. A route is always a chain of real edges, and each step
+//! is checked against the current paths. So a route that is out of date wastes a little time, and cannot make
+//! an answer wrong.
 
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
@@ -10,10 +11,11 @@ use crate::job::{Buf, Job, Result};
 const NONE: u32 = u32::MAX;
 
 pub struct Routes {
-    /// For each vertex, the vertices after and before it on the last path through it. While this is empty,
-    /// nothing is remembered.
+    /// For each vertex, the vertices after and before it on the last path through it. It is empty as long as
+    /// routes are off.
     sides: Buf<[u32; 2]>,
-    /// The work that searches must still do before `sides` is filled, if it is to be.
+    /// How much more work searches must do before routes are turned on. It is `None` if they are on already,
+    /// or are not wanted.
     delay: Option<u64>,
 }
 
@@ -22,13 +24,14 @@ impl Routes {
         Routes { sides: job.buf(), delay: None }
     }
 
-    /// Forgets all. Paths in this graph are remembered once the searches counted have scanned a quarter of its
-    /// arcs: where they never do, routes would cost more than they save.
+    /// Forgets all routes, and turns them off until searches have scanned a quarter of this graph's arcs. If
+    /// searches never come to that, routes would cost more than they save.
     pub fn start(&mut self, graph: &Graph) {
         self.sides.clear();
         self.delay = Some(graph.size() as u64 / 2);
     }
 
+    /// Counts the work of a search towards turning routes on.
     pub fn count_search(&mut self, job: &Job<'_>, graph: &Graph, work: u64) -> Result<()> {
         let Some(delay) = self.delay else { return Ok(()) };
         self.delay = delay.checked_sub(work);
@@ -44,13 +47,15 @@ impl Routes {
     #[inline]
     pub fn note(&mut self, source: u32, [before, v, after]: [u32; 3]) {
         if let Some(sides) = self.sides.get_mut(v as usize) {
-            // At its first vertex a path joins an older one, which stays whole in the other direction.
+            // If this path began at `v`, keep the older path's link in the other direction, so that its route
+            // is not broken.
             let other = if sides[0] == after { sides[1] } else { sides[0] };
             *sides = [after, if before == source && other != NONE { other } else { before }];
         }
     }
 
-    /// The route from `v`: the way its last path went if `way` is 0, and the way it came if 1. It may loop.
+    /// The vertices that follow `v` on its route: onwards if `way` is 0, and backwards if it is 1. A route
+    /// may loop for ever.
     #[inline]
     pub fn from(&self, v: u32, way: usize) -> impl Iterator<Item = u32> {
         let (mut at, mut next) = (v, self.sides.get(v as usize).map_or(NONE, |sides| sides[way]));

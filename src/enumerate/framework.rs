@@ -1,8 +1,11 @@
-//! KVCC-ENUM, the paper's Algorithm 1.
+//! Finds the components for one k. This is KVCC-ENUM, Algorithm 1 of the paper by Wen et al.
 //!
-//! A piece is peeled and split at cuts of fewer than k vertices, with the cut copied to both sides, until
-//! every piece is k-connected. No such cut can divide a k-VCC, so each ends in exactly one leaf, and no
-//! result needs a maximality check. There are O(n) pieces; the cost is the finder's on each.
+//! A piece is *peeled*, which removes vertices with fewer than k neighbours until there are none. It is then
+//! split at a cut of fewer than k vertices, and the cut is copied to both sides. This repeats until every
+//! piece is k-connected.
+//!
+//! No such cut can divide a k-VCC, so each k-VCC ends up as exactly one final piece, and no result has to be
+//! checked for being maximal. There are O(n) pieces, and nearly all the time goes on the [`Finder`].
 
 use super::Counts;
 use super::piece::Piece;
@@ -12,11 +15,13 @@ use crate::job::{Job, Result};
 
 /// A way to find cuts.
 pub trait Finder: Send {
-    /// Peels and splits the piece. Each of its components must go to `out`, alone or inside one part, and
-    /// every part must be smaller than the piece.
+    /// Peels and splits the piece, and gives the resulting sets to `out`. Each component of the piece must
+    /// either be one of those sets, or lie inside exactly one that is a part. Every part must be smaller than
+    /// the piece.
     fn split(&mut self, job: &Job<'_>, piece: &Piece<'_>, k: usize, out: &mut SetSink<'_>) -> Result<()>;
 
-    /// Whether the graph is k-connected by a test that needs no search.
+    /// Whether the graph is plainly k-connected, so that it needs no search. False means only that it needs
+    /// one.
     fn accepts(&self, graph: &Graph, k: usize) -> bool;
 
     /// The fewest neighbours that a vertex of a component can have, in any graph.
@@ -30,15 +35,16 @@ pub trait Finder: Send {
 /// What a set of a piece's vertices is known to be.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum SetKind {
-    /// It may hold components.
+    /// It may hold components, and must be searched as a piece of its own.
     Part,
     Component,
 }
 
-/// Takes what a finder makes of a piece, as sets of the piece's vertices in any order.
+/// Receives the sets that a finder makes of a piece. They are in the piece's own vertex numbers, in any
+/// order.
 pub type SetSink<'a> = dyn FnMut(SetKind, &[u32]) -> Result<()> + 'a;
 
-/// The components at one k, in the order of [`Sets::ranked`].
+/// The components for one k, in the order of [`Sets::ranked`]. `finder` makes each thread's finder.
 pub fn enumerate<F: Finder>(
     job: &Job<'_>,
     graph: &Graph,
@@ -55,6 +61,7 @@ pub fn enumerate<F: Finder>(
     Ok((Sets::ranked(job, &found)?.0, counts))
 }
 
+/// One thread's finder, and the components that it has found.
 struct Splitter<F> {
     finder: F,
     k: usize,

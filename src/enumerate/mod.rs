@@ -1,4 +1,15 @@
-//! Enumerating components: the paper's framework, and the cut finders that plug into it.
+//! Finds the components of a graph: the k-VCCs or k-ECCs for one k, and the [`Hierarchy`] of k-VCCs for every
+//! k.
+//!
+//! The method is to split the graph at cuts smaller than k, until no piece has such a cut.
+//!
+//! - A [`Piece`] is the whole graph, or a subgraph that is still to be split.
+//! - A `Finder` splits one piece. The default finder is in `anchor/`, and those of the paper by Wen et al.
+//!   are in `paper/`.
+//! - `framework.rs` runs a finder on every piece for one k, and `hierarchy/` does so for every k.
+//! - `tasks.rs` holds the pieces that are waiting, and shares them among threads.
+//!
+//! The loop in `anchor/` also gives the [`connectivity`] and the [`edge_connectivity`] of a whole graph.
 
 mod anchor;
 mod framework;
@@ -19,7 +30,7 @@ use crate::graph::{Graph, Sets};
 use crate::job::{Job, Result};
 use anchor::{AnchorFinder, ByEdges, LineFinder};
 
-/// How cuts are found. All give the same components.
+/// Which finder looks for cuts. They all give the same components.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Algorithm {
     Anchor,
@@ -27,6 +38,7 @@ pub enum Algorithm {
 }
 
 impl Algorithm {
+    /// The values of the option `algorithm`.
     pub const NAMED: [(&str, Algorithm); 5] = [
         ("anchor", Algorithm::Anchor),
         ("vcce", Algorithm::Paper(Sweeps { neighbor: false, group: false })),
@@ -36,14 +48,19 @@ impl Algorithm {
     ];
 }
 
-/// What a search did. The last four count vertices, as in the paper's Table 2.
+/// What a search did, for `kvcc_profile`. The last four fields count vertices by how they were settled, as in
+/// the paper's Table 2.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counts {
     pub flow_tests: u64,
     pub cuts: u64,
+    /// Vertices settled by being next to a strong side-vertex.
     pub neighbor_rule_1: u64,
+    /// Vertices settled by having k settled neighbours.
     pub neighbor_rule_2: u64,
+    /// Vertices settled along with their side-group.
     pub group: u64,
+    /// Vertices that needed a test of their own.
     pub not_swept: u64,
 }
 

@@ -1,4 +1,5 @@
-//! A piece of the graph that is being split, and the way back to the graph's own numbers.
+//! A piece of the graph that is being split, and the way back from its vertex numbers to those of the whole
+//! graph.
 
 use std::sync::Arc;
 
@@ -7,20 +8,22 @@ use once_cell::sync::OnceCell;
 use crate::graph::{Graph, Inducer, Sets};
 use crate::job::{Buf, Job, Result, Stop};
 
-/// The whole graph, or an induced subgraph with its own numbering.
+/// The whole graph, or a copy of an induced subgraph whose vertices are numbered from 0.
 pub struct Piece<'g> {
     whole: &'g Graph,
     subgraph: Option<Graph>,
     /// Each vertex's number in the whole graph, if there is a subgraph.
     names: Buf<u32>,
-    /// The parent's `notes` on this piece's vertices, if it left any.
+    /// The `notes` that the piece which this one was cut from had for these vertices, if it had any.
     pub parent_notes: Option<Buf<u32>>,
-    /// A word for each vertex that a finder may leave for the parts, before it hands any over.
+    /// A number for each vertex, which a finder may leave for the parts of this piece before it hands any
+    /// over. The paper's finder uses it to pass on what it knows of side-vertices.
     pub notes: OnceCell<Buf<u32>>,
 }
 
 impl<'g> Piece<'g> {
-    /// The graph, renumbered if that pays in a search at `k`. It may then lack vertices of degree below `least`.
+    /// The piece that a search starts from. It is the graph itself, or a renumbered copy if that will speed
+    /// up a search for cuts smaller than `k`. A copy leaves out the vertices of degree below `least`.
     pub fn first(job: &Job<'_>, whole: &'g Graph, k: usize, least: usize) -> Result<Arc<Self>> {
         let (subgraph, names) = if whole.wants_renumbering(k) {
             whole.renumbered(job, least).map(|(subgraph, names)| (Some(subgraph), names))?
@@ -30,7 +33,7 @@ impl<'g> Piece<'g> {
         Ok(Arc::new(Piece { whole, subgraph, names, parent_notes: None, notes: OnceCell::new() }))
     }
 
-    /// The piece on an ascending set of this one's vertices.
+    /// The piece on a subset of this piece's vertices, which must be ascending.
     pub fn induce(self: Arc<Self>, job: &Job<'_>, inducer: &mut Inducer, set: &[u32]) -> Result<Arc<Self>> {
         if set.len() == self.graph().order() {
             return Ok(self);
@@ -72,7 +75,7 @@ impl<'g> Piece<'g> {
         self.subgraph.as_ref().unwrap_or(self.whole)
     }
 
-    /// Adds a component among this piece's vertices to `found`, under the whole graph's numbers.
+    /// Adds a component to `found`, translated from this piece's vertex numbers to those of the whole graph.
     pub fn report(
         &self,
         job: &Job<'_>,

@@ -1,8 +1,12 @@
-//! Work lists in place of recursion: sets of a piece's vertices wait to become pieces, on any thread.
+//! Keeps the pieces that wait to be searched, and shares them among threads. This takes the place of
+//! recursion.
 //!
-//! A set is induced from its parent by whichever thread takes it, and the parent is freed with its last set. The sets
-//! of the smallest parent go first, so that few pieces are in memory at once. Beyond inducing, a set costs its sort,
-//! and a shared task O(log n).
+//! A waiting piece is only a set of its parent's vertices. The thread that takes the set copies the subgraph,
+//! and the parent is freed once its last set has been copied. The sets of the smallest parent go first, so
+//! that few pieces are in memory at once.
+//!
+//! A [`Worker`] searches one piece at a time, and puts the sets that result into an [`Outbox`]. That gathers
+//! them into tasks: small ones stay with the thread, and large ones go to a queue that all threads share.
 
 use std::sync::Arc;
 
@@ -13,14 +17,16 @@ use crate::job::{Buf, Job, Queue, Result, drain};
 /// A task with this many vertices is worth offering to other threads.
 const SHARED_TASK: usize = 512;
 
-/// One thread's way to deal with pieces.
+/// What one thread does with each piece.
 pub trait Worker: Send {
-    /// What is to be done with a piece.
+    /// The instructions that travel with a piece, such as the level at which to search it.
     type Step: Copy + Send;
 
+    /// Deals with the piece `out.piece`.
     fn serve(&mut self, job: &Job<'_>, step: Self::Step, out: &mut Outbox<'_, '_, Self::Step>) -> Result<()>;
 }
 
+/// Some sets of the vertices of one piece, each of which is to become a piece.
 struct Task<'g, S> {
     parent: Arc<Piece<'g>>,
     sets: Sets,
@@ -37,7 +43,8 @@ impl<'g, S: Copy> Task<'g, S> {
 /// Gathers the sets that come of one piece into tasks.
 pub struct Outbox<'a, 'g, S> {
     pub piece: &'a Arc<Piece<'g>>,
-    /// The tasks too small to share, at most one for each piece, which this thread takes next.
+    /// The tasks that are too small to share, which this thread will take next. There is at most one for each
+    /// piece.
     backlog: &'a mut Vec<Task<'g, S>>,
     queue: &'a Queue<Task<'g, S>>,
 }
@@ -58,7 +65,8 @@ impl<S: Copy> Outbox<'_, '_, S> {
     }
 }
 
-/// Serves the first piece for each step, and all that come of it, and returns each thread's worker.
+/// Serves the first piece once for each of `steps`, and then every piece that results. Returns each thread's
+/// worker.
 pub fn run<W: Worker>(
     job: &Job<'_>,
     threads: usize,
@@ -76,13 +84,15 @@ pub fn run<W: Worker>(
     let states = drain(job, threads, tasks, start, |job, state, queue, task| {
         let ((worker, inducer), mut backlog) = (state, vec![task]);
         while let Some(Task { parent, mut sets, steps }) = backlog.pop() {
-            // A small set would wait for each of its lists in turn.
+            // Start loading the adjacency lists of small sets now, or each copy would wait for them one by
+            // one.
             sets.members().iter().take(SHARED_TASK).for_each(|&v| parent.graph().prefetch_list(v));
-            // The last set takes the task's last hold on the parent, so it can be freed before the search.
+            // `repeat_n` moves the parent itself into the last round, so it can be freed before the last
+            // piece is searched.
             for (i, parent) in std::iter::repeat_n(parent, sets.len()).enumerate() {
                 sort_vertices(job, sets.get_mut(i))?;
                 let piece = parent.induce(job, inducer, sets.get(i))?;
-                // A large set is the last of its task, and need not be kept.
+                // Free the sets too. That matters most for a large set, which is always the last of its task.
                 if i + 1 == sets.len() {
                     sets = Sets::new(job);
                 }
@@ -99,7 +109,8 @@ mod tests {
     use super::*;
     use crate::graph::Graph;
 
-    /// Makes a piece of each vertex, with a step of its own, and lists those that it is given back.
+    /// Makes a piece of each single vertex, with that vertex for its step, and records the steps that it is
+    /// served.
     struct Scatter(Vec<u32>);
 
     impl Worker for Scatter {

@@ -1,4 +1,4 @@
-//! Cheap figures on a graph, for choosing how to search it. None scans the edges.
+//! Cheap measures of a graph, which are used to choose how to search it. None of them scans all the edges.
 
 use super::Graph;
 
@@ -16,7 +16,8 @@ impl Graph {
         set.iter().map(|&v| self.degree(v)).sum()
     }
 
-    /// The vertex of a list at which half of [`Graph::arcs_from`] it, given as `arcs`, have been passed.
+    /// The middle vertex of a list, where each vertex weighs its degree. `arcs` must be the total weight,
+    /// from [`Graph::arcs_from`].
     #[inline]
     pub fn middle_of(&self, list: &[u32], arcs: usize) -> Option<u32> {
         let mut passed = 0;
@@ -26,17 +27,18 @@ impl Graph {
         })
     }
 
-    /// Whether these are over half of the vertices, and have most of the arcs.
+    /// Whether `set` has over half of the graph's vertices, and most of its arcs.
     pub fn is_mostly(&self, set: &[u32]) -> bool {
         set.len() > self.order() / 2 && self.are_most_arcs(self.arcs_from(set))
     }
 
-    /// Whether these are over five eighths of the arcs. A search in fewer repays a copy, in which they lie closer.
+    /// Whether this many arcs are over five eighths of all. A smaller subgraph is worth copying before it is
+    /// searched, because its arcs then lie closer together in memory.
     pub fn are_most_arcs(&self, arcs: usize) -> bool {
         arcs > self.size() + self.size() / 4
     }
 
-    /// The median over a sample of edges of the lower degree at their ends.
+    /// Takes a sample of edges, and for each the lower of the degrees of its two ends. Returns the median.
     pub fn typical_weaker_degree(&self) -> usize {
         let mut degrees: Vec<usize> =
             self.sample().map(|(a, b)| self.degree(a).min(self.degree(b))).collect();

@@ -1,25 +1,26 @@
-//! Induced subgraphs, for the cost of scanning the members' lists, and less for a hub in a small set.
+//! Copies the subgraph on a set of vertices. That costs a scan of each member's neighbours, or less for a hub
+//! in a small set.
 
 use super::Graph;
 use crate::job::{Buf, Job, Result, with_bit_counts};
 
-/// Cuts subgraphs out of a graph, in time that follows the subgraph's size.
+/// Copies subgraphs, in time that depends on the subgraph and not on the whole graph.
 pub struct Inducer {
-    /// The set during a call, and empty between calls. At two bits a vertex it stays in the cache, and every
-    /// thread can have one.
+    /// The set that is being copied, as a bit set. It is all zero between calls. It takes only two bits for
+    /// each vertex, so it stays in the cache, and every thread can afford its own.
     words: Buf<Word>,
 }
 
-/// Thirty-two of the parent's vertices.
+/// Thirty-two consecutive vertices of the parent graph.
 #[derive(Clone, Copy, Default)]
 struct Word {
-    /// Which are in the set.
+    /// One bit for each of them that is in the set.
     bits: u32,
-    /// The new number of the first that is.
+    /// The new number of the first one that is in the set. The others follow from the bits below theirs.
     first: u32,
 }
 
-/// Neighbours renumbered at a time.
+/// Neighbours are renumbered in batches of this many.
 const STRIDE: usize = 64;
 
 /// A binary search costs about as much as scanning this many neighbours.
@@ -60,7 +61,8 @@ impl Inducer {
                 let found = (0..).zip(set).filter(|(_, w)| list.binary_search(w).is_ok());
                 found.for_each(|(i, _)| out.targets.put(i));
             } else {
-                // With no branch: whether a neighbour is in the set is hard to predict.
+                // It is hard to predict whether a neighbour is in the set, so they are sifted without a
+                // branch.
                 for stride in list.chunks(STRIDE) {
                     let mut len = 0;
                     for &w in stride {

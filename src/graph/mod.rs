@@ -1,4 +1,11 @@
-//! Undirected graphs as adjacency arrays: building them, cutting pieces out, peeling and traversal.
+//! Simple undirected graphs, and the basic algorithms on them.
+//!
+//! A [`Graph`] keeps all its adjacency lists in one array, and never changes once it is built. Each edge
+//! appears in the lists of both its ends, and each appearance is an *arc*. Anything more that a network has,
+//! such as weights or parallel lines, lies beside the graph in [`Details`].
+//!
+//! An [`Inducer`] copies out the subgraph on a set of vertices. [`Sets`] holds many sets of vertices
+//! compactly, and is the form in which components, cuts and paths are returned.
 
 mod blocks;
 mod build;
@@ -24,7 +31,7 @@ use crate::job::{Buf, prefetch};
 /// A simple undirected graph on the vertices `0..order()`.
 #[derive(Debug)]
 pub struct Graph {
-    /// Vertex `v` owns `targets[starts[v]..starts[v + 1]]`.
+    /// The neighbours of vertex `v` are `targets[starts[v]..starts[v + 1]]`.
     starts: Buf<u32>,
     /// Each vertex's list is strictly ascending and omits the vertex itself.
     targets: Buf<u32>,
@@ -87,13 +94,13 @@ impl Graph {
         self.neighbours(low).binary_search(&high).is_ok()
     }
 
-    /// Starts loading where the neighbours of `v` lie.
+    /// Starts loading into the cache the position of the list of `v`'s neighbours.
     #[inline]
     pub fn prefetch_degree(&self, v: u32) {
         prefetch(&self.starts, v as usize);
     }
 
-    /// Starts loading the neighbours of `v`.
+    /// Starts loading into the cache the first of `v`'s neighbours.
     #[inline]
     pub fn prefetch_list(&self, v: u32) {
         let start = self.starts[v as usize] as usize;
@@ -101,7 +108,7 @@ impl Graph {
         prefetch(&self.targets, start + 15);
     }
 
-    /// Starts loading the items of about the first eight neighbours of `v`.
+    /// Starts loading into the cache `items[w]`, for roughly the first eight neighbours `w` of `v`.
     #[inline]
     pub fn prefetch_around<T>(&self, v: u32, items: &[T]) {
         if let Some(list) = self.targets[self.starts[v as usize] as usize..].first_chunk::<8>() {

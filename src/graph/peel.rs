@@ -1,20 +1,24 @@
-//! The k-core, for one k or for all. One takes O(n) and the lists of the vertices that go; all take O(n + m).
+//! Peeling: removing vertices with fewer than k neighbours, again and again, until none is left. What remains
+//! is the *k-core*.
+//!
+//! One k takes O(n), and a scan of the neighbours of each vertex that goes. Every k at once takes O(n + m).
 
 use std::hint::select_unpredictable;
 
 use super::Graph;
 use crate::job::{Buf, Job, Result};
 
-/// Says for each vertex whether it is left once vertices of degree below `k` are removed, again and
-/// again.
+/// Says for each vertex whether it is in the k-core.
 pub fn core(job: &Job<'_>, graph: &Graph, k: usize) -> Result<Buf<bool>> {
     let mut degrees = job.collect(graph.degrees())?;
     peel(job, graph, &mut degrees, k, &mut job.buf())?;
     job.collect(degrees.iter().map(|&degree| degree as usize >= k))
 }
 
-/// Peels a subgraph to its k-core. `degrees` has each member's number of neighbours among the members, and 0 for any
-/// other vertex. A member may be given too few, from 1 up, to be rid of it. `doomed` is working space.
+/// Peels a subgraph down to its k-core. `doomed` is working space.
+///
+/// Before and after, `degrees` holds each member's number of neighbours in the subgraph, and 0 for every
+/// other vertex. To have a member removed whatever its degree, give it any number from 1 to k − 1.
 pub fn peel(
     job: &Job<'_>,
     graph: &Graph,
@@ -26,7 +30,7 @@ pub fn peel(
     doomed.grow(job, graph.order() + 1, 0)?;
     let (doomed, mut at, mut len) = (&mut doomed[..], 0, 0);
     job.tick(degrees.len() / 4)?;
-    // With no branch: whether a vertex goes is hard to predict.
+    // It is hard to predict whether a vertex goes, so neither loop branches on that.
     for (v, degree) in (0..).zip(degrees.iter_mut()) {
         doomed[len] = v;
         len += usize::from((*degree > 0) & (*degree < k));
@@ -53,7 +57,7 @@ pub fn core_numbers(job: &Job<'_>, graph: &Graph) -> Result<Buf<u32>> {
     let mut degrees = job.collect(graph.degrees())?;
     let mut left = job.collect(graph.vertices())?;
     let mut doomed = job.filled(graph.order() + 1, 0)?;
-    // A vertex is in `left` for no more rounds than it has neighbours, plus one.
+    // Each round raises the level, so a vertex of degree d is in `left` for at most d + 1 rounds.
     while let Some(level) = left.iter().map(|&v| degrees[v as usize]).min() {
         job.tick(left.len())?;
         let (mut at, mut len) = (0, 0);
@@ -66,7 +70,7 @@ pub fn core_numbers(job: &Job<'_>, graph: &Graph) -> Result<Buf<u32>> {
             graph.look_ahead(&doomed[..len], at);
             at += 1;
             job.tick(1 + graph.degree(v))?;
-            // With no branch: whether a neighbour is still there is hard to predict.
+            // It is hard to predict whether a neighbour is still there, so there is no branch on that.
             for &w in graph.neighbours(v) {
                 let degree = degrees[w as usize];
                 degrees[w as usize] = degree - u32::from(degree > level);

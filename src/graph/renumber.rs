@@ -10,32 +10,33 @@ const UNSEEN: u32 = u32::MAX;
 const DROPPED: u32 = u32::MAX - 1;
 
 impl Graph {
-    /// Whether [`Graph::renumbered`] will pay for itself in a search for cuts below `k`.
+    /// Whether [`Graph::renumbered`] will pay for itself in a search for cuts smaller than `k`.
     ///
-    /// On average a vertex has m / n neighbours before it in any order. Unless that is above k, many
-    /// vertices need a search of their surroundings, and cache misses are most of the cost.
+    /// In any order of the vertices, a vertex has on average m / n neighbours before it. Unless that is above
+    /// k, many vertices need a search of their surroundings. In a large graph whose numbering is scattered,
+    /// most of the time then goes on cache misses.
     pub fn wants_renumbering(&self, k: usize) -> bool {
         let (order, arcs) = self.measure_from(k);
         let aim = k.max(self.min_degree());
         aim > 2 && order > LARGE && (arcs as f64) < 2.2 * aim as f64 * order as f64 && self.is_scattered()
     }
 
-    /// Whether most edges lead far across the numbering.
+    /// Whether most edges join vertices whose numbers are far apart.
     fn is_scattered(&self) -> bool {
         const NEAR: u32 = 1 << 12;
         2 * self.sample().filter(|&(a, b)| a.abs_diff(b) > NEAR).count() > self.sample().count()
     }
 
-    /// The subgraph on the vertices of degree `least` or more, numbered breadth-first, with each vertex's
-    /// old number.
+    /// The subgraph on the vertices of degree `least` or more, numbered breadth-first. Also returns each
+    /// vertex's old number.
     pub fn renumbered(&self, job: &Job<'_>, least: usize) -> Result<(Graph, Buf<u32>)> {
         job.mark("renumbering");
         let (order, arcs) = self.measure_from(least);
         let mut numbers =
             job.collect(self.vertices().map(|v| if self.degree(v) < least { DROPPED } else { UNSEEN }))?;
         let mut names = job.with_capacity(order)?;
-        // Each vertex in turn joins the lists of its neighbours, which so come out sorted. A list has room
-        // for the vertex's old degree, and `ends` says how far it is filled.
+        // Each vertex in turn is appended to the lists of its neighbours, so the lists come out sorted. Each
+        // list has room for the vertex's old degree, and `ends` says how far it is filled.
         let (mut ends, mut targets) = (job.with_capacity::<u32>(order)?, job.filled(arcs, 0)?);
         let (mut starts, mut at) = (job.with_capacity(order + 1)?, 0);
         starts.put(0);
@@ -69,6 +70,7 @@ impl Graph {
                 at += 1;
             }
         }
+        // Close the gaps that dropped vertices have left in the lists.
         let mut kept = 0;
         for (start, &end) in starts.iter_mut().zip(ends.iter()) {
             job.tick(1)?;

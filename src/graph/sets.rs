@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::job::{Buf, Job, Result, sort_by};
 
+/// Lists of vertices, stored end to end. They are numbered from 0 in the order in which they were added.
 #[derive(Debug)]
 pub struct Sets {
     members: Buf<u32>,
@@ -74,12 +75,15 @@ impl Sets {
         self.ends.push(self.members.len())
     }
 
-    /// Gathers the distinct lists of `parts`, each sorted already, in the order users see: largest first,
-    /// ties by comparing members. Also gives the place of each list of each part in turn.
+    /// Merges the lists of all `parts`, each of which must be ascending and not empty, and drops repeats. The
+    /// result is in the order that users see: the largest list first, with ties broken by comparing members.
+    ///
+    /// Also returns, for each list of each part in turn, its index in the result.
     pub fn ranked(job: &Job<'_>, parts: &[Sets]) -> Result<(Sets, Buf<u32>)> {
         let mut keyed = job.with_capacity(parts.iter().map(Sets::len).sum())?;
         for (i, set) in parts.iter().flat_map(Sets::iter).enumerate() {
             job.tick(1)?;
+            // The key packs the length, inverted, and the first member. It settles most comparisons.
             keyed.put((u64::from(!(set.len() as u32)) << 32 | u64::from(set[0]), set, i));
         }
         sort_by(job, &mut keyed, |a, b| a.0.cmp(&b.0).then_with(|| a.1.cmp(b.1)))?;
@@ -105,7 +109,8 @@ impl Sets {
     }
 }
 
-/// Sorts distinct vertices: through a bit set if they are many and close together.
+/// Sorts distinct vertices. If they are many and close together, it does so through a bit set, in linear
+/// time.
 pub fn sort_vertices(job: &Job<'_>, set: &mut [u32]) -> Result<()> {
     if set.is_sorted() {
         return job.tick(set.len());

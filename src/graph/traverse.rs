@@ -43,7 +43,8 @@ pub fn components(
     Ok(())
 }
 
-/// `enter(v, w)` says whether `w`, seen from `v`, is new.
+/// Fills `queue` breadth-first from `source`. `enter(v, w)` is called for each neighbour `w` of a queued
+/// vertex `v`, and must return true only if `w` has not been queued yet.
 #[inline]
 fn spread(
     job: &Job<'_>,

@@ -5,16 +5,16 @@ use std::sync::Arc;
 
 use super::{Hold, Job, Result, Stop, hints};
 
-/// Anything whose size follows the input's lives in a `Buf`.
+/// A growable array. Anything whose size depends on the input is kept in one.
 #[derive(Debug)]
 pub struct Buf<T> {
-    /// [`cost`] of its capacity is charged to `shared`.
+    /// The [`cost`] of its capacity is charged to `shared`, and refunded when the buffer is dropped.
     items: Vec<T>,
     shared: Arc<Hold>,
 }
 
-/// The bytes charged for a capacity. A tiny buffer is free: few live at once, but so many come and go that
-/// counting them would hold threads up.
+/// The bytes that are charged for a capacity. A tiny buffer is free. Few of them exist at any one time, but
+/// so many come and go that threads would contend for the counter.
 fn cost<T>(capacity: usize) -> usize {
     Some(capacity.saturating_mul(size_of::<T>())).filter(|&bytes| bytes >= 512).unwrap_or(0)
 }
@@ -57,7 +57,7 @@ impl<T: Copy> Buf<T> {
         Ok(())
     }
 
-    /// Pushes into room that was reserved.
+    /// Adds an item for which room has been reserved. Panics if there is none.
     #[inline]
     pub fn put(&mut self, item: T) {
         assert!(self.items.len() < self.items.capacity());
@@ -82,13 +82,13 @@ impl<T: Copy> Buf<T> {
         Ok(())
     }
 
-    /// Becomes exactly `len` copies of `value`.
+    /// Replaces the contents by `len` copies of `value`.
     pub fn reset(&mut self, job: &Job<'_>, len: usize, value: T) -> Result<()> {
         self.clear();
         self.grow(job, len, value)
     }
 
-    /// Becomes exactly these items, at the speed of a copy.
+    /// Replaces the contents by these items.
     #[inline]
     pub fn refill(&mut self, job: &Job<'_>, items: impl ExactSizeIterator<Item = T>) -> Result<()> {
         self.clear();
@@ -112,7 +112,8 @@ impl<T: Copy> Buf<T> {
         self.items.truncate(len);
     }
 
-    /// Keeps the items that pass, with no branch on that.
+    /// Keeps the items that pass. It does not branch on the test, so it is fast even if that is hard to
+    /// predict.
     #[inline]
     pub fn retain(&mut self, mut passes: impl FnMut(&T) -> bool) {
         let (items, mut len) = (&mut self.items[..], 0);

@@ -26,8 +26,8 @@ pub fn prefer_huge_pages<T>(items: &Vec<T>) {
     let _ = bytes;
 }
 
-/// Runs `work` with the processor's instructions for counting and shifting bits, if it has them. They reach only
-/// code that is inlined here.
+/// Runs `work` compiled for the processor's fast instructions for counting and shifting bits, if it has them.
+/// Only code that is inlined into this function gains, so `work` should be `#[inline(always)]`.
 #[inline(always)]
 pub fn with_bit_counts<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]

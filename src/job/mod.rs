@@ -1,7 +1,10 @@
-//! What every computation runs under: a memory limit, a thread count and a way to be stopped.
+//! What every computation runs under: a memory limit, a number of threads, and a way to be stopped.
 //!
-//! Algorithms take a [`Job`], allocate their arrays from it, and call [`Job::tick`] as they work. Both
-//! can fail with a [`Stop`], which they pass up with `?`.
+//! An algorithm takes a [`Job`]. It gets its arrays from the job, as [`Buf`]s, and calls [`Job::tick`] to
+//! report its work. Either can fail with a [`Stop`], which the algorithm passes up with `?`.
+//!
+//! Each thread has a `Job` of its own. Those of one computation share a [`JobState`], so that they have one
+//! memory limit, and a failure on one thread stops them all. [`drain`] starts the threads.
 
 mod buf;
 mod hints;
@@ -51,7 +54,7 @@ impl fmt::Display for Stop {
     }
 }
 
-/// Units of work, each about one edge looked at, between two checks for a stop.
+/// How much work is done between two checks for a stop. One unit of work is roughly one edge looked at.
 const WORK_PER_CHECK: usize = 1 << 14;
 
 /// A graph with fewer edges than this is done before a second thread could help.
@@ -89,8 +92,8 @@ impl JobState {
     }
 }
 
-/// One thread's hold on what is shared. Its buffers clone this, so that threads do not contend for one
-/// reference count.
+/// One thread's reference to the [`JobState`]. The thread's buffers each keep a reference to this, and not to
+/// the state itself, so that threads do not contend for a single reference count.
 #[derive(Debug)]
 #[repr(align(64))]
 pub struct Hold(Arc<JobState>);
@@ -103,7 +106,8 @@ impl std::ops::Deref for Hold {
     }
 }
 
-/// Asked often, on the thread that made the job, whether to go on.
+/// Returns false if the computation should stop. It is called often, and only on the thread that made the
+/// job.
 pub type Watcher<'a> = &'a dyn Fn(&Job<'_>) -> bool;
 
 /// One thread's handle on a computation.
@@ -111,8 +115,9 @@ pub struct Job<'a> {
     shared: Arc<Hold>,
     threads: usize,
     watcher: Option<Watcher<'a>>,
-    /// The work since the last check, and all before it.
+    /// The work since the last check.
     work: Cell<usize>,
+    /// The work before the last check.
     checked_work: Cell<u64>,
     /// Components found since the last check.
     found: Cell<usize>,
@@ -142,7 +147,8 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// Makes, on another thread, a handle with the same memory limit and the same fate.
+    /// Returns a function to call on another thread. It makes a job that shares the memory limit of this one,
+    /// and stops when this one does.
     pub fn helper(&self) -> impl FnOnce() -> Job<'static> + Send + use<> {
         let shared = self.shared.0.clone();
         move || Job::holding(shared, 1, None)
@@ -195,6 +201,7 @@ impl<'a> Job<'a> {
         self.shared.memory_used.load(Relaxed)
     }
 
+    /// Counts one more component, for progress reports.
     pub fn count_found(&self) {
         self.found.set(self.found.get() + 1);
     }

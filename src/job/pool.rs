@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use super::{Job, Result, Stop};
 
-/// How long an idle thread sleeps between checks for a stop.
+/// How long an idle thread sleeps before it checks again whether the job has been stopped.
 const NAP: Duration = Duration::from_millis(2);
 
 /// Tasks that any thread may take.
@@ -18,15 +18,17 @@ pub struct Queue<T> {
 }
 
 struct State<T> {
-    /// By rank, and then by the count of tasks added before.
+    /// The key of a task is its rank, and then how many tasks were added before it.
     waiting: BTreeMap<(usize, u64), T>,
     added: u64,
-    /// Tasks that are waiting or running. At zero, none can be added.
+    /// The number of tasks that are waiting or running. Once it is zero, nothing is left that could add a
+    /// task.
     unfinished: usize,
 }
 
 impl<T> Queue<T> {
-    /// Adds a task, after those of its rank or a lower one.
+    /// Adds a task. Lower ranks are taken first, and tasks of equal rank in the order in which they were
+    /// added.
     pub fn push(&self, task: T, rank: usize) {
         let mut state = self.lock();
         let key = (rank, state.added);

@@ -1,16 +1,20 @@
-//! The mean clustering coefficient.
+//! The mean clustering coefficient, by counting triangles.
+//!
+//! The count runs on the graph in which [`Twins`] are merged, whose vertices are called *classes* here. Each
+//! triangle is counted once, from its *corner* of lowest degree.
 
 use super::density;
 use super::twins::Twins;
 use crate::graph::{Graph, Sets};
 use crate::job::{Buf, Job, Result, drain};
 
-/// The corners in one task.
+/// How many corners one task deals with.
 const SHARE: usize = 256;
 
-/// The mean over all vertices of the density of their neighbourhood, which is 0 below degree two.
+/// The mean, over all vertices, of the fraction of pairs of their neighbours that are adjacent. A vertex with
+/// fewer than two neighbours counts as 0.
 ///
-/// Takes O(m^1.5) at worst, where m counts the edges that are left once twins are merged.
+/// Takes O(m^1.5) at worst, where m is the number of edges once twins are merged.
 pub fn clustering(job: &Job<'_>, graph: &Graph) -> Result<f64> {
     if graph.is_complete() {
         return Ok(if graph.order() > 2 { 1.0 } else { 0.0 });
@@ -19,6 +23,8 @@ pub fn clustering(job: &Job<'_>, graph: &Graph) -> Result<f64> {
     let mut edges = edges_between_classes(job, &merged, &sizes)?;
     for v in merged.vertices() {
         job.tick(1 + merged.degree(v))?;
+        // Add the edges among the vertex's own twins, within each neighbouring class, and between its twins
+        // and those classes.
         let (pairs, twins) = (|n: u64| n * n.saturating_sub(1) / 2, u64::from(sizes[v as usize] - 1));
         let around = merged.neighbours(v).iter().map(|&w| u64::from(sizes[w as usize]));
         edges[v as usize] += pairs(twins) + around.map(|size| pairs(size) + twins * size).sum::<u64>();
@@ -30,8 +36,7 @@ pub fn clustering(job: &Job<'_>, graph: &Graph) -> Result<f64> {
     Ok(local.fold(0.0, |sum, share| sum + share) / graph.order() as f64)
 }
 
-/// For each class, the edges that join two different classes beside it. Each triangle of classes is found once,
-/// from its corner of lowest degree.
+/// For each class, the number of original edges that join two different classes next to it.
 fn edges_between_classes(job: &Job<'_>, merged: &Graph, sizes: &[u32]) -> Result<Buf<u64>> {
     let higher = higher_neighbours(job, merged)?;
     let shares = (0..merged.order()).step_by(SHARE).map(|first| first..merged.order().min(first + SHARE));
@@ -64,9 +69,10 @@ fn higher_neighbours(job: &Job<'_>, graph: &Graph) -> Result<Sets> {
 
 /// One thread's part of the count.
 struct Count {
+    /// What this thread adds to the result of [`edges_between_classes`].
     edges: Buf<u64>,
-    /// For each class above the corner at hand: its size, and the vertices between the two. The size of any
-    /// other class is 0 here.
+    /// Two numbers for each higher neighbour of the current corner. The first is its size, which is 0 for
+    /// every other class. The second sums the sizes of the middle classes of its triangles with the corner.
     above: Buf<[u32; 2]>,
 }
 
@@ -78,7 +84,8 @@ impl Count {
         for &v in corners {
             let (thirds, size) = (higher.get(v as usize), sizes[v as usize]);
             job.tick(1 + thirds.len())?;
-            // With no branch: what is added to a class that is not above u is never read.
+            // There is no branch on whether w is a neighbour of u. If not, its size here is 0, and its sum is
+            // reset before it is ever read.
             let mut closed = 0;
             for &w in thirds {
                 let [third, between] = &mut above[w as usize];

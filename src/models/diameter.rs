@@ -1,9 +1,13 @@
-//! The exact diameter, from bounds on eccentricities (after Takes and Kosters, 2011).
+//! The exact diameter, from bounds on eccentricities (after Takes and Kosters, 2011). A vertex's
+//! *eccentricity* is its distance to the farthest vertex, and the diameter is the largest of those.
 //!
-//! A search from v, of eccentricity e, bounds the eccentricity of a vertex at distance d between
-//! max(d, e − d) and e + d. A vertex is *open* while its upper bound is above the longest distance seen. Sparse
-//! real graphs need few searches; one in which all vertices look alike, such as a torus, needs one from each,
-//! which is O(nm). Twins are merged first, and where distances are short the searches run in batches.
+//! Suppose that a breadth-first search finds the eccentricity of its source to be e. A vertex at distance d
+//! from it then has an eccentricity between max(d, e − d) and e + d. A vertex is *open* as long as its upper
+//! bound is above the longest distance seen, and the diameter is known once none is open.
+//!
+//! Sparse real graphs need few searches. A graph in which all vertices look alike, such as a torus, needs one
+//! from each vertex, which takes O(nm). To save time, twins are merged first, and where distances are short
+//! the searches run in batches.
 
 use std::cmp::Reverse;
 
@@ -12,7 +16,7 @@ use super::twins::Twins;
 use crate::graph::{Graph, breadth_first};
 use crate::job::{Buf, Job, Result};
 
-/// Single searches before the first batch. They settle many graphs.
+/// How many single searches run before the first batch. For many graphs they are enough.
 const FIRST_SEARCHES: usize = 8;
 
 /// A batch costs up to a pass over the graph for each distance, so it pays only up to this diameter.
@@ -67,15 +71,18 @@ impl DiameterSearch<'_> {
         self.graph.vertices().filter(|&v| self.of(v).high > self.longest)
     }
 
+    /// The open vertex with the highest upper bound, or `None` if none is open.
     fn outlier(&self) -> Option<u32> {
         self.open().max_by_key(|&v| (self.of(v).high, self.graph.degree(v)))
     }
 
+    /// The vertex with the lowest lower bound, among those whose eccentricity is not known yet.
     fn centre(&self) -> Option<u32> {
         let unsearched = self.graph.vertices().filter(|&v| self.of(v).low < self.of(v).high);
         unsearched.min_by_key(|&v| (self.of(v).low, Reverse(self.graph.degree(v))))
     }
 
+    /// Searches from one vertex, and tightens the bounds of all.
     fn single(&mut self, source: u32) -> Result<()> {
         breadth_first(self.job, self.graph, source, &mut self.distances, &mut self.queue)?;
         let eccentricity = self.distances[self.queue[self.queue.len() - 1] as usize];
@@ -87,8 +94,8 @@ impl DiameterSearch<'_> {
         Ok(())
     }
 
-    /// Searches at once from the vertices that could close the most: themselves, and their neighbours
-    /// if they may be less eccentric than the longest distance.
+    /// Searches from the 64 vertices that could close the most open ones. A search closes its source. It also
+    /// closes the neighbours of its source, if the eccentricity turns out to be below the longest distance.
     fn batch(&mut self) -> Result<()> {
         let (job, graph) = (self.job, self.graph);
         let mut gains = job.filled(graph.order(), 0u32)?;
@@ -113,7 +120,9 @@ impl DiameterSearch<'_> {
         self.tighten_from(&found)
     }
 
-    /// Lowers the upper bounds by one search, which each vertex joins at its eccentricity. Those ascend.
+    /// Lowers the upper bounds, given pairs of an eccentricity and its vertex in ascending order. One
+    /// breadth-first search serves for all: each vertex enters it when the count of steps reaches its
+    /// eccentricity.
     fn tighten_from(&mut self, mut sources: &[(u32, u32)]) -> Result<()> {
         let DiameterSearch { job, graph, bounds, queue, .. } = self;
         queue.clear();

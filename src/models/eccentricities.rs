@@ -1,15 +1,18 @@
-//! Many breadth-first searches at once, one to a bit (after Then and others, 2014).
+//! Runs up to 64 breadth-first searches at once, each in one bit of a word (after Then and others, 2014).
+//!
+//! They give each source's *eccentricity*, which is its distance to the vertex farthest from it.
 
 use crate::graph::Graph;
 use crate::job::{Job, Result};
 
-/// The most sources of one call.
+/// The most sources that one call can take.
 pub const BATCH: usize = u64::BITS as usize;
 
 /// The eccentricity of each of some distinct vertices of a connected graph. Takes at most one pass over the
 /// graph for each distance.
 pub fn eccentricities(job: &Job<'_>, graph: &Graph, sources: &[u32]) -> Result<Vec<u32>> {
-    // The sources within the last distance of each vertex, and within the next. They differ for the `changed`.
+    // For each vertex, `last` has a bit for each source within the last distance, and `next` for each within
+    // one more. `changed` lists the vertices for which the two differ.
     let (mut last, mut next) = (job.filled(graph.order(), 0u64)?, job.filled(graph.order(), 0u64)?);
     let (mut frontier, mut changed) = (job.with_capacity(graph.order())?, job.with_capacity(graph.order())?);
     let mut all = 0;
@@ -32,7 +35,8 @@ pub fn eccentricities(job: &Job<'_>, graph: &Graph, sources: &[u32]) -> Result<V
         distance += 1;
         std::mem::swap(&mut frontier, &mut changed);
         changed.clear();
-        // Reading every list in order is several times as fast, for each arc, as writing along a few.
+        // With a large frontier, let every vertex gather bits from its neighbours. For each arc, that is
+        // several times as fast as sending bits out from the frontier.
         if arcs > graph.size() / 4 {
             for v in graph.vertices().filter(|&v| last[v as usize] != all) {
                 job.tick(1 + graph.degree(v))?;

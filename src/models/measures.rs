@@ -1,4 +1,4 @@
-//! Measures of a component, taken on its induced subgraph.
+//! Takes a measure, such as the density, of the subgraph on each component.
 
 use crate::graph::{Graph, Inducer, Sets};
 use crate::job::{Buf, Job, Result, drain};
@@ -11,12 +11,13 @@ pub fn measure_each<T: Copy + Default + Send>(
     measure: impl Fn(&Job<'_>, &Graph) -> Result<T> + Sync,
 ) -> Result<Buf<T>> {
     let mut results = job.filled(sets.len(), T::default())?;
-    // A giant is measured alone, on the one thread that may start others.
+    // Only the calling thread may start other threads. So a set with most of the members is measured here, on
+    // its own, where `measure` can use them all.
     let giants = sets.iter().take_while(|set| 2 * set.len() > sets.members().len()).count();
     if giants == 1 {
         results[0] = measure(job, &Inducer::new(job).induce(job, graph, sets.get(0))?)?;
     }
-    // Sets come largest first, so the shares grow.
+    // Each task takes a share of the sets. Later sets are smaller, so later shares hold more of them.
     let (mut rest, mut first) = (&mut results[giants..], giants);
     let shares = std::iter::from_fn(|| {
         let share = rest.split_off_mut(..(1 + first / 8).min(rest.len().max(1)))?;
@@ -32,7 +33,7 @@ pub fn measure_each<T: Copy + Default + Send>(
     Ok(results)
 }
 
-/// The share of pairs that are edges.
+/// The fraction of all pairs of vertices that are edges.
 pub fn density(vertices: usize, edges: usize) -> f64 {
     2.0 * edges as f64 / (vertices as f64 * (vertices as f64 - 1.0))
 }

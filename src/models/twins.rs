@@ -1,6 +1,8 @@
-//! Twins: adjacent vertices with the same other neighbours, such as the members of only one cast or paper.
+//! Finds *twins*: adjacent vertices whose other neighbours are the same, such as co-authors who wrote only
+//! one paper.
 //!
-//! Twins agree in every measure, so a graph of overlapping cliques can be measured on one of each kind.
+//! Twins have the same eccentricity and the same clustering coefficient. So a graph of overlapping cliques
+//! can be measured on a much smaller graph, which has one vertex for each *class* of twins.
 
 use crate::graph::{Graph, Inducer};
 use crate::job::{Buf, Job, Result};
@@ -8,14 +10,14 @@ use crate::job::{Buf, Job, Result};
 /// A graph with each class of twins merged into one vertex.
 pub struct Twins {
     pub merged: Graph,
-    /// For each original vertex, the merged one.
+    /// For each original vertex, its vertex in `merged`.
     pub classes: Buf<u32>,
-    /// For each merged vertex, how many it stands for.
+    /// For each vertex in `merged`, how many original vertices it stands for.
     pub sizes: Buf<u32>,
 }
 
 impl Twins {
-    /// Takes linear time.
+    /// Takes linear time. Twins are found by a hash of each vertex together with its neighbours.
     pub fn of(job: &Job<'_>, graph: &Graph) -> Result<Twins> {
         let mut hashes = job.with_capacity(graph.order())?;
         for v in graph.vertices() {
@@ -26,7 +28,8 @@ impl Twins {
         for v in graph.vertices() {
             job.tick(1 + graph.degree(v))?;
             let mut earlier = graph.neighbours(v).iter().copied().take_while(|&w| w < v);
-            // Only one is compared: a twin that is missed costs time, and no more.
+            // Only the first neighbour with the same hash is compared. Missing a twin costs time, but changes
+            // no measure.
             let alike = earlier.find(|&w| hashes[w as usize] == hashes[v as usize]);
             let class = match alike.filter(|&w| are_twins(graph, v, w)) {
                 Some(twin) => classes[twin as usize],
@@ -49,7 +52,7 @@ fn scramble(v: u32) -> u32 {
     spread ^ spread >> 15
 }
 
-/// For two adjacent vertices.
+/// Whether two adjacent vertices have the same other neighbours.
 fn are_twins(graph: &Graph, a: u32, b: u32) -> bool {
     graph.neighbours(a).iter().filter(|&&w| w != b).eq(graph.neighbours(b).iter().filter(|&&w| w != a))
 }

@@ -1,4 +1,5 @@
-//! Minimum cuts, ranked: all those of some components, or the worst of one within a budget.
+//! Lists minimum vertex cuts, the worst first: either all those of some components, or the worst few of one
+//! graph within a budget of work.
 
 use super::articulations;
 use super::sides::{Collector, Sides};
@@ -7,12 +8,12 @@ use crate::enumerate::{Piece, connectivity};
 use crate::graph::{Graph, Inducer, Sets, components};
 use crate::job::{Buf, Job, Result};
 
-/// Minimum cuts of one graph: the worst first, with ties by their vertices.
+/// Minimum cuts of one graph. Those that cut off most come first, and ties go by their vertices.
 pub struct WorstCuts {
-    /// Each is ascending.
+    /// The vertices of each cut, ascending.
     pub sets: Sets,
     pub cut_off: Buf<u32>,
-    /// How many the graph has, or `None` if the search gave up.
+    /// How many minimum cuts the graph has, or `None` if the search gave up.
     pub total: Option<usize>,
 }
 
@@ -20,12 +21,12 @@ pub struct WorstCuts {
 pub struct ComponentCuts {
     pub sets: Sets,
     pub cut_off: Buf<u32>,
-    /// The index of each one's component.
+    /// For each cut, the index of its component.
     pub component: Buf<u32>,
 }
 
-/// Every minimum cut of each of the k-VCCs `components`, or the index of the component at which their number
-/// passes `max_cuts`.
+/// Every minimum cut of each of the k-VCCs `components`. If there are more than `max_cuts` in all, the inner
+/// error is the index of the component at which that happened.
 pub fn component_cuts(
     job: &Job<'_>,
     graph: &Graph,
@@ -54,14 +55,15 @@ pub fn component_cuts(
     Ok(Ok(all))
 }
 
-/// The `count` worst minimum cuts of a connected graph whose connectivity is `k`. Once the search has done
-/// `work`, they are the worst of those that it has seen, and each costs one more pass over the graph.
+/// The `count` worst minimum cuts of a connected graph whose connectivity is `k`. The search gives up after
+/// this much `work`. The result is then the worst of the cuts that it has seen, each of which costs one more
+/// pass over the graph.
 pub fn worst_cuts(job: &Job<'_>, graph: &Graph, k: usize, count: usize, work: u64) -> Result<WorstCuts> {
     let (mut tally, finished) = search(job, graph, k, &mut Sides::new(job), usize::MAX, work)?;
     let mut worst =
         WorstCuts { sets: Sets::new(job), cut_off: job.buf(), total: finished.then_some(tally.len()) };
     if !finished {
-        // The search may have missed some parts of a cut.
+        // The search may have missed some parts of a cut, so count them afresh.
         let seen = std::mem::replace(&mut tally, Tally::new(job, graph.order() - k));
         for &(_, cut) in seen.ranked(job)?.iter().take(count) {
             let present = job.collect(graph.vertices().map(|v| cut.binary_search(&v).is_err()))?;
@@ -99,7 +101,7 @@ fn search(
     Ok((tally, finished))
 }
 
-/// Fills a tally, up to a count of cuts and a total of work.
+/// Fills a tally, until it has more than `max_cuts` cuts or the work passes the deadline.
 struct Limited<'a> {
     tally: &'a mut Tally,
     /// The graph that is searched, which may have been renumbered.
@@ -146,7 +148,7 @@ mod tests {
 
     #[test]
     fn work_follows_the_graph_where_cuts_are_few() {
-        /// The edges that the pair of vertices number v brings, out of n pairs.
+        /// Given v and n, the edges that the v-th of n pairs of vertices adds to the graph.
         type Shape<'a> = &'a dyn Fn(u32, u32) -> Vec<[u32; 2]>;
         let hang = |v: u32, from: u32| {
             [[2 * v, 2 * v + 1], [2 * v, 2 * from], [2 * v + 1, 2 * from + 1], [2 * v, 2 * from + 1]]

@@ -1,6 +1,12 @@
-//! Where a graph would break: every minimum vertex cut, and every bridge, ranked by what each cuts off.
+//! Finds where a graph would break, and ranks those places by what each cuts off. When the loss of some
+//! vertices or of an edge leaves a connected graph in parts, it *cuts off* the vertices outside the largest
+//! part.
 //!
-//! A loss leaves a connected graph in parts, and *cuts off* the vertices outside the largest.
+//! `single.rs` finds the [`articulations`] and [`bridges`], from the graph's blocks.
+//!
+//! `cuts.rs` finds every minimum vertex cut, whatever its size. It runs `Sides`, which finds the vertices
+//! that a minimum cut parts from the rest. For each, `FanCuts` lists the cuts and the size of that vertex's
+//! part. A `Tally` adds up the parts of each cut, and ranks the cuts.
 
 mod cuts;
 mod fan_cuts;
@@ -11,7 +17,8 @@ mod tally;
 pub use cuts::{ComponentCuts, component_cuts, worst_cuts};
 pub use single::{Articulation, Bridge, articulations, bridges};
 
-/// The parts that a loss leaves. One may be missing, since its size is what remains.
+/// A summary of the parts that a loss leaves. One part may be left out, since its size follows from the
+/// others.
 #[derive(Clone, Copy, Default)]
 struct Parts {
     count: u32,
@@ -26,7 +33,8 @@ impl Parts {
         self.largest = self.largest.max(size);
     }
 
-    /// The vertices outside the largest part, if `left` are in all the parts together.
+    /// The number of vertices outside the largest part. `left` is the number in all parts, including any that
+    /// was left out.
     fn cut_off(self, left: u32) -> u32 {
         self.vertices.min(left - self.largest)
     }

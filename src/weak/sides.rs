@@ -35,8 +35,8 @@ impl Sides {
         Sides { growth: Growth::new(job), cuts: FanCuts::new(job) }
     }
 
-    /// Gives `out` each minimum cut once for every part but one. Returns false if `out` had enough before the
-    /// end. `k` must be the graph's connectivity, and at least 1.
+    /// Gives `out` each minimum cut, once for each of its parts but one. Returns false if `out` had enough
+    /// before the end. `k` must be the graph's connectivity, and at least 1.
     pub fn list(&mut self, job: &Job<'_>, graph: &Graph, k: usize, out: &mut impl Collector) -> Result<bool> {
         self.growth.start(job, graph, k + 1)?;
         self.growth.run(job, graph, |growth, v| {
@@ -82,8 +82,8 @@ fn list_for_fan(
 
 /// Lists the minimum cuts between `v` and the anchors, if those are so few that a cut could hold them all.
 ///
-/// Each anchor in turn is taken to be the first that lies beyond the cut. Such a cut holds the settled anchors:
-/// those that came before in turn, and the neighbours of `v`.
+/// For each anchor in turn, it lists the cuts that have this anchor as the first on their far side. Such a
+/// cut must hold the *settled* anchors, which are those tried earlier and the neighbours of `v`.
 fn list_for_seed(
     job: &Job<'_>,
     graph: &Graph,

@@ -1,4 +1,7 @@
-//! Distinct cuts, each with the parts that have been seen of it.
+//! Collects cuts, each of which may be reported several times, and adds up the parts that each one leaves.
+//!
+//! The hash table is written out here, so that its memory counts against the limit and a cut is stored only
+//! once.
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
@@ -9,12 +12,13 @@ use crate::job::{Buf, Job, MAX_COUNT, Result, Stop, sort_by};
 const VACANT: u32 = u32::MAX;
 
 pub struct Tally {
-    /// Each is ascending.
+    /// The distinct cuts, each ascending.
     cuts: Sets,
+    /// For each cut, the parts that have been added.
     parts: Buf<Parts>,
-    /// The vertices that a cut leaves.
+    /// The number of vertices that are not in a cut, which is the same for all.
     left: u32,
-    /// An open hash table of indices in `cuts`, at most half full.
+    /// A hash table of indices in `cuts`, with linear probing. It is at most half full.
     slots: Buf<u32>,
 }
 
@@ -27,7 +31,8 @@ impl Tally {
         self.cuts.len()
     }
 
-    /// Takes note of one part of a cut. All its parts but one must be added.
+    /// Adds one part of an ascending cut. The count is right once all of its parts, or all but one, have been
+    /// added.
     pub fn add_part(&mut self, job: &Job<'_>, cut: &[u32], size: u32) -> Result<()> {
         if self.slots.len() <= 2 * self.len() {
             self.enlarge(job)?;
@@ -42,13 +47,14 @@ impl Tally {
         Ok(())
     }
 
-    /// Takes a new cut whose parts will not be added.
+    /// Adds a new cut, given how many vertices it cuts off.
     pub fn add_known(&mut self, cut: &[u32], cut_off: u32) -> Result<()> {
         self.cuts.push(cut)?;
         self.parts.push(Parts { vertices: cut_off, ..Parts::default() })
     }
 
-    /// Each cut after what it cuts off: the worst first, with ties by their vertices.
+    /// The cuts, each with how many vertices it cuts off. The worst come first, and ties go by their
+    /// vertices.
     pub fn ranked(&self, job: &Job<'_>) -> Result<Buf<(u32, &[u32])>> {
         let mut ranked =
             job.collect(self.parts.iter().map(|parts| parts.cut_off(self.left)).zip(self.cuts.iter()))?;
@@ -56,7 +62,7 @@ impl Tally {
         Ok(ranked)
     }
 
-    /// Where the cut is, or would go.
+    /// The slot that holds the cut, or else the vacant one where it belongs.
     fn slot(&self, cut: &[u32]) -> usize {
         let mask = self.slots.len() - 1;
         let mut slot = BuildHasherDefault::<DefaultHasher>::new().hash_one(cut) as usize & mask;

@@ -1,23 +1,26 @@
-//! A quick way to pass a pair of seeds in a dense graph, where their k² / 2 tests would be nearly all the work.
+//! A quick test for a pair of seeds in a dense graph, where the k² / 2 flows between seeds would otherwise be
+//! nearly all the work.
 //!
-//! There, paths of two and three edges are nearly always enough. With neighbours as rows of bits, a pair takes
-//! O(n / 64) and a few words for each path.
+//! In such a graph, paths of two and three edges are nearly always enough. Each vertex's neighbours are kept
+//! as a row of bits, so a pair takes O(n / 64) and a few more words for each path. If the quick test finds
+//! too few paths, the caller runs a flow after all.
 
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
-/// The rows are kept only if they take at most this many bits for each edge.
+/// The rows are used only if they take at most this many bits for each edge.
 const BITS_PER_EDGE: u64 = 32;
 
+/// The adjacency matrix, and three sets of vertices. Each row or set is `width` words of bits.
 pub struct Dense {
-    /// The words in a row.
     width: usize,
-    /// Each vertex's neighbours, or nothing until they are needed.
+    /// Each vertex's neighbours. It is empty until it is first needed.
     rows: Buf<u64>,
-    /// The vertices that paths may use, and those that they have used.
+    /// The vertices that paths may use.
     open: Buf<u64>,
+    /// The vertices that any path from the current seed has used.
     used: Buf<u64>,
-    /// The target's neighbours that no path of this pair has reached.
+    /// For the current pair, the target's neighbours that no path has reached yet.
     free: Buf<u64>,
 }
 
@@ -26,6 +29,7 @@ impl Dense {
         Dense { width: 0, rows: job.buf(), open: job.buf(), used: job.buf(), free: job.buf() }
     }
 
+    /// Whether the graph is dense enough for its rows to be worth their memory.
     pub fn suits(graph: &Graph) -> bool {
         (graph.order() as u64).pow(2) <= BITS_PER_EDGE * graph.size() as u64
     }
@@ -53,11 +57,13 @@ impl Dense {
         job.tick(graph.order())
     }
 
+    /// Keeps later paths from using `v`.
     pub fn close(&mut self, v: u32) {
         self.open[v as usize / 64] &= !(1 << (v % 64));
     }
 
-    /// Whether `want` paths, taken greedily, join two vertices that are not adjacent.
+    /// Whether a greedy choice finds `want` disjoint paths between two vertices that are not adjacent. It
+    /// takes their common neighbours first, and then paths of three edges.
     pub fn joins(&mut self, job: &Job<'_>, [a, b]: [u32; 2], want: usize) -> Result<bool> {
         let Dense { width, rows, open, used, free } = self;
         let row = |v: usize| &rows[v * *width..][..*width];
@@ -67,7 +73,8 @@ impl Dense {
             (free[i], used[i]) = (to[i] & open[i] & !common, used[i] | common);
             found += common.count_ones() as usize;
         }
-        // The words before the last end taken are mostly empty.
+        // Each scan of `free` starts at the word where the last one ended, since the words before it are
+        // mostly used up.
         let (mut at, mut work) = (0, *width);
         for via in members((0..*width).map(|i| from[i] & open[i] & !to[i])) {
             if found >= want {

@@ -1,16 +1,21 @@
-//! The anchors to test again. The cheapest go first, so that a long cascade runs its course before a costly
-//! proof is redone. Each step takes O(1).
+//! The queue of anchors whose proofs a deletion has broken, and which must be tested again.
+//!
+//! Those whose last test was cheapest go first. One deletion often leads to many more, and it is best to let
+//! that run its course before a costly proof is redone, or it may be broken again. Each operation takes O(1).
 
 use crate::job::{Buf, Job, Result};
 
+/// A vertex's *class* is the base-2 logarithm of the work that its last test took.
 const CLASSES: usize = 32;
+/// Added to the class of a vertex that is in the queue.
 const WAITING: u8 = 1 << 7;
 
 pub struct Doubted {
-    /// Each vertex's class, the logarithm of the work that its last test took; plus `WAITING` if it is in a stack.
+    /// Each vertex's class, and its `WAITING` bit.
     states: Buf<u8>,
-    /// A stack for each class, and a bit for each that has an entry.
+    /// The waiting vertices of each class.
     stacks: [Buf<u32>; CLASSES],
+    /// One bit for each class whose stack is not empty.
     occupied: u32,
 }
 
@@ -24,18 +29,19 @@ impl Doubted {
         self.states.reset(job, order, 0)
     }
 
-    /// Empties the stacks, and forgets what the tests of these vertices took.
+    /// Empties the queue, and puts these vertices back in the cheapest class.
     pub fn forget(&mut self, vertices: &[u32]) {
         while self.pop().is_some() {}
         vertices.iter().for_each(|&v| self.states[v as usize] = 0);
     }
 
-    /// Notes what a test of `v` took.
+    /// Records how much work a test of `v` took.
     pub fn note_cost(&mut self, v: u32, work: u64) {
         let state = &mut self.states[v as usize];
         *state = *state & WAITING | work.max(1).ilog2().min(CLASSES as u32 - 1) as u8;
     }
 
+    /// Adds an anchor, unless it is waiting already.
     #[inline]
     pub fn push(&mut self, anchor: u32) -> Result<()> {
         let class = self.states[anchor as usize];
@@ -47,7 +53,7 @@ impl Doubted {
         self.stacks[usize::from(class)].push(anchor)
     }
 
-    /// A vertex whose proof must be redone, if it is still there.
+    /// Takes a vertex of the cheapest class. It may have been deleted since it was added.
     pub fn pop(&mut self) -> Option<u32> {
         let class = self.occupied.trailing_zeros();
         let stack = self.stacks.get_mut(class as usize)?;

@@ -1,8 +1,12 @@
-//! Which anchors' proofs run through which vertices, so that a deletion undoes only those proofs.
+//! Records which proofs run through which vertices, so that deleting a vertex breaks only those proofs.
 //!
-//! Proofs are numbered as they are made. Those through one vertex mostly come in a row, so it keeps spans of
-//! numbers. A span that is too wide can only cause a needless test, which gives a bound on memory: past half a
-//! span an edge, each vertex widens its last span instead of starting one. Each step takes O(log n), amortised.
+//! Proofs are numbered in the order in which they are made. Those that run through one vertex tend to be
+//! consecutive, so the vertex keeps *spans* of numbers: one that carries proofs 4, 5, 6 and 20 has the spans
+//! `4..7` and `20..21`.
+//!
+//! A span that is too wide does no harm beyond a needless test. That allows a bound on memory: once there is
+//! one span for every two edges, a vertex widens its last span instead of starting a new one. Each operation
+//! takes O(log n), amortised.
 
 use super::doubted::Doubted;
 use crate::graph::Graph;
@@ -10,7 +14,8 @@ use crate::job::{Buf, Job, MAX_COUNT, Result, Stop};
 
 const NONE: u32 = u32::MAX;
 
-/// The proofs `start..end`, and the index in `older` of the same vertex's span before.
+/// A span: the proofs `start..end`. `before` is the index in `older` of the same vertex's previous span, or
+/// `NONE`.
 #[derive(Clone, Copy)]
 struct ProofRange {
     start: u32,
@@ -23,17 +28,21 @@ const EMPTY: ProofRange = ProofRange { start: 0, end: 0, before: NONE };
 #[derive(Clone, Copy)]
 struct Proof {
     anchor: u32,
-    /// Its own number while it stands. Once doubted, a later one, with none that stands in between.
+    /// While the proof stands, this is its own number. Once it is doubted, this is a later number, such that
+    /// no proof in between stands. A scan can then skip those.
     next: u32,
 }
 
+/// The proofs made in one piece, and the spans of each vertex.
 pub struct Proofs {
     proofs: Buf<Proof>,
     /// Each vertex's last span.
     latest: Buf<ProofRange>,
+    /// All earlier spans, as a linked list for each vertex.
     older: Buf<ProofRange>,
-    /// The most spans in `older`, and the head of a list of those that deleted vertices have left.
+    /// The most spans that `older` may hold.
     room: usize,
+    /// The head of a linked list of the slots in `older` that deleted vertices have freed.
     unused: u32,
     pub doubted: Doubted,
 }
@@ -52,7 +61,8 @@ impl Proofs {
         Ok(())
     }
 
-    /// Forgets every proof. Only the vertices given may then be recorded, beside those never yet recorded.
+    /// Forgets every proof, in time that depends only on `vertices`. Any other vertex that has carried a
+    /// proof keeps its stale spans, and so must not carry one again before the next reset.
     pub fn forget(&mut self, vertices: &[u32]) {
         vertices.iter().for_each(|&v| self.latest[v as usize] = EMPTY);
         self.doubted.forget(vertices);
@@ -61,7 +71,7 @@ impl Proofs {
         self.unused = NONE;
     }
 
-    /// Records that the proof of `anchor` needs these vertices.
+    /// Records that the proof of `anchor` runs through these vertices.
     pub fn record(&mut self, anchor: u32, carriers: impl Iterator<Item = u32>) -> Result<()> {
         if self.proofs.len() >= 4 * (MAX_COUNT - 1) {
             return Err(Stop::TooMany("proofs in one search"));
@@ -73,6 +83,8 @@ impl Proofs {
             if span.end == 0 {
                 span.start = number;
             } else if span.end + 1 < number {
+                // There is a gap, so start a new span if the last one can be stored, in a freed slot or in a
+                // new one.
                 if let Some(slot) = self.older.get_mut(self.unused as usize) {
                     let next = std::mem::replace(slot, *span).before;
                     (span.start, span.before) = (number, std::mem::replace(&mut self.unused, next));
@@ -86,7 +98,7 @@ impl Proofs {
         Ok(())
     }
 
-    /// Doubts every proof that needs `v`.
+    /// Queues the anchor of every proof that runs through `v`, and frees the vertex's spans.
     #[inline]
     pub fn doubt_all_through(&mut self, v: u32) -> Result<()> {
         if self.proofs.is_empty() {
@@ -102,6 +114,7 @@ impl Proofs {
         Ok(())
     }
 
+    /// Queues the anchor of every proof in the span that still stands.
     #[inline]
     fn doubt_span(&mut self, ProofRange { start: mut at, end, .. }: ProofRange) -> Result<()> {
         while at < end {

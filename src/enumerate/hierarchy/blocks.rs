@@ -1,4 +1,7 @@
-//! Levels 1 and 2, from one depth-first search: a connected component is the union of its blocks. Takes O(n + m).
+//! Finds levels 1 and 2 of the hierarchy by one depth-first search, in O(n + m).
+//!
+//! The components of level 2 are the blocks of three or more vertices. Those of level 1 are the connected
+//! components, each of which is the union of its blocks.
 
 use super::levels::{Levels, Step};
 use crate::enumerate::framework::SetKind;
@@ -6,12 +9,14 @@ use crate::enumerate::piece::Piece;
 use crate::graph::all_blocks;
 use crate::job::{Job, Result};
 
-/// Takes a set of a piece's vertices, with what is known of it.
+/// Receives a set of the piece's vertices, and what is known about it.
 type Take<'a> = dyn FnMut(Step, &[u32]) -> Result<()> + 'a;
 
 impl Levels<'_> {
-    /// Gives `take` the blocks of a part at level 1 or 2. At level 1, a block that is a whole connected component
-    /// goes as that, and the other connected components are recorded.
+    /// Gives `take` each block of the piece, for a `step` at level 1 or 2.
+    ///
+    /// At level 1 the connected components are needed too. One that has several blocks is recorded here, as
+    /// their parent. One that is a single block goes to `take` as a component of level 1.
     pub(super) fn split_into_blocks(
         &mut self,
         job: &Job<'_>,
@@ -23,7 +28,8 @@ impl Levels<'_> {
         if step.k == 2 {
             return all_blocks(job, piece.graph(), |_, block| take(step, block));
         }
-        // The component so far, root first. It has no ticket while it may be just one block.
+        // The connected component so far, with its root first. It has no ticket as long as it may turn out to
+        // be a single block.
         let (mut connected, mut ticket) = (job.buf(), None);
         let inner = |ticket: u32| Step { k: 2, within: Some(ticket), ..step };
         let close = |levels: &mut Self, take: &mut Take<'_>, members: &[u32], ticket: Option<u32>| {
@@ -34,10 +40,14 @@ impl Levels<'_> {
         all_blocks(job, piece.graph(), |root, block| {
             let (below, head) = (&block[..block.len() - 1], block[block.len() - 1]);
             if connected.first() != Some(&root) {
+                // A new connected component begins. If its first block does not hang from the root, more will
+                // follow.
                 close(self, take, &connected, ticket)?;
                 connected.refill(job, [root].into_iter())?;
                 ticket = (head != root).then(|| self.new_ticket());
             } else if ticket.is_none() {
+                // This is the second block, so the first one, which was held back, is not the whole
+                // component.
                 take(inner(*ticket.insert(self.new_ticket())), &connected)?;
             }
             connected.extend(below)?;

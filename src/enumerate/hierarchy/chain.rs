@@ -1,35 +1,42 @@
-//! Many levels of one giant component at once, by bisection.
+//! Finds many levels of one giant component at once, by bisection.
 //!
-//! A component found at a high level is k-connected for every lower k, so exactly one k-VCC holds it at each.
-//! Those form a chain. To find the one at some level, the high component serves as fixed anchors, and only
-//! the other vertices are searched. That sorts them into those that belong to the upper levels
-//! and those that do not, and each set is sorted in turn. So across h levels a vertex's edges are searched
-//! O(log h) times, and those of the high component never.
+//! A component found at a high level is k-connected for every lower k too, so at each lower level exactly one
+//! k-VCC holds it. Those k-VCCs are nested, and form a *chain*. To know the chain is to know, for each other
+//! vertex, the highest level at which it is a member.
+//!
+//! Suppose that the giant is found at level 40, and the chain is wanted down to level 3. With the giant as
+//! fixed anchors, one search at level 12 sorts the other vertices into those that join it and those that do
+//! not. The first set is then sorted further over the levels 12 to 39, and the second over those below 12.
+//! Across h levels, a vertex's edges are searched O(log h) times, and the giant's own edges not at all.
 
 use crate::enumerate::anchor::{AnchorFinder, ByVertices};
 use crate::enumerate::framework::SetKind;
 use crate::graph::{Graph, Inducer, core_numbers, sort_vertices};
 use crate::job::{Buf, Job, Result};
 
-/// A chain must hold at least one part in this many of a piece's edges, so that what it leaves is smaller.
+/// A component counts as a giant if it has at least one part in this many of the piece's edges. What the
+/// chain leaves behind is then much smaller than the piece.
 const GIANT: u64 = 8;
 
-/// Fewer levels than this cost no more one by one.
+/// With fewer levels than this, it is no slower to search them one by one.
 pub const FEWEST_LEVELS: usize = 12;
 
-/// The components that hold a giant one, from its level down.
+/// A chain that is being followed, from the top down.
 pub struct Chain {
-    /// The level of the component in `members`.
+    /// The highest level at which `members` is a component.
     pub level: usize,
+    /// The lowest component of the chain that has been reached so far.
     pub members: Buf<u32>,
+    /// Each vertex's core number, which is an upper bound on its level.
     cores: Buf<u32>,
-    /// The other vertices, in runs whose last level in the chain is known to lie in a range.
+    /// The vertices that are not members yet, grouped into `runs`.
     others: Buf<u32>,
-    /// The runs, lowest first.
+    /// A stack, with the run of the highest levels on top.
     runs: Vec<LevelRange>,
 }
 
-/// From `start` in `others` to the next run: vertices that are in the chain at `low`, and not above `high`.
+/// A run of `others`, from `start` up to the next run. The highest level at which each of its vertices is in
+/// the chain lies in `low..=high`.
 #[derive(Clone, Copy)]
 struct LevelRange {
     start: usize,
@@ -38,10 +45,10 @@ struct LevelRange {
 }
 
 impl Chain {
-    /// A chain down to level `k` in a piece, if it has a giant component well above that.
+    /// Starts a chain that leads down to level `k`, if the graph has a giant component well above that level.
     ///
-    /// The first level tried is the one whose core has half the edges. Each try costs one search, and the
-    /// next is half as far above `k`.
+    /// The first level tried is the highest whose core has half the edges. Each try costs one search, and the
+    /// next try is half as far above `k`.
     pub fn find(job: &Job<'_>, graph: &Graph, k: usize) -> Result<Option<Chain>> {
         if graph.typical_weaker_degree() < k + FEWEST_LEVELS {
             return Ok(None);
@@ -62,8 +69,9 @@ impl Chain {
         Ok(None)
     }
 
-    /// The next lower level at which the component is larger, and the vertices that it gains there. The last
-    /// is always k − 1, with the rest of the piece. `finder` must have `members` fixed.
+    /// The next lower level at which the chain grows, and the vertices that it gains there. The last gain is
+    /// always at level k − 1, and holds the rest of the piece. `finder` must have `members` as its fixed
+    /// anchors.
     pub fn next_gain(
         &mut self,
         job: &Job<'_>,
@@ -75,11 +83,13 @@ impl Chain {
             job.tick(1 + run.len())?;
             let high = high.min(run.iter().map(|&v| self.cores[v as usize] as usize).max().unwrap_or(0));
             if high > low {
-                // Failing costs more than joining, so the levels are divided below their middle.
+                // A vertex that fails to join costs more than one that joins, so the range is split below its
+                // middle.
                 let middle = low + (high - low).div_ceil(4);
                 let mut joined =
                     job.collect(run.iter().copied().filter(|&v| self.cores[v as usize] as usize >= middle))?;
                 finder.keep_joiners(job, graph, &mut joined, middle, &mut |_, _| Ok(()))?;
+                // Move the vertices that joined to the end of the run. Both halves stay ascending.
                 let (mut rest, mut kept) = (joined.iter().peekable(), 0);
                 for i in 0..run.len() {
                     run[kept] = run[i];
@@ -97,14 +107,14 @@ impl Chain {
         Ok(None)
     }
 
-    /// Those of a set that could be in a component at level `k`.
+    /// The vertices of `set` that are in the k-core. No others can be in a component at level `k`.
     pub fn in_core(&self, job: &Job<'_>, set: &[u32], k: usize) -> Result<Buf<u32>> {
         job.collect(set.iter().copied().filter(|&v| self.cores[v as usize] as usize >= k))
     }
 }
 
-/// The highest level whose core has half the weight, and all the weight. A vertex weighs its core number, and
-/// so a set weighs about as much as its edges.
+/// The highest level whose core has at least half the graph's weight, and that whole weight. A vertex weighs
+/// its core number, so the weight of a set is roughly the number of its edges.
 fn median_level(job: &Job<'_>, cores: &[u32]) -> Result<(usize, u64)> {
     let mut weights = job.filled(cores.iter().max().map_or(1, |&top| top as usize + 1), 0u64)?;
     cores.iter().for_each(|&core| weights[core as usize] += u64::from(core));
@@ -116,9 +126,12 @@ fn median_level(job: &Job<'_>, cores: &[u32]) -> Result<(usize, u64)> {
     Ok((level.unwrap_or(0), total))
 }
 
-/// A k-VCC of at least this weight, ascending, if following the heaviest part of each split leads to one.
+/// Looks for a k-VCC that weighs more than `least`, by following the heaviest set of each split. Returns its
+/// vertices, ascending.
 fn giant_at(job: &Job<'_>, graph: &Graph, cores: &[u32], k: usize, least: u64) -> Result<Option<Buf<u32>>> {
     let (mut finder, mut inducer) = (AnchorFinder::<ByVertices>::new(job), Inducer::new(job));
+    // The vertices of the part that is being followed, and a copy of its subgraph. At first it is the whole
+    // graph.
     let mut part: Option<(Buf<u32>, Graph)> = None;
     loop {
         let name = |v: u32| part.as_ref().map_or(v, |(names, _)| names[v as usize]);

@@ -1,4 +1,14 @@
-//! The k-VCCs of every k, as a tree. [`levels`] finds them; ranking them takes a sort.
+//! The k-VCCs of every k, as a tree in which each component's parent is the one that holds it at the level
+//! below. A *level* is a value of k.
+//!
+//! [`Hierarchy::of`] starts the search, and puts the results of all threads in order. The search itself is
+//! [`Levels`], which goes from each component to those inside it. It has three helpers:
+//!
+//! | File | What it finds |
+//! |---|---|
+//! | `blocks.rs` | Levels 1 and 2, by one depth-first search |
+//! | `chain.rs` | Many levels of one giant component at once |
+//! | `second_start.rs` | The upper levels, on another thread, where there are too few for a chain |
 
 mod blocks;
 mod chain;
@@ -14,7 +24,8 @@ use crate::graph::{Graph, Sets};
 use crate::job::{Buf, Job, Result};
 use levels::{Levels, Step};
 
-/// Each thread needs memory, and more than this would only wait for those that search the largest pieces.
+/// Each thread needs memory of its own, and any beyond this many would only wait for those that search the
+/// largest pieces.
 const MOST_THREADS: usize = 8;
 
 pub struct Hierarchy {
@@ -24,6 +35,7 @@ pub struct Hierarchy {
     pub nodes: Buf<Node>,
 }
 
+/// A component's place in the tree. It is a k-VCC for each k from `k_min` to `k_max`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Node {
     /// The component that holds this one at `k_min - 1`.
@@ -34,13 +46,10 @@ pub struct Node {
 
 impl Hierarchy {
     pub fn of(job: &Job<'_>, graph: &Graph) -> Result<Hierarchy> {
-        // A graph of even degrees breaks up a little above half its mean degree, and is costliest there.
-        let first = Piece::first(
-            job,
-            graph,
-            (6 * graph.size() as u64 / (5 * graph.order() as u64 + 1)) as usize + 1,
-            0,
-        )?;
+        // Whether renumbering pays is judged at the costliest level. A graph whose degrees are all alike breaks up
+        // at a k a little above half its mean degree, and takes the most work there.
+        let costliest = (6 * graph.size() as u64 / (5 * graph.order() as u64 + 1)) as usize + 1;
+        let first = Piece::first(job, graph, costliest, 0)?;
         let (second, tickets) = (second_start::level(job, &first), AtomicU32::new(0));
         let lower =
             Step { kind: SetKind::Component, k: 0, within: None, last: second.map_or(usize::MAX, |k| k - 1) };
@@ -50,6 +59,15 @@ impl Hierarchy {
             tasks::run(job, job.threads_for(graph.size()).min(MOST_THREADS), first, &steps, |job| {
                 Levels::new(job, &tickets)
             })?;
+        let mut hierarchy = Hierarchy::merged(job, shares)?;
+        if let Some(level) = second {
+            second_start::find_parents(job, &mut hierarchy, graph.order(), level as u32)?;
+        }
+        Ok(hierarchy)
+    }
+
+    /// Ranks the components that the threads found, and replaces each parent's ticket by its rank.
+    fn merged(job: &Job<'_>, shares: Vec<Levels<'_>>) -> Result<Hierarchy> {
         let (sets, found): (Vec<_>, Vec<_>) =
             shares.into_iter().map(|share| (share.components, share.nodes)).unzip();
         let (components, places) = Sets::ranked(job, &sets)?;
@@ -60,7 +78,8 @@ impl Hierarchy {
         let mut nodes = job.filled(components.len(), Node { parent: None, k_min: u32::MAX, k_max: 0 })?;
         for (&(_, node), &place) in found() {
             job.tick(1)?;
-            // A component that is recorded twice has one place, and the upper record names the lower as its parent.
+            // A component may have two records, for its lower and its upper levels. The upper record then
+            // names the lower as its parent, which is dropped here.
             let parent =
                 node.parent.map(|ticket| by_ticket[ticket as usize]).filter(|&parent| parent != place);
             let merged = &mut nodes[place as usize];
@@ -68,10 +87,7 @@ impl Hierarchy {
             merged.k_min = merged.k_min.min(node.k_min);
             merged.k_max = merged.k_max.max(node.k_max);
         }
-        let mut hierarchy = Hierarchy { components, nodes };
-        second
-            .map_or(Ok(()), |k| second_start::find_parents(job, &mut hierarchy, graph.order(), k as u32))?;
-        Ok(hierarchy)
+        Ok(Hierarchy { components, nodes })
     }
 
     /// For each vertex below `order`, the largest k at which it is in a k-VCC, or 0.

@@ -1,35 +1,43 @@
-//! A second search, from the whole graph at a level on the way, for another thread.
+//! Lets a second thread search the upper levels, while the first searches the lower ones.
 //!
-//! A giant component with too few levels for a chain is searched level by level, which one thread must do. So
-//! the first search stops short of some level, and the second starts there. Its first components then need
-//! their parents, which takes a pass over those of the level below and a sort of their overlaps.
+//! A giant component with too few levels for a chain is searched level by level. Each level needs the result
+//! of the one before, so this would keep only one thread busy. Instead, the first search stops just below
+//! some level, and a second search starts from the whole graph at that level.
+//!
+//! The second search does not know which components hold its first ones. [`find_parents`] works that out at
+//! the end.
 
 use super::Hierarchy;
 use super::chain::FEWEST_LEVELS;
 use crate::enumerate::piece::Piece;
 use crate::job::{Job, Result, Stop, sort_by};
 
-/// About what a search holds for each vertex of its piece.
+/// Roughly how many bytes a search needs for each vertex of its piece.
 const SEARCH_BYTES: u64 = 70;
 
-/// The level of the second search, if one pays and there is room for it.
+/// The level at which to start the second search. It is `None` if there is only one thread, if a chain is
+/// likely, or if two searches would not fit in 32 bytes an edge and 64 a vertex.
 pub fn level(job: &Job<'_>, first: &Piece<'_>) -> Option<usize> {
     let graph = first.graph();
-    // An edge lasts at most up to the degree of its weaker end, so about half the work lies below this.
+    // An edge is in no component above the lower degree of its ends, so about half the work lies below this
+    // level.
     let level = (graph.typical_weaker_degree() / 2 + 1).max(3);
     let (order, arcs) = graph.measure_from(level);
     let [n, m, order, arcs] = [graph.order(), graph.size(), order, arcs].map(|count| count as u64);
-    // A search copies at most five eighths of its piece.
+    // The bytes for the graph, any renumbered copy, and the part that a search may copy: at most five eighths
+    // of its piece.
     let graphs = (8 * m + 8 * n) * (1 + u64::from(first.is_copy())) + (4 * arcs).min(5 * m);
     let has_room = graphs + SEARCH_BYTES * (n + order) <= 32 * m + 64 * n;
     (job.threads_for(graph.size()) > 1 && level <= FEWEST_LEVELS + 1 && has_room).then_some(level)
 }
 
-/// Gives the components that start at that level their parents.
+/// Finds the parent of each component that starts at `level`. It takes a pass over the components of the
+/// level below, and a sort of their overlaps.
 pub fn find_parents(job: &Job<'_>, hierarchy: &mut Hierarchy, order: usize, level: u32) -> Result<()> {
     job.mark("second start");
     let Hierarchy { components, nodes } = hierarchy;
-    // Each vertex's first component of the level below and their number; and its further ones.
+    // For each vertex, `firsts` has the first component that holds it at the level below, and how many do.
+    // `others` lists the further ones, as pairs of a vertex and a component.
     let (mut firsts, mut others) = (job.filled(order, (0, 0u32))?, job.buf());
     for (parent, members) in
         (0..).zip(components.iter()).filter(|&(i, _)| nodes[i as usize].k_max + 1 == level)
@@ -47,11 +55,13 @@ pub fn find_parents(job: &Job<'_>, hierarchy: &mut Hierarchy, order: usize, leve
     }
     sort_by(job, &mut others, Ord::cmp)?;
     for (members, node) in components.iter().zip(nodes.iter_mut()).filter(|(_, node)| node.k_min == level) {
+        // The parent holds every member, so only the components of the member that has fewest are tried.
         let rarest = members.iter().copied().min_by_key(|&v| firsts[v as usize].1).ok_or(Stop::Bug)?;
         let (first, count) = firsts[rarest as usize];
         job.tick(members.len() + count as usize * level as usize)?;
         let more = others[others.partition_point(|other| other.0 < rarest)..].iter().take(count as usize - 1);
-        // Two components of one level share fewer vertices than this.
+        // Two components of the level below share fewer than `level` vertices, so only the parent can hold
+        // this many members.
         let holds = |&parent: &u32| {
             members[..level as usize].iter().all(|v| components.get(parent as usize).binary_search(v).is_ok())
         };

@@ -1,8 +1,8 @@
-//! The sparse certificate, and the side-groups that come with it.
+//! The sparse certificate: a subgraph that has the same small cuts as the graph, but at most k(n − 1) edges.
 //!
-//! The union of k scan-first forests, each grown on the edges that the ones before left over, has at most
-//! k(n − 1) edges, and fewer than k vertices part two others in it exactly when they do in the graph
-//! (Cheriyan, Kao and Thurimella, 1993). Growing them takes at most k passes over the edges.
+//! It is the union of k breadth-first forests, each grown on the edges that the earlier forests left over. A
+//! set of fewer than k vertices parts two others in the certificate exactly when it does so in the graph
+//! (Cheriyan, Kao and Thurimella, 1993). Growing the forests takes at most k passes over the edges.
 
 use crate::graph::{Graph, Sets};
 use crate::job::{Buf, Job, Result};
@@ -11,8 +11,8 @@ const NO_GROUP: u32 = u32::MAX;
 
 pub struct Certificate {
     pub graph: Graph,
-    /// The side-groups: the trees of the last forest with more than k vertices. No small cut parts two
-    /// members of one.
+    /// The side-groups, which are the trees of the last forest that have more than k vertices. No cut of
+    /// fewer than k vertices parts two members of the same group.
     pub groups: Sets,
     group_of: Buf<u32>,
 }
@@ -51,7 +51,8 @@ impl Certificate {
     }
 }
 
-/// The edges in no forest yet: vertex `v` has `targets[graph.arcs(v).start..][..degrees[v]]`.
+/// The edges that are in no forest yet. Those of vertex `v` are the first `degrees[v]` entries of
+/// `targets[graph.arcs(v)]`.
 struct Leftovers<'a> {
     graph: &'a Graph,
     targets: Buf<u32>,
@@ -71,7 +72,8 @@ impl<'a> Leftovers<'a> {
         Ok(Leftovers { graph, targets, degrees, parents: job.filled(graph.order(), 0)? })
     }
 
-    /// Grows one tree breadth-first, which is a scan-first search, and moves its edges to `edges`.
+    /// Grows one tree from `root`, lists its vertices in `tree`, and moves its edges to `edges`. The paper
+    /// asks for a scan-first search, and a breadth-first search is one.
     fn scan_first_tree(
         &mut self,
         job: &Job<'_>,

@@ -1,8 +1,12 @@
 //! The cut finders of Wen, Qin, Lin, Zhang and Chang, "Enumerating k-Vertex Connected Components in Large
 //! Graphs": GLOBAL-CUT (Algorithm 2), and GLOBAL-CUT* (Algorithm 3) with either sweep or both.
-//! Finding one cut takes up to n + δ² flows of O(k² n) each, where δ is the least degree.
 //!
-//! `docs/paper.md` maps each rule to its function, and lists where the code departs from the text.
+//! [`GlobalCut`] picks a source vertex, and runs a flow from it to each other vertex in a sparse
+//! [`Certificate`] of the graph. After each flow, a [`Sweep`] marks further vertices that then need none.
+//! Some of its rules ask [`SideVertices`] whether a vertex can be in a small cut at all.
+//!
+//! Finding one cut takes up to n + δ² flows of O(k² n) each, where δ is the minimum degree. `docs/paper.md`
+//! maps each rule to its function, and lists where the code departs from the text.
 
 mod certificate;
 mod side_vertices;
@@ -18,13 +22,14 @@ use certificate::Certificate;
 use side_vertices::SideVertices;
 use sweep::{Rule, Sweep};
 
-/// Which of the paper's two search reductions are on.
+/// Which of the paper's two ways to skip flows are used: the neighbor sweep and the group sweep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sweeps {
     pub neighbor: bool,
     pub group: bool,
 }
 
+/// Finds one cut in each piece, and splits the piece there.
 pub struct GlobalCut {
     sweeps: Sweeps,
     pair: PairFlow,
@@ -64,7 +69,8 @@ impl GlobalCut {
         GlobalCut { sweeps, pair: PairFlow::new(job), counts: Counts::default() }
     }
 
-    /// A cut of fewer than `k` vertices in a connected graph whose degrees are all at least `k`.
+    /// Finds a cut of fewer than `k` vertices, if there is one. The graph must be connected, and its degrees
+    /// all at least `k`.
     fn global_cut(
         &mut self,
         job: &Job<'_>,
@@ -79,7 +85,8 @@ impl GlobalCut {
             return Ok(None);
         };
 
-        // Phase 1: a cut that leaves the source out parts it from some vertex.
+        // Phase 1 finds any cut that does not hold the source, since such a cut parts the source from some
+        // vertex.
         let mut sweep = Sweep::new(job, graph, k, self.sweeps, &certificate)?;
         sweep.sweep(job, source, sides)?;
         for &v in self.order(job, graph, source)?.iter().filter(|&&v| v != source) {
@@ -97,8 +104,8 @@ impl GlobalCut {
             }
         }
 
-        // Phase 2: a minimal cut that holds the source parts two of its neighbours. No such cut holds a
-        // side-vertex.
+        // Phase 2 finds any minimal cut that holds the source, since such a cut parts two of the source's
+        // neighbours. If the source is a side-vertex, there is no such cut.
         let around = if side_vertex.is_some() { &[] } else { certificate.graph.neighbours(source) };
         for (i, &a) in around.iter().enumerate() {
             for &b in &around[..i] {
@@ -146,7 +153,8 @@ impl GlobalCut {
     }
 }
 
-/// OVERLAP-PARTITION: each component of the graph less the cut, with the cut put back.
+/// OVERLAP-PARTITION: removes the cut, and hands over each connected component together with a copy of the
+/// cut.
 fn overlap_partition(job: &Job<'_>, graph: &Graph, cut: &[u32], out: &mut SetSink<'_>) -> Result<()> {
     let mut present = job.filled(graph.order(), true)?;
     cut.iter().for_each(|&v| present[v as usize] = false);

@@ -1,8 +1,9 @@
-//! Strong side-vertices: those whose neighbours are pairwise adjacent or have k neighbours in common. No
-//! minimal cut of fewer than k vertices holds one.
+//! Finds strong side-vertices. A vertex is one if every two of its neighbours are adjacent, or have k
+//! neighbours in common. No minimal cut of fewer than k vertices holds such a vertex.
 //!
-//! Testing every vertex costs the sum of the squared degrees, so a vertex is tested only when a rule asks
-//! about it, and only up to its first failing pair. Missing one is always safe.
+//! Testing every vertex would cost the sum of the squared degrees. So a vertex is tested only when a rule
+//! asks about it, and only until a pair of neighbours fails. It is always safe to take a strong vertex for a
+//! weak one, which only costs flows.
 
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
@@ -17,6 +18,7 @@ enum Strength {
 /// A vertex of higher degree is taken to be weak without a test.
 const MAX_DEGREE: usize = 1024;
 
+/// What is known so far about each vertex of a piece.
 pub struct SideVertices<'a> {
     graph: &'a Graph,
     k: usize,
@@ -24,10 +26,10 @@ pub struct SideVertices<'a> {
 }
 
 impl<'a> SideVertices<'a> {
-    /// The upkeep across partitions, from what [`SideVertices::notes_for_parts`] left in the parent piece.
+    /// Starts on a piece, with the notes that [`SideVertices::notes_for_parts`] left in its parent, if any.
     ///
-    /// A weak vertex is not tested again. A strong one stays strong unless one of its neighbours has lost a
-    /// neighbour, be it to the cut's other side or to a peel.
+    /// A weak vertex is not tested again. A strong vertex stays strong, unless one of its neighbours has lost
+    /// a neighbour since.
     pub fn inherit(job: &Job<'_>, graph: &'a Graph, k: usize, notes: Option<&[u32]>) -> Result<Self> {
         let Some(notes) = notes else {
             return Ok(SideVertices { graph, k, statuses: job.filled(graph.order(), Strength::Unknown)? });
@@ -45,7 +47,7 @@ impl<'a> SideVertices<'a> {
         Ok(SideVertices { graph, k, statuses })
     }
 
-    /// For each vertex, its status and the degree it had here.
+    /// For each vertex, its status in the lowest two bits, and its degree in this piece in the bits above.
     pub fn notes_for_parts(&self, job: &Job<'_>) -> Result<Buf<u32>> {
         job.collect(
             self.graph.vertices().map(|v| degree_bits(self.graph, v) | self.statuses[v as usize] as u32),
@@ -90,11 +92,13 @@ impl<'a> SideVertices<'a> {
     }
 }
 
+/// The degree of `v`, in the place that it has in a note.
 fn degree_bits(graph: &Graph, v: u32) -> u32 {
     (graph.degree(v) as u32) << 2
 }
 
-/// What remains of an ascending list that is asked about ascending vertices.
+/// Tests whether vertices are in an ascending list. They must be asked about in ascending order, so that the
+/// start of the list can be dropped as it goes.
 struct Members<'a>(&'a [u32]);
 
 impl Members<'_> {

@@ -1,5 +1,6 @@
-//! SWEEP, the paper's Algorithm 4: from a vertex that no small cut parts from the source, find others.
-//! All the sweeps from one source take O(n + m).
+//! SWEEP, the paper's Algorithm 4. A vertex is *swept* once it is known that no small cut parts it from the
+//! source. Each swept vertex may show the same of others, which then need no flow. All the sweeps from one
+//! source take O(n + m) together.
 
 use super::Sweeps;
 use super::certificate::Certificate;
@@ -7,7 +8,7 @@ use super::side_vertices::SideVertices;
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
-/// How a vertex was first shown to be k-connected to the source.
+/// How a vertex came to be swept: by a flow of its own, or by one of the rules.
 #[derive(Clone, Copy)]
 pub enum Rule {
     Tested,
@@ -21,12 +22,13 @@ pub struct Sweep<'a> {
     k: usize,
     sweeps: Sweeps,
     certificate: &'a Certificate,
-    /// The paper's `pru`.
+    /// For each vertex, the rule that swept it, if any has. This is the paper's `pru`.
     rules: Buf<Option<Rule>>,
+    /// For each vertex, how many of its neighbours are swept.
     deposits: Buf<u32>,
-    /// `None` once the group is swept.
+    /// For each side-group, how many of its members are swept. It is `None` once they all are.
     group_deposits: Buf<Option<u32>>,
-    /// Swept vertices whose own sweep is still to do.
+    /// The swept vertices to which the rules have not been applied yet.
     pending: Buf<u32>,
 }
 
@@ -54,7 +56,7 @@ impl<'a> Sweep<'a> {
         self.rules[v as usize]
     }
 
-    /// Sweeps the source, or a vertex that passed its test, and all that follows.
+    /// Sweeps the source, or a vertex that has passed its flow, and then every vertex that the rules lead to.
     pub fn sweep(&mut self, job: &Job<'_>, tested: u32, sides: &mut SideVertices<'_>) -> Result<()> {
         self.mark(tested, Rule::Tested);
         while let Some(v) = self.pending.pop() {
@@ -86,7 +88,7 @@ impl<'a> Sweep<'a> {
                 // Neighbor sweep rule 1: a cut between the source and w would have to hold v.
                 self.mark(w, Rule::Neighbor1);
             } else if self.deposits[w as usize] as usize >= self.k {
-                // Neighbor sweep rule 2: it would have to hold all k swept neighbours.
+                // Neighbor sweep rule 2: such a cut would have to hold all k swept neighbours of w.
                 self.mark(w, Rule::Neighbor2);
             }
         }
@@ -97,7 +99,8 @@ impl<'a> Sweep<'a> {
         let Some(group) = self.certificate.group_of(v) else { return Ok(()) };
         let Some(deposit) = &mut self.group_deposits[group] else { return Ok(()) };
         *deposit += 1;
-        // Group sweep rule 2 (k members are swept), or group sweep rule 1 (a strong side-vertex is).
+        // The whole group is swept if k of its members are (group sweep rule 2), or if one of them is a
+        // strong side-vertex (group sweep rule 1).
         if *deposit as usize >= self.k || sides.is_strong(job, v)? {
             self.group_deposits[group] = None;
             self.certificate.groups.get(group).iter().for_each(|&w| self.mark(w, Rule::Group));

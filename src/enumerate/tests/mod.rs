@@ -1,4 +1,9 @@
-//! Looks for cliffs by counted work, which is the same on any machine, and checks the answers on the way.
+//! Tests of the search that need to see inside it.
+//!
+//! This file looks for *cliffs*: graphs, or values of k, at which the search takes far more work than usual.
+//! It goes by the work that the job counts, which is the same on any machine, on the random graphs of
+//! `models.rs`. `shapes.rs` has large graphs of known structure, and `answers.rs` compares results with
+//! independent ones.
 
 mod answers;
 #[allow(dead_code)]
@@ -13,7 +18,8 @@ use crate::graph::Graph;
 use crate::job::Job;
 use models::{Generator, draw};
 
-/// A model, its scale, and the most work an edge for any one k and for the hierarchy.
+/// For each model: its name, its generator, its scale, and the most work per edge that is allowed for any one
+/// k, and for the whole hierarchy.
 const LIMITS: [(&str, Generator, u32, u64, u64); 8] = [
     ("casts", models::casts, 1500, 60, 200),
     ("geometric", models::geometric, 4000, 90, 180),
@@ -25,6 +31,7 @@ const LIMITS: [(&str, Generator, u32, u64, u64); 8] = [
     ("skewed", models::skewed, 2048, 10, 45),
 ];
 
+/// The seeds of a property test. `KVCC_SEEDS=100` gives a hundred times as many.
 fn seeds(count: u64) -> std::ops::Range<u64> {
     0..count * std::env::var("KVCC_SEEDS").map_or(1, |times| times.parse().unwrap())
 }
@@ -33,12 +40,13 @@ fn job() -> Job<'static> {
     Job::new(usize::MAX, 1, None)
 }
 
-/// What `search` gives, and its work for each edge.
+/// The result of `search`, and the work per edge that it took.
 fn counted<T>(graph: &Graph, search: impl FnOnce(&Job<'_>) -> T) -> (T, u64) {
     let job = job();
     (search(&job), job.work_done() / graph.size() as u64)
 }
 
+/// The components that the hierarchy has at one k.
 fn level(hierarchy: &Hierarchy, k: usize) -> impl Iterator<Item = &[u32]> {
     let all = hierarchy.components.iter().zip(hierarchy.nodes.iter());
     all.filter(move |(_, node)| (node.k_min..=node.k_max).contains(&(k as u32))).map(|(set, _)| set)

@@ -1,4 +1,5 @@
-//! Random graphs of the kinds that are slow at some k or have many levels. `scale` is about their order.
+//! Generators of random graphs, of the kinds that are slow at some k or have many levels. `scale` is roughly
+//! the number of vertices.
 
 use fastrand::Rng;
 
@@ -24,7 +25,8 @@ fn pairs(group: &[u32]) -> Edges {
     group.iter().enumerate().flat_map(|(i, &a)| group[..i].iter().map(move |&b| [a, b])).collect()
 }
 
-/// Overlapping cliques of uneven size, in which the busy members of an era recur.
+/// Overlapping cliques of uneven size, like the casts of films. Each draws on the members of earlier casts of
+/// about the same era, and favours those who have been in many.
 pub fn casts(rng: &mut Rng, scale: u32) -> Edges {
     let (mut count, mut eras, mut edges) = (0, vec![Vec::new(); 6], Edges::new());
     while count < scale {
@@ -57,8 +59,8 @@ pub fn geometric(rng: &mut Rng, scale: u32) -> Edges {
     edges
 }
 
-/// A geometric graph, and as many vertices again in edges, cycles and cliques that hang on it, on each other or on
-/// nothing.
+/// A geometric graph, plus as many vertices again in small cycles and cliques. Each of those is attached to
+/// earlier vertices at up to two places.
 pub fn ragged(rng: &mut Rng, scale: u32) -> Edges {
     let (mut edges, mut count) = (geometric(rng, scale / 2), scale / 2);
     while count < scale {
@@ -77,13 +79,13 @@ pub fn thick_ring(_: &mut Rng, scale: u32) -> Edges {
     (0..scale).flat_map(|v| (1..=12).map(move |step| [v, (v + step) % scale])).collect()
 }
 
-/// The same with one edge in a hundred led elsewhere.
+/// A thick ring in which one edge in a hundred leads to a random vertex instead.
 pub fn small_world(rng: &mut Rng, scale: u32) -> Edges {
     let ring = thick_ring(rng, scale);
     ring.into_iter().map(|[v, w]| [v, if rng.u8(..100) == 0 { rng.u32(..scale) } else { w }]).collect()
 }
 
-/// Random, and nearly 20-regular.
+/// A random graph in which nearly every vertex has 20 neighbours.
 pub fn overlay(rng: &mut Rng, scale: u32) -> Edges {
     let mut others: Vec<u32> = (0..scale).collect();
     let mut round = |_| {
@@ -93,7 +95,7 @@ pub fn overlay(rng: &mut Rng, scale: u32) -> Edges {
     (0..10).flat_map(&mut round).collect()
 }
 
-/// Each pair with probability 0.2.
+/// Each pair of vertices is an edge with probability 0.2.
 pub fn dense(rng: &mut Rng, scale: u32) -> Edges {
     pairs(&Vec::from_iter(0..scale)).into_iter().filter(|_| rng.u8(..5) == 0).collect()
 }

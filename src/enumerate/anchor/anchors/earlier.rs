@@ -1,4 +1,4 @@
-//! Some of the anchors, as the ends of a fan.
+//! The anchors that came before some vertex, presented as the [`Ends`] of a fan from it.
 
 use std::hint::select_unpredictable;
 
@@ -9,19 +9,19 @@ impl Anchors {
     /// The anchors that came before `v`: all of them, if `v` is outside.
     pub fn before(&self, v: u32, k: usize) -> Earlier<'_> {
         let limit = self.states[v as usize].min(OUTSIDE);
-        // Searching back from the anchors costs at least k arcs for each before it can run dry.
-        // From fixed anchors it never can.
+        // A search back from the anchors must scan at least k arcs for each of them before it can find a cut,
+        // so the source gets that much of a lead. Fixed anchors are never searched from.
         let lead = if self.has_fixed() { usize::MAX } else { self.len.min(limit as usize).saturating_mul(k) };
         Earlier { set: self, limit, lead }
     }
 
-    /// The fixed anchors alone, if any, as the ends of a probe that looks only for a cut.
+    /// The fixed anchors alone. There may be none: a probe that only looks for a cut needs no ends.
     pub fn fixed(&self) -> Earlier<'_> {
         Earlier { set: self, limit: FIXED + 1, lead: usize::MAX }
     }
 }
 
-/// The anchors whose rank is below a limit, as the ends of a fan.
+/// The anchors whose rank is below `limit`.
 pub struct Earlier<'a> {
     set: &'a Anchors,
     limit: u32,
@@ -29,7 +29,7 @@ pub struct Earlier<'a> {
 }
 
 impl Earlier<'_> {
-    /// Whether there are fewer than `k` of them.
+    /// Whether there are fewer than `k` of them. Fixed anchors are k-connected, so they are always enough.
     pub fn fewer_than(&self, k: usize) -> bool {
         !self.set.has_fixed()
             && (self.set.len < k || (self.limit < OUTSIDE && self.list().nth(k - 1).is_none()))

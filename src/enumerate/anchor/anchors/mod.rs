@@ -1,4 +1,7 @@
-//! The anchor set: its order and its deposits. Admitting or deleting a vertex takes one scan of its list.
+//! The set of anchors: which vertices are in it, in what order they came, and each vertex's deposit.
+//!
+//! Admitting or deleting a vertex takes one scan of its neighbours. `next.rs` chooses the outside vertex to
+//! take next, and `earlier.rs` presents the anchors before a vertex as the ends of a fan.
 
 mod earlier;
 mod next;
@@ -10,28 +13,37 @@ use std::hint::select_unpredictable;
 use crate::graph::Graph;
 use crate::job::{Buf, Job, MAX_COUNT, Result};
 
-/// A vertex's state is its rank if it is an anchor, `OUTSIDE` plus its deposit if not yet, or `GONE`. All
-/// fixed anchors share the lowest rank, and are in no list.
+/// Each vertex has one number for its state, so that a scan of neighbours reads a single array:
+///
+/// | State | The vertex is |
+/// |---|---|
+/// | `FIXED` | A fixed anchor. These all share the lowest rank, and are not in the linked list |
+/// | Above that, but below `OUTSIDE` | An anchor. The state is its *rank*, which rises in the order of admission |
+/// | `OUTSIDE` plus its deposit | Outside. The bit `CHANGED` may be set as well |
+/// | `GONE` | Deleted, or not part of this search |
 const FIXED: u32 = 0;
 const OUTSIDE: u32 = 1 << 31;
 const GONE: u32 = u32::MAX;
-/// Set in the state of an outside vertex that is in `changed`. A deposit is below the limit on vertices,
-/// so it fits the bits under this one.
+/// Set in the state of an outside vertex that is in the list `changed`. A deposit is less than the limit on
+/// vertices, so it fits in the bits below this one.
 const CHANGED: u32 = 1 << 30;
 const _: () = assert!(MAX_COUNT < CHANGED as usize - 1);
 
+/// Ends the linked list of anchors.
 const NONE: u32 = u32::MAX;
 
+/// An entry in the linked list of anchors.
 #[derive(Clone, Copy, Default)]
 struct Anchor {
-    /// Its neighbours that are anchors of lower rank.
+    /// The anchor's deposit: how many of its neighbours are anchors of lower rank.
     support: u32,
-    /// The anchors next to it in rank.
+    /// The anchors just before and after it.
     earlier: u32,
     later: u32,
 }
 
-/// A list that takes or leaves a vertex with no branch, since that choice is hard to predict.
+/// A list that always has spare slots. A scan writes every vertex to the next slot, and raises `len` only for
+/// those that it wants. That avoids a branch which would be hard to predict.
 struct Shortlist {
     slots: Buf<u32>,
     len: usize,
@@ -48,31 +60,36 @@ impl Shortlist {
     }
 }
 
+/// The state of every vertex in one run of the anchor loop.
 pub struct Anchors {
     states: Buf<u32>,
-    /// Meaningful for anchors only.
+    /// One entry for each vertex, of which only the anchors' mean anything.
     anchors: Buf<Anchor>,
+    /// The two ends of the linked list.
     first: u32,
     last: u32,
-    /// The numbers of anchors in the list, and of fixed ones.
+    /// The number of anchors in the linked list.
     len: usize,
+    /// The number of fixed anchors.
     fixed: usize,
-    /// The vertices that are not deleted, anchors or not.
+    /// The number of vertices that are not deleted, whether anchors or outside.
     present: usize,
     next_rank: u32,
-    /// A deposit of this much is as good as any higher one.
+    /// A deposit is *full* from this value on, which is usually k. A vertex with a full deposit needs no
+    /// test.
     full: u32,
-    /// Vertices whose deposit became full, to be taken from `served` on.
+    /// A queue of the vertices whose deposit has become full. Those before `served` have been taken.
     ready: Shortlist,
     served: usize,
-    /// Vertices whose deposit rose since they were last put in a bucket. Most are anchors before a bucket is
-    /// next needed, and never enter one.
+    /// The vertices whose deposit has risen since they were last put in a bucket. They are moved only when
+    /// `ready` runs empty. By then most of them are anchors, and never enter a bucket.
     changed: Shortlist,
-    /// `buckets[d]` holds the other outside vertices of deposit d, and some that have since changed.
+    /// `buckets[d]` holds the other outside vertices whose deposit is d. It may also hold stale entries, for
+    /// vertices that have since been admitted or deleted, or whose deposit has changed.
     buckets: Vec<Buf<u32>>,
     /// No bucket above this one has an entry.
     top: usize,
-    /// No vertex below this one is outside.
+    /// No vertex with a lower number than this is outside.
     cursor: u32,
 }
 
@@ -98,7 +115,7 @@ impl Anchors {
         }
     }
 
-    /// Starts with no anchor, given for each vertex whether it is present.
+    /// Starts with no anchor. The vertices that are `present` are outside, and the others are gone.
     pub fn reset(
         &mut self,
         job: &Job<'_>,
@@ -126,7 +143,8 @@ impl Anchors {
         self.fixed += set.len();
     }
 
-    /// With only fixed anchors present, adds these vertices outside, and tells `each` their degrees.
+    /// Adds the vertices of `set` as outside vertices, when only fixed anchors are present. Calls `each` with
+    /// every one of them and the number of its neighbours that are present.
     pub fn put_outside(
         &mut self,
         job: &Job<'_>,
@@ -159,11 +177,12 @@ impl Anchors {
         Ok(())
     }
 
-    /// Takes out the anchors that are not fixed, all of which must be in `set`.
+    /// Removes all the anchors that are not fixed. `set` must hold them all.
     pub fn take_out(&mut self, set: &[u32]) {
         set.iter().for_each(|&v| self.states[v as usize] = GONE);
     }
 
+    /// Empties the linked list, the queues and the buckets.
     fn start_order(&mut self, job: &Job<'_>, full: usize) {
         // With parallel lines, k can be far above any deposit. Capping it changes only the order of the search.
         let full = full.min(self.states.len()).min(1 << 16);
@@ -210,7 +229,7 @@ impl Anchors {
         self.present
     }
 
-    /// Makes an outside vertex the last anchor.
+    /// Makes an outside vertex the last anchor, and raises the deposits of its outside neighbours.
     #[inline]
     pub fn admit(&mut self, job: &Job<'_>, graph: &Graph, v: u32) -> Result<()> {
         self.anchors[v as usize] =
@@ -230,6 +249,8 @@ impl Anchors {
             let state = states[w as usize];
             let outside = (OUTSIDE..GONE).contains(&state);
             states[w as usize] = select_unpredictable(outside, (state | CHANGED).wrapping_add(1), state);
+            // w joins `ready` if this step fills its deposit, and `changed` if it is outside and not there
+            // yet.
             ready[ready_len] = w;
             ready_len += usize::from(state & !CHANGED == OUTSIDE + self.full - 1);
             changed[changed_len] = w;
@@ -239,8 +260,8 @@ impl Anchors {
         Ok(())
     }
 
-    /// Deletes a vertex. If it was an anchor, takes back its deposits, and calls `weakened` on each anchor
-    /// that is left with fewer than `k`.
+    /// Deletes a vertex. If it was an anchor, the deposits that counted it fall, and `weakened` is called
+    /// with each anchor whose deposit is then below `k`.
     #[inline]
     pub fn remove(
         &mut self,

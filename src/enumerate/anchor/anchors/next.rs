@@ -1,4 +1,5 @@
-//! Which outside vertex to take next. Each deposit costs O(1) here, amortised.
+//! Chooses the outside vertex to take next: one with the highest deposit. That makes most tests unnecessary,
+//! and most fans short. Each change to a deposit costs O(1) here, amortised.
 
 use std::hint::select_unpredictable;
 
@@ -25,9 +26,10 @@ impl Anchors {
         self.best_unready(job, graph)
     }
 
-    fn best_unready(&mut self, job: &Job<'_>, graph: &Graph) -> Result<Option<u32>> {
+    /// Puts the changed vertices that are still outside into their buckets.
+    fn sort_changed(&mut self, job: &Job<'_>) -> Result<()> {
         job.tick(self.changed.len)?;
-        // With no branch: which are still outside is hard to predict.
+        // It is hard to predict which are still outside, so this loop has no branch on that.
         let (states, changed, mut len) = (&mut self.states[..], &mut self.changed.slots[..], 0);
         for i in 0..std::mem::take(&mut self.changed.len) {
             let (v, state) = (changed[i], &mut states[changed[i] as usize]);
@@ -36,7 +38,12 @@ impl Anchors {
             changed[len] = v;
             len += usize::from(outside);
         }
-        (0..len).try_for_each(|i| self.put_in_bucket(self.changed.slots[i]))?;
+        (0..len).try_for_each(|i| self.put_in_bucket(self.changed.slots[i]))
+    }
+
+    /// The best vertex when `ready` is empty: from the highest bucket, or else a fresh place to start.
+    fn best_unready(&mut self, job: &Job<'_>, graph: &Graph) -> Result<Option<u32>> {
+        self.sort_changed(job)?;
         while self.top > 0 {
             match self.buckets[self.top].pop() {
                 None => self.top -= 1,
@@ -45,6 +52,7 @@ impl Anchors {
                 best => return Ok(best),
             }
         }
+        // No outside vertex is next to an anchor. If there are fixed anchors, all the rest are in bucket 0.
         while self.has_fixed()
             && let Some(v) = self.buckets[0].pop()
         {
@@ -57,7 +65,7 @@ impl Anchors {
             return Ok(None);
         };
         self.cursor = v;
-        // A well-connected start is the likeliest to lie in the largest component.
+        // A vertex of high degree is the likeliest to lie in the largest component, so start from one.
         let around = graph.neighbours(v).iter().copied().filter(|&w| self.is_outside(w));
         Ok(around.chain([v]).max_by_key(|&w| graph.degree(w)))
     }
@@ -73,7 +81,8 @@ impl Anchors {
         self.buckets[bucket].push(v)
     }
 
-    /// Drops the entries of vertices that have moved on, which could otherwise come to one for each edge.
+    /// Drops the stale entries of a full bucket before it grows. They could otherwise come to one for each
+    /// edge.
     #[cold]
     fn make_room_in(&mut self, bucket: usize) -> Result<()> {
         let (states, entries) = (&self.states, &mut self.buckets[bucket]);
