@@ -5,7 +5,7 @@
 //! - [`scalar`] offers a function that gives one value.
 //! - [`cache`] holds graphs and answers after a call ends, and knows when they are out of date.
 //! - [`call`] says what a function is: its parameters, its options and its result.
-//! - [`inspect`]: what the text of a query shows, where SQLite does not tell.
+//! - [`query_text`] reads the text of a query, for the little that SQLite does not tell a function.
 //! - [`source`] finds the table that the argument `edge_table` names, and reads it into a graph.
 //! - [`process`] deals with the user's process: its limits, its interrupts and its standard error.
 //! - [`ffi`] has safe wrappers of SQLite's C interface. All `unsafe` code is there.
@@ -14,8 +14,8 @@ mod cache;
 mod call;
 mod ffi;
 mod functions;
-mod inspect;
 mod process;
+mod query_text;
 mod scalar;
 mod source;
 #[cfg(test)]

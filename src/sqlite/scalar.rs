@@ -9,8 +9,8 @@ use crate::sqlite::call::{Answer, Function, MAX_ARGUMENTS};
 use crate::sqlite::ffi::scalar::{self, Context};
 use crate::sqlite::ffi::{Raw, Result};
 
-/// Any number of arguments is accepted, so that a missing one can be named. Each call in a statement's text has
-/// its own session: they differ where one step of a trigger writes and a later one reads.
+/// The function accepts any number of arguments, so that our error can name a missing one. Each place that calls it in
+/// a statement asks for its session separately, since one step of a trigger may write and a later step read.
 pub fn define(sessions: Rc<Sessions>, function: &'static Function) -> Result<()> {
     let body = move |session: Rc<Session>, context: &Context, values: &[Raw]| {
         answer(function, &session, context, values)
@@ -20,13 +20,13 @@ pub fn define(sessions: Rc<Sessions>, function: &'static Function) -> Result<()>
 
 fn answer(function: &'static Function, session: &Session, context: &Context, values: &[Raw]) -> Result<()> {
     function.signature.check_count(values.len())?;
-    let encoding = session.begin()?;
+    let encoding = session.encoding()?;
     let mut buffers: [Vec<u8>; MAX_ARGUMENTS] = Default::default();
     let mut given = [None; MAX_ARGUMENTS];
     for ((slot, value), buffer) in given.iter_mut().zip(values).zip(&mut buffers) {
         *slot = Some(value.read(encoding, buffer)?);
     }
-    match &session.answer(&Request { function, given, columns: 0, home: None })?.answered.answer {
+    match &session.answer(&Request { function, given, columns: 0, home: None })?.cached.answer {
         Answer::Integer(integer) => context.result(Value::Integer(*integer as i64), encoding),
         Answer::Text(text) => context.result(Value::Text(text.as_bytes()), encoding),
         Answer::Json(json) => {

@@ -3,8 +3,8 @@
 use rusqlite::{Connection, StatementStatus};
 
 use crate::support::{
-    BOWTIE, TRIANGLES, assert_has, graphs, line, load, on_both, refuses, run, shell, shell_error, with,
-    with_edges,
+    BOWTIE, TRIANGLES, assert_has, graphs, line, load, on_both, refuses, run, shell, shell_error, try_shell,
+    with, with_edges,
 };
 
 fn both_refuse(setup: &str, sql: &str, parts: &[&str]) {
@@ -52,16 +52,31 @@ fn a_row_value_compares_as_it_does_on_a_table() {
     );
     let beside = "CREATE TABLE unrelated(x COLLATE uint); CREATE TABLE texts AS SELECT 1, '3'";
     assert_eq!(shell(&[&setup, beside, &count("(1, vertex) IN texts")]), "2\n");
-    let renamed =
-        "WITH m(id, who) AS (SELECT * FROM kvcc('edges', 2)) SELECT * FROM m WHERE (1, who) IN saved";
-    both_refuse(&setup, renamed, &["write +vertex"]);
     let joined = "SELECT count(*) FROM saved s JOIN kvcc('edges', 2) c USING (vertex) WHERE substr(c.vertex, 1, 1) IN ('1', 'x')";
     on_both(&setup, &[(joined, "1")]);
-    both_refuse(&setup, &count("(1, vertex) IN (SELECT * FROM saved)"), &["write +vertex"]);
 }
 
 #[test]
-fn an_argument_that_sqlite_holds_back_is_an_error() {
+fn a_row_value_elsewhere_in_the_query_or_the_schema_is_no_reason_to_refuse() {
+    let setup = format!(
+        "{} CREATE TABLE nodes(id INTEGER PRIMARY KEY, kind, year); INSERT INTO nodes VALUES (1, 'a', 1), (9, 'a', 1);
+        CREATE TABLE log(vertex, x);
+        CREATE TRIGGER unused AFTER DELETE ON nodes BEGIN DELETE FROM log WHERE (vertex, x) IN (SELECT 1, 2); END;",
+        BOWTIE.replace("INTEGER", "TEXT")
+    );
+    let join = "SELECT id, component_id FROM nodes n LEFT JOIN kvcc('edges', 2) c ON n.id = c.vertex";
+    let queries = [
+        join.to_owned(),
+        format!("WITH wanted(kind, year) AS (VALUES ('a', 1)) {join} WHERE (kind, year) IN wanted"),
+        format!("{join} WHERE (SELECT max(id, 1)) IN (1, 9)"),
+    ];
+    for sql in queries {
+        on_both(&setup, &[(&format!("SELECT count(*), count(component_id) FROM ({sql})"), "2|1")]);
+    }
+}
+
+#[test]
+fn an_argument_that_sqlite_holds_back_is_an_error_or_a_warning() {
     let setup =
         format!("{BOWTIE} CREATE TABLE settings(options, id); INSERT INTO settings VALUES ('{{}}', 1);");
     let shadowed = "SELECT (SELECT count(*) FROM kvcc('edges', 2, options)) FROM settings";
@@ -71,7 +86,8 @@ fn an_argument_that_sqlite_holds_back_is_an_error() {
     let sql = format!(
         "SELECT * FROM kvcc('edges') AS c WHERE c.options = (SELECT options FROM settings) AND {levels}"
     );
-    both_refuse(&setup, &sql, &["options is missing", "in the call"]);
+    let printed = String::from_utf8(try_shell(&[&setup, &sql]).stderr).unwrap();
+    assert_has(&printed, &["warning: the query reads options", "in the call's parentheses"]);
     let sql = "SELECT * FROM settings LEFT JOIN kvcc ON vertex = id WHERE edge_table = 'edges' AND k = 2";
     both_refuse(&setup, sql, &["edge_table is missing", "put the arguments in the call"]);
     on_both(

@@ -4,13 +4,14 @@ use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 use std::time::Duration;
 
-use super::graphs::Cache;
-use super::loaded::Loaded;
+use super::graph::CachedGraph;
+use super::graph_cache::GraphCache;
+use super::reload;
 use super::version::Version;
 use crate::input::Owned;
 use crate::input::text::Encoding;
 use crate::platform::Instant;
-use crate::sqlite::ffi::{Db, Probe, Result, optional};
+use crate::sqlite::ffi::{Db, HeldQuery, Result, optional};
 use crate::sqlite::process::{Limits, Warnings};
 
 /// A virtual table that no query uses. SQLite disconnects such tables first as it closes, which is the last chance to
@@ -23,33 +24,49 @@ const MOST_GRAPHS: usize = 256;
 /// Measuring the limits takes longer than a short search, so a run of those shares one measurement.
 const LIMITS_LAST: Duration = Duration::from_secs(1);
 
-/// Unlike a pragma, this gets past most authorizers.
+/// A query for the database's text encoding. Unlike `PRAGMA encoding`, it gets past most authorizers.
 const ENCODING: &[u8] = b"SELECT CASE CAST('a' AS BLOB) WHEN x'6100' THEN 1 WHEN x'0061' THEN 2 ELSE 0 END";
 
 pub struct Connection {
     pub db: Db,
     pub warnings: Warnings,
-    pub(super) kept: Cache,
+    /// Each pair of a named table and a table that it has read from its own database. It is here because SQLite
+    /// disconnects a named table whenever it reloads the schema.
+    pub tables_found_at_home: RefCell<foldhash::HashSet<[Vec<u8>; 2]>>,
+    pub(super) kept: GraphCache,
     limits: Cell<Option<(Limits, Instant)>>,
-    /// Whether [`CLOSING_TABLE`] is connected. A [`Probe`] is held only while it is.
+    /// Whether [`CLOSING_TABLE`] is connected. Only then is a [`HeldQuery`] held from one statement to the next.
     sees_closing: Cell<bool>,
-    /// Held once a graph is kept, to spare each lookup a prepare.
-    encoding: Cell<Option<Probe>>,
-    /// The graphs that have had a version, which may outlive their place in `kept`.
-    versioned: RefCell<Vec<Weak<Loaded>>>,
+    /// These two queries are held to spare each lookup in a kept graph their preparation.
+    encoding_query: Cell<Option<HeldQuery>>,
+    reload_sentinel: Cell<Option<HeldQuery>>,
+    /// The graphs that have a version, and so hold a query. A session may still have one that `kept` has dropped.
+    versioned: RefCell<Vec<Weak<CachedGraph>>>,
 }
 
 impl Connection {
     pub fn new(db: Db) -> Connection {
-        let (warnings, kept, limits, sees_closing, encoding, versioned) = Default::default();
-        Connection { db, warnings, kept, limits, sees_closing, encoding, versioned }
+        let (warnings, tables_found_at_home, kept, limits) = Default::default();
+        let (sees_closing, encoding_query, reload_sentinel, versioned) = Default::default();
+        Connection {
+            db,
+            warnings,
+            tables_found_at_home,
+            kept,
+            limits,
+            sees_closing,
+            encoding_query,
+            reload_sentinel,
+            versioned,
+        }
     }
 
     /// To be told when [`CLOSING_TABLE`] is connected, and when it is disconnected.
     pub fn set_sees_closing(&self, is_connected: bool) {
         self.sees_closing.set(is_connected);
         if !is_connected {
-            self.encoding.take();
+            self.encoding_query.take();
+            self.reload_sentinel.take();
             self.versioned
                 .take()
                 .iter()
@@ -59,7 +76,7 @@ impl Connection {
     }
 
     /// Frees the graph of a named table that is being dropped. Another that shares it will read it again.
-    pub fn forget_named(&self, schema: &[u8], edge_table: &Owned) {
+    pub fn forget_graphs(&self, schema: &[u8], edge_table: &Owned) {
         self.kept
             .retain(|graph| graph.key.home.as_deref() != Some(schema) || graph.key.edge_table != *edge_table);
     }
@@ -73,7 +90,7 @@ impl Connection {
     }
 
     pub fn encoding(&self) -> Result<Encoding> {
-        let code = match self.with_probe(&self.encoding, |probe| probe.run(|code| code))? {
+        let code = match self.run_held(&self.encoding_query, |query| query.run(|code| code))? {
             Some(code) => vec![code],
             None => self.db.integers(ENCODING)?,
         };
@@ -84,18 +101,31 @@ impl Connection {
         })
     }
 
-    /// Whether a kept graph is still what reading its table would give.
-    pub(super) fn is_current(&self, graph: &Loaded) -> Result<bool> {
-        Ok(self
-            .with_probe(&graph.version, |version| Ok(version.is_current(self.db)?.then_some(())))?
-            .is_some())
+    /// Runs `queries`, and then fails if they have made SQLite free memory that a running statement still uses. Every
+    /// query of ours that names a table runs within this. See [`reload`].
+    pub fn guard_against_reload<T>(&self, queries: impl FnOnce() -> Result<T>) -> Result<T> {
+        let Some(mut sentinel) = reload::sentinel(self.db, self.reload_sentinel.take())? else {
+            return queries();
+        };
+        let result = queries();
+        // A reload may itself be why they failed, so this comes first.
+        reload::check(self.db, &mut sentinel)?;
+        self.reload_sentinel.set(self.sees_closing.get().then_some(sentinel));
+        result
     }
 
-    /// Runs something that holds a probe, and goes on holding it only if it gave a result.
-    fn with_probe<P, T>(
+    /// Whether a kept graph may be served to another statement.
+    pub(super) fn is_current(&self, graph: &CachedGraph) -> Result<bool> {
+        let current =
+            self.run_held(&graph.version, |version| Ok(version.is_current(self.db)?.then_some(())))?;
+        Ok(current.is_some())
+    }
+
+    /// Runs what `slot` holds, if anything. It is put back only if it gave a result, since it is of no use otherwise.
+    fn run_held<H, T>(
         &self,
-        slot: &Cell<Option<P>>,
-        run: impl FnOnce(&mut P) -> Result<Option<T>>,
+        slot: &Cell<Option<H>>,
+        run: impl FnOnce(&mut H) -> Result<Option<T>>,
     ) -> Result<Option<T>> {
         let Some(mut held) = slot.take() else { return Ok(None) };
         let result = run(&mut held)?;
@@ -105,19 +135,20 @@ impl Connection {
         Ok(result)
     }
 
-    pub(super) fn watch_for_closing(&self) -> Result<()> {
+    /// Keeps a graph that has just been read, if its call asked for that. One with no version is never served again, but
+    /// the next reading may inherit its answers.
+    pub(super) fn keep(&self, graph: &Rc<CachedGraph>, version: Option<Version>) -> Result<()> {
+        if graph.key.max_age.is_none() {
+            return Ok(());
+        }
         if !self.sees_closing.get() {
+            // Naming the table is enough to connect it.
             optional(self.db.prepare(format!("SELECT 1 FROM {CLOSING_TABLE}").as_bytes()))?;
         }
-        Ok(())
-    }
-
-    /// Keeps a graph that has just been read.
-    pub(super) fn keep(&self, graph: &Rc<Loaded>, version: Option<Version>) -> Result<()> {
-        let encoding = Probe::new(self.db, ENCODING)?;
+        let encoding_query = HeldQuery::new(self.db, ENCODING)?;
         self.kept.put(graph);
         if self.sees_closing.get() {
-            self.encoding.set(Some(encoding));
+            self.encoding_query.set(Some(encoding_query));
             graph.version.set(version);
             let mut versioned = self.versioned.borrow_mut();
             versioned.retain(|graph| graph.strong_count() > 0);
@@ -126,9 +157,11 @@ impl Connection {
         Ok(())
     }
 
-    /// Brings what is kept within `room` bytes, dropping this graph last, unless it can never fit.
-    pub(super) fn trim(&self, room: usize, latest: &Loaded) {
-        if latest.bytes > room || !self.kept.trim(MOST_GRAPHS, room, &latest.key) {
+    /// Brings what is kept within `room` bytes, after a call has added to `latest`. Other graphs are dropped before
+    /// that one, unless it could not fit even alone.
+    pub(super) fn trim(&self, room: usize, latest: &CachedGraph) {
+        let is_kept = latest.key.max_age.is_some();
+        if is_kept && (latest.bytes > room || !self.kept.trim(MOST_GRAPHS, room, &latest.key)) {
             self.kept.retain(|graph| graph.key != latest.key);
         }
     }

@@ -1,12 +1,20 @@
 //! Graphs and answers that outlive a call.
 //!
-//! A [`Loaded`] graph holds the answers found on it, and a [`graphs::Cache`] holds graphs. Each running statement
-//! has a cache, in its [`Session`]. So has the [`Connection`], for named tables and the option `keep`: a session
-//! takes a graph from there if its [`version::Version`] is current, and otherwise reads it again.
+//! A [`CachedGraph`] holds a graph and the answers found on it, and a [`graph_cache::GraphCache`] holds such graphs.
+//! There are two kinds of cache:
+//!
+//! - Each running statement has one in its [`Session`], so that a join reads a table once. [`Sessions`] finds the
+//!   session of the statement that is calling.
+//! - The [`Connection`] has one for named tables and for the options `keep` and `max_age`. A session takes a graph from
+//!   there if its [`version::Version`] is current, and otherwise reads the table again.
+//!
+//! [`Session::answer`] is a call's whole way through them. Where neither has the answer, [`compute`] reads the graph,
+//! under a [`snapshot::Snapshot`], and runs the function. [`reload`] guards these queries against a fault in SQLite.
 
+mod compute;
 mod connection;
-mod graphs;
-mod loaded;
+mod graph;
+mod graph_cache;
 mod reload;
 mod session;
 mod sessions;
@@ -14,7 +22,6 @@ mod snapshot;
 mod version;
 
 pub use connection::{CLOSING_TABLE, Connection};
-pub use loaded::{Found, Loaded, Request};
-pub use reload::check_for_reload;
+pub use graph::{AnswerHandle, CachedGraph, Request};
 pub use session::Session;
 pub use sessions::Sessions;

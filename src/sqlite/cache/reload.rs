@@ -1,43 +1,46 @@
-//! Guards a statement that writes to `temp` against a fault in SQLite before 3.55.
+//! Guards the calling statement against a fault in SQLite before 3.55.
 //!
 //! When one of our queries finds that another connection has changed a schema, SQLite frees that schema and the
-//! temporary one too. A statement that is writing to a temporary table then goes on with freed memory. The reload
-//! cannot be put off, so it is brought about first, and the statement is ended before it runs any further.
+//! temporary one too. Two kinds of running statement point into the temporary schema, and would go on with freed
+//! memory: one that writes to a temporary table, and one that reads a generated column of a STRICT temporary table.
+//!
+//! The reload cannot be put off, but it can be noticed. A sentinel, which is a query on `temp`, is prepared before our
+//! queries and run after them. If it has expired, the statement is ended before it runs any further.
 
 use std::ffi::c_int;
 
-use super::snapshot::locking_query;
-use crate::sqlite::ffi::{Db, Error, Probe, Result, SQLITE_SCHEMA, optional};
+use super::snapshot::{has_journal, locking_query};
+use crate::sqlite::ffi::{Db, Error, HeldQuery, Result, SQLITE_SCHEMA, optional};
+use crate::sqlite::query_text::has_strict_generated_column_in_temp;
 
 const MENDED_IN: c_int = 3_055_000;
 
-/// To be called before any query that names a table.
-pub fn check_for_reload(db: Db) -> Result<()> {
-    if db.version() >= MENDED_IN || !db.is_writing(c"temp") {
+/// A sentinel that has not expired: the `earlier` one, or else a new one. `None` if no statement can be at risk.
+pub fn sentinel(db: Db, earlier: Option<HeldQuery>) -> Result<Option<HeldQuery>> {
+    if db.version() >= MENDED_IN || db.data_version(c"temp").is_none() {
+        return Ok(None);
+    }
+    if let Some(mut earlier) = earlier
+        && earlier.run(drop)?.is_some()
+    {
+        return Ok(Some(earlier));
+    }
+    optional(HeldQuery::new(db, &locking_query([c"temp"])))
+}
+
+/// Fails if the temporary schema has been freed since the sentinel last ran, and a running statement may point into it.
+pub fn check(db: Db, sentinel: &mut HeldQuery) -> Result<()> {
+    if sentinel.run(drop)?.is_some() {
         return Ok(());
     }
     let running = db.running();
-    if !running.iter().any(|run| run.writes) {
+    let may_write_temp = db.is_writing(c"temp") && running.iter().any(|statement| statement.writes);
+    if !may_write_temp && (running.is_empty() || !has_strict_generated_column_in_temp(db)?) {
         return Ok(());
     }
-    // On SQLITE_SCHEMA, SQLite runs the statement again by itself, which is safe only if it undoes all of it first.
-    let has_journal =
-        || optional(db.texts(b"PRAGMA temp.journal_mode", 0)).map(|mode| mode != Some(vec![b"off".into()]));
-    let is_undone = db.is_autocommit() && running.len() == 1 && has_journal()?;
-    // Each database that is looked at stays locked for reading until the writer ends, so once is enough.
-    for schema in optional(db.schemas())?.unwrap_or_default() {
-        let probed = Probe::new(db, &locking_query([&*schema])).and_then(|mut probe| probe.run(drop));
-        if optional(probed)? == Some(None) {
-            let message = format!(
-                "another connection has changed the schema of {}; run the statement again",
-                schema.to_string_lossy()
-            );
-            return Err(if is_undone {
-                Error::Host(SQLITE_SCHEMA as c_int, message)
-            } else {
-                Error::Invalid(message)
-            });
-        }
-    }
-    Ok(())
+    let message = "another connection has changed the schema; run the statement again".to_owned();
+    // On SQLITE_SCHEMA, SQLite runs the statement again by itself. That is safe only if it first undoes all of it, which
+    // it cannot do for the rows that a reader has returned.
+    let is_undone = may_write_temp && db.is_autocommit() && running.len() == 1 && has_journal(db, c"temp")?;
+    Err(if is_undone { Error::Host(SQLITE_SCHEMA as c_int, message) } else { Error::Invalid(message) })
 }

@@ -1,69 +1,101 @@
-//! Tells, with no trigger or hook, whether reading a table again would give the same rows.
+//! Tells, with no trigger or hook, whether a kept graph may be served to another statement.
 //!
-//! SQLite counts each database's commits, by any connection. Two things escape that count. One is a write that this
-//! connection has not committed, so no version is current during one. The other is a change in what a name or a
-//! view means: a `DETACH`, or a new function, collation, pragma or authorizer. SQLite expires its statements for
-//! those, and a held [`Probe`] notices.
+//! Two things must hold. First, the names must mean what they did. A change of schema, a `DETACH`, or a new function,
+//! collation, pragma or authorizer makes SQLite expire its statements, and a [`HeldQuery`] notices that. Second, the
+//! rows must be the same, unless the graph is younger than `max_age`. SQLite counts each database's commits, by any
+//! connection. A write that this connection has not yet committed escapes the count, so it is taken as a change.
 
-use std::ffi::CString;
+use std::ffi::{CStr, CString};
+use std::time::Duration;
 
-use super::snapshot::{Snapshot, Source, locking_query};
-use crate::sqlite::ffi::{DataVersion, Db, Probe, Result, optional};
+use super::snapshot::{Snapshot, SourceKind, has_journal, locking_query};
+use crate::platform::Instant;
+use crate::sqlite::ffi::{DataVersion, Db, HeldQuery, Result, optional};
 
 pub struct Version {
-    /// It locks the databases, which makes their counts current.
-    probe: Probe,
-    /// With no count for `temp` if that was not open.
-    counts: Vec<(CString, Option<DataVersion>)>,
-    /// How many databases were open, if one more could change what the name means.
-    open: Option<usize>,
+    /// It locks the databases that were read, which brings their counts of commits up to date.
+    locking_query: HeldQuery,
+    /// Whether `temp` was not open. Opening it could change what a name means.
+    needs_temp_closed: bool,
+    /// How many databases were open, if one more could change what a name means.
+    open_databases: Option<usize>,
+    /// The count of commits of each database that was read. `None` if rows could change without a count.
+    commits: Option<Vec<(CString, Option<DataVersion>)>>,
+    read_at: Instant,
+    max_age: Duration,
 }
 
 impl Version {
-    /// `None` if a change could go unnoticed.
-    pub fn of(db: Db, snapshot: &Snapshot, is_json: bool) -> Result<Option<Version>> {
-        let mut is_stored = true;
-        for source in [&snapshot.source].into_iter().chain(&snapshot.others) {
-            is_stored &= match source {
-                Source::Table => true,
-                Source::View(query) => optional(reads_stored_tables_alone(db, query))? == Some(true),
-                Source::Nothing => is_json && std::ptr::eq(source, &snapshot.source),
-                Source::Other => false,
-            };
-        }
-        // In a shared cache, this pragma shows the writes that other connections have not committed.
-        if !is_stored || optional(db.integers(b"PRAGMA read_uncommitted"))? == Some(vec![1]) {
-            return Ok(None);
-        }
-        let locked = snapshot.locked.iter().map(|(schema, _)| &**schema);
-        let unopened = (snapshot.searched_temp && db.data_version(c"temp").is_none()).then_some(c"temp");
-        let counts: Vec<_> = locked
-            .clone()
-            .chain(unopened)
-            .map(|schema| (schema.to_owned(), db.data_version(schema)))
-            .collect();
-        if counts
-            .iter()
-            .any(|(schema, count)| db.is_writing(schema) || count.is_some_and(|count| count.is_image))
+    /// The version of a graph that is about to be read. `None` if it must not be served again.
+    pub fn of(db: Db, snapshot: &Snapshot, max_age: Duration) -> Result<Option<Version>> {
+        let locked = || snapshot.locked.iter().map(|(schema, _)| &**schema);
+        let is_stored = reads_stored_rows_alone(db, snapshot)?;
+        // Rows that are not committed may be rolled back unseen. A virtual table could have read any database, and in a
+        // shared cache the pragma shows the writes of other connections.
+        let may_have_read = |schema: &&CString| !is_stored || locked().any(|own| *own == ***schema);
+        if snapshot.schemas.is_empty()
+            || snapshot.schemas.iter().filter(may_have_read).any(|schema| db.is_writing(schema))
+            || optional(db.integers(b"PRAGMA read_uncommitted"))? == Some(vec![1])
         {
             return Ok(None);
         }
-        let open = snapshot.searched_all.then_some(snapshot.schemas.len());
-        Ok(optional(Probe::new(db, &locking_query(locked)))?.map(|probe| Version { probe, counts, open }))
+        let mut is_counted = is_stored;
+        for schema in locked() {
+            is_counted &= counts_every_change(db, schema)?;
+        }
+        let Some(locking_query) = optional(HeldQuery::new(db, &locking_query(locked())))? else {
+            return Ok(None);
+        };
+        Ok(Some(Version {
+            locking_query,
+            needs_temp_closed: snapshot.searched_temp && db.data_version(c"temp").is_none(),
+            open_databases: snapshot.searched_all.then_some(snapshot.schemas.len()),
+            commits: is_counted
+                .then(|| locked().map(|schema| (schema.to_owned(), db.data_version(schema))).collect()),
+            read_at: Instant::now(),
+            max_age,
+        }))
+    }
+
+    /// The age counts from the end of the reading, so that a slow one does not use up `max_age`.
+    pub fn read_just_now(self) -> Version {
+        Version { read_at: Instant::now(), ..self }
     }
 
     pub fn is_current(&mut self, db: Db) -> Result<bool> {
+        let is_young = !self.max_age.is_zero() && self.read_at.elapsed() < self.max_age;
         let is_unchanged =
             |(schema, count): &(CString, _)| !db.is_writing(schema) && db.data_version(schema) == *count;
-        let unchanged = optional(self.probe.run(|_| self.counts.iter().all(is_unchanged)))?;
-        Ok(unchanged == Some(Some(true))
-            && (self.open.is_none() || self.open == optional(db.schemas())?.map(|all| all.len())))
+        let rows_will_do =
+            |_| is_young || self.commits.as_ref().is_some_and(|all| all.iter().all(is_unchanged));
+        Ok(optional(self.locking_query.run(rows_will_do))? == Some(Some(true))
+            && !(self.needs_temp_closed && db.data_version(c"temp").is_some())
+            && (self.open_databases.is_none()
+                || self.open_databases == optional(db.schemas())?.map(|all| all.len())))
     }
 }
 
-/// Whether a query's program opens no virtual table and calls none of our functions, which read tables by name. A
-/// listing in a form that is not known here fails too.
-fn reads_stored_tables_alone(db: Db, query: &[u8]) -> Result<bool> {
+/// Whether a database's rows cannot change without a new count. `sqlite3_deserialize` starts the count again. And a
+/// database with neither a file nor a journal keeps the rows of a statement that failed, with no commit.
+fn counts_every_change(db: Db, schema: &CStr) -> Result<bool> {
+    let may_be_deserialized = db.data_version(schema).is_some_and(|version| version.is_image);
+    Ok(!may_be_deserialized && (!db.file_name(schema.to_bytes()).is_empty() || has_journal(db, schema)?))
+}
+
+fn reads_stored_rows_alone(db: Db, snapshot: &Snapshot) -> Result<bool> {
+    for source in &snapshot.sources {
+        match source {
+            SourceKind::Stored => {}
+            SourceKind::View(query) if optional(view_reads_stored_rows_alone(db, query))? == Some(true) => {}
+            _ => return Ok(false),
+        }
+    }
+    Ok(true)
+}
+
+/// Whether a query's program opens no virtual table and calls none of our functions, which read tables by name. The
+/// answer is also no if the program is listed in a form that is not known here.
+fn view_reads_stored_rows_alone(db: Db, query: &[u8]) -> Result<bool> {
     const OPCODE: usize = 1;
     const P4: usize = 5;
     let (mut program, mut is_known) = (db.prepare(&[b"EXPLAIN ", query].concat())?, false);

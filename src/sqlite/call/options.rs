@@ -1,6 +1,7 @@
 //! The `options` argument.
 
 use std::num::NonZeroUsize;
+use std::time::Duration;
 
 use serde::Deserialize;
 use serde_json::{Map, Value as Json};
@@ -15,8 +16,7 @@ use crate::sqlite::source::ReadOptions;
 use crate::sqlite::source::setting::Setting;
 
 /// The keys that are not those of [`ReadOptions`].
-const KEYS: &str =
-    "algorithm, model, focus, title, labels, max_cuts, shortest, keep, threads, max_memory_mb and progress";
+const KEYS: &str = "algorithm, model, focus, title, labels, max_cuts, shortest, keep, max_age, threads, max_memory_mb and progress";
 
 /// The options that only some functions support. Each function's [`Signature`] says what it does with them. All
 /// other options apply to every function.
@@ -50,6 +50,7 @@ pub struct Options {
     /// Whether paths must be shortest. If that is by a column of lengths, `reading` has its name.
     pub shortest: bool,
     pub keep: bool,
+    pub max_age: Option<Duration>,
     pub threads: Option<NonZeroUsize>,
     pub max_memory_mb: Option<NonZeroUsize>,
     pub progress: bool,
@@ -67,6 +68,7 @@ impl Default for Options {
             max_cuts: MAX_CUTS,
             shortest: false,
             keep: false,
+            max_age: None,
             threads: None,
             max_memory_mb: None,
             progress: false,
@@ -127,6 +129,7 @@ impl Options {
             "max_cuts" => self.max_cuts = setting.count()?.map_or(MAX_CUTS, usize::from),
             "shortest" => (self.shortest, self.reading.network.length) = setting.flag_or_column()?,
             "keep" => self.keep = setting.flag()?.unwrap_or(false),
+            "max_age" => self.max_age = setting.read("a number of seconds, 0 or more", seconds)?,
             "threads" => self.threads = setting.count()?,
             "max_memory_mb" => self.max_memory_mb = setting.count()?,
             "progress" => self.progress = setting.flag()?.unwrap_or(false),
@@ -141,6 +144,13 @@ impl Options {
         }
         Ok(())
     }
+}
+
+/// A time too long to hold is as good as the longest.
+fn seconds(json: &Json) -> Option<Duration> {
+    let seconds =
+        json.as_f64().or_else(|| json.as_str()?.trim().parse().ok()).filter(|&seconds| seconds >= 0.0)?;
+    Some(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
 /// Whether an argument in a vertex's place is really the options.

@@ -1,7 +1,6 @@
 //! A connection.
 
 use std::ffi::{CStr, CString, c_int, c_uint, c_void};
-use std::hash::BuildHasher;
 use std::ptr::{null, null_mut};
 
 use sqlite_loadable::FunctionFlags;
@@ -11,7 +10,7 @@ use sqlite3ext_sys::{
 };
 
 use super::error::{Error, Result};
-use super::routines::{c_bytes, c_string, drop_box, routines, slice};
+use super::routines::{c_bytes, c_string, drop_box, routines};
 
 pub(super) type Callback = unsafe extern "C" fn(*mut sqlite3_context, c_int, *mut *mut sqlite3_value);
 
@@ -21,19 +20,12 @@ pub struct Db(pub(super) *mut sqlite3);
 
 /// One run of one statement.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Run {
-    address: usize,
-    /// A hash of the start of its text, since a later statement may get the same address.
-    text: u64,
-    count: c_int,
+pub struct RunningStatement {
+    /// Once the statement is finalized, a later one may get the same address.
+    pub address: usize,
+    /// How often it has been started. Each firing of a trigger counts as a start too.
+    runs: c_int,
     pub writes: bool,
-}
-
-impl Run {
-    /// The count of runs is left out, since each firing of a trigger adds to it.
-    pub fn is_same_statement(&self, other: &Run) -> bool {
-        (self.address, self.text) == (other.address, other.text)
-    }
 }
 
 /// What tells one committed state of a database from another.
@@ -87,6 +79,7 @@ impl Db {
         }
     }
 
+    /// Every prepared statement, with the newest first.
     pub(super) fn statements(self) -> impl Iterator<Item = *mut sqlite3_stmt> {
         let next =
             move |after| Some(unsafe { sqlite!(next_stmt(self.0, after)) }).filter(|raw| !raw.is_null());
@@ -98,29 +91,32 @@ impl Db {
     }
 
     /// The statements that have started and not yet ended.
-    pub fn running(self) -> Vec<Run> {
+    pub fn running(self) -> Vec<RunningStatement> {
         let run = |raw: *mut sqlite3_stmt| unsafe {
-            let sql = sqlite!(sql(raw)).cast::<u8>();
-            let len = (0..256).take_while(|&i| !sql.is_null() && *sql.add(i) != 0).count();
-            Run {
+            RunningStatement {
                 address: raw.addr(),
-                text: foldhash::fast::FixedState::default().hash_one(slice(sql, len as c_int)),
-                count: sqlite!(stmt_status(raw, SQLITE_STMTSTATUS_RUN as c_int, 0)),
+                runs: sqlite!(stmt_status(raw, SQLITE_STMTSTATUS_RUN as c_int, 0)),
                 writes: sqlite!(stmt_readonly(raw)) == 0,
             }
         };
         self.busy_statements().map(run).collect()
     }
 
-    pub fn any_running_text(self, mut test: impl FnMut(&[u8]) -> bool) -> bool {
-        self.busy_statements().any(|raw| test(unsafe { c_bytes(sqlite!(sql(raw))) }))
+    pub fn running_texts(self) -> Vec<Vec<u8>> {
+        self.busy_statements().map(|raw| unsafe { c_bytes(sqlite!(sql(raw))) }.to_vec()).collect()
+    }
+
+    /// The path of a database's file. It is empty for one that is temporary or in memory.
+    pub fn file_name(self, schema: &[u8]) -> Vec<u8> {
+        let schema = CString::new(schema).unwrap_or_default();
+        unsafe { c_bytes(sqlite!(db_filename(self.0, schema.as_ptr()))) }.to_vec()
     }
 
     pub fn address(self) -> usize {
         self.0.addr()
     }
 
-    /// As in 3_040_001.
+    /// SQLite's version as a number, such as 3_040_001 for 3.40.1.
     pub fn version(self) -> c_int {
         unsafe { sqlite!(libversion_number()) }
     }

@@ -23,32 +23,34 @@ use crate::job::Stop;
 /// The first SQLite with `sqlite3_vtab_in` and its companions.
 const HAS_VTAB_IN: c_int = 3_038_000;
 
-pub trait Table: Sized {
+/// The methods that SQLite calls on a table, under the names that its documentation gives them.
+pub trait VirtualTable: Sized {
     /// What all the tables of one module share.
     type Module;
-    type Cursor: Cursor;
+    type Cursor: VirtualCursor;
 
     /// Gives the table and its `CREATE TABLE` text.
-    fn connect(module: &Self::Module, definition: Definition) -> Result<(Self, String)>;
+    fn connect(module: &Self::Module, definition: TableDefinition) -> Result<(Self, String)>;
     /// `None` if there is no plan in this join order.
-    fn plan(&self, constraints: &[Constraint], columns_read: u64) -> Option<Choice>;
+    fn best_index(&self, constraints: &[Constraint], columns_read: u64) -> Option<IndexPlan>;
     fn open(&self) -> Self::Cursor;
     /// Called on `DROP TABLE`.
     fn destroy(&self);
 }
 
-/// Where a table stands, and the text of each argument that `CREATE VIRTUAL TABLE` gave it.
-pub struct Definition {
+/// A table's database and name, and the text of each argument that `CREATE VIRTUAL TABLE` gave it.
+pub struct TableDefinition {
     pub schema: Vec<u8>,
     pub name: Vec<u8>,
     pub arguments: Vec<Vec<u8>>,
 }
 
-pub trait Cursor {
-    /// Moves to the first row, given a [`Choice`]'s number and text and the values that it asked for.
-    fn start(&mut self, number: c_int, text: &[u8], values: &[Raw]) -> Result<()>;
-    fn advance(&mut self) -> Result<()>;
-    fn is_done(&self) -> bool;
+/// The methods that SQLite calls to walk through the rows of a table.
+pub trait VirtualCursor {
+    /// Moves to the first row, given an [`IndexPlan`]'s number and text and the values that it asked for.
+    fn filter(&mut self, number: c_int, text: &[u8], values: &[Raw]) -> Result<()>;
+    fn next(&mut self) -> Result<()>;
+    fn eof(&self) -> bool;
     fn column(&self, column: usize, context: &Context) -> Result<()>;
     fn rowid(&self) -> Result<i64>;
 }
@@ -58,7 +60,7 @@ pub trait Cursor {
 pub struct Constraint {
     /// `None` for the rowid.
     pub column: Option<usize>,
-    pub test: Test,
+    pub operator: Operator,
     /// Whether the other side can be known in this join order.
     pub is_usable: bool,
     /// Whether the other side is known to be a literal, and not NULL.
@@ -67,9 +69,9 @@ pub struct Constraint {
     pub collation: Vec<u8>,
 }
 
-/// The most exact comes first.
+/// How a constraint compares. The order is that of preference, where several could give an argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Test {
+pub enum Operator {
     /// `=`, or an `IN` that the host does not report as one.
     Equals,
     Is,
@@ -77,11 +79,11 @@ pub enum Test {
     Other,
 }
 
-/// A plan, in SQLite's terms.
+/// The answer to `xBestIndex`. SQLite passes `number` and `text` on to the cursor unread.
 #[derive(Debug)]
-pub struct Choice {
-    /// The constraints whose values [`Cursor::start`] is given, in order.
-    pub taken: Vec<Taken>,
+pub struct IndexPlan {
+    /// The constraints whose values [`VirtualCursor::filter`] is given, in order.
+    pub usages: Vec<ConstraintUsage>,
     pub number: c_int,
     pub text: String,
     pub rows: i64,
@@ -89,7 +91,7 @@ pub struct Choice {
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub struct Taken {
+pub struct ConstraintUsage {
     pub constraint: usize,
     /// Whether SQLite need not test the rows itself. It may all the same.
     pub omit: bool,
@@ -97,7 +99,7 @@ pub struct Taken {
     pub whole_list: bool,
 }
 
-struct Module<T: Table> {
+struct Module<T: VirtualTable> {
     name: &'static str,
     shared: T::Module,
 }
@@ -110,12 +112,12 @@ struct TableBox<T> {
 }
 
 #[repr(C)]
-struct CursorBox<T: Table> {
+struct CursorBox<T: VirtualTable> {
     base: sqlite3_vtab_cursor,
     cursor: T::Cursor,
 }
 
-pub fn define<T: Table>(db: Db, name: &'static str, shared: T::Module) -> Result<()> {
+pub fn define<T: VirtualTable>(db: Db, name: &'static str, shared: T::Module) -> Result<()> {
     let routines: &'static sqlite3_module = &const {
         sqlite3_module {
             iVersion: 1,
@@ -165,14 +167,14 @@ unsafe fn with_table<T>(table: *mut sqlite3_vtab, body: impl FnOnce(&T) -> Resul
 }
 
 #[inline(always)]
-unsafe fn with_cursor<T: Table>(
+unsafe fn with_cursor<T: VirtualTable>(
     cursor: *mut sqlite3_vtab_cursor,
     body: impl FnOnce(&mut T::Cursor) -> Result<()>,
 ) -> c_int {
     unsafe { with_table::<T>((*cursor).pVtab, |_| body(&mut (*cursor.cast::<CursorBox<T>>()).cursor)) }
 }
 
-unsafe extern "C" fn connect<T: Table>(
+unsafe extern "C" fn connect<T: VirtualTable>(
     db: *mut sqlite3,
     module: *mut c_void,
     count: c_int,
@@ -185,8 +187,10 @@ unsafe extern "C" fn connect<T: Table>(
         respond(name, message, || {
             let mut texts = slice(texts, count).iter().skip(1).map(|&text| c_bytes(text).to_vec());
             let (schema, name_of_table) = texts.next().zip(texts.next()).ok_or(Stop::Bug)?;
-            let (table, definition) =
-                T::connect(shared, Definition { schema, name: name_of_table, arguments: texts.collect() })?;
+            let (table, definition) = T::connect(
+                shared,
+                TableDefinition { schema, name: name_of_table, arguments: texts.collect() },
+            )?;
             Db::new(db).check(sqlite3ext_declare_vtab(db, c_string(&definition).as_ptr()))?;
             let base = sqlite3_vtab { pModule: null(), nRef: 0, zErrMsg: null_mut() };
             *out = Box::into_raw(Box::new(TableBox { base, name, table })).cast();
@@ -203,7 +207,7 @@ unsafe extern "C" fn disconnect<T>(table: *mut sqlite3_vtab) -> c_int {
     SQLITE_OK as c_int
 }
 
-unsafe extern "C" fn destroy<T: Table>(table: *mut sqlite3_vtab) -> c_int {
+unsafe extern "C" fn destroy<T: VirtualTable>(table: *mut sqlite3_vtab) -> c_int {
     unsafe {
         with_table::<T>(table, |table| {
             table.destroy();
@@ -213,39 +217,45 @@ unsafe extern "C" fn destroy<T: Table>(table: *mut sqlite3_vtab) -> c_int {
     }
 }
 
-unsafe extern "C" fn best_index<T: Table>(table: *mut sqlite3_vtab, info: *mut sqlite3_index_info) -> c_int {
+unsafe extern "C" fn best_index<T: VirtualTable>(
+    table: *mut sqlite3_vtab,
+    info: *mut sqlite3_index_info,
+) -> c_int {
     let mut has_plan = true;
     let code = unsafe {
         with_table::<T>(table, |table| {
-            let choice = table.plan(&constraints(info), (*info).colUsed);
-            has_plan = choice.is_some();
-            choice.map_or(Ok(()), |choice| choose(info, &choice))
+            let plan = table.best_index(&read_constraints(info), (*info).colUsed);
+            has_plan = plan.is_some();
+            plan.map_or(Ok(()), |plan| write_plan(info, &plan))
         })
     };
     if has_plan { code } else { SQLITE_CONSTRAINT as c_int }
 }
 
-unsafe fn constraints(info: *mut sqlite3_index_info) -> Vec<Constraint> {
+unsafe fn read_constraints(info: *mut sqlite3_index_info) -> Vec<Constraint> {
     unsafe {
         let reports_lists = sqlite!(libversion_number()) >= HAS_VTAB_IN;
         let raw = (0..).zip(slice((*info).aConstraint, (*info).nConstraint));
         raw.map(|(i, raw)| {
-            let test = match raw.op.into() {
-                SQLITE_INDEX_CONSTRAINT_EQ if reports_lists && sqlite!(vtab_in(info, i, -1)) != 0 => Test::In,
-                SQLITE_INDEX_CONSTRAINT_EQ => Test::Equals,
-                SQLITE_INDEX_CONSTRAINT_IS => Test::Is,
-                _ => Test::Other,
+            let operator = match raw.op.into() {
+                SQLITE_INDEX_CONSTRAINT_EQ if reports_lists && sqlite!(vtab_in(info, i, -1)) != 0 => {
+                    Operator::In
+                }
+                SQLITE_INDEX_CONSTRAINT_EQ => Operator::Equals,
+                SQLITE_INDEX_CONSTRAINT_IS => Operator::Is,
+                _ => Operator::Other,
             };
-            let collation = if test == Test::Other { null() } else { sqlite!(vtab_collation(info, i)) };
+            let collation =
+                if operator == Operator::Other { null() } else { sqlite!(vtab_collation(info, i)) };
             let mut value = null_mut();
-            let is_literal = matches!(test, Test::Equals | Test::Is)
+            let is_literal = matches!(operator, Operator::Equals | Operator::Is)
                 && reports_lists
                 && sqlite!(vtab_rhs_value(info, i, &mut value)) == SQLITE_OK as c_int
                 && sqlite!(value_type(value)) != SQLITE_NULL as c_int;
             Constraint {
                 is_literal,
                 column: raw.iColumn.try_into().ok(),
-                test,
+                operator,
                 is_usable: raw.usable != 0,
                 collation: c_bytes(collation).to_ascii_uppercase(),
             }
@@ -254,25 +264,27 @@ unsafe fn constraints(info: *mut sqlite3_index_info) -> Vec<Constraint> {
     }
 }
 
-unsafe fn choose(info: *mut sqlite3_index_info, choice: &Choice) -> Result<()> {
+unsafe fn write_plan(info: *mut sqlite3_index_info, plan: &IndexPlan) -> Result<()> {
     unsafe {
-        for (position, taken) in (1..).zip(&choice.taken) {
-            assert!(taken.constraint < (*info).nConstraint as usize);
-            let usage = &mut *(*info).aConstraintUsage.add(taken.constraint);
-            (usage.argvIndex, usage.omit) = (position, taken.omit.into());
-            if taken.whole_list {
-                sqlite!(vtab_in(info, taken.constraint as c_int, 1));
+        for (position, usage) in (1..).zip(&plan.usages) {
+            assert!(usage.constraint < (*info).nConstraint as usize);
+            let raw = &mut *(*info).aConstraintUsage.add(usage.constraint);
+            (raw.argvIndex, raw.omit) = (position, usage.omit.into());
+            if usage.whole_list {
+                sqlite!(vtab_in(info, usage.constraint as c_int, 1));
             }
         }
-        ((*info).idxNum, (*info).estimatedRows, (*info).estimatedCost) =
-            (choice.number, choice.rows, choice.cost);
-        (*info).idxStr = sqlite!(mprintf(c"%s".as_ptr(), c_string(&choice.text).as_ptr()));
+        ((*info).idxNum, (*info).estimatedRows, (*info).estimatedCost) = (plan.number, plan.rows, plan.cost);
+        (*info).idxStr = sqlite!(mprintf(c"%s".as_ptr(), c_string(&plan.text).as_ptr()));
         (*info).needToFreeIdxStr = 1;
         if (*info).idxStr.is_null() { Err(Stop::OutOfMemory.into()) } else { Ok(()) }
     }
 }
 
-unsafe extern "C" fn open<T: Table>(table: *mut sqlite3_vtab, out: *mut *mut sqlite3_vtab_cursor) -> c_int {
+unsafe extern "C" fn open<T: VirtualTable>(
+    table: *mut sqlite3_vtab,
+    out: *mut *mut sqlite3_vtab_cursor,
+) -> c_int {
     unsafe {
         with_table::<T>(table, |table| {
             let base = sqlite3_vtab_cursor { pVtab: null_mut() };
@@ -282,12 +294,12 @@ unsafe extern "C" fn open<T: Table>(table: *mut sqlite3_vtab, out: *mut *mut sql
     }
 }
 
-unsafe extern "C" fn close<T: Table>(cursor: *mut sqlite3_vtab_cursor) -> c_int {
+unsafe extern "C" fn close<T: VirtualTable>(cursor: *mut sqlite3_vtab_cursor) -> c_int {
     unsafe { drop_box::<CursorBox<T>>(cursor.cast()) };
     SQLITE_OK as c_int
 }
 
-unsafe extern "C" fn filter<T: Table>(
+unsafe extern "C" fn filter<T: VirtualTable>(
     cursor: *mut sqlite3_vtab_cursor,
     number: c_int,
     text: *const c_char,
@@ -295,19 +307,19 @@ unsafe extern "C" fn filter<T: Table>(
     values: *mut *mut sqlite3_value,
 ) -> c_int {
     unsafe {
-        with_cursor::<T>(cursor, |cursor| cursor.start(number, c_bytes(text), Raw::arguments(count, values)))
+        with_cursor::<T>(cursor, |cursor| cursor.filter(number, c_bytes(text), Raw::arguments(count, values)))
     }
 }
 
-unsafe extern "C" fn next<T: Table>(cursor: *mut sqlite3_vtab_cursor) -> c_int {
-    unsafe { with_cursor::<T>(cursor, Cursor::advance) }
+unsafe extern "C" fn next<T: VirtualTable>(cursor: *mut sqlite3_vtab_cursor) -> c_int {
+    unsafe { with_cursor::<T>(cursor, VirtualCursor::next) }
 }
 
-unsafe extern "C" fn eof<T: Table>(cursor: *mut sqlite3_vtab_cursor) -> c_int {
-    unsafe { (*cursor.cast::<CursorBox<T>>()).cursor.is_done().into() }
+unsafe extern "C" fn eof<T: VirtualTable>(cursor: *mut sqlite3_vtab_cursor) -> c_int {
+    unsafe { (*cursor.cast::<CursorBox<T>>()).cursor.eof().into() }
 }
 
-unsafe extern "C" fn column<T: Table>(
+unsafe extern "C" fn column<T: VirtualTable>(
     cursor: *mut sqlite3_vtab_cursor,
     context: *mut sqlite3_context,
     column: c_int,
@@ -315,6 +327,6 @@ unsafe extern "C" fn column<T: Table>(
     unsafe { with_cursor::<T>(cursor, |cursor| cursor.column(column as usize, &Context(context))) }
 }
 
-unsafe extern "C" fn rowid<T: Table>(cursor: *mut sqlite3_vtab_cursor, out: *mut i64) -> c_int {
+unsafe extern "C" fn rowid<T: VirtualTable>(cursor: *mut sqlite3_vtab_cursor, out: *mut i64) -> c_int {
     unsafe { with_cursor::<T>(cursor, |cursor| cursor.rowid().map(|rowid| *out = rowid)) }
 }

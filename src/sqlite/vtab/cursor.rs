@@ -3,55 +3,40 @@
 use std::cell::{OnceCell, RefCell};
 use std::ffi::c_int;
 use std::hash::BuildHasher;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
-use super::named::Named;
+use super::lookup::Lookup;
 use super::plan::Plan;
 use super::position::Position;
-use super::seek::Seek;
+use super::table::FunctionTable;
 use crate::input::text::Encoding;
 use crate::input::{Owned, Value};
 use crate::job::Stop;
-use crate::sqlite::cache::{Found, Loaded, Request, Session};
-use crate::sqlite::call::{Function, Given, MAX_ARGUMENTS, Parameter};
+use crate::sqlite::cache::{AnswerHandle, Request, Session};
+use crate::sqlite::call::{Given, MAX_ARGUMENTS, Parameter};
 use crate::sqlite::ffi::scalar::Context;
-use crate::sqlite::ffi::{Error, Raw, Result, vtab};
-use crate::sqlite::inspect::Sign;
+use crate::sqlite::ffi::vtab::VirtualCursor;
+use crate::sqlite::ffi::{Error, Raw, Result};
 use crate::sqlite::source::setting;
 
-/// What the cursors of one table share.
-pub struct Shared {
-    function: &'static Function,
-    pub named: Option<Named>,
-    /// The session of the cursor opened last, until any cursor is used or closed.
-    newest: RefCell<Weak<RefCell<Rc<Session>>>>,
-    /// The graph on which a named table last checked its columns' type.
-    checked: RefCell<Weak<Loaded>>,
-}
-
-impl Shared {
-    pub fn new(function: &'static Function, named: Option<Named>) -> Rc<Shared> {
-        Rc::new(Shared { function, named, newest: RefCell::default(), checked: RefCell::default() })
-    }
-}
-
-pub struct Cursor {
-    shared: Rc<Shared>,
+pub struct FunctionCursor {
+    table: Rc<FunctionTable>,
+    /// Another cursor may replace it, as the `Drop` below explains.
     session: Rc<RefCell<Rc<Session>>>,
     encoding: Encoding,
     plan: Plan,
-    found: Option<Found>,
+    answer: Option<AnswerHandle>,
     position: Position,
-    /// The id of the first row, worked out when first needed.
+    /// The rowid of the answer's first row, worked out when first needed.
     first_rowid: OnceCell<i64>,
 }
 
-impl Cursor {
-    pub fn new(shared: Rc<Shared>, session: Rc<Session>) -> Cursor {
-        let session = Rc::new(RefCell::new(session));
-        shared.newest.replace(Rc::downgrade(&session));
-        let (plan, found, position, first_rowid) = Default::default();
-        Cursor { shared, session, encoding: Encoding::Utf8, plan, found, position, first_rowid }
+impl FunctionCursor {
+    pub fn new(table: Rc<FunctionTable>) -> FunctionCursor {
+        let session = Rc::new(RefCell::new(table.sessions.current()));
+        table.newest_cursor.replace(Rc::downgrade(&session));
+        let (plan, answer, position, first_rowid) = Default::default();
+        FunctionCursor { table, session, encoding: Encoding::Utf8, plan, answer, position, first_rowid }
     }
 
     /// The arguments among the plan's values. `None` if two values for one argument cannot be equal.
@@ -74,117 +59,114 @@ impl Cursor {
                 slot => *slot = Some(value.read(self.encoding, buffers.next().ok_or(Stop::Bug)?)?),
             }
         }
-        if self.shared.function.signature.parameters[1] == Parameter::K {
+        if self.table.function.signature.parameters[1] == Parameter::K {
             // As in any INTEGER column, `'4'` and `4.0` are stored as 4.
             given[1] = given[1].map(as_number);
         }
         Ok(Some(given))
     }
 
-    /// Fails if the query means to give an argument that did not arrive. An outer query's column may have bound to the
-    /// hidden one of its name, or SQLite may have held a term back, as it does after LEFT JOIN or for an OR.
-    fn check_arrival(&self, session: &Session, given: &Given<'_>) -> Result<()> {
-        let signature = &self.shared.function.signature;
-        let (function, read) = (signature.name, self.plan.columns >> self.shared.function.columns().len());
-        for (i, &parameter) in
-            signature.parameters.iter().enumerate().filter(|&(i, _)| read & 1 << i != 0 && given[i].is_none())
-        {
-            let argument = parameter.name();
-            // It is harmless to select `options`, or to filter on an argument that is not given.
-            let may_be_harmless = !parameter.is_required()
-                && (parameter == Parameter::Options || self.plan.constrained & 1 << i != 0);
-            if !may_be_harmless || session.has(Sign::Gives { function, argument })? {
+    /// Deals with an optional argument that the query reads, though none arrived.
+    ///
+    /// In `(SELECT count(*) FROM kvcc_cut('edges', a, b))`, SQLite binds `a` and `b` to the function's own hidden
+    /// columns, not to the outer query's. The rows would be those of another call, so that is an error. Otherwise the
+    /// column is NULL. That may be what was meant, or SQLite may have held back a `WHERE` term, so it earns a warning.
+    fn check_absent_arguments(&self, session: &Session, given: &Given<'_>) -> Result<()> {
+        let (function, connection) = (self.table.function, &session.connection);
+        let read = self.plan.columns >> function.columns().len();
+        for (i, parameter) in function.signature.parameters.iter().enumerate() {
+            if read & 1 << i == 0 || given[i].is_some() {
+                continue;
+            }
+            let (name, example) = (parameter.name(), function.signature.example());
+            if parameter.is_required() || session.query_text()?.passes_bare_name(function.name(), name) {
                 return Err(Error::Invalid(format!(
-                    "{argument} is missing; put the arguments in the call, as in {}, and qualify an outer query's \
-                     column of that name, as in t.{argument}",
-                    signature.example()
+                    "{name} is missing; put the arguments in the call, as in {example}, and qualify an outer query's \
+                     column of that name, as in t.{name}"
                 )));
             }
+            let warning = format!(
+                "the query reads {name}, but that argument did not reach the call, so it is NULL; to give it, put it \
+                 in the call's parentheses, not in WHERE"
+            );
+            connection.warnings.give(connection.db, function.name(), &warning);
         }
         Ok(())
     }
 
     #[inline]
-    fn found(&self) -> Result<&Found> {
-        self.found.as_ref().ok_or(Error::Stop(Stop::Bug))
+    fn answer(&self) -> Result<&AnswerHandle> {
+        self.answer.as_ref().ok_or(Error::Stop(Stop::Bug))
     }
 }
 
-impl vtab::Cursor for Cursor {
-    fn start(&mut self, number: c_int, text: &[u8], values: &[Raw]) -> Result<()> {
-        let (shared, session) = (self.shared.clone(), self.session.borrow().clone());
-        shared.newest.take();
+impl VirtualCursor for FunctionCursor {
+    fn filter(&mut self, number: c_int, text: &[u8], values: &[Raw]) -> Result<()> {
+        let (table, session) = (self.table.clone(), self.session.borrow().clone());
+        table.newest_cursor.take();
         self.position.clear();
         self.plan.decode(number, text);
-        self.encoding = session.begin()?;
-        let mut buffers = Default::default();
-        let given = match &shared.named {
+        self.encoding = session.encoding()?;
+        let (named, mut buffers) = (table.named.as_ref(), Default::default());
+        let given = match named {
             Some(named) => named.given(),
-            None => {
-                let Some(given) = self.arguments(values, &mut buffers)? else { return Ok(()) };
-                self.check_arrival(&session, &given)?;
-                given
-            }
+            None => match self.arguments(values, &mut buffers)? {
+                Some(given) => given,
+                None => return Ok(()),
+            },
         };
-        let home = shared.named.as_ref().map(|named| &named.schema[..]);
-        let request = Request { function: shared.function, given, columns: self.plan.columns.into(), home };
-        // The session may have let go of the last answer, in a join of more graphs than it keeps.
-        let found = match self.found.take().filter(|last| last.fits(&request)) {
+        let home = named.map(|named| &named.schema[..]);
+        let request = Request { function: table.function, given, columns: self.plan.columns.into(), home };
+        // The cursor holds its last answer itself, since a join may use more graphs than the session keeps.
+        let answer = match self.answer.take().filter(|last| last.fits(&request)) {
             Some(last) => last,
             None => {
                 self.first_rowid.take();
-                session.answer(&request)?
+                match named {
+                    Some(named) => named.answer(&session, &request)?,
+                    None => self
+                        .check_absent_arguments(&session, &given)
+                        .and_then(|()| session.answer(&request))?,
+                }
             }
         };
-        if let Some(named) = &shared.named
-            && shared.checked.borrow().as_ptr() != Rc::as_ptr(&found.graph)
-        {
-            shared.checked.replace(Rc::downgrade(&found.graph));
-            named.check_type(&session.connection)?;
-        }
         match self.plan.key.zip(values.last()) {
             Some((key, value)) => {
-                let seek = Seek {
-                    session: &session,
-                    request: &request,
-                    found: &found,
-                    key,
-                    encoding: self.encoding,
-                    named: shared.named.as_ref(),
-                };
-                seek.run(value, &mut self.position)?;
+                Lookup { session: &session, request: &request, answer: &answer, key, named }
+                    .run(value, &mut self.position)?
             }
-            None => self.position.walk_groups(found.rows()?, 0..found.rows()?.groups().len()),
+            None => self.position.walk_all(answer.rows()?),
         }
-        self.found = Some(found);
+        self.answer = Some(answer);
         Ok(())
     }
 
     #[inline]
-    fn advance(&mut self) -> Result<()> {
-        Ok(self.position.advance(self.found.as_ref().ok_or(Stop::Bug)?.rows()?)?)
+    fn next(&mut self) -> Result<()> {
+        Ok(self.position.advance(self.answer.as_ref().ok_or(Stop::Bug)?.rows()?)?)
     }
 
     #[inline]
-    fn is_done(&self) -> bool {
+    fn eof(&self) -> bool {
         self.position.is_done()
     }
 
-    /// The hidden columns after the last hold the arguments.
+    /// The hidden columns, which follow the visible ones, hold the arguments.
     #[inline]
     fn column(&self, column: usize, context: &Context) -> Result<()> {
-        let (found, Position { group, row, .. }) = (self.found()?, &self.position);
-        let value = match column.checked_sub(self.shared.function.columns().len()) {
-            None => found.rows()?.value(&found.graph.input.vertices, *group, *row, column),
-            Some(argument) => found.answered.arguments[argument].as_ref().map_or(Value::Null, Owned::get),
+        let (answer, Position { group, row, .. }) = (self.answer()?, &self.position);
+        let value = match column.checked_sub(self.table.function.columns().len()) {
+            None => answer.rows()?.value(&answer.graph.input.vertices, *group, *row, column),
+            Some(argument) => answer.cached.arguments[argument].as_ref().map_or(Value::Null, Owned::get),
         };
         context.result(value, self.encoding);
         Ok(())
     }
 
-    /// SQLite tells the rows of an OR's branches apart by this, so in a function it depends on the arguments too.
+    /// SQLite drops a row from the second branch of an OR if the first gave the same rowid. In `k = 2 OR k = 3` the
+    /// branches are different calls, so a function's rowids start at a hash of its arguments.
     fn rowid(&self) -> Result<i64> {
-        let arguments = &self.found()?.answered.arguments;
+        let arguments = &self.answer()?.cached.arguments;
         let hash = || {
             let hasher = foldhash::quality::FixedState::default();
             arguments.iter().fold(0, |hash: u64, argument| {
@@ -194,20 +176,21 @@ impl vtab::Cursor for Cursor {
                 }
             }) as i64
         };
-        let first = if self.shared.named.is_some() { 1 } else { *self.first_rowid.get_or_init(hash) };
+        let first = if self.table.named.is_some() { 1 } else { *self.first_rowid.get_or_init(hash) };
         Ok(first.wrapping_add(self.position.row as i64))
     }
 }
 
-/// To run a subquery again, SQLite may open a new cursor and at once close the old. The new one then takes over the
-/// old one's session, even if the statement's own triggers have written in between.
-impl Drop for Cursor {
+/// To run a subquery again, SQLite may open a new cursor and at once close the old one. The new cursor then takes over
+/// the old one's session, so that the graph is not read again even if the statement's own triggers have written since.
+impl Drop for FunctionCursor {
     fn drop(&mut self) {
         let session = self.session.borrow().clone();
-        if let Some(next) =
-            self.shared.newest.take().upgrade().filter(|next| next.borrow().is_same_statement(&session))
-        {
-            next.replace(session);
+        if let Some(next) = self.table.newest_cursor.take().upgrade() {
+            let is_successor = session.caller.is_same_statement(&next.borrow().caller);
+            if is_successor {
+                next.replace(session);
+            }
         }
     }
 }

@@ -1,10 +1,15 @@
-//! Offers functions to SQLite as virtual tables.
+//! Offers the functions that give rows to SQLite, as virtual tables.
+//!
+//! A [`table::FunctionTable`] stands for a function, or with a [`named::NamedTable`] for one call that `CREATE VIRTUAL
+//! TABLE` has named. While SQLite prepares a query, [`plan`] picks the arguments and a key out of its constraints. When
+//! the query runs, a [`cursor::FunctionCursor`] gets the answer from the cache, a [`lookup::Lookup`] finds the rows for
+//! the key, and a [`position::Position`] walks through them.
 
 mod cursor;
+mod lookup;
 mod named;
 mod plan;
 mod position;
-mod seek;
 mod table;
 
 pub use table::define;
@@ -12,6 +17,7 @@ pub use table::define;
 use super::cache::CLOSING_TABLE;
 use super::call::{Function, Parameter, Role, Rows};
 
+/// The function behind [`CLOSING_TABLE`]. It has no rows.
 pub static CLOSING: Function = Function::table(
     CLOSING_TABLE,
     &[Parameter::EdgeTable, Parameter::Options],

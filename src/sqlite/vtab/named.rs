@@ -3,37 +3,42 @@
 //! That statement is all that a database stores, so every form accepted here must stay accepted. Each argument is a
 //! literal: a string, a decimal number, a blob or NULL. It is parsed here, and never run as SQL.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::rc::{Rc, Weak};
 
 use crate::input::{Owned, Value, json, text};
 use crate::job::Job;
-use crate::sqlite::cache::{Connection, check_for_reload};
+use crate::sqlite::cache::{AnswerHandle, CachedGraph, Connection, Request, Session};
 use crate::sqlite::call::{Arguments, Function, Given, MAX_ARGUMENTS};
-use crate::sqlite::ffi::vtab::Definition;
+use crate::sqlite::ffi::vtab::TableDefinition;
 use crate::sqlite::ffi::{Error, Result, SQLITE_LOCKED};
-use crate::sqlite::inspect::is_creating;
 use crate::sqlite::process::Nesting;
+use crate::sqlite::query_text::is_creating_virtual_table;
+use crate::sqlite::source::name::Name;
 use crate::sqlite::source::vertex_type;
 
-pub struct Named {
+pub struct NamedTable {
     function: &'static Function,
-    name: String,
+    name: Vec<u8>,
+    /// The database that holds the table. Its edge table is looked for there first.
     pub schema: Vec<u8>,
-    pub arguments: [Option<Owned>; MAX_ARGUMENTS],
-    /// What follows the name in the definition of each column of vertices.
+    arguments: [Option<Owned>; MAX_ARGUMENTS],
+    /// The affinity and collation that each column of vertices was declared with, such as ` TEXT`.
     pub vertex_type: String,
-    /// Whether that is nothing, though the edge table has a type by now.
+    /// Whether they were declared with none, though the edge table has one by now.
     pub lacks_type: Cell<bool>,
+    /// The last graph for which the edge table was checked. Each new reading of that table is checked again.
+    checked: RefCell<Weak<CachedGraph>>,
 }
 
-impl Named {
+impl NamedTable {
     /// A fault in the arguments or the edge table fails `CREATE`. Later it fails only a query, so that the table can
     /// still be dropped.
     pub fn connect(
         connection: &Connection,
         function: &'static Function,
-        definition: Definition,
-    ) -> Result<Named> {
+        definition: TableDefinition,
+    ) -> Result<NamedTable> {
         function.signature.check_count(definition.arguments.len())?;
         let example = function.signature.example();
         let mut arguments: [Option<Owned>; MAX_ARGUMENTS] = Default::default();
@@ -45,26 +50,87 @@ impl Named {
                 ))
             })?);
         }
-        let name = Value::Text(&definition.name).to_string();
-        let mut named = Named {
-            function,
-            name,
-            schema: definition.schema,
-            arguments,
-            vertex_type: String::new(),
-            lacks_type: false.into(),
-        };
-        let db = connection.db;
-        check_for_reload(db)?;
-        named.vertex_type = match named.current_vertex_type(connection) {
-            Err(error) if is_lasting(&error) && !is_creating(db) => String::new(),
-            found => found?,
-        };
+        let TableDefinition { name, schema, .. } = definition;
+        let (vertex_type, lacks_type, checked) = Default::default();
+        let mut named = NamedTable { function, name, schema, arguments, vertex_type, lacks_type, checked };
+        let is_new = is_creating_virtual_table(connection.db);
+        if is_new {
+            named.forget_homes(connection);
+        }
+        named.vertex_type = connection.guard_against_reload(|| {
+            match named.check_homes(connection).and_then(|()| named.current_vertex_type(connection)) {
+                Err(error) if is_lasting(&error) && !is_new => Ok(String::new()),
+                found => found,
+            }
+        })?;
         Ok(named)
+    }
+
+    /// Frees what the connection holds for a table that is being dropped.
+    pub fn forget(&self, connection: &Connection) {
+        self.forget_homes(connection);
+        if let Some(edge_table) = &self.arguments[0] {
+            connection.forget_graphs(&self.schema, edge_table);
+        }
+    }
+
+    /// The table's rows.
+    pub fn answer(&self, session: &Session, request: &Request<'_>) -> Result<AnswerHandle> {
+        let answer = session.answer(request).map_err(|error| match error {
+            // The message may advise an option, which a query on a named table has no place for.
+            Error::Invalid(message) => Error::Invalid(format!(
+                "{message} (to change an argument or option of the named table {}, drop it and create it again)",
+                Value::Text(&self.name)
+            )),
+            other => other,
+        })?;
+        if self.checked.borrow().as_ptr() != Rc::as_ptr(&answer.graph) {
+            let connection = &session.connection;
+            connection.guard_against_reload(|| {
+                self.check_homes(connection).and_then(|()| self.check_type(connection))
+            })?;
+            self.checked.replace(Rc::downgrade(&answer.graph));
+        }
+        Ok(answer)
     }
 
     pub fn given(&self) -> Given<'_> {
         self.arguments.each_ref().map(|argument| argument.as_ref().map(Owned::get))
+    }
+
+    /// Fails if a table that this one has read from its own database is gone, so that a namesake in another database is
+    /// not read in its place. A temporary table is exempt: like a temporary view, it follows a name wherever it leads.
+    fn check_homes(&self, connection: &Connection) -> Result<()> {
+        let arguments = Arguments::parse(&self.function.signature, self.given())?;
+        let (Value::Text(edge_table) | Value::Blob(edge_table)) = arguments.edge_table else { return Ok(()) };
+        if self.schema == b"temp" {
+            return Ok(());
+        }
+        let _nesting = Nesting::enter()?;
+        for table in arguments.options.reading.other_tables().map(str::as_bytes).chain([edge_table]) {
+            let key = [self.identity(connection), table.to_vec()];
+            let found = Name::find(connection.db, Some(&self.schema), table);
+            if found.is_some_and(|(name, _)| name.schema == Some(&self.schema) && name.table == table) {
+                connection.tables_found_at_home.borrow_mut().insert(key);
+            } else if connection.tables_found_at_home.borrow().contains(&key) {
+                let [name, table, schema] = [&self.name, table, &self.schema].map(Value::Text);
+                return Err(Error::Invalid(format!(
+                    "no such table or view: {table} is gone from the database {schema}; create it there again, or drop \
+                     {name}"
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn forget_homes(&self, connection: &Connection) {
+        let identity = self.identity(connection);
+        connection.tables_found_at_home.borrow_mut().retain(|[named_table, _]| *named_table != identity);
+    }
+
+    /// What tells this table from every other that the connection has seen, even after a `DETACH`.
+    fn identity(&self, connection: &Connection) -> Vec<u8> {
+        [&connection.db.file_name(&self.schema)[..], &self.schema, &self.name].join(&0)
     }
 
     fn current_vertex_type(&self, connection: &Connection) -> Result<String> {
@@ -89,24 +155,25 @@ impl Named {
         }
     }
 
-    /// SQLite asks for a table's columns once, and offers no way to change them. So this can only warn.
-    pub fn check_type(&self, connection: &Connection) -> Result<()> {
+    /// Warns if the edge table's columns have changed their type. SQLite asks for a virtual table's columns once, and
+    /// offers no way to change them.
+    fn check_type(&self, connection: &Connection) -> Result<()> {
         let current = match self.current_vertex_type(connection) {
             Err(error) if is_lasting(&error) => return Ok(()),
             current => current?,
         };
         self.lacks_type.set(self.vertex_type.is_empty() && !current.is_empty());
         if current != self.vertex_type {
-            connection.warnings.give(connection.db, self.function.name(), &self.outdated());
+            connection.warnings.give(connection.db, self.function.name(), &self.outdated_message());
         }
         Ok(())
     }
 
-    pub fn outdated(&self) -> String {
+    pub fn outdated_message(&self) -> String {
         format!(
             "the edge table was absent or had other types when {} was opened, so its vertices do not compare as that \
              table's do; create it again, or reopen the database",
-            self.name
+            Value::Text(&self.name)
         )
     }
 }
@@ -116,6 +183,7 @@ fn is_lasting(error: &Error) -> bool {
     error.is_refusal() || (error.is(SQLITE_LOCKED) && error.message("").contains("recursively"))
 }
 
+/// The value of an argument as it is written. `None` if it is not a literal.
 fn literal(written: &[u8]) -> Result<Option<Owned>> {
     let bytes: Option<Vec<u8>>;
     let value = match written {

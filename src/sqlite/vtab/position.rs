@@ -7,7 +7,8 @@ use std::ops::Range;
 use crate::job::{Result, Stop};
 use crate::sqlite::call::Rows;
 
-/// Walks a range of groups, or chains of an index. Either way the rows come in order.
+/// It walks in one of two ways, and in both the rows come in order. A scan, or a lookup by `component_id`, walks a range
+/// of the result's groups. A lookup by `vertex` merges chains of an index, where a chain links the rows of one vertex.
 #[derive(Default)]
 pub struct Position {
     pub row: usize,
@@ -31,6 +32,11 @@ impl Position {
         self.chains.clear();
     }
 
+    pub fn walk_all(&mut self, rows: &Rows) {
+        self.walk_groups(rows, 0..rows.groups().len());
+    }
+
+    /// Moves to the first row of a range of groups.
     pub fn walk_groups(&mut self, rows: &Rows, groups: Range<usize>) {
         self.groups_end = groups.end;
         self.group = rows.group_from(groups.start).unwrap_or(groups.end);
@@ -46,6 +52,7 @@ impl Position {
         Ok(())
     }
 
+    /// Moves to the lowest row that is left in any chain, passing over the groups that the result does not show.
     pub fn walk_chains(&mut self, rows: &Rows, column: usize) -> Result<()> {
         (self.indexed, self.groups_end) = (Some(column), 0);
         while let Some(Reverse(row)) = self.chains.pop() {

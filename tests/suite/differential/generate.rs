@@ -69,8 +69,8 @@ impl Generator<'_> {
             11 => format!("{column} {} {}", self.pick(&["IN", "IN", "NOT IN"]), self.subquery(1)),
             12 => format!("({column}, {}) = ({value}, {})", self.column(), self.value()),
             13 => format!("({column}, {}) IN {}", self.column(), self.subquery(2)),
-            14 if self.rng.bool() => format!("({column}, {value}) IN {}", self.subquery(2)),
-            14 => format!("({value}, {column}) IN {}", self.subquery(2)),
+            14 if self.rng.bool() => format!("(+{column}, {value}) IN {}", self.subquery(2)),
+            14 => format!("({value}, +{column}) IN {}", self.subquery(2)),
             _ => format!(
                 "({column}, {}) IN (VALUES ({value}, {}), (1, 1), (2, '2'))",
                 self.column(),

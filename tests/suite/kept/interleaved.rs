@@ -298,8 +298,5 @@ fn write_after_a_change_of_schema(setting: &str) {
     let errors = String::from_utf8_lossy(&output.stderr);
     assert!(matches!(output.status.code(), Some(0 | 1)), "{errors}");
     assert!(output.stdout.ends_with(b"1|500500\n"), "{setting}: {errors}");
-    assert!(
-        errors.is_empty() || errors.contains("changed the schema of aux; run the statement again"),
-        "{errors}"
-    );
+    assert!(errors.is_empty() || errors.contains("changed the schema; run the statement again"), "{errors}");
 }

@@ -1,19 +1,14 @@
 //! A [`Plan`] as the number and the text that SQLite carries from the planner to the cursor.
 //!
-//! The number has `columns` in its low 16 bits, then 4 for `constrained` and 4 for the key's column. The text has a
+//! The number has `columns` in its low 16 bits, and the key's column above them. The text has a
 //! character for each value: the digit of its argument, or the letter of the key's kind, which is a capital if the
 //! collation is not BINARY.
 
 use std::ffi::c_int;
 
-use super::{Key, KeyKind, Plan};
+use super::{KeyKind, LookupKey, Plan};
 
-const LETTERS: [(u8, KeyKind); 4] = [
-    (b'v', KeyKind::Vertex),
-    (b'l', KeyKind::Vertices),
-    (b'r', KeyKind::VertexOrRowValue),
-    (b'i', KeyKind::Id),
-];
+const LETTERS: [(u8, KeyKind); 3] = [(b'v', KeyKind::Vertex), (b'l', KeyKind::Vertices), (b'i', KeyKind::Id)];
 
 impl Plan {
     pub(super) fn encode(&self) -> (c_int, String) {
@@ -24,17 +19,17 @@ impl Plan {
         let column = c_int::from(self.key.map_or(0, |key| key.column));
         let text =
             self.arguments.iter().map(|argument| b'0' + argument).chain(letter).map(char::from).collect();
-        (c_int::from(self.columns) | c_int::from(self.constrained) << 16 | column << 20, text)
+        (c_int::from(self.columns) | column << 16, text)
     }
 
     /// Becomes the plan that was encoded. A join does this for each row, so it allocates at most once.
     pub fn decode(&mut self, number: c_int, text: &[u8]) {
-        (self.columns, self.constrained) = (number as u16, (number >> 16 & 15) as u8);
+        self.columns = number as u16;
         self.arguments.clear();
         self.arguments.extend(text.iter().take_while(|byte| byte.is_ascii_digit()).map(|digit| digit - b'0'));
         self.key = text.last().and_then(|letter| {
             let &(_, kind) = LETTERS.iter().find(|own| own.0 == letter.to_ascii_lowercase())?;
-            Some(Key { column: (number >> 20) as u8, kind, is_binary: letter.is_ascii_lowercase() })
+            Some(LookupKey { column: (number >> 16) as u8, kind, is_binary: letter.is_ascii_lowercase() })
         });
     }
 }

@@ -1,23 +1,21 @@
+use super::cost::{SCAN, STAND_IN};
 use super::*;
 use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
+use crate::sqlite::call::Role;
 
-static KVCC: Function = Function::table(
-    "kvcc",
-    &[EdgeTable, K, Options],
-    &[("component_id", Role::SortedId), ("vertex", Role::Vertex)],
-    |_| unreachable!(),
-);
+const VISIBLE: [Column; 2] = [("component_id", Role::SortedId), ("vertex", Role::Vertex)];
+const KVCC: &[Parameter] = &[EdgeTable, K, Options];
 
 const COLUMNS: [&str; 5] = ["id", "vertex", "table", "k", "options"];
 
 /// Constraints such as `k=1 vertex=? id=x`: a column, `=`, `~` for IN or `<`, and then a literal `1`, a
 /// parameter `?`, a column `x` that is not usable yet, or `c` for a parameter under a collation of the host's.
-fn choose(planner: &mut Planner, written: &str, also_read: u64) -> Option<(Vec<usize>, Plan, f64)> {
+fn choose(parameters: &[Parameter], written: &str, also_read: u64) -> Option<(Vec<usize>, Plan, f64)> {
     let constraint = |term: &str| {
         let (column, rest) = term.split_at(term.find(['=', '~', '<']).unwrap());
         Constraint {
             column: COLUMNS.iter().position(|&own| own == column),
-            test: [Test::Equals, Test::In, Test::Other]["=~<".find(&rest[..1]).unwrap()],
+            operator: [Operator::Equals, Operator::In, Operator::Other]["=~<".find(&rest[..1]).unwrap()],
             is_usable: &rest[1..] != "x",
             is_literal: &rest[1..] == "1",
             collation: if &rest[1..] == "c" { b"CUSTOM".into() } else { b"BINARY".into() },
@@ -25,15 +23,15 @@ fn choose(planner: &mut Planner, written: &str, also_read: u64) -> Option<(Vec<u
     };
     let constraints: Vec<Constraint> = written.split(' ').map(constraint).collect();
     let read = constraints.iter().fold(also_read, |read, c| read | 1 << c.column.unwrap());
-    let choice = planner.choose(&constraints, read)?;
+    let choice = plan(&VISIBLE, parameters, &constraints, read)?;
     let mut plan = Plan::default();
     plan.decode(choice.number, choice.text.as_bytes());
     assert_eq!(plan.columns, read as u16);
-    Some((choice.taken.iter().map(|taken| taken.constraint).collect(), plan, choice.cost))
+    Some((choice.usages.iter().map(|taken| taken.constraint).collect(), plan, choice.cost))
 }
 
 fn alone(written: &str) -> (Vec<usize>, Plan, f64) {
-    choose(&mut Planner::new(&KVCC, true), written, 0).unwrap()
+    choose(KVCC, written, 0).unwrap()
 }
 
 #[test]
@@ -54,17 +52,16 @@ fn values_with_equal_claims_are_all_passed() {
 
 #[test]
 fn an_argument_that_is_not_known_yet_decides_the_join_order() {
-    assert!(choose(&mut Planner::new(&KVCC, true), "table=1 k=x", 0).is_none());
-    assert_eq!(alone("k=1 table=1 k=x").2, SCAN * penalty::STAND_IN);
+    assert!(choose(KVCC, "table=1 k=x", 0).is_none());
+    assert_eq!(alone("k=1 table=1 k=x").2, SCAN * STAND_IN);
     assert_eq!(alone("k=x table=1 k=1").2, SCAN);
 }
 
 #[test]
 fn a_plan_that_lacks_an_argument_comes_last() {
-    let unset = choose(&mut Planner::new(&KVCC, true), "table=1 k=1", 1 << 4).unwrap().2;
+    let unset = choose(KVCC, "table=1 k=1", 1 << 4).unwrap().2;
     let costs = [alone("table=1 k=1").2, alone("k=1").2, unset, alone("table=1 k<1").2];
     assert!(costs.is_sorted_by(|a, b| a * 1e9 < *b), "{costs:?}");
-    assert_eq!(alone("table=1 k<1").1.constrained, 0b11);
 }
 
 #[test]
@@ -73,7 +70,7 @@ fn the_narrowest_key_is_taken() {
     assert_eq!(kind("id=1 vertex=? table=1 k=1"), Some(KeyKind::Vertex));
     assert_eq!(kind("id=1 vertex~? table=1 k=1"), Some(KeyKind::Vertices));
     assert_eq!(kind("id=1 vertex=c table=1 k=1"), Some(KeyKind::Id));
-    assert_eq!(kind("table=1 k=1 vertex=?"), Some(KeyKind::VertexOrRowValue));
+    assert_eq!(kind("table=1 k=1 vertex=?"), Some(KeyKind::Vertex));
     assert_eq!(kind("id<1 vertex=x table=1 k=1"), None);
 }
 
@@ -88,18 +85,15 @@ fn a_scan_beats_what_may_be_a_row_value() {
 #[test]
 fn a_scan_beats_the_branches_of_an_or_if_an_argument_may_be_null() {
     for (options, is_nullable) in [("?", true), ("1", false)] {
-        let (mut planner, call) = (Planner::new(&KVCC, true), format!("table=1 k=1 options={options}"));
-        let cost =
-            |planner: &mut Planner, key: &str| choose(planner, &format!("{key}{call}"), 0b11).unwrap().2;
-        let [whole, first, second] = ["", "vertex=1 ", "id=1 "].map(|key| cost(&mut planner, key));
+        let cost = |key| choose(KVCC, &format!("{key}table=1 k=1 options={options}"), 0b11).unwrap().2;
+        let [whole, first, second] = ["", "vertex=1 ", "id=1 "].map(cost);
         assert_eq!(first + second > whole, is_nullable);
-        planner.forget_query();
-        assert!(cost(&mut planner, "vertex=1 ") < 10.0);
+        assert!(first < whole && second < whole);
     }
 }
 
 #[test]
 fn a_named_table_takes_only_a_key() {
-    let (taken, plan, cost) = choose(&mut Planner::new(&KVCC, false), "id<1 vertex=1", 0).unwrap();
+    let (taken, plan, cost) = choose(&[], "id<1 vertex=1", 0).unwrap();
     assert_eq!((taken, plan.arguments, cost), (vec![1], vec![], 2.0));
 }

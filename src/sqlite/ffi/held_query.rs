@@ -13,24 +13,30 @@ use super::routines::c_bytes;
 ///
 /// A connection cannot close while it has one. Some hosts finalize every statement on a connection, ours included,
 /// so it is looked for before each use.
-pub struct Probe {
+pub struct HeldQuery {
     db: Db,
     raw: *mut sqlite3_stmt,
     sql: CString,
 }
 
 // SAFETY, for each block below: the statement is used only after the connection has listed it.
-impl Probe {
-    pub fn new(db: Db, sql: &[u8]) -> Result<Probe> {
+impl HeldQuery {
+    pub fn new(db: Db, sql: &[u8]) -> Result<HeldQuery> {
         let sql = CString::new([sql, b" /* kvcc */"].concat()).unwrap_or_default();
         let mut raw = null_mut();
         db.check(unsafe { sqlite!(prepare(db.0, sql.as_ptr(), -1, &mut raw, null_mut())) })?;
-        Ok(Probe { db, raw, sql })
+        Ok(HeldQuery { db, raw, sql })
     }
 
     fn exists(&self) -> bool {
         self.db.statements().any(|raw| raw == self.raw)
             && unsafe { c_bytes(sqlite!(sql(self.raw))) } == self.sql.as_bytes()
+    }
+
+    /// Whether every statement that is running now was prepared before this one.
+    pub fn is_newer_than_all_running(&self) -> bool {
+        let mut newer = self.db.statements().take_while(|&raw| raw != self.raw);
+        self.exists() && newer.all(|raw| unsafe { sqlite!(stmt_busy(raw)) == 0 })
     }
 
     /// Gives the integer to `look`, while the databases that the query names are locked for reading. `None` if,
@@ -51,7 +57,7 @@ impl Probe {
     }
 }
 
-impl Drop for Probe {
+impl Drop for HeldQuery {
     fn drop(&mut self) {
         if self.exists() {
             unsafe { sqlite!(finalize(self.raw)) };

@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
+use std::time::Duration;
 
 use once_cell::unsync::OnceCell;
 
@@ -9,7 +10,7 @@ use super::version::Version;
 use crate::connect::PairFlow;
 use crate::input::{Input, Owned};
 use crate::job::{Job, Stop};
-use crate::sqlite::call::{Answer, Dependence, Function, Given, MAX_ARGUMENTS, Rows};
+use crate::sqlite::call::{Answer, Arguments, Dependence, Function, Given, MAX_ARGUMENTS, Rows};
 use crate::sqlite::ffi::Result;
 use crate::sqlite::source::ReadOptions;
 
@@ -29,44 +30,59 @@ pub struct Request<'a> {
 
 /// What decides whether two calls share a graph.
 #[derive(PartialEq)]
-pub struct Key {
+pub struct GraphKey {
     pub home: Option<Vec<u8>>,
-    pub keep: bool,
+    /// Set if the connection is to keep the graph: for how long it may be served after its rows have changed.
+    pub max_age: Option<Duration>,
     pub reading: ReadOptions,
     pub edge_table: Owned,
 }
 
-pub struct Loaded {
-    pub key: Key,
+impl GraphKey {
+    pub(super) fn new(request: &Request<'_>, arguments: &Arguments<'_>) -> Result<GraphKey> {
+        let options = &arguments.options;
+        let is_kept = options.keep || request.home.is_some();
+        Ok(GraphKey {
+            home: request.home.map(<[u8]>::to_vec),
+            max_age: options.max_age.or(is_kept.then_some(Duration::ZERO)),
+            reading: options.reading.clone(),
+            edge_table: Owned::new(arguments.edge_table)?,
+        })
+    }
+}
+
+pub struct CachedGraph {
+    pub key: GraphKey,
     pub input: Input,
     pub flows: RefCell<Option<PairFlow>>,
     /// Set only while the connection keeps the graph, and it may be current.
     pub(super) version: Cell<Option<Version>>,
     /// Whether the host had replaced one of SQLite's collations, once a lookup has asked.
     pub has_replaced_collation: OnceCell<bool>,
-    /// Those of the input alone.
+    /// The memory that `input` takes.
     pub(super) bytes: usize,
-    /// The most recently used last.
-    answers: RefCell<Vec<Rc<Answered>>>,
+    /// The most recently used answer is last.
+    answers: RefCell<Vec<Rc<CachedAnswer>>>,
 }
 
-pub struct Answered {
+pub struct CachedAnswer {
     pub(super) function: &'static Function,
     pub arguments: [Option<Owned>; MAX_ARGUMENTS],
-    /// Whether the call named vertices. Such answers are many, and quick to find again.
+    /// Whether the call named vertices, as `a` and `b` do. Such answers are many and quick to compute, so they are the
+    /// first to be dropped.
     pub(super) names_vertices: bool,
     pub answer: Answer,
     pub(super) bytes: Cell<usize>,
 }
 
-/// An answer, with its graph.
+/// An answer, with the graph whose vertices it refers to. Both stay alive while it is held, even if no cache has them.
 #[derive(Clone)]
-pub struct Found {
-    pub graph: Rc<Loaded>,
-    pub answered: Rc<Answered>,
+pub struct AnswerHandle {
+    pub graph: Rc<CachedGraph>,
+    pub cached: Rc<CachedAnswer>,
 }
 
-impl Answered {
+impl CachedAnswer {
     /// Whether it answers a request that is known to be for its `edge_table`.
     fn fits(&self, request: &Request<'_>) -> bool {
         std::ptr::eq(self.function, request.function)
@@ -79,28 +95,28 @@ impl Answered {
     }
 }
 
-impl Found {
+impl AnswerHandle {
     pub fn fits(&self, request: &Request<'_>) -> bool {
-        self.answered.fits(request) && self.graph.is_named_by(request)
+        self.cached.fits(request) && self.graph.is_named_by(request)
     }
 
     #[inline]
     pub fn rows(&self) -> Result<&Rc<Rows>> {
-        if let Answer::Rows(rows) = &self.answered.answer { Ok(rows) } else { Err(Stop::Bug.into()) }
+        if let Answer::Rows(rows) = &self.cached.answer { Ok(rows) } else { Err(Stop::Bug.into()) }
     }
 
     pub(super) fn build_index(&self, job: &Job<'_>, column: usize) -> Result<()> {
-        let (before, bytes) = (job.memory_used(), &self.answered.bytes);
+        let (before, bytes) = (job.memory_used(), &self.cached.bytes);
         self.rows()?.build_index(job, &self.graph.input.vertices, column)?;
         bytes.set(bytes.get() + job.memory_used().saturating_sub(before));
         Ok(())
     }
 }
 
-impl Loaded {
-    pub(super) fn new(key: Key, input: Input, bytes: usize) -> Loaded {
+impl CachedGraph {
+    pub(super) fn new(key: GraphKey, input: Input, bytes: usize) -> CachedGraph {
         let (flows, version, has_replaced_collation, answers) = Default::default();
-        Loaded { key, input, flows, version, has_replaced_collation, bytes, answers }
+        CachedGraph { key, input, flows, version, has_replaced_collation, bytes, answers }
     }
 
     fn is_named_by(&self, request: &Request<'_>) -> bool {
@@ -108,30 +124,28 @@ impl Loaded {
     }
 
     /// The answer to a request, which becomes the most recently used.
-    pub(super) fn recall(self: &Rc<Self>, request: &Request<'_>) -> Option<Found> {
+    pub(super) fn recall(self: &Rc<Self>, request: &Request<'_>) -> Option<AnswerHandle> {
         let mut answers = self.answers.borrow_mut();
-        // The name goes second, since it can be a long JSON text.
-        let at = answers
-            .iter()
-            .rposition(|answered| answered.fits(request))
-            .filter(|_| self.is_named_by(request))?;
+        // `edge_table` is compared last, since it can be a long JSON text.
+        let at =
+            answers.iter().rposition(|cached| cached.fits(request)).filter(|_| self.is_named_by(request))?;
         answers[at..].rotate_left(1);
-        Some(Found { graph: self.clone(), answered: answers.last()?.clone() })
+        Some(AnswerHandle { graph: self.clone(), cached: answers.last()?.clone() })
     }
 
-    pub(super) fn add(self: &Rc<Self>, answered: Answered) -> Found {
-        let (mut answers, answered) = (self.answers.borrow_mut(), Rc::new(answered));
+    pub(super) fn add(self: &Rc<Self>, cached: CachedAnswer) -> AnswerHandle {
+        let (mut answers, cached) = (self.answers.borrow_mut(), Rc::new(cached));
         if answers.len() == MOST_ANSWERS {
-            let cheapest = answers.iter().position(|answered| answered.names_vertices);
+            let cheapest = answers.iter().position(|cached| cached.names_vertices);
             answers.remove(cheapest.unwrap_or(0));
         }
-        answers.push(answered.clone());
-        Found { graph: self.clone(), answered }
+        answers.push(cached.clone());
+        AnswerHandle { graph: self.clone(), cached }
     }
 
     /// The bytes of the graph and its answers.
     pub(super) fn memory(&self) -> usize {
-        self.bytes + self.answers.borrow().iter().map(|answered| answered.bytes.get()).sum::<usize>()
+        self.bytes + self.answers.borrow().iter().map(|cached| cached.bytes.get()).sum::<usize>()
     }
 
     /// Drops the least recently used answer, unless it is the only one.
@@ -140,17 +154,17 @@ impl Loaded {
         (answers.len() > 1).then(|| answers.remove(0)).is_some()
     }
 
-    /// Readies a kept graph for another statement.
-    pub(super) fn forget_passing_answers(&self) {
-        self.answers.borrow_mut().retain(|answered| answered.depends_on_graph_alone());
+    /// Drops the answers that depend on more than the graph, before another statement uses it.
+    pub(super) fn forget_answers_of_last_statement(&self) {
+        self.answers.borrow_mut().retain(|cached| cached.depends_on_graph_alone());
     }
 
-    /// Takes over the answers on an earlier reading, if that gave the same graph. Which vertex an argument names may
-    /// have changed with a collation, so those that name one are left.
-    pub(super) fn inherit_answers(&self, earlier: &Loaded) {
+    /// Takes over the answers from an earlier reading of the table, if that gave the same graph. Answers to calls that
+    /// name a vertex are left behind, since a changed collation could make the name mean another vertex.
+    pub(super) fn inherit_answers(&self, earlier: &CachedGraph) {
         if self.input.has_same_graph(&earlier.input) {
             let mut answers = earlier.answers.borrow().clone();
-            answers.retain(|answered| answered.depends_on_graph_alone() && !answered.names_vertices);
+            answers.retain(|cached| cached.depends_on_graph_alone() && !cached.names_vertices);
             self.answers.replace(answers);
         }
     }

@@ -3,43 +3,43 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::loaded::{Found, Key, Loaded, Request};
+use super::graph::{AnswerHandle, CachedGraph, GraphKey, Request};
 
 /// The most recently used is last.
 #[derive(Default)]
-pub struct Cache(RefCell<Vec<Rc<Loaded>>>);
+pub struct GraphCache(RefCell<Vec<Rc<CachedGraph>>>);
 
-impl Cache {
-    fn find<T>(&self, look: impl Fn(&Rc<Loaded>) -> Option<T>) -> Option<T> {
+impl GraphCache {
+    fn find<T>(&self, look: impl Fn(&Rc<CachedGraph>) -> Option<T>) -> Option<T> {
         let mut graphs = self.0.borrow_mut();
         let (at, found) = graphs.iter().enumerate().rev().find_map(|(at, graph)| Some((at, look(graph)?)))?;
         graphs[at..].rotate_left(1);
         Some(found)
     }
 
-    pub fn answer(&self, request: &Request<'_>) -> Option<Found> {
+    pub fn answer(&self, request: &Request<'_>) -> Option<AnswerHandle> {
         self.find(|graph| graph.recall(request))
     }
 
-    pub fn graph(&self, key: &Key) -> Option<Rc<Loaded>> {
+    pub fn graph(&self, key: &GraphKey) -> Option<Rc<CachedGraph>> {
         self.find(|graph| (graph.key == *key).then(|| graph.clone()))
     }
 
     /// Adds a graph, in place of any with its key.
-    pub fn put(&self, graph: &Rc<Loaded>) {
+    pub fn put(&self, graph: &Rc<CachedGraph>) {
         self.retain(|other| Rc::ptr_eq(other, graph) || other.key != graph.key);
         if self.graph(&graph.key).is_none() {
             self.0.borrow_mut().push(graph.clone());
         }
     }
 
-    pub fn retain(&self, mut wanted: impl FnMut(&Rc<Loaded>) -> bool) {
+    pub fn retain(&self, mut wanted: impl FnMut(&Rc<CachedGraph>) -> bool) {
         self.0.borrow_mut().retain(|graph| wanted(graph));
     }
 
     /// Drops graphs and then answers until there are at most `most` graphs, in `room` bytes, and says whether that
     /// came about. The graph with the key `spared` stays, with its latest answer.
-    pub fn trim(&self, most: usize, room: usize, spared: &Key) -> bool {
+    pub fn trim(&self, most: usize, room: usize, spared: &GraphKey) -> bool {
         let mut graphs = self.0.borrow_mut();
         while graphs.len() > most || graphs.iter().map(|graph| graph.memory()).sum::<usize>() > room {
             match graphs.iter().position(|graph| graph.key != *spared) {

@@ -1,0 +1,114 @@
+//! Does the work that no cache could spare: reading a graph, and running a function on it.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use super::connection::Connection;
+use super::graph::{AnswerHandle, CachedAnswer, CachedGraph, GraphKey, Request};
+use super::snapshot::Snapshot;
+use super::version::Version;
+use crate::input::text::Encoding;
+use crate::input::{Owned, Value, json};
+use crate::job::{Job, Stop};
+use crate::sqlite::call::{Answer, Arguments, Body, Call, Function, Rows};
+use crate::sqlite::ffi::Result;
+use crate::sqlite::process::Watch;
+use crate::sqlite::source;
+
+/// The surroundings of one call's work.
+#[derive(Clone, Copy)]
+pub struct Computation<'a> {
+    pub connection: &'a Connection,
+    pub encoding: Encoding,
+    pub job: &'a Job<'a>,
+    pub watch: &'a Watch<'a>,
+}
+
+impl Computation<'_> {
+    /// Reads a graph. It comes with a version if it is to be kept, and can be.
+    pub fn read(self, function: &Function, key: GraphKey) -> Result<(Rc<CachedGraph>, Option<Version>)> {
+        let Computation { connection, encoding, job, watch } = self;
+        let (db, home, edge_table) = (connection.db, key.home.as_deref(), key.edge_table.get());
+        let text = if let Value::Text(text) | Value::Blob(text) = edge_table { text } else { &[] };
+        job.charge(text.len())?;
+        let names: Vec<&[u8]> = key.reading.other_tables().map(str::as_bytes).chain([text]).collect();
+        let needs_snapshot = key.max_age.is_some() || names.iter().any(|name| !json::is_array(name));
+        let snapshot = needs_snapshot.then(|| Snapshot::open(db, home, &names)).transpose()?;
+        let version = match snapshot.as_ref().zip(key.max_age) {
+            Some((snapshot, max_age)) => Version::of(db, snapshot, max_age)?,
+            None => None,
+        };
+        let input = source::load(db, encoding, job, watch, home, edge_table, &key.reading)?;
+        input.warnings.iter().for_each(|warning| connection.warnings.give(db, function.name(), warning));
+        let version = version.map(Version::read_just_now);
+        Ok((Rc::new(CachedGraph::new(key, input, job.memory_used())), version))
+    }
+
+    /// Counts a graph that was read earlier towards this call's memory and its reports of progress.
+    pub fn resume(self, graph: &CachedGraph) -> Result<()> {
+        self.watch.count_rows(graph.input.rows_read);
+        Ok(self.job.charge(graph.bytes)?)
+    }
+
+    /// Finds an answer on a graph, unless the graph holds it already.
+    pub fn search(
+        self,
+        graph: &Rc<CachedGraph>,
+        request: &Request<'_>,
+        arguments: &Arguments<'_>,
+    ) -> Result<AnswerHandle> {
+        if let Some(answer) = graph.recall(request) {
+            return Ok(answer);
+        }
+        let Computation { connection, job, .. } = self;
+        self.watch.enter("searching");
+        // The memory that is not this answer's. The rows of a base function are an answer of their own.
+        let others_bytes = Cell::new(job.memory_used());
+        let base = |column| {
+            let before = job.memory_used();
+            let rows = self.base_rows(graph, request, column)?;
+            others_bytes.set(others_bytes.get() + job.memory_used().saturating_sub(before));
+            Ok(rows)
+        };
+        let call = Call {
+            job,
+            input: &graph.input,
+            db: connection.db,
+            encoding: self.encoding,
+            arguments,
+            columns: request.columns,
+            flows: &graph.flows,
+            base: &base,
+            warn: &|warning| connection.warnings.give(connection.db, request.function.name(), warning),
+        };
+        let answer = match request.function.body {
+            Body::Table { rows, .. } => rows(&call).map(|rows| Answer::Rows(Rc::new(rows))),
+            Body::Scalar(scalar) => scalar(&call),
+        };
+        // A flow that was cut short leaves its arrays in disorder.
+        let answer = answer.inspect_err(|_| drop(graph.flows.take()))?;
+        // The answers share one copy of `edge_table`, which can be a long JSON text.
+        let mut given = [Some(graph.key.edge_table.clone()), None, None, None];
+        for (slot, value) in given.iter_mut().zip(request.given).skip(1) {
+            *slot = value.map(Owned::new).transpose()?;
+        }
+        Ok(graph.add(CachedAnswer {
+            function: request.function,
+            arguments: given,
+            names_vertices: arguments.vertices[0] != Value::Null,
+            answer,
+            bytes: job.memory_used().saturating_sub(others_bytes.get()).into(),
+        }))
+    }
+
+    /// The rows of the function that the requested one selects from, with an index on a column of vertices.
+    fn base_rows(self, graph: &Rc<CachedGraph>, request: &Request<'_>, column: usize) -> Result<Rc<Rows>> {
+        let function = request.function.base.ok_or(Stop::Bug)?;
+        let options = request.given[request.function.signature.parameters.len() - 1];
+        let whole =
+            Request { function, given: [request.given[0], options, None, None], columns: !0, ..*request };
+        let answer = self.search(graph, &whole, &Arguments::parse(&function.signature, whole.given)?)?;
+        answer.build_index(self.job, column)?;
+        Ok(answer.rows()?.clone())
+    }
+}

@@ -1,0 +1,154 @@
+//! Looks in the text of the running queries for the little that a virtual table needs and SQLite does not tell it.
+//!
+//! It goes by words alone, so it can find something that belongs to another part of a query. It never changes which
+//! rows a query gives, and it is asked only in rare cases where the plan leaves a doubt.
+
+use super::ffi::{Db, Result, optional};
+use super::source::collation::BUILT_IN;
+use super::source::name::Name;
+
+/// The running statements, and the definition of each table, view and trigger that they name, directly or not.
+pub struct QueryText(Vec<Vec<u8>>);
+
+impl QueryText {
+    pub fn read(db: Db) -> Result<QueryText> {
+        let mut not_named = Vec::new();
+        for schema in optional(db.schemas())?.unwrap_or_default() {
+            not_named.extend(definitions(db, schema.to_bytes())?);
+        }
+        let (mut waiting, mut texts) = (db.running_texts(), Vec::new());
+        while let Some(sql) = waiting.pop() {
+            let named = not_named.extract_if(.., |[table, _]| may_name(&sql, table));
+            waiting.extend(named.map(|[_, definition]| definition));
+            texts.push(sql);
+        }
+        Ok(QueryText(texts))
+    }
+
+    /// Whether a call of `function` has `name` among its arguments with no table before it, as `kvcc_cut('e', a, t.b)`
+    /// has `a` but not `b`.
+    pub fn passes_bare_name(&self, function: &str, name: &str) -> bool {
+        self.0.iter().any(|sql| {
+            let mut depth = 0;
+            token_pairs(sql).any(|(previous, token)| {
+                match token {
+                    b"(" if depth > 0 || is(previous, function) => depth += 1,
+                    b")" if depth > 0 => depth -= 1,
+                    _ => {}
+                }
+                depth > 0 && is(token, name) && previous != b"."
+            })
+        })
+    }
+
+    /// Whether `COLLATE` names a collation that is not one of SQLite's own.
+    pub fn names_custom_collation(&self) -> bool {
+        let is_built_in = |name: &[u8]| BUILT_IN.iter().any(|own| own.eq_ignore_ascii_case(name));
+        self.0
+            .iter()
+            .flat_map(|sql| token_pairs(sql))
+            .any(|(word, name)| is(word, "COLLATE") && !is_built_in(name))
+    }
+}
+
+/// SQLite calls the same method to create a virtual table and to open one, and this tells the two apart.
+pub fn is_creating_virtual_table(db: Db) -> bool {
+    let creates = |(first, second)| is(first, "CREATE") && is(second, "VIRTUAL");
+    db.running_texts().iter().any(|sql| token_pairs(sql).next().is_some_and(creates))
+}
+
+/// Whether a temporary table is STRICT and has a generated column.
+pub fn has_strict_generated_column_in_temp(db: Db) -> Result<bool> {
+    let has_both = |sql: &[u8]| ["STRICT", "AS"].iter().all(|word| tokens(sql).any(|token| is(token, word)));
+    Ok(definitions(db, b"temp")?.iter().any(|[_, sql]| has_both(sql)))
+}
+
+/// Each `CREATE` statement of a database, after the name of the table or view that it is for. A database that cannot be
+/// read has none.
+fn definitions(db: Db, schema: &[u8]) -> Result<Vec<[Vec<u8>; 2]>> {
+    let (catalog, mut found) = (Name { schema: Some(schema), table: b"sqlite_master" }, Vec::new());
+    optional(db.prepare(&catalog.query(b"tbl_name, sql", b"")).and_then(|mut rows| {
+        while rows.step()? {
+            found.push([0, 1].map(|column| rows.text(column).to_vec()));
+        }
+        Ok(())
+    }))?;
+    Ok(found)
+}
+
+/// Only the name's first word is looked for, since quoting can change the rest.
+fn may_name(sql: &[u8], name: &[u8]) -> bool {
+    let is_gap = |byte: &u8| !byte.is_ascii_alphanumeric() && *byte != b'_';
+    let first = name.split(is_gap).find(|word| !word.is_empty());
+    first.is_none_or(|first| sql.split(is_gap).any(|word| word.eq_ignore_ascii_case(first)))
+}
+
+fn token_pairs(sql: &[u8]) -> impl Iterator<Item = (&[u8], &[u8])> {
+    tokens(sql).zip(tokens(sql).skip(1))
+}
+
+/// The words and symbols of SQL text. A name loses its quotes, a string is one `'`, and comments are left out.
+fn tokens(mut sql: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$' | 0x80..);
+    std::iter::from_fn(move || {
+        loop {
+            sql = sql.trim_ascii_start();
+            // The text from `start` up to the next `end`, and what follows.
+            let up_to = |start: usize, end: &[u8]| {
+                let rest = &sql[start..];
+                let at = rest.windows(end.len()).position(|window| window == end);
+                at.map_or((rest, &[][..]), |at| (&rest[..at], &rest[at + end.len()..]))
+            };
+            let (token, rest) = match sql {
+                [] => return None,
+                [b'-', b'-', ..] => (None, up_to(2, b"\n").1),
+                [b'/', b'*', ..] => (None, up_to(2, b"*/").1),
+                [b'\'', ..] => (Some(&sql[..1]), up_to(1, b"'").1),
+                &[open @ (b'"' | b'`' | b'['), ..] => {
+                    let (name, rest) = up_to(1, &[if open == b'[' { b']' } else { open }]);
+                    (Some(name), rest)
+                }
+                // A parameter's name is no word.
+                [b':' | b'@', name @ ..] => {
+                    (Some(&sql[..1]), &name[name.iter().take_while(|b| is_word(b)).count()..])
+                }
+                _ => {
+                    let (word, rest) = sql.split_at(sql.iter().take_while(|b| is_word(b)).count().max(1));
+                    (Some(word), rest)
+                }
+            };
+            sql = rest;
+            if token.is_some() {
+                return token;
+            }
+        }
+    })
+}
+
+fn is(token: &[u8], word: &str) -> bool {
+    token.eq_ignore_ascii_case(word.as_bytes())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quotes_and_comments_hide_their_words() {
+        let sql = b"SELECT c.\"a b\",[x]--k\n'it''s k'/* k */=:k+`y` 'open";
+        let found: Vec<_> = tokens(sql).map(|token| str::from_utf8(token).unwrap()).collect();
+        assert_eq!(found, ["SELECT", "c", ".", "a b", ",", "x", "'", "'", "=", ":", "+", "y", "'"]);
+    }
+
+    #[test]
+    fn a_bare_name_counts_only_inside_the_call() {
+        for (sql, expected) in [
+            ("SELECT * FROM kvcc('e', 2, options)", true),
+            ("SELECT * FROM KVCC('e', 2, coalesce((\"Options\"), ''))", true),
+            ("SELECT options, typeof(options) FROM kvcc('e', 2) WHERE options IS NULL", false),
+            ("SELECT b.options FROM kvcc('e', 2, s.options), kvcc('options', :options) b", false),
+        ] {
+            assert_eq!(QueryText(vec![sql.into()]).passes_bare_name("kvcc", "options"), expected, "{sql}");
+        }
+    }
+}

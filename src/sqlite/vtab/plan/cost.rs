@@ -1,0 +1,70 @@
+//! The price of a plan. SQLite runs the cheapest that it is offered, so a price is how we steer it.
+
+use super::KeyKind;
+
+/// The rows and the cost of `SELECT * FROM kvcc('edges', 4)`.
+pub const SCAN: f64 = 1e5;
+
+/// A factor on the rows of a call whose lookups are priced nearly as high as a scan. SQLite takes `json_each` to cost 1
+/// and to have 25 rows, so without this it would scan the call and run `json_each` again for each of its rows.
+const OUTER_LOOP_PENALTY: f64 = 32.0;
+
+// The factors on the cost of plans that are a last resort. Each outweighs any join, and the factors before it.
+pub const STAND_IN: f64 = 1e30;
+const LACKS_TABLE: f64 = 1e40;
+const READS_ABSENT: f64 = 1e50;
+const LACKS_REQUIRED: f64 = 1e60;
+
+/// What makes a plan worse than its key alone would suggest.
+#[derive(Default)]
+pub struct Drawbacks {
+    /// `FROM kvcc('edges', 4, :options) WHERE vertex = 1 OR component_id = 2`
+    ///
+    /// SQLite can run an OR as a union of lookups, but it then tests `options = :options` again, and loses every row if
+    /// the value is NULL. Nothing marks a branch of an OR. So each such lookup is priced at more than half of a scan,
+    /// in both rows and cost: one alone still beats the scan, and two together do not.
+    pub may_pass_null: bool,
+    /// `FROM kvcc('edges', 4) WHERE (component_id, vertex) IN (SELECT …)`
+    ///
+    /// SQLite reports each field as an `=`, and would test the rows again without the list's affinity. So this plan is
+    /// priced above a scan. A true join on both columns then scans the function once, as its outer loop, and uses this
+    /// plan only where the join order is fixed.
+    pub key_may_be_in_row_value: bool,
+    /// `FROM t, kvcc('edges', t.n) WHERE k = 4`, in the join order in which `t` comes second.
+    ///
+    /// The filter has to stand in for the call's own argument.
+    pub has_stand_in: bool,
+    /// `FROM kvcc('edges') WHERE k = 2 OR k = 3`, as an older SQLite prices one branch.
+    ///
+    /// It leaves out the terms that the branches share, here `edge_table`, and adds them when it runs the branch.
+    pub lacks_table: bool,
+    /// `FROM kvcc('edges', 4) WHERE options = '{}' OR options = '{"threads": 1}'`, priced as a whole.
+    ///
+    /// The query reads an optional argument that this plan is not given. The branches, which are, must win.
+    pub reads_absent: bool,
+    /// `FROM kvcc('edges')`. If no better plan is found, the cursor reports the missing argument.
+    pub lacks_required: bool,
+}
+
+/// The number of rows and the cost of a plan.
+pub fn estimate(key: Option<KeyKind>, drawbacks: &Drawbacks) -> (f64, f64) {
+    let (mut rows, mut cost) = match key {
+        _ if drawbacks.key_may_be_in_row_value => (SCAN, 2.0 * SCAN),
+        None => (SCAN, SCAN),
+        Some(KeyKind::Vertex) => (2.0, 2.0),
+        Some(KeyKind::Id) => (20.0, 20.0),
+        Some(KeyKind::Vertices) => (50.0, 50.0),
+    };
+    if drawbacks.may_pass_null {
+        (rows, cost) = (rows.max(0.75 * SCAN) * OUTER_LOOP_PENALTY, cost.max(0.75 * SCAN));
+    }
+    let factor = match drawbacks {
+        Drawbacks { lacks_required: true, .. } => LACKS_REQUIRED,
+        Drawbacks { lacks_table: true, .. } => LACKS_TABLE,
+        // With an argument that may be NULL, the branches of an OR must not win.
+        Drawbacks { reads_absent: true, may_pass_null: false, .. } => READS_ABSENT,
+        Drawbacks { has_stand_in: true, .. } => STAND_IN,
+        _ => 1.0,
+    };
+    (rows, cost * factor)
+}
