@@ -13,7 +13,7 @@
 //! [`Graph`] is the engine alone, and needs no default feature. With the `sqlite` feature, `register`
 //! gives every new SQLite connection in the process the SQL functions.
 //!
-//! Inside, imports go one way: `sqlite` → `input`, `picture` → `models`, `weak` → `enumerate` → `connect` → `graph`
+//! Inside, imports go one way: `sqlite` → `input`, `picture` → `models`, `weak`, `flows` → `enumerate` → `connect` → `graph`
 //! → `job`. `docs/architecture.md` describes each.
 
 // Much of the engine is reached only from SQL.
@@ -22,6 +22,7 @@
 mod api;
 mod connect;
 mod enumerate;
+mod flows;
 mod graph;
 #[cfg(feature = "sqlite")]
 mod input;

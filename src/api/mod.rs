@@ -5,6 +5,7 @@
 //! question. A method turns names into the engine's numbers, calls the engine, and turns the answer back.
 
 mod components;
+mod edge_cuts;
 mod error;
 mod paths;
 mod weak_points;

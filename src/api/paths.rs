@@ -1,10 +1,12 @@
 //! How two vertices, or two groups of vertices, are linked: by which disjoint paths, and through which cut.
 
 use super::{Error, Graph, job};
-use crate::connect::{PairFlow, Terminal, clash};
+use crate::flows::{Failing, FlowSpace, Links, PathChoice, Terminal, clash};
 use crate::job::Job;
 
 /// Where paths start or end. A vertex must not also be in the other end.
+///
+/// The two kinds differ only where vertices fail. To the methods about edges, a group is like one large vertex.
 #[derive(Clone, Copy, Debug)]
 pub enum End<'a> {
     /// All paths share this vertex, and no cut holds it.
@@ -25,7 +27,8 @@ impl Graph {
     /// ```
     pub fn cut_between(&self, a: End<'_>, b: End<'_>) -> Result<Option<Vec<u32>>, Error> {
         let job = job();
-        let cut = PairFlow::new(&job).cut_between(&job, &self.graph, &self.terminals(&job, a, b)?)?;
+        let ends = self.terminals(&job, Failing::Vertices, a, b)?;
+        let cut = FlowSpace::new(&job).vertex_cut(&job, Links::plain(&self.graph), &ends)?;
         Ok(cut.map(|cut| self.named(&cut)))
     }
 
@@ -39,13 +42,52 @@ impl Graph {
     /// # Ok::<(), kvcc::Error>(())
     /// ```
     pub fn paths(&self, a: End<'_>, b: End<'_>) -> Result<Vec<Vec<u32>>, Error> {
+        self.chosen_paths(Failing::Vertices, a, b, PathChoice::default())
+    }
+
+    /// As many paths as [`Graph::paths`] gives, but no more than `max_paths`, with the fewest edges in all. The best two
+    /// need not include the best one.
+    ///
+    /// ```
+    /// use kvcc::End;
+    /// let direct = [(1, 2), (2, 3), (3, 4)];
+    /// let detours = [(1, 5), (5, 6), (6, 3), (2, 7), (7, 8), (8, 4)];
+    /// let roads = kvcc::Graph::from_edges(direct.into_iter().chain(detours))?;
+    /// let (a, b) = (End::Vertex(1), End::Vertex(4));
+    /// assert_eq!(roads.shortest_paths(a, b, 1)?, [[1, 2, 3, 4]]);
+    /// assert_eq!(roads.shortest_paths(a, b, 2)?, [[1, 2, 7, 8, 4], [1, 5, 6, 3, 4]]);
+    /// # Ok::<(), kvcc::Error>(())
+    /// ```
+    pub fn shortest_paths(&self, a: End<'_>, b: End<'_>, max_paths: usize) -> Result<Vec<Vec<u32>>, Error> {
+        self.chosen_paths(
+            Failing::Vertices,
+            a,
+            b,
+            PathChoice { max_paths: Some(max_paths as u64), shortest: true },
+        )
+    }
+
+    pub(super) fn chosen_paths(
+        &self,
+        failing: Failing,
+        a: End<'_>,
+        b: End<'_>,
+        choice: PathChoice,
+    ) -> Result<Vec<Vec<u32>>, Error> {
         let job = job();
-        let paths = PairFlow::new(&job).paths_between(&job, &self.graph, &self.terminals(&job, a, b)?)?;
+        let ends = self.terminals(&job, failing, a, b)?;
+        let paths = FlowSpace::new(&job).paths(&job, Links::plain(&self.graph), &ends, failing, choice)?;
         Ok(paths.iter().map(|path| self.named(path)).collect())
     }
 
     /// The two ends in the engine's own vertex numbers, once they are checked.
-    pub(super) fn terminals(&self, job: &Job<'_>, a: End<'_>, b: End<'_>) -> Result<[Terminal; 2], Error> {
+    pub(super) fn terminals(
+        &self,
+        job: &Job<'_>,
+        failing: Failing,
+        a: End<'_>,
+        b: End<'_>,
+    ) -> Result<[Terminal; 2], Error> {
         let terminal = |end| match end {
             End::Vertex(name) => self.number(name).map(Terminal::Lone),
             End::Group([]) => Err(Error("a group must have a member".into())),
@@ -58,7 +100,7 @@ impl Graph {
             }
         };
         let terminals = [terminal(a)?, terminal(b)?];
-        match clash(&terminals) {
+        match clash(failing, &terminals) {
             Some(v) => Err(Error(format!("the vertex {} is at both ends", self.name(v)))),
             None => Ok(terminals),
         }

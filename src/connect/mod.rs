@@ -13,18 +13,15 @@
 //! The networks are never built, and a test neither clears nor allocates anything as large as the graph. So a
 //! test costs only as much as it explores.
 
-mod between;
 mod edge_fan;
 mod fan;
 mod flow;
-mod linkage;
 mod network;
 mod pair;
 mod probe;
 mod routes;
 mod search;
 
-pub use between::{Terminal, clash};
 pub use edge_fan::EdgeFan;
 pub use fan::Fan;
 pub use pair::PairFlow;

@@ -63,12 +63,6 @@ impl PairFlow {
         Ok(found)
     }
 
-    /// A largest set of paths from `a` to `b`, in no order. An edge between the two is one of them.
-    pub(super) fn paths(&mut self, job: &Job<'_>, graph: &Graph, [a, b]: [u32; 2]) -> Result<Sets> {
-        self.run(job, graph, [a, b], |_| true, graph.degree(a).min(graph.degree(b)))?;
-        self.last_paths(job, graph, [a, b])
-    }
-
     /// The paths that the last run found between `a` and `b`, each from `a`, and any edge between the two.
     pub fn last_paths(&self, job: &Job<'_>, graph: &Graph, [a, b]: [u32; 2]) -> Result<Sets> {
         let (source, target) = orient(graph, a, b);
@@ -84,12 +78,6 @@ impl PairFlow {
             paths.push(&path)?;
         }
         Ok(paths)
-    }
-
-    /// A minimum cut between two vertices that are not adjacent, in ascending order.
-    pub(super) fn cut(&mut self, job: &Job<'_>, graph: &Graph, [a, b]: [u32; 2]) -> Result<Buf<u32>> {
-        self.run(job, graph, [a, b], |_| true, graph.degree(a).min(graph.degree(b)) + 1)?;
-        self.fan.trace.cut(job, graph)
     }
 }
 

@@ -28,6 +28,7 @@ fn answer(function: &'static Function, session: &Session, context: &Context, val
     }
     match &session.answer(&Request { function, given, columns: 0, home: None })?.cached.answer {
         Answer::Integer(integer) => context.result(Value::Integer(*integer as i64), encoding),
+        Answer::Real(real) => context.result(Value::Real(*real), encoding),
         Answer::Text(text) => context.result(Value::Text(text.as_bytes()), encoding),
         Answer::Json(json) => {
             context.result(Value::Text(json.as_bytes()), encoding);

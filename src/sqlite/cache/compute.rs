@@ -85,7 +85,7 @@ impl Computation<'_> {
             Body::Table { rows, .. } => rows(&call).map(|rows| Answer::Rows(Rc::new(rows))),
             Body::Scalar(scalar) => scalar(&call),
         };
-        // A flow that was cut short leaves its arrays in disorder.
+        // A call that fails adds nothing to what is kept, not even the arrays of its flow.
         let answer = answer.inspect_err(|_| drop(graph.flows.take()))?;
         // The answers share one copy of `edge_table`, which can be a long JSON text.
         let mut given = [Some(graph.key.edge_table.clone()), None, None, None];

@@ -7,7 +7,7 @@ use std::time::Duration;
 use once_cell::unsync::OnceCell;
 
 use super::version::Version;
-use crate::connect::PairFlow;
+use crate::flows::FlowSpace;
 use crate::input::{Input, Owned};
 use crate::job::{Job, Stop};
 use crate::sqlite::call::{Answer, Arguments, Dependence, Function, Given, MAX_ARGUMENTS, Rows};
@@ -54,7 +54,7 @@ impl GraphKey {
 pub struct CachedGraph {
     pub key: GraphKey,
     pub input: Input,
-    pub flows: RefCell<Option<PairFlow>>,
+    pub flows: RefCell<Option<FlowSpace>>,
     /// Set only while the connection keeps the graph, and it may be current.
     pub(super) version: Cell<Option<Version>>,
     /// Whether the host had replaced one of SQLite's collations, once a lookup has asked.

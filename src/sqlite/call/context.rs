@@ -7,7 +7,7 @@ use super::arguments::Arguments;
 use super::options::Options;
 use super::rows::Rows;
 use super::terminal;
-use crate::connect::{PairFlow, Terminal, clash};
+use crate::flows::{Failing, FlowSpace, Links, Terminal, clash};
 use crate::graph::Graph;
 use crate::input::text::Encoding;
 use crate::input::{Input, Value};
@@ -23,7 +23,7 @@ pub struct Call<'a> {
     pub(in crate::sqlite) arguments: &'a Arguments<'a>,
     /// A bit for each column that the query reads.
     pub(in crate::sqlite) columns: u64,
-    pub(in crate::sqlite) flows: &'a RefCell<Option<PairFlow>>,
+    pub(in crate::sqlite) flows: &'a RefCell<Option<FlowSpace>>,
     pub(in crate::sqlite) base: &'a dyn Fn(usize) -> Result<Rc<Rows>>,
     pub(in crate::sqlite) warn: &'a dyn Fn(&str),
 }
@@ -31,6 +31,11 @@ pub struct Call<'a> {
 impl Call<'_> {
     pub fn graph(&self) -> &Graph {
         &self.input.graph
+    }
+
+    /// The graph with the direction, lines, capacities and lengths that the options ask for.
+    pub fn links(&self) -> Links<'_> {
+        Links::new(&self.input.graph, &self.input.details)
     }
 
     /// The number of lines along each arc, if the options make edges differ in that.
@@ -73,7 +78,7 @@ impl Call<'_> {
     }
 
     /// What the arguments a and b stand for, unless the call is about the whole graph.
-    pub fn terminals(&self) -> Result<Option<[Terminal; 2]>> {
+    pub fn terminals(&self, failing: Failing) -> Result<Option<[Terminal; 2]>> {
         let [a, b] = self.arguments.vertices;
         if a == Value::Null {
             return Ok(None);
@@ -83,11 +88,14 @@ impl Call<'_> {
                 .map_err(|absent| Error::from(self.input.absent_vertex(name, absent.get())))
         };
         let ends = [end("a", a)?, end("b", b)?];
-        match (clash(&ends).map(|v| self.input.vertices.get(v)), &ends) {
+        match (clash(failing, &ends).map(|v| self.input.vertices.get(v)), &ends) {
             (None, _) => Ok(Some(ends)),
             (Some(_), [Terminal::Lone(_), Terminal::Lone(_)]) => {
                 Err(Error::Invalid(format!("a and b are both {a}; give two different vertices")))
             }
+            (Some(v), _) if failing == Failing::Edges => Err(Error::Invalid(format!(
+                "{v} is in both a and b, so no loss of edges can part them; leave it out of one"
+            ))),
             (Some(v), _) => Err(Error::Invalid(format!(
                 "{v} is one of a and b, and a member of the other; leave it out of the array, or give two arrays"
             ))),
@@ -107,7 +115,7 @@ impl Call<'_> {
 
     /// Working arrays for flows between two vertices. They stay with the graph, so that each further pair
     /// costs only what it explores.
-    pub fn flows(&self) -> RefMut<'_, PairFlow> {
-        RefMut::map(self.flows.borrow_mut(), |flows| flows.get_or_insert_with(|| PairFlow::new(self.job)))
+    pub fn flows(&self) -> RefMut<'_, FlowSpace> {
+        RefMut::map(self.flows.borrow_mut(), |flows| flows.get_or_insert_with(|| FlowSpace::new(self.job)))
     }
 }

@@ -32,6 +32,8 @@ pub enum Role {
     SortedId,
     Integer,
     Real,
+    /// An integer or a real, as the numbers in the table are. It is declared NUMERIC.
+    Number,
 }
 
 /// What an answer is computed from, beside the call's arguments. That decides how long it may be reused.
@@ -47,7 +49,9 @@ pub enum Dependence {
 
 pub enum Answer {
     Rows(Rc<Rows>),
-    Integer(usize),
+    /// At most `i64::MAX`.
+    Integer(u64),
+    Real(f64),
     Text(String),
     /// Text that SQLite's JSON functions take as JSON.
     Json(String),

@@ -8,6 +8,7 @@ use serde_json::{Map, Value as Json};
 
 use super::signature::{Signature, Support};
 use crate::enumerate::Algorithm;
+use crate::flows::PathChoice;
 use crate::input::json::Endpoint;
 use crate::input::{Direction, Owned, Value, text};
 use crate::models::Model;
@@ -16,7 +17,8 @@ use crate::sqlite::source::ReadOptions;
 use crate::sqlite::source::setting::Setting;
 
 /// The keys that are not those of [`ReadOptions`].
-const KEYS: &str = "algorithm, model, focus, title, labels, max_cuts, shortest, keep, max_age, threads, max_memory_mb and progress";
+const KEYS: &str = "algorithm, model, focus, title, labels, max_cuts, max_paths, shortest, keep, max_age, \
+    threads, max_memory_mb and progress";
 
 /// The options that only some functions support. Each function's [`Signature`] says what it does with them. All
 /// other options apply to every function.
@@ -30,6 +32,7 @@ const NOT_FOR_ALL: &[&str] = &[
     "vertex_weight",
     "roots",
     "capacity",
+    "max_paths",
     "shortest",
 ];
 
@@ -47,8 +50,8 @@ pub struct Options {
     /// The name of a table.
     pub labels: Option<String>,
     pub max_cuts: usize,
-    /// Whether paths must be shortest. If that is by a column of lengths, `reading` has its name.
-    pub shortest: bool,
+    /// If the paths must be shortest by a column of lengths, `reading` has its name.
+    pub paths: PathChoice,
     pub keep: bool,
     pub max_age: Option<Duration>,
     pub threads: Option<NonZeroUsize>,
@@ -66,7 +69,7 @@ impl Default for Options {
             title: None,
             labels: None,
             max_cuts: MAX_CUTS,
-            shortest: false,
+            paths: PathChoice::default(),
             keep: false,
             max_age: None,
             threads: None,
@@ -127,7 +130,8 @@ impl Options {
             "title" => self.title = setting.text("a string")?,
             "labels" => self.labels = setting.text("the name of a table or view")?,
             "max_cuts" => self.max_cuts = setting.count()?.map_or(MAX_CUTS, usize::from),
-            "shortest" => (self.shortest, self.reading.network.length) = setting.flag_or_column()?,
+            "max_paths" => self.paths.max_paths = setting.count()?.map(|count| count.get() as u64),
+            "shortest" => (self.paths.shortest, self.reading.network.length) = setting.flag_or_column()?,
             "keep" => self.keep = setting.flag()?.unwrap_or(false),
             "max_age" => self.max_age = setting.read("a number of seconds, 0 or more", seconds)?,
             "threads" => self.threads = setting.count()?,

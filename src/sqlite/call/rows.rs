@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use once_cell::unsync::OnceCell;
 
-use crate::graph::Sets;
+use crate::graph::{Amounts, Sets};
 use crate::input::{Lookup, Value, Values};
 use crate::job::{Buf, Job, Result};
 
@@ -20,6 +20,7 @@ pub enum Field {
     VertexOf(Buf<u32>),
     Count(Buf<u32>),
     Real(Buf<f64>),
+    Amount(Amounts),
     /// For each group, the index of another or none.
     Link(Buf<Option<u32>>),
     /// Not computed, since the query does not read it.
@@ -84,7 +85,8 @@ impl Rows {
             Field::Vertex => vertices.get(self.groups().members()[row]),
             Field::VertexOf(own) => vertices.get(own[group]),
             Field::Count(counts) => Value::Integer(counts[group].into()),
-            Field::Real(reals) => Value::Real(reals[group]),
+            Field::Amount(Amounts::Whole(wholes)) => Value::Integer(wholes[group] as i64),
+            Field::Real(reals) | Field::Amount(Amounts::Real(reals)) => Value::Real(reals[group]),
             Field::Link(links) => {
                 links[group].map_or(Value::Null, |other| Value::Integer(i64::from(other) + 1))
             }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::de::{self, Deserializer, SeqAccess, Visitor};
 
-use crate::connect::Terminal;
+use crate::flows::Terminal;
 use crate::input::json::{self, Endpoint};
 use crate::input::{Input, Owned, Value, text};
 use crate::job::{Job, sort_by};

@@ -3,6 +3,7 @@
 mod components;
 mod cores;
 mod cuts;
+mod edge_cuts;
 mod hierarchy;
 mod html;
 mod profile;
@@ -24,6 +25,9 @@ pub static ALL: &[&Function] = &[
     &cuts::CONNECTIVITY,
     &cuts::CUT,
     &cuts::PATHS,
+    &edge_cuts::CONNECTIVITY,
+    &edge_cuts::CUT,
+    &edge_cuts::PATHS,
     &weak_points::ARTICULATIONS,
     &weak_points::BRIDGES,
     &weak_points::CUTS,

@@ -36,6 +36,7 @@ impl FunctionTable {
             Role::Vertex => format!("{name}{}", self.named.as_ref().map_or("", |named| &named.vertex_type)),
             Role::SortedId | Role::Integer => format!("{name} INTEGER"),
             Role::Real => format!("{name} REAL"),
+            Role::Number => format!("{name} NUMERIC"),
         });
         // The word HIDDEN alone would give a column NUMERIC affinity. SQLite would then take `'007'` for 7, and count
         // on the column never to hold a text such as `'1'`, which `a IN ('1', '2', '3')` would miss.

@@ -205,6 +205,9 @@ pub fn calls(table: &str, k: &str, options: &str) -> Vec<(&'static str, String)>
         ("kvcc_cut", &pair),
         ("kvcc_paths", &pair),
         ("kvcc_paths", &format!("{table}, '[1]', '[1, 4]'")),
+        ("kecc_cut", &format!("{table}, NULL, NULL")),
+        ("kecc_cut", &pair),
+        ("kecc_paths", &pair),
         ("kvcc_articulations", table),
         ("kvcc_bridges", table),
         ("kvcc_cuts", &level),
@@ -214,6 +217,8 @@ pub fn calls(table: &str, k: &str, options: &str) -> Vec<(&'static str, String)>
     let scalars = [
         ("kvcc_connectivity", format!("{table}, NULL, NULL"), ""),
         ("kvcc_connectivity", pair.clone(), ""),
+        ("kecc_connectivity", format!("{table}, NULL, NULL"), ""),
+        ("kecc_connectivity", pair.clone(), ""),
         ("kvcc_profile", level.clone(), " ->> 'components'"),
         ("kvcc_html", level.clone(), " LIKE '<!doctype html>%'"),
     ]

@@ -1,0 +1,126 @@
+//! A graph together with the direction, number, capacity and length of its lines.
+
+use super::network::{Quantity, Way};
+use crate::graph::{Amounts, Details, Graph, Lengths};
+use crate::job::{Buf, Job, Result};
+
+/// The parts of a graph's [`Details`] that concern flows, which that type describes.
+#[derive(Clone, Copy)]
+pub struct Links<'a> {
+    pub graph: &'a Graph,
+    pub forward: bool,
+    pub lines: Option<&'a [u32]>,
+    pub capacities: Option<&'a Amounts>,
+    pub lengths: Option<&'a Lengths>,
+}
+
+impl<'a> Links<'a> {
+    pub fn new(graph: &'a Graph, details: &'a Details) -> Self {
+        Links {
+            graph,
+            forward: details.forward,
+            lines: details.lines.as_deref(),
+            capacities: details.capacities.as_ref(),
+            lengths: details.lengths.as_ref(),
+        }
+    }
+
+    /// A graph in which each edge is one line, which leads both ways.
+    pub fn plain(graph: &'a Graph) -> Self {
+        Links { graph, forward: false, lines: None, capacities: None, lengths: None }
+    }
+
+    /// How many lines lead along an arc of the graph.
+    #[inline]
+    pub(super) fn lines_along(&self, arc: usize) -> u32 {
+        self.lines.map_or(1, |lines| lines[arc])
+    }
+
+    /// What an arc can carry: its item in `capacities`, or else one unit on each line.
+    #[inline]
+    pub(super) fn capacity_along<A: Quantity>(&self, arc: usize, capacities: Option<&[A]>) -> A {
+        capacities.map_or_else(|| self.lines_along(arc).into(), |capacities| capacities[arc])
+    }
+
+    /// Whether an arc that has a line has the capacity 0.
+    pub(super) fn has_idle_line<A: Quantity>(&self, job: &Job<'_>, capacities: &[A]) -> Result<bool> {
+        for (arc, capacity) in capacities.iter().enumerate() {
+            job.tick(1)?;
+            if !capacity.is_positive() && self.lines_along(arc) > 0 {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The run of the shortest lines that lead from `from` to `to`, if lines have lengths.
+    pub(super) fn shortest_run(&self, from: u32, to: u32) -> Option<usize> {
+        Some(self.lengths?.runs(self.graph.arc(from, to)?).start)
+    }
+
+    /// The ways that have to be looked at. Without direction, the two are alike.
+    pub(super) fn ways(&self) -> &'static [Way] {
+        if self.forward { &Way::BOTH } else { &[Way::Ahead] }
+    }
+
+    /// Whether a line leads straight from `from` to `to`.
+    pub(super) fn leads(&self, from: u32, to: u32) -> bool {
+        self.graph.arc(from, to).is_some_and(|arc| self.lines_along(arc) > 0)
+    }
+}
+
+/// [`Links`] that can be followed in both ways. Where edges have a direction, a search from the sinks has to know
+/// what leads *into* a vertex, and that is recorded on the arcs in its neighbours' lists.
+#[derive(Clone, Copy)]
+pub struct TwoWayLinks<'a> {
+    pub links: Links<'a>,
+    /// For each arc, the other arc of its edge. It is empty if edges have no direction, since the two are then alike.
+    twins: &'a [u32],
+}
+
+impl<'a> TwoWayLinks<'a> {
+    /// The array `twins` must be new, or have served only this graph. It is filled when it is first needed.
+    pub fn new(job: &Job<'_>, links: Links<'a>, twins: &'a mut Buf<u32>) -> Result<Self> {
+        if links.forward && twins.is_empty() {
+            *twins = find_twins(job, links.graph)?;
+        }
+        Ok(TwoWayLinks { links, twins })
+    }
+
+    /// The arc that describes the lines that a search uses, when it goes this way to the neighbour at `arc`.
+    #[inline]
+    pub fn travelled(&self, arc: usize, way: Way) -> usize {
+        if way == Way::Behind && self.links.forward { self.twins[arc] as usize } else { arc }
+    }
+
+    /// Whether a search that goes this way has a line to the neighbour at `arc`.
+    #[inline]
+    pub fn is_open(&self, arc: usize, way: Way) -> bool {
+        !self.links.forward || self.links.lines_along(self.travelled(arc, way)) > 0
+    }
+
+    /// The neighbours to which a search that goes this way has a line.
+    pub fn neighbours(&self, v: u32, way: Way) -> impl Iterator<Item = u32> {
+        let graph = self.links.graph;
+        graph
+            .arcs(v)
+            .zip(graph.neighbours(v))
+            .filter(move |&(arc, _)| self.is_open(arc, way))
+            .map(|(_, &w)| w)
+    }
+}
+
+/// Each list of neighbours is ascending. So going through the vertices in order meets the arcs that lead into a
+/// vertex in the same order as that vertex lists the arcs that lead out.
+fn find_twins(job: &Job<'_>, graph: &Graph) -> Result<Buf<u32>> {
+    let mut next_arc = job.collect(graph.vertices().map(|v| graph.arcs(v).start as u32))?;
+    let mut twins = job.with_capacity(2 * graph.size())?;
+    for v in graph.vertices() {
+        job.tick(1 + graph.degree(v))?;
+        for &w in graph.neighbours(v) {
+            twins.put(next_arc[w as usize]);
+            next_arc[w as usize] += 1;
+        }
+    }
+    Ok(twins)
+}

@@ -1,0 +1,105 @@
+//! The minimum cuts that a largest flow shows.
+//!
+//! A search that has run out of nodes is walled in by full arcs, and those are a minimum cut. If it is the search from
+//! the sources, that cut is the one nearest to them.
+
+use super::{MaxFlow, NodeMark};
+use crate::flows::network::{FlowNetwork, Way};
+use crate::job::{Buf, Result, Stop};
+
+impl MaxFlow<'_> {
+    /// Whether the last call of [`MaxFlow::send`] ran out of room before it reached its limit. Only then is there a cut.
+    pub fn is_blocked(&self) -> bool {
+        self.exhausted.is_some()
+    }
+
+    /// The tail and the head of each arc of a minimum cut, in no order.
+    pub fn cut(&self, network: &impl FlowNetwork) -> Result<Buf<[u32; 2]>> {
+        let way = self.exhausted.ok_or(Stop::Bug)?;
+        let mut cut = self.job.buf();
+        for &node in self.searches[way as usize].reached.iter() {
+            self.job.tick(1 + network.width(node, way))?;
+            for other in
+                network.cuttable(node, way).filter(|&other| !self.marks[other as usize].is_reached_by(way))
+            {
+                cut.push(way.arc(node, other))?;
+            }
+        }
+        Ok(cut)
+    }
+
+    /// Makes [`MaxFlow::cut`] give the cut nearest the sources, by finishing the search from them.
+    pub fn finish_search_from_sources(&mut self, network: &impl FlowNetwork) -> Result<()> {
+        while !self.searches[Way::Ahead as usize].is_exhausted() {
+            self.expand_unless_met(network, Way::Ahead)?;
+        }
+        self.exhausted = Some(Way::Ahead);
+        Ok(())
+    }
+
+    /// Does what [`MaxFlow::finish_search_from_sources`] does, provided that no arc has the capacity 0. It is far
+    /// quicker where the cut lies near the sinks, since the sources' side is then most of the graph.
+    ///
+    /// The sinks' side takes in each node in front of its cut that the sources cannot reach. When they reach the tail of
+    /// every arc in that cut, those arcs leave the sources' side and carry all the flow, so no other arc can leave it.
+    pub fn move_cut_to_sources(&mut self, network: &impl FlowNetwork) -> Result<()> {
+        let (mut checked, mut work) = (0, [0; 2]);
+        while self.exhausted == Some(Way::Behind)
+            && let Some(&node) = self.searches[Way::Behind as usize].reached.get(checked)
+        {
+            checked += 1;
+            self.job.tick(1 + network.width(node, Way::Behind))?;
+            for tail in network.cuttable(node, Way::Behind) {
+                if self.exhausted == Some(Way::Behind) && self.marks[tail as usize].is_unseen() {
+                    self.choose_side(network, tail, &mut work)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Searches behind `node`, in turns with the search from the sources. If the two meet, the node joins the sources'
+    /// side. If the search behind it runs out, all that it reached joins the sinks' side. `work` is what each way has
+    /// cost over all such calls.
+    fn choose_side(&mut self, network: &impl FlowNetwork, node: u32, work: &mut [usize; 2]) -> Result<()> {
+        let certain = self.searches[Way::Behind as usize].reached.len();
+        self.adopt(Way::Behind, node)?;
+        loop {
+            let next = self.searches.each_ref().map(|search| search.reached.get(search.expanded).copied());
+            let [Some(ahead), Some(behind)] = next else {
+                self.exhausted = Some(if next[0].is_none() { Way::Ahead } else { Way::Behind });
+                return Ok(());
+            };
+            let costs =
+                [work[0] + network.width(ahead, Way::Ahead), work[1] + network.width(behind, Way::Behind)];
+            let way = if costs[0] <= costs[1] { Way::Ahead } else { Way::Behind };
+            work[way as usize] = costs[way as usize] + 1;
+            if self.expand_unless_met(network, way)? {
+                break;
+            }
+        }
+        let search = &mut self.searches[Way::Behind as usize];
+        search.reached[certain..].iter().for_each(|&tried| self.marks[tried as usize] = NodeMark::UNSEEN);
+        search.reached.truncate(certain);
+        search.expanded = certain;
+        self.adopt(Way::Ahead, node)
+    }
+
+    /// Adds a node to a search. Depths no longer matter, since no more flow is sent.
+    fn adopt(&mut self, way: Way, node: u32) -> Result<()> {
+        self.searches[way as usize].reached.push(node)?;
+        self.marks[node as usize] = NodeMark::root(way);
+        Ok(())
+    }
+
+    /// Follows the hops of the next node of one search, and says whether one of them met the other search. In that case
+    /// the node stays next, since its remaining hops have not been followed.
+    fn expand_unless_met(&mut self, network: &impl FlowNetwork, way: Way) -> Result<bool> {
+        let search = &self.searches[way as usize];
+        let node = search.reached[search.expanded];
+        self.prepare_to_spread(network, way, node)?;
+        let has_met = self.spread(network, way, node, 0).is_some();
+        self.searches[way as usize].expanded += usize::from(!has_met);
+        Ok(has_met)
+    }
+}

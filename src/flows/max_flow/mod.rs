@@ -1,0 +1,318 @@
+//! The largest flow from a set of sources to a set of sinks, by Dinic's algorithm with a search from both ends.
+//!
+//! The flow grows in phases. In a phase, one breadth-first search spreads from the sources and another from the sinks,
+//! a layer at a time, and the one that has cost less so far goes next. Where an arc joins the two, a walk from each
+//! end of that arc follows falling depths home to a source and to a sink, and flow is sent along the whole path. The
+//! flow is the largest once a search runs out of nodes without meeting the other.
+//!
+//! A phase fills every shortest path, so there are fewer phases than nodes, and O(√n) of them for vertex-disjoint
+//! paths. That count does not depend on the amounts, and a path always takes all the room of its narrowest arc, leaving
+//! exactly zero. So the rounding of real numbers cannot make the routine loop.
+
+mod cut;
+
+use super::network::{FlowNetwork, Hop, Quantity, Way};
+use crate::job::{Buf, Job, Result, Stop};
+
+pub struct MaxFlow<'a> {
+    job: &'a Job<'a>,
+    /// For each node. All are [`NodeMark::UNSEEN`] again once this is dropped, so the array can serve another flow.
+    marks: &'a mut [NodeMark],
+    /// The search from the sources, and the search from the sinks.
+    searches: [HalfSearch; 2],
+    /// The search that ran out of nodes, if the last call of [`MaxFlow::send`] ended because there was no more room.
+    exhausted: Option<Way>,
+}
+
+/// What the searches of one phase know about a node.
+#[derive(Clone, Copy)]
+pub struct NodeMark {
+    /// Which search has reached the node, in the lowest bit, and at what depth. The labels 0 and 1 are special.
+    label: u32,
+    /// The hops before this one are known not to lead home.
+    next_hop: u32,
+}
+
+impl NodeMark {
+    const UNSEEN: NodeMark = NodeMark { label: 0, next_hop: 0 };
+    /// The node was reached, but flow has since filled all its ways home.
+    const STRANDED: NodeMark = NodeMark { label: 1, next_hop: 0 };
+
+    fn root(way: Way) -> NodeMark {
+        NodeMark { label: 2 + way as u32, next_hop: 0 }
+    }
+
+    fn deeper(self) -> NodeMark {
+        NodeMark { label: self.label + 2, next_hop: 0 }
+    }
+
+    fn is_unseen(self) -> bool {
+        self.label == 0
+    }
+
+    fn is_reached_by(self, way: Way) -> bool {
+        self.label >= 2 && self.label % 2 == way as u32
+    }
+
+    fn is_just_above(self, other: NodeMark) -> bool {
+        self.label + 2 == other.label
+    }
+}
+
+/// The search from one end.
+struct HalfSearch {
+    /// The nodes that it has reached, nearest first. They begin with its roots: the sources, or the sinks.
+    reached: Buf<u32>,
+    roots: usize,
+    /// How many of the nodes in `reached` have had their hops followed.
+    expanded: usize,
+    /// The cost of following the hops of all nodes in `reached`, and of the roots alone.
+    cost: usize,
+    cost_of_roots: usize,
+    /// The walk that is looking for a way home, from where the two searches met.
+    walk: Buf<u32>,
+}
+
+impl HalfSearch {
+    fn new(job: &Job<'_>) -> Self {
+        HalfSearch { reached: job.buf(), roots: 0, expanded: 0, cost: 0, cost_of_roots: 0, walk: job.buf() }
+    }
+
+    fn is_exhausted(&self) -> bool {
+        self.expanded == self.reached.len()
+    }
+}
+
+/// How much has been sent, and how much more is wanted.
+struct Delivery<A> {
+    sent: A,
+    /// `None` if there is no limit.
+    wanted: Option<A>,
+    /// The job's count of work when the current phase last sent flow, if it has.
+    last_success: Option<u64>,
+}
+
+impl<A: Quantity> Delivery<A> {
+    fn is_complete(&self) -> bool {
+        self.wanted.is_some_and(|wanted| !wanted.is_positive())
+    }
+}
+
+impl<'a> MaxFlow<'a> {
+    /// A flow with no sources and no sinks yet, for a network of so many nodes. The array `marks` must be new, or have
+    /// served only such flows.
+    pub fn new(job: &'a Job<'a>, marks: &'a mut Buf<NodeMark>, nodes: usize) -> Result<Self> {
+        if marks.len() < nodes {
+            *marks = job.filled(nodes, NodeMark::UNSEEN)?;
+        }
+        Ok(MaxFlow { job, marks, searches: Way::BOTH.map(|_| HalfSearch::new(job)), exhausted: None })
+    }
+
+    /// Adds a source if `way` is ahead, or a sink if it is behind. A search from many roots costs nothing as long as
+    /// the search from the other end is cheaper.
+    pub fn add_root(&mut self, network: &impl FlowNetwork, way: Way, node: u32) -> Result<()> {
+        self.job.tick(1)?;
+        self.restart();
+        let search = &mut self.searches[way as usize];
+        search.reached.push(node)?;
+        search.roots += 1;
+        search.cost_of_roots += network.width(node, way);
+        self.marks[node as usize] = NodeMark::root(way);
+        Ok(())
+    }
+
+    /// The sources if `way` is ahead, or the sinks if it is behind.
+    pub fn roots(&self, way: Way) -> &[u32] {
+        let search = &self.searches[way as usize];
+        &search.reached[..search.roots]
+    }
+
+    pub fn remove_roots(&mut self, way: Way) {
+        let search = &mut self.searches[way as usize];
+        (search.roots, search.cost_of_roots) = (0, 0);
+        self.restart();
+    }
+
+    /// Adds as much as it can to the flow that the network has, up to `limit`, and returns that amount. No flow is
+    /// sent into a source or out of a sink.
+    pub fn send<N: FlowNetwork>(&mut self, network: &mut N, limit: Option<N::Amount>) -> Result<N::Amount> {
+        let mut delivery = Delivery { sent: N::Amount::default(), wanted: limit, last_success: None };
+        self.exhausted = None;
+        while self.exhausted.is_none() && !delivery.is_complete() {
+            self.restart();
+            delivery.last_success = None;
+            self.run_phase(network, &mut delivery)?;
+        }
+        Ok(delivery.sent)
+    }
+
+    /// Takes both searches back to their roots.
+    fn restart(&mut self) {
+        for search in &mut self.searches {
+            search.reached[search.roots..]
+                .iter()
+                .for_each(|&node| self.marks[node as usize] = NodeMark::UNSEEN);
+            search.reached.truncate(search.roots);
+            (search.expanded, search.cost) = (0, search.cost_of_roots);
+        }
+    }
+
+    /// The layer in which the searches first meet is always finished, since that fills every shortest path. After it
+    /// the phase goes on for as long as that pays: until half of all its work has been done since it last sent flow.
+    /// Between two large groups, where paths have many different lengths, this saves most of the phases.
+    fn run_phase<N: FlowNetwork>(
+        &mut self,
+        network: &mut N,
+        delivery: &mut Delivery<N::Amount>,
+    ) -> Result<()> {
+        let start = self.job.work_done();
+        loop {
+            if let Some(way) = Way::BOTH.into_iter().find(|&way| self.searches[way as usize].is_exhausted()) {
+                self.exhausted = delivery.last_success.is_none().then_some(way);
+                return Ok(());
+            }
+            let [ahead, behind] = &self.searches;
+            let (way, search) =
+                if ahead.cost <= behind.cost { (Way::Ahead, ahead) } else { (Way::Behind, behind) };
+            let may_give_up = delivery.last_success.is_some();
+            for _ in search.expanded..search.reached.len() {
+                self.expand_next(network, way, delivery)?;
+                let is_idle = |success| self.job.work_done() - success > success - start;
+                if delivery.is_complete() || (may_give_up && delivery.last_success.is_some_and(is_idle)) {
+                    return Ok(());
+                }
+            }
+        }
+    }
+
+    /// Follows the hops of the next node of one search, and sends flow over each that meets the other search.
+    #[inline]
+    fn expand_next<N: FlowNetwork>(
+        &mut self,
+        network: &mut N,
+        way: Way,
+        delivery: &mut Delivery<N::Amount>,
+    ) -> Result<()> {
+        let search = &mut self.searches[way as usize];
+        let node = search.reached[search.expanded];
+        search.expanded += 1;
+        self.prepare_to_spread(network, way, node)?;
+        let mut first = 0;
+        while self.marks[node as usize].is_reached_by(way)
+            && !delivery.is_complete()
+            && let Some(meeting) = self.spread(network, way, node, first)
+        {
+            // After a success the same hop is tried again, since it may have room for another path.
+            first = meeting.index + u32::from(!self.send_through(network, way, meeting, delivery)?);
+        }
+        Ok(())
+    }
+
+    /// Counts the work of following a node's hops, and reserves the memory for all that they may reach.
+    #[inline]
+    fn prepare_to_spread(&mut self, network: &impl FlowNetwork, way: Way, node: u32) -> Result<()> {
+        let width = network.width(node, way);
+        self.job.tick(1 + width)?;
+        self.searches[way as usize].reached.reserve(width)
+    }
+
+    /// Adds to a search the nodes that `node` has hops to, from the hop `first` on. Stops at a hop that meets the
+    /// other search, and returns that hop.
+    #[inline]
+    fn spread<N: FlowNetwork>(
+        &mut self,
+        network: &N,
+        way: Way,
+        node: u32,
+        first: u32,
+    ) -> Option<Hop<N::Amount>> {
+        let (marks, search) = (&mut *self.marks, &mut self.searches[way as usize]);
+        let deeper = marks[node as usize].deeper();
+        network.hops(node, way, first).find(|hop| {
+            let mark = &mut marks[hop.to as usize];
+            if mark.is_unseen() {
+                search.reached.put(hop.to);
+                search.cost += network.width(hop.to, way);
+                *mark = deeper;
+            }
+            mark.is_reached_by(way.opposite())
+        })
+    }
+
+    /// Sends flow along one path through a hop that joins the two searches. Says whether there was such a path.
+    fn send_through<N: FlowNetwork>(
+        &mut self,
+        network: &mut N,
+        way: Way,
+        meeting: Hop<N::Amount>,
+        delivery: &mut Delivery<N::Amount>,
+    ) -> Result<bool> {
+        if !self.walk_home(network, way.arc(meeting.from, meeting.to))? {
+            return Ok(false);
+        }
+        let mut path = self.job.with_capacity(self.searches.iter().map(|search| search.walk.len()).sum())?;
+        path.put((way, meeting));
+        for (search, home) in self.searches.iter().zip(Way::BOTH.map(Way::opposite)) {
+            for &node in &search.walk[..search.walk.len() - 1] {
+                let hop = network.hops(node, home, self.marks[node as usize].next_hop).next();
+                path.put((home, hop.ok_or(Stop::Bug)?));
+            }
+        }
+        let amount =
+            path.iter().map(|(_, hop)| hop.room).chain(delivery.wanted).fold(meeting.room, Quantity::at_most);
+        path.iter().try_for_each(|&(way, hop)| network.send(way, hop, amount))?;
+        delivery.sent = delivery.sent + amount;
+        delivery.wanted = delivery.wanted.map(|wanted| wanted - amount);
+        delivery.last_success = Some(self.job.work_done());
+        Ok(true)
+    }
+
+    /// Walks from a node of each search to one of its roots, and says whether both walks got there. The two take
+    /// turns, so that a long walk is not wasted again and again while the other fails at once.
+    fn walk_home(&mut self, network: &impl FlowNetwork, starts: [u32; 2]) -> Result<bool> {
+        for (search, start) in self.searches.iter_mut().zip(starts) {
+            search.walk.clear();
+            search.walk.push(start)?;
+        }
+        loop {
+            let mut are_home = true;
+            for way in Way::BOTH {
+                let Some(&node) = self.searches[way as usize].walk.last() else { return Ok(false) };
+                if self.marks[node as usize].label != NodeMark::root(way).label {
+                    are_home = false;
+                    self.step_home(network, way, node)?;
+                }
+            }
+            if are_home {
+                return Ok(true);
+            }
+        }
+    }
+
+    /// Takes a walk from its last node one step nearer to the roots, or one step back if that node is stranded.
+    fn step_home(&mut self, network: &impl FlowNetwork, way: Way, node: u32) -> Result<()> {
+        let (mark, home, walk) =
+            (self.marks[node as usize], way.opposite(), &mut self.searches[way as usize].walk);
+        match network
+            .hops(node, home, mark.next_hop)
+            .find(|hop| self.marks[hop.to as usize].is_just_above(mark))
+        {
+            Some(hop) => {
+                self.marks[node as usize].next_hop = hop.index;
+                walk.push(hop.to)?;
+                self.job.tick(1 + (hop.index - mark.next_hop) as usize)
+            }
+            None => {
+                self.marks[node as usize] = NodeMark::STRANDED;
+                walk.pop();
+                self.job.tick(1 + network.width(node, home) - mark.next_hop as usize)
+            }
+        }
+    }
+}
+
+impl Drop for MaxFlow<'_> {
+    fn drop(&mut self) {
+        Way::BOTH.into_iter().for_each(|way| self.remove_roots(way));
+    }
+}

@@ -1,0 +1,230 @@
+//! The set of paths whose total length is least: a flow of minimum cost, by successive shortest paths.
+//!
+//! Each round finds the cheapest way to add a path, which may reroute earlier ones, by Dijkstra's algorithm from both
+//! ends. Sending an earlier path back has a negative cost, which Dijkstra's algorithm cannot take. So each node has a
+//! *potential*, and a search adds to the cost of an arc the potential of its tail, less that of its head. These
+//! *reduced costs* are never negative, and rank all paths from a source to a sink as the true costs do.
+//!
+//! Only nodes that a search reaches get a potential other than 0, so a round costs what it explores.
+
+use super::heap::NodeHeap;
+use super::max_flow::MaxFlow;
+use super::network::{FlowNetwork, Hop, Quantity, Toll, TollNetwork, Way};
+use super::sparse::SparseMap;
+use crate::job::{Buf, Job, Result};
+
+pub struct ShortestFlow<'a, N, C: Copy, L> {
+    job: &'a Job<'a>,
+    priced: PricedNetwork<'a, N, C, L>,
+    /// For each way: the nodes that wait to be expanded, and all nodes that have a distance in this round.
+    heaps: [NodeHeap<C>; 2],
+    reached: [Buf<u32>; 2],
+    /// The node on the cheapest path found in this round at which the two searches meet, and that path's reduced cost.
+    best: Option<(u32, C)>,
+}
+
+/// A network with its potentials. As a [`FlowNetwork`] it shows only the arcs whose reduced cost is 0, so any path in
+/// it is a cheapest one.
+struct PricedNetwork<'a, N, C: Copy, L> {
+    network: &'a mut N,
+    /// Gives the length of the lines in a run.
+    length: L,
+    nodes: SparseMap<'a, PricedNode<C>>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct PricedNode<C> {
+    potential: C,
+    /// For each way, how the search of this round has reached the node.
+    arrivals: [Option<Arrival<C>>; 2],
+}
+
+#[derive(Clone, Copy)]
+struct Arrival<C> {
+    distance: C,
+    /// The last hop, with the room that it has at its present toll. A source or a sink has none.
+    by: Option<Hop<u64>>,
+}
+
+impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, L> {
+    /// The network must have no flow yet. See [`SparseMap`] for `places`.
+    pub fn new(job: &'a Job<'a>, network: &'a mut N, length: L, places: &'a mut Buf<u32>) -> Result<Self> {
+        let priced = PricedNetwork { nodes: SparseMap::new(job, places, network.nodes())?, network, length };
+        let (heaps, reached) = (Way::BOTH.map(|_| NodeHeap::new(job)), Way::BOTH.map(|_| job.buf()));
+        Ok(ShortestFlow { job, priced, heaps, reached, best: None })
+    }
+
+    /// Sends as many paths as it can, up to `wanted`, from the sources of `flow` to its sinks.
+    pub fn send(mut self, flow: &mut MaxFlow<'_>, mut wanted: u64) -> Result<()> {
+        while wanted > 0
+            && let Some((meeting, cost)) = self.search(flow)?
+        {
+            wanted -= self.send_through(meeting, wanted)?;
+            self.finish_round(cost)?;
+            // This path cost no more than the one before. Where lengths are small whole numbers, very many paths tie
+            // like that, and a maximum flow finds them all for about the price of one round.
+            if !cost.is_positive() {
+                wanted -= flow.send(&mut self.priced, Some(wanted))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Finds the cheapest path. Gives a node on it that both searches have reached, and its reduced cost.
+    fn search(&mut self, flow: &MaxFlow<'_>) -> Result<Option<(u32, C)>> {
+        let mut work = [0; 2];
+        for way in Way::BOTH {
+            for &root in flow.roots(way) {
+                self.job.tick(4)?;
+                self.arrive(way, root, Arrival { distance: C::default(), by: None })?;
+            }
+        }
+        while let [Some(ahead), Some(behind)] = self.heaps.each_ref().map(NodeHeap::peek)
+            && self.best.is_none_or(|(_, cost)| ahead.1 + behind.1 < cost)
+        {
+            let widths = [self.priced.width(ahead.0, Way::Ahead), self.priced.width(behind.0, Way::Behind)];
+            let (way, (node, distance)) = if work[0] + widths[0] <= work[1] + widths[1] {
+                (Way::Ahead, ahead)
+            } else {
+                (Way::Behind, behind)
+            };
+            self.heaps[way as usize].remove_first();
+            self.job.tick(8)?;
+            // A node is in the heap once for each time that its distance fell. Only the last of those counts.
+            if self.priced.arrival(node, way).is_some_and(|arrival| arrival.distance == distance) {
+                work[way as usize] += 1 + widths[way as usize];
+                self.expand(way, node, distance)?;
+            }
+        }
+        Ok(self.best.take())
+    }
+
+    fn expand(&mut self, way: Way, node: u32, distance: C) -> Result<()> {
+        self.job.tick(4 * self.priced.width(node, way))?;
+        let mut first = 0;
+        while let Some((to, arrival)) = self.priced.next_improvement(way, node, distance, &mut first) {
+            self.arrive(way, to, arrival)?;
+        }
+        Ok(())
+    }
+
+    /// Records a way to `node` that is shorter than any that this search knew.
+    fn arrive(&mut self, way: Way, node: u32, arrival: Arrival<C>) -> Result<()> {
+        let arrivals = &mut self.priced.nodes.entry(node, PricedNode::default())?.arrivals;
+        if arrivals[way as usize].replace(arrival).is_none() {
+            self.reached[way as usize].push(node)?;
+        }
+        if let Some(other) = arrivals[way.opposite() as usize] {
+            let cost = arrival.distance + other.distance;
+            if self.best.is_none_or(|(_, least)| cost < least) {
+                self.best = Some((node, cost));
+            }
+        }
+        self.heaps[way as usize].push(node, arrival.distance)
+    }
+
+    /// Sends up to `wanted` paths along the route by which the two searches reached `meeting`, and says how many.
+    fn send_through(&mut self, meeting: u32, wanted: u64) -> Result<u64> {
+        let mut path = self.job.buf();
+        for way in Way::BOTH {
+            let mut node = meeting;
+            while let Some(hop) = self.priced.arrival(node, way).and_then(|arrival| arrival.by) {
+                self.job.tick(4)?;
+                path.push((way, hop))?;
+                node = hop.from;
+            }
+        }
+        let amount = path.iter().map(|(_, hop)| hop.room).fold(wanted, u64::min);
+        path.iter().try_for_each(|&(way, hop)| self.priced.send(way, hop, amount))?;
+        Ok(amount)
+    }
+
+    /// Changes the potentials so that the path just found has the reduced cost 0, and forgets the searches.
+    ///
+    /// The path's `cost` is shared out as a radius for each search, within which that search knows every distance. The
+    /// potential of a node within a radius moves by how far within it lies: down around the sources, up around the sinks.
+    fn finish_round(&mut self, cost: C) -> Result<()> {
+        let ahead =
+            self.heaps[Way::Ahead as usize].peek().map_or(cost, |(_, distance)| distance.at_most(cost));
+        for (way, radius) in [(Way::Ahead, ahead), (Way::Behind, cost - ahead)] {
+            self.heaps[way as usize].clear();
+            while let Some(node) = self.reached[way as usize].pop() {
+                self.job.tick(2)?;
+                let node = self.priced.nodes.entry(node, PricedNode::default())?;
+                if let Some(arrival) =
+                    node.arrivals[way as usize].take().filter(|arrival| arrival.distance < radius)
+                {
+                    let within = radius - arrival.distance;
+                    node.potential =
+                        if way == Way::Ahead { node.potential - within } else { node.potential + within };
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<N: TollNetwork, C: Quantity, L: Fn(usize) -> C> PricedNetwork<'_, N, C, L> {
+    #[inline]
+    fn arrival(&self, node: u32, way: Way) -> Option<Arrival<C>> {
+        self.nodes.get(node)?.arrivals[way as usize]
+    }
+
+    /// The network's hops with their reduced costs. The room of each is limited to the paths that can go at that cost.
+    #[inline]
+    fn priced_hops(&self, node: u32, way: Way, first: u32) -> impl Iterator<Item = (Hop<u64>, C)> {
+        let potential = |node| self.nodes.get(node).map_or(C::default(), |node| node.potential);
+        let own = potential(node);
+        self.network.hops(node, way, first).map(move |hop| {
+            let [tail, head] = way.arc(own, potential(hop.to));
+            let (toll, room) = self.network.toll(way, hop);
+            let cost = match toll {
+                Toll::Free => tail - head,
+                Toll::Pay(run) => tail - head + (self.length)(run),
+                Toll::Refund(run) => tail - head - (self.length)(run),
+            };
+            // Only the rounding of real lengths can make the cost negative.
+            (Hop { room, ..hop }, if cost.is_positive() { cost } else { C::default() })
+        })
+    }
+
+    /// The next node, from the hop `first` on, that is nearer by way of `node` than the search knew. Moves `first` past it.
+    #[inline]
+    fn next_improvement(
+        &self,
+        way: Way,
+        node: u32,
+        distance: C,
+        first: &mut u32,
+    ) -> Option<(u32, Arrival<C>)> {
+        let (hop, cost) = self.priced_hops(node, way, *first).find(|&(hop, cost)| {
+            self.arrival(hop.to, way).is_none_or(|known| distance + cost < known.distance)
+        })?;
+        *first = hop.index + 1;
+        Some((hop.to, Arrival { distance: distance + cost, by: Some(hop) }))
+    }
+}
+
+impl<N: TollNetwork, C: Quantity, L: Fn(usize) -> C> FlowNetwork for PricedNetwork<'_, N, C, L> {
+    type Amount = u64;
+
+    fn nodes(&self) -> usize {
+        self.network.nodes()
+    }
+
+    fn width(&self, node: u32, way: Way) -> usize {
+        self.network.width(node, way)
+    }
+
+    fn hops(&self, node: u32, way: Way, first: u32) -> impl Iterator<Item = Hop<u64>> {
+        self.priced_hops(node, way, first).filter(|(_, cost)| !cost.is_positive()).map(|(hop, _)| hop)
+    }
+
+    fn send(&mut self, way: Way, hop: Hop<u64>, amount: u64) -> Result<()> {
+        self.network.send(way, hop, amount)
+    }
+
+    fn cuttable(&self, node: u32, way: Way) -> impl Iterator<Item = u32> {
+        self.network.cuttable(node, way)
+    }
+}

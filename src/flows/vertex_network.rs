@@ -1,0 +1,179 @@
+//! The network in which vertices fail.
+//!
+//! Each vertex is split into two nodes, its entry and its exit, with an arc of capacity 1 from the one to the other.
+//! Each line leads from the exit of one vertex to the entry of the next, and has no limit. So a minimum cut holds only
+//! arcs that lie inside vertices.
+//!
+//! A search that goes ahead meets a vertex at its entry, and one that goes behind meets it at its exit. Call that node
+//! the *near* one, and the other the *far* one. Both searches then see the same picture:
+//!
+//! - The near node has one hop. It leads to the far node if no path uses the vertex, and otherwise back along the path.
+//! - The far node has a hop to the near node of each neighbour, and one to its own near node if a path uses the vertex.
+
+use super::links::TwoWayLinks;
+use super::network::{FlowNetwork, Hop, Toll, TollNetwork, Way};
+use super::sparse::SparseMap;
+use crate::graph::Sets;
+use crate::job::{Buf, Job, Result};
+
+pub struct VertexNetwork<'a> {
+    job: &'a Job<'a>,
+    arcs: TwoWayLinks<'a>,
+    /// The vertex that all paths start at, and the one that they all end at, where there is one. These have no passage.
+    lone: [Option<u32>; 2],
+    /// Whether a path takes the edge between the two lone vertices. No vertex limits that path, so this flag does.
+    is_direct_edge_taken: bool,
+    passages: SparseMap<'a, Passage>,
+}
+
+/// How the paths pass through one vertex.
+#[derive(Clone, Copy, Default)]
+struct Passage {
+    is_used: bool,
+    /// The vertex before this one on its path, and the vertex after it.
+    beside: [Option<u32>; 2],
+}
+
+/// The node at which a search that goes this way enters `v`. It is the source or sink for a member of a group.
+#[inline]
+pub fn near_node(v: u32, way: Way) -> u32 {
+    2 * v + way as u32
+}
+
+/// The node by which a search that goes this way leaves `v`. It is the source or sink for a lone vertex.
+#[inline]
+pub fn far_node(v: u32, way: Way) -> u32 {
+    near_node(v, way.opposite())
+}
+
+#[inline]
+pub fn vertex_of(node: u32) -> u32 {
+    node / 2
+}
+
+#[inline]
+fn is_near(node: u32, way: Way) -> bool {
+    node % 2 == way as u32
+}
+
+impl<'a> VertexNetwork<'a> {
+    /// A network with no flow yet. See [`SparseMap`] for `places`.
+    pub fn new(
+        job: &'a Job<'a>,
+        arcs: TwoWayLinks<'a>,
+        lone: [Option<u32>; 2],
+        places: &'a mut Buf<u32>,
+    ) -> Result<Self> {
+        let passages = SparseMap::new(job, places, arcs.links.graph.order())?;
+        Ok(VertexNetwork { job, arcs, lone, is_direct_edge_taken: false, passages })
+    }
+
+    /// Removes all flow, and takes other lone vertices.
+    pub fn restart(&mut self, lone: [Option<u32>; 2]) {
+        self.passages.clear();
+        (self.lone, self.is_direct_edge_taken) = (lone, false);
+    }
+
+    fn passage(&self, v: u32) -> Passage {
+        self.passages.get(v).copied().unwrap_or_default()
+    }
+
+    /// The paths that make up the flow.
+    pub fn paths(&self) -> Result<Sets> {
+        let (mut paths, mut path) = (Sets::new(self.job), self.job.buf());
+        if let (true, [Some(a), Some(b)]) = (self.is_direct_edge_taken, self.lone) {
+            paths.push(&[a, b])?;
+        }
+        let start = self.lone[0];
+        for &(first, passage) in self.passages.entries() {
+            self.job.tick(4)?;
+            if passage.is_used && passage.beside[0] == start {
+                path.clear();
+                let onward = std::iter::successors(Some(first), |&v| self.passage(v).beside[1]);
+                start.into_iter().chain(onward).try_for_each(|v| path.push(v))?;
+                paths.push(&path)?;
+            }
+        }
+        Ok(paths)
+    }
+}
+
+impl FlowNetwork for VertexNetwork<'_> {
+    type Amount = u64;
+
+    fn nodes(&self) -> usize {
+        2 * self.arcs.links.graph.order()
+    }
+
+    #[inline]
+    fn width(&self, node: u32, way: Way) -> usize {
+        if is_near(node, way) { 1 } else { self.arcs.links.graph.degree(vertex_of(node)) + 1 }
+    }
+
+    #[inline]
+    fn hops(&self, node: u32, way: Way, first: u32) -> impl Iterator<Item = Hop<u64>> {
+        let (graph, v) = (self.arcs.links.graph, vertex_of(node));
+        let passage = self.passage(v);
+        let (neighbours, first_arc, last_hop) = if is_near(node, way) {
+            let onward = if passage.is_used { passage.beside[way as usize] } else { Some(v) };
+            (&[][..], 0, onward.map(|w| far_node(w, way)))
+        } else {
+            (graph.neighbours(v), graph.arcs(v).start, passage.is_used.then_some(near_node(v, way)))
+        };
+        let is_barred = self.is_direct_edge_taken && self.lone[way as usize] == Some(v);
+        let barred = self.lone[way.opposite() as usize].filter(|_| is_barred);
+        let hop = move |to, index| Hop { from: node, to, index, room: 1 };
+
+        let to_neighbours = neighbours.get(first as usize..).unwrap_or_default().iter().zip(first..);
+        let last_index = neighbours.len() as u32;
+        to_neighbours
+            .filter(move |&(&w, index)| {
+                self.arcs.is_open(first_arc + index as usize, way) && Some(w) != barred
+            })
+            .map(move |(&w, index)| hop(near_node(w, way), index))
+            .chain(last_hop.filter(|_| first <= last_index).map(|to| hop(to, last_index)))
+    }
+
+    fn send(&mut self, way: Way, hop: Hop<u64>, _: u64) -> Result<()> {
+        let [tail, head] = way.arc(hop.from, hop.to);
+        let (v, w, leaves_an_entry) = (vertex_of(tail), vertex_of(head), is_near(tail, Way::Ahead));
+        if v == w {
+            self.passages.entry(v, Passage::default())?.is_used = leaves_an_entry;
+        } else if leaves_an_entry {
+            // This undoes a step from w to v. The path that is being sent may already have given either a new neighbour.
+            for (own, side, other) in [(v, 0, w), (w, 1, v)] {
+                self.passages.entry(own, Passage::default())?.beside[side].take_if(|beside| *beside == other);
+            }
+        } else {
+            self.is_direct_edge_taken |= self.lone == [Some(v), Some(w)];
+            for (own, side, other) in [(w, 0, v), (v, 1, w)] {
+                if !self.lone.contains(&Some(own)) {
+                    self.passages.entry(own, Passage::default())?.beside[side] = Some(other);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn cuttable(&self, node: u32, way: Way) -> impl Iterator<Item = u32> {
+        is_near(node, way).then_some(far_node(vertex_of(node), way)).into_iter()
+    }
+}
+
+impl TollNetwork for VertexNetwork<'_> {
+    /// At most one path uses an edge, so it takes the edge's shortest line.
+    #[inline]
+    fn toll(&self, way: Way, hop: Hop<u64>) -> (Toll, u64) {
+        let (links, v, w) = (self.arcs.links, vertex_of(hop.from), vertex_of(hop.to));
+        let toll = if v == w {
+            Toll::Free
+        } else if is_near(hop.from, way) {
+            let [tail, head] = way.arc(w, v);
+            Toll::Refund(links.shortest_run(tail, head).unwrap_or(0))
+        } else {
+            let arc = links.graph.arcs(v).start + hop.index as usize;
+            Toll::Pay(links.lengths.map_or(0, |lengths| lengths.runs(self.arcs.travelled(arc, way)).start))
+        };
+        (toll, 1)
+    }
+}

@@ -1,0 +1,204 @@
+//! The connectivity and a minimum cut of a whole graph. With direction, a cut is a set whose loss leaves some vertex
+//! unable to reach some other.
+//!
+//! `enumerate` has faster methods for a graph with no direction and no capacities, and such a graph is passed on to it.
+//!
+//! For the others, the vertices join a growing set one at a time. Each is first tested by a flow from that set, which
+//! stops at the size of the best cut so far. No smaller cut is missed: take the side that holds the first vertex, and
+//! the first vertex to come from the other side fails its test. With direction a cut blocks only one way, so a second
+//! pass tests the flows towards the set.
+
+use super::between::{FlowSpace, cut_vertices};
+use super::edge_cut::{EdgeCut, FlowValue};
+use super::edge_network::EdgeNetwork;
+use super::links::{Links, TwoWayLinks};
+use super::max_flow::MaxFlow;
+use super::network::{FlowNetwork, Quantity, Way};
+use super::terminal::Terminal;
+use super::vertex_network::{VertexNetwork, far_node, near_node};
+use crate::enumerate;
+use crate::graph::{Amounts, Graph};
+use crate::job::{Buf, Job, Result};
+
+/// The size of a minimum vertex cut, or n − 1 if the graph is complete.
+pub fn vertex_connectivity(job: &Job<'_>, links: Links<'_>) -> Result<usize> {
+    if !links.forward {
+        return enumerate::connectivity(job, links.graph);
+    }
+    Ok(vertex_cut(job, links)?.map_or_else(|| links.graph.order() - 1, |cut| cut.len()))
+}
+
+/// A minimum vertex cut, ascending, or `None` if every vertex has an edge to every other.
+pub fn vertex_cut(job: &Job<'_>, links: Links<'_>) -> Result<Option<Buf<u32>>> {
+    if !links.forward {
+        return enumerate::minimum_cut(job, links.graph);
+    }
+    let mut space = FlowSpace::new(job);
+    let arcs = TwoWayLinks::new(job, links, &mut space.twins)?;
+    let Some((v, way)) = weakest_vertex(job, links, |v, way| arcs.neighbours(v, way).count())? else {
+        return Ok(Some(job.buf()));
+    };
+    let mut best = job.collect(arcs.neighbours(v, way))?;
+    if best.len() == links.graph.order() - 1 {
+        return Ok(None);
+    }
+    let order = scattered_order(job, links.graph)?;
+    // A cut between a set and a vertex may hold the whole set, and then parts nothing. So until the set is as large as
+    // the best cut, a vertex is tested against each member alone.
+    let mut joined = 0;
+    while joined < best.len() {
+        for &earlier in &order[..joined] {
+            for way in Way::BOTH {
+                test_pair(job, links, &mut space, way.arc(earlier, order[joined]), &mut best)?;
+            }
+        }
+        joined += 1;
+    }
+    for way in Way::BOTH {
+        test_against_set(job, links, &mut space, order.split_at(joined), way, &mut best)?;
+    }
+    Ok(Some(best))
+}
+
+/// The capacity of [`edge_cut`].
+pub fn edge_connectivity(job: &Job<'_>, links: Links<'_>) -> Result<FlowValue> {
+    if links.forward || links.capacities.is_some() {
+        edge_cut(job, links)?.value(job, links)
+    } else {
+        enumerate::edge_connectivity(job, links.graph, links.lines).map(FlowValue::Whole)
+    }
+}
+
+/// An edge cut of least capacity. It is empty if the graph has fewer than two vertices.
+pub fn edge_cut(job: &Job<'_>, links: Links<'_>) -> Result<EdgeCut> {
+    match links.capacities {
+        None if links.forward => edge_cut_by::<u64>(job, links, None),
+        None => Ok(EdgeCut { edges: enumerate::minimum_edge_cut(job, links.graph, links.lines)? }),
+        Some(Amounts::Whole(capacities)) => edge_cut_by(job, links, Some(capacities)),
+        Some(Amounts::Real(capacities)) => edge_cut_by(job, links, Some(capacities)),
+    }
+}
+
+/// Replaces `best` if fewer vertices block all paths from `a` to `b`.
+fn test_pair(
+    job: &Job<'_>,
+    links: Links<'_>,
+    space: &mut FlowSpace,
+    [a, b]: [u32; 2],
+    best: &mut Buf<u32>,
+) -> Result<()> {
+    job.tick(8)?;
+    if !links.leads(a, b) {
+        let (mut flow, mut network, _) = space.vertex_flow(job, links, &[a, b].map(Terminal::Lone))?;
+        flow.send(&mut network, Some(best.len() as u64))?;
+        if flow.is_blocked() {
+            *best = cut_vertices(job, &flow, &network)?;
+        }
+    }
+    Ok(())
+}
+
+/// Starts with the set `members`, and lets each of `others` join it in turn. Replaces `best` if fewer vertices block all
+/// paths that go this way from the set to the newcomer.
+fn test_against_set(
+    job: &Job<'_>,
+    links: Links<'_>,
+    space: &mut FlowSpace,
+    (members, others): (&[u32], &[u32]),
+    way: Way,
+    best: &mut Buf<u32>,
+) -> Result<()> {
+    let (arcs, back) = (TwoWayLinks::new(job, links, &mut space.twins)?, way.opposite());
+    let mut network = VertexNetwork::new(job, arcs, [None; 2], &mut space.flow_places)?;
+    let mut flow = MaxFlow::new(job, &mut space.marks, network.nodes())?;
+    members.iter().try_for_each(|&v| flow.add_root(&network, way, near_node(v, way)))?;
+    for &v in others {
+        if best.is_empty() {
+            break;
+        }
+        network.restart(way.arc(None, Some(v)));
+        flow.add_root(&network, back, far_node(v, back))?;
+        flow.send(&mut network, Some(best.len() as u64))?;
+        if flow.is_blocked() {
+            *best = cut_vertices(job, &flow, &network)?;
+        }
+        flow.remove_roots(back);
+        flow.add_root(&network, way, near_node(v, way))?;
+    }
+    Ok(())
+}
+
+fn edge_cut_by<A: Quantity>(job: &Job<'_>, links: Links<'_>, capacities: Option<&[A]>) -> Result<EdgeCut> {
+    let (graph, mut space) = (links.graph, FlowSpace::new(job));
+    let arcs = TwoWayLinks::new(job, links, &mut space.twins)?;
+    let mut network = EdgeNetwork::new(job, arcs, capacities, &mut space.flow_places)?;
+    let capacity_at = |v, way| A::total(graph.arcs(v).map(|arc| network.capacity(arc, way)));
+    let Some((v, way)) = weakest_vertex(job, links, capacity_at)? else {
+        return Ok(EdgeCut { edges: job.buf() });
+    };
+    let mut least = capacity_at(v, way);
+    let mut best = EdgeCut { edges: job.collect(arcs.neighbours(v, way).map(|w| way.arc(v, w)))? };
+
+    let order = scattered_order(job, graph)?;
+    for &way in links.ways() {
+        let mut flow = MaxFlow::new(job, &mut space.marks, network.nodes())?;
+        network.restart();
+        // The flow of one test stays for the next. It runs between members of the set, so it adds up to nothing across
+        // any cut around the set. That spares building the rooms of a hub again and again.
+        for step in order.windows(2) {
+            flow.add_root(&network, way, step[0])?;
+            flow.add_root(&network, way.opposite(), step[1])?;
+            loop {
+                flow.send(&mut network, Some(least))?;
+                if !flow.is_blocked() {
+                    break;
+                }
+                let cut = EdgeCut { edges: flow.cut(&network)? };
+                let capacity = A::total(cut.each(job, links, capacities)?.iter().copied());
+                if capacity >= least {
+                    break;
+                }
+                (best, least) = (cut, capacity);
+                // Real flows that were far larger than this cut have left rounding errors that could hide a still
+                // smaller one. So the test is repeated without them.
+                network.restart();
+            }
+            if !least.is_positive() {
+                return Ok(best);
+            }
+            flow.remove_roots(way.opposite());
+        }
+    }
+    Ok(best)
+}
+
+/// The vertex and the way for which `strength` is least, unless the graph is empty.
+fn weakest_vertex<S: PartialOrd>(
+    job: &Job<'_>,
+    links: Links<'_>,
+    strength: impl Fn(u32, Way) -> S,
+) -> Result<Option<(u32, Way)>> {
+    let mut weakest = None;
+    for v in links.graph.vertices() {
+        job.tick(1 + links.graph.degree(v))?;
+        for &way in links.ways() {
+            let own = strength(v, way);
+            if weakest.as_ref().is_none_or(|(least, _)| own < *least) {
+                weakest = Some((own, (v, way)));
+            }
+        }
+    }
+    Ok(weakest.map(|(_, place)| place))
+}
+
+/// The vertices in an order that looks random, but is always the same. The growing set then lies all over the graph, so
+/// each test finds members nearby. If the set grew in one place, each test on a ring would have to go all the way round.
+fn scattered_order(job: &Job<'_>, graph: &Graph) -> Result<Buf<u32>> {
+    let (mut order, mut state) = (job.collect(graph.vertices())?, 1u64);
+    for last in 1..order.len() {
+        job.tick(4)?;
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        order.swap(last, (((state >> 32) * (last as u64 + 1)) >> 32) as usize);
+    }
+    Ok(order)
+}
