@@ -13,8 +13,8 @@
 //! [`Graph`] is the engine alone, and needs no default feature. With the `sqlite` feature, `register`
 //! gives every new SQLite connection in the process the SQL functions.
 //!
-//! Inside, imports go one way: `sqlite` → `input`, `picture` → `models`, `weak`, `flows` → `enumerate` → `connect` → `graph`
-//! → `job`. `docs/architecture.md` describes each.
+//! Inside, imports go one way: `sqlite` → `input`, `picture` → `models`, `weak`, `flows`, `failures` → `enumerate`
+//! → `connect` → `graph` → `job`. `docs/architecture.md` describes each.
 
 // Much of the engine is reached only from SQL.
 #![cfg_attr(not(feature = "sqlite"), allow(dead_code, unused_imports))]
@@ -22,6 +22,7 @@
 mod api;
 mod connect;
 mod enumerate;
+mod failures;
 mod flows;
 mod graph;
 #[cfg(feature = "sqlite")]
@@ -36,7 +37,8 @@ mod platform;
 mod sqlite;
 mod weak;
 
-pub use api::{Component, Cut, End, Error, Graph};
+pub use api::{Component, Cut, End, Error, Failure, FailureOptions, Graph, SupplyNetwork};
+pub use failures::{Element, Fail};
 #[cfg(feature = "sqlite")]
 pub use sqlite::register;
 pub use weak::{Articulation, Bridge};

@@ -7,11 +7,13 @@
 mod components;
 mod edge_cuts;
 mod error;
+mod failures;
 mod paths;
 mod weak_points;
 
 pub use components::Component;
 pub use error::Error;
+pub use failures::{Failure, FailureOptions, SupplyNetwork};
 pub use paths::End;
 pub use weak_points::Cut;
 

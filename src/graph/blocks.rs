@@ -25,14 +25,22 @@ pub fn blocks(job: &Job<'_>, graph: &Graph, mut found: impl FnMut(&[u32]) -> Res
 }
 
 /// Calls `found` on each block, single edges too, with the root of its connected component. A block's last
-/// vertex is its head, the one nearest the root. It comes after the blocks that its other vertices head.
-pub fn all_blocks(
+/// vertex is its head, the one nearest the root, and the others are in the order in which the search met them.
+/// A block comes after the blocks that its other vertices head.
+pub fn all_blocks(job: &Job<'_>, graph: &Graph, found: impl FnMut(u32, &[u32]) -> Result<()>) -> Result<()> {
+    blocks_from(job, graph, graph.vertices(), found)
+}
+
+/// As [`all_blocks`], for the connected components that hold one of `roots`. The first of them in a component is
+/// its root.
+pub fn blocks_from(
     job: &Job<'_>,
     graph: &Graph,
+    roots: impl IntoIterator<Item = u32>,
     mut found: impl FnMut(u32, &[u32]) -> Result<()>,
 ) -> Result<()> {
     // An open vertex's label is its position plus one, which orders ancestors before descendants. The search
-    // need not enter a leaf, unless the edge has two.
+    // need not enter a leaf, unless it is the root.
     let unseen = |v| if graph.degree(v) == 1 { LEAF } else { UNSEEN };
     let mut labels = job.collect(graph.vertices().map(unseen))?;
     let mut open: Buf<u32> = job.with_capacity(graph.order() + 1)?;
@@ -48,9 +56,8 @@ pub fn all_blocks(
         });
         Frame { position, arc: arcs.start as u32, end: arcs.end as u32, low: position + 1 }
     };
-    for root in graph.vertices() {
-        let label = labels[root as usize];
-        if label != UNSEEN && (label != LEAF || labels[graph.neighbours(root)[0] as usize] != LEAF) {
+    for root in roots {
+        if !matches!(labels[root as usize], UNSEEN | LEAF) {
             continue;
         }
         job.tick(1)?;

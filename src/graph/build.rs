@@ -24,6 +24,25 @@ impl Graph {
         Graph::from_counted_edges(job, counts, edges)
     }
 
+    /// A copy with one more vertex, which is the last, and whose neighbours are these. They must be ascending.
+    pub fn with_vertex_joined_to(&self, job: &Job<'_>, neighbours: &[u32]) -> Result<Graph> {
+        let mut starts = job.with_capacity(self.order() + 2)?;
+        let mut targets = job.with_capacity(self.targets.len() + 2 * neighbours.len())?;
+        let mut joined = neighbours.iter().peekable();
+        for v in self.vertices() {
+            job.tick(1 + self.degree(v) / 8)?;
+            starts.put(targets.len() as u32);
+            targets.extend(self.neighbours(v))?;
+            if joined.next_if_eq(&&v).is_some() {
+                targets.put(self.order() as u32);
+            }
+        }
+        starts.put(targets.len() as u32);
+        targets.extend(neighbours)?;
+        starts.put(targets.len() as u32);
+        Ok(Graph { starts, targets })
+    }
+
     /// As [`Graph::from_edges`], given how often each vertex occurs in `edges`.
     pub fn from_counted_edges(job: &Job<'_>, counts: Buf<u32>, edges: Buf<[u32; 2]>) -> Result<Graph> {
         // `starts[v + 1]` begins as the start of v's list, and moves to its end as the list fills.

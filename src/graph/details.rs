@@ -28,6 +28,14 @@ pub struct Details {
     pub written: Option<Buf<u8>>,
 }
 
+impl Details {
+    /// How many lines lead along an arc.
+    #[inline]
+    pub fn lines_along(&self, arc: usize) -> u32 {
+        self.lines.as_ref().map_or(1, |lines| lines[arc])
+    }
+}
+
 /// Finite numbers, none of them negative. They are exact as long as all are whole.
 #[derive(Debug, PartialEq)]
 pub enum Amounts {

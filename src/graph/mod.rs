@@ -19,7 +19,7 @@ mod traverse;
 
 use std::ops::Range;
 
-pub use blocks::{all_blocks, blocks};
+pub use blocks::{all_blocks, blocks, blocks_from};
 pub use details::{Amounts, Details, Lengths};
 pub use induce::Inducer;
 pub use peel::{core, core_numbers, peel};

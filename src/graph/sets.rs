@@ -19,7 +19,12 @@ impl Sets {
 
     /// One list for each vertex given.
     pub fn singletons(job: &Job<'_>, members: Buf<u32>) -> Result<Self> {
-        Ok(Sets { ends: job.collect(1..members.len() + 1)?, members })
+        Sets::of_equal_length(job, members, 1)
+    }
+
+    /// Lists of `length` members each, which are given end to end.
+    pub fn of_equal_length(job: &Job<'_>, members: Buf<u32>, length: usize) -> Result<Self> {
+        Ok(Sets { ends: job.collect((length..=members.len()).step_by(length))?, members })
     }
 
     pub fn len(&self) -> usize {

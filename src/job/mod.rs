@@ -7,6 +7,7 @@
 //! memory limit, and a failure on one thread stops them all. [`drain`] starts the threads.
 
 mod buf;
+mod heap;
 mod hints;
 mod pool;
 mod sort;
@@ -19,6 +20,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use once_cell::sync::OnceCell;
 
 pub use buf::Buf;
+pub use heap::Heap;
 pub use hints::{prefetch, with_bit_counts};
 pub use pool::{Queue, drain, spawner};
 pub use sort::sort_by;

@@ -8,6 +8,7 @@ mod columns;
 mod components;
 mod cuts;
 mod differential;
+mod failures;
 mod faults;
 mod hierarchy;
 mod hosts;

@@ -20,7 +20,7 @@ pub struct Lookup {
 }
 
 impl Lookup {
-    /// Indexes the items `0..len`.
+    /// Indexes the items `0..len`, except those that are NULL, which equals nothing.
     pub fn new<'a>(job: &Job<'_>, len: usize, value: impl Fn(usize) -> Value<'a>) -> Result<Lookup> {
         if len > MAX_COUNT {
             return Err(Stop::TooMany("rows in an indexed result"));
@@ -29,8 +29,11 @@ impl Lookup {
         let mut lookup = Lookup { heads, links, hasher: RandomState::default() };
         for item in (0..len).rev() {
             job.tick(4)?;
-            let chain = lookup.chain(value(item));
-            lookup.links[item] = std::mem::replace(&mut lookup.heads[chain], item as u32);
+            let value = value(item);
+            if value != Value::Null {
+                let chain = lookup.chain(value);
+                lookup.links[item] = std::mem::replace(&mut lookup.heads[chain], item as u32);
+            }
         }
         Ok(lookup)
     }

@@ -10,7 +10,7 @@ use super::terminal;
 use crate::flows::{Failing, FlowSpace, Links, Terminal, clash};
 use crate::graph::Graph;
 use crate::input::text::Encoding;
-use crate::input::{Input, Value};
+use crate::input::{Input, Outage, Value};
 use crate::job::Job;
 use crate::sqlite::ffi::{Db, Error, Result};
 use crate::sqlite::source::Labels;
@@ -105,6 +105,17 @@ impl Call<'_> {
     /// What the argument a stands for, unless some of it is not in the graph.
     pub fn terminal(&self) -> Result<Option<Terminal>> {
         Ok(terminal::find(self.job, self.input, "a", self.arguments.vertices[0])?.ok())
+    }
+
+    /// The vertices and lines that the argument a lists as failed.
+    pub fn outage(&self) -> Result<Outage> {
+        match self.arguments.vertices[0] {
+            Value::Null => Err(Error::invalid(
+                "a is NULL; give the vertex that fails, or an array of vertices and edges such as \
+                 '[\"ann\", [\"bob\", \"cat\"]]'",
+            )),
+            a => Ok(self.input.outage(self.job, "a", a)?),
+        }
     }
 
     /// The rows of the function that this one is declared to select from, with an index on one column of vertices.

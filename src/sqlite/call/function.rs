@@ -30,6 +30,7 @@ pub enum Role {
     Vertex,
     /// A whole number from 1 that never decreases down the rows, such as `component_id`. Lookups use that order.
     SortedId,
+    Text,
     Integer,
     Real,
     /// An integer or a real, as the numbers in the table are. It is declared NUMERIC.

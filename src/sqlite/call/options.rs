@@ -8,6 +8,7 @@ use serde_json::{Map, Value as Json};
 
 use super::signature::{Signature, Support};
 use crate::enumerate::Algorithm;
+use crate::failures::Fail;
 use crate::flows::PathChoice;
 use crate::input::json::Endpoint;
 use crate::input::{Direction, Owned, Value, text};
@@ -17,8 +18,8 @@ use crate::sqlite::source::ReadOptions;
 use crate::sqlite::source::setting::Setting;
 
 /// The keys that are not those of [`ReadOptions`].
-const KEYS: &str = "algorithm, model, focus, title, labels, max_cuts, max_paths, shortest, keep, max_age, \
-    threads, max_memory_mb and progress";
+const KEYS: &str = "algorithm, model, focus, title, labels, max_cuts, fail, top, distinct, max_paths, \
+    shortest, keep, max_age, threads, max_memory_mb and progress";
 
 /// The options that only some functions support. Each function's [`Signature`] says what it does with them. All
 /// other options apply to every function.
@@ -29,6 +30,9 @@ const NOT_FOR_ALL: &[&str] = &[
     "title",
     "labels",
     "max_cuts",
+    "fail",
+    "top",
+    "distinct",
     "vertex_weight",
     "roots",
     "capacity",
@@ -50,6 +54,9 @@ pub struct Options {
     /// The name of a table.
     pub labels: Option<String>,
     pub max_cuts: usize,
+    pub fail: Fail,
+    pub top: Option<usize>,
+    pub distinct: bool,
     /// If the paths must be shortest by a column of lengths, `reading` has its name.
     pub paths: PathChoice,
     pub keep: bool,
@@ -69,6 +76,9 @@ impl Default for Options {
             title: None,
             labels: None,
             max_cuts: MAX_CUTS,
+            fail: Fail::Vertices,
+            top: None,
+            distinct: false,
             paths: PathChoice::default(),
             keep: false,
             max_age: None,
@@ -129,6 +139,9 @@ impl Options {
             }
             "title" => self.title = setting.text("a string")?,
             "labels" => self.labels = setting.text("the name of a table or view")?,
+            "fail" => self.fail = setting.choice(&Fail::NAMED)?.unwrap_or_default(),
+            "top" => self.top = setting.count()?.map(usize::from),
+            "distinct" => self.distinct = setting.flag()?.unwrap_or(false),
             "max_cuts" => self.max_cuts = setting.count()?.map_or(MAX_CUTS, usize::from),
             "max_paths" => self.paths.max_paths = setting.count()?.map(|count| count.get() as u64),
             "shortest" => (self.paths.shortest, self.reading.network.length) = setting.flag_or_column()?,

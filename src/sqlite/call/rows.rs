@@ -16,6 +16,10 @@ pub enum Field {
     /// The member's place in its group, from 0.
     Step,
     Vertex,
+    /// A vertex or NULL for each row.
+    VertexOrNull(Buf<Option<u32>>),
+    /// A text for each group. An empty one stands for NULL.
+    Text(Values),
     /// One value for each group.
     VertexOf(Buf<u32>),
     Count(Buf<u32>),
@@ -78,11 +82,16 @@ impl Rows {
     }
 
     #[inline]
-    pub fn value<'a>(&self, vertices: &'a Values, group: usize, row: usize, column: usize) -> Value<'a> {
+    pub fn value<'a>(&'a self, vertices: &'a Values, group: usize, row: usize, column: usize) -> Value<'a> {
         match &self.all.fields[column].0 {
             Field::Group => Value::Integer(group as i64 + 1),
             Field::Step => Value::Integer((row - self.groups().span(group).start) as i64),
             Field::Vertex => vertices.get(self.groups().members()[row]),
+            Field::VertexOrNull(own) => own[row].map_or(Value::Null, |v| vertices.get(v)),
+            Field::Text(texts) => match texts.get(group as u32) {
+                Value::Text([]) => Value::Null,
+                text => text,
+            },
             Field::VertexOf(own) => vertices.get(own[group]),
             Field::Count(counts) => Value::Integer(counts[group].into()),
             Field::Amount(Amounts::Whole(wholes)) => Value::Integer(wholes[group] as i64),
@@ -119,9 +128,10 @@ impl Rows {
 
     /// A row's value in a column of vertices.
     pub fn vertex<'a>(&self, vertices: &'a Values, row: usize, column: usize) -> Value<'a> {
-        vertices.get(match &self.all.fields[column].0 {
-            Field::VertexOf(own) => own[self.groups().holder(row)],
-            _ => self.groups().members()[row],
-        })
+        match &self.all.fields[column].0 {
+            Field::VertexOf(own) => vertices.get(own[self.groups().holder(row)]),
+            Field::VertexOrNull(own) => own[row].map_or(Value::Null, |v| vertices.get(v)),
+            _ => vertices.get(self.groups().members()[row]),
+        }
     }
 }

@@ -4,6 +4,7 @@ mod components;
 mod cores;
 mod cuts;
 mod edge_cuts;
+mod failures;
 mod hierarchy;
 mod html;
 mod profile;
@@ -31,5 +32,7 @@ pub static ALL: &[&Function] = &[
     &weak_points::ARTICULATIONS,
     &weak_points::BRIDGES,
     &weak_points::CUTS,
+    &failures::FAILURES,
+    &failures::CUT_OFF,
     &html::HTML,
 ];

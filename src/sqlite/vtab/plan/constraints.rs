@@ -76,7 +76,7 @@ impl<'a> Constraints<'a> {
             Role::Vertex if constraint.operator == Operator::In => KeyKind::Vertices,
             Role::Vertex => KeyKind::Vertex,
             Role::SortedId => KeyKind::Id,
-            Role::Integer | Role::Real | Role::Number => return None,
+            Role::Text | Role::Integer | Role::Real | Role::Number => return None,
         };
         // An index of vertices knows only SQLite's own collations.
         let is_possible = constraint.is_usable && BUILT_IN.contains(&&constraint.collation[..]);

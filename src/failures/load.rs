@@ -1,0 +1,104 @@
+//! Exact sums of weights.
+//!
+//! What a failure cuts off is found by subtracting what it leaves from the whole. In floating point that would give
+//! 1e-13 where the answer is 0, and would rank equal losses by their rounding errors. So each weight becomes a whole
+//! number of a small decimal unit, and 0.1 + 0.2 is 0.3.
+
+use std::fmt::Write;
+
+use crate::graph::Amounts;
+use crate::job::{Buf, Job, Result, Stop};
+
+/// The weight and the size of a set of vertices, in one number: the weight in units, and then 32 bits for the size.
+/// So loads add up as their sets do, and compare by weight and then by size.
+pub type Load = u128;
+
+/// The unit is chosen to give the total weight this many digits, which fit in the upper 96 bits of a [`Load`].
+const DIGITS: i32 = 27;
+
+/// The number of vertices in a load.
+pub fn size_of_load(load: Load) -> u32 {
+    load as u32
+}
+
+/// Converts between the weights of vertices and loads.
+#[derive(Clone, Copy)]
+pub enum Scale<'a> {
+    /// There are no weights, so a load is just a size.
+    Unweighted,
+    Whole(&'a [u64]),
+    /// The unit is 10 to the power of `exponent`.
+    Decimal {
+        weights: &'a [f64],
+        exponent: i32,
+    },
+}
+
+impl<'a> Scale<'a> {
+    pub fn new(weights: Option<&'a Amounts>) -> Self {
+        match weights {
+            None => Scale::Unweighted,
+            Some(Amounts::Whole(weights)) => Scale::Whole(weights),
+            Some(Amounts::Real(weights)) => {
+                let total = weights.iter().sum::<f64>().clamp(f64::MIN_POSITIVE, f64::MAX);
+                Scale::Decimal { weights, exponent: total.log10().floor() as i32 + 1 - DIGITS }
+            }
+        }
+    }
+
+    /// The load of each vertex.
+    pub fn loads(self, job: &Job<'_>, order: usize) -> Result<Buf<Load>> {
+        let (mut loads, mut text) = (job.with_capacity(order)?, String::new());
+        for v in 0..order {
+            job.tick(8)?;
+            let units = match self {
+                Scale::Unweighted => 0,
+                Scale::Whole(weights) => weights[v].into(),
+                Scale::Decimal { weights, exponent } => {
+                    units(weights[v], exponent, &mut text).ok_or(Stop::Bug)?
+                }
+            };
+            loads.put(units << 32 | 1);
+        }
+        Ok(loads)
+    }
+
+    /// The weight of each load.
+    pub fn weights(self, job: &Job<'_>, loads: &[Load]) -> Result<Amounts> {
+        Ok(match self {
+            Scale::Unweighted => {
+                Amounts::Whole(job.collect(loads.iter().map(|&load| size_of_load(load).into()))?)
+            }
+            Scale::Whole(_) => Amounts::Whole(job.collect(loads.iter().map(|&load| (load >> 32) as u64))?),
+            Scale::Decimal { exponent, .. } => {
+                let mut weights = job.with_capacity(loads.len())?;
+                for load in loads {
+                    job.tick(32)?;
+                    weights.put(format!("{}e{exponent}", load >> 32).parse().map_err(|_| Stop::Bug)?);
+                }
+                Amounts::Real(weights)
+            }
+        })
+    }
+}
+
+/// How many whole units of 10^`exponent` there are in the shortest decimal that stands for `weight`. `text` is
+/// working space.
+fn units(weight: f64, exponent: i32, text: &mut String) -> Option<u128> {
+    if weight == 0.0 {
+        return Some(0);
+    }
+    text.clear();
+    write!(text, "{weight:e}").ok()?;
+    // For example, 846.6 is written as 8.466e2, which is 8466 times 10 to the power of 2 - 3.
+    let (digits, power) = text.split_once('e')?;
+    let decimals = digits.len().saturating_sub(2) as i32;
+    let number =
+        digits.bytes().filter(u8::is_ascii_digit).fold(0, |sum, digit| 10 * sum + u128::from(digit - b'0'));
+    let shift = power.parse::<i32>().ok()? - decimals - exponent;
+    match 10u128.checked_pow(shift.unsigned_abs()) {
+        Some(factor) if shift >= 0 => number.checked_mul(factor),
+        Some(divisor) => Some(number / divisor),
+        None => Some(0),
+    }
+}

@@ -1,0 +1,110 @@
+//! Which failures cut something off, and what they cut off.
+//!
+//! With roots, a vertex is *cut off* if a root reached it before the failure, and none does after. With no roots,
+//! each connected component keeps its heaviest part, and the other parts are cut off. [`cut_off`] applies that
+//! definition to one given failure. [`failures`] ranks all failures of one or two [`Element`]s without trying them:
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `nodes` | Turns every case into one about lost vertices, by adding a supply node and a node on each line |
+//! | `layout` | Puts the vertices in a row, so that each part that a failure leaves is a few spans of the row |
+//! | `load` | Adds up weights exactly |
+//! | `single` | Reads the single failures off the blocks, or off the `dominators` if edges have a direction |
+//! | `pairs` | Finds the pairs that split each block |
+//! | `ranking` | Receives failures, the worst first, and applies `top` and `distinct` |
+//! | `islands` | Has [`cut_off`] |
+
+mod dominators;
+mod islands;
+mod layout;
+mod load;
+mod nodes;
+mod pairs;
+mod ranking;
+mod single;
+#[cfg(test)]
+mod tests;
+
+pub use islands::cut_off;
+
+use crate::graph::{Amounts, Details, Graph};
+use crate::job::{Buf, Job, Result};
+
+/// A vertex or an edge, as something that can fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Element {
+    /// A vertex, which takes its edges with it.
+    Vertex(u32),
+    /// The edge between two vertices, or one of its lines if it has several.
+    Edge(u32, u32),
+}
+
+impl Element {
+    /// The two ends, if it is an edge.
+    pub(crate) fn ends(self) -> Option<[u32; 2]> {
+        match self {
+            Element::Vertex(_) => None,
+            Element::Edge(a, b) => Some([a, b]),
+        }
+    }
+}
+
+/// Which elements can fail.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Fail {
+    /// Only vertices.
+    #[default]
+    Vertices,
+    /// Only edges.
+    Edges,
+    /// Both, so that a pair may be a vertex and an edge.
+    Any,
+}
+
+impl Fail {
+    pub(crate) const NAMED: [(&str, Fail); 3] =
+        [("vertices", Fail::Vertices), ("edges", Fail::Edges), ("any", Fail::Any)];
+}
+
+/// Which failures to list.
+#[derive(Clone, Copy, Debug)]
+pub struct Selection {
+    /// Whether two elements fail together, and not one alone. Edges must then have no direction.
+    pub pairs: bool,
+    pub fail: Fail,
+    /// Whether to leave out a failure if those listed before it cut off more than half of its vertices.
+    pub distinct: bool,
+    /// The list ends after this many.
+    pub top: usize,
+}
+
+/// Failures by weight, then by the number of vertices cut off, both descending, and then by their members.
+pub struct RankedFailures {
+    /// The members of each failure in turn, in ascending order. An edge has its lower end first, unless it has a
+    /// direction.
+    pub members: Buf<Element>,
+    /// How many vertices each cuts off.
+    pub cut_off: Buf<u32>,
+    /// Their total weight. If vertices have no weights, each counts as 1.
+    pub weights: Amounts,
+}
+
+/// The failures that cut something off, the worst first. A pair counts only if it parts something that neither of
+/// its members parts alone.
+pub fn failures(
+    job: &Job<'_>,
+    graph: &Graph,
+    details: &Details,
+    selection: Selection,
+) -> Result<RankedFailures> {
+    if selection.pairs {
+        pairs::ranked(job, graph, details, selection)
+    } else {
+        single::ranked(job, graph, details, selection)
+    }
+}
+
+/// How many lines lead from one vertex to another.
+pub fn lines_between(graph: &Graph, details: &Details, from: u32, to: u32) -> u32 {
+    graph.arc(from, to).map_or(0, |arc| details.lines_along(arc))
+}

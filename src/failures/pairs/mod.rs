@@ -1,0 +1,245 @@
+//! Failures of two elements.
+//!
+//! A pair parts something that neither member parts alone only if both are in one block, and split it. `search` finds
+//! those pairs, on each block's depth-first `tree`, and `parts` works out what each cuts off.
+//!
+//! A ring of n nodes has about n²/2 pairs, so they are not listed one by one. They wait in a priority queue in
+//! [`Batch`]es, each ranked by a bound on its worst loss. A batch that comes to the front is halved, and a single pair
+//! that comes to the front is the next worst. So the work follows the size of the graph and the number of pairs that
+//! are asked for.
+
+mod parts;
+mod search;
+mod tree;
+
+use std::cmp::{Ordering, Reverse};
+
+use parts::SplitParts;
+use search::{Bead, BlockSplits, Split, block_splits};
+
+use super::layout::{Layout, Outcome};
+use super::load::Load;
+use super::nodes::NodeGraph;
+use super::ranking::Ranking;
+use super::{Fail, RankedFailures, Selection};
+use crate::graph::{Details, Graph};
+use crate::job::{Buf, Heap, Job, Result};
+
+pub fn ranked(
+    job: &Job<'_>,
+    graph: &Graph,
+    details: &Details,
+    selection: Selection,
+) -> Result<RankedFailures> {
+    let nodes = match selection.fail {
+        Fail::Vertices => NodeGraph::new(job, graph, details)?,
+        Fail::Edges | Fail::Any => NodeGraph::with_midpoints(job, graph, details)?,
+    };
+    let can_fail = |node| nodes.is_midpoint(node) || (nodes.is_vertex(node) && selection.fail != Fail::Edges);
+    let mut blocks = nodes.blocks(job)?;
+    let BlockSplits { splits, beads, rings, sizes } =
+        block_splits(job, nodes.graph(), &mut blocks, can_fail)?;
+    let layout = Layout::new(job, graph.order(), nodes.graph().order(), &blocks, details)?;
+    let parts = SplitParts { nodes: &nodes, layout: &layout, blocks: &blocks, sizes: &sizes };
+
+    let mut pairs = AllPairs { job, parts, splits, beads };
+    let mut queue = pairs.queue(&rings)?;
+    let mut ranking = Ranking::new(job, &layout, selection)?;
+    while !ranking.is_full()
+        && let Some(first) = queue.pop()
+    {
+        job.tick(64)?;
+        let split = match first.pairs {
+            Pairs::Listed(index) => pairs.splits[index as usize],
+            Pairs::OfRing(batch) if batch.is_one_pair() => pairs.split(batch.widest()),
+            Pairs::OfRing(batch) => {
+                if pairs.may_be_listed(batch, &ranking) {
+                    for half in batch.halves() {
+                        pairs.rank(Pairs::OfRing(half))?.map_or(Ok(()), |ranked| queue.push(ranked))?;
+                    }
+                }
+                continue;
+            }
+        };
+        if let Some(outcome) = pairs.parts.outcome(job, &split)? {
+            ranking.offer(job, &first.members.map(|node| nodes.element(node)), &outcome)?;
+        }
+    }
+    ranking.finish(job)
+}
+
+/// The pairs of one ring whose upper bead is in one range, and whose lower bead is later and in another range. Each
+/// range is its first and last index among all beads.
+#[derive(Clone, Copy)]
+struct Batch {
+    uppers: [u32; 2],
+    lowers: [u32; 2],
+}
+
+impl Batch {
+    /// Narrows the ranges to the beads that are in some pair.
+    fn new(uppers: [u32; 2], lowers: [u32; 2]) -> Batch {
+        Batch {
+            uppers: [uppers[0], uppers[1].min(lowers[1] - 1)],
+            lowers: [lowers[0].max(uppers[0] + 1), lowers[1]],
+        }
+    }
+
+    fn is_one_pair(self) -> bool {
+        self.uppers[0] == self.uppers[1] && self.lowers[0] == self.lowers[1]
+    }
+
+    /// The pair whose inner part holds those of all the others.
+    fn widest(self) -> [u32; 2] {
+        [self.uppers[0], self.lowers[1]]
+    }
+
+    /// The pair whose inner part lies within those of all the others, unless the ranges overlap.
+    fn narrowest(self) -> Option<[u32; 2]> {
+        (self.uppers[1] < self.lowers[0]).then_some([self.uppers[1], self.lowers[0]])
+    }
+
+    /// Divides the longer range.
+    fn halves(self) -> [Batch; 2] {
+        let halve =
+            |[first, last]: [u32; 2]| [[first, first.midpoint(last)], [first.midpoint(last) + 1, last]];
+        if self.uppers[1] - self.uppers[0] > self.lowers[1] - self.lowers[0] {
+            halve(self.uppers).map(|uppers| Batch::new(uppers, self.lowers))
+        } else {
+            halve(self.lowers).map(|lowers| Batch::new(self.uppers, lowers))
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Pairs {
+    /// One pair, by its index among the splits.
+    Listed(u32),
+    OfRing(Batch),
+}
+
+/// An item of the queue.
+#[derive(Clone, Copy)]
+struct RankedPairs {
+    /// The loss of one pair, or a bound on the losses of several.
+    loss: Reverse<Load>,
+    /// The nodes of one pair. Several pairs have `[0, 0]`, so they are opened before any pair that they could tie with.
+    members: [u32; 2],
+    pairs: Pairs,
+}
+
+impl PartialEq for RankedPairs {
+    fn eq(&self, other: &Self) -> bool {
+        (self.loss, self.members) == (other.loss, other.members)
+    }
+}
+
+impl PartialOrd for RankedPairs {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        (self.loss, self.members).partial_cmp(&(other.loss, other.members))
+    }
+}
+
+struct AllPairs<'a> {
+    job: &'a Job<'a>,
+    parts: SplitParts<'a>,
+    splits: Buf<Split>,
+    beads: Buf<Bead>,
+}
+
+impl AllPairs<'_> {
+    /// A queue with a batch for each ring, and each of the other pairs by itself.
+    fn queue(&mut self, rings: &[[u32; 2]]) -> Result<Heap<RankedPairs>> {
+        let mut items = self.job.buf();
+        for &[start, end] in rings {
+            let end = self.take_out_heaviest(start, end)?;
+            if end - start > 1 {
+                let batch = Batch::new([start, end - 1], [start, end - 1]);
+                self.rank(Pairs::OfRing(batch))?.map_or(Ok(()), |ranked| items.push(ranked))?;
+            }
+        }
+        for index in 0..self.splits.len() as u32 {
+            self.rank(Pairs::Listed(index))?.map_or(Ok(()), |ranked| items.push(ranked))?;
+        }
+        Heap::new(self.job, items)
+    }
+
+    /// Takes the bead with the heaviest branch out of a ring, and adds its pairs to the splits. Returns the ring's new
+    /// end. With no roots, what such a pair keeps may be that branch. Any other pair leaves the branch in its inner or
+    /// its outer part, and so keeps one of those two, which the bounds on a batch rely on.
+    fn take_out_heaviest(&mut self, start: u32, end: u32) -> Result<u32> {
+        self.job.tick(8 * (end - start) as usize)?;
+        let layout = self.parts.layout;
+        let branch = |at: u32| layout.heaviest_branches(self.parts.node(self.beads[at as usize].slot))[0];
+        let with_branches = (start..end).filter(|&at| branch(at).len() > 0);
+        let Some(heaviest) = with_branches.max_by_key(|&at| layout.load(branch(at))) else { return Ok(end) };
+        for other in (start..end).filter(|&other| other != heaviest) {
+            let pair = [other.min(heaviest), other.max(heaviest)];
+            if !self.are_neighbours(pair) {
+                self.splits.push(self.split(pair))?;
+            }
+        }
+        self.beads.copy_within(heaviest as usize + 1..end as usize, heaviest as usize);
+        Ok(end - 1)
+    }
+
+    /// Whether two beads are next to each other, so that their pair is among the splits if it parts anything.
+    fn are_neighbours(&self, [upper, lower]: [u32; 2]) -> bool {
+        self.beads[lower as usize].previous == self.beads[upper as usize].slot
+    }
+
+    fn split(&self, beads: [u32; 2]) -> Split {
+        let [upper, lower] = beads.map(|at| self.beads[at as usize]);
+        Split { upper: upper.slot, lower: lower.slot, inner: [upper.next, lower.next], pockets: [0, 0] }
+    }
+
+    /// The queue's item for these pairs, or `None` if they are one pair that is not to be listed.
+    fn rank(&self, pairs: Pairs) -> Result<Option<RankedPairs>> {
+        self.job.tick(16)?;
+        let split = match pairs {
+            Pairs::Listed(index) => self.splits[index as usize],
+            Pairs::OfRing(batch) if !batch.is_one_pair() => {
+                return Ok(Some(RankedPairs { loss: Reverse(self.bound(batch)), members: [0, 0], pairs }));
+            }
+            Pairs::OfRing(batch) if self.are_neighbours(batch.widest()) => return Ok(None),
+            Pairs::OfRing(batch) => self.split(batch.widest()),
+        };
+        let loss = self.parts.outcome(self.job, &split)?.map(|outcome| self.parts.layout.loss(&outcome));
+        Ok(loss.map(|loss| RankedPairs { loss: Reverse(loss), members: self.parts.members(&split), pairs }))
+    }
+
+    /// No pair of the batch loses more than this. If the outer part is kept, a wider pair loses more, and if the inner
+    /// part is kept, a narrower pair does. With no roots, a pair keeps the part with which it loses less.
+    fn bound(&self, batch: Batch) -> Load {
+        let layout = self.parts.layout;
+        let bound = layout.loss(&self.parts.keeping_outer(&self.split(batch.widest())));
+        match batch.narrowest().filter(|_| !layout.has_roots) {
+            Some(narrowest) => bound.min(layout.loss(&self.parts.keeping_inner(&self.split(narrowest)))),
+            None => bound,
+        }
+    }
+
+    /// Whether `distinct` could still let some pair of the batch through.
+    fn may_be_listed(&self, batch: Batch, ranking: &Ranking<'_>) -> bool {
+        if !ranking.is_distinct() {
+            return true;
+        }
+        let (parts, layout) = (&self.parts, self.parts.layout);
+        let (widest, narrowest) =
+            (self.split(batch.widest()), batch.narrowest().map(|pair| self.split(pair)));
+        let (most_inside, least_inside) =
+            (parts.keeping_outer(&widest), narrowest.map(|pair| parts.keeping_outer(&pair)));
+        if layout.has_roots {
+            return ranking.may_list_between(least_inside.as_ref(), &most_inside);
+        }
+        let (least_outside, most_outside) =
+            (parts.keeping_inner(&widest), narrowest.map(|pair| parts.keeping_inner(&pair)));
+        let some_keep_outer = least_inside
+            .zip(most_outside)
+            .is_none_or(|(inside, outside)| layout.loss(&inside) <= layout.loss(&outside));
+        let some_keep_inner = layout.loss(&least_outside) <= layout.loss(&most_inside);
+        let most_outside = most_outside.unwrap_or(Outcome::losing_all(most_inside.component));
+        (some_keep_outer && ranking.may_list_between(least_inside.as_ref(), &most_inside))
+            || (some_keep_inner && ranking.may_list_between(Some(&least_outside), &most_outside))
+    }
+}

@@ -1,0 +1,106 @@
+//! From a pair that splits a block to the parts that it leaves of the whole component, and the one that is kept.
+
+use super::search::Split;
+use crate::failures::Element;
+use crate::failures::layout::{Layout, Outcome, Region, Span, split_head};
+use crate::failures::nodes::NodeGraph;
+use crate::graph::Sets;
+use crate::job::{Job, Result};
+
+pub struct SplitParts<'a> {
+    pub nodes: &'a NodeGraph<'a>,
+    pub layout: &'a Layout<'a>,
+    pub blocks: &'a Sets,
+    /// As in [`BlockSplits`](super::search::BlockSplits).
+    pub sizes: &'a [u32],
+}
+
+impl SplitParts<'_> {
+    pub fn node(&self, slot: u32) -> u32 {
+        self.blocks.members()[slot as usize]
+    }
+
+    /// The pair's nodes in ascending order.
+    pub fn members(&self, split: &Split) -> [u32; 2] {
+        let (a, b) = (self.node(split.upper), self.node(split.lower));
+        [a.min(b), a.max(b)]
+    }
+
+    /// What the pair cuts off, or `None` if it parts nothing that its members do not part alone.
+    pub fn outcome(&self, job: &Job<'_>, split: &Split) -> Result<Option<Outcome>> {
+        let (layout, is_head) = (self.layout, split.upper > split.lower);
+        let (inner, pockets) = (self.span(split.inner), self.span(split.pockets));
+        let (upper, lower) = (self.node(split.upper), self.node(split.lower));
+        // Many splits part only a midpoint. And the head alone parts its whole block from the roots.
+        if inner.len() + pockets.len() == layout.span(lower).len() || (is_head && layout.has_roots) {
+            return Ok(None);
+        }
+        if layout.has_roots {
+            return Ok(Some(self.keeping_outer(split)));
+        }
+
+        // `rest` is the part that has the rest of the block. If the head fails, that part ends with the block.
+        let component = self.component(split);
+        let mut kept = Region::from(layout.heaviest_branches(lower)[0]);
+        let [mut branch, second_branch] = layout.heaviest_branches(upper);
+        let rest = if is_head {
+            let block = self.blocks.get(self.blocks.holder(split.upper as usize));
+            let block = layout.span_of_all(split_head(block).0);
+            kept = layout.heavier(kept, component.without([layout.span(upper)]));
+            if branch.start == block.start {
+                branch = second_branch;
+            }
+            block.without([inner, pockets])
+        } else {
+            component.without([layout.span(upper), inner, pockets])
+        };
+        kept = layout.heavier(kept, branch.into());
+
+        let mut count = 0;
+        let parts = [rest, self.inner_part(split)].into_iter().chain(self.pockets(split));
+        for part in parts.inspect(|part| count += usize::from(!part.is_empty())) {
+            job.tick(8)?;
+            kept = layout.heavier(kept, part);
+        }
+        Ok((count > 1).then(|| Outcome { component, kept, failed: self.failed(split) }))
+    }
+
+    /// The outcome if what is kept is the part that has the block's head. The head must not be one of the pair.
+    pub fn keeping_outer(&self, split: &Split) -> Outcome {
+        let (component, upper) = (self.component(split), self.layout.span(self.node(split.upper)));
+        let kept = component.without([upper, self.span(split.inner), self.span(split.pockets)]);
+        Outcome { component, kept, failed: self.failed(split) }
+    }
+
+    /// The outcome if what is kept is the inner part.
+    pub fn keeping_inner(&self, split: &Split) -> Outcome {
+        Outcome { component: self.component(split), kept: self.inner_part(split), failed: self.failed(split) }
+    }
+
+    fn component(&self, split: &Split) -> Span {
+        let (Element::Vertex(v) | Element::Edge(v, _)) = self.nodes.element(self.node(split.lower));
+        self.layout.component(v)
+    }
+
+    fn failed(&self, split: &Split) -> [Span; 2] {
+        [split.upper, split.lower].map(|slot| self.layout.own_span(self.node(slot)))
+    }
+
+    fn inner_part(&self, split: &Split) -> Region {
+        self.span(split.inner).without([self.layout.span(self.node(split.lower))])
+    }
+
+    fn pockets(&self, split: &Split) -> impl Iterator<Item = Region> {
+        let [mut start, end] = split.pockets;
+        std::iter::from_fn(move || {
+            let pocket = (start < end).then(|| [start, start + self.sizes[start as usize]])?;
+            start = pocket[1];
+            Some(self.span(pocket).into())
+        })
+    }
+
+    /// The nodes in these slots, with their branches.
+    fn span(&self, [start, end]: [u32; 2]) -> Span {
+        self.layout.span_of_all(&self.blocks.members()[start as usize..end as usize])
+    }
+}

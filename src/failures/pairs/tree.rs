@@ -1,0 +1,91 @@
+//! The depth-first tree of one block, and how far up it each subtree reaches. Takes O(m log n).
+//!
+//! Nodes are numbered in the order of the search, from 0 for the block's head. Every edge that is not in the tree is
+//! a *back edge*, from a node to one of its ancestors. Among the ancestors of one node, a lower number is nearer the
+//! head, or *higher* in the tree.
+
+use crate::failures::layout::split_head;
+use crate::graph::Graph;
+use crate::job::{Buf, Job, Result};
+
+const OUTSIDE: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+pub struct TreeNode {
+    parent: u32,
+    /// The number of nodes in its subtree, which are numbered on from its own number.
+    pub size: u32,
+    /// The highest node that it is joined to.
+    pub own_reach: u32,
+    /// The highest node that its subtree is joined to.
+    pub farthest: u32,
+    /// The lowest node above its parent that its subtree is joined to.
+    pub nearest: u32,
+    /// The node itself until `nearest` is known, and then an ancestor, with `nearest` known for all between.
+    unknown: u32,
+}
+
+pub struct SearchTree {
+    pub nodes: Buf<TreeNode>,
+    /// The tree's number for each of the graph's nodes. All are `OUTSIDE` between two blocks.
+    numbers: Buf<u32>,
+}
+
+impl SearchTree {
+    pub fn new(job: &Job<'_>, graph: &Graph) -> Result<Self> {
+        Ok(SearchTree { nodes: job.buf(), numbers: job.filled(graph.order(), OUTSIDE)? })
+    }
+
+    /// Becomes the tree of the search that found this block, whose members must still be in that search's order.
+    /// The head's edges are seen from their other ends only, since a hub may head very many blocks.
+    pub fn rebuild(&mut self, job: &Job<'_>, graph: &Graph, block: &[u32]) -> Result<()> {
+        let (members, head) = split_head(block);
+        self.numbers[head as usize] = 0;
+        (1..).zip(members).for_each(|(number, &node)| self.numbers[node as usize] = number);
+        let alone = |v| TreeNode { parent: 0, size: 1, own_reach: v, farthest: v, nearest: 0, unknown: v };
+        self.nodes.refill(job, (0..block.len() as u32).map(alone))?;
+
+        for v in (1..block.len() as u32).rev() {
+            let neighbours = graph.neighbours(members[v as usize - 1]);
+            job.tick(4 + 2 * neighbours.len())?;
+            let (mut parent, mut own_reach) = (0, v);
+            for &neighbour in neighbours {
+                match self.numbers[neighbour as usize] {
+                    OUTSIDE => {}
+                    w if w < v => (parent, own_reach) = (parent.max(w), own_reach.min(w)),
+                    w => self.follow_back_edge(w, v),
+                }
+            }
+            let node = &mut self.nodes[v as usize];
+            *node = TreeNode { parent, own_reach, farthest: node.farthest.min(own_reach), ..*node };
+            let TreeNode { size, farthest, .. } = *node;
+            let above = &mut self.nodes[parent as usize];
+            (above.size, above.farthest) = (above.size + size, above.farthest.min(farthest));
+        }
+        block.iter().for_each(|&node| self.numbers[node as usize] = OUTSIDE);
+        Ok(())
+    }
+
+    /// Sets `nearest` on the way up from `from` to `to`. Back edges come in descending order of `to`, so the first
+    /// to pass a node is its nearest, and later ones skip that node.
+    fn follow_back_edge(&mut self, from: u32, to: u32) {
+        let mut v = from as usize;
+        loop {
+            let TreeNode { parent, unknown, .. } = self.nodes[v];
+            if unknown as usize != v {
+                self.nodes[v].unknown = self.nodes[unknown as usize].unknown;
+            } else if parent > to {
+                (self.nodes[v].nearest, self.nodes[v].unknown) = (to, parent);
+            } else {
+                return;
+            }
+            v = self.nodes[v].unknown as usize;
+        }
+    }
+
+    pub fn children(&self, v: u32) -> impl Iterator<Item = u32> {
+        let end = v + self.nodes[v as usize].size;
+        let within = move |child: u32| Some(child).filter(|&child| child < end);
+        std::iter::successors(within(v + 1), move |&child| within(child + self.nodes[child as usize].size))
+    }
+}

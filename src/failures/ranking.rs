@@ -1,0 +1,102 @@
+//! The list of failures as it grows, and the rule of `distinct`.
+
+use super::layout::{Layout, Outcome, Span};
+use super::load::{Load, size_of_load};
+use super::{Element, RankedFailures, Selection};
+use crate::job::{Buf, Job, Result};
+
+pub struct Ranking<'a> {
+    layout: &'a Layout<'a>,
+    top: usize,
+    members: Buf<Element>,
+    losses: Buf<Load>,
+    /// What the failures in the list cut off, if `distinct` is set.
+    covered: Option<Coverage>,
+}
+
+impl<'a> Ranking<'a> {
+    pub fn new(job: &Job<'_>, layout: &'a Layout<'a>, selection: Selection) -> Result<Self> {
+        let covered = selection.distinct.then(|| Coverage::new(job, layout.len())).transpose()?;
+        Ok(Ranking { layout, top: selection.top, members: job.buf(), losses: job.buf(), covered })
+    }
+
+    pub fn is_distinct(&self) -> bool {
+        self.covered.is_some()
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.losses.len() >= self.top
+    }
+
+    /// Adds the worst failure that has not been offered yet, unless `distinct` leaves it out.
+    pub fn offer(&mut self, job: &Job<'_>, members: &[Element], outcome: &Outcome) -> Result<()> {
+        job.tick(32)?;
+        if !self.may_list_between(Some(outcome), outcome) {
+            return Ok(());
+        }
+        if let Some(covered) = &mut self.covered {
+            // At least half of these are new, so all the calls together visit at most twice the row.
+            for position in outcome.positions() {
+                job.tick(8)?;
+                covered.insert(position);
+            }
+        }
+        self.members.extend(members)?;
+        self.losses.push(self.layout.loss(outcome))
+    }
+
+    /// Whether `distinct` could let through a failure that cuts off all that `least` does, and nothing that `most`
+    /// does not. Once this is false it stays false, since what is covered only grows.
+    pub fn may_list_between(&self, least: Option<&Outcome>, most: &Outcome) -> bool {
+        let Some(covered) = &self.covered else { return true };
+        let repeated = least.map_or(0, |least| least.total(|span| covered.count(span)));
+        let fresh = most.total(|span| span.len() - covered.count(span));
+        fresh >= repeated.max(1)
+    }
+
+    pub fn finish(self, job: &Job<'_>) -> Result<RankedFailures> {
+        Ok(RankedFailures {
+            members: self.members,
+            cut_off: job.collect(self.losses.iter().map(|&loss| size_of_load(loss)))?,
+            weights: self.layout.scale.weights(job, &self.losses)?,
+        })
+    }
+}
+
+/// A set of positions, which can count those in a span in logarithmic time.
+struct Coverage {
+    has: Buf<bool>,
+    /// A Fenwick tree: item `i` counts the positions from `i & (i + 1)` to `i`.
+    counts: Buf<u32>,
+}
+
+impl Coverage {
+    fn new(job: &Job<'_>, len: usize) -> Result<Self> {
+        Ok(Coverage { has: job.filled(len, false)?, counts: job.filled(len, 0)? })
+    }
+
+    fn insert(&mut self, position: u32) {
+        let mut i = position as usize;
+        if !std::mem::replace(&mut self.has[i], true) {
+            while i < self.counts.len() {
+                self.counts[i] += 1;
+                i |= i + 1;
+            }
+        }
+    }
+
+    fn count(&self, span: Span) -> u32 {
+        // The two walks to the start of the row are the same once they meet, so they stop there.
+        let (mut start, mut end) = (span.start as usize, span.end as usize);
+        let mut count = 0;
+        while end > start {
+            count += self.counts[end - 1];
+            end &= end - 1;
+        }
+        while start > end {
+            count -= self.counts[start - 1];
+            start &= start - 1;
+        }
+        count
+    }
+}
