@@ -3,6 +3,7 @@
 import multiprocessing
 import sqlite3
 import time
+from collections.abc import Callable
 from contextlib import closing
 from functools import partial
 from importlib import import_module
@@ -44,21 +45,21 @@ def search_with(library: str, task: str, graph: Graph) -> Run:
     return Run(time.perf_counter() - started, None, str(found))
 
 
-def run_rival(library: str, task: str, graph: Graph, limit: float) -> Run | Missing:
-    """Runs the search in a process of its own, so that it can be stopped at the time limit."""
+def in_own_process(library: str, search: Callable[[], Run], limit: float) -> Run | Missing:
+    """Runs a library's search in a process of its own, so that it can be stopped at the time limit."""
     if library not in INSTALLED:
         return Missing.SKIPPED
     # Import the library before the fork, so that the import does not count against the limit.
     import_module(library.lower())
     with multiprocessing.get_context("fork").Pool(1) as pool:
         try:
-            return pool.apply_async(search_with, (library, task, graph)).get(limit)
+            return pool.apply_async(search).get(limit)
         except multiprocessing.TimeoutError:
             return Missing.OVER
 
 
 def race(graph: Graph, task: str, limit: float) -> list[Run | Missing]:
-    return [run_rival(library, task, graph, limit) for library in LIBRARIES]
+    return [in_own_process(name, partial(search_with, name, task, graph), limit) for name in LIBRARIES]
 
 
 def milliseconds(report: Report, run: Run | Missing) -> str:
