@@ -1,20 +1,17 @@
--- The ten most damaging single failures, and the ten most damaging pairs.
+-- The lines and the pairs of lines whose failure cuts off the most demand, with the names of those who lose supply.
 .load dist/kvcc
-.import --csv examples/sample.csv edges
+.import --csv examples/lines.csv lines
+.import --csv examples/places.csv places
 .mode column
 
--- Vertices and edges together. Each cuts off part of its connected component.
-SELECT 'vertex' AS kind, vertex AS failure, cut_off FROM kvcc_articulations('edges')
-UNION ALL
-SELECT 'edge', source || ' - ' || target, cut_off FROM kvcc_bridges('edges')
-ORDER BY cut_off DESC, kind DESC, failure
-LIMIT 10;
+-- For a table of edges alone, leave out vertices, roots and vertex_weight. A failure then cuts off all but the largest
+-- part. "fail" may also be "vertices" or "any", and "distinct" keeps one weak corridor from filling the list.
+CREATE TEMP TABLE network AS SELECT '{
+  "vertices": "places", "roots": {"kind": "plant"}, "vertex_weight": "demand", "parallel": true,
+  "fail": "edges", "distinct": true, "top": 5}' AS how;
 
--- Pairs that split a 2-VCC, which neither could do alone. Here cut_off counts the 2-VCC's own vertices, and not
--- those that hang from them. A 2-VCC that no pair splits has larger cuts, which are left out.
-SELECT group_concat(vertex, ' + ') AS pair, component_id, cut_off
-FROM kvcc_cuts('edges', 2)
-GROUP BY cut_id
-HAVING count(*) = 2
-ORDER BY cut_off DESC, cut_id
-LIMIT 10;
+SELECT sizes.value AS k, f.failed, f.weight AS demand,
+       (SELECT group_concat(vertex, ' ') FROM kvcc_cut_off('lines', f.failed, how)) AS cut_off
+FROM network, json_each('[1, 2]') AS sizes, kvcc_failures('lines', sizes.value, how) AS f
+GROUP BY sizes.value, f.failure_id
+ORDER BY sizes.value, f.failure_id;
