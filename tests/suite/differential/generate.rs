@@ -68,15 +68,29 @@ impl Generator<'_> {
             9 | 10 => format!("{column} IN ({value}, {}, {})", self.value(), self.value()),
             11 => format!("{column} {} {}", self.pick(&["IN", "IN", "NOT IN"]), self.subquery(1)),
             12 => format!("({column}, {}) = ({value}, {})", self.column(), self.value()),
-            13 => format!("({column}, {}) IN {}", self.column(), self.subquery(2)),
-            14 if self.rng.bool() => format!("(+{column}, {value}) IN {}", self.subquery(2)),
-            14 => format!("({value}, +{column}) IN {}", self.subquery(2)),
-            _ => format!(
-                "({column}, {}) IN (VALUES ({value}, {}), (1, 1), (2, '2'))",
-                self.column(),
-                self.value()
-            ),
+            13 | 14 => {
+                let other = self.column();
+                format!("{} IN {}", self.row_value(&column, &other), self.subquery(2))
+            }
+            _ if self.rng.bool() => format!("{} IN {}", self.row_value(&column, &value), self.subquery(2)),
+            _ => {
+                let other = self.column();
+                format!(
+                    "{} IN (VALUES ({value}, {}), (1, 1), (2, '2'))",
+                    self.row_value(&column, &other),
+                    self.value()
+                )
+            }
         }
+    }
+
+    /// The manual says to write `+` in a row value before IN, unless it is of two visible columns of one call.
+    fn row_value(&self, first: &str, second: &str) -> String {
+        let is_visible =
+            |field: &str| self.subject.visible.iter().any(|own| field.strip_prefix("c.") == Some(own));
+        let is_safe =
+            first != second && is_visible(first) && is_visible(second) && self.subject.call.ends_with(')');
+        if is_safe { format!("({first}, {second})") } else { format!("(+{first}, +{second})") }
     }
 
     fn condition(&mut self, depth: u8) -> String {
@@ -87,7 +101,7 @@ impl Generator<'_> {
         }
     }
 
-    /// A query in which `{C}` stands for the subject, `{P}` for what picks its rows, and `{D}` for a second subject.
+    /// A query for one text a row, in which `{C}` stands for the subject, `{P}` for what picks its rows, and `{D}` for a second subject.
     fn template(&mut self, second: &Subject) -> String {
         let quoted = |table: &str, columns: &[String]| {
             columns
@@ -98,7 +112,7 @@ impl Generator<'_> {
         };
         let shown = self.rng.usize(1..=self.subject.columns.len());
         let row = quoted("c", &self.subject.columns[..shown]);
-        let select = |row: &str, rest: &str| format!("SELECT group_concat({row}, ';') FROM {rest}");
+        let select = |row: &str, rest: &str| format!("SELECT {row} AS text FROM {rest}");
         let is_free = self.subject.picks.is_none();
         let shape = self.rng.u8(if is_free { 0..12 } else { 5..12 });
         let alone = self.condition(2);
@@ -113,13 +127,16 @@ impl Generator<'_> {
         match shape {
             0 | 1 => select(&row, &format!("{{C}} c WHERE {alone}")),
             2 => {
-                let columns = self.subject.columns.join(", ");
+                // The columns go by other names inside, and get their own back outside.
+                let columns = &self.subject.columns;
+                let list =
+                    |item: fn(&String) -> String| columns.iter().map(item).collect::<Vec<_>>().join(", ");
+                let (inner, outer) =
+                    (list(|own| format!("{own} AS my_{own}")), list(|own| format!("my_{own} {own}")));
+                let limit = self.pick(&["", " LIMIT 99"]);
                 select(
                     &row,
-                    &format!(
-                        "(SELECT {columns} FROM {{C}}{}) c WHERE {alone}",
-                        self.pick(&["", " LIMIT 99"])
-                    ),
+                    &format!("(SELECT {outer} FROM (SELECT {inner} FROM {{C}}{limit})) c WHERE {alone}"),
                 )
             }
             3 => {
@@ -161,17 +178,28 @@ impl Generator<'_> {
     }
 }
 
+/// One `SELECT`, or a compound of several. Its calls are often the same one, since SQLite then plans them all with one
+/// virtual table.
 pub fn query(rng: &mut Rng, world: &World, is_old: bool) -> Query {
-    let subject = &world.subjects[rng.usize(..world.subjects.len())];
     let free: Vec<&Subject> = world.subjects.iter().filter(|subject| subject.picks.is_none()).collect();
-    let second = free[rng.usize(..free.len())];
-    let template = Generator { rng, world, subject, is_old, outer: Vec::new() }.template(second);
-    let fill = |own: &str, picks: &str, other: &str| {
-        template.replace("{C}", own).replace("{P}", picks).replace("{D}", other)
-    };
-    let picks = subject.picks.as_ref().map_or(String::new(), |picks| format!("c.{picks} AND "));
-    Query {
-        over_function: fill(&subject.call, "", &second.call),
-        over_table: fill(&subject.plain, &picks, &second.plain),
+    let first = rng.choice(&world.subjects).unwrap();
+    let (mut over_function, mut over_table) = (String::new(), String::new());
+    for part in 0..[1, 1, 2, 3][rng.usize(..4)] {
+        let subject = if part == 0 || rng.u8(..4) > 0 { first } else { rng.choice(&world.subjects).unwrap() };
+        let second = if subject.picks.is_none() && rng.bool() { subject } else { rng.choice(&free).unwrap() };
+        let operator = if part == 0 {
+            ""
+        } else {
+            [" UNION ALL ", " UNION ALL ", " UNION ", " EXCEPT "][rng.usize(..4)]
+        };
+        let template = Generator { rng, world, subject, is_old, outer: Vec::new() }.template(second);
+        let fill = |own: &str, picks: &str, other: &str| {
+            operator.to_owned() + &template.replace("{C}", own).replace("{P}", picks).replace("{D}", other)
+        };
+        let picks = subject.picks.as_ref().map_or(String::new(), |picks| format!("c.{picks} AND "));
+        over_function += &fill(&subject.call, "", &second.call);
+        over_table += &fill(&subject.plain, &picks, &second.plain);
     }
+    let as_one_text = |rows: String| format!("SELECT group_concat(text, ';') FROM ({rows})");
+    Query { over_function: as_one_text(over_function), over_table: as_one_text(over_table) }
 }

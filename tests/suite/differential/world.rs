@@ -25,6 +25,7 @@ pub struct Subject {
     pub picks: Option<String>,
     /// Those that a query may test: the visible ones, and the hidden ones that the call gives.
     pub columns: Vec<String>,
+    pub visible: Vec<String>,
 }
 
 pub struct World {
@@ -144,7 +145,12 @@ impl World {
             call,
             plain: format!("plain{id}"),
             picks: outer.map(|(i, column)| format!("{} = +o.{column}", given[i])),
-            columns: columns.iter().map(|column| column.split(' ').next().unwrap().to_owned()).collect(),
+            columns: names_of(&columns),
+            visible: names_of(shown),
         });
     }
+}
+
+fn names_of(definitions: &[String]) -> Vec<String> {
+    definitions.iter().map(|column| column.split(' ').next().unwrap().to_owned()).collect()
 }
