@@ -2,6 +2,7 @@
 
 import random
 import shutil
+import time
 from functools import partial
 from pathlib import Path
 from statistics import median
@@ -27,6 +28,9 @@ SEARCHES = {
     "kvcc_paths": f"SELECT count(*) FROM {call('kvcc_paths', '?1', '?2', keep=True)}",
     "kvcc_around": f"SELECT count(*) FROM {call('kvcc_around', '?2', keep=True)}",
 }
+WRITES = 200
+SECONDS_BETWEEN_WRITES = 0.1
+UNDER_WRITES = {"Plain table": "plain", "Named table, max_age 5": "recent", "Named table": "named"}
 JOIN_K = 5
 OUTER_ROWS = 10_000
 KVCC = call("kvcc", JOIN_K)
@@ -36,6 +40,8 @@ JOINS = {
 }
 TABLES = f"""
     CREATE VIRTUAL TABLE named USING {call("kvcc", K)};
+    CREATE VIRTUAL TABLE recent USING {call("kvcc", K, max_age=5)};
+    CREATE TABLE log(entry);
     CREATE TABLE plain(component_id INTEGER, vertex INTEGER);
     INSERT INTO plain SELECT * FROM named;
     CREATE INDEX by_vertex ON plain(vertex, component_id);
@@ -66,6 +72,29 @@ def lookup_rows(report: Report, database: Path, vertices: list[int], journal: st
     return rows
 
 
+def seconds_under_writes(database: Path, source: str, keys: list[int]) -> list[float]:
+    """The time of each lookup, when another connection has just written."""
+    sql, times = f"SELECT sum(component_id) FROM {source} WHERE vertex = ?", []
+    with Connection(database) as db, Connection(database) as writer:
+        db.each(sql, [keys[:1]])
+        for key in keys:
+            next_write = time.monotonic() + SECONDS_BETWEEN_WRITES
+            writer.execute("INSERT INTO log VALUES (1)")
+            times.append(db.each(sql, [[key]]).seconds)
+            time.sleep(max(0, next_write - time.monotonic()))
+    return times
+
+
+def write_rows(report: Report, database: Path, vertices: list[int]) -> list[list[str]]:
+    keys = random.Random(SEED).choices(vertices, k=report.options.scaled(WRITES))
+    runs = {name: seconds_under_writes(database, source, keys) for name, source in UNDER_WRITES.items()}
+    plain = median(runs["Plain table"])
+    return [
+        [name, *map(number, (1e6 * median(times), median(times) / plain, 1000 * max(times)))]
+        for name, times in runs.items()
+    ]
+
+
 def search_rows(database: Path, vertices: list[int]) -> list[list[str]]:
     # A repeated call would only fetch its kept answer, so each call gets a new pair of vertices.
     first, *pairs = (random.Random(SEED + seed).sample(vertices, 2) for seed in range(PAIRS + 1))
@@ -94,6 +123,7 @@ def add_kept(report: Report, graph: Graph) -> None:
         with Connection(copy) as db:
             db.execute(TABLES)
         rows = [row for journal in ("DELETE", "WAL") for row in lookup_rows(report, copy, vertices, journal)]
+        under_writes = write_rows(report, copy, vertices)
     header = [
         f"{graph.name}, k = {K}, by",
         "Journal",
@@ -101,6 +131,8 @@ def add_kept(report: Report, graph: Graph) -> None:
         *(f"{name}, times that" for name in KEPT),
     ]
     report.add("kept", "Lookups", table(header, rows, labels=2))
+    header = [f"{graph.name}, k = {K}", "Median, µs", "Times the plain table", "Slowest, ms"]
+    report.add("writes", "Lookups between writes", table(header, under_writes))
     header = [f"{graph.name}, with keep", "First call, ms", "Then: median, ms", "Slowest, ms", "Median rows"]
     report.add("searches", "Searches", table(header, search_rows(dense.database, vertices)))
 

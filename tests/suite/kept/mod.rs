@@ -1,5 +1,6 @@
-//! Named tables and the option `keep`.
+//! Named tables and the options `keep` and `max_age`.
 
 mod interleaved;
+mod max_age;
 mod named;
 mod reads;

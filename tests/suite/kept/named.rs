@@ -164,3 +164,49 @@ fn the_first_stored_format_opens() {
     checks.push(("SELECT component_id FROM old.groups WHERE vertex = '3'", "1 2"));
     on_both(&attach, &checks);
 }
+
+#[test]
+fn rows_that_a_failed_statement_leaves_behind_are_seen() {
+    let db = with(
+        "PRAGMA journal_mode = OFF; CREATE TABLE edges(src, dst, UNIQUE (src, dst));
+        INSERT INTO edges VALUES (1, 2), (2, 3), (3, 1); CREATE VIRTUAL TABLE groups USING kvcc('edges', 2)",
+    );
+    assert_eq!(line(&db, "SELECT count(*) FROM groups"), "3");
+    assert!(db.execute_batch("INSERT INTO edges VALUES (1, 7), (7, 2), (1, 2)").is_err());
+    assert_eq!(line(&db, "SELECT count(*), (SELECT count(*) FROM edges) FROM groups"), "4|5");
+}
+
+#[test]
+fn a_namesake_in_another_database_does_not_replace_a_table_that_is_gone() {
+    let db = with(
+        r#"ATTACH ':memory:' AS aux; CREATE TABLE edges AS SELECT 1 AS src, 2 AS dst; CREATE TABLE nodes AS SELECT 1 AS id;
+        CREATE VIRTUAL TABLE aux.borrowed USING kvcc('edges', 1); CREATE TABLE aux.nodes AS SELECT 1 AS id;
+        CREATE VIRTUAL TABLE aux.listed USING kcore_number('[[1, 2]]', '{"vertices": "nodes"}');"#,
+    );
+    assert_eq!(line(&db, "SELECT vertex FROM borrowed"), "1 2");
+    run(
+        &db,
+        "CREATE TABLE aux.edges AS SELECT 8 AS src, 9 AS dst; CREATE VIRTUAL TABLE aux.own USING kvcc('edges', 1)",
+    );
+    assert_eq!(line(&db, "SELECT vertex FROM own"), "8 9");
+
+    run(&db, "DROP TABLE aux.edges; DROP TABLE aux.nodes");
+    // A change of schema that is rolled back makes SQLite connect each virtual table anew.
+    for step in ["SELECT 1 WHERE 0", "BEGIN; CREATE TABLE aux.undone(x); ROLLBACK"] {
+        run(&db, step);
+        refuses(&db, "SELECT * FROM own", &["'edges' is gone from the database 'aux'"]);
+        refuses(&db, "SELECT * FROM listed", &["'nodes' is gone"]);
+    }
+    assert_eq!(line(&db, "SELECT vertex FROM borrowed"), "1 2");
+    run(&db, "DROP TABLE own; CREATE VIRTUAL TABLE aux.own USING kvcc('edges', 1)");
+    assert_eq!(line(&db, "SELECT vertex FROM own"), "1 2");
+}
+
+#[test]
+fn an_error_that_advises_an_option_says_how_a_named_table_gets_one() {
+    let db = with(
+        "CREATE TABLE edges AS SELECT 'ann' AS src, 'bob' AS dst; CREATE VIRTUAL TABLE groups USING kvcc('edges', 1);
+        INSERT INTO edges VALUES ('bob ', 'cy')",
+    );
+    refuses(&db, "SELECT * FROM groups", &["ids", "named table 'groups', drop it and create it again"]);
+}
