@@ -22,6 +22,10 @@ pub struct BoundSql {
 }
 
 impl BoundSql {
+    pub fn column(table: &dyn TableInfo, column: usize) -> BoundSql {
+        BoundSql { text: table.column_sql(column), values: Vec::new() }
+    }
+
     /// The parts with `separator` between them and `opening` before them, or nothing if there are no parts.
     pub fn join(opening: &str, separator: &str, parts: Vec<BoundSql>) -> BoundSql {
         let mut whole = BoundSql::default();

@@ -1,12 +1,12 @@
 //! One condition applied to one column: the SQL that it adds to the query, and how it judges a row that arrives.
 
 use super::clause::{BoundSql, TestWriter, number_in};
-use super::condition::Condition;
+use super::condition::{Condition, FilterOptions};
 use crate::input::fault::{Fault, Result};
 use crate::input::ids::Missing;
 use crate::input::table::{Affinity, TableInfo};
 use crate::input::values::{Value, text};
-use crate::job::Buf;
+use crate::job::{Buf, Stop};
 
 /// The cells of one row of the query.
 pub trait RowCells {
@@ -23,87 +23,66 @@ pub enum CellOutcome {
     Fails,
 }
 
-/// What the query tells a test about each row. Each further value costs time, so a test takes the least it needs.
-#[derive(Clone, Copy, PartialEq)]
-enum Evidence {
-    /// The `WHERE` clause settles the condition.
-    Nothing,
-    Cell,
-    /// The cell, and whether it passes if it is blank. The clause lets blanks through so that they can be counted,
-    /// and some do pass: `''` is not `"closed"`, for example.
-    CellAndBlankResult,
-    /// The cell, and whether it passes. The condition is not in the clause at all, because `null` has to match the
-    /// values in the option `missing`, whose look-alikes SQL cannot find.
-    CellAndResult,
+/// The parts of the query that reads a table. Each test adds to both.
+#[derive(Default)]
+pub struct QueryParts {
+    /// The expressions that the query gives for each row.
+    pub results: Vec<BoundSql>,
+    /// The terms of its `WHERE` clause, all of which must hold.
+    pub terms: Vec<BoundSql>,
 }
 
 pub struct ColumnTest<'a> {
     pub condition: &'a Condition,
     pub column: usize,
     pub affinity: Affinity,
-    evidence: Evidence,
-    /// Where the evidence starts in a row of the query.
-    position: usize,
+    /// Where a row of the query has the cell. Each further value in a row costs time, so this is `None` if SQL can
+    /// judge the cell alone.
+    cell_position: Option<usize>,
+    /// Where a row has SQL's answer to the condition, if the `WHERE` clause also lets through cells that fail it.
+    answer_position: Option<usize>,
     wants_numbers: bool,
-    /// Whether a blank or `missing` cell passes, if the condition says so by mentioning `null`.
+    /// See [`Condition::blanks_pass`]. The values in the option `missing` count as blank.
     blanks_pass: Option<bool>,
-    /// Whether a `missing` value fails. It does when it would be compared by size, where it has no place.
+    /// Whether a `missing` value fails because the condition compares by size. `'NA'` is neither early nor late.
     missing_fails: bool,
 }
 
 impl<'a> ColumnTest<'a> {
-    /// Adds what the test needs to the query: its evidence to `results`, and its term to `terms`. With
-    /// `counts_blanks`, the rows that fail only for a blank cell arrive too.
+    /// Adds what the test needs to `query`.
     pub fn new(
         table: &dyn TableInfo,
         column: usize,
         condition: &'a Condition,
-        has_missing: bool,
-        counts_blanks: bool,
-        results: &mut Vec<BoundSql>,
-        terms: &mut Vec<BoundSql>,
+        options: FilterOptions<'_>,
+        query: &mut QueryParts,
     ) -> Result<ColumnTest<'a>> {
-        let (affinity, position) = (table.affinity(column)?, results.len());
-        let wants_numbers = condition.wants_numbers();
+        let affinity = table.affinity(column)?;
+        let (wants_numbers, blanks_pass) = (condition.wants_numbers(), condition.blanks_pass());
         let missing_fails = wants_numbers || condition.text_bounds().next().is_some();
-        let blanks_pass = condition.blanks_pass();
-        let counts_blanks = counts_blanks && blanks_pass.is_none();
-        let evidence = if has_missing && blanks_pass == Some(true) {
-            Evidence::CellAndResult
-        } else if counts_blanks && !wants_numbers {
-            Evidence::CellAndBlankResult
-        } else if wants_numbers || blanks_pass == Some(false) || (has_missing && missing_fails) {
-            Evidence::Cell
-        } else {
-            Evidence::Nothing
-        };
+        let has_missing = !options.missing.is_empty();
+        // To count the rows that fail only for a blank cell, the query has to let them through.
+        let counts_blanks = options.warns && blanks_pass.is_none();
+        // SQL cannot find the look-alikes of a `missing` value, so if those pass, every row has to come through.
+        let sees_every_row = has_missing && blanks_pass == Some(true);
+        let needs_cell =
+            wants_numbers || blanks_pass == Some(false) || sees_every_row || (has_missing && missing_fails);
+        let needs_answer = sees_every_row || (counts_blanks && !wants_numbers);
 
-        let write = |condition: &Condition, or_blank| {
-            TestWriter::new(table, column, affinity).write(condition, or_blank)
+        let write = |or_blank| TestWriter::new(table, column, affinity).write(condition, or_blank);
+        if !sees_every_row {
+            query.terms.push(write(counts_blanks)?);
+        }
+        let mut add_result = |sql: BoundSql| {
+            query.results.push(sql);
+            query.results.len() - 1
         };
-        if evidence != Evidence::Nothing {
-            results.push(BoundSql { text: table.column_sql(column), values: Vec::new() });
-        }
-        if evidence == Evidence::CellAndResult {
-            results.push(write(condition, false)?);
-        } else {
-            terms.push(write(condition, counts_blanks)?);
-        }
-        if evidence == Evidence::CellAndBlankResult {
-            // Only a blank value in the list can match a blank cell, so a long list need not be bound twice.
-            let mut for_blanks = condition.clone();
-            for_blanks
-                .allowed
-                .iter_mut()
-                .for_each(|values| values.retain(|value| text::is_blank(value.get())));
-            results.push(write(&for_blanks, false)?);
-        }
         Ok(ColumnTest {
             condition,
             column,
             affinity,
-            evidence,
-            position,
+            cell_position: needs_cell.then(|| add_result(BoundSql::column(table, column))),
+            answer_position: if needs_answer { Some(add_result(write(false)?)) } else { None },
             wants_numbers,
             blanks_pass,
             missing_fails,
@@ -118,26 +97,29 @@ impl<'a> ColumnTest<'a> {
         missing: &Missing,
         scratch: &mut Buf<u8>,
     ) -> Result<CellOutcome> {
-        if self.evidence == Evidence::Nothing {
-            return Ok(CellOutcome::Passes);
+        let mut is_no_number = false;
+        if let Some(position) = self.cell_position {
+            let cell = row.get(position)?;
+            let is_blank = text::is_blank(cell);
+            let is_missing = cell != Value::Null && missing.contains(cell, scratch)?;
+            match self.blanks_pass {
+                Some(true) if is_blank || is_missing => return Ok(CellOutcome::Passes),
+                Some(false) if is_blank || is_missing => return Ok(CellOutcome::Fails),
+                _ if is_missing && self.missing_fails => return Ok(CellOutcome::Fails),
+                _ if is_blank && self.wants_numbers => return Ok(CellOutcome::Blank),
+                _ => {}
+            }
+            is_no_number = self.wants_numbers
+                && matches!(cell, Value::Text(_) | Value::Blob(_))
+                && number_in(cell).is_none();
         }
-        let cell = row.get(self.position)?;
-        let is_blank = text::is_blank(cell);
-        let is_missing = cell != Value::Null && missing.contains(cell, scratch)?;
-        let is_no_number = self.wants_numbers
-            && matches!(cell, Value::Text(_) | Value::Blob(_))
-            && number_in(cell).is_none();
-        let mut passes_in_sql = || Ok::<_, Fault>(row.get(self.position + 1)? == Value::Integer(1));
-        Ok(match (self.blanks_pass, self.evidence) {
-            (Some(true), _) if is_blank || is_missing => CellOutcome::Passes,
-            (Some(false), _) if is_blank || is_missing => CellOutcome::Fails,
-            _ if is_missing && self.missing_fails => CellOutcome::Fails,
-            _ if is_blank && self.wants_numbers => CellOutcome::Blank,
-            (_, Evidence::CellAndBlankResult) if is_blank && !passes_in_sql()? => CellOutcome::Blank,
-            (_, Evidence::CellAndResult) if !passes_in_sql()? => CellOutcome::Fails,
-            _ if is_no_number => CellOutcome::NoNumber,
-            _ => CellOutcome::Passes,
-        })
+        if let Some(position) = self.answer_position
+            && row.get(position)? != Value::Integer(1)
+        {
+            // Unless the test sees every row, a cell that fails was let through only because it is blank.
+            return Ok(if self.blanks_pass == Some(true) { CellOutcome::Fails } else { CellOutcome::Blank });
+        }
+        Ok(if is_no_number { CellOutcome::NoNumber } else { CellOutcome::Passes })
     }
 
     /// The error for a row whose outcome is [`CellOutcome::NoNumber`].
@@ -147,7 +129,7 @@ impl<'a> ColumnTest<'a> {
             "the column {} holds {}, which is not a number, and the option {} compares it with one; correct the \
              cell, list it in the option missing, or compare with a string",
             self.condition.column_name(),
-            row.get(self.position)?,
+            row.get(self.cell_position.ok_or(Stop::Bug)?)?,
             self.condition.option
         )))
     }

@@ -3,6 +3,7 @@
 use serde_json::Value as Json;
 
 use crate::input::fault::{Fault, Result};
+use crate::input::ids::Ids;
 use crate::input::setting::{Setting, scalar};
 use crate::input::values::{Owned, Value};
 
@@ -21,6 +22,16 @@ pub struct Condition {
     pub(super) comparisons: Vec<(&'static str, Owned)>,
     /// Whether the tests include `"!=": null`.
     pub(super) excludes_blanks: bool,
+}
+
+/// The conditions, with the other options that bear on them.
+#[derive(Clone, Copy)]
+pub struct FilterOptions<'a> {
+    pub conditions: &'a [Condition],
+    pub missing: &'a [Owned],
+    pub ids: Ids,
+    /// Whether warnings are wanted. Some of them make the query slower.
+    pub warns: bool,
 }
 
 pub fn is_number(value: &Owned) -> bool {

@@ -15,25 +15,16 @@ mod condition;
 mod warnings;
 
 pub use column_test::RowCells;
-pub use condition::Condition;
+pub use condition::{Condition, FilterOptions};
 
 use super::columns::Columns;
 use super::fault::Result;
-use super::ids::{Identity, Ids, Missing};
+use super::ids::{Identity, Missing};
 use super::table::TableInfo;
-use super::values::{Owned, text};
+use super::values::text;
 use crate::job::{Buf, Job};
 use clause::BoundSql;
-use column_test::{CellOutcome, ColumnTest};
-
-/// The conditions, with the other options that bear on them.
-#[derive(Clone, Copy)]
-pub struct FilterOptions<'a> {
-    pub conditions: &'a [Condition],
-    pub missing: &'a [Owned],
-    pub ids: Ids,
-    pub warns: bool,
-}
+use column_test::{CellOutcome, ColumnTest, QueryParts};
 
 pub struct RowFilter<'a> {
     job: &'a Job<'a>,
@@ -62,26 +53,18 @@ impl<'a> RowFilter<'a> {
         options: FilterOptions<'a>,
     ) -> Result<RowFilter<'a>> {
         let FilterOptions { conditions, missing, ids, warns } = options;
-        let as_result = |&column: &usize| BoundSql { text: table.column_sql(column), values: Vec::new() };
-        let (mut results, mut terms, mut tests) =
-            (columns.iter().map(as_result).collect(), Vec::new(), Vec::new());
+        let mut query = QueryParts::default();
+        query.results.extend(columns.iter().map(|&column| BoundSql::column(table, column)));
+        let mut tests = Vec::new();
         for condition in conditions {
             let column = Columns { job, table }.named(&condition.option, &condition.column)?;
-            tests.push(ColumnTest::new(
-                table,
-                column,
-                condition,
-                !missing.is_empty(),
-                warns,
-                &mut results,
-                &mut terms,
-            )?);
+            tests.push(ColumnTest::new(table, column, condition, options, &mut query)?);
         }
         Ok(RowFilter {
             job,
             table,
-            results: BoundSql::join("", ", ", results),
-            clause: BoundSql::join(" WHERE ", " AND ", terms),
+            results: BoundSql::join("", ", ", query.results),
+            clause: BoundSql::join(" WHERE ", " AND ", query.terms),
             id_columns: columns.len().min(2),
             missing: Missing::new(job, missing, Identity { ids, nocase: false })?,
             scratch: job.buf(),
