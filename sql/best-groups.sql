@@ -1,4 +1,5 @@
--- The best groups, with no k chosen: the hierarchy's leaves, which hold no closer group. Each has its own k.
+-- The tightest groups, when you do not want to choose a k. They are the leaves of the hierarchy: the groups that
+-- contain no group of a higher k.
 .load dist/kvcc
 .import --csv examples/sample.csv edges
 .mode column

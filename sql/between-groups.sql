@@ -1,4 +1,5 @@
--- What separates two groups: the fewest vertices that do, and as many paths, which show that no fewer would.
+-- The fewest vertices that separate two groups. The same number of disjoint paths joins the groups, which proves
+-- that fewer vertices would not do.
 .load dist/kvcc
 .import --csv examples/sample.csv edges
 .mode column

@@ -31,5 +31,5 @@ SELECT component_id, group_concat(vertex, ' ') AS members FROM membership GROUP 
 -- Who is in several.
 SELECT vertex AS author, count(*) AS groups FROM membership GROUP BY vertex HAVING count(*) > 1;
 
--- Who is in the 4-core but in none of the groups, having ties to several and too few to each.
+-- Who is in the 4-core but in none of the groups. Such an author has ties to several groups, but too few to any one.
 SELECT vertex AS in_no_group FROM reading, kcore('authorship', 4, neighbourhood) EXCEPT SELECT vertex FROM membership;

@@ -3,7 +3,8 @@
 .import --csv examples/sample.csv edges
 .mode column
 
--- Many tables have each pair in both directions, and some have loops. This one now does too.
+-- Many tables have each pair in both directions, and some have loops. Make the sample like that, to show
+-- that the query copes.
 INSERT INTO edges SELECT dst, src FROM edges UNION ALL SELECT 'ash', 'ash';
 
 -- The table's columns come first in each comparison, so that their collation applies.

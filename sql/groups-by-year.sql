@@ -1,4 +1,4 @@
--- The groups of each year, and which of the year before each one comes from.
+-- The groups of each year, each matched with the previous year's group that it grew out of.
 .load dist/kvcc
 .import --csv examples/messages.csv messages
 .mode column
@@ -12,8 +12,8 @@ FROM years, kvcc('messages', 3, json_object('where', json_object('sent', json_ob
 
 SELECT year, id, group_concat(vertex, ' ') AS members FROM members GROUP BY year, id;
 
--- Ids say nothing across years, so match by overlap: shared members over the members of either. A group
--- that splits or merges is in several rows, and one that is new or gone is in none.
+-- A component's id means nothing in another year, so match groups by their overlap: the members in both, divided by
+-- the members in either. A group that splits or merges gets several rows. A group that is new or has gone gets none.
 SELECT new.year, old.id AS was, new.id AS becomes,
        round(1.0 * count(*) / (old.size + new.size - count(*)), 2) AS overlap
 FROM members AS old JOIN members AS new ON new.vertex = old.vertex AND new.year = old.year + 1

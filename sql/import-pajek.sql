@@ -23,7 +23,7 @@ FROM items WHERE section = '*vertices';
 
 CREATE TABLE edges AS SELECT id AS src, CAST(rest AS INTEGER) AS dst FROM items WHERE section IN ('*edges', '*arcs');
 
--- Labels need not differ, so the numbers stay the vertices.
+-- Two vertices can have the same label, so the graph is made of the numbers, and labels are only shown.
 .mode box
 SELECT component_id, group_concat(coalesce(label, vertex), ' ') AS members
 FROM kvcc('edges', 4) LEFT JOIN labels ON id = vertex

@@ -14,7 +14,8 @@ FROM hierarchy AS own JOIN hierarchy AS member USING (component_id)
 WHERE own.vertex = :vertex AND :k BETWEEN own.k_min AND own.k_max
 GROUP BY own.component_id;
 
--- For readers without the extension, or a new connection for each request, store a copy. It does not follow the edges.
+-- Store a copy if some readers lack the extension, or if each request opens a new connection. The copy is not updated
+-- when the edges change.
 CREATE TABLE stored AS SELECT * FROM hierarchy;
 CREATE INDEX stored_by_vertex ON stored(vertex, k_min, k_max);
 

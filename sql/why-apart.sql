@@ -22,5 +22,5 @@ FROM (
 )
 GROUP BY path_id;
 
--- The fewest vertices that part them. Two that are adjacent have no cut, and this is an error.
+-- The fewest vertices that part them. If the two are adjacent, no such cut exists, and this query fails.
 SELECT vertex AS cut FROM kvcc_cut('edges', :a, :b);
