@@ -20,7 +20,7 @@ pub use weak_points::Cut;
 use crate::graph;
 use crate::job::{Job, MAX_COUNT};
 
-/// An undirected graph whose vertices are the numbers that occur in its edges.
+/// An undirected graph whose vertices are numbers of the caller's choice.
 #[derive(Debug)]
 pub struct Graph {
     graph: graph::Graph,
@@ -42,9 +42,26 @@ impl Graph {
     /// # Ok::<(), kvcc::Error>(())
     /// ```
     pub fn from_edges(edges: impl IntoIterator<Item = (u32, u32)>) -> Result<Graph, Error> {
+        Graph::from_vertices_and_edges([], edges)
+    }
+
+    /// As [`Graph::from_edges`], but each of `vertices` is in the graph even if it has no edge. The end of an edge need
+    /// not be among them.
+    ///
+    /// ```
+    /// let triangle = [(1, 2), (2, 3), (3, 1)];
+    /// assert_eq!(kvcc::Graph::from_vertices_and_edges(1..=3, triangle)?.connectivity()?, 2);
+    /// assert_eq!(kvcc::Graph::from_vertices_and_edges(1..=4, triangle)?.connectivity()?, 0);
+    /// # Ok::<(), kvcc::Error>(())
+    /// ```
+    pub fn from_vertices_and_edges(
+        vertices: impl IntoIterator<Item = u32>,
+        edges: impl IntoIterator<Item = (u32, u32)>,
+    ) -> Result<Graph, Error> {
         let job = job();
         let mut edges = job.collect(edges.into_iter().take(MAX_COUNT + 1).map(<[u32; 2]>::from))?;
         let mut names = edges.as_flattened().to_vec();
+        names.extend(vertices);
         names.sort_unstable();
         names.dedup();
         names.shrink_to_fit();
