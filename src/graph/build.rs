@@ -1,7 +1,10 @@
 //! From a list of edges, with loops and repeats, to a [`Graph`], by a counting sort: O(n + m), and a sort of
 //! each list that comes out of order.
+//!
+//! Until the graph is finished, an entry of a list holds a neighbour in its high bits, and in its low bits the number
+//! of rows that lead to that neighbour. Those numbers then become the [`RowCounts`].
 
-use super::Graph;
+use super::{Graph, RowCounts};
 use crate::job::{Buf, Job, MAX_COUNT, Result, Stop, drain, prefetch, sort_by};
 
 /// Edges handled between two ticks.
@@ -9,6 +12,8 @@ const STRIDE: usize = 1 << 12;
 
 /// Fills the tail of a list that lost loops or repeats.
 const VACANT: u32 = u32::MAX;
+
+const _: () = assert!(MAX_COUNT < (VACANT >> RowCounts::BITS) as usize, "every vertex must fit in an entry");
 
 impl Graph {
     /// The graph on `0..order` with these edges. Direction, loops and repeats are dropped.
@@ -21,7 +26,7 @@ impl Graph {
             job.tick(STRIDE)?;
             stride.as_flattened().iter().for_each(|&v| counts[v as usize] += 1);
         }
-        Graph::from_counted_edges(job, counts, edges)
+        Ok(Graph::from_counted_edges(job, counts, edges)?.0)
     }
 
     /// A copy with one more vertex, which is the last, and whose neighbours are these. They must be ascending.
@@ -43,8 +48,12 @@ impl Graph {
         Ok(Graph { starts, targets })
     }
 
-    /// As [`Graph::from_edges`], given how often each vertex occurs in `edges`.
-    pub fn from_counted_edges(job: &Job<'_>, counts: Buf<u32>, edges: Buf<[u32; 2]>) -> Result<Graph> {
+    /// As [`Graph::from_edges`], given how often each vertex occurs in `edges`. Also says how the edges were written.
+    pub fn from_counted_edges(
+        job: &Job<'_>,
+        counts: Buf<u32>,
+        edges: Buf<[u32; 2]>,
+    ) -> Result<(Graph, RowCounts)> {
         // `starts[v + 1]` begins as the start of v's list, and moves to its end as the list fills.
         let mut starts = job.with_capacity(counts.len() + 1)?;
         starts.put(0);
@@ -64,8 +73,8 @@ impl Graph {
                     prefetch(next, far_b as usize);
                     stride[i + 12].iter().for_each(|&near| prefetch(&targets, next[near as usize] as usize));
                 }
-                for (from, to) in [(a, b), (b, a)] {
-                    targets[next[from as usize] as usize] = to;
+                for (from, entry) in [(a, b << RowCounts::BITS | 1), (b, a << RowCounts::BITS)] {
+                    targets[next[from as usize] as usize] = entry;
                     next[from as usize] += 1;
                 }
             }
@@ -75,7 +84,8 @@ impl Graph {
         if graph.sort_lists(job)? {
             graph.close_gaps(job)?;
         }
-        Ok(graph)
+        let written = RowCounts::take_from(job, &mut graph.targets)?;
+        Ok((graph, written))
     }
 
     /// The graph in which `v` has the neighbours `targets[starts[v]..starts[v + 1]]`. The lists must be strictly
@@ -130,7 +140,7 @@ impl Graph {
 #[inline]
 fn tidy(job: &Job<'_>, v: u32, list: &mut [u32]) -> Result<bool> {
     // A loop puts v in its own list twice, so a strictly ascending list has none.
-    let clean = |list: &[u32]| list.is_sorted_by(|a, b| a < b);
+    let clean = |list: &[u32]| list.is_sorted_by(|a, b| a | RowCounts::MASK < *b);
     if clean(list) {
         return Ok(false);
     }
@@ -138,11 +148,14 @@ fn tidy(job: &Job<'_>, v: u32, list: &mut [u32]) -> Result<bool> {
     if clean(list) {
         return Ok(false);
     }
-    let (mut kept, mut previous) = (0, VACANT);
+    let (mut kept, mut previous, mut rows) = (0, VACANT, 0);
     for i in 0..list.len() {
-        let w = list[i];
-        list[kept] = w;
-        kept += usize::from(w != previous && w != v);
+        let (w, row) = (list[i] >> RowCounts::BITS, list[i] & 1);
+        rows = if w == previous { RowCounts::SEVERAL.min(rows + row) } else { row };
+        if w != v {
+            kept += usize::from(w != previous);
+            list[kept - 1] = w << RowCounts::BITS | rows;
+        }
         previous = w;
     }
     list[kept..].fill(VACANT);

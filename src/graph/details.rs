@@ -1,11 +1,12 @@
 //! What a network has beyond its simple, undirected [`Graph`](super::Graph): weights, roots, parallel lines,
 //! direction, capacities and lengths.
 //!
-//! Each is an array beside the graph, indexed by vertex or by arc, and exists only if an option asked for it. An
-//! edge has two arcs, one in the list of each of its ends; `Graph::arcs` and `Graph::arc` give their positions.
+//! Each is an array beside the graph, indexed by vertex or by arc. All but `written` exist only if an option asked for
+//! them. An edge has two arcs, one in the list of each of its ends; `Graph::arcs` and `Graph::arc` give their positions.
 
 use std::ops::Range;
 
+use super::RowCounts;
 use crate::job::Buf;
 
 #[derive(Debug, Default, PartialEq)]
@@ -23,9 +24,8 @@ pub struct Details {
     pub capacities: Option<Amounts>,
     /// The length of each line.
     pub lengths: Option<Lengths>,
-    /// For each arc, how many lines the table writes in its direction, up to 255. Here each row counts, with or
-    /// without parallel lines.
-    pub written: Option<Buf<u8>>,
+    /// How the table writes each edge. A membership table has no row for an edge, and so lacks this.
+    pub written: Option<RowCounts>,
 }
 
 impl Details {

@@ -14,6 +14,7 @@ mod estimate;
 mod induce;
 mod peel;
 mod renumber;
+mod row_counts;
 mod sets;
 mod traverse;
 
@@ -23,6 +24,7 @@ pub use blocks::{all_blocks, blocks, blocks_from};
 pub use details::{Amounts, Details, Lengths};
 pub use induce::Inducer;
 pub use peel::{core, core_numbers, peel};
+pub use row_counts::RowCounts;
 pub use sets::{Sets, sort_vertices};
 pub use traverse::{breadth_first, components};
 

@@ -70,7 +70,10 @@ impl Input {
             None if options.details_edges() => {
                 detailed::graph(job, &vertices, occurrences, edges, &row_numbers, options)?
             }
-            None => (Graph::from_counted_edges(job, occurrences, edges)?, Details::default()),
+            None => {
+                let (graph, written) = Graph::from_counted_edges(job, occurrences, edges)?;
+                (graph, Details { written: Some(written), ..Details::default() })
+            }
         };
         drop(row_numbers);
 

@@ -4,7 +4,7 @@ use once_cell::unsync::OnceCell;
 
 use super::Input;
 use super::outage::Outage;
-use crate::graph::{Amounts, Details, Graph, Lengths};
+use crate::graph::{Amounts, Details, Graph, Lengths, RowCounts};
 use crate::input::fault::{Fault, Result};
 use crate::job::{self, Buf, Job};
 
@@ -44,7 +44,7 @@ impl Input {
             lines: lines.map(|lines| select(job, &lines, &arcs)).transpose()?,
             capacities: capacities.map(|capacities| select_amounts(job, &capacities, &arcs)).transpose()?,
             lengths: lengths.map(|lengths| select_lengths(job, &lengths, &arcs)).transpose()?,
-            written: written.map(|written| select(job, &written, &arcs)).transpose()?,
+            written: written.map(|written| select_row_counts(job, &written, &arcs)).transpose()?,
         };
         let (graph, vertices) = (Graph::from_lists(starts, targets), self.vertices.select(job, &survivors)?);
         Ok(Input { graph, vertices, details, lookup: OnceCell::new(), ..self })
@@ -113,6 +113,15 @@ fn select_amounts(job: &Job<'_>, amounts: &Amounts, positions: &[u32]) -> job::R
         Amounts::Whole(whole) => Amounts::Whole(select(job, whole, positions)?),
         Amounts::Real(reals) => Amounts::Real(select(job, reals, positions)?),
     })
+}
+
+fn select_row_counts(job: &Job<'_>, all: &RowCounts, arcs: &[u32]) -> job::Result<RowCounts> {
+    let mut selected = RowCounts::new(job);
+    for &arc in arcs {
+        job.tick(1)?;
+        selected.push(all.along(arc as usize).into())?;
+    }
+    Ok(selected)
 }
 
 /// The lengths of these arcs, less the runs that have no line left.

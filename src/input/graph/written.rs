@@ -2,6 +2,7 @@
 //! `Details::written` has the answers. A membership table has no row for an edge, and so has no such detail.
 
 use super::Input;
+use crate::graph::RowCounts;
 use crate::input::network::Direction;
 use crate::job::{Job, Result};
 
@@ -35,7 +36,7 @@ impl Input {
                 Direction::Forward => out,
                 Direction::Mutual => out.min(back),
                 Direction::Ignore if lists_both_ways => out.max(back),
-                Direction::Ignore => out.saturating_add(back),
+                Direction::Ignore => out + back,
             };
             if lines > 1 {
                 let [a, b] = self.ends_as_written([a, b]).map(|v| self.vertices.get(v));
@@ -58,11 +59,11 @@ impl Input {
         })
     }
 
-    fn rows_along(&self, from: u32, to: u32) -> Option<u8> {
-        Some(self.details.written.as_ref()?[self.graph.arc(from, to)?])
+    fn rows_along(&self, from: u32, to: u32) -> Option<u32> {
+        Some(self.details.written.as_ref()?.along(self.graph.arc(from, to)?))
     }
 
     fn lists_every_edge_both_ways(&self) -> bool {
-        self.details.written.as_ref().is_some_and(|written| !written.is_empty() && !written.contains(&0))
+        self.details.written.as_ref().is_some_and(RowCounts::lists_every_edge_both_ways)
     }
 }

@@ -7,7 +7,7 @@
 use super::numbers::NumberWords;
 use super::options::{Direction, NetworkOptions};
 use super::row_numbers::{LengthRun, RowNumbers, sum_of_rows};
-use crate::graph::{Details, Graph, Lengths};
+use crate::graph::{Details, Graph, Lengths, RowCounts};
 use crate::input::fault::{Fault, Result};
 use crate::input::values::Values;
 use crate::job::{self, Buf, Job, prefetch, sort_by};
@@ -112,7 +112,7 @@ struct ArcBuilder<'a> {
     direction: Direction,
     is_parallel: bool,
     targets: Buf<u32>,
-    written: Buf<u8>,
+    written: RowCounts,
     lines: Option<Buf<u32>>,
     capacities: Buf<u64>,
     /// These three become the fields of [`Lengths`].
@@ -140,7 +140,7 @@ impl<'a> ArcBuilder<'a> {
             direction: options.direction,
             is_parallel: options.parallel,
             targets: job.with_capacity(most_arcs)?,
-            written: job.with_capacity(most_arcs)?,
+            written: RowCounts::new(job),
             lines: has_lines.then(|| job.with_capacity(most_arcs)).transpose()?,
             capacities: job.with_capacity(room_for(&numbers.capacities))?,
             run_starts,
@@ -170,7 +170,7 @@ impl<'a> ArcBuilder<'a> {
             return Ok(false);
         };
         self.targets.put(target);
-        self.written.put(out.min(u8::MAX.into()) as u8);
+        self.written.push(out)?;
         if let Some(all_lines) = &mut self.lines {
             all_lines.put(lines);
         }
@@ -235,7 +235,7 @@ impl<'a> ArcBuilder<'a> {
                 .map(|kind| amounts(kind, self.capacities))
                 .transpose()?,
             lengths: self.numbers.lengths.as_ref().map(lengths).transpose()?,
-            written: Some(shrunk(self.written)),
+            written: Some(self.written),
             ..Details::default()
         };
         Ok((Graph::from_lists(starts, shrunk(self.targets)), details))

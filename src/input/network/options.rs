@@ -21,8 +21,6 @@ pub struct NetworkOptions {
     pub capacity: Option<String>,
     /// The column that the option `shortest` names.
     pub length: Option<String>,
-    /// Whether the function needs `Details::written`, although no option above calls for any detail of the edges.
-    pub written: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -49,7 +47,7 @@ impl NetworkOptions {
 
     /// Whether it matters how many rows an edge has, which way they are written, or what else they hold.
     pub fn details_edges(&self) -> bool {
-        self.written || self.parallel || self.direction != Direction::Ignore || self.columns().count() > 0
+        self.parallel || self.direction != Direction::Ignore || self.columns().count() > 0
     }
 
     /// Refuses options that do not go together.

@@ -44,7 +44,6 @@ impl Call<'_> {
     }
 
     /// Warns if one of these edges, which the function reports as weak points, has several rows that were read as one.
-    /// The function must be declared with `tracing_rows`.
     pub fn warn_of_repeated_rows(&self, edges: impl Iterator<Item = [u32; 2]>) -> Result<()> {
         if !self.options().reading.quiet
             && let Some(warning) = self.input.repeated_rows_warning(self.job, edges)?

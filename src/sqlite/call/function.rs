@@ -79,17 +79,12 @@ impl Function {
     }
 
     const fn new(name: &'static str, parameters: &'static [Parameter], body: Body) -> Function {
-        let signature = Signature { name, parameters, options: &[], traces_rows: false };
+        let signature = Signature { name, parameters, options: &[] };
         Function { signature, body, depends_on: Dependence::Graph, base: None }
     }
 
     pub const fn with_options(self, options: &'static [(&'static str, Support)]) -> Function {
         Function { signature: Signature { options, ..self.signature }, ..self }
-    }
-
-    /// See [`Signature::traces_rows`].
-    pub const fn tracing_rows(self) -> Function {
-        Function { signature: Signature { traces_rows: true, ..self.signature }, ..self }
     }
 
     pub const fn depending_on(self, depends_on: Dependence) -> Function {

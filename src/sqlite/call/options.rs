@@ -124,7 +124,6 @@ impl Options {
         }
         // A row may stand for 0 lines, and `without` may take an edge's last line. Both change who is a neighbour.
         network.parallel &= uses("parallel") || network.lines.is_some() || network.without.is_some();
-        network.written = signature.traces_rows;
         Ok(())
     }
 
@@ -206,7 +205,7 @@ mod tests {
     #[test]
     fn an_option_is_used_refused_or_ignored_as_the_function_declares() {
         let options = &[("title", Support::Used), ("focus", Support::Refused { instead: "other" })];
-        let signature = Signature { name: "own", parameters: &[], options, traces_rows: false };
+        let signature = Signature { name: "own", parameters: &[], options };
         let parse = |json: &str| Options::parse(&signature, Value::Text(json.as_bytes()));
         let error = |json| parse(json).err().unwrap().message("own");
 

@@ -12,8 +12,6 @@ pub struct Signature {
     /// Two keys are special. `"forward"` stands for that value of `direction`, which is refused unless it is listed.
     /// `"parallel"` says that the function counts lines; for the others it still decides which edges exist.
     pub options: &'static [(&'static str, Support)],
-    /// Whether the function asks about the rows behind an edge: which way round they are, or whether there are several.
-    pub traces_rows: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -21,8 +21,7 @@ pub static CUT: Function = Function::table(
     &[("source", Role::Vertex), ("target", Role::Vertex), ("capacity", Role::Number)],
     cut,
 )
-.with_options(CUT_OPTIONS)
-.tracing_rows();
+.with_options(CUT_OPTIONS);
 
 pub static PATHS: Function = Function::table("kecc_paths", &[EdgeTable, A, B, Options], PATH_COLUMNS, paths)
     .with_options(&[

@@ -44,8 +44,7 @@ pub static FAILURES: Function = Function::table("kvcc_failures", &[EdgeTable, K,
         ("top", Support::Used),
         ("distinct", Support::Used),
         ("max_cuts", Support::Used),
-    ])
-    .tracing_rows();
+    ]);
 
 fn cut_off(call: &Call<'_>) -> Result<Rows> {
     check_direction(call)?;

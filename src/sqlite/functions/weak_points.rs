@@ -24,8 +24,7 @@ pub static BRIDGES: Function = Function::table(
     &[("source", Role::Vertex), ("target", Role::Vertex), ("cut_off", Role::Integer)],
     bridges,
 )
-.with_options(&[("parallel", Support::Used), ("roots", USE_FAILURES), ("vertex_weight", USE_FAILURES)])
-.tracing_rows();
+.with_options(&[("parallel", Support::Used), ("roots", USE_FAILURES), ("vertex_weight", USE_FAILURES)]);
 
 pub static CUTS: Function = Function::table(
     "kvcc_cuts",

@@ -1,0 +1,75 @@
+//! What is remembered of the rows that a graph was built from: for each arc, whether none, one or several are
+//! written in its direction. Every graph of an edge table has this, so it takes only two bits for an arc.
+
+use crate::job::{Buf, Job, Result};
+
+/// Arcs in each word.
+const PER_WORD: usize = (u32::BITS / RowCounts::BITS) as usize;
+
+#[derive(Debug, PartialEq)]
+pub struct RowCounts {
+    /// The first arc of a word is in its lowest bits.
+    words: Buf<u32>,
+    arcs: usize,
+}
+
+impl RowCounts {
+    /// The count that stands for two rows or more.
+    pub const SEVERAL: u32 = 2;
+    pub(super) const BITS: u32 = 2;
+    pub(super) const MASK: u32 = (1 << RowCounts::BITS) - 1;
+
+    /// Counts for no arc yet.
+    pub fn new(job: &Job<'_>) -> RowCounts {
+        RowCounts { words: job.buf(), arcs: 0 }
+    }
+
+    /// Takes a count from the lowest bits of each entry, and shifts the rest of the entry down.
+    pub(super) fn take_from(job: &Job<'_>, entries: &mut [u32]) -> Result<RowCounts> {
+        #[inline(always)]
+        fn pack(entries: &mut [u32]) -> u32 {
+            let word =
+                entries.iter().rev().fold(0, |word, entry| word << RowCounts::BITS | entry & RowCounts::MASK);
+            entries.iter_mut().for_each(|entry| *entry >>= RowCounts::BITS);
+            word
+        }
+        let (arcs, mut words) = (entries.len(), job.with_capacity(entries.len().div_ceil(PER_WORD))?);
+        let (whole_words, rest) = entries.as_chunks_mut::<PER_WORD>();
+        for stride in whole_words.chunks_mut(1 << 10) {
+            job.tick(stride.len())?;
+            stride.iter_mut().for_each(|entries| words.put(pack(entries)));
+        }
+        if !rest.is_empty() {
+            words.put(pack(rest));
+        }
+        Ok(RowCounts { words, arcs })
+    }
+
+    /// Adds the count of the next arc.
+    #[inline]
+    pub fn push(&mut self, rows: u64) -> Result<()> {
+        if self.arcs.is_multiple_of(PER_WORD) {
+            self.words.push(0)?;
+        }
+        self.words[self.arcs / PER_WORD] |= (rows.min(RowCounts::SEVERAL.into()) as u32) << shift(self.arcs);
+        self.arcs += 1;
+        Ok(())
+    }
+
+    /// 0, 1 or [`RowCounts::SEVERAL`].
+    #[inline]
+    pub fn along(&self, arc: usize) -> u32 {
+        self.words[arc / PER_WORD] >> shift(arc) & RowCounts::MASK
+    }
+
+    /// Whether there are edges, and each has a row in both directions.
+    pub fn lists_every_edge_both_ways(&self) -> bool {
+        self.arcs > 0 && (0..self.arcs).all(|arc| self.along(arc) > 0)
+    }
+}
+
+/// Where an arc's count lies in its word.
+#[inline]
+fn shift(arc: usize) -> u32 {
+    (arc % PER_WORD) as u32 * RowCounts::BITS
+}
