@@ -1,6 +1,6 @@
 """Runs the generated queries of tests/suite/differential on the SQLite that apsw brings.
 
-Standard input has a JSON object with the library, the set-up, the queries and the order in which to prepare them.
+Standard input has a JSON object with the library, the set-up, the queries and the order to prepare them in.
 Standard output gets a JSON array with {"Ok": text} or {"Err": message} for each query.
 """
 
