@@ -7,8 +7,8 @@
 //! - [`call`] says what a function is: its parameters, its options and its result.
 //! - [`query_text`] reads the text of a query, for the little that SQLite does not tell a function.
 //! - [`source`] finds the table that the argument `edge_table` names, and reads it into a graph.
-//! - [`process`] deals with the user's process: its limits, its interrupts and its standard error.
-//! - [`ffi`] has safe wrappers of SQLite's C interface. All `unsafe` code is there.
+//! - [`process`] deals with the user's process: its interrupts, its stack and its standard error.
+//! - [`ffi`] has safe wrappers of SQLite's C interface. This folder has no `unsafe` code elsewhere.
 
 mod cache;
 mod call;

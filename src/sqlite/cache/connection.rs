@@ -10,9 +10,9 @@ use super::reload;
 use super::version::Version;
 use crate::input::Owned;
 use crate::input::text::Encoding;
-use crate::platform::Instant;
+use crate::platform::{Instant, ProcessLimits};
 use crate::sqlite::ffi::{Db, HeldQuery, Result, optional};
-use crate::sqlite::process::{Limits, Warnings};
+use crate::sqlite::process::Warnings;
 
 /// A virtual table that no query uses. SQLite disconnects such tables first as it closes, which is the last chance to
 /// finalize a statement of ours: one left over would keep the connection open.
@@ -34,7 +34,7 @@ pub struct Connection {
     /// disconnects a named table whenever it reloads the schema.
     pub tables_found_at_home: RefCell<foldhash::HashSet<[Vec<u8>; 2]>>,
     pub(super) kept: GraphCache,
-    limits: Cell<Option<(Limits, Instant)>>,
+    limits: Cell<Option<(ProcessLimits, Instant)>>,
     /// Whether [`CLOSING_TABLE`] is connected. Only then is a [`HeldQuery`] held from one statement to the next.
     sees_closing: Cell<bool>,
     /// These two queries are held to spare each lookup in a kept graph their preparation.
@@ -82,9 +82,9 @@ impl Connection {
     }
 
     /// The limits as they are now if `afresh`, and otherwise as they were a moment ago.
-    pub(super) fn limits(&self, afresh: bool) -> Limits {
+    pub(super) fn limits(&self, afresh: bool) -> ProcessLimits {
         let recent = self.limits.get().filter(|(_, measured)| !afresh && measured.elapsed() < LIMITS_LAST);
-        let limits = recent.unwrap_or_else(|| (Limits::of_this_process(), Instant::now()));
+        let limits = recent.unwrap_or_else(|| (ProcessLimits::of_this_process(), Instant::now()));
         self.limits.set(Some(limits));
         limits.0
     }

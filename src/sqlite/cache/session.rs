@@ -12,10 +12,10 @@ use super::graph_cache::GraphCache;
 use super::sessions::Caller;
 use crate::input::text::Encoding;
 use crate::job::Job;
-use crate::platform::Instant;
+use crate::platform::{Instant, ProcessLimits};
 use crate::sqlite::call::{Arguments, Options};
 use crate::sqlite::ffi::{Result, optional};
-use crate::sqlite::process::{Limits, Nesting, Watch};
+use crate::sqlite::process::{Nesting, Watch};
 use crate::sqlite::query_text::QueryText;
 use crate::sqlite::source::collation;
 
@@ -147,7 +147,7 @@ impl Session {
         &self,
         request: &Request<'_>,
         options: &Options,
-        limits: Limits,
+        limits: ProcessLimits,
         work: impl FnOnce(Computation<'_>) -> Result<T>,
     ) -> Result<T> {
         let _nesting = Nesting::enter()?;
@@ -163,6 +163,6 @@ impl Session {
 }
 
 /// The bytes that a cache may hold. The other half of a call's memory is left for its work.
-fn room_for_caches(limits: Limits, options: &Options) -> usize {
+fn room_for_caches(limits: ProcessLimits, options: &Options) -> usize {
     limits.memory(options.max_memory_mb) / 2
 }

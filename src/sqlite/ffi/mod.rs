@@ -1,4 +1,4 @@
-//! Safe wrappers of SQLite's C interface, and of the operating system's. They hold no logic of kvcc's own.
+//! Safe wrappers of SQLite's C interface. They hold no logic of kvcc's own.
 //!
 //! Every callback that SQLite makes is here, and none lets a panic pass.
 #![allow(unsafe_code)]
@@ -13,7 +13,6 @@ mod held_query;
 pub mod scalar;
 pub mod scan;
 mod statement;
-pub mod system;
 mod value;
 pub mod vtab;
 

@@ -1,11 +1,9 @@
-//! How a call behaves in the user's process: what it may use, when it stops, and what it says.
+//! How a call behaves in the user's process: when it stops, how deep it may nest, and where its warnings go.
 
-mod limits;
 mod nesting;
 mod warnings;
 mod watch;
 
-pub use limits::Limits;
 pub use nesting::Nesting;
 pub use warnings::Warnings;
 pub use watch::Watch;

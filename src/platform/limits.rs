@@ -3,13 +3,13 @@
 use std::num::NonZeroUsize;
 use std::path::Path;
 
-use crate::sqlite::ffi::system;
+use super::memory;
 
 /// A thread's stack and allocator arena can reserve about this much address space.
 const ADDRESS_SPACE_PER_THREAD: usize = 256 << 20;
 
 #[derive(Clone, Copy)]
-pub struct Limits {
+pub struct ProcessLimits {
     /// Three quarters of the machine's free memory, or of what the container has left. The option can raise it.
     memory: usize,
     /// Three quarters of the address space that is left under `ulimit`. Past it, small allocations would
@@ -18,12 +18,12 @@ pub struct Limits {
     cores: usize,
 }
 
-impl Limits {
-    pub fn of_this_process() -> Limits {
+impl ProcessLimits {
+    pub fn of_this_process() -> ProcessLimits {
         let most = |bytes: Option<usize>| bytes.map_or(usize::MAX, |bytes| bytes / 4 * 3);
-        Limits {
-            memory: most(available().or_else(system::physical).into_iter().chain(container()).min()),
-            address_space: most(system::address_space_left()),
+        ProcessLimits {
+            memory: most(available().or_else(memory::physical).into_iter().chain(container()).min()),
+            address_space: most(memory::address_space_left()),
             cores: std::thread::available_parallelism().map_or(1, usize::from),
         }
     }

@@ -1,4 +1,5 @@
 //! What the operating system says about memory, in bytes.
+#![allow(unsafe_code)]
 
 pub use os::{address_space_left, physical};
 
