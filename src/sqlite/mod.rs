@@ -52,6 +52,7 @@ fn define(db: ffi::Db, functions: &[&'static Function]) -> ffi::Result<()> {
         defined => defined?,
     }
     ffi::scalar::define_version(db, "kvcc_version")?;
+    scalar::define_warnings(sessions.clone())?;
     functions.iter().chain([&&vtab::CLOSING]).try_for_each(|&function| match function.body {
         Body::Table { .. } => vtab::define(sessions.clone(), function),
         Body::Scalar(_) => scalar::define(sessions.clone(), function),

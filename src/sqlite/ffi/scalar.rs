@@ -86,6 +86,17 @@ pub fn define<T: Clone + 'static>(
     }
 }
 
+/// Defines a function of any number of arguments that changes the connection's state. Only the host's own
+/// statements may call it, and not a view or a trigger that a database holds.
+pub fn define_direct_only(
+    db: Db,
+    name: &'static str,
+    body: impl Fn(&Context, &[Raw]) -> Result<()> + 'static,
+) -> Result<()> {
+    // SAFETY: `run` takes its data for a `Data`.
+    unsafe { db.define::<Data>(name, FunctionFlags::DIRECTONLY, (name, Box::new(body)), run, None) }
+}
+
 unsafe extern "C" fn run(context: *mut sqlite3_context, count: c_int, values: *mut *mut sqlite3_value) {
     // SAFETY: these are SQLite's own arguments, with the data given in `define`.
     unsafe {
