@@ -118,7 +118,7 @@ class Load(unittest.TestCase):
     def test_loading_is_off_after_a_failure(self) -> None:
         for connect in DRIVERS:
             db = connect(":memory:")
-            with mock.patch.object(sqlite_kvcc, "_LIBRARY", HERE / "absent.so"):
+            with mock.patch("sqlite_kvcc._library._LIBRARY", HERE / "absent.so"):
                 self.assertRaisesRegex(Exception, "absent", sqlite_kvcc.load, db)
             self.assert_loading_is_off(db)
 

@@ -1,114 +1,54 @@
-"""Exact k-vertex connected components, as SQL functions for `sqlite3` and `apsw`.
+"""Exact k-vertex connected components, and the cuts, paths and weak points of a graph.
 
-For example:
+`Graph` takes a NetworkX or igraph graph, a DataFrame, pairs or a table, and answers in Python's types:
 
-    import sqlite3, sqlite_kvcc
+    >>> import sqlite_kvcc
+    >>> sqlite_kvcc.Graph([(1, 2), (2, 3), (3, 1), (3, 4)]).components(2)
+    [{1, 2, 3}]
 
-    db = sqlite3.connect("graph.db")
-    sqlite_kvcc.load(db)
-    db.execute("SELECT component_id, vertex FROM kvcc('edges', 4)").fetchall()
+`load` gives the same functions, as SQL, to a connection of `sqlite3` or `apsw`.
 """
 
-import atexit
-import os
-import shutil
-import sqlite3
-import sys
-import tempfile
-from collections.abc import Iterator
-from pathlib import Path
-from typing import Protocol
+# How the modules fit together. Each imports only from those below it.
+#
+#   _backend    NetworkX's functions, answered by a Graph
+#   _graph      Graph: one method for each SQL function
+#   _sources    each kind of input, as tables and options for the SQL functions
+#   _tables     copies columns of Python values into a table
+#   _inputs     reads the graphs and frames of other libraries
+#   _vertices   which SQL value stands for which Python object
+#   _database   runs a statement, with Python's errors, warnings and Ctrl-C
+#   _messages   rewords the extension's messages for Python
+#   _library    finds and loads the extension
+#   _options and _results declare the types of keywords and of results.
 
-__all__ = ["Connection", "UnsupportedPythonError", "load", "loadable_path"]
+from ._graph import Graph
+from ._library import Connection, UnsupportedPythonError, load, loadable_path
+from ._results import (
+    Articulation,
+    Bridge,
+    CutEdge,
+    CutMember,
+    FailureMember,
+    GraphWarning,
+    HierarchyMember,
+    Picture,
+    Summary,
+)
 
-_SUFFIX = {"darwin": "dylib", "win32": "dll"}.get(sys.platform, "so")
-_LIBRARY = Path(__file__).absolute().with_name(f"kvcc.{_SUFFIX}")
-
-# A loaded file serves one SQLite, and a process can hold several: apsw brings its own. The library refuses
-# the second with these words, and each further SQLite then gets a copy of the file.
-_TAKEN = "another copy of SQLite in this process"
-_copies: list[tuple[Path, os.stat_result]] = []
-
-
-class Connection(Protocol):
-    """What `load` needs of a connection. Those of `sqlite3` and `apsw` have it."""
-
-    def enable_load_extension(self, enable: bool, /) -> None: ...
-
-    def load_extension(self, path: str, /) -> None: ...
-
-
-class UnsupportedPythonError(sqlite3.NotSupportedError):
-    """This Python's `sqlite3` module was built without extension loading."""
-
-
-def loadable_path() -> str:
-    """The absolute path of the shared library, for a host that loads it by name."""
-    return str(_LIBRARY)
-
-
-def load(connection: Connection) -> None:
-    """Gives a connection the SQL functions.
-
-    If extension loading is off, it is switched on for this call only, so that SQL cannot load libraries.
-    Raises `UnsupportedPythonError` on a Python built without extension loading.
-    """
-    if not hasattr(connection, "load_extension"):
-        if isinstance(connection, sqlite3.Connection):
-            raise UnsupportedPythonError(
-                f"the sqlite3 module of {sys.executable} was built without extension loading. "
-                "Connect with apsw instead (pip install apsw), or use a Python that has it, such as "
-                "Debian's or Homebrew's. With pyenv, reinstall Python with "
-                "PYTHON_CONFIGURE_OPTS=--enable-loadable-sqlite-extensions"
-            )
-        raise TypeError(f"load needs a sqlite3 or apsw connection, not {type(connection).__name__}")
-    # Before Python 3.12 the setting cannot be read, so a refusal is how we learn that it is off.
-    try:
-        _load_any_copy(connection)
-        return
-    except Exception as error:
-        if "not authorized" not in str(error):
-            raise
-    connection.enable_load_extension(True)
-    try:
-        _load_any_copy(connection)
-    finally:
-        connection.enable_load_extension(False)
-
-
-def _load_any_copy(connection: Connection) -> None:
-    for path in _existing_files():
-        try:
-            connection.load_extension(str(path))
-            return
-        except Exception as error:  # The drivers' errors have no closer base class.
-            if _TAKEN not in str(error):
-                raise
-    # Threads that race to here make a spare copy each, which is harmless.
-    connection.load_extension(str(_new_copy()))
-
-
-def _existing_files() -> Iterator[Path]:
-    yield _LIBRARY
-    for path, written in _copies:
-        # Temporary directories get swept, and then anyone could put a file under the same name.
-        try:
-            found = path.stat()
-        except OSError:
-            continue
-        if os.path.samestat(found, written) and found.st_ctime_ns == written.st_ctime_ns:
-            yield path
-
-
-def _new_copy() -> Path:
-    directory = tempfile.mkdtemp(prefix="sqlite-kvcc-")
-    atexit.register(_remove, directory, os.getpid())
-    path = Path(shutil.copy(_LIBRARY, directory))
-    _copies.append((path, path.stat()))
-    return path
-
-
-def _remove(directory: str, owner: int) -> None:
-    # A forked child inherits exit handlers, while its parent still needs the file.
-    if os.getpid() == owner:
-        shutil.rmtree(directory, ignore_errors=True)
+__all__ = [
+    "Articulation",
+    "Bridge",
+    "Connection",
+    "CutEdge",
+    "CutMember",
+    "FailureMember",
+    "Graph",
+    "GraphWarning",
+    "HierarchyMember",
+    "Picture",
+    "Summary",
+    "UnsupportedPythonError",
+    "load",
+    "loadable_path",
+]

@@ -1,0 +1,152 @@
+"""Which SQL value stands for which Python object.
+
+An integer or a text stands for itself. Any other object, such as a tuple, gets a text that reads like it:
+the node `(0, 1)` is `'(0, 1)'` in SQL. So pictures and messages name vertices in a way that the user knows.
+"""
+
+import sys
+from collections.abc import Hashable, Iterable
+from itertools import chain
+from typing import Any
+
+Id = int | float | str | bytes | None
+
+INTEGERS = range(-(2**63), 2**63)
+"""The integers that SQLite can hold."""
+
+_LONGEST_NAME = 200
+
+
+def unwrapped(value: Any) -> Any:
+    """Python's own value for a scalar of numpy, and None for each of the ways to say "no value"."""
+    numpy, pandas = sys.modules.get("numpy"), sys.modules.get("pandas")
+    if numpy and isinstance(value, numpy.generic):
+        # In a finer unit, a date would come out as a number.
+        value = (value.astype("datetime64[us]") if isinstance(value, numpy.datetime64) else value).item()
+    if pandas and (value is pandas.NA or value is pandas.NaT):
+        return None
+    return None if isinstance(value, float) and value != value else value
+
+
+def is_group(value: Any) -> bool:
+    """Whether a value is a list, a set or the like. A tuple or a frozenset is not: it can be a vertex."""
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes | tuple | frozenset)
+
+
+def absent(vertex: Any) -> ValueError:
+    hint = "; give several vertices as a list or a set" if isinstance(vertex, tuple | frozenset) else ""
+    return ValueError(f"the vertex {vertex!r} is not in the graph{hint}")
+
+
+class VertexIds:
+    """The ids of a table's or a frame's vertices. Numbers and texts are left to the rules of SQL."""
+
+    def __init__(self) -> None:
+        self._ids: dict[Hashable, Id] = {}
+        self._objects: dict[Id, Hashable] = {}
+
+    def add(self, *columns: list[Any]) -> list[list[Id]]:
+        """The ids for columns of vertices. All come at once, so that no name is made that a text has."""
+        if all(map(are_plain, columns)):
+            return list(columns)
+        cells = [list(map(unwrapped, column)) for column in columns]
+        texts = {cell for column in cells for cell in column if isinstance(cell, str)}
+        self._name((cell for column in cells for cell in column if not _is_plain(cell)), texts)
+        return [[cell if _is_plain(cell) else self._ids[cell] for cell in column] for column in cells]
+
+    def id(self, vertex: Any) -> Id:
+        """The id of a vertex that an argument names."""
+        if vertex in self:
+            return self._ids[vertex]
+        value: Id = unwrapped(vertex)
+        if value is not None and (_is_plain(value) or isinstance(value, bytes)):
+            return value
+        raise absent(vertex)
+
+    def is_several(self, value: Any) -> bool:
+        """Whether an argument lists several vertices. An iterable that is itself a vertex does not."""
+        return is_group(value) and value not in self
+
+    def objects(self, ids: Iterable[Id]) -> list[Any]:
+        """The vertices that these ids stand for. None stays None."""
+        ids = list(ids)
+        return list(map(self._objects.get, ids, ids)) if self._objects else ids
+
+    def __contains__(self, vertex: Any) -> bool:
+        """Whether this object is one whose id is recorded here."""
+        try:
+            return vertex in self._ids
+        except TypeError:
+            return False
+
+    def _name(self, objects: Iterable[Any], texts: set[str]) -> None:
+        """Gives each new object an id that is not among `texts`, and that no other object has."""
+        for vertex in distinct(objects):
+            if vertex in self._ids:
+                continue
+            name = str(vertex)[:_LONGEST_NAME]
+            if not _is_visible(name):
+                name = ascii(name)
+            while name in texts or name in self._objects:
+                name += f" #{len(self._objects)}"
+            self._ids[vertex], self._objects[name] = name, vertex
+
+
+class NodeIds(VertexIds):
+    """The ids of a graph's nodes. Two are one only if Python says so, and each comes back as it came."""
+
+    def add(self, *columns: list[Any]) -> list[list[Id]]:
+        self._add_nodes(chain.from_iterable(columns))
+        return [self.ids(column) for column in columns]
+
+    def ids(self, nodes: Iterable[Any]) -> list[Id]:
+        """The ids of nodes that have been added."""
+        return list(map(self._ids.__getitem__, nodes))
+
+    def id(self, vertex: Any) -> Id:
+        if vertex not in self:
+            raise absent(vertex)
+        return self._ids[vertex]
+
+    def _add_nodes(self, nodes: Iterable[Any]) -> None:
+        others = []
+        for node in distinct(nodes):
+            if node in self._ids:
+                continue
+            value = node if type(node) in (int, str) else unwrapped(node)
+            is_own_id = value in INTEGERS if type(value) is int else type(value) is str and _is_visible(value)
+            if is_own_id and value not in self._objects:
+                self._ids[node], self._objects[value] = value, node
+            else:
+                others.append(node)
+        self._name(others, set())
+
+
+def distinct(vertices: Iterable[Any]) -> dict[Any, None]:
+    try:
+        return dict.fromkeys(vertices)
+    except TypeError as error:
+        raise TypeError(f"a vertex must be hashable, as a tuple is and a list is not ({error})") from None
+
+
+def are_sql_values(values: list[Any], types: set[type]) -> bool:
+    """Whether all the values have one of these types, and SQLite can hold them."""
+    found = set(map(type, values))
+    if int not in found or not found <= types:
+        return found <= types
+    integers = values if len(found) == 1 else [value for value in values if type(value) is int]
+    return min(integers) in INTEGERS and max(integers) in INTEGERS
+
+
+def are_plain(values: list[Any]) -> bool:
+    """Whether each value can be its own id."""
+    return are_sql_values(values, {int, float, str, type(None)})
+
+
+def _is_plain(value: Any) -> bool:
+    return value is None or isinstance(value, float | str) or (type(value) is int and value in INTEGERS)
+
+
+def _is_visible(text: str) -> bool:
+    """Whether SQL takes the text for an id as it is. It would skip a blank one as a missing value."""
+    return text.isprintable() and text.strip(" \"'") != ""
