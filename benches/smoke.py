@@ -141,6 +141,8 @@ def bench_fills_every_block_of_its_page(work: Path) -> None:
     assert figures([ours, igraph])
     if sys.version_info >= (3, 12):
         assert figures([networkx]) and "NetworkX 3.7" in report["rivals-setup"]
+        assert figures(cells(report["python-components"], "communities-large"))
+        assert figures(cells(report["python-backend"], "mesh-small"))
     else:
         assert networkx == "not run" and "needs Python 3.12" in report["rivals-levels"]
 
