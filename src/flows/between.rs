@@ -220,15 +220,14 @@ fn send_paths(
         return flow.send(network, choice.max_paths).map(drop);
     }
     let wanted = choice.max_paths.unwrap_or(u64::MAX);
-    // A search adds up to six terms, each of which may be as large as the sum of all lengths. That sum is known to fit
-    // its own type, so whole lengths get a wider one, and real ones are scaled down by a power of two.
+    // Whole lengths get a wider type, since potentials have a sign, and a search adds several sums of lengths together.
     match links.lengths.map(|lengths| &lengths.lengths) {
         None => ShortestFlow::new(job, network, |_| 1i128, places)?.send(flow, wanted),
         Some(Amounts::Whole(runs)) => {
             ShortestFlow::new(job, network, |run| i128::from(runs[run]), places)?.send(flow, wanted)
         }
         Some(Amounts::Real(runs)) => {
-            ShortestFlow::new(job, network, |run| runs[run] / 8.0, places)?.send(flow, wanted)
+            ShortestFlow::new(job, network, |run| runs[run], places)?.send(flow, wanted)
         }
     }
 }

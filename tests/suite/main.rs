@@ -10,6 +10,7 @@ mod cuts;
 mod differential;
 mod failures;
 mod faults;
+mod flows;
 mod hierarchy;
 mod hosts;
 mod imports;
