@@ -22,7 +22,6 @@
 mod between;
 mod edge_cut;
 mod edge_network;
-mod heap;
 mod links;
 mod max_flow;
 mod network;

@@ -7,20 +7,30 @@
 //!
 //! Only nodes that a search reaches get a potential other than 0, so a round costs what it explores.
 
-use super::heap::NodeHeap;
 use super::max_flow::MaxFlow;
 use super::network::{FlowNetwork, Hop, Quantity, Toll, TollNetwork, Way};
 use super::sparse::SparseMap;
-use crate::job::{Buf, Job, Result};
+use crate::job::{Buf, Heap, Job, Result};
 
 pub struct ShortestFlow<'a, N, C: Copy, L> {
     job: &'a Job<'a>,
     priced: PricedNetwork<'a, N, C, L>,
     /// For each way: the nodes that wait to be expanded, and all nodes that have a distance in this round.
-    heaps: [NodeHeap<C>; 2],
+    heaps: [Heap<WaitingNode<C>>; 2],
     reached: [Buf<u32>; 2],
+    /// How many times a node has been put in a heap.
+    turns: u64,
     /// The node on the cheapest path found in this round at which the two searches meet, and that path's reduced cost.
     best: Option<(u32, C)>,
+}
+
+/// The nearest node comes first. Among equals it is the one that has waited longest, so that a search over arcs of no
+/// cost spreads evenly, and meets the other one early.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct WaitingNode<C> {
+    distance: C,
+    turn: u64,
+    node: u32,
 }
 
 /// A network with its potentials. As a [`FlowNetwork`] it shows only the arcs whose reduced cost is 0, so any path in
@@ -50,8 +60,8 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
     /// The network must have no flow yet. See [`SparseMap`] for `places`.
     pub fn new(job: &'a Job<'a>, network: &'a mut N, length: L, places: &'a mut Buf<u32>) -> Result<Self> {
         let priced = PricedNetwork { nodes: SparseMap::new(job, places, network.nodes())?, network, length };
-        let (heaps, reached) = (Way::BOTH.map(|_| NodeHeap::new(job)), Way::BOTH.map(|_| job.buf()));
-        Ok(ShortestFlow { job, priced, heaps, reached, best: None })
+        let heaps = [Heap::new(job, job.buf())?, Heap::new(job, job.buf())?];
+        Ok(ShortestFlow { job, priced, heaps, reached: [job.buf(), job.buf()], turns: 0, best: None })
     }
 
     /// Sends as many paths as it can, up to `wanted`, from the sources of `flow` to its sinks.
@@ -79,16 +89,17 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
                 self.arrive(way, root, Arrival { distance: C::default(), by: None })?;
             }
         }
-        while let [Some(ahead), Some(behind)] = self.heaps.each_ref().map(NodeHeap::peek)
-            && self.best.is_none_or(|(_, cost)| ahead.1 + behind.1 < cost)
+        while let [Some(ahead), Some(behind)] = self.heaps.each_ref().map(Heap::peek)
+            && self.best.is_none_or(|(_, cost)| ahead.distance + behind.distance < cost)
         {
-            let widths = [self.priced.width(ahead.0, Way::Ahead), self.priced.width(behind.0, Way::Behind)];
-            let (way, (node, distance)) = if work[0] + widths[0] <= work[1] + widths[1] {
+            let widths =
+                [self.priced.width(ahead.node, Way::Ahead), self.priced.width(behind.node, Way::Behind)];
+            let (way, WaitingNode { node, distance, .. }) = if work[0] + widths[0] <= work[1] + widths[1] {
                 (Way::Ahead, ahead)
             } else {
                 (Way::Behind, behind)
             };
-            self.heaps[way as usize].remove_first();
+            self.heaps[way as usize].pop();
             self.job.tick(8)?;
             // A node is in the heap once for each time that its distance fell. Only the last of those counts.
             if self.priced.arrival(node, way).is_some_and(|arrival| arrival.distance == distance) {
@@ -102,10 +113,22 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
     fn expand(&mut self, way: Way, node: u32, distance: C) -> Result<()> {
         self.job.tick(4 * self.priced.width(node, way))?;
         let mut first = 0;
-        while let Some((to, arrival)) = self.priced.next_improvement(way, node, distance, &mut first) {
-            self.arrive(way, to, arrival)?;
+        while let Some((hop, distance)) = self.next_improvement(way, node, distance, first) {
+            first = hop.index + 1;
+            self.arrive(way, hop.to, Arrival { distance, by: Some(hop) })?;
         }
         Ok(())
+    }
+
+    /// The first hop from `first` on that leads to a node by a shorter way than the search knew, and the new distance.
+    /// A node that is no nearer than the whole of the best path is of no use.
+    #[inline]
+    fn next_improvement(&self, way: Way, node: u32, distance: C, first: u32) -> Option<(Hop<u64>, C)> {
+        let mut hops = self.priced.priced_hops(node, way, first).map(|(hop, cost)| (hop, distance + cost));
+        hops.find(|&(hop, distance)| {
+            self.best.is_none_or(|(_, least)| distance < least)
+                && self.priced.arrival(hop.to, way).is_none_or(|known| distance < known.distance)
+        })
     }
 
     /// Records a way to `node` that is shorter than any that this search knew.
@@ -120,7 +143,8 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
                 self.best = Some((node, cost));
             }
         }
-        self.heaps[way as usize].push(node, arrival.distance)
+        self.turns += 1;
+        self.heaps[way as usize].push(WaitingNode { distance: arrival.distance, turn: self.turns, node })
     }
 
     /// Sends up to `wanted` paths along the route by which the two searches reached `meeting`, and says how many.
@@ -144,8 +168,7 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
     /// The path's `cost` is shared out as a radius for each search, within which that search knows every distance. The
     /// potential of a node within a radius moves by how far within it lies: down around the sources, up around the sinks.
     fn finish_round(&mut self, cost: C) -> Result<()> {
-        let ahead =
-            self.heaps[Way::Ahead as usize].peek().map_or(cost, |(_, distance)| distance.at_most(cost));
+        let ahead = self.heaps[Way::Ahead as usize].peek().map_or(cost, |next| next.distance.at_most(cost));
         for (way, radius) in [(Way::Ahead, ahead), (Way::Behind, cost - ahead)] {
             self.heaps[way as usize].clear();
             while let Some(node) = self.reached[way as usize].pop() {
@@ -186,22 +209,6 @@ impl<N: TollNetwork, C: Quantity, L: Fn(usize) -> C> PricedNetwork<'_, N, C, L> 
             // Only the rounding of real lengths can make the cost negative.
             (Hop { room, ..hop }, if cost.is_positive() { cost } else { C::default() })
         })
-    }
-
-    /// The next node, from the hop `first` on, that is nearer by way of `node` than the search knew. Moves `first` past it.
-    #[inline]
-    fn next_improvement(
-        &self,
-        way: Way,
-        node: u32,
-        distance: C,
-        first: &mut u32,
-    ) -> Option<(u32, Arrival<C>)> {
-        let (hop, cost) = self.priced_hops(node, way, *first).find(|&(hop, cost)| {
-            self.arrival(hop.to, way).is_none_or(|known| distance + cost < known.distance)
-        })?;
-        *first = hop.index + 1;
-        Some((hop.to, Arrival { distance: distance + cost, by: Some(hop) }))
     }
 }
 

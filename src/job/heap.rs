@@ -30,6 +30,14 @@ impl<T: Copy + PartialOrd> Heap<T> {
         Ok(())
     }
 
+    pub fn peek(&self) -> Option<T> {
+        self.items.first().copied()
+    }
+
+    pub fn clear(&mut self) {
+        self.items.clear();
+    }
+
     pub fn pop(&mut self) -> Option<T> {
         let last = self.items.pop()?;
         let Some(&least) = self.items.first() else { return Some(last) };
