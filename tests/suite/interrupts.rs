@@ -77,6 +77,29 @@ fn a_progress_handler_stops_every_function() {
 }
 
 #[test]
+fn a_progress_handler_stops_every_kind_of_flow() {
+    let mut db = with_edges(&graphs::ring(9000, 2));
+    for (call, options) in [
+        ("kecc_cut('edges', NULL, NULL", r#""capacity": "src""#),
+        ("kvcc_cut('edges', NULL, NULL", r#""direction": "forward""#),
+        ("kecc_cut('edges', 1, 4500", r#""direction": "forward", "capacity": "dst""#),
+        ("kvcc_paths('edges', 1, 4500", r#""shortest": "src""#),
+        ("kecc_paths('edges', 1, 4500", r#""shortest": true"#),
+    ] {
+        // The signal waits for a call that reads the same graph, and has less to search.
+        let loading = format!(
+            "(SELECT count(*) FROM {}'edges', 1, 4, '{{{options}}}'))",
+            &call[..=call.find('(').unwrap()]
+        );
+        stop_at_each_look(
+            &mut db,
+            &format!("SELECT * FROM {call}, signal('{{{options}}}', {loading}))"),
+            &[1, 3],
+        );
+    }
+}
+
+#[test]
 fn a_progress_handler_stops_every_algorithm_on_any_number_of_threads() {
     let mut db = with_edges(&graphs::ring(5000, 2));
     for algorithm in ALGORITHMS {

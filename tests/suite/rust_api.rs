@@ -57,6 +57,27 @@ fn weak_points_cuts_and_paths_equal_those_of_sql() {
             let paths = groups(&db, &format!("SELECT * FROM kvcc_paths({arguments})"));
             assert_eq!(graph.paths(a, b).unwrap(), paths, "seed {seed}");
         }
+
+        // SQL gives an edge's ends as the table has them.
+        let edges_of = |arguments: &str| -> Vec<(u32, u32)> {
+            let sql = format!(
+                "SELECT min(source, target), max(source, target) FROM kecc_cut({arguments}) ORDER BY 1, 2"
+            );
+            numbers(&db, &sql).iter().map(|row| (row[0], row[1])).collect()
+        };
+        assert_eq!(graph.edge_cut().unwrap(), edges_of("'edges'"), "seed {seed}");
+        assert_eq!(graph.edge_connectivity().unwrap(), edges_of("'edges'").len(), "seed {seed}");
+        let (a, b, arguments) = (End::Group(&[5, 1]), End::Vertex(12), "'edges', '[1, 5]', 12");
+        assert_eq!(graph.edge_cut_between(a, b).unwrap(), edges_of(arguments), "seed {seed}");
+        let best_two = r#"'{"shortest": true, "max_paths": 2}'"#;
+        for (paths, function, options) in [
+            (graph.edge_paths(a, b), "kecc_paths", "NULL"),
+            (graph.shortest_edge_paths(a, b, 2), "kecc_paths", best_two),
+            (graph.shortest_paths(a, b, 2), "kvcc_paths", best_two),
+        ] {
+            let sql = format!("SELECT * FROM {function}({arguments}, {options})");
+            assert_eq!(paths.unwrap(), groups(&db, &sql), "seed {seed}");
+        }
     }
 }
 

@@ -90,7 +90,7 @@ impl World {
     ) {
         let (name, shown, hidden) = function;
         let (id, is_named) = (self.subjects.len(), rng.u8(..5) == 0);
-        let is_whole = name == "kvcc_cut" && rng.bool();
+        let is_whole = ["kvcc_cut", "kecc_cut"].contains(&name.as_str()) && rng.bool();
         let mut options = vec![r#"'{"ids": "exact"}'"#, r#"'{"ids": "exact", "keep": true}'"#];
         if declared == "INTEGER" {
             options.extend(["NULL", "NULL", "", ""]);
