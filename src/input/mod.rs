@@ -47,4 +47,4 @@ pub use network::{Direction, VertexTable};
 pub use options::ReadOptions;
 pub use rows::{EdgeRows, RowCollector, json};
 pub use table::{Affinity, TableInfo, TableScan};
-pub use values::{Lookup, Owned, Value, Values, text};
+pub use values::{Owned, Value, ValueIndex, Values, text};

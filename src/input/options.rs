@@ -25,7 +25,7 @@ pub struct ReadOptions {
     min_shared: Option<usize>,
     max_group: Option<usize>,
     /// The option `where`.
-    pub conditions: Vec<Condition>,
+    conditions: Vec<Condition>,
     missing: Vec<Owned>,
     ids: Ids,
     /// Whether the option `warnings` is `false`.
@@ -161,9 +161,16 @@ impl ReadOptions {
         scan.ends.into_iter().map(Ok).chain(others).collect()
     }
 
-    /// What it takes to choose rows by `conditions`, which are those of the option `where` or `roots`.
-    pub fn filter<'a>(&'a self, conditions: &'a [Condition]) -> FilterOptions<'a> {
-        FilterOptions { conditions, missing: &self.missing, ids: self.ids, warns: !self.quiet }
+    /// The filter for the edge table, which the option `where` describes.
+    pub fn edge_filter(&self) -> FilterOptions<'_> {
+        let (conditions, missing, warns) = (&self.conditions[..], &self.missing[..], !self.quiet);
+        FilterOptions { conditions, missing, ids: self.ids, warns, counts_blanks: warns }
+    }
+
+    /// A filter for the table of vertices. Blank cells get no warning there, since the usual way to mark roots is a
+    /// column that is blank for every other vertex.
+    pub fn vertex_filter<'a>(&'a self, conditions: &'a [Condition]) -> FilterOptions<'a> {
+        FilterOptions { conditions, counts_blanks: false, ..self.edge_filter() }
     }
 
     pub fn rules(&self, nocase: [bool; 2], encoding: Encoding) -> Rules<'_> {

@@ -1,9 +1,8 @@
-//! The options that decide how rows become a graph.
+//! What decides how the collected rows become a graph: some of the options, and some facts about the table.
 
 use super::ids::{Identity, Ids};
 use super::values::{Owned, text};
 
-/// How the rows become a graph.
 pub struct Rules<'a> {
     pub ids: Ids,
     /// Whether the vertices, and the groups, compare as under `COLLATE NOCASE`.
@@ -16,12 +15,13 @@ pub struct Rules<'a> {
 }
 
 impl Rules<'_> {
+    /// The rule for the ids of the vertices (0), or of the groups (1).
     pub fn identity(&self, end: usize) -> Identity {
         Identity { ids: self.ids, nocase: self.nocase[end] }
     }
 }
 
-/// When two members are joined.
+/// When two members of a membership table are joined: the options `min_shared` and `max_group`.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Sharing {
     pub min_shared: usize,

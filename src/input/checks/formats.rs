@@ -1,15 +1,18 @@
-//! Files that hold a graph, but not as a list of edges.
+//! Checks for files that hold a graph, but not as a list of edges.
 
-use super::{CheckedRows, Finding, Header, Verdict};
+use super::{CheckResult, CheckedHeader, CheckedRows, Complaint};
+use crate::input::ids::Ids;
 use crate::input::table::FIRST_ROWS;
 use crate::input::table::names::squash;
 use crate::input::table::pairs::{COMMON, common_stem, have_end_words};
-use crate::input::{Value, text};
+use crate::input::{Result, Value, text};
 
 /// The link types that Cytoscape's manual suggests for SIF.
 const LINK_TYPES: [&[u8]; 8] = [b"pp", b"pd", b"pr", b"rc", b"cr", b"gl", b"pm", b"mp"];
 
-pub fn pajek(header: &Header<'_>) -> Verdict {
+/// Finds the headings of a Pajek file, such as `*Vertices 34`, in the header or among the rows. With `"ids": "exact"`,
+/// a vertex may have such a name.
+pub fn pajek(header: &CheckedHeader<'_>) -> CheckResult {
     let is_section = |cell: &[u8]| {
         let Some(line) = text::trim(cell).strip_prefix(b"*") else { return false };
         let word = line.split(u8::is_ascii_whitespace).next().unwrap_or(line);
@@ -22,36 +25,60 @@ pub fn pajek(header: &Header<'_>) -> Verdict {
     let found = match header.rows {
         _ if in_header => true,
         Some(rows) => {
-            let (vertices, half_row) = (&rows.reading.vertices, &rows.reading.half_row);
+            let (vertices, half_row) = (&rows.collected.vertices, &rows.collected.half_row);
             half_row.as_ref().is_some_and(|(_, cell)| opens(cell.get()))
-                || (vertices.survey.may_start_with(b'*') && vertices.values.iter().any(opens))
+                || (rows.rules.ids != Ids::Exact
+                    && vertices.survey.may_start_with(b'*')
+                    && vertices.values.iter().any(opens))
         }
         None => false,
     };
     let message = "the table seems to hold a Pajek file, whose lines under *Vertices are labels and not \
                    edges; read only those under *Edges or *Arcs, as the recipe sql/import-pajek.sql does";
     let certain = header.rows.is_none_or(|rows| rows.has_no_edge() || (in_header && !rows.scan.named));
-    Ok(found.then(|| Finding::new(certain, message.to_owned())))
+    Ok(found.then(|| Complaint::new(certain, message.to_owned())))
 }
 
-/// As many rows as columns, perhaps after a column of labels, and nothing but numbers in them.
-pub fn matrix(header: &Header<'_>) -> Verdict {
-    let names = header.table.columns();
-    let could_be = |rows: &CheckedRows<'_>| {
-        let [a, b] = rows.scan.names();
+/// Finds an adjacency matrix: a square of numbers, perhaps after a column of labels.
+pub fn matrix(header: &CheckedHeader<'_>) -> CheckResult {
+    let could_be_square = |rows: &CheckedRows<'_>| {
+        let ([a, b], width) = (rows.scan.names(), header.table.columns().len());
         !rows.scan.named
             && !have_end_words(a, b)
-            && matches!(names.len().checked_sub(rows.reading.rows_read), Some(0 | 1))
+            && matches!(width.checked_sub(rows.collected.rows_read), Some(0 | 1))
     };
-    if names.len() < 3 || !header.rows.is_none_or(could_be) {
+    if header.table.columns().len() < 3 || !header.rows.is_none_or(could_be_square) {
         return Ok(None);
     }
+    let Some(Square { is_labelled, signs }) = read_square(header)? else { return Ok(None) };
+    let message = format!(
+        "{} seems to be an adjacency matrix, not a list of edges; turn it into one as the recipe \
+         sql/import-matrix.sql does, or name the columns with the options source and target",
+        header.table.name()
+    );
+    // Three edges with weights are square too, and can show a sign by chance. So the columns' names count as well.
+    let names_fit = header.rows.is_none_or(starts_a_series);
+    let certain = is_labelled || (names_fit && signs > 1);
+    Ok((certain || signs + usize::from(names_fit) > 1).then(|| Complaint::new(certain, message)))
+}
+
+/// How much a square table of numbers looks like an adjacency matrix.
+struct Square {
+    /// Whether the first column repeats the names of the other columns.
+    is_labelled: bool,
+    /// How many of these hold: every entry is 0 or 1, the square is symmetric, and its diagonal is 0.
+    signs: usize,
+}
+
+/// Returns `None` unless the table is a square of numbers, with or without a first column of labels.
+fn read_square(header: &CheckedHeader<'_>) -> Result<Option<Square>> {
+    let names = header.table.columns();
     let all: Vec<usize> = (0..names.len()).collect();
     let cells = header.table.first_rows(header.job, &all, names.len() + 1)?;
     let order = cells.len() / names.len();
-    let Some(labels @ (0 | 1)) = names.len().checked_sub(order) else { return Ok(None) };
+    let Some(label_columns @ (0 | 1)) = names.len().checked_sub(order) else { return Ok(None) };
     let cell = |row: usize, column: usize| cells.get((row * names.len() + column) as u32);
-    let entry = |row: usize, column: usize| match cell(row, labels + column) {
+    let entry = |row: usize, column: usize| match cell(row, label_columns + column) {
         blank if text::is_blank(blank) => Some(Value::Integer(0)),
         Value::Text(text) => text::number(text::trim(text)),
         number => Some(number.simplified()),
@@ -63,39 +90,33 @@ pub fn matrix(header: &Header<'_>) -> Verdict {
         binary &= matches!(number, Value::Integer(0 | 1));
         symmetric &= Some(number) == entry(column, row) && (row != column || Some(number) == entry(0, 0));
     }
-    // Two edges from pandas, under the names 0 and 1, have such labels too.
-    let is_labelled = labels == 1
+    let no_loops = (0..order).all(|row| entry(row, row) == Some(Value::Integer(0)));
+    // When pandas writes two edges, it numbers both the rows and the columns 0 and 1. That is no matrix.
+    let is_labelled = label_columns == 1
         && (order > 2 || names[1] != b"0")
         && (0..order).all(|row| cell(row, 0).label().as_bytes() == names[row + 1]);
-    let no_loops = (0..order).all(|row| entry(row, row) == Some(Value::Integer(0)));
-    let message = format!(
-        "{} seems to be an adjacency matrix, not a list of edges; turn it into one as the recipe \
-         sql/import-matrix.sql does, or name the columns with the options source and target",
-        header.table.name()
-    );
-    // A few edges with weights can show a sign by chance, so the names count as one more.
-    let names_fit = header.rows.is_none_or(starts_a_series);
     let signs = [binary, symmetric, no_loops].into_iter().filter(|&sign| sign && order > 2).count();
-    let certain = is_labelled || (names_fit && signs > 1);
-    Ok((certain || signs + usize::from(names_fit) > 1).then(|| Finding::new(certain, message)))
+    Ok(Some(Square { is_labelled, signs }))
 }
 
-/// Whether the endpoints are an `A` and a `B` that a `C` follows.
+/// Whether the endpoints have names such as `A` and `B`, and another column is called `C`.
 fn starts_a_series(rows: &CheckedRows<'_>) -> bool {
     let second = squash(rows.scan.names()[1]);
     let third = second.strip_suffix('b').map(|stem| format!("{stem}c"));
     third.is_some_and(|third| rows.scan.table.columns().iter().any(|name| squash(name) == third))
 }
 
-/// In Cytoscape's SIF the second column is the type of the link, and the other end comes third.
-pub fn sif(rows: &CheckedRows<'_>) -> Verdict {
+/// Finds Cytoscape's SIF, in which the second column is the type of the link and the other end comes third. The second
+/// column then has only a few values, and none of them is in the first. Either they are Cytoscape's own types, or the
+/// third column holds vertices.
+pub fn sif(rows: &CheckedRows<'_>) -> CheckResult {
     const MOST_TYPES: usize = 8;
-    let (scan, values, [a, b]) = (rows.scan, &rows.reading.vertices.values, rows.scan.names());
+    let (scan, values, [a, b]) = (rows.scan, &rows.collected.vertices.values, rows.scan.names());
     if scan.named || scan.ends != [0, 1] || values.bytes() == 0 {
         return Ok(None);
     }
     let mut types = Vec::new();
-    for &[source, kind] in rows.reading.edges.iter() {
+    for &[source, kind] in rows.collected.edges.iter() {
         rows.job.tick(types.len())?;
         if !types.contains(&kind) {
             types.push(kind);
@@ -116,7 +137,7 @@ pub fn sif(rows: &CheckedRows<'_>) -> Verdict {
         found = third.iter().any(|cell| !types.contains(&cell) && values.iter().any(|value| value == cell));
     }
     Ok(types.first().filter(|_| found).map(|kind| {
-        Finding::Warning(format!(
+        Complaint::Warning(format!(
             "the column {} seems to hold types of link, such as {kind}, as in a SIF file, but was read as \
              an endpoint; name the first and third columns with the options source and target, or see the \
              recipe sql/import-sif.sql",

@@ -1,51 +1,57 @@
-//! What the names of the columns show.
+//! Checks of the columns' names. The shell's `.import` takes them from the first line of a file, so they show when
+//! that line was something else: a comment, a title, or the first edge.
 
-use super::{CheckedRows, Finding, Header, Verdict};
+use super::{CheckResult, CheckedHeader, CheckedRows, Complaint};
 use crate::input::table::FIRST_ROWS;
 use crate::input::table::names::{is_unnamed, member_end, options_literal};
 use crate::input::table::pairs::{COMMON, ColumnPair, are_details, common_stem};
 use crate::input::{Result, Value, text};
 
 impl CheckedRows<'_> {
+    /// Whether the second endpoint was guessed to be a column whose header cell was empty.
     fn has_unnamed_end(&self) -> bool {
         !self.scan.named && is_unnamed(self.scan.names()[1])
     }
 }
 
-impl Header<'_> {
+impl CheckedHeader<'_> {
     fn first_name(&self) -> &[u8] {
         self.table.columns().first().map_or(&[], |name| text::trim(name))
     }
 
-    /// Whether reading came to nothing, or took a column with no name for an endpoint.
+    /// Whether the read itself gives cause for doubt: the endpoints could not be chosen, no row is an edge, or an
+    /// endpoint is a column with no name.
     fn went_badly(&self) -> bool {
         self.rows.is_none_or(|rows| rows.has_no_edge() || rows.has_unnamed_end())
     }
 
-    /// A sign that the first line of a file was no header. It is certain only if `.import` made the table.
-    fn bad_first_line(&self, message: &str) -> Verdict {
+    /// The complaint that the first line of a file was no header. It is a refusal if `.import` made the table, or if
+    /// the table has only one column.
+    fn bad_first_line(&self, message: &str) -> CheckResult {
         let certain =
             if self.rows.is_some() { self.table.was_imported()? } else { self.table.columns().len() == 1 };
-        Ok(Some(Finding::new(certain, message.to_owned())))
+        Ok(Some(Complaint::new(certain, message.to_owned())))
     }
 }
 
-pub fn utf16(header: &Header<'_>) -> Verdict {
+/// Finds UTF-16's byte-order mark at the start of the first column's name.
+pub fn utf16(header: &CheckedHeader<'_>) -> CheckResult {
     let message = "the file seems to be UTF-16: save it as UTF-8, and import it again";
     let has_mark = matches!(header.first_name(), [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
-    Ok(has_mark.then(|| Finding::new(header.went_badly(), message.to_owned())))
+    Ok(has_mark.then(|| Complaint::new(header.went_badly(), message.to_owned())))
 }
 
-/// The whole file then becomes the header.
-pub fn bare_returns(header: &Header<'_>) -> Verdict {
+/// Finds a file whose lines end in a carriage return alone. `.import` takes all of such a file for its header.
+pub fn bare_returns(header: &CheckedHeader<'_>) -> CheckResult {
     let message = "the file's lines seem to end in a bare carriage return: save it with other line ends, \
                    and import it again";
     let has_one = |name: &Vec<u8>| name.windows(2).any(|pair| pair[0] == b'\r' && pair[1] != b'\n');
     let found = header.table.columns().iter().any(has_one) && header.went_badly();
-    Ok(found.then(|| Finding::Refusal(message.to_owned())))
+    Ok(found.then(|| Complaint::Refusal(message.to_owned())))
 }
 
-pub fn comment(header: &Header<'_>) -> Verdict {
+/// Finds a first line that starts with `#` or `%`. A real header can too, as in `#node1, node2`.
+pub fn comment(header: &CheckedHeader<'_>) -> CheckResult {
     let is_header = || !COMMON.pairs(header.table.columns()).is_empty() && header.rows.is_none();
     if !matches!(header.first_name(), [b'#' | b'%', ..]) || !header.went_badly() || is_header() {
         return Ok(None);
@@ -55,9 +61,10 @@ pub fn comment(header: &Header<'_>) -> Verdict {
     )
 }
 
-pub fn one_column(header: &Header<'_>) -> Verdict {
+/// Refuses a table of one column, which is what the wrong separator gives.
+pub fn one_column(header: &CheckedHeader<'_>) -> CheckResult {
     let [name] = header.table.columns() else { return Ok(None) };
-    Ok(Some(Finding::Refusal(format!(
+    Ok(Some(Complaint::Refusal(format!(
         "{} has only one column, {}, and an edge needs two; if it was imported, the separator was probably \
          wrong, or a title line came first: import again with the right .separator, and --skip for each \
          title line",
@@ -66,8 +73,8 @@ pub fn one_column(header: &Header<'_>) -> Verdict {
     ))))
 }
 
-/// A spreadsheet pads a title with empty cells.
-pub fn title(header: &Header<'_>) -> Verdict {
+/// Finds a title above the header. A spreadsheet pads a title with empty cells, which become columns with no name.
+pub fn title(header: &CheckedHeader<'_>) -> CheckResult {
     let names = header.table.columns();
     let is_padded = match header.rows {
         Some(rows) => rows.has_unnamed_end(),
@@ -82,8 +89,8 @@ pub fn title(header: &Header<'_>) -> Verdict {
     )
 }
 
-/// A file with no header loses its first edge to the names of the columns.
-pub fn names_are_data(header: &Header<'_>) -> Verdict {
+/// Finds a file that had no header, and so lost its first edge to the names of the columns.
+pub fn names_are_data(header: &CheckedHeader<'_>) -> CheckResult {
     let (names, certain) = match header.rows {
         Some(rows) if rows.scan.named => return Ok(None),
         Some(rows) => match weigh_endpoint_names(rows)? {
@@ -96,7 +103,7 @@ pub fn names_are_data(header: &Header<'_>) -> Verdict {
         },
     };
     let [a, b] = names.map(Value::Text);
-    Ok(Some(Finding::new(
+    Ok(Some(Complaint::new(
         certain,
         format!(
             "the header line seems to be missing: the column names {a} and {b} look like an edge; create \
@@ -105,7 +112,8 @@ pub fn names_are_data(header: &Header<'_>) -> Verdict {
     )))
 }
 
-/// Whether the endpoints' names are surely an edge, may be one, or (`None`) are not.
+/// Returns `Some(true)` if the endpoints' names are surely an edge, `Some(false)` if they may be, and `None` if nothing
+/// suggests it. A name looks like data if it is a number or is also a vertex.
 fn weigh_endpoint_names(rows: &CheckedRows<'_>) -> Result<Option<bool>> {
     let names = rows.scan.names().map(text::trim);
     // pandas calls its columns 0 and 1, after the row numbers if it writes those.
@@ -113,26 +121,27 @@ fn weigh_endpoint_names(rows: &CheckedRows<'_>) -> Result<Option<bool>> {
     if by_pandas && rows.scan.ends[0] > 0 {
         return Ok(None);
     }
-    let is_vertex = |name: &[u8]| rows.reading.vertices.find_text(name).is_some();
+    let is_vertex = |name: &[u8]| rows.collected.vertices.find_text(name).is_some();
     let like_data = names.iter().filter(|name| is_number(name) || is_vertex(name)).count();
     let is_conventional = common_stem(names[0], names[1]).is_some();
     if like_data == 0 || (like_data == 1 && is_conventional) {
         return Ok(None);
     }
-    if rows.scan.table.was_imported()? && !rows.reading.edges.is_empty() {
+    if rows.scan.table.was_imported()? && !rows.collected.edges.is_empty() {
         return Ok(Some(true));
     }
     Ok((like_data == 2 && !by_pandas && !names.into_iter().all(is_letter)).then_some(false))
 }
 
-/// Small examples call both their columns and their vertices x and y.
+/// A single letter is weak evidence of data, since small examples use `x` and `y` for both columns and vertices.
 fn is_letter(name: &[u8]) -> bool {
     matches!(name, [letter] if letter.is_ascii_alphabetic())
 }
 
-/// Whether the first two names are numbers, or come again below, or stand before a number. Names that count
-/// up from 0 are those that pandas gives.
-fn first_names_are_data(header: &Header<'_>) -> Result<bool> {
+/// Whether the header looks like a row, in a table whose endpoints could not be chosen. A name looks like data if it is
+/// a number or occurs in the first rows. Either both of the first two names must, or one of them and a later name that
+/// is a number, such as a weight. The names 0, 1, 2 and so on do not count, since pandas gives those.
+fn first_names_are_data(header: &CheckedHeader<'_>) -> Result<bool> {
     let names = header.table.columns();
     let numbers = names.iter().filter(|name| is_number(name));
     if numbers.clone().zip(0..).all(|(name, i): (_, usize)| *name == i.to_string().as_bytes())
@@ -146,14 +155,15 @@ fn first_names_are_data(header: &Header<'_>) -> Result<bool> {
         || (names[..2].iter().any(like_data) && names[2..].iter().any(|name| is_number(name))))
 }
 
-/// Also with the `_2` by which `.import` tells two equal names apart.
+/// Whether a column's name is a number. `.import` renames a second column called `7` to `7_2`, so that counts too.
 fn is_number(name: &[u8]) -> bool {
     let mut parts = text::trim(name).splitn(2, |&byte| byte == b'_');
     parts.all(|part| text::number(part).is_some())
 }
 
-/// BioGRID, for one, names each link's two ends in several ways.
-pub fn other_pairs(rows: &CheckedRows<'_>) -> Verdict {
+/// Warns if the endpoints were guessed from names that leave doubt, and other pairs of columns would do as well.
+/// BioGRID, for example, identifies the two ends of each link in several ways.
+pub fn other_pairs(rows: &CheckedRows<'_>) -> CheckResult {
     let (scan, names) = (rows.scan, rows.scan.table.columns());
     if scan.named || names.len() < 4 {
         return Ok(None);
@@ -165,7 +175,7 @@ pub fn other_pairs(rows: &CheckedRows<'_>) -> Verdict {
     let others: Vec<[usize; 2]> = pairs.iter().map(|pair| pair.columns).filter(is_other).take(8).collect();
     Ok((pairs.contains(&ColumnPair { columns: scan.ends, holds_vertices: false }) && !others.is_empty())
         .then(|| {
-            Finding::Warning(format!(
+            Complaint::Warning(format!(
                 "the endpoints were taken from {}, but could also be {}; choose with the options source and \
              target",
                 show(scan.ends),
@@ -174,10 +184,11 @@ pub fn other_pairs(rows: &CheckedRows<'_>) -> Verdict {
         }))
 }
 
-/// Read as edges, a membership table makes one vertex of thread 7 and user 7.
-pub fn two_kinds(rows: &CheckedRows<'_>) -> Verdict {
-    let (job, reading, names) = (rows.job, rows.reading, rows.scan.names());
-    if reading.groups.is_some() {
+/// Warns if a membership table seems to be read as edges, so that thread 7 and user 7 become one vertex. The signs are
+/// the names of the two columns, or foreign keys to two different tables.
+pub fn two_kinds(rows: &CheckedRows<'_>) -> CheckResult {
+    let (job, collected, names) = (rows.job, rows.collected, rows.scan.names());
+    if collected.groups.is_some() {
         return Ok(None);
     }
     let member = member_end(names);
@@ -188,21 +199,22 @@ pub fn two_kinds(rows: &CheckedRows<'_>) -> Verdict {
     if member.is_none() && !keys_differ()? {
         return Ok(None);
     }
-    let mut sides = job.filled(reading.vertices.values.len(), 0u8)?;
-    for &[a, b] in reading.edges.iter() {
+    // Bit 0 is set for a value in the first column, and bit 1 for a value in the second.
+    let mut sides = job.filled(collected.vertices.values.len(), 0u8)?;
+    for &[a, b] in collected.edges.iter() {
         job.tick(1)?;
         sides[a as usize] |= 1;
         sides[b as usize] |= 2;
     }
     let (member, doubt) = member.map_or((0, " or the reverse"), |member| (member, ""));
     Ok(sides.iter().position(|&sides| sides == 3).map(|both| {
-        Finding::Warning(format!(
+        Complaint::Warning(format!(
             "the columns {} and {} seem to hold two kinds of thing, but an id that is in both, such as {}, \
              is one vertex; to join those who share a group, pass {}{doubt}, or pass '{{\"ids\": \
              \"exact\"}}' if they are one kind",
             Value::Text(names[0]),
             Value::Text(names[1]),
-            reading.vertices.values.get(both as u32),
+            collected.vertices.values.get(both as u32),
             options_literal(["member", "group"], [names[member], names[1 - member]]),
         ))
     }))

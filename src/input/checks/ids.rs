@@ -1,6 +1,6 @@
-//! Values that are probably one vertex, or none.
+//! Checks for ids that are probably meant as one vertex, or as no vertex at all.
 
-use super::{Finding, IdSet, Verdict};
+use super::{CheckResult, CheckedIds, Complaint};
 use crate::input::ids::{Identity, Ids, plainness, roundings};
 use crate::input::{Result, Value, text};
 
@@ -32,8 +32,8 @@ const PLACEHOLDERS: [&str; 21] = [
 
 const KEEP_APART: &str = "or pass '{\"ids\": \"exact\"}' to keep them apart";
 
-impl IdSet<'_> {
-    /// The number of these pairs, and the one to show, whatever the order of the rows.
+impl CheckedIds<'_> {
+    /// Counts these pairs of values, and chooses one to show. The choice does not depend on the order of the rows.
     fn example(&self, pairs: impl Iterator<Item = [u32; 2]>) -> Result<Option<(usize, [Value<'_>; 2])>> {
         let mut found: Option<(usize, [Value<'_>; 2])> = None;
         for pair in pairs {
@@ -49,7 +49,8 @@ impl IdSet<'_> {
     }
 }
 
-pub fn look_alikes(ids: &IdSet<'_>) -> Verdict {
+/// Refuses ids such as `7` and `'7'`, or `'bob'` and `'bob '`, unless the option `ids` says what to do with them.
+pub fn look_alikes(ids: &CheckedIds<'_>) -> CheckResult {
     if ids.identity.ids != Ids::Refuse {
         return Ok(None);
     }
@@ -61,29 +62,31 @@ pub fn look_alikes(ids: &IdSet<'_>) -> Verdict {
         } else {
             ""
         };
-        Finding::Refusal(format!(
+        Complaint::Refusal(format!(
             "the ids {a} and {b} look alike but differ{why}; pass the option '{{\"ids\": \"merge\"}}' to \
              make them one vertex, {KEEP_APART}"
         ))
     }))
 }
 
-/// A column of 64-bit ids turns to reals in pandas as soon as one cell is empty.
-pub fn rounded(ids: &IdSet<'_>) -> Verdict {
+/// Warns of a large integer beside the real that it rounds to. pandas turns a column of 64-bit ids into reals as soon
+/// as one of its cells is empty.
+pub fn rounded(ids: &CheckedIds<'_>) -> CheckResult {
     let pairs = roundings(ids.job, ids.distinct, ids.leaders)?;
     let cure = match ids.identity.ids {
         Ids::Refuse => "pass '{\"ids\": \"merge\"}' to make them one vertex",
         _ => "another integer rounds to it too, so load the ids again as integers or text",
     };
     Ok(ids.example(pairs.iter().copied())?.map(|(_, [real, whole])| {
-        Finding::Warning(format!(
+        Complaint::Warning(format!(
             "the ids {whole} and {real} look alike, since a REAL rounds the first to the second, but are two \
              vertices; {cure}, {KEEP_APART}"
         ))
     }))
 }
 
-pub fn spellings(ids: &IdSet<'_>) -> Verdict {
+/// Warns of ids such as `'ash'` and `'ASH'`, which `"ids": "fold"` would merge.
+pub fn spellings(ids: &CheckedIds<'_>) -> CheckResult {
     if ids.identity.ids == Ids::Fold || !ids.distinct.survey.may_fold {
         return Ok(None);
     }
@@ -91,26 +94,28 @@ pub fn spellings(ids: &IdSet<'_>) -> Verdict {
     let are_apart = |&[a, b]: &[u32; 2]| ids.leaders.of(a) != ids.leaders.of(b);
     Ok(ids.example(folded.followers().filter(are_apart))?.map(|(count, [a, b])| {
         let more = if count > 1 { format!(" (one of {count} such pairs)") } else { String::new() };
-        Finding::Warning(format!(
+        Complaint::Warning(format!(
             "the ids {a} and {b} differ only in letter case or in how an accent is composed{more}; pass the \
              option '{{\"ids\": \"fold\"}}' to make them one vertex, {KEEP_APART}"
         ))
     }))
 }
 
-/// The graph is right if the whole table has one code page, but no name will match or print as it should.
-pub fn not_utf8(ids: &IdSet<'_>) -> Verdict {
+/// Warns of an id that is not UTF-8. The graph is right if the whole table has one encoding, but such an id will not
+/// match an argument or print as it should.
+pub fn not_utf8(ids: &CheckedIds<'_>) -> CheckResult {
     let values = ids.distinct.values.iter().take_while(|_| ids.distinct.survey.may_be_invalid);
     let invalid = values.filter(|value| matches!(value, Value::Text(text) if str::from_utf8(text).is_err()));
     Ok(invalid.min_by_key(|&value| plainness(value)).map(|value| {
-        Finding::Warning(format!(
+        Complaint::Warning(format!(
             "the id {value} is not UTF-8, so the file seems to be in another encoding: save it as UTF-8 \
              and import it again, or pass the option '{{\"ids\": \"exact\"}}' to keep the bytes"
         ))
     }))
 }
 
-pub fn placeholders(ids: &IdSet<'_>) -> Verdict {
+/// Warns of an id such as `NA`, which would become a hub that joins all the rows with a missing value.
+pub fn placeholders(ids: &CheckedIds<'_>) -> CheckResult {
     let (values, mut found) = (&ids.distinct.values, [false; PLACEHOLDERS.len()]);
     let may_have_one = PLACEHOLDERS.iter().any(|known| ids.distinct.survey.may_hold(known.as_bytes()));
     for value in values.iter().take_while(|_| may_have_one) {
@@ -124,7 +129,7 @@ pub fn placeholders(ids: &IdSet<'_>) -> Verdict {
     let found = || PLACEHOLDERS.iter().zip(found).filter(|known| known.1).map(|known| known.0.as_bytes());
     let shown: Vec<String> = found().map(|text| Value::Text(text).to_string()).collect();
     Ok((!shown.is_empty()).then(|| {
-        Finding::Warning(format!(
+        Complaint::Warning(format!(
             "{} may stand for a missing value, but is read as an id; pass the option '{{\"missing\": \
              [{}]}}' to skip such rows, or '{{\"ids\": \"exact\"}}' to keep them",
             shown.join(" or "),

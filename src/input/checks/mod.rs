@@ -1,8 +1,9 @@
 //! Signs that a table is not the graph that its owner has in mind.
 //!
-//! A table that could be meant as it stands gets a warning and its result. One that could not is refused.
-//! Each message starts with the cause, and ends with the way out. To add a check, write a function and list
-//! it in [`CHECKS`].
+//! Each check is a function that looks at the columns' names ([`CheckedHeader`]), at the rows that were read
+//! ([`CheckedRows`]), or at their distinct ids ([`CheckedIds`]), and may return a [`Complaint`]. If the table could be
+//! meant as it stands, the complaint is a warning, and the call goes on. Otherwise it is a refusal. Each message starts
+//! with the cause and ends with the way out. To add a check, write such a function and list it in [`CHECKS`].
 
 mod formats;
 mod header;
@@ -17,60 +18,76 @@ use super::rules::Rules;
 use super::table::{TableInfo, TableScan};
 use crate::job::Job;
 
-/// In order: the first refusal ends the call, so a cause goes before its symptoms.
-const CHECKS: [(Check, Off); 19] = [
-    (Check::Header(header::utf16), Off::Never),
-    (Check::Header(header::bare_returns), Off::Never),
-    (Check::Header(formats::pajek), Off::Never),
-    (Check::Header(header::comment), Off::Never),
-    (Check::Header(header::one_column), Off::Never),
-    (Check::Header(formats::matrix), Off::Never),
-    (Check::Header(header::title), Off::Never),
-    (Check::Rows(rows::no_edge), Off::Never),
-    (Check::Rows(rows::header_or_comment), Off::IfExact),
-    (Check::Header(header::names_are_data), Off::Never),
-    (Check::Rows(formats::sif), Off::IfQuiet),
-    (Check::Rows(header::other_pairs), Off::IfQuiet),
-    (Check::Rows(header::two_kinds), Off::IfExactOrQuiet),
-    (Check::Rows(scopes::ids_in_two_scopes), Off::IfExactOrQuiet),
-    (Check::Ids(ids::look_alikes), Off::IfExact),
-    (Check::Ids(ids::rounded), Off::IfExactOrQuiet),
-    (Check::Ids(ids::spellings), Off::IfExactOrQuiet),
-    (Check::Ids(ids::not_utf8), Off::IfExactOrQuiet),
-    (Check::Ids(ids::placeholders), Off::IfExactOrQuiet),
+/// The checks run in this order, and the first refusal ends the call. So a check for a cause, such as UTF-16, comes
+/// before the checks for its symptoms, such as rows with no edge.
+const CHECKS: [(Check, SkipWhen); 19] = [
+    (Check::Header(header::utf16), SkipWhen::Never),
+    (Check::Header(header::bare_returns), SkipWhen::Never),
+    (Check::Header(formats::pajek), SkipWhen::Never),
+    (Check::Header(header::comment), SkipWhen::Never),
+    (Check::Header(header::one_column), SkipWhen::Never),
+    (Check::Header(formats::matrix), SkipWhen::Never),
+    (Check::Header(header::title), SkipWhen::Never),
+    (Check::Rows(rows::no_edge), SkipWhen::Never),
+    (Check::Rows(rows::header_or_comment), SkipWhen::Exact),
+    (Check::Header(header::names_are_data), SkipWhen::Never),
+    (Check::Rows(formats::sif), SkipWhen::Quiet),
+    (Check::Rows(header::other_pairs), SkipWhen::Quiet),
+    (Check::Rows(header::two_kinds), SkipWhen::ExactOrQuiet),
+    (Check::Rows(scopes::ids_in_two_scopes), SkipWhen::ExactOrQuiet),
+    (Check::Ids(ids::look_alikes), SkipWhen::Exact),
+    (Check::Ids(ids::rounded), SkipWhen::ExactOrQuiet),
+    (Check::Ids(ids::spellings), SkipWhen::ExactOrQuiet),
+    (Check::Ids(ids::not_utf8), SkipWhen::ExactOrQuiet),
+    (Check::Ids(ids::placeholders), SkipWhen::ExactOrQuiet),
 ];
 
 /// A check, by what it looks at.
 enum Check {
-    /// It also runs when the columns cannot be chosen, to name the cause.
-    Header(fn(&Header<'_>) -> Verdict),
-    Rows(fn(&CheckedRows<'_>) -> Verdict),
-    /// It runs on the vertices, also those of a JSON list, and again on the groups of a membership table.
-    Ids(fn(&IdSet<'_>) -> Verdict),
+    /// This kind also runs when the endpoint columns cannot be chosen, since it may find out why.
+    Header(fn(&CheckedHeader<'_>) -> CheckResult),
+    Rows(fn(&CheckedRows<'_>) -> CheckResult),
+    /// This kind runs on the vertices, and again on the groups of a membership table. It is the only kind that applies
+    /// to a JSON array.
+    Ids(fn(&CheckedIds<'_>) -> CheckResult),
 }
 
-/// When a check does not run: under `"ids": "exact"`, or, if it only ever warns, under `"warnings": false`.
-enum Off {
+/// The options that turn a check off. `Exact` is `"ids": "exact"`. `Quiet` is `"warnings": false`, which spares the work
+/// of a check that can only warn.
+enum SkipWhen {
     Never,
-    IfExact,
-    IfQuiet,
-    IfExactOrQuiet,
+    Exact,
+    Quiet,
+    ExactOrQuiet,
 }
 
-type Verdict = Result<Option<Finding>>;
+impl SkipWhen {
+    fn holds(&self, rules: &Rules<'_>) -> bool {
+        let (is_exact, is_quiet) = (rules.ids == Ids::Exact, !rules.warnings);
+        match self {
+            SkipWhen::Never => false,
+            SkipWhen::Exact => is_exact,
+            SkipWhen::Quiet => is_quiet,
+            SkipWhen::ExactOrQuiet => is_exact || is_quiet,
+        }
+    }
+}
 
-enum Finding {
+type CheckResult = Result<Option<Complaint>>;
+
+enum Complaint {
     Refusal(String),
     Warning(String),
 }
 
-impl Finding {
-    fn new(certain: bool, message: String) -> Finding {
-        if certain { Finding::Refusal(message) } else { Finding::Warning(message) }
+impl Complaint {
+    /// A refusal if the problem is certain, and otherwise a warning.
+    fn new(certain: bool, message: String) -> Complaint {
+        if certain { Complaint::Refusal(message) } else { Complaint::Warning(message) }
     }
 }
 
-struct Header<'a> {
+struct CheckedHeader<'a> {
     job: &'a Job<'a>,
     table: &'a dyn TableInfo,
     /// `None` if the columns could not be chosen.
@@ -80,60 +97,50 @@ struct Header<'a> {
 struct CheckedRows<'a> {
     job: &'a Job<'a>,
     scan: TableScan<'a>,
-    reading: &'a EdgeRows,
+    collected: &'a EdgeRows,
     rules: &'a Rules<'a>,
 }
 
-struct IdSet<'a> {
+struct CheckedIds<'a> {
     job: &'a Job<'a>,
     distinct: &'a Distinct,
     leaders: &'a Leaders,
     identity: Identity,
 }
 
-/// Runs every check on what was read, and gives the warnings. `leaders` has those of the vertices, then
-/// those of the groups if there are any.
+/// Runs the checks, and returns their warnings. `scan` is `None` for a JSON array. `leaders` holds the leaders of the
+/// vertices, followed by those of the groups in a membership table.
 pub fn run(
     job: &Job<'_>,
     scan: Option<TableScan<'_>>,
-    reading: &EdgeRows,
+    collected: &EdgeRows,
     leaders: &[Leaders],
     rules: &Rules<'_>,
 ) -> Result<Vec<String>> {
-    let rows = scan.map(|scan| CheckedRows { job, scan, reading, rules });
-    let (exact, quiet, mut warnings) = (rules.ids == Ids::Exact, !rules.warnings, Vec::new());
-    let mut note = |finding: Option<Finding>| match finding {
-        Some(Finding::Refusal(message)) => Err(Fault::Invalid(message)),
-        Some(Finding::Warning(message)) if !quiet && !warnings.contains(&message) => {
+    let rows = scan.map(|scan| CheckedRows { job, scan, collected, rules });
+    let id_sets = leaders.iter().enumerate().map(|(end, leaders)| CheckedIds {
+        job,
+        distinct: collected.end(end),
+        leaders,
+        identity: rules.identity(end),
+    });
+    let mut warnings = Vec::new();
+    let mut note = |complaint: Option<Complaint>| match complaint {
+        Some(Complaint::Refusal(message)) => Err(Fault::Invalid(message)),
+        Some(Complaint::Warning(message)) if rules.warnings && !warnings.contains(&message) => {
             warnings.push(message);
             Ok(())
         }
         _ => Ok(()),
     };
-    for (check, off) in CHECKS {
-        let is_off = match off {
-            Off::Never => false,
-            Off::IfExact => exact,
-            Off::IfQuiet => quiet,
-            Off::IfExactOrQuiet => exact || quiet,
-        };
+    for (check, _) in CHECKS.iter().filter(|(_, skip_when)| !skip_when.holds(rules)) {
         match (check, &rows) {
-            _ if is_off => {}
             (Check::Header(check), Some(rows)) => {
-                note(check(&Header { job, table: rows.scan.table, rows: Some(rows) })?)?
+                note(check(&CheckedHeader { job, table: rows.scan.table, rows: Some(rows) })?)?
             }
             (Check::Rows(check), Some(rows)) => note(check(rows)?)?,
             (Check::Header(_) | Check::Rows(_), None) => {}
-            (Check::Ids(check), _) => {
-                for (end, leaders) in leaders.iter().enumerate() {
-                    note(check(&IdSet {
-                        job,
-                        distinct: reading.end(end),
-                        leaders,
-                        identity: rules.identity(end),
-                    })?)?;
-                }
-            }
+            (Check::Ids(check), _) => id_sets.clone().try_for_each(|ids| note(check(&ids)?))?,
         }
     }
     Ok(warnings)
@@ -151,14 +158,14 @@ pub enum Blame {
 /// The error for a `problem` in choosing the columns. If their names show that an import went wrong, it starts with
 /// that cause. It leaves the problem out only if the cause is certain, and the options cannot be at fault as well.
 pub fn explain(job: &Job<'_>, table: &dyn TableInfo, problem: String, blame: Blame) -> Fault {
-    let header = Header { job, table, rows: None };
+    let header = CheckedHeader { job, table, rows: None };
     let found = CHECKS.iter().find_map(|(check, _)| match check {
         Check::Header(check) => check(&header).transpose(),
         _ => None,
     });
     match found {
-        Some(Ok(Finding::Refusal(cause))) if blame == Blame::Table => Fault::Invalid(cause),
-        Some(Ok(Finding::Refusal(cause) | Finding::Warning(cause))) => {
+        Some(Ok(Complaint::Refusal(cause))) if blame == Blame::Table => Fault::Invalid(cause),
+        Some(Ok(Complaint::Refusal(cause) | Complaint::Warning(cause))) => {
             Fault::Invalid(format!("{cause}. As it is, {problem}"))
         }
         Some(Err(fault)) => fault,
@@ -169,6 +176,6 @@ pub fn explain(job: &Job<'_>, table: &dyn TableInfo, problem: String, blame: Bla
 impl CheckedRows<'_> {
     /// Whether the whole table was read, and no row of it is an edge.
     fn has_no_edge(&self) -> bool {
-        self.reading.edges.is_empty() && !self.scan.filtered && self.rules.missing.is_empty()
+        self.collected.edges.is_empty() && !self.scan.filtered && self.rules.missing.is_empty()
     }
 }

@@ -1,18 +1,19 @@
-//! Rows that are not edges.
+//! Checks for rows that are not edges: lines that were not split, and header or comment lines among the data.
 
-use super::{CheckedRows, Finding, Verdict};
+use super::{CheckResult, CheckedRows, Complaint};
 use crate::input::table::FIRST_ROWS;
 use crate::input::table::pairs::{COMMON, common_stem, may_name_vertices};
 use crate::input::{Result, Value, text};
 
 const COMMENT_MARKS: [&[u8]; 2] = [b"#", b"%"];
 
-pub fn no_edge(rows: &CheckedRows<'_>) -> Verdict {
-    let (reading, names) = (rows.reading, rows.scan.names().map(Value::Text));
-    if !reading.edges.is_empty() || reading.rows_read == 0 {
+/// Complains if the table has rows, but none of them has two endpoints.
+pub fn no_edge(rows: &CheckedRows<'_>) -> CheckResult {
+    let (collected, names) = (rows.collected, rows.scan.names().map(Value::Text));
+    if !collected.edges.is_empty() || collected.rows_read == 0 {
         return Ok(None);
     }
-    let half_row = reading.half_row.as_ref().map(|(end, value)| (*end, value.get()));
+    let half_row = collected.half_row.as_ref().map(|(end, value)| (*end, value.get()));
     let cause = match half_row {
         Some((0, line @ Value::Text(text)))
             if text::trim(text).iter().any(|byte| b",;|\t ".contains(byte)) =>
@@ -27,31 +28,31 @@ pub fn no_edge(rows: &CheckedRows<'_>) -> Verdict {
             names[0], names[1]
         ),
     };
-    Ok(Some(Finding::new(
+    Ok(Some(Complaint::new(
         half_row.is_some() && rows.has_no_edge(),
         format!("no row has two endpoints, and {cause}"),
     )))
 }
 
-/// A line that was never an edge, and whose values occur in no other edge. It is refused if it repeats the
-/// names of the columns, or is near the top of the table.
-pub fn header_or_comment(rows: &CheckedRows<'_>) -> Verdict {
-    let reading = rows.reading;
-    if reading.vertices.values.bytes() == 0 {
+/// Finds a row that reads as a header or a comment, and whose values occur in no other edge. The table is refused if
+/// the row repeats the names of the columns or is near the top. Otherwise there is a warning.
+pub fn header_or_comment(rows: &CheckedRows<'_>) -> CheckResult {
+    let collected = rows.collected;
+    if collected.vertices.values.bytes() == 0 {
         return Ok(None);
     }
-    let suspects = if reading.edges.len() > 1 { suspects(rows)? } else { Vec::new() };
-    let has_mark = COMMENT_MARKS.iter().any(|mark| reading.vertices.find_text(mark).is_some());
+    let suspects = if collected.edges.len() > 1 { suspects(rows)? } else { Vec::new() };
+    let has_mark = COMMENT_MARKS.iter().any(|mark| collected.vertices.find_text(mark).is_some());
     if suspects.is_empty() && !has_mark {
         return Ok(None);
     }
-    // An index can put the rows of the scan in any order.
+    // The scan may have used an index, so its order does not show which rows are at the top of the table.
     let cells = rows.scan.table.first_rows(rows.job, &rows.scan.ends, 4 * FIRST_ROWS)?;
     let top = (0..cells.len() as u32 / 2).map(|row| [cells.get(2 * row), cells.get(2 * row + 1)]);
     let top: Vec<[Value<'_>; 2]> =
         top.filter(|row| !row.iter().any(|&cell| text::is_blank(cell))).take(FIRST_ROWS).collect();
     let is_certain = |&(edge, sign): &([u32; 2], StraySign)| {
-        let (row, once) = (reading.row(edge), reading.vertices.occurrences[edge[0] as usize] == 1);
+        let (row, once) = (collected.row(edge), collected.vertices.occurrences[edge[0] as usize] == 1);
         match sign {
             StraySign::RepeatsColumns => true,
             StraySign::Conventional | StraySign::Comment => once && top.contains(&row),
@@ -59,10 +60,10 @@ pub fn header_or_comment(rows: &CheckedRows<'_>) -> Verdict {
         }
     };
     let certain = split_comment(rows, &top).or_else(|| {
-        suspects.iter().find(|suspect| is_certain(suspect)).map(|suspect| reading.row(suspect.0))
+        suspects.iter().find(|suspect| is_certain(suspect)).map(|suspect| collected.row(suspect.0))
     });
-    Ok(certain.or(suspects.first().map(|suspect| reading.row(suspect.0))).map(|[first, second]| {
-        Finding::new(
+    Ok(certain.or(suspects.first().map(|suspect| collected.row(suspect.0))).map(|[first, second]| {
+        Complaint::new(
             certain.is_some(),
             format!(
                 "the row ({first}, {second}) looks like a header or comment line, not an edge; delete it or \
@@ -72,29 +73,32 @@ pub fn header_or_comment(rows: &CheckedRows<'_>) -> Verdict {
     }))
 }
 
+/// Why a row does not look like an edge.
 #[derive(Clone, Copy)]
 enum StraySign {
+    /// Its cells are the names of the two endpoint columns.
     RepeatsColumns,
+    /// It starts with `#` or `%`.
     Comment,
+    /// Its cells are common names for endpoints, such as `source` and `target`.
     Conventional,
-    /// All the other values are numbers, either as integers or as text.
-    OnlyWords {
-        above_integers: bool,
-    },
+    /// Its cells are the only two words in a table of numbers. With `above_integers`, those numbers are stored as
+    /// integers. If they are stored as text, the words are more likely to be ids too.
+    OnlyWords { above_integers: bool },
 }
 
-/// The first few edges that stand apart from the graph and read as a header or a comment.
+/// The first few edges that share no vertex with the rest of the graph, and read as a header or a comment.
 fn suspects(rows: &CheckedRows<'_>) -> Result<Vec<([u32; 2], StraySign)>> {
-    let (reading, mut suspects) = (rows.reading, Vec::<([u32; 2], StraySign)>::new());
-    let (first, second) = (&reading.end(0).occurrences, &reading.end(1).occurrences);
+    let (collected, mut suspects) = (rows.collected, Vec::<([u32; 2], StraySign)>::new());
+    let (first, second) = (&collected.end(0).occurrences, &collected.end(1).occurrences);
     let among_numbers = words_among_numbers(rows)?;
-    // Files that were joined end to end repeat their header.
+    // A header need not occur only once: files that were joined end to end each bring theirs.
     let is_rare = |&&[a, b]: &&[u32; 2]| {
         first[a as usize] == second[b as usize] && first[a as usize] as usize <= FIRST_ROWS
     };
-    // Confirming a suspect can take a pass over the graph.
+    // Confirming a suspect can take a pass over all the edges, so only a few are tried.
     let mut tries = FIRST_ROWS;
-    for stride in reading.edges.chunks(1 << 12) {
+    for stride in collected.edges.chunks(1 << 12) {
         rows.job.tick(stride.len())?;
         for &edge in stride.iter().filter(is_rare) {
             let count = first[edge[0] as usize] as usize;
@@ -103,9 +107,9 @@ fn suspects(rows: &CheckedRows<'_>) -> Result<Vec<([u32; 2], StraySign)>> {
                 continue;
             }
             tries -= 1;
-            rows.job.tick(reading.edges.len())?;
+            rows.job.tick(collected.edges.len())?;
             let stands_apart =
-                count == 1 || reading.edges.iter().filter(|&&other| other == edge).count() == count;
+                count == 1 || collected.edges.iter().filter(|&&other| other == edge).count() == count;
             if stands_apart && !(matches!(sign, StraySign::Conventional) && is_in_series(rows, edge)) {
                 suspects.push((edge, sign));
             }
@@ -114,19 +118,21 @@ fn suspects(rows: &CheckedRows<'_>) -> Result<Vec<([u32; 2], StraySign)>> {
     Ok(suspects)
 }
 
+/// Why this edge looks like a header or a comment, if it does. Its first value occurs `count` times, and
+/// `among_numbers` is the result of [`words_among_numbers`].
 fn sign(
     rows: &CheckedRows<'_>,
     edge: [u32; 2],
     count: usize,
     among_numbers: Option<StraySign>,
 ) -> Option<StraySign> {
-    let [Value::Text(start), end] = rows.reading.row(edge) else { return None };
+    let [Value::Text(start), end] = rows.collected.row(edge) else { return None };
     if count == 1 && matches!(text::trim(start), [b'#' | b'%'] | [b'#' | b'%', b' ', ..]) {
         return Some(StraySign::Comment);
     }
     let Value::Text(end) = end else { return None };
     let row = [start, end].map(text::trim);
-    // `a` and `b` are likelier to be vertices.
+    // Very short cells, such as `a` and `b`, are more likely to be vertices than headings.
     if !row.iter().all(|cell| (3..100).contains(&cell.len()) || cell.eq_ignore_ascii_case(b"to")) {
         return None;
     }
@@ -142,12 +148,16 @@ fn sign(
     among_numbers.filter(|_| row.iter().all(|cell| text::number(cell).is_none()))
 }
 
-/// Whether a few rows or more hold nothing but numbers, and two words.
+/// Returns [`StraySign::OnlyWords`] if the table has at least three edges, and all but two of its values are whole
+/// numbers.
 fn words_among_numbers(rows: &CheckedRows<'_>) -> Result<Option<StraySign>> {
-    let reading = rows.reading;
+    let collected = rows.collected;
     let (mut words, mut above_integers) = (0, true);
-    for value in
-        reading.vertices.values.iter().chain(reading.groups.iter().flat_map(|groups| groups.values.iter()))
+    for value in collected
+        .vertices
+        .values
+        .iter()
+        .chain(collected.groups.iter().flat_map(|groups| groups.values.iter()))
     {
         rows.job.tick(1)?;
         match value {
@@ -157,14 +167,14 @@ fn words_among_numbers(rows: &CheckedRows<'_>) -> Result<Option<StraySign>> {
             _ => words += 1,
         }
     }
-    Ok((words == 2 && reading.edges.len() > 2).then_some(StraySign::OnlyWords { above_integers }))
+    Ok((words == 2 && collected.edges.len() > 2).then_some(StraySign::OnlyWords { above_integers }))
 }
 
-/// Whether the row is like `user1` and `user2` beside `user3`.
+/// Whether other vertices start as this edge's do. Beside `user3`, the row `(user1, user2)` is an edge and no header.
 fn is_in_series(rows: &CheckedRows<'_>, edge: [u32; 2]) -> bool {
-    let [Value::Text(a), Value::Text(b)] = rows.reading.row(edge) else { return false };
+    let [Value::Text(a), Value::Text(b)] = rows.collected.row(edge) else { return false };
     let stem = common_stem(a, b).unwrap_or_default();
-    let values = &rows.reading.vertices.values;
+    let values = &rows.collected.vertices.values;
     let continues = |value: &Value<'_>| match value {
         Value::Text(text) => {
             text.get(..stem.len()).is_some_and(|start| start.eq_ignore_ascii_case(stem.as_bytes()))
@@ -174,11 +184,11 @@ fn is_in_series(rows: &CheckedRows<'_>, edge: [u32; 2]) -> bool {
     !stem.is_empty() && values.iter().filter(continues).nth(2).is_some()
 }
 
-/// The first row, if it opens a run of comments that were split at a space. Their mark then occurs once in
-/// each, and nowhere else.
+/// The first row, if the table starts with comments such as `# Nodes: 34` that were split at their first space. The
+/// mark `#` is then the first cell of each of the top rows, and occurs nowhere else.
 fn split_comment<'a>(rows: &CheckedRows<'_>, top: &[[Value<'a>; 2]]) -> Option<[Value<'a>; 2]> {
     let first @ &[Value::Text(mark), _] = top.first()? else { return None };
-    let vertices = &rows.reading.vertices;
+    let vertices = &rows.collected.vertices;
     let count = vertices.occurrences[vertices.find_text(mark).filter(|_| COMMENT_MARKS.contains(&mark))?];
     (top.iter().take_while(|row| row[0] == first[0]).count() == count as usize).then_some(*first)
 }

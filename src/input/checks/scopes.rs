@@ -3,9 +3,9 @@
 //! Record linkage gives rows such as `(source_dataset_l, unique_id_l, source_dataset_r, unique_id_r)`. Record 1 of one
 //! dataset is not record 1 of another, but with the two ids as endpoints they become one vertex.
 
-use super::{CheckedRows, Finding, Verdict};
+use super::{CheckResult, CheckedRows, Complaint};
 use crate::input::table::names::squash;
-use crate::input::values::{Lookup, Value, text};
+use crate::input::values::{Value, ValueIndex, text};
 
 /// Words in the name of a column that may hold scopes.
 const SCOPE_WORDS: &str = "dataset database table source system namespace tenant type kind";
@@ -15,9 +15,9 @@ const SCOPE_WORDS: &str = "dataset database table source system namespace tenant
 const SEARCHED_ROWS: usize = 20_000;
 
 /// Warns if each endpoint has a column of scopes, and the first rows show one id in two different scopes.
-pub fn ids_in_two_scopes(rows: &CheckedRows<'_>) -> Verdict {
+pub fn ids_in_two_scopes(rows: &CheckedRows<'_>) -> CheckResult {
     let (job, table, ends) = (rows.job, rows.scan.table, rows.scan.ends);
-    if rows.reading.groups.is_some() {
+    if rows.collected.groups.is_some() {
         return Ok(None);
     }
     for scopes in scope_columns(table.columns(), ends) {
@@ -27,13 +27,13 @@ pub fn ids_in_two_scopes(rows: &CheckedRows<'_>) -> Verdict {
         let is_complete =
             |&(id, scope): &(Value<'_>, Value<'_>)| !text::is_blank(id) && !text::is_blank(scope);
         let records = job.collect((0..cells.len() / 2).filter(|&i| is_complete(&record(i))))?;
-        let by_id = Lookup::new(job, records.len(), |i| record(records[i]).0)?;
+        let by_id = ValueIndex::new(job, records.len(), |i| record(records[i]).0)?;
         for (id, scope) in records.iter().map(|&i| record(i)) {
             job.tick(8)?;
             let first_with_id = by_id.matches(id).map(|i| record(records[i])).find(|other| other.0 == id);
             if let Some((_, first_scope)) = first_with_id.filter(|other| other.1 != scope) {
                 let [a, b] = scopes.map(|column| Value::Text(&table.columns()[column]));
-                return Ok(Some(Finding::Warning(format!(
+                return Ok(Some(Complaint::Warning(format!(
                     "the id {id} occurs with both {first_scope} and {scope} in the columns {a} and {b}, but is read \
                      as one vertex; if an id counts only within those, join the two in a view as the recipe \
                      sql/linked-records.sql does, or else pass '{{\"ids\": \"exact\"}}'"

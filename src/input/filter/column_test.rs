@@ -62,7 +62,7 @@ impl<'a> ColumnTest<'a> {
         let missing_fails = wants_numbers || condition.text_bounds().next().is_some();
         let has_missing = !options.missing.is_empty();
         // To count the rows that fail only for a blank cell, the query has to let them through.
-        let counts_blanks = options.warns && blanks_pass.is_none();
+        let counts_blanks = options.counts_blanks && blanks_pass.is_none();
         // SQL cannot find the look-alikes of a `missing` value, so if those pass, every row has to come through.
         let sees_every_row = has_missing && blanks_pass == Some(true);
         let needs_cell =

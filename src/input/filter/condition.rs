@@ -30,8 +30,10 @@ pub struct FilterOptions<'a> {
     pub conditions: &'a [Condition],
     pub missing: &'a [Owned],
     pub ids: Ids,
-    /// Whether warnings are wanted. Some of them make the query slower.
+    /// Whether warnings are wanted.
     pub warns: bool,
+    /// Whether one of the warnings counts the rows that were left out only for a blank cell.
+    pub counts_blanks: bool,
 }
 
 pub fn is_number(value: &Owned) -> bool {

@@ -39,6 +39,7 @@ pub struct RowFilter<'a> {
     missing: Missing,
     scratch: Buf<u8>,
     warns: bool,
+    counts_blanks: bool,
     has_admitted: bool,
     /// For each test, how many rows were left out only for blank cells, the first of them in that test's column.
     blank_rows: Vec<usize>,
@@ -52,7 +53,7 @@ impl<'a> RowFilter<'a> {
         columns: &[usize],
         options: FilterOptions<'a>,
     ) -> Result<RowFilter<'a>> {
-        let FilterOptions { conditions, missing, ids, warns } = options;
+        let FilterOptions { conditions, missing, ids, warns, counts_blanks } = options;
         let mut query = QueryParts::default();
         query.results.extend(columns.iter().map(|&column| BoundSql::column(table, column)));
         let mut tests = Vec::new();
@@ -69,6 +70,7 @@ impl<'a> RowFilter<'a> {
             missing: Missing::new(job, missing, Identity { ids, nocase: false })?,
             scratch: job.buf(),
             warns,
+            counts_blanks,
             has_admitted: false,
             blank_rows: vec![0; tests.len()],
             tests,
@@ -120,7 +122,7 @@ impl<'a> RowFilter<'a> {
         for (test, &blank_rows) in self.tests.iter().zip(&self.blank_rows) {
             found.extend(warnings::numbers_as_text(job, table, test)?);
             found.extend(warnings::other_dates(job, table, test, &self.missing)?);
-            found.extend(warnings::blank_cells(test, blank_rows));
+            found.extend(warnings::blank_cells(test, blank_rows).filter(|_| self.counts_blanks));
         }
         if !self.has_admitted {
             found.extend(warnings::no_row_left(job, table, &self.tests)?);

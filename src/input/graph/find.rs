@@ -3,7 +3,7 @@
 use super::Input;
 use crate::input::fault::{Fault, Result};
 use crate::input::ids::Ids;
-use crate::input::values::{Lookup, Value, Values, text};
+use crate::input::values::{Value, ValueIndex, Values, text};
 use crate::job::Job;
 
 impl Input {
@@ -29,16 +29,16 @@ impl Input {
         ))
     }
 
-    /// Values with the same key must have the same hash. A [`Lookup`] already ignores type, padding and ASCII case,
+    /// Values with the same key must have the same hash. A [`ValueIndex`] already ignores type, padding and ASCII case,
     /// so it is enough to index each value [`unwrapped`]. Only `"fold"` ignores more, and needs the keys themselves.
-    fn index(&self, job: &Job<'_>) -> Result<Lookup> {
+    fn index(&self, job: &Job<'_>) -> Result<ValueIndex> {
         let (mut keys, mut scratch, folds) = (Values::new(job), job.buf(), self.identity.ids == Ids::Fold);
         for value in self.vertices.iter().take_while(|_| folds) {
             job.tick(4)?;
             keys.push(self.identity.key(value, &mut scratch)?)?;
         }
         let values = if folds { &keys } else { &self.vertices };
-        Ok(Lookup::new(job, values.len(), |v| unwrapped(values.get(v as u32)))?)
+        Ok(ValueIndex::new(job, values.len(), |v| unwrapped(values.get(v as u32)))?)
     }
 }
 

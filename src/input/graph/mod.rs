@@ -1,12 +1,13 @@
 //! [`Input`], the graph that a call works on, and what can be asked of it.
 //!
-//! `build` makes an `Input` from rows. `find` turns a value into a vertex, and `outage` turns an array of failed
-//! vertices and edges into an [`Outage`], which `without` can take out of the graph. `written` answers questions
-//! about the rows behind an edge.
+//! `build` makes an `Input` from rows. `find` turns a value into a vertex, and `terminal` does the same for the
+//! arguments `a` and `b`, which may be arrays. `outage` turns an array of failed vertices and edges into an
+//! [`Outage`], which `without` can take out of the graph. `written` answers questions about the rows behind an edge.
 
 mod build;
 mod find;
 mod outage;
+mod terminal;
 mod without;
 mod written;
 
@@ -18,7 +19,7 @@ use once_cell::unsync::OnceCell;
 
 use super::ids::Identity;
 use super::network::Direction;
-use super::values::{Lookup, Value, Values};
+use super::values::{Value, ValueIndex, Values};
 use crate::graph::{Details, Graph};
 
 pub struct Input {
@@ -38,7 +39,7 @@ pub struct Input {
     is_parallel: bool,
     identity: Identity,
     /// An index of `vertices`, which is built when a vertex is first looked up.
-    lookup: OnceCell<Lookup>,
+    lookup: OnceCell<ValueIndex>,
 }
 
 impl Input {

@@ -9,17 +9,17 @@ pub struct Distinct {
     pub values: Values,
     /// How often each occurs in the edges.
     pub occurrences: Buf<u32>,
-    /// It also holds for any subset of the values.
+    /// What the values may include. It stays true when values are removed.
     pub survey: Survey,
 }
 
 impl Distinct {
-    /// The value that is exactly this text.
+    /// The number of the value that is exactly this text.
     pub fn find_text(&self, text: &[u8]) -> Option<usize> {
         self.survey.may_hold(text).then(|| self.values.iter().position(|value| value == Value::Text(text)))?
     }
 
-    /// The values that still occur, and the new number of each.
+    /// Drops the values that no longer occur in any edge. Also returns, for each old number, the new one.
     pub fn in_use(mut self, job: &Job<'_>) -> Result<(Distinct, Buf<u32>)> {
         let (mut used, mut numbers) = (job.buf(), job.with_capacity(self.values.len())?);
         for (v, &count) in (0..).zip(self.occurrences.iter()) {

@@ -8,8 +8,8 @@ use unicode_normalization::char::canonical_combining_class;
 
 use crate::job::{Buf, Result};
 
-/// What each character below U+10000 folds to by itself, as up to four of them, the first in the low bits. It
-/// is 0 until asked for. Looking it up here takes a small part of the time of the crates' searches.
+/// A cache of what each character below U+10000 folds to. An entry packs up to four characters of 16 bits, the first in
+/// the low bits, and is 0 until it is first needed. Reading it is much faster than the searches in the Unicode crates.
 static FOLDED: [AtomicU64; 1 << 16] = [const { AtomicU64::new(0) }; 1 << 16];
 
 /// The entry of a character that cannot be folded apart from its neighbours, or whose result does not fit.
@@ -42,12 +42,13 @@ pub fn fold_ascii(text: &[u8], out: &mut Buf<u8>) -> Result<()> {
     Ok(())
 }
 
-/// `stream_safe` bounds the run of accents that the crate holds in a vector of its own.
+/// The folded text, straight from the Unicode crates. They buffer each run of accents in a vector that the memory limit
+/// does not count, so `stream_safe` limits the length of a run.
 fn folded(text: &str) -> impl Iterator<Item = char> {
     text.stream_safe().nfd().default_case_fold().nfd()
 }
 
-/// Says whether every character could be folded by itself.
+/// Folds the text with the cache. Returns `false` if a character has no usable entry, and `out` is then incomplete.
 fn fold_one_by_one(text: &str, out: &mut Buf<u8>) -> Result<bool> {
     for c in text.chars() {
         let Some(slot) = FOLDED.get(c as usize) else { return Ok(false) };
@@ -67,7 +68,9 @@ fn fold_one_by_one(text: &str, out: &mut Buf<u8>) -> Result<bool> {
     Ok(true)
 }
 
-/// No accent is sorted past a character that opens with a base letter, so such a one folds by itself.
+/// The cache entry for a character, or `None` for an accent. Normalization reorders the accents that follow a letter,
+/// but never moves one past the next letter. So a character that starts with a letter folds in the same way wherever it
+/// stands.
 #[cold]
 fn new_entry(c: char) -> Option<u64> {
     if canonical_combining_class(c.nfd().next()?) != 0 {

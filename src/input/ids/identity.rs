@@ -1,4 +1,7 @@
-//! Which values are one vertex: those equal in SQL, and, if the user says so, look-alikes.
+//! Decides which values are one vertex: those that are equal in SQL, and look-alikes too if the user says so.
+//!
+//! Each value has a *key*, which leaves out the differences that do not count. `7`, `7.0` and `' 7'` all have the key
+//! `7`. The values with one key are a *class*, and the plainest of them is its *leader*, which results show.
 
 use std::cmp::Reverse;
 
@@ -8,7 +11,7 @@ use super::interner::Interner;
 use crate::input::values::{Value, Values, text};
 use crate::job::{Buf, Job, Result, sort_by};
 
-/// What to do with look-alikes, such as `7` and `'7'`, or `'bob'` and `' bob'`.
+/// The option `ids`: what to do with look-alikes, such as `7` and `'7'`, or `'bob'` and `' bob'`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Ids {
     #[default]
@@ -16,9 +19,11 @@ pub enum Ids {
     Merge,
     /// Merge them, and also texts that differ only in letter case or in how accents are composed.
     Fold,
+    /// Keep them apart.
     Exact,
 }
 
+/// The rule that says which values are one vertex.
 #[derive(Clone, Copy)]
 pub struct Identity {
     pub ids: Ids,
@@ -26,7 +31,7 @@ pub struct Identity {
     pub nocase: bool,
 }
 
-/// For each value, the one that stands for its vertex.
+/// For each value, the leader of its class. It holds no array if every value is its own leader, as in a clean table.
 pub struct Leaders(Option<Buf<u32>>);
 
 impl Leaders {
@@ -36,7 +41,7 @@ impl Leaders {
         self.0.as_ref().and_then(|leaders| leaders.get(value as usize)).map_or(value, |&leader| leader)
     }
 
-    /// Each value that another stands for, after that other.
+    /// A pair of a leader and a value, for each value that is not its own leader.
     pub fn followers(&self) -> impl Iterator<Item = [u32; 2]> {
         let leaders = self.0.as_deref().unwrap_or_default();
         leaders.iter().zip(0..).filter(|&(&leader, v)| leader != v).map(|(&leader, v)| [leader, v])
@@ -44,6 +49,7 @@ impl Leaders {
 }
 
 impl Identity {
+    /// Whether two values are equal in SQL.
     pub fn equal(self, a: Value<'_>, b: Value<'_>) -> bool {
         match (a, b) {
             (Value::Text(a), Value::Text(b)) if self.nocase => a.eq_ignore_ascii_case(b),
@@ -51,7 +57,7 @@ impl Identity {
         }
     }
 
-    /// A value that is identical for all that are one vertex, or would be if look-alikes were merged.
+    /// The value's key. Look-alikes have the same key unless `ids` is `Exact`. A text is folded in `scratch`.
     #[inline(always)]
     pub fn key<'a>(self, value: Value<'a>, scratch: &'a mut Buf<u8>) -> Result<Value<'a>> {
         let exact = self.ids == Ids::Exact;
@@ -73,7 +79,9 @@ impl Identity {
         Ok(if exact { None } else { text::spelled_number(text) }.unwrap_or(Value::Text(text)))
     }
 
-    /// Look-alikes that are to be refused get one leader too, by which the check finds them.
+    /// The leader of each value. If look-alikes are merged, a large real also joins the integer that rounds to it.
+    ///
+    /// Under [`Ids::Refuse`], look-alikes get one leader too. That is how the check that refuses them finds them.
     pub fn leaders(self, job: &Job<'_>, distinct: &Distinct) -> Result<Leaders> {
         let (classes, all) = (self.classes(job, distinct)?, 0..distinct.values.len() as u32);
         let merges = matches!(self.ids, Ids::Merge | Ids::Fold);
@@ -89,7 +97,7 @@ impl Identity {
         Ok(Leaders(Some(job.collect(all.map(|v| whole[classes.of(v) as usize]))?)))
     }
 
-    /// One leader for the values of each key.
+    /// Groups the values by their keys alone, and chooses a leader for each class.
     pub fn classes(self, job: &Job<'_>, distinct: &Distinct) -> Result<Leaders> {
         let (values, survey) = (&distinct.values, &distinct.survey);
         if !(survey.may_resemble || (survey.may_fold && (self.nocase || self.ids == Ids::Fold))) {
@@ -116,8 +124,8 @@ impl Identity {
         Ok(found)
     }
 
-    /// The values whose key may be another's too. A filter of bits finds them, at a small part of the cost
-    /// of a table of all the keys.
+    /// The values that may share their key with another value. Most do not, and a table of bits rules them out at a
+    /// small part of the cost of a hash table of all the keys.
     fn candidates(self, job: &Job<'_>, values: &Values) -> Result<Buf<u32>> {
         let (hasher, mut scratch) = (Interner::new(job), job.buf());
         let mut hashes = job.with_capacity(values.len())?;
@@ -125,7 +133,7 @@ impl Identity {
             job.tick(4)?;
             hashes.put(hasher.tag(self.key(value, &mut scratch)?).hash());
         }
-        // For each of 32 hashes a word has two bits: seen, and seen again.
+        // A hash picks a word and one of its 32 low bits, which means "seen". The bit 32 places higher means "seen twice".
         let mut words = job.filled(values.len(), 0u64)?;
         let place =
             |hash: u32| (((u64::from(hash) * values.len() as u64) >> 32) as usize, 1u64 << (hash >> 2 & 31));
@@ -141,9 +149,9 @@ impl Identity {
         job.collect((0..values.len() as u32).filter(repeats))
     }
 
-    /// The lowest of a vertex's values stands for it, whatever the order of the rows: an integer before a
-    /// real before a text, then the shortest, then the first in binary order. Where case is folded the
-    /// commonest unpadded spelling goes first, so that one `ASH` does not rename `ash`.
+    /// The value with the lowest rank leads its class, so the choice does not depend on the order of the rows. The rank
+    /// is [`plainness`]. Under [`Ids::Fold`], the commonest spelling with no padding goes first among texts, so that a
+    /// single `ASH` does not rename `ash`.
     fn rank(self, distinct: &Distinct, v: u32) -> impl Ord {
         let value = distinct.values.get(v);
         let (kind, len, bytes) = plainness(value);
@@ -153,6 +161,8 @@ impl Identity {
     }
 }
 
+/// A sort key that puts the plainest value first: an integer, a real, a text, a text such as `1e+05`, and last a BLOB.
+/// Shorter texts come before longer ones, and ties go by binary order.
 pub fn plainness(value: Value<'_>) -> (u8, usize, &[u8]) {
     match value {
         Value::Null | Value::Integer(_) => (0, 0, &[]),
@@ -162,8 +172,8 @@ pub fn plainness(value: Value<'_>) -> (u8, usize, &[u8]) {
     }
 }
 
-/// Each vertex that is a real too large to hold every integer, with each integer that rounds to it. The
-/// pairs of one real are adjacent.
+/// Finds the vertices that are reals of 2⁵³ or more, where a real can no longer hold every integer. Returns a pair
+/// `[real, integer]` for each integer vertex that rounds to one of them, sorted by the real.
 pub fn roundings(job: &Job<'_>, distinct: &Distinct, leaders: &Leaders) -> Result<Buf<[u32; 2]>> {
     const EXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
     let values = &distinct.values;

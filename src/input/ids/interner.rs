@@ -1,7 +1,7 @@
 //! Gives each distinct value a number, in order of first sight.
 //!
-//! The table is open-addressed and its own, because a batch's slots must be prefetched, and its growth
-//! counted and interruptible.
+//! It is a hash table with open addressing. The standard library's would not do, because this one must prefetch its
+//! slots, count its growth against the memory limit, and be interruptible while it grows.
 
 use std::hash::BuildHasher;
 
@@ -14,7 +14,7 @@ const EMPTY: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
 struct Slot {
-    /// The value's word in `values`.
+    /// What [`Values::unpack`] needs to restore the value, which saves a lookup by `id`.
     word: u64,
     id: u32,
     tag: Tag,
@@ -32,7 +32,7 @@ impl Tag {
 
 pub struct Interner {
     pub values: Values,
-    /// At most two thirds are taken.
+    /// At most two thirds of the slots are taken.
     slots: Buf<Slot>,
     taken: usize,
     hasher: RandomState,
@@ -58,6 +58,7 @@ impl Interner {
         tag
     }
 
+    /// The slot at which the search for a value starts.
     #[inline]
     fn home(&self, tag: Tag) -> usize {
         ((u64::from(tag.0) * self.slots.len() as u64) >> 32) as usize
@@ -81,6 +82,7 @@ impl Interner {
         self.slots.get(at).map(|slot| slot.id).filter(|&id| id != EMPTY)
     }
 
+    /// The number of the value, whose [`Interner::tag`] is `tag`. A new value gets the next number.
     #[inline]
     pub fn intern(&mut self, job: &Job<'_>, value: Value<'_>, tag: Tag) -> Result<u32> {
         if let Some(id) = self.find(value, tag) {
@@ -96,7 +98,7 @@ impl Interner {
         Ok(id)
     }
 
-    /// Numbers a new value that the caller will find again by other means. Also returns its word.
+    /// Gives a new value the next number, but no slot, so the caller must remember the number. Also returns its word.
     #[inline]
     pub fn append(&mut self, value: Value<'_>) -> Result<(u32, u64)> {
         if self.values.len() == MAX_COUNT {

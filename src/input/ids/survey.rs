@@ -1,4 +1,5 @@
-//! What one pass over the distinct values shows. It spares a clean table the pass of each check.
+//! A summary of the distinct values, made in one pass. In a clean table it rules out most problems, so that the checks
+//! need no pass of their own.
 
 use crate::input::values::{StorageClass, Value, Values, text};
 use crate::job::{Job, Result};
@@ -10,11 +11,11 @@ pub struct Survey {
     pub may_fold: bool,
     /// Whether some text may not be UTF-8.
     pub may_be_invalid: bool,
-    /// For each first byte of a text without its padding, a bit for each length.
+    /// Bit n of `lengths[b]` is set if some text, without its padding, starts with the byte b and has n bytes.
     lengths: [u32; 256],
 }
 
-/// The first byte, and the bit for the length. Long texts share the last bit.
+/// A text's place in [`Survey::lengths`]: its first byte, and the bit for its length. Long texts share the last bit.
 #[inline]
 fn outline(text: &[u8]) -> (usize, u32) {
     let text = text::trim(text);

@@ -18,22 +18,22 @@ const BATCH_BYTES: usize = 1 << 19;
 /// How many batches the second thread may fall behind.
 const BATCHES: usize = 32;
 
-/// The least memory that a row needs by the time the graph is built. Skipped rows are held to it too, so
-/// that every endless view ends at the memory limit.
+/// The least memory that a row needs by the time the graph is built. Rows that are skipped are counted at this rate
+/// too, so that even an endless view of blank rows stops at the memory limit.
 const BYTES_PER_ROW: usize = 16;
 
 pub struct RowCollector<'a> {
     job: &'a Job<'a>,
     batch: Values,
-    /// `None` while the helper has it.
+    /// `None` while the second thread has it.
     numbering: Option<Numbering>,
-    helper: Option<Helper>,
+    thread: Option<NumberingThread>,
     /// See [`EdgeRows::cells`].
     cells: Vec<Values>,
     rows: usize,
     half_row: Option<(usize, Owned)>,
     started: Instant,
-    /// Told the number of rows so far.
+    /// Is called after each batch with the number of rows so far.
     report: &'a dyn Fn(usize),
 }
 
@@ -45,7 +45,7 @@ impl<'a> RowCollector<'a> {
             job,
             batch,
             numbering,
-            helper: None,
+            thread: None,
             cells: Vec::new(),
             rows: 0,
             half_row: None,
@@ -85,6 +85,7 @@ impl<'a> RowCollector<'a> {
         self.cells[column].push_cell(cell)
     }
 
+    /// Checks the limits, and has the batch numbered. A table that is longer than one batch gets the second thread.
     #[cold]
     fn flush(&mut self) -> Result<()> {
         if self.rows > MAX_COUNT {
@@ -96,10 +97,11 @@ impl<'a> RowCollector<'a> {
             return Err(Stop::MemoryLimit(self.job.memory_limit()));
         }
         if self.rows == 2 * BATCH_ROWS && self.job.threads_for(self.rows) > 1 {
-            self.helper = self.helper.take().or_else(|| Helper::start(self.job, &mut self.numbering));
+            self.thread =
+                self.thread.take().or_else(|| NumberingThread::start(self.job, &mut self.numbering));
         }
-        match (&mut self.helper, &mut self.numbering) {
-            (Some(helper), _) => helper.exchange(self.job, &mut self.batch)?,
+        match (&mut self.thread, &mut self.numbering) {
+            (Some(thread), _) => thread.exchange(self.job, &mut self.batch)?,
             (None, numbering) => numbering.as_mut().ok_or(Stop::Bug)?.add(self.job, &self.batch)?,
         }
         self.batch.clear();
@@ -108,8 +110,8 @@ impl<'a> RowCollector<'a> {
 
     pub fn finish(mut self) -> Result<EdgeRows> {
         self.flush()?;
-        let numbering = match &mut self.helper {
-            Some(helper) => helper.finish(self.job)?,
+        let numbering = match &mut self.thread {
+            Some(thread) => thread.finish(self.job)?,
             None => self.numbering.ok_or(Stop::Bug)?,
         };
         let (vertices, groups, edges) = numbering.finish(self.job)?;
@@ -118,31 +120,33 @@ impl<'a> RowCollector<'a> {
     }
 }
 
-/// The second thread. It is joined on every way out.
-struct Helper {
+/// The second thread, which numbers the batches. Dropping this waits for the thread, so it never outlives the call.
+struct NumberingThread {
+    /// Takes full batches to the thread. Closing it ends the thread.
     full: Option<Sender<Values>>,
+    /// Brings the batches back, so that their memory is used again.
     spent: Receiver<Values>,
     /// Batches sent and not yet back.
     away: usize,
-    thread: Option<JoinHandle<Option<Numbering>>>,
+    handle: Option<JoinHandle<Option<Numbering>>>,
 }
 
-impl Helper {
-    /// Takes the numbering only if the thread starts.
-    fn start(job: &Job<'_>, numbering: &mut Option<Numbering>) -> Option<Helper> {
+impl NumberingThread {
+    /// Moves `numbering` to a new thread. If no thread can be started, `numbering` stays where it is.
+    fn start(job: &Job<'_>, numbering: &mut Option<Numbering>) -> Option<NumberingThread> {
         let ((full, batches), (give_back, spent), (hand_over, handed)) = (channel(), channel(), channel());
-        let helper = job.helper();
+        let make_job = job.helper();
         let work = move || {
-            let (job, mut numbering): (_, Numbering) = (helper(), handed.recv().ok()?);
+            let (job, mut numbering): (_, Numbering) = (make_job(), handed.recv().ok()?);
             for batch in batches {
                 numbering.add(&job, &batch).map_err(|stop| job.fail(stop)).ok()?;
                 give_back.send(batch).ok()?;
             }
             Some(numbering)
         };
-        let thread = spawner().spawn(work).ok()?;
+        let handle = spawner().spawn(work).ok()?;
         hand_over.send(numbering.take()?).ok();
-        Some(Helper { full: Some(full), spent, away: 0, thread: Some(thread) })
+        Some(NumberingThread { full: Some(full), spent, away: 0, handle: Some(handle) })
     }
 
     /// Sends the batch, and puts a used one in its place.
@@ -176,11 +180,11 @@ impl Helper {
 
     fn join(&mut self) -> Option<Numbering> {
         self.full = None;
-        self.thread.take()?.join().ok()?
+        self.handle.take()?.join().ok()?
     }
 }
 
-impl Drop for Helper {
+impl Drop for NumberingThread {
     fn drop(&mut self) {
         self.join();
     }

@@ -23,7 +23,8 @@ fn unquoted(json: &[u8]) -> impl Iterator<Item = (usize, u8)> {
     })
 }
 
-/// The longest stretch with no comma or space outside a string, or 0 if all of the text is short.
+/// An upper bound on the length of one value: the longest stretch with no comma or space outside a string. It is 0 if
+/// the whole text is too short to matter.
 fn longest_item(json: &[u8]) -> usize {
     if json.len() <= LONGEST_ITEM {
         return 0;
@@ -37,14 +38,15 @@ fn longest_item(json: &[u8]) -> usize {
     longest
 }
 
-/// Whether an object in this short text has a key twice. Parsing keeps only the last, and so loses a colon.
+/// Whether an object in this JSON text has the same key twice. The parser keeps only the last of them, so the parsed
+/// value, written out again, has fewer colons.
 pub fn repeats_a_key(json: &[u8]) -> bool {
     let colons = |json: &[u8]| unquoted(json).filter(|&(_, byte)| byte == b':').count();
     let tree = serde_json::from_slice::<serde_json::Value>(text::trim(json));
     tree.is_ok_and(|tree| colons(tree.to_string().as_bytes()) < colons(json))
 }
 
-pub fn has_long_item(json: &[u8]) -> bool {
+fn has_long_item(json: &[u8]) -> bool {
     longest_item(json) > LONGEST_ITEM
 }
 

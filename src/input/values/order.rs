@@ -4,7 +4,7 @@ use super::text::{self, Encoding};
 use super::{Value, Values};
 use crate::job::{Buf, Job, Result, sort_by};
 
-/// An index into the values, behind a key that settles most comparisons.
+/// A sort key that settles most comparisons, and the index of its value.
 type Keyed = (u64, u32);
 
 /// Sorts these indices by their values, no two of which are equal.
@@ -26,7 +26,7 @@ pub fn sorted(
             number => numbers.push((number_key(number), i))?,
         }
     }
-    // Numbers that round to the same real are whole, and at most one of them is a real.
+    // Two numbers have the same key only if they are large whole numbers, which are then compared exactly.
     let whole = |i: u32| match values.get(i) {
         Value::Integer(integer) => i128::from(integer),
         Value::Real(real) => real as i128,
@@ -86,7 +86,8 @@ fn sort_bytes(job: &Job<'_>, values: &Values, items: &mut [Keyed]) -> Result<()>
         let run = &mut items[start..end];
         for (key, i) in run.iter_mut() {
             job.tick(4)?;
-            // The last byte is the length left, up to 8, which puts a prefix first.
+            // The key is the next seven bytes, followed by how many bytes are left, up to 8. So a text sorts before a
+            // longer text that starts with it.
             let (rest, mut word) = (&bytes(values, *i)[depth..], [0; 8]);
             word.iter_mut().zip(rest).for_each(|(to, &byte)| *to = byte);
             word[7] = rest.len().min(8) as u8;
@@ -103,7 +104,8 @@ fn sort_bytes(job: &Job<'_>, values: &Values, items: &mut [Keyed]) -> Result<()>
     Ok(())
 }
 
-/// The values with each text as the bytes that a UTF-16 database stores, and all else empty.
+/// A copy of the list in which each text is the bytes that a UTF-16 database stores, since SQLite sorts by those. Every
+/// other value becomes an empty BLOB.
 fn as_stored(job: &Job<'_>, values: &Values, encoding: Encoding) -> Result<Values> {
     let store = if encoding == Encoding::Utf16Le { u16::to_le_bytes } else { u16::to_be_bytes };
     let (mut stored, mut bytes) = (Values::new(job), job.buf());

@@ -35,7 +35,8 @@ fn trim_slowly(mut text: &[u8]) -> &[u8] {
     }
 }
 
-/// The text without its padding, and without the quotes that an import keeps when padding comes before them.
+/// The text without its padding. In a CSV line such as `ann, "bob"`, the space makes `.import` keep the quotes, so
+/// quotes that follow padding are removed too.
 #[inline]
 pub fn bare(text: &[u8]) -> &[u8] {
     match trim(text) {
@@ -58,7 +59,7 @@ pub fn number(text: &[u8]) -> Option<Value<'static>> {
 pub fn spelled_number(text: &[u8]) -> Option<Value<'static>> {
     let digits = text.strip_suffix(b".0").unwrap_or(text);
     match number(text)? {
-        // The usual case, with no formatting.
+        // Plain digits are the usual case, and need no comparison with the formatted number.
         number @ Value::Integer(_) if text[0] != b'0' && text.iter().all(u8::is_ascii_digit) => Some(number),
         number => (scientific(text).is_some() || number.to_string().as_bytes() == digits).then_some(number),
     }
@@ -74,7 +75,7 @@ pub fn scientific(text: &[u8]) -> Option<f64> {
     std::str::from_utf8(text).ok()?.parse().ok()
 }
 
-/// Whether the text has no padding, and is not a number's second spelling.
+/// Whether the text has no padding, and is not an unusual spelling of a number, such as `7.0` or `1e+05`.
 #[inline]
 pub fn is_plain(text: &[u8]) -> bool {
     bare(text).len() == text.len()
@@ -92,8 +93,8 @@ pub fn is_blank(value: Value<'_>) -> bool {
     }
 }
 
-/// The part of a text that every comparison looks at. NOCASE stops at a NUL, and so does a recent SQLite's
-/// reading of a number.
+/// The part of a text that matters under every collation and affinity. It has no padding, and ends at the first NUL,
+/// where both NOCASE and a recent SQLite's reading of a number stop.
 pub fn significant(text: &[u8]) -> &[u8] {
     trim(&text[..text.iter().position(|&byte| byte == 0).unwrap_or(text.len())])
 }

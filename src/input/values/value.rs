@@ -16,7 +16,7 @@ pub enum Value<'a> {
 }
 
 impl Value<'_> {
-    /// The same value, with a real that equals an integer turned into it.
+    /// Turns a real that equals an integer into that integer: `7.0` gives `7`.
     pub fn simplified(self) -> Self {
         const LIMIT: f64 = -(i64::MIN as f64);
         match self {
@@ -27,7 +27,8 @@ impl Value<'_> {
         }
     }
 
-    /// The same, and with eight bytes read as the integer that numpy binds in that way.
+    /// Does what [`Value::simplified`] does, and also turns a BLOB of eight bytes into an integer. That is how Python's
+    /// `sqlite3` binds one of numpy's integers.
     pub fn unpacked(self) -> Self {
         match self {
             Value::Blob(bytes) => {
@@ -37,7 +38,7 @@ impl Value<'_> {
         }
     }
 
-    /// The value as text for people, in full.
+    /// The whole value as text for people to read, with no quotes.
     pub fn label(self) -> String {
         match self {
             Value::Text(text) => String::from_utf8_lossy(text).into_owned(),
@@ -142,7 +143,7 @@ impl Values {
         self.words.len()
     }
 
-    /// The room that texts and blobs take.
+    /// The number of bytes that the texts and BLOBs take. It is 0 if all the values are numbers.
     #[inline]
     pub fn bytes(&self) -> usize {
         self.bytes.len()
@@ -179,7 +180,7 @@ impl Values {
         self.push(if cell == Value::Null { Value::Text(b"") } else { cell }).map(drop)
     }
 
-    /// The same as two pushes, at half the cost for the commonest row.
+    /// Appends two integers, at half the cost of two calls of `push`. Most rows of most tables are two integers.
     #[inline(always)]
     pub fn push_integers(&mut self, integers: [i64; 2]) -> Result<()> {
         self.kinds.extend(&[StorageClass::Integer; 2])?;

@@ -8,11 +8,10 @@ use once_cell::unsync::OnceCell;
 
 use super::version::Version;
 use crate::flows::FlowSpace;
-use crate::input::{Input, Owned};
+use crate::input::{Input, Owned, ReadOptions};
 use crate::job::{Job, Stop};
 use crate::sqlite::call::{Answer, Arguments, Dependence, Function, Given, MAX_ARGUMENTS, Rows};
 use crate::sqlite::ffi::Result;
-use crate::sqlite::source::ReadOptions;
 
 /// The most answers that one graph holds.
 const MOST_ANSWERS: usize = 256;

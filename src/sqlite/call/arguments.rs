@@ -3,8 +3,8 @@
 use super::options::{self, Options};
 use super::signature::{Parameter, Signature};
 use crate::input::Value;
+use crate::input::setting::count;
 use crate::sqlite::ffi::{Error, Result};
-use crate::sqlite::source::setting::count;
 
 /// The most arguments of any function.
 pub const MAX_ARGUMENTS: usize = 4;

@@ -6,8 +6,7 @@ use std::rc::Rc;
 use super::arguments::Arguments;
 use super::options::Options;
 use super::rows::Rows;
-use super::terminal;
-use crate::flows::{Failing, FlowSpace, Links, Terminal, clash};
+use crate::flows::{Failing, FlowSpace, Links, Terminal};
 use crate::graph::Graph;
 use crate::input::text::Encoding;
 use crate::input::{Input, Outage, Value};
@@ -61,6 +60,7 @@ impl Call<'_> {
         &self.arguments.options
     }
 
+    /// Whether the query reads this column. A function need not compute a costly column that is not read.
     pub fn wants(&self, column: usize) -> bool {
         self.columns & 1 << column != 0
     }
@@ -78,32 +78,15 @@ impl Call<'_> {
 
     /// What the arguments a and b stand for, unless the call is about the whole graph.
     pub fn terminals(&self, failing: Failing) -> Result<Option<[Terminal; 2]>> {
-        let [a, b] = self.arguments.vertices;
-        if a == Value::Null {
-            return Ok(None);
-        }
-        let end = |name, value| {
-            terminal::find(self.job, self.input, name, value)?
-                .map_err(|absent| Error::from(self.input.absent_vertex(name, absent.get())))
-        };
-        let ends = [end("a", a)?, end("b", b)?];
-        match (clash(failing, &ends).map(|v| self.input.vertices.get(v)), &ends) {
-            (None, _) => Ok(Some(ends)),
-            (Some(_), [Terminal::Lone(_), Terminal::Lone(_)]) => {
-                Err(Error::Invalid(format!("a and b are both {a}; give two different vertices")))
-            }
-            (Some(v), _) if failing == Failing::Edges => Err(Error::Invalid(format!(
-                "{v} is in both a and b, so no loss of edges can part them; leave it out of one"
-            ))),
-            (Some(v), _) => Err(Error::Invalid(format!(
-                "{v} is one of a and b, and a member of the other; leave it out of the array, or give two arrays"
-            ))),
+        match self.arguments.vertices {
+            [Value::Null, _] => Ok(None),
+            pair => Ok(Some(self.input.terminals(self.job, pair, failing)?)),
         }
     }
 
-    /// What the argument a stands for, unless some of it is not in the graph.
+    /// What the argument a stands for. It is `None` if a, or a member of the array a, is not in the graph.
     pub fn terminal(&self) -> Result<Option<Terminal>> {
-        Ok(terminal::find(self.job, self.input, "a", self.arguments.vertices[0])?.ok())
+        Ok(self.input.terminal(self.job, "a", self.arguments.vertices[0])?.ok())
     }
 
     /// The vertices and lines that the argument a lists as failed.

@@ -10,7 +10,6 @@ mod function;
 mod options;
 mod rows;
 mod signature;
-mod terminal;
 
 pub use arguments::{Arguments, Given, MAX_ARGUMENTS};
 pub use context::Call;

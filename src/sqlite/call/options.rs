@@ -11,11 +11,10 @@ use crate::enumerate::Algorithm;
 use crate::failures::Fail;
 use crate::flows::PathChoice;
 use crate::input::json::Endpoint;
-use crate::input::{Direction, Owned, Value, text};
+use crate::input::setting::Setting;
+use crate::input::{Direction, Owned, ReadOptions, Value, text};
 use crate::models::Model;
 use crate::sqlite::ffi::{Error, Result};
-use crate::sqlite::source::ReadOptions;
-use crate::sqlite::source::setting::Setting;
 
 /// The keys that are not those of [`ReadOptions`].
 const KEYS: &str = "algorithm, model, focus, title, labels, max_cuts, fail, top, distinct, max_paths, \
@@ -42,7 +41,7 @@ const NOT_FOR_ALL: &[&str] = &[
 
 const MAX_CUTS: usize = 1_000_000;
 
-/// Options are parsed into a tree, whose allocations cannot fail gracefully.
+/// The most bytes of options. They are parsed into a tree, and an allocation that failed there would abort the process.
 const LONGEST: usize = 1 << 18;
 
 pub struct Options {
@@ -162,7 +161,7 @@ impl Options {
     }
 }
 
-/// A time too long to hold is as good as the longest.
+/// A number of seconds, which may be written as a string. One that is too large for a `Duration` gives the longest.
 fn seconds(json: &Json) -> Option<Duration> {
     let seconds =
         json.as_f64().or_else(|| json.as_str()?.trim().parse().ok()).filter(|&seconds| seconds >= 0.0)?;

@@ -1,4 +1,8 @@
-//! A table function's result: groups of vertices, with a row for each member.
+//! The result of a table function.
+//!
+//! Every result has the same shape: groups of vertices, with a row for each member of each group. For `kvcc` a group is a
+//! component, and for `kvcc_paths` a path. A result with one row for each vertex has groups of one. The rows are never
+//! stored. A [`Field`] for each column says how to compute a cell from its row and group.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -6,7 +10,7 @@ use std::rc::Rc;
 use once_cell::unsync::OnceCell;
 
 use crate::graph::{Amounts, Sets};
-use crate::input::{Lookup, Value, Values};
+use crate::input::{Value, ValueIndex, Values};
 use crate::job::{Buf, Job, Result};
 
 /// Where a column's values come from.
@@ -15,33 +19,37 @@ pub enum Field {
     Group,
     /// The member's place in its group, from 0.
     Step,
+    /// The member itself.
     Vertex,
     /// A vertex or NULL for each row.
     VertexOrNull(Buf<Option<u32>>),
     /// A text for each group. An empty one stands for NULL.
     Text(Values),
-    /// One value for each group.
+    /// A vertex for each group, such as the second end of a bridge.
     VertexOf(Buf<u32>),
+    /// A whole number for each group.
     Count(Buf<u32>),
+    /// A real for each group.
     Real(Buf<f64>),
+    /// A weight or a capacity for each group.
     Amount(Amounts),
-    /// For each group, the index of another or none.
+    /// For each group, the index of another group, such as its parent. The cell is that group's number, or NULL.
     Link(Buf<Option<u32>>),
     /// Not computed, since the query does not read it.
     Unused,
 }
 
-/// Rows are known by their place among the members of all groups.
+/// A result, or some of the groups of a result. A row's number is its place among the members of all the groups.
 pub struct Rows {
     all: Rc<AllRows>,
-    /// The groups whose rows count, ascending, unless all do.
+    /// The groups that were selected, in ascending order. `None` selects all of them.
     only: Option<Buf<u32>>,
 }
 
 struct AllRows {
     groups: Sets,
-    /// Each with its index by value, once a lookup has needed it.
-    fields: Vec<(Field, OnceCell<Lookup>)>,
+    /// The field of each column, with an index on the column once a lookup has needed one.
+    fields: Vec<(Field, OnceCell<ValueIndex>)>,
 }
 
 impl Rows {
@@ -54,7 +62,7 @@ impl Rows {
         Rows::new(Sets::new(job), (0..columns).map(|_| Field::Group).collect::<Vec<_>>())
     }
 
-    /// The rows of these groups alone, in ascending order. Nothing is copied.
+    /// A result with only these groups, which must be in ascending order. It shares its data with this one.
     pub fn select(&self, groups: Buf<u32>) -> Rows {
         Rows { all: self.all.clone(), only: Some(groups) }
     }
@@ -64,7 +72,7 @@ impl Rows {
         &self.all.groups
     }
 
-    /// The first group from this one on whose rows count.
+    /// The first selected group that is `group` or comes after it.
     #[inline]
     pub fn group_from(&self, group: usize) -> Option<usize> {
         match &self.only {
@@ -116,13 +124,13 @@ impl Rows {
 
     /// The index of rows by a column of vertices, once [`Rows::build_index`] has built it.
     #[inline]
-    pub fn index(&self, column: usize) -> Option<&Lookup> {
+    pub fn index(&self, column: usize) -> Option<&ValueIndex> {
         self.all.fields[column].1.get()
     }
 
-    pub fn build_index(&self, job: &Job<'_>, vertices: &Values, column: usize) -> Result<&Lookup> {
+    pub fn build_index(&self, job: &Job<'_>, vertices: &Values, column: usize) -> Result<&ValueIndex> {
         let build =
-            || Lookup::new(job, self.groups().members().len(), |row| self.vertex(vertices, row, column));
+            || ValueIndex::new(job, self.groups().members().len(), |row| self.vertex(vertices, row, column));
         self.all.fields[column].1.get_or_try_init(build)
     }
 

@@ -38,6 +38,7 @@ fn hierarchy(call: &Call<'_>) -> Result<Rows> {
     Ok(Rows::new(components, [Field::Group, parents, k_min, k_max, Field::Vertex]))
 }
 
+/// Selects the components of the hierarchy that hold every vertex of the argument a.
 fn around(call: &Call<'_>) -> Result<Rows> {
     let Some(terminal) = call.terminal()? else { return Ok(Rows::none(call.job, COLUMNS.len())) };
     let (all, wanted) = (call.base_rows(VERTEX)?, terminal.members());

@@ -1,7 +1,8 @@
 //! `kvcc_summary`: one row of measures for each component.
 
 use crate::enumerate::connectivity;
-use crate::graph::Sets;
+use crate::graph::{Graph, Sets};
+use crate::job::{self, Job, Stop};
 use crate::models::{clustering, density, diameter, measure_each};
 use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
 use crate::sqlite::call::{Call, Column, Field, Function, Role, Rows, Support};
@@ -21,39 +22,40 @@ const COLUMNS: &[Column] = &[
 pub static SUMMARY: Function = Function::table("kvcc_summary", &[EdgeTable, K, Options], COLUMNS, rows)
     .with_options(&[("algorithm", Support::Used), ("model", Support::Used), ("parallel", Support::Used)]);
 
+/// Some measures are costly, so each is computed only if the query reads its column.
 fn rows(call: &Call<'_>) -> Result<Rows> {
     let (job, graph, options) = (call.job, call.graph(), call.options());
     let components = options.model.components(job, graph, call.lines(), call.k(), options.algorithm)?;
-    let shared = || {
-        let memberships = components.memberships(job, graph.order())?;
-        job.collect(
-            components.iter().map(|set| set.iter().filter(|&&v| memberships[v as usize] > 1).count() as u32),
-        )
+    let field = |(column, (name, _)): (usize, &Column)| match *name {
+        "component_id" => Ok(Field::Group),
+        _ if call.wants(column) => measure(job, graph, &components, name),
+        _ => Ok(Field::Unused),
     };
-    let field = |column: usize| {
-        Ok(match COLUMNS[column].0 {
-            "component_id" => Field::Group,
-            _ if !call.wants(column) => Field::Unused,
-            "vertices" => Field::Count(job.collect(components.iter().map(|set| set.len() as u32))?),
-            "edges" => Field::Count(measure_each(job, graph, &components, |_, g| Ok(g.size() as u32))?),
-            "shared_vertices" => Field::Count(shared()?),
-            "density" => {
-                Field::Real(measure_each(job, graph, &components, |_, g| Ok(density(g.order(), g.size())))?)
-            }
-            "clustering" => Field::Real(measure_each(job, graph, &components, clustering)?),
-            "diameter" => {
-                Field::Count(measure_each(job, graph, &components, |job, g| Ok(diameter(job, g)? as u32))?)
-            }
-            _ => {
-                Field::Count(measure_each(
-                    job,
-                    graph,
-                    &components,
-                    |job, g| Ok(connectivity(job, g)? as u32),
-                )?)
-            }
-        })
-    };
-    let fields = (0..COLUMNS.len()).map(field).collect::<Result<Vec<Field>>>()?;
+    let fields = COLUMNS.iter().enumerate().map(field).collect::<job::Result<Vec<Field>>>()?;
+    // A result has a row for each member of each group, so each component is stood for by its first vertex.
     Ok(Rows::new(Sets::singletons(job, job.collect(components.iter().map(|set| set[0]))?)?, fields))
+}
+
+/// The values of one column, for every component.
+fn measure(job: &Job<'_>, graph: &Graph, components: &Sets, column: &str) -> job::Result<Field> {
+    let count = |of: fn(&Job<'_>, &Graph) -> job::Result<usize>| {
+        measure_each(job, graph, components, |job, part| Ok(of(job, part)? as u32)).map(Field::Count)
+    };
+    let real = |of: fn(&Job<'_>, &Graph) -> job::Result<f64>| {
+        measure_each(job, graph, components, of).map(Field::Real)
+    };
+    match column {
+        "vertices" => job.collect(components.iter().map(|set| set.len() as u32)).map(Field::Count),
+        "edges" => count(|_, part| Ok(part.size())),
+        "shared_vertices" => {
+            let memberships = components.memberships(job, graph.order())?;
+            let shared = |set: &[u32]| set.iter().filter(|&&v| memberships[v as usize] > 1).count() as u32;
+            job.collect(components.iter().map(shared)).map(Field::Count)
+        }
+        "density" => real(|_, part| Ok(density(part.order(), part.size()))),
+        "clustering" => real(clustering),
+        "diameter" => count(diameter),
+        "connectivity" => count(connectivity),
+        _ => Err(Stop::Bug),
+    }
 }

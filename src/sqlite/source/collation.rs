@@ -1,5 +1,5 @@
-//! Tells collations apart by what they do. SQLite names none for a view's column, and does not say whether a
-//! host has replaced one of its own.
+//! Identifies a collation by how it compares some sample texts. There is no other way: SQLite does not name the collation
+//! of a view's column, and does not say whether the host has replaced a built-in collation such as NOCASE.
 
 use super::name::{Name, column_sql, quoted};
 use crate::sqlite::ffi::{Db, Result};
@@ -9,17 +9,20 @@ use crate::sqlite::ffi::{Db, Result};
 const DISTINCT: [&str; 16] =
     ["e", "é", "É", "e\u{301}", "ß", "ss", "i", "ı", "ж", "Ж", "b", "ｂ", "n1", "n01", "cd", "c-d"];
 
-/// Texts that tell SQLite's own apart. The last two start with a NUL in every encoding, and its NOCASE stops there.
+/// Texts that tell BINARY, NOCASE and RTRIM apart. The last two start with a NUL in every encoding. SQLite's own NOCASE
+/// stops at a NUL and finds them equal, which a replacement is unlikely to do.
 const ALIKE: &str = "('a'), ('A'), ('a '), (' a'), (CAST(x'00006262' AS TEXT)), (CAST(x'00006363' AS TEXT))";
 
 pub const BUILT_IN: [&[u8]; 3] = [b"BINARY", b"NOCASE", b"RTRIM"];
 
-/// The sample texts that stay distinct under a collation, in its order. `None` if the connection lacks it.
+/// The sample texts that stay distinct under a collation, in its order. Two collations with the same fingerprint are
+/// taken to be the same. It holds `None` if the connection lacks the collation.
 #[derive(PartialEq)]
 pub struct Fingerprint(Option<Vec<Vec<u8>>>);
 
 impl Fingerprint {
-    /// A union takes its collation from its first query, here one with no rows.
+    /// The fingerprint of the one column of `empty`, a query with no rows. A UNION removes duplicates under the
+    /// collation of its first query.
     fn of_query(db: Db, empty: &[u8]) -> Result<Fingerprint> {
         let samples = format!(" UNION SELECT * FROM (VALUES ('{}'), {ALIKE})", DISTINCT.join("'), ('"));
         match db.texts(&[empty, samples.as_bytes()].concat(), 0) {
@@ -33,7 +36,8 @@ impl Fingerprint {
     }
 
     pub fn of_column(db: Db, table: Name<'_>, column: &[u8]) -> Result<Fingerprint> {
-        // The OFFSET keeps the subquery apart, so that it never starts and no view is materialized.
+        // The OFFSET stops SQLite from merging the subquery into the outer query. `WHERE 0` then skips it, so that
+        // no view is evaluated.
         let rows = table.query(&column_sql(column), b" LIMIT 1 OFFSET 1");
         Fingerprint::of_query(db, &[b"SELECT * FROM (", &rows[..], b") WHERE 0"].concat())
     }
@@ -54,7 +58,7 @@ pub fn is_any_replaced(db: Db) -> Result<bool> {
     Ok(false)
 }
 
-/// The connection's other collations.
+/// The names of the connection's collations that are not built in.
 pub fn custom(db: Db) -> Result<Vec<Vec<u8>>> {
     let mut names = db.texts(b"PRAGMA collation_list", 1)?;
     names.retain(|name| !BUILT_IN.iter().any(|own| own.eq_ignore_ascii_case(name)));

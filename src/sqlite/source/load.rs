@@ -57,7 +57,7 @@ fn read_edges(
     collector: &mut RowCollector<'_>,
 ) -> Result<Vec<String>> {
     let (encoding, mut first, mut second) = (table.encoding, Vec::new(), Vec::new());
-    table.scan(job, &options.columns_to_read(job, scan)?, options.filter(&options.conditions), |row| {
+    table.scan(job, &options.columns_to_read(job, scan)?, options.edge_filter(), |row| {
         if collector.push(row[0].read(encoding, &mut first)?, row[1].read(encoding, &mut second)?)? {
             for (column, cell) in row[2..].iter().enumerate() {
                 collector.push_cell(column, cell.read(encoding, &mut first)?)?;

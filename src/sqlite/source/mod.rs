@@ -13,7 +13,6 @@ mod table;
 mod vertex_type;
 mod vertices;
 
-pub use crate::input::{ReadOptions, setting};
 pub use labels::Labels;
 pub use load::load;
 pub use vertex_type::vertex_type;

@@ -4,7 +4,7 @@ use crate::sqlite::ffi::{Db, Error, Result, Statement};
 
 const SQLITE_TOOBIG: u32 = 18;
 
-/// No longer text is looked up as a name. It spares SQLite the parsing of a whole JSON edge list.
+/// A longer text is not looked up as a name, so that SQLite does not have to parse a whole JSON array of edges.
 const LONGEST_NAME: usize = 1 << 16;
 
 #[derive(Clone, Copy)]
@@ -13,6 +13,7 @@ pub struct Name<'a> {
     pub table: &'a [u8],
 }
 
+/// The text between two `quote` characters, with each one inside it doubled.
 pub fn quoted(text: &[u8], quote: u8) -> Vec<u8> {
     let inner = text.iter().flat_map(|&byte| std::iter::repeat_n(byte, 1 + usize::from(byte == quote)));
     [quote].into_iter().chain(inner).chain([quote]).collect()
@@ -25,8 +26,8 @@ pub fn column_sql(column: &[u8]) -> Vec<u8> {
 }
 
 impl<'a> Name<'a> {
-    /// What the text may mean, in order: a table in the schema `home`, one anywhere, or a schema and a table
-    /// split at one of its first few dots.
+    /// The tables that the text may mean, in the order in which they are tried. For `aux.edges` they are a table of
+    /// that whole name in the schema `home`, then one in any schema, and then the table `edges` in the schema `aux`.
     pub fn candidates(home: Option<&'a [u8]>, text: &'a [u8]) -> impl Iterator<Item = Name<'a>> {
         let may_be_name = text.len() <= LONGEST_NAME && !text.contains(&0);
         let whole = [home.map(Some), Some(None)]
@@ -38,7 +39,7 @@ impl<'a> Name<'a> {
         whole.chain(split).take_while(move |_| may_be_name)
     }
 
-    /// The first candidate that exists, with its `SELECT *` or the reason why that cannot be had.
+    /// The first candidate that exists, with a prepared `SELECT *` on it, or the error from preparing that.
     pub fn find(db: Db, home: Option<&'a [u8]>, text: &'a [u8]) -> Option<(Name<'a>, Result<Statement>)> {
         for name in Name::candidates(home, text) {
             let written =
@@ -46,7 +47,7 @@ impl<'a> Name<'a> {
             let missing = format!("no such table: {}", String::from_utf8_lossy(&written));
             match db.prepare(&name.query(b"*", b"")) {
                 Err(Error::Host(_, message)) if message == missing => {}
-                // The host's limit on the length of a statement is no limit on a bound array of pairs.
+                // The text is too long for a statement on this host, but it may still be a JSON array.
                 Err(error) if error.is(SQLITE_TOOBIG) => return None,
                 all => return Some((name, all)),
             }

@@ -46,7 +46,7 @@ impl<'a> SourceTable<'a> {
     }
 
     /// Passes the cells of `columns` to `take`, for each row that meets the conditions, and returns the warnings about
-    /// those. The first one or two of the columns must hold ids.
+    /// the conditions. The first one or two of the columns must hold ids.
     pub fn scan(
         &self,
         job: &Job<'_>,
@@ -54,14 +54,14 @@ impl<'a> SourceTable<'a> {
         options: FilterOptions<'_>,
         mut take: impl FnMut(&[Raw]) -> Result<()>,
     ) -> Result<Vec<String>> {
-        let prepare = |warns| -> Result<_> {
-            let filter = RowFilter::new(job, self, columns, FilterOptions { warns, ..options })?;
+        let prepare = |counts_blanks| -> Result<_> {
+            let filter = RowFilter::new(job, self, columns, FilterOptions { counts_blanks, ..options })?;
             let call = [AGGREGATE.as_bytes(), b"(", &filter.results.text, b")"].concat();
             Ok((self.select(&call, &filter.clause.text)?, filter))
         };
-        let (mut query, mut filter) = match prepare(options.warns) {
-            // Warnings take a larger query, which the host's limits or its authorizer may not allow.
-            Err(error) if options.warns && error.is_refusal() => prepare(false)?,
+        let (mut query, mut filter) = match prepare(options.counts_blanks) {
+            // Counting blank cells takes a larger query, which the host's limits or its authorizer may not allow.
+            Err(error) if options.counts_blanks && error.is_refusal() => prepare(false)?,
             prepared => prepared?,
         };
         query.bind(
@@ -97,7 +97,7 @@ fn without_alias(db: Db, table: Name<'_>, names: Vec<Vec<u8>>) -> Result<Vec<Vec
     }
 }
 
-/// Takes a question about the schema that an authorizer denies, or SQLite does not understand, to have no rows.
+/// If an authorizer denies a question about the schema, or SQLite does not understand it, the answer is no rows.
 fn or_no_rows<T>(answer: Result<Vec<T>>) -> Result<Vec<T>> {
     answer.or_else(|error| if error.is_refusal() { Ok(Vec::new()) } else { Err(error) })
 }

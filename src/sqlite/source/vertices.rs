@@ -24,7 +24,7 @@ pub fn read_vertices(
     })?;
     let mut read = |columns: &[usize], tests: &[Condition]| -> Result<[Values; 2]> {
         let (mut cells, mut buffer) = ([Values::new(job), Values::new(job)], Vec::new());
-        warnings.extend(table.scan(job, columns, options.filter(tests), |row| {
+        warnings.extend(table.scan(job, columns, options.vertex_filter(tests), |row| {
             for (cell, column) in row.iter().zip(&mut cells) {
                 column.push_cell(cell.read(encoding, &mut buffer)?)?;
             }

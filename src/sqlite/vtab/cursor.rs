@@ -10,14 +10,13 @@ use super::plan::Plan;
 use super::position::Position;
 use super::table::FunctionTable;
 use crate::input::text::Encoding;
-use crate::input::{Owned, Value};
+use crate::input::{Owned, Value, setting};
 use crate::job::Stop;
 use crate::sqlite::cache::{AnswerHandle, Request, Session};
 use crate::sqlite::call::{Given, MAX_ARGUMENTS, Parameter};
 use crate::sqlite::ffi::scalar::Context;
 use crate::sqlite::ffi::vtab::VirtualCursor;
 use crate::sqlite::ffi::{Error, Raw, Result};
-use crate::sqlite::source::setting;
 
 pub struct FunctionCursor {
     table: Rc<FunctionTable>,

@@ -3,11 +3,11 @@
 use super::named::NamedTable;
 use super::plan::{KeyKind, LookupKey};
 use super::position::Position;
-use crate::input::{Value, text};
+use crate::input::{Value, setting, text};
 use crate::job::Stop;
 use crate::sqlite::cache::{AnswerHandle, Request, Session};
 use crate::sqlite::ffi::{Error, Raw, Result};
-use crate::sqlite::source::{collation, setting};
+use crate::sqlite::source::collation;
 
 pub struct Lookup<'a> {
     pub session: &'a Session,

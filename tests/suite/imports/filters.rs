@@ -10,7 +10,7 @@ use rusqlite::hooks::{AuthAction, AuthContext, Authorization};
 
 use super::signs::warnings;
 use crate::support::{
-    assert_has, calls, connect, line, literal, on_both, refuses, rows, run, seeds, shell, with,
+    assert_has, calls, connect, line, literal, on_both, refuses, rows, run, seeds, shell, try_shell, with,
 };
 
 const COMPARISONS: [&str; 6] = ["=", "!=", "<", "<=", ">", ">="];
@@ -437,4 +437,16 @@ fn the_error_for_a_vertex_that_the_filter_removed_names_the_way_out() {
     }
     let listed = format!("SELECT kvcc_connectivity('t', 1, 5, json_set({options}, '$.vertices', 'places'))");
     assert_eq!(line(&db, &listed), "0");
+}
+
+#[test]
+fn vertices_that_are_not_marked_as_roots_get_no_warning() {
+    let setup = "CREATE TABLE t(src, dst); INSERT INTO t VALUES (1, 2), (2, 3);
+        CREATE TABLE places(id, kind, feeds); INSERT INTO places VALUES (1, 'plant', 1), (2, NULL, NULL), (3, '', '')";
+    for roots in [r#"{"kind": "plant"}"#, r#"{"feeds": 1}"#] {
+        let options = format!(r#"{{"vertices": "places", "roots": {roots}}}"#);
+        let query = format!("SELECT vertex FROM kvcc_cut_off('t', 2, '{options}')");
+        let output = try_shell(&[setup, &query]);
+        assert_eq!((&*output.stdout, &*output.stderr), (&b"3\n"[..], &b""[..]), "{roots}");
+    }
 }

@@ -153,6 +153,9 @@ fn a_sign_in_the_header_does_not_hide_a_mistyped_column() {
 fn pajek_and_sif_are_named() {
     let pajek = table("a, b", "('*Vertices', '2'), ('1', 'ann'), ('2', 'bo'), ('*Edges', NULL), ('1', '2')");
     assert_has(&warnings(&pajek, "NULL"), &["Pajek", "sql/import-pajek.sql"]);
+    let starred = table("src, dst", "('*Vertices', 'ann'), ('ann', 'bo')");
+    assert_has(&warnings(&starred, "NULL"), &["Pajek"]);
+    assert_eq!(warnings(&starred, r#"'{"ids": "exact"}'"#), "");
     refuses(&table(r#""*Vertices 2""#, "('1 ann')"), ALL, &["Pajek"]);
     for kind in ["pd", "binds"] {
         let sif = table("a, b, c", &format!("('g1', '{kind}', 'g2'), ('g2', 'pp', 'g3')"));

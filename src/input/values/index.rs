@@ -1,7 +1,8 @@
 //! An index from a value to the items that may equal it.
 //!
-//! SQL's `=` depends on the affinity and collation of both sides. The hash here is blind to all that they
-//! can change (text against number, letter case, padding), and the caller decides among the few matches.
+//! Whether SQL finds two values equal depends on the affinity and collation of both sides. So the hash here ignores all
+//! that those can change: `7` and `'7'` have the same hash, as do `'Ann'` and `'ann '`. The caller then decides among
+//! the few matches.
 
 use std::hash::{BuildHasher, Hasher};
 
@@ -13,20 +14,20 @@ use crate::job::{Buf, Job, MAX_COUNT, Result, Stop};
 const NONE: u32 = u32::MAX;
 
 /// Chains of items with the same hash, each in ascending order.
-pub struct Lookup {
+pub struct ValueIndex {
     heads: Buf<u32>,
     links: Buf<u32>,
     hasher: RandomState,
 }
 
-impl Lookup {
+impl ValueIndex {
     /// Indexes the items `0..len`, except those that are NULL, which equals nothing.
-    pub fn new<'a>(job: &Job<'_>, len: usize, value: impl Fn(usize) -> Value<'a>) -> Result<Lookup> {
+    pub fn new<'a>(job: &Job<'_>, len: usize, value: impl Fn(usize) -> Value<'a>) -> Result<ValueIndex> {
         if len > MAX_COUNT {
             return Err(Stop::TooMany("rows in an indexed result"));
         }
         let (heads, links) = (job.filled(len.next_power_of_two(), NONE)?, job.filled(len, NONE)?);
-        let mut lookup = Lookup { heads, links, hasher: RandomState::default() };
+        let mut lookup = ValueIndex { heads, links, hasher: RandomState::default() };
         for item in (0..len).rev() {
             job.tick(4)?;
             let value = value(item);
@@ -43,6 +44,7 @@ impl Lookup {
         std::iter::successors(self.first(value), |&item| self.next(item))
     }
 
+    /// The first item of [`ValueIndex::matches`]. With `next`, it lets a cursor resume where it stopped.
     pub fn first(&self, value: Value<'_>) -> Option<usize> {
         item(self.heads[self.chain(value)])
     }
@@ -63,7 +65,8 @@ impl Lookup {
         match plain {
             Value::Null => {}
             Value::Integer(integer) => hasher.write_i64(integer),
-            // SQLite may read a real's last bit differently from Rust.
+            // SQLite may read a real's last bit differently from Rust, so the low bits are dropped. The offset keeps
+            // round numbers, whose low bits are all 0, away from the boundary between two hashes.
             Value::Real(real) => hasher.write_u64(real.to_bits().wrapping_add(0x5a5a5) >> 20),
             Value::Text(text) => text.iter().for_each(|byte| hasher.write_u8(byte.to_ascii_lowercase())),
             Value::Blob(blob) => hasher.write(blob),
