@@ -30,6 +30,8 @@ mod input;
 mod job;
 mod models;
 #[cfg(feature = "sqlite")]
+mod output;
+#[cfg(feature = "sqlite")]
 mod picture;
 #[cfg(feature = "sqlite")]
 mod platform;

@@ -5,12 +5,12 @@ use std::rc::Rc;
 
 use super::arguments::Arguments;
 use super::options::Options;
-use super::rows::Rows;
 use crate::flows::{Failing, FlowSpace, Links, Terminal};
 use crate::graph::Graph;
 use crate::input::text::Encoding;
 use crate::input::{Input, Outage, Value};
 use crate::job::Job;
+use crate::output::Rows;
 use crate::sqlite::ffi::{Db, Error, Result};
 use crate::sqlite::source::Labels;
 

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::context::Call;
-use super::rows::Rows;
 use super::signature::{Parameter, Signature, Support};
+use crate::output::Rows;
 use crate::sqlite::ffi::Result;
 
 pub struct Function {

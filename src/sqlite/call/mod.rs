@@ -8,12 +8,11 @@ mod arguments;
 mod context;
 mod function;
 mod options;
-mod rows;
 mod signature;
 
+pub use crate::output::{Field, Rows};
 pub use arguments::{Arguments, Given, MAX_ARGUMENTS};
 pub use context::Call;
 pub use function::{Answer, Body, Column, Dependence, Function, Role};
 pub use options::{Options, name_of};
-pub use rows::{Field, Rows};
 pub use signature::{Parameter, Support};

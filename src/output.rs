@@ -1,4 +1,4 @@
-//! The result of a table function.
+//! From sets of vertices to rows of SQL values: the result of a table function. Nothing here calls SQLite.
 //!
 //! Every result has the same shape: groups of vertices, with a row for each member of each group. For `kvcc` a group is a
 //! component, and for `kvcc_paths` a path. A result with one row for each vertex has groups of one. The rows are never
