@@ -1,5 +1,7 @@
 //! What one given failure cuts off, by searching the graph before and after it. Takes O(n + m).
 
+use std::cmp::Reverse;
+
 use super::load::{Load, Scale};
 use crate::graph::{Details, Graph, Sets, components};
 use crate::job::{Buf, Job, Result, Stop};
@@ -17,28 +19,26 @@ pub fn cut_off(
     let mut is_open = job.buf();
     is_open.refill(job, (0..2 * graph.size()).map(|arc| details.lines_along(arc) > 0))?;
     let mut search = OpenArcs { graph, is_open };
-    let mut islands = Sets::new(job);
-    let everything = || job.filled(graph.order(), true);
-    let mut survives = everything()?;
+    let mut survives = job.filled(graph.order(), true)?;
     vertices.iter().for_each(|&v| survives[v as usize] = false);
 
-    let mut lost = job.buf();
-    if let Some(roots) = &details.roots {
-        let (mut before, mut after) = (job.buf(), job.buf());
-        search.spread(job, roots, &mut everything()?, &mut before)?;
+    let mut lost = if let Some(roots) = &details.roots {
+        let before = search.reached_from(job, roots, job.filled(graph.order(), true)?)?;
         search.close(job, details, lines)?;
-        search.spread(job, roots, &mut survives, &mut after)?;
-        // What the second search did not take out of `survives` has no supply now.
-        lost.reset(job, graph.order(), false)?;
+        let after = search.reached_from(job, roots, job.collect(survives.iter().copied())?)?;
+        let mut lost = job.filled(graph.order(), false)?;
         before.iter().for_each(|&v| lost[v as usize] = survives[v as usize]);
-        if details.forward {
-            search.ignore_direction(job, &before, &lost)?;
-        }
+        after.iter().for_each(|&v| lost[v as usize] = false);
+        lost
     } else {
         search.close(job, details, lines)?;
-        lost = search.outside_heaviest_parts(job, details, survives)?;
+        search.outside_heaviest_parts(job, details, survives)?
+    };
+    if details.forward {
+        search.ignore_direction(job, &lost)?;
     }
 
+    let mut islands = Sets::new(job);
     let mut island = job.buf();
     for v in graph.vertices() {
         job.tick(1)?;
@@ -70,9 +70,9 @@ impl OpenArcs<'_> {
         Ok(())
     }
 
-    /// Opens the reverse of each open arc that leaves one of these vertices, if the vertex is `lost`.
-    fn ignore_direction(&mut self, job: &Job<'_>, vertices: &[u32], lost: &[bool]) -> Result<()> {
-        for &v in vertices.iter().filter(|&&v| lost[v as usize]) {
+    /// Opens the reverse of each open arc that leaves a lost vertex.
+    fn ignore_direction(&mut self, job: &Job<'_>, lost: &[bool]) -> Result<()> {
+        for v in self.graph.vertices().filter(|&v| lost[v as usize]) {
             job.tick(8 * self.graph.degree(v))?;
             for (arc, &w) in self.graph.arcs(v).zip(self.graph.neighbours(v)) {
                 if self.is_open[arc] {
@@ -81,6 +81,13 @@ impl OpenArcs<'_> {
             }
         }
         Ok(())
+    }
+
+    /// What `roots` reach among the vertices that are `present`.
+    fn reached_from(&self, job: &Job<'_>, roots: &[u32], mut present: Buf<bool>) -> Result<Buf<u32>> {
+        let mut reached = job.buf();
+        self.spread(job, roots, &mut present, &mut reached)?;
+        Ok(reached)
     }
 
     /// Overwrites `reached` with what `sources` reach among the vertices that are `free`, and marks those as taken.
@@ -124,7 +131,7 @@ impl OpenArcs<'_> {
                 if survives[v as usize] {
                     self.spread(job, &[v], &mut survives, &mut part)?;
                     let load: Load = part.iter().map(|&v| loads[v as usize]).sum();
-                    let rank = Some((load, std::cmp::Reverse(part.iter().copied().min())));
+                    let rank = Some((load, Reverse(part.iter().copied().min())));
                     if rank > best {
                         best = rank;
                         std::mem::swap(&mut part, &mut kept);

@@ -1,40 +1,54 @@
 //! The list of failures as it grows, and the rule of `distinct`.
 
 use super::layout::{Layout, Outcome, Span};
-use super::load::{Load, size_of_load};
+use super::load::{Load, Scale, size_of_load};
 use super::{Element, RankedFailures, Selection};
 use crate::job::{Buf, Job, Result};
 
 pub struct Ranking<'a> {
-    layout: &'a Layout<'a>,
+    scale: Scale<'a>,
     top: usize,
     members: Buf<Element>,
     losses: Buf<Load>,
-    /// What the failures in the list cut off, if `distinct` is set.
     covered: Option<Coverage>,
 }
 
 impl<'a> Ranking<'a> {
-    pub fn new(job: &Job<'_>, layout: &'a Layout<'a>, selection: Selection) -> Result<Self> {
+    pub fn new(job: &Job<'_>, layout: &Layout<'a>, selection: Selection) -> Result<Self> {
         let covered = selection.distinct.then(|| Coverage::new(job, layout.len())).transpose()?;
-        Ok(Ranking { layout, top: selection.top, members: job.buf(), losses: job.buf(), covered })
+        Ok(Ranking {
+            scale: layout.scale,
+            top: selection.top,
+            members: job.buf(),
+            losses: job.buf(),
+            covered,
+        })
     }
 
-    pub fn is_distinct(&self) -> bool {
-        self.covered.is_some()
+    /// What the failures in the list cut off, if `distinct` is set.
+    pub fn covered(&self) -> Option<&Coverage> {
+        self.covered.as_ref()
     }
 
     pub fn is_full(&self) -> bool {
         self.losses.len() >= self.top
     }
 
-    /// Adds the worst failure that has not been offered yet, unless `distinct` leaves it out.
-    pub fn offer(&mut self, job: &Job<'_>, members: &[Element], outcome: &Outcome) -> Result<()> {
+    /// Adds the worst failure that has not been offered yet, unless `distinct` leaves it out. Only `distinct` needs
+    /// its `outcome`.
+    pub fn offer(
+        &mut self,
+        job: &Job<'_>,
+        members: &[Element],
+        loss: Load,
+        outcome: impl FnOnce() -> Result<Outcome>,
+    ) -> Result<()> {
         job.tick(32)?;
-        if !self.may_list_between(Some(outcome), outcome) {
-            return Ok(());
-        }
         if let Some(covered) = &mut self.covered {
+            let outcome = outcome()?;
+            if !covered.may_allow_between(Some(&outcome), &outcome) {
+                return Ok(());
+            }
             // At least half of these are new, so all the calls together visit at most twice the row.
             for position in outcome.positions() {
                 job.tick(8)?;
@@ -42,29 +56,20 @@ impl<'a> Ranking<'a> {
             }
         }
         self.members.extend(members)?;
-        self.losses.push(self.layout.loss(outcome))
-    }
-
-    /// Whether `distinct` could let through a failure that cuts off all that `least` does, and nothing that `most`
-    /// does not. Once this is false it stays false, since what is covered only grows.
-    pub fn may_list_between(&self, least: Option<&Outcome>, most: &Outcome) -> bool {
-        let Some(covered) = &self.covered else { return true };
-        let repeated = least.map_or(0, |least| least.total(|span| covered.count(span)));
-        let fresh = most.total(|span| span.len() - covered.count(span));
-        fresh >= repeated.max(1)
+        self.losses.push(loss)
     }
 
     pub fn finish(self, job: &Job<'_>) -> Result<RankedFailures> {
         Ok(RankedFailures {
             members: self.members,
             cut_off: job.collect(self.losses.iter().map(|&loss| size_of_load(loss)))?,
-            weights: self.layout.scale.weights(job, &self.losses)?,
+            weights: self.scale.weights(job, &self.losses)?,
         })
     }
 }
 
 /// A set of positions, which can count those in a span in logarithmic time.
-struct Coverage {
+pub struct Coverage {
     has: Buf<bool>,
     /// A Fenwick tree: item `i` counts the positions from `i & (i + 1)` to `i`.
     counts: Buf<u32>,
@@ -73,6 +78,14 @@ struct Coverage {
 impl Coverage {
     fn new(job: &Job<'_>, len: usize) -> Result<Self> {
         Ok(Coverage { has: job.filled(len, false)?, counts: job.filled(len, 0)? })
+    }
+
+    /// Whether `distinct` could let through a failure that cuts off all that `least` does, and nothing that `most`
+    /// does not. Once this is false it stays false, since the set only grows.
+    pub fn may_allow_between(&self, least: Option<&Outcome>, most: &Outcome) -> bool {
+        let repeated = least.map_or(0, |least| least.total(|span| self.count(span)));
+        let fresh = most.total(|span| span.len() - self.count(span));
+        fresh >= repeated.max(1)
     }
 
     fn insert(&mut self, position: u32) {

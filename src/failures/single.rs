@@ -53,11 +53,11 @@ pub fn ranked(
     sort_by(job, &mut found, Ord::cmp)?;
 
     let mut ranking = Ranking::new(job, &layout, selection)?;
-    for &(_, element) in found.iter() {
+    for &(Reverse(loss), element) in found.iter() {
         if ranking.is_full() {
             break;
         }
-        ranking.offer(job, &[element], &outcome(&layout, element))?;
+        ranking.offer(job, &[element], loss, || Ok(outcome(&layout, element)))?;
     }
     ranking.finish(job)
 }
@@ -71,6 +71,10 @@ fn hangs_by_one_line(
     v: u32,
     head: u32,
 ) -> Result<bool> {
+    // With no counts of lines, edges have no direction either, so the block is one line.
+    if details.lines.is_none() {
+        return Ok(true);
+    }
     let is_single = lines_between(graph, details, head, v) == 1;
     if !is_single || !details.forward {
         return Ok(is_single);

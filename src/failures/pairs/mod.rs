@@ -8,22 +8,24 @@
 //! that comes to the front is the next worst. So the work follows the size of the graph and the number of pairs that
 //! are asked for.
 
+mod batch;
 mod parts;
 mod search;
 mod tree;
 
 use std::cmp::{Ordering, Reverse};
 
+use batch::Batch;
 use parts::SplitParts;
 use search::{Bead, BlockSplits, Split, block_splits};
 
 use super::layout::{Layout, Outcome};
 use super::load::Load;
 use super::nodes::NodeGraph;
-use super::ranking::Ranking;
+use super::ranking::{Coverage, Ranking};
 use super::{Fail, RankedFailures, Selection};
 use crate::graph::{Details, Graph};
-use crate::job::{Buf, Heap, Job, Result};
+use crate::job::{Buf, Heap, Job, Result, Stop};
 
 pub fn ranked(
     job: &Job<'_>,
@@ -53,7 +55,7 @@ pub fn ranked(
             Pairs::Listed(index) => pairs.splits[index as usize],
             Pairs::OfRing(batch) if batch.is_one_pair() => pairs.split(batch.widest()),
             Pairs::OfRing(batch) => {
-                if pairs.may_be_listed(batch, &ranking) {
+                if ranking.covered().is_none_or(|covered| pairs.may_be_distinct(batch, covered)) {
                     for half in batch.halves() {
                         pairs.rank(Pairs::OfRing(half))?.map_or(Ok(()), |ranked| queue.push(ranked))?;
                     }
@@ -61,54 +63,10 @@ pub fn ranked(
                 continue;
             }
         };
-        if let Some(outcome) = pairs.parts.outcome(job, &split)? {
-            ranking.offer(job, &first.members.map(|node| nodes.element(node)), &outcome)?;
-        }
+        let members = first.members.map(|node| nodes.element(node));
+        ranking.offer(job, &members, first.loss.0, || pairs.parts.outcome(job, &split)?.ok_or(Stop::Bug))?;
     }
     ranking.finish(job)
-}
-
-/// The pairs of one ring whose upper bead is in one range, and whose lower bead is later and in another range. Each
-/// range is its first and last index among all beads.
-#[derive(Clone, Copy)]
-struct Batch {
-    uppers: [u32; 2],
-    lowers: [u32; 2],
-}
-
-impl Batch {
-    /// Narrows the ranges to the beads that are in some pair.
-    fn new(uppers: [u32; 2], lowers: [u32; 2]) -> Batch {
-        Batch {
-            uppers: [uppers[0], uppers[1].min(lowers[1] - 1)],
-            lowers: [lowers[0].max(uppers[0] + 1), lowers[1]],
-        }
-    }
-
-    fn is_one_pair(self) -> bool {
-        self.uppers[0] == self.uppers[1] && self.lowers[0] == self.lowers[1]
-    }
-
-    /// The pair whose inner part holds those of all the others.
-    fn widest(self) -> [u32; 2] {
-        [self.uppers[0], self.lowers[1]]
-    }
-
-    /// The pair whose inner part lies within those of all the others, unless the ranges overlap.
-    fn narrowest(self) -> Option<[u32; 2]> {
-        (self.uppers[1] < self.lowers[0]).then_some([self.uppers[1], self.lowers[0]])
-    }
-
-    /// Divides the longer range.
-    fn halves(self) -> [Batch; 2] {
-        let halve =
-            |[first, last]: [u32; 2]| [[first, first.midpoint(last)], [first.midpoint(last) + 1, last]];
-        if self.uppers[1] - self.uppers[0] > self.lowers[1] - self.lowers[0] {
-            halve(self.uppers).map(|uppers| Batch::new(uppers, self.lowers))
-        } else {
-            halve(self.lowers).map(|lowers| Batch::new(self.uppers, lowers))
-        }
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -220,26 +178,27 @@ impl AllPairs<'_> {
     }
 
     /// Whether `distinct` could still let some pair of the batch through.
-    fn may_be_listed(&self, batch: Batch, ranking: &Ranking<'_>) -> bool {
-        if !ranking.is_distinct() {
-            return true;
+    fn may_be_distinct(&self, batch: Batch, covered: &Coverage) -> bool {
+        let (parts, loss) = (&self.parts, |outcome: &Outcome| self.parts.layout.loss(outcome));
+        let widest = self.split(batch.widest());
+        let narrowest = batch.narrowest().map(|pair| self.split(pair));
+
+        // A pair that keeps its outer part loses what is inside it, which lies between these two.
+        let least_inside = narrowest.map(|pair| parts.keeping_outer(&pair));
+        let most_inside = parts.keeping_outer(&widest);
+        let may_lose_inside = covered.may_allow_between(least_inside.as_ref(), &most_inside);
+        if parts.layout.has_roots {
+            return may_lose_inside;
         }
-        let (parts, layout) = (&self.parts, self.parts.layout);
-        let (widest, narrowest) =
-            (self.split(batch.widest()), batch.narrowest().map(|pair| self.split(pair)));
-        let (most_inside, least_inside) =
-            (parts.keeping_outer(&widest), narrowest.map(|pair| parts.keeping_outer(&pair)));
-        if layout.has_roots {
-            return ranking.may_list_between(least_inside.as_ref(), &most_inside);
-        }
-        let (least_outside, most_outside) =
-            (parts.keeping_inner(&widest), narrowest.map(|pair| parts.keeping_inner(&pair)));
-        let some_keep_outer = least_inside
-            .zip(most_outside)
-            .is_none_or(|(inside, outside)| layout.loss(&inside) <= layout.loss(&outside));
-        let some_keep_inner = layout.loss(&least_outside) <= layout.loss(&most_inside);
-        let most_outside = most_outside.unwrap_or(Outcome::losing_all(most_inside.component));
-        (some_keep_outer && ranking.may_list_between(least_inside.as_ref(), &most_inside))
-            || (some_keep_inner && ranking.may_list_between(Some(&least_outside), &most_outside))
+
+        // A pair that keeps its inner part loses what is outside it.
+        let least_outside = parts.keeping_inner(&widest);
+        let everything = Outcome::losing_all(most_inside.component);
+        let most_outside = narrowest.map_or(everything, |pair| parts.keeping_inner(&pair));
+        let may_lose_outside = covered.may_allow_between(Some(&least_outside), &most_outside);
+
+        // Each pair loses the lighter of the two, so one of them may be ruled out for the whole batch.
+        (may_lose_inside && least_inside.as_ref().map_or(0, loss) <= loss(&most_outside))
+            || (may_lose_outside && loss(&least_outside) <= loss(&most_inside))
     }
 }
