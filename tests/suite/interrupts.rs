@@ -100,6 +100,13 @@ fn a_progress_handler_stops_every_kind_of_flow() {
 }
 
 #[test]
+fn a_progress_handler_stops_a_long_list_of_pairs() {
+    let options = after_loading(r#""fail": "any", "top": 1000000000"#);
+    let sql = format!("SELECT * FROM kvcc_failures('edges', 2, {options})");
+    stop_at_each_look(&mut with_edges(&graphs::ring(9000, 1)), &sql, &[1, 10, 100]);
+}
+
+#[test]
 fn a_progress_handler_stops_every_algorithm_on_any_number_of_threads() {
     let mut db = with_edges(&graphs::ring(5000, 2));
     for algorithm in ALGORITHMS {

@@ -163,7 +163,7 @@ fn every_outcome_is_a_result_or_an_error() {
                 sql = sql.replace(", 1, 4, ", &format!(", {}, {}, ", value(rng), value(rng)));
             }
             if sql.starts_with("SELECT *")
-                && !["kvcc_summary", "kvcc_bridges"].contains(&function)
+                && !["kvcc_summary", "kvcc_bridges", "kecc_cut"].contains(&function)
                 && rng.bool()
             {
                 sql = sql.replacen('*', "hex(vertex)", 1) + " WHERE vertex = " + &value(rng);

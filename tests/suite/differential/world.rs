@@ -92,6 +92,10 @@ impl World {
         let (id, is_named) = (self.subjects.len(), rng.u8(..5) == 0);
         let is_whole = ["kvcc_cut", "kecc_cut"].contains(&name.as_str()) && rng.bool();
         let mut options = vec![r#"'{"ids": "exact"}'"#, r#"'{"ids": "exact", "keep": true}'"#];
+        if name == "kvcc_failures" {
+            // Then each of its three columns of vertices is NULL in some rows.
+            options.extend([r#"'{"ids": "exact", "fail": "any", "warnings": false}'"#; 3]);
+        }
         if declared == "INTEGER" {
             options.extend(["NULL", "NULL", "", ""]);
         }
@@ -106,7 +110,11 @@ impl World {
         });
         let values: Vec<&str> = values.filter(|value| !value.is_empty()).collect();
         let given = if is_named { &[] } else { &hidden[..values.len()] };
-        let outer = given.iter().position(|argument| argument == "k" || (argument == "b" && !is_whole));
+        // The column `small` goes up to 3, which `kvcc_failures` refuses.
+        let varies = |argument: &String| {
+            (argument == "k" && name != "kvcc_failures") || (argument == "b" && !is_whole)
+        };
+        let outer = given.iter().position(varies);
         let outer =
             outer.filter(|_| rng.u8(..3) == 0).map(|i| (i, if given[i] == "k" { "small" } else { "far" }));
 

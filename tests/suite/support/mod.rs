@@ -212,8 +212,8 @@ pub fn calls(table: &str, k: &str, options: &str) -> Vec<(&'static str, String)>
         ("kvcc_bridges", table),
         ("kvcc_cuts", &level),
         ("kcore_number", table),
-        ("kvcc_failures", &format!("{table}, 2")),
-        ("kvcc_cut_off", &format!("{table}, 1")),
+        ("kvcc_failures", &format!("{table}, 1")),
+        ("kvcc_cut_off", &format!("{table}, 3")),
     ]
     .map(|(name, arguments)| (name, format!("SELECT * FROM {name}({arguments}, {options})")));
     let scalars = [
