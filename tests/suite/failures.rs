@@ -62,7 +62,7 @@ fn a_pair_cuts_off_what_hangs_from_its_block_too() {
 }
 
 #[test]
-fn lookups_skip_the_rows_where_a_column_is_null() {
+fn lookups_work_on_columns_that_are_null_in_some_rows() {
     let db = with(FEEDER);
     let call = r#"kvcc_failures('edges', 1, '{"roots": ["grid"], "fail": "any"}')"#;
     for (test, expected) in [
@@ -70,6 +70,8 @@ fn lookups_skip_the_rows_where_a_column_is_null() {
         ("source = 'sub'", "2 4"),
         ("target IN ('a', 'd', NULL)", "4 10"),
         ("vertex = NULL", ""),
+        ("source IS (SELECT NULL)", "1 3 5 7 9"),
+        ("source IS (SELECT 'a')", "6"),
         ("vertex IS NULL AND failure_id < 5", "2 4"),
     ] {
         assert_eq!(

@@ -28,6 +28,8 @@ pub type Column = (&'static str, Role);
 pub enum Role {
     /// A vertex, of whatever type it has in the edge table. Lookups use a hash index.
     Vertex,
+    /// The same, but NULL in some rows. The index does not hold those rows.
+    VertexOrNull,
     /// A whole number from 1 that never decreases down the rows, such as `component_id`. Lookups use that order.
     SortedId,
     Text,

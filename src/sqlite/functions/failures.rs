@@ -26,9 +26,9 @@ const COLUMNS: &[Column] = &[
     ("weight", Role::Number),
     ("cut_off", Role::Integer),
     ("failed", Role::Text),
-    ("vertex", Role::Vertex),
-    ("source", Role::Vertex),
-    ("target", Role::Vertex),
+    ("vertex", Role::VertexOrNull),
+    ("source", Role::VertexOrNull),
+    ("target", Role::VertexOrNull),
 ];
 
 /// The index of the column `failed`.

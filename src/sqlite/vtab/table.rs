@@ -33,7 +33,9 @@ impl FunctionTable {
 
     fn declaration(&self) -> String {
         let visible = self.function.columns().iter().map(|&(name, role)| match role {
-            Role::Vertex => format!("{name}{}", self.named.as_ref().map_or("", |named| &named.vertex_type)),
+            Role::Vertex | Role::VertexOrNull => {
+                format!("{name}{}", self.named.as_ref().map_or("", |named| &named.vertex_type))
+            }
             Role::Text => format!("{name} TEXT"),
             Role::SortedId | Role::Integer => format!("{name} INTEGER"),
             Role::Real => format!("{name} REAL"),

@@ -73,8 +73,10 @@ impl<'a> Constraints<'a> {
     fn as_key(&self, i: usize, column: usize) -> Option<LookupKey> {
         let constraint = &self.list[i];
         let kind = match self.columns[column].1 {
-            Role::Vertex if constraint.operator == Operator::In => KeyKind::Vertices,
-            Role::Vertex => KeyKind::Vertex,
+            // `source IS ?` with a NULL asks for the rows that the index lacks.
+            Role::VertexOrNull if constraint.operator == Operator::Is => return None,
+            Role::Vertex | Role::VertexOrNull if constraint.operator == Operator::In => KeyKind::Vertices,
+            Role::Vertex | Role::VertexOrNull => KeyKind::Vertex,
             Role::SortedId => KeyKind::Id,
             Role::Text | Role::Integer | Role::Real | Role::Number => return None,
         };
