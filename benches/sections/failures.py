@@ -52,7 +52,9 @@ def add_cycle(report: Report) -> None:
     for label, options in {"No roots": {}, "One root": {"roots": [0]}}.items():
         calls = [call("kvcc_failures", 2, fail=fail, top=TOP, **options) for fail in FAIL]
         calls.append(call("kvcc_failures", 2, fail="any", top=TOP, distinct=True, **options))
-        rows.append([label, *(milliseconds(report, count(cycle, sql, report.options.limit)()) for sql in calls)])
+        rows.append(
+            [label, *(milliseconds(report, count(cycle, sql, report.options.limit)()) for sql in calls)]
+        )
     header = [f"A cycle of {order:,} vertices, ms", *FAIL, "any, distinct"]
     report.add("cycle", "Failures: a cycle", table(header, rows))
 

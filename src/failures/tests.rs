@@ -17,7 +17,7 @@ fn seeds(count: u64) -> std::ops::Range<u64> {
 }
 
 /// A failure as the tests compare it: its weight in tenths, how many vertices it cuts off, and its members.
-type Listed = (u64, usize, Vec<Element>);
+type ListedFailure = (u64, usize, Vec<Element>);
 
 /// A network in the plainest form.
 #[derive(Debug, Default)]
@@ -151,7 +151,7 @@ impl Example {
     }
 
     /// Every failure in order, with the set that it cuts off.
-    fn all_failures(&self, pairs: bool, fail: Fail) -> Vec<(Listed, u64)> {
+    fn all_failures(&self, pairs: bool, fail: Fail) -> Vec<(ListedFailure, u64)> {
         let elements = self.elements(fail);
         let mut sets = BTreeSet::new();
         for (i, &b) in elements.iter().enumerate() {
@@ -202,7 +202,7 @@ fn islands(mut vertices: u64, edges: &[(u32, u32)]) -> Vec<u64> {
     islands
 }
 
-fn listed(found: &RankedFailures, pairs: bool) -> Vec<Listed> {
+fn listed(found: &RankedFailures, pairs: bool) -> Vec<ListedFailure> {
     let tenths = |i: usize| match &found.weights {
         Amounts::Whole(weights) => weights[i],
         Amounts::Real(weights) => {
@@ -301,9 +301,9 @@ fn weights_keep_their_digits_at_any_magnitude() {
 }
 
 /// The edges that vertex `v` of `n` brings.
-type Shape = fn(u32, u32) -> Vec<(u32, u32)>;
+type EdgesOfVertex = fn(u32, u32) -> Vec<(u32, u32)>;
 
-const SHAPES: [(&str, Shape); 7] = [
+const SHAPES: [(&str, EdgesOfVertex); 7] = [
     ("cycle", |v, n| vec![(v, (v + 1) % n)]),
     ("path", |v, _| vec![(v, v + 1)]),
     ("cycle with leaves", |v, n| vec![(v, (v + 1) % n), (v, n + v)]),
