@@ -197,7 +197,7 @@ class Graph:
         """Runs the statement that is `start` followed by a call of `function`."""
         _check_keywords(options)
         source = self._source
-        with source.database.lock, source.options({**self._options, **options}) as text:
+        with source.database.lock, source.options(function, {**self._options, **options}) as text:
             values = [source.edge_table, *arguments, text]
             return source.database.call(
                 function, f"{start} {function}({', '.join('?' * len(values))})", values

@@ -46,23 +46,25 @@ class Source:
 
     def terminal(self, value: Any) -> Id:
         """The argument `a` or `b`: a vertex, or several."""
-        return (
-            _array([self.ids.id(vertex) for vertex in value])
-            if self.ids.is_several(value)
-            else self.ids.id(value)
-        )
+        if self.ids.is_several(value):
+            return _array([self.ids.id(vertex) for vertex in value])
+        return self.ids.id(value)
 
     def failed(self, value: Any) -> Id:
         """The argument of `kvcc_cut_off`: a vertex, or several vertices and edges."""
         return _array(self._failures(value)) if self.ids.is_several(value) else self.ids.id(value)
 
     @contextmanager
-    def options(self, given: Mapping[str, Any]) -> Iterator[str]:
+    def options(self, function: str, given: Mapping[str, Any]) -> Iterator[str]:
         """The argument `options`. The columns and tables that it names exist until the block ends."""
-        options = {key: value for key, value in (self.defaults | dict(given)).items() if value is not None}
-        if "capacity" in options and "parallel" not in given:
+        defaults = dict(self.defaults)
+        if function in ("kecc_connectivity", "kecc_cut") and given.get("capacity") is not None:
             # The capacities of a multigraph's parallel edges add up anyway, and SQL refuses the two together.
-            options.pop("parallel", None)
+            defaults.pop("parallel", None)
+        options = defaults | {key: value for key, value in given.items() if value is not None}
+        if function != "kvcc_html":
+            # Copying the labels would change the schema, and so have the graph read again for nothing.
+            options.pop("labels", None)
         if self.is_undirected and options.get("direction") in ("mutual", "forward"):
             del options["direction"]
         labels = self._copy_labels(options["labels"]) if "labels" in options else None

@@ -31,7 +31,7 @@ def random_graph(seed):
 
 
 def simplified(G):
-    """NetworkX's `k_components` can take a graph with loops or parallel edges for complete, and miss a level."""
+    """With loops or parallel edges, NetworkX's `k_components` can take a graph for complete, and stop."""
     return G if G.is_directed() else nx.Graph([(u, v) for u, v in G.edges() if u != v])
 
 

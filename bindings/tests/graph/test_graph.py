@@ -228,7 +228,8 @@ def test_parallel_edges_count():
         assert graph.bridges() == [(1, 2, 1)] and graph.edge_components(2) == [{0, 1}]
         assert graph.edge_connectivity(0, 1) == 2 and graph.edge_connectivity(0, 1, parallel=False) == 1
     weighted = nx.MultiGraph([(0, 1, {"size": 2}), (0, 1, {"size": 3})])
-    assert Graph(weighted).edge_connectivity(0, 1, capacity="size") == 5
+    graph = Graph(weighted, capacity="size")
+    assert graph.edge_connectivity(0, 1) == 5 and graph.bridges() == []
 
 
 def test_direction_is_that_of_the_graph():
@@ -339,7 +340,7 @@ def test_numpy_scalars_are_ids_and_k():
 
 def test_the_graph_is_read_once():
     G = nx.Graph(BOW_TIE)
-    graph, statements = Graph(G), []
+    graph, statements = Graph(G, labels={1: "one"}), []
     G.clear()
     assert len(graph.components(2)) == 2
     connection = graph._source.database.connection
