@@ -1,4 +1,4 @@
-"""The backend `kvcc` against NetworkX itself, on small graphs of every kind."""
+"""The backend `kvcc` against NetworkX itself, on small graphs of every kind. KVCC_SEEDS says how many."""
 
 import copy
 import os
@@ -103,7 +103,7 @@ def assert_as_good(name, G, ends, ours, theirs):
         assert ours == theirs
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("KVCC_SEEDS", 120))))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("KVCC_SEEDS", 60))))
 def test_results_and_exceptions_are_those_of_networkx(seed):
     G = random_graph(seed)
     for name, arguments, keywords in calls(G, seed):

@@ -1,4 +1,4 @@
-"""`sqlite_kvcc.Graph`, as installed. bindings/check runs this, on each Python that it tries."""
+"""`sqlite_kvcc.Graph`, as installed. bindings/check runs this."""
 
 import contextlib
 import datetime
@@ -450,17 +450,23 @@ def test_mistakes_are_named_in_pythons_terms(mistake, kind, words):
         mistake(Graph(BOW_TIE))
 
 
-@pytest.mark.parametrize("is_table", [False, True])
-def test_ctrl_c_stops_a_long_call_and_the_graph_still_answers(db, is_table):
-    # The diameter of a cycle takes a search from each vertex: minutes, at this size.
-    size = 200_000
-    cycle = [(v, (v + 1) % size) for v in range(size)]
-    if is_table:
-        with db:
-            db.execute("CREATE TABLE cycle (src, dst)")
-            db.executemany("INSERT INTO cycle VALUES (?, ?)", cycle)
-    graph = Graph(db, "cycle") if is_table else Graph(cycle)
-    assert graph.summary(2, "vertices")[0].vertices == size
+# The diameter of a cycle takes a search from each vertex: minutes, at this size.
+LONG_CYCLE = [(v, (v + 1) % 200_000) for v in range(200_000)]
+
+
+def test_ctrl_c_stops_a_long_call():
+    assert_ctrl_c_stops_the_diameter(Graph(LONG_CYCLE))
+
+
+def test_ctrl_c_stops_a_long_call_on_a_table(db):
+    with db:
+        db.execute("CREATE TABLE cycle (src, dst)")
+        db.executemany("INSERT INTO cycle VALUES (?, ?)", LONG_CYCLE)
+    assert_ctrl_c_stops_the_diameter(Graph(db, "cycle"))
+
+
+def assert_ctrl_c_stops_the_diameter(graph):
+    assert graph.summary(2, "vertices")[0].vertices == len(LONG_CYCLE)
     # A process that was started in the background ignores the signal.
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     started = time.monotonic()
