@@ -100,6 +100,23 @@ fn the_options_name_the_columns() {
 }
 
 #[test]
+fn a_row_leads_from_the_source_whichever_column_comes_first() {
+    for (columns, named, from_first_column) in [
+        ("payer, payee", "", true),
+        ("dst, src", "", false),
+        ("post, pre, weight", "", false),
+        ("dst, src", r#", "source": "dst""#, true),
+        ("payer, payee", r#", "target": "payer""#, false),
+        ("src, dst, weight", r#", "source": "dst""#, false),
+    ] {
+        let paths =
+            |a, b| format!(r#"kvcc_connectivity('t', {a}, {b}, '{{"direction": "forward"{named}}}')"#);
+        let found = line(&table(columns), &format!("SELECT {}, {}", paths(1, 2), paths(2, 1)));
+        assert_eq!(found, if from_first_column { "1|0" } else { "0|1" }, "{columns}{named}");
+    }
+}
+
+#[test]
 fn an_option_that_names_no_column_is_not_taken_for_a_string() {
     let db = table("src, dst, weight");
     refuses(
