@@ -16,7 +16,7 @@ use crate::job::{self, Buf, Job, MAX_COUNT, Stop, drain, prefetch, sort_by};
 /// The members whose lists make one task for a thread.
 const MEMBERS_PER_TASK: usize = 1 << 9;
 
-/// About what a binary search in a large group costs, in members gathered.
+/// One binary search in a large group takes about as long as going through this many members.
 const SEARCH_COST: u64 = 16;
 
 /// The start and the length of one group in [`Memberships::members`].
@@ -25,8 +25,8 @@ type GroupSpan = [u32; 2];
 struct Memberships {
     /// The distinct members of each group in turn, ascending.
     members: Buf<u32>,
-    /// Member `v` is in `spans[starts[v]..starts[v + 1]]`, which omits groups that join nobody. If more than
-    /// one must be shared, the largest come last.
+    /// The groups of member `v` are `spans[starts[v]..starts[v + 1]]`. Groups with a single member are left out. If
+    /// `min_shared` is above 1, each member's groups are sorted by size, so that the largest come last.
     starts: Buf<u32>,
     spans: Buf<GroupSpan>,
     min_shared: usize,
@@ -148,7 +148,7 @@ impl Memberships {
         self.starts.len() - 1
     }
 
-    /// Where each member's list starts, or `None` as soon as there are more than `room` edges.
+    /// Where each member's list of neighbours starts, or `None` as soon as there are more than `room` edges.
     fn count(&self, job: &Job<'_>, threads: usize, room: u64) -> job::Result<Option<Buf<u32>>> {
         let (mut starts, arcs) = (job.filled(self.order() + 1, 0u32)?, AtomicU64::new(0));
         let tasks = (0..).step_by(MEMBERS_PER_TASK).zip(starts[1..].chunks_mut(MEMBERS_PER_TASK));
@@ -198,9 +198,12 @@ impl Memberships {
         Ok(lines)
     }
 
-    /// Splits a member's groups into those to go through, and those only to search. Whoever shares
-    /// `min_shared` groups is in one that is not among the `min_shared - 1` largest, so one huge group costs
-    /// nothing where two must be shared.
+    /// Splits a member's groups into those whose members are gone through, and those that are only searched for the
+    /// members found in that way.
+    ///
+    /// With `min_shared` 2, a neighbour must share some group other than the member's largest. So the largest need only
+    /// be searched, and one huge group costs almost nothing. In general, that holds for the `min_shared - 1` largest.
+    /// One of them is still gone through if it is so small that searching it would take longer.
     fn split<'a>(&self, spans: &'a [GroupSpan]) -> (&'a [GroupSpan], &'a [GroupSpan]) {
         let mut gathered = spans.len() + 1 - self.min_shared;
         if gathered < spans.len() {
@@ -244,7 +247,7 @@ impl Gatherer {
         self.found.grow(job, all.order() + 1, 0)?;
         let (shared, found, mut len) = (&mut self.shared[..], &mut self.found[..], 0);
         let (gathered, searched) = all.split(&all.spans[own.clone()]);
-        // With a count above zero, v is never listed.
+        // A member is listed when its count is first raised from 0. Starting v at 1 keeps it off its own list.
         shared[v] = 1;
         for (at, &span) in own.zip(gathered) {
             job.tick(span[1] as usize)?;
