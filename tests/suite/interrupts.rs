@@ -127,6 +127,14 @@ fn a_progress_handler_stops_the_reading_of_json_and_the_building_of_the_graph() 
 }
 
 #[test]
+fn a_progress_handler_stops_the_building_of_a_described_network() {
+    let mut db = with_edges(&graphs::ring(9000, 2));
+    let options = r#"{"vertices": "edges", "vertex_weight": "src", "roots": {"src": 0}, "parallel": "dst", "without": [1]}"#;
+    let sql = format!("SELECT * FROM kvcc_cut_off('edges', 0, signal('{options}', 0))");
+    stop_at_each_look(&mut db, &sql, &[1, 30, 100, 300]);
+}
+
+#[test]
 fn an_interrupt_stops_every_function_as_it_reads() {
     let db = with(ENDLESS);
     let handle = db.get_interrupt_handle();

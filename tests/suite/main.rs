@@ -21,6 +21,7 @@ mod lookups;
 mod measures;
 mod memory;
 mod names;
+mod network;
 mod odd_input;
 mod queries;
 mod released;
