@@ -1,4 +1,4 @@
-"""What it costs to read other tables than a plain edge list: memberships, filters, other kinds of id."""
+"""What it costs to read other tables than a plain edge list: memberships, filters, ids, networks."""
 
 from functools import partial
 
@@ -66,8 +66,26 @@ def add_ids(report: Report, graph: Graph) -> None:
     report.add("ids", "Kinds of id", table([f"{graph.name}, k = {IDS_K}", "Times dense integer ids"], rows))
 
 
+def add_network(report: Report, graph: Graph) -> None:
+    note(f"{graph.name}: network options")
+    scored = variants.scored(graph, as_text=False)
+    listing = "CREATE TEMP TABLE listed AS SELECT src FROM edges UNION SELECT dst FROM edges"
+    cases: dict[str, dict[str, object]] = {
+        "None": {},
+        "`vertices`, listing them all": {"vertices": "listed"},
+        "`without`": {"without": []},
+        "`parallel`, a column": {"parallel": "score"},
+    }
+    rows = []
+    for name, options in cases.items():
+        run = in_scans(scored, call("kvcc", K, **options), report.options.limit, before=listing)
+        rows.append([name, report.ratio(run)])
+    report.add("network", "Network options", table([f"{graph.name}, k = {K}", "Scans"], rows))
+
+
 def measure(report: Report) -> None:
     add_memberships(report)
     for graph in report.graphs.large(most=1):
         add_filters(report, graph)
         add_ids(report, graph)
+        add_network(report, graph)
