@@ -1,7 +1,7 @@
 //! Looks in the text of the running queries for the little that a virtual table needs and SQLite does not tell it.
 //!
-//! It goes by words alone, so it can find something that belongs to another part of a query. It never changes which
-//! rows a query gives, and it is asked only in rare cases where the plan leaves a doubt.
+//! It goes by words alone, so it can find something that belongs to another part of a query. A false find costs a scan
+//! or gives an error, but never wrong rows, and it is asked only in rare cases.
 
 use super::ffi::{Db, Result, optional};
 use super::source::collation::BUILT_IN;
@@ -76,7 +76,7 @@ fn definitions(db: Db, schema: &[u8]) -> Result<Vec<[Vec<u8>; 2]>> {
     Ok(found)
 }
 
-/// Only the name's first word is looked for, since quoting can change the rest.
+/// Whether `sql` may mention a name. Only the name's first word is looked for, since quoting can change the rest.
 fn may_name(sql: &[u8], name: &[u8]) -> bool {
     let is_gap = |byte: &u8| !byte.is_ascii_alphanumeric() && *byte != b'_';
     let first = name.split(is_gap).find(|word| !word.is_empty());

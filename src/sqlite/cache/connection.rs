@@ -30,8 +30,8 @@ const ENCODING: &[u8] = b"SELECT CASE CAST('a' AS BLOB) WHEN x'6100' THEN 1 WHEN
 pub struct Connection {
     pub db: Db,
     pub warnings: Warnings,
-    /// Each pair of a named table and a table that it has read from its own database. It is here because SQLite
-    /// disconnects a named table whenever it reloads the schema.
+    /// Each pair of a named table and a table that it has read from its own database. The named table cannot hold this
+    /// itself, because SQLite disconnects it whenever it reloads the schema.
     pub tables_found_at_home: RefCell<foldhash::HashSet<[Vec<u8>; 2]>>,
     pub(super) kept: GraphCache,
     limits: Cell<Option<(ProcessLimits, Instant)>>,
@@ -121,7 +121,7 @@ impl Connection {
         Ok(current.is_some())
     }
 
-    /// Runs what `slot` holds, if anything. It is put back only if it gave a result, since it is of no use otherwise.
+    /// Runs the query that `slot` holds, if any. One that gives no result is out of date, and is not put back.
     fn run_held<H, T>(
         &self,
         slot: &Cell<Option<H>>,
@@ -135,8 +135,8 @@ impl Connection {
         Ok(result)
     }
 
-    /// Keeps a graph that has just been read, if its call asked for that. One with no version is never served again, but
-    /// the next reading may inherit its answers.
+    /// Keeps a graph that has just been read, if it is for a named table, `keep` or `max_age`. One with no version is
+    /// never served again, but the next reading may inherit its answers.
     pub(super) fn keep(&self, graph: &Rc<CachedGraph>, version: Option<Version>) -> Result<()> {
         if graph.key.max_age.is_none() {
             return Ok(());

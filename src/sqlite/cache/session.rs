@@ -80,7 +80,8 @@ impl Session {
         })
     }
 
-    /// This is the way of each lookup in a named table, so it compares the arguments as they came and parses nothing.
+    /// An answer that the connection has kept, if it is current. Each lookup in a named table comes through here, so it
+    /// compares the arguments as they came and parses nothing.
     fn kept_answer(&self, request: &Request<'_>) -> Result<Option<AnswerHandle>> {
         let Some(AnswerHandle { graph, .. }) = self.connection.kept.answer(request) else { return Ok(None) };
         // A statement that has a reading of this table stays with that one.

@@ -54,8 +54,9 @@ pub struct Caller {
     running: Vec<RunningStatement>,
     /// The connection's count of changed rows at that time.
     changes: c_int,
-    /// A statement of ours, prepared at that time if several were running. All but the caller may end, and new ones may
-    /// get their addresses. SQLite lists statements in order of age, so this shows them to be new.
+    /// A statement of ours, prepared at that time if several were running. One of those may be finalized, and a new
+    /// statement may get its address. SQLite lists statements in order of age, so the new one is known by being newer
+    /// than this marker.
     marker: Option<HeldQuery>,
 }
 

@@ -9,7 +9,8 @@ use crate::input::json;
 use crate::sqlite::ffi::{Db, Result, Statement, optional};
 use crate::sqlite::source::name::{Name, quoted};
 
-/// A query that reads nothing, but locks these databases from its one row until it is reset.
+/// A query that locks these databases for reading, from its first step until it is reset. It names each one's catalog
+/// in a branch that is never taken, so it reads nothing.
 pub fn locking_query<'a>(schemas: impl IntoIterator<Item = &'a CStr>) -> Vec<u8> {
     let branch = |schema: &CStr| {
         [b" WHEN 0 THEN (SELECT 1 FROM ", &quoted(schema.to_bytes(), b'"')[..], b".sqlite_master)"].concat()

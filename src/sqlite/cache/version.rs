@@ -12,6 +12,10 @@ use super::snapshot::{Snapshot, SourceKind, has_journal, locking_query};
 use crate::platform::Instant;
 use crate::sqlite::ffi::{DataVersion, Db, HeldQuery, Result, optional};
 
+/// How the name of each of our scalar functions begins.
+const SCALAR_PREFIXES: [&[u8]; 2] = [b"kvcc_", b"kecc_"];
+
+/// The state of the databases when a graph was read.
 pub struct Version {
     /// It locks the databases that were read, which brings their counts of commits up to date.
     locking_query: HeldQuery,
@@ -100,7 +104,7 @@ fn view_reads_stored_rows_alone(db: Db, query: &[u8]) -> Result<bool> {
     const P4: usize = 5;
     let (mut program, mut is_known) = (db.prepare(&[b"EXPLAIN ", query].concat())?, false);
     while program.step()? {
-        let calls_us = program.text(P4).starts_with(b"kvcc_");
+        let calls_us = SCALAR_PREFIXES.iter().any(|prefix| program.text(P4).starts_with(prefix));
         match program.text(OPCODE) {
             b"VOpen" => return Ok(false),
             b"Function" if calls_us => return Ok(false),

@@ -21,10 +21,11 @@ const WHOLE_STATEMENT: c_int = -0x6b76_6363;
 /// SQLITE_RESULT_SUBTYPE, which hosts before 3.45 ignore.
 const SETS_SUBTYPE: c_int = 0x0100_0000;
 
-/// What each call in a statement's text keeps, by the address of its context.
-type Kept = foldhash::HashMap<usize, Box<dyn Any>>;
+/// The state of each call in a statement's text, by the address of its context.
+type CallStates = foldhash::HashMap<usize, Box<dyn Any>>;
 
-type Data = (&'static str, Box<dyn Fn(&Context, &[Raw]) -> Result<()>>);
+/// A function's name and body, which SQLite holds as its user data.
+type NamedBody = (&'static str, Box<dyn Fn(&Context, &[Raw]) -> Result<()>>);
 
 /// The running call of a function, or of `xColumn`.
 pub struct Context(pub(super) *mut sqlite3_context);
@@ -46,14 +47,17 @@ impl Context {
 fn for_this_run<T: Clone + 'static>(context: &Context, make: impl FnOnce() -> T) -> Result<T> {
     // SAFETY: the context is a running function's. This auxiliary data is only ever set here, and no other
     // reference to it is live.
-    let kept = unsafe {
+    let states = unsafe {
         if sqlite!(get_auxdata(context.0, WHOLE_STATEMENT)).is_null() {
-            let kept = Box::into_raw(Box::<Kept>::default()).cast();
-            sqlite!(set_auxdata(context.0, WHOLE_STATEMENT, kept, Some(drop_box::<Kept>)));
+            let states = Box::into_raw(Box::<CallStates>::default()).cast();
+            sqlite!(set_auxdata(context.0, WHOLE_STATEMENT, states, Some(drop_box::<CallStates>)));
         }
-        sqlite!(get_auxdata(context.0, WHOLE_STATEMENT)).cast::<Kept>().as_mut().ok_or(Stop::OutOfMemory)?
+        sqlite!(get_auxdata(context.0, WHOLE_STATEMENT))
+            .cast::<CallStates>()
+            .as_mut()
+            .ok_or(Stop::OutOfMemory)?
     };
-    let state = kept.entry(context.0.addr()).or_insert_with(|| Box::new(make()));
+    let state = states.entry(context.0.addr()).or_insert_with(|| Box::new(make()));
     Ok(state.downcast_ref::<T>().ok_or(Stop::Bug)?.clone())
 }
 
@@ -74,9 +78,9 @@ pub fn define<T: Clone + 'static>(
     body: impl Fn(T, &Context, &[Raw]) -> Result<()> + 'static,
 ) -> Result<()> {
     let body = move |context: &Context, values: &[Raw]| body(for_this_run(context, &start)?, context, values);
-    // SAFETY: SQLite takes any flags, and `run` takes its data for a `Data`.
+    // SAFETY: SQLite takes any flags, and `run` takes its data for a `NamedBody`.
     unsafe {
-        db.define::<Data>(
+        db.define::<NamedBody>(
             name,
             FunctionFlags::from_bits_unchecked(SETS_SUBTYPE),
             (name, Box::new(body)),
@@ -93,14 +97,14 @@ pub fn define_direct_only(
     name: &'static str,
     body: impl Fn(&Context, &[Raw]) -> Result<()> + 'static,
 ) -> Result<()> {
-    // SAFETY: `run` takes its data for a `Data`.
-    unsafe { db.define::<Data>(name, FunctionFlags::DIRECTONLY, (name, Box::new(body)), run, None) }
+    // SAFETY: `run` takes its data for a `NamedBody`.
+    unsafe { db.define::<NamedBody>(name, FunctionFlags::DIRECTONLY, (name, Box::new(body)), run, None) }
 }
 
 unsafe extern "C" fn run(context: *mut sqlite3_context, count: c_int, values: *mut *mut sqlite3_value) {
     // SAFETY: these are SQLite's own arguments, with the data given in `define`.
     unsafe {
-        let (name, body) = &*sqlite!(user_data(context)).cast::<Data>();
+        let (name, body) = &*sqlite!(user_data(context)).cast::<NamedBody>();
         if let Err(error) = guard(|| body(&Context(context), Raw::arguments(count, values))) {
             fail(context, name, &error);
         }

@@ -37,7 +37,7 @@ impl Lookup<'_> {
         let vertex_at = |row| rows.vertex(&self.answer.graph.input.vertices, row, column);
         let mut add_matches = |value: Value<'_>| {
             has_text |= matches!(value, Value::Text(_));
-            // SQLite would drop a row here that the edge table's own columns match, such as '5' for 5.
+            // The edge table's own columns would match '5' with 5. With no type on ours, SQLite would drop that row.
             if let Some(named) = self.named.filter(|named| named.lacks_type.get())
                 && index.matches(value).map(vertex_at).any(|vertex| is_alike(vertex, value))
             {

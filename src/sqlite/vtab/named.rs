@@ -20,20 +20,20 @@ use crate::sqlite::source::vertex_type;
 pub struct NamedTable {
     function: &'static Function,
     name: Vec<u8>,
-    /// The database that holds the table. Its edge table is looked for there first.
+    /// The database that holds the table, which is called its home. Its edge table is looked for there first.
     pub schema: Vec<u8>,
     arguments: [Option<Owned>; MAX_ARGUMENTS],
     /// The affinity and collation that each column of vertices was declared with, such as ` TEXT`.
     pub vertex_type: String,
-    /// Whether they were declared with none, though the edge table has one by now.
+    /// Whether `vertex_type` is empty although the edge table now has a type, as when that table was created later.
     pub lacks_type: Cell<bool>,
     /// The last graph for which the edge table was checked. Each new reading of that table is checked again.
     checked: RefCell<Weak<CachedGraph>>,
 }
 
 impl NamedTable {
-    /// A fault in the arguments or the edge table fails `CREATE`. Later it fails only a query, so that the table can
-    /// still be dropped.
+    /// Creates the table, or opens one that exists. A fault in the edge table or the options fails `CREATE`. In a table
+    /// that exists it fails only a query, so that the table can still be dropped.
     pub fn connect(
         connection: &Connection,
         function: &'static Function,
@@ -55,20 +55,21 @@ impl NamedTable {
         let mut named = NamedTable { function, name, schema, arguments, vertex_type, lacks_type, checked };
         let is_new = is_creating_virtual_table(connection.db);
         if is_new {
-            named.forget_homes(connection);
+            named.forget_tables_at_home(connection);
         }
         named.vertex_type = connection.guard_against_reload(|| {
-            match named.check_homes(connection).and_then(|()| named.current_vertex_type(connection)) {
-                Err(error) if is_lasting(&error) && !is_new => Ok(String::new()),
+            let at_home = named.check_tables_still_at_home(connection);
+            match at_home.and_then(|()| named.current_vertex_type(connection)) {
+                Err(error) if is_permanent(&error) && !is_new => Ok(String::new()),
                 found => found,
             }
         })?;
         Ok(named)
     }
 
-    /// Frees what the connection holds for a table that is being dropped.
+    /// Frees the graph of a table that is being dropped. Where its edges were found is remembered until a table of this
+    /// name is created, since the `DROP` may be rolled back.
     pub fn forget(&self, connection: &Connection) {
-        self.forget_homes(connection);
         if let Some(edge_table) = &self.arguments[0] {
             connection.forget_graphs(&self.schema, edge_table);
         }
@@ -87,7 +88,7 @@ impl NamedTable {
         if self.checked.borrow().as_ptr() != Rc::as_ptr(&answer.graph) {
             let connection = &session.connection;
             connection.guard_against_reload(|| {
-                self.check_homes(connection).and_then(|()| self.check_type(connection))
+                self.check_tables_still_at_home(connection).and_then(|()| self.check_type(connection))
             })?;
             self.checked.replace(Rc::downgrade(&answer.graph));
         }
@@ -100,7 +101,7 @@ impl NamedTable {
 
     /// Fails if a table that this one has read from its own database is gone, so that a namesake in another database is
     /// not read in its place. A temporary table is exempt: like a temporary view, it follows a name wherever it leads.
-    fn check_homes(&self, connection: &Connection) -> Result<()> {
+    fn check_tables_still_at_home(&self, connection: &Connection) -> Result<()> {
         let arguments = Arguments::parse(&self.function.signature, self.given())?;
         let (Value::Text(edge_table) | Value::Blob(edge_table)) = arguments.edge_table else { return Ok(()) };
         if self.schema == b"temp" {
@@ -123,7 +124,7 @@ impl NamedTable {
         Ok(())
     }
 
-    fn forget_homes(&self, connection: &Connection) {
+    fn forget_tables_at_home(&self, connection: &Connection) {
         let identity = self.identity(connection);
         connection.tables_found_at_home.borrow_mut().retain(|[named_table, _]| *named_table != identity);
     }
@@ -159,7 +160,7 @@ impl NamedTable {
     /// offers no way to change them.
     fn check_type(&self, connection: &Connection) -> Result<()> {
         let current = match self.current_vertex_type(connection) {
-            Err(error) if is_lasting(&error) => return Ok(()),
+            Err(error) if is_permanent(&error) => return Ok(()),
             current => current?,
         };
         self.lacks_type.set(self.vertex_type.is_empty() && !current.is_empty());
@@ -179,7 +180,7 @@ impl NamedTable {
 }
 
 /// Whether trying again later would not help. SQLite reports a table that names itself as locked.
-fn is_lasting(error: &Error) -> bool {
+fn is_permanent(error: &Error) -> bool {
     error.is_refusal() || (error.is(SQLITE_LOCKED) && error.message("").contains("recursively"))
 }
 

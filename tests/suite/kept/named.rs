@@ -192,7 +192,8 @@ fn a_namesake_in_another_database_does_not_replace_a_table_that_is_gone() {
 
     run(&db, "DROP TABLE aux.edges; DROP TABLE aux.nodes");
     // A change of schema that is rolled back makes SQLite connect each virtual table anew.
-    for step in ["SELECT 1 WHERE 0", "BEGIN; CREATE TABLE aux.undone(x); ROLLBACK"] {
+    let undone = ["BEGIN; CREATE TABLE aux.undone(x); ROLLBACK", "BEGIN; DROP TABLE own; ROLLBACK"];
+    for step in ["SELECT 1 WHERE 0"].into_iter().chain(undone) {
         run(&db, step);
         refuses(&db, "SELECT * FROM own", &["'edges' is gone from the database 'aux'"]);
         refuses(&db, "SELECT * FROM listed", &["'nodes' is gone"]);

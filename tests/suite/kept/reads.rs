@@ -151,7 +151,8 @@ fn a_graph_from_a_virtual_table_is_read_each_time() {
     let reads = count_reads(&db);
     run(&db, "CREATE VIEW joined AS SELECT src, dst FROM counted, generate_series(1, 1)");
     run(&db, "CREATE VIEW nested AS SELECT 1, 2 + kvcc_connectivity('counted')");
-    for view in ["joined", "joined", "nested", "nested"] {
+    run(&db, "CREATE VIEW nested_edges AS SELECT 1, 2 + kecc_connectivity('counted')");
+    for view in ["joined", "joined", "nested", "nested", "nested_edges", "nested_edges"] {
         rows(&db, &format!("SELECT * FROM kvcc('{view}', 1, {KEEP})"));
         assert_eq!(reads(), 1, "{view}");
     }

@@ -23,7 +23,8 @@ pub struct Constraints<'a> {
 impl<'a> Constraints<'a> {
     pub fn new(columns: &'a [Column], list: &'a [Constraint]) -> Constraints<'a> {
         let mut constraints = Constraints { columns, list, call: 0..0 };
-        // The call is taken to be the longest run. Among equals, one with no COLLATE wins, and then the last.
+        // The call is taken to be the longest run of `=` on the arguments in order. Among runs of one length, one with
+        // no COLLATE wins, and then the last.
         let runs = (0..list.len()).map(|start| start..start + constraints.run_length(start));
         let rank = |run: &Range<usize>| (run.len(), list[run.clone()].iter().all(is_binary));
         constraints.call = runs.filter(|run| !run.is_empty()).max_by_key(rank).unwrap_or(0..0);
@@ -58,6 +59,7 @@ impl<'a> Constraints<'a> {
     pub fn is_rival(&self, i: usize, chosen: usize) -> bool {
         let is_plain = |c: &Constraint| c.is_usable && c.operator != Operator::In && is_binary(c);
         let run_start = self.list[i].column.and_then(|column| i.checked_sub(column - self.columns.len()));
+        // They tie if the chosen one is not in the call, or if this one is in a run that is as long as the call's.
         let is_tied = !self.is_in_call(chosen)
             || run_start.is_some_and(|start| self.run_length(start) == self.call.len());
         i != chosen && is_plain(&self.list[i]) && is_plain(&self.list[chosen]) && is_tied

@@ -22,7 +22,8 @@ pub struct Drawbacks {
     ///
     /// SQLite can run an OR as a union of lookups, but it then tests `options = :options` again, and loses every row if
     /// the value is NULL. Nothing marks a branch of an OR. So each such lookup is priced at more than half of a scan,
-    /// in both rows and cost: one alone still beats the scan, and two together do not.
+    /// in both rows and cost: one alone still beats the scan, and two together do not. The price is that SQLite may
+    /// order a join of three or more tables badly, since it no longer sees how few rows a lookup gives.
     pub may_pass_null: bool,
     /// `FROM kvcc('edges', 4) WHERE (component_id, vertex) IN (SELECT …)`
     ///

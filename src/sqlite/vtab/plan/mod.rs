@@ -82,6 +82,7 @@ pub fn plan(
             usages.push(ConstraintUsage { constraint, omit: constraint == chosen, whole_list: false });
         }
     }
+    // A plan with no argument at all is worse than one that lacks only the table.
     drawbacks.lacks_required |= drawbacks.lacks_table && usages.is_empty();
 
     if let Some((constraint, key)) = query.key() {
