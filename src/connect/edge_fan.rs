@@ -34,6 +34,7 @@ impl EdgeFan {
         self.loads.clear();
         self.most_lines = lines.iter().fold(1, |most, &count| most.max(count as usize));
         self.loads.lines = lines;
+        self.loads.narrow.clear();
     }
 
     /// How many neighbours a vertex needs at least, to have `k` lines.
@@ -97,9 +98,10 @@ impl EdgeFan {
 struct Loads {
     /// The number of lines on each arc. It is empty if every edge is a single line.
     lines: Buf<u32>,
-    /// The loads if every edge is a single line. One byte each keeps more of them in the cache.
+    /// The loads if every edge is a single line, and empty otherwise. One byte each keeps more of them in the
+    /// cache.
     narrow: Buf<i8>,
-    /// The loads otherwise.
+    /// The loads if edges have parallel lines.
     wide: Buf<i64>,
     /// The arcs whose load has changed in this run, each with the vertex that it leaves.
     touched: Buf<(u32, u32)>,
@@ -121,18 +123,26 @@ impl Loads {
     }
 
     #[inline]
-    fn lines(&self, arc: usize) -> i64 {
-        if self.lines.is_empty() { 1 } else { self.lines[arc].into() }
-    }
-
-    #[inline]
     fn load(&self, arc: usize) -> i64 {
-        if self.lines.is_empty() { self.narrow[arc].into() } else { self.wide[arc] }
+        self.narrow.get(arc).map_or_else(|| self.wide[arc], |&load| load.into())
     }
 
     #[inline]
     fn add(&mut self, arc: usize, paths: i64) {
-        if self.lines.is_empty() { self.narrow[arc] += paths as i8 } else { self.wide[arc] += paths }
+        match self.narrow.get_mut(arc) {
+            Some(load) => *load += paths as i8,
+            None => self.wide[arc] += paths,
+        }
+    }
+
+    /// Whether `paths` more would fit along an arc, if `way` is 1, or against it, if `way` is −1. An edge that is
+    /// a single line is only ever asked about one path.
+    #[inline(always)]
+    fn has_room(&self, arc: usize, way: i8, paths: i64) -> bool {
+        match self.narrow.get(arc) {
+            Some(&load) => load != way,
+            None => i64::from(self.lines[arc]) - i64::from(way) * self.wide[arc] >= paths,
+        }
     }
 
     /// Sends as many paths along these vertices as there is room for, up to `most`. Returns their number.
@@ -142,7 +152,7 @@ impl Loads {
         for hop in path.windows(2) {
             let (along, against) =
                 graph.arc(hop[0], hop[1]).zip(graph.arc(hop[1], hop[0])).ok_or(Stop::Bug)?;
-            paths = paths.min(self.lines(along) - self.load(along));
+            paths = paths.min(self.lines.get(along).map_or(1, |&lines| i64::from(lines) - self.wide[along]));
             self.touched.extend(&[(along as u32, hop[0]), (against as u32, hop[1])])?;
         }
         for at in (first..self.touched.len()).step_by(2) {
@@ -178,13 +188,11 @@ impl<E: Ends> Network for EdgeResidual<'_, E> {
 
     #[inline]
     fn is_open(&self, node: u32, index: usize) -> bool {
-        let arc = self.graph.arcs(node).start + index;
-        self.loads.lines(arc) - self.loads.load(arc) >= self.least_room
+        self.loads.has_room(self.graph.arcs(node).start + index, 1, self.least_room)
     }
 
     fn behind(&self, node: u32, mut stop: impl FnMut(u32) -> bool) -> Option<u32> {
-        // The arc towards `node` has as many lines as the arc away from it, and the opposite load.
-        let is_open = |away: usize| self.loads.lines(away) + self.loads.load(away) >= self.least_room;
+        let is_open = |away: usize| self.loads.has_room(away, -1, self.least_room);
         let mut arcs = self.graph.neighbours(node).iter().zip(self.graph.arcs(node));
         arcs.find(|&(&w, arc)| is_open(arc) && self.ends.role(w) == PathRole::Inner && stop(w))
             .map(|(&w, _)| w)

@@ -1,5 +1,5 @@
-//! Paths between two vertices with no inner vertex in common: a fan from one to the other's neighbours.
-//! Finding k takes O(k · m) at worst.
+//! Finds paths between two vertices that have no inner vertex in common, as a fan from one of them, the
+//! *source*, to the neighbours of the other, the *target*. Finding k paths takes O(k · m) at worst.
 
 use std::hint::select_unpredictable;
 
@@ -7,9 +7,10 @@ use super::{Ends, Fan, PathRole};
 use crate::graph::{Graph, Sets};
 use crate::job::{Buf, Job, Result};
 
+/// The paths of the last test, and working arrays that are reused from test to test.
 pub struct PairFlow {
     pub fan: Fan,
-    /// Marks the target's neighbours during a test; all false between tests.
+    /// Marks the target's neighbours during a test, and is all false between tests.
     marks: Buf<bool>,
 }
 
@@ -30,7 +31,8 @@ impl PairFlow {
     ) -> Result<usize> {
         let (source, target) = orient(graph, a, b);
         let found = self.run_from(job, graph, [source, target], &present, want)?;
-        // A probe sees only the source's side, and the cut may be close to the target.
+        // A probe looks only around its source, and the cut may be close to the target. So try from there
+        // too.
         match self.fan.search.probe {
             Some(probe) if found == want && probe.strayed && graph.degree(target) <= probe.reach => {
                 self.run_from(job, graph, [target, source], &present, want)
@@ -48,7 +50,8 @@ impl PairFlow {
         want: usize,
     ) -> Result<usize> {
         let around = graph.neighbours(target);
-        // Marking a hub's whole list would cost more than the test.
+        // Marking all of a hub's neighbours would cost more than the test. They are found by binary search
+        // instead.
         let marked = if around.len() <= 64 * graph.degree(source) { around } else { &[] };
         self.marks.grow(job, graph.order(), false)?;
         marked.iter().for_each(|&w| self.marks[w as usize] = true);
@@ -57,13 +60,16 @@ impl PairFlow {
             self.fan.run(job, graph, source, &Around { source, target, around, marks, present }, want);
         marked.iter().for_each(|&w| self.marks[w as usize] = false);
         let (found, side) = (found?, &mut self.fan.trace.side);
+        // If the side is not the source's, it was reached from the target's neighbours, and lacks the target
+        // itself.
         if found < want && side.first() != Some(&source) {
             side.push(target)?;
         }
         Ok(found)
     }
 
-    /// The paths that the last run found between `a` and `b`, each from `a`, and any edge between the two.
+    /// The paths that the last run found between `a` and `b`, each starting at `a`. An edge between the two
+    /// is listed too.
     pub fn last_paths(&self, job: &Job<'_>, graph: &Graph, [a, b]: [u32; 2]) -> Result<Sets> {
         let (source, target) = orient(graph, a, b);
         let (mut paths, mut path) = (Sets::new(job), job.buf());
@@ -81,7 +87,8 @@ impl PairFlow {
     }
 }
 
-/// The source is the vertex of lower degree, since each search may scan its list.
+/// Chooses the source and the target. The source is the vertex of lower degree, since every search scans its
+/// neighbours.
 fn orient(graph: &Graph, a: u32, b: u32) -> (u32, u32) {
     if (graph.degree(a), a) <= (graph.degree(b), b) { (a, b) } else { (b, a) }
 }
@@ -91,12 +98,12 @@ fn holds(list: &[u32], v: u32) -> bool {
     list.binary_search(&v).is_ok()
 }
 
-/// The neighbours of `target`.
+/// The neighbours of `target`, as the ends of a fan from `source`.
 struct Around<'a, P> {
     source: u32,
     target: u32,
     around: &'a [u32],
-    /// Which vertices are in `around`, or empty.
+    /// Says for each vertex whether it is in `around`. It is empty if the target is a hub.
     marks: &'a [bool],
     present: P,
 }

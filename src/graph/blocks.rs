@@ -1,4 +1,8 @@
-//! Biconnected components, by the depth-first search of Hopcroft and Tarjan (1973). Takes O(n + m).
+//! Finds *blocks*, by the depth-first search of Hopcroft and Tarjan (1973), in O(n + m). A block is a maximal
+//! subgraph that the loss of one vertex cannot split. It may be a single edge.
+//!
+//! A vertex is *open* from when the search enters it until its block has been reported, and the open vertices
+//! are kept on a stack.
 
 use super::Graph;
 use crate::job::{Buf, Job, Result, prefetch};
@@ -8,13 +12,14 @@ use crate::job::{Buf, Job, Result, prefetch};
 struct Frame {
     /// Its position in the stack of open vertices.
     position: u32,
-    /// The next of its arcs to follow, and the end of them.
+    /// The next of its arcs to follow. They end at `end`.
     arc: u32,
     end: u32,
-    /// The lowest label seen from its subtree.
+    /// The lowest label of a vertex next to it, or next to one of its descendants.
     low: u32,
 }
 
+/// The labels of vertices that are not open. A `LEAF` has one neighbour, and has not been seen yet.
 const UNSEEN: u32 = 0;
 const LEAF: u32 = u32::MAX - 1;
 const CLOSED: u32 = u32::MAX;
@@ -49,7 +54,7 @@ pub fn blocks_from(
         let (position, arcs) = (open.len() as u32, graph.arcs(v));
         open.put(v);
         labels[v as usize] = position + 1;
-        // The search would otherwise wait for each of these in turn.
+        // Start loading the first few neighbours' data, or the search would wait for each in turn.
         graph.neighbours(v).iter().take(8).for_each(|&w| {
             prefetch(labels, w as usize);
             graph.prefetch_list(w);
@@ -84,7 +89,8 @@ pub fn blocks_from(
             let Some(parent) = path.pop() else { break };
             job.tick(4)?;
             if top.low > parent.position {
-                // Nothing below reaches past the parent, so no later arc but the parent's leads here.
+                // No edge leads from this subtree to above the parent. So its open vertices, with the parent,
+                // are a block.
                 let first = top.position as usize;
                 open[first..].iter().for_each(|&v| labels[v as usize] = CLOSED);
                 open.put(open[parent.position as usize]);

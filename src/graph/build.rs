@@ -1,13 +1,15 @@
-//! From a list of edges, with loops and repeats, to a [`Graph`], by a counting sort: O(n + m), and a sort of
-//! each list that comes out of order.
+//! Builds a [`Graph`] from a list of edges, which may have loops and repeats.
 //!
-//! Until the graph is finished, an entry of a list holds a neighbour in its high bits, and in its low bits the number
-//! of rows that lead to that neighbour. Those numbers then become the [`RowCounts`].
+//! A counting sort puts each edge into the lists of both its ends, in O(n + m). Each list that is out of
+//! order is then sorted, and its loops and repeats are dropped.
+//!
+//! Until the graph is finished, an entry of a list holds a neighbour in its high bits, and in its low bits
+//! the number of rows that lead to that neighbour. Those numbers then become the [`RowCounts`].
 
 use super::{Graph, RowCounts};
 use crate::job::{Buf, Job, MAX_COUNT, Result, Stop, drain, prefetch, sort_by};
 
-/// Edges handled between two ticks.
+/// How many edges are handled between two reports of work.
 const STRIDE: usize = 1 << 12;
 
 /// Fills the tail of a list that lost loops or repeats.
@@ -48,7 +50,8 @@ impl Graph {
         Ok(Graph { starts, targets })
     }
 
-    /// As [`Graph::from_edges`], given how often each vertex occurs in `edges`. Also says how the edges were written.
+    /// Does what [`Graph::from_edges`] does, for a caller that has already counted how often each vertex
+    /// occurs in `edges`. Also says how the edges were written.
     pub fn from_counted_edges(
         job: &Job<'_>,
         counts: Buf<u32>,
@@ -98,6 +101,7 @@ impl Graph {
     fn sort_lists(&mut self, job: &Job<'_>) -> Result<bool> {
         let (threads, starts) = (job.threads_for(self.size()), &self.starts[..]);
         let (mut rest, mut first) = (&mut self.targets[..], 0);
+        // Each task takes the lists of a range of vertices, with about 65,536 arcs in all.
         let shares = std::iter::from_fn(|| {
             let base = *starts.get(first).filter(|_| !rest.is_empty())?;
             let last = starts.partition_point(|&start| start < base + (1 << 16)).min(starts.len() - 1);

@@ -61,10 +61,13 @@ pub fn bridges(job: &Job<'_>, graph: &Graph, lines: Option<&[u32]>) -> Result<Bu
     Ok(found)
 }
 
-/// Each connected component as a rooted tree, in which a block hangs from its head.
+/// Each connected component as a rooted tree of blocks. A block hangs from its *head*, which is its vertex
+/// nearest the root.
 struct BlockTree {
-    /// For each vertex, the blocks that it heads, each with all that hangs from it.
+    /// For each vertex, the parts that its loss parts from the root: one for each block that it heads, with
+    /// all that hangs from that block.
     below: Buf<Parts>,
+    /// For each vertex, the root of its connected component.
     roots: Buf<u32>,
 }
 

@@ -170,7 +170,7 @@ impl FanCuts {
             }
         }
         let place = self.touches.iter().map(|&at| u64::from(at)).sum();
-        self.third_parts.push(ThirdPart { place, size, total: size })
+        self.third_parts.push(ThirdPart { place, size, total: 0 })
     }
 
     /// Fills in the running totals, `PathStop::joined` and `ThirdPart::total`.
@@ -180,7 +180,11 @@ impl FanCuts {
             (1..path.len()).for_each(|i| path[i].joined = path[i - 1].joined + path[i - 1].joining);
         }
         sort_by(job, &mut self.third_parts, |a, b| a.place.cmp(&b.place))?;
-        (1..self.third_parts.len()).for_each(|i| self.third_parts[i].total += self.third_parts[i - 1].total);
+        let mut total = 0;
+        for part in self.third_parts.iter_mut() {
+            total += part.size;
+            part.total = total;
+        }
         Ok(())
     }
 }
