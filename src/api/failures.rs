@@ -65,11 +65,28 @@ pub struct Failure {
 
 impl<'a> SupplyNetwork<'a> {
     /// The graph with no roots, no weights, and one line along each edge.
+    ///
+    /// ```
+    /// use kvcc::{Element::Vertex, Graph, SupplyNetwork};
+    ///
+    /// let path = Graph::from_edges([(1, 2), (2, 3), (3, 4)])?;
+    /// assert_eq!(SupplyNetwork::new(&path).cut_off(&[Vertex(2)])?, [[1]]);
+    /// # Ok::<(), kvcc::Error>(())
+    /// ```
     pub fn new(graph: &'a Graph) -> Self {
         SupplyNetwork { graph, details: Details::default() }
     }
 
     /// Sets the vertices that supply comes from. There must be at least one.
+    ///
+    /// ```
+    /// use kvcc::{Element::Vertex, Graph, SupplyNetwork};
+    ///
+    /// let path = Graph::from_edges([(1, 2), (2, 3), (3, 4)])?;
+    /// let fed_from_1 = SupplyNetwork::new(&path).with_roots([1])?;
+    /// assert_eq!(fed_from_1.cut_off(&[Vertex(2)])?, [[3, 4]]);
+    /// # Ok::<(), kvcc::Error>(())
+    /// ```
     pub fn with_roots(mut self, roots: impl IntoIterator<Item = u32>) -> Result<Self, Error> {
         let roots =
             roots.into_iter().map(|root| self.graph.number(root)).collect::<Result<BTreeSet<_>, _>>()?;
@@ -82,6 +99,16 @@ impl<'a> SupplyNetwork<'a> {
 
     /// Sets the weights, such as demand or customers. A vertex that is not given weighs 0. A weight must be finite and
     /// not negative, and a vertex cannot have two different weights.
+    ///
+    /// ```
+    /// use kvcc::{Element::Vertex, Graph, SupplyNetwork};
+    ///
+    /// // With no roots, the heaviest part is the one that is kept.
+    /// let path = Graph::from_edges([(1, 2), (2, 3), (3, 4)])?;
+    /// let town_at_1 = SupplyNetwork::new(&path).with_weights([(1, 500.0)])?;
+    /// assert_eq!(town_at_1.cut_off(&[Vertex(2)])?, [[3, 4]]);
+    /// # Ok::<(), kvcc::Error>(())
+    /// ```
     pub fn with_weights(mut self, weights: impl IntoIterator<Item = (u32, f64)>) -> Result<Self, Error> {
         let mut given = vec![None; self.graph.names.len()];
         for (name, weight) in weights {

@@ -59,6 +59,19 @@ fn larger_graphs_equal_a_search_of_all_cuts() {
 }
 
 #[test]
+fn edge_components_with_parallel_rows_equal_their_definition() {
+    for (seed, mut rng) in seeds(100) {
+        let edges = graphs::random(&mut rng, 9);
+        let rows = graphs::scramble(&mut rng, &edges);
+        let (db, oracle) = (with_edges(&rows), Oracle::new(&rows));
+        for k in 1..9 {
+            let sql = format!(r#"SELECT * FROM kecc('edges', {k}, '{{"parallel": true, "quiet": true}}')"#);
+            assert_eq!(groups(&db, &sql), oracle.eccs_by_rows(&rows, k), "seed {seed}, k = {k}");
+        }
+    }
+}
+
+#[test]
 fn the_default_equals_the_paper_on_graphs_with_many_cuts() {
     for (seed, mut rng) in seeds(60) {
         let db = with_edges(&graphs::random(&mut rng, 600));

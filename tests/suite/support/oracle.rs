@@ -164,6 +164,15 @@ impl Oracle {
         self.maximal(|set| self.is_k_edge_connected(set, k))
     }
 
+    /// The k-ECCs if each of the graph's `rows` is a line of its own.
+    pub fn eccs_by_rows(&self, rows: &[(u32, u32)], k: usize) -> Vec<Vec<u32>> {
+        self.maximal(|set| {
+            let inside = || rows.iter().map(|&(a, b)| set_of(&[a, b])).filter(move |ends| ends & !set == 0);
+            let crossing = |side: Set| inside().filter(|ends| ends & side != 0 && ends & !side != 0).count();
+            set.count_ones() > 1 && subsets(set).skip(1).all(|side| crossing(side) >= k)
+        })
+    }
+
     pub fn cores(&self, k: u32) -> Vec<Vec<u32>> {
         self.maximal(|set| members(set).all(|v| self.degree(v, set) >= k) && self.is_connected(set))
     }
