@@ -97,7 +97,8 @@ impl Graph {
         Graph { starts, targets }
     }
 
-    /// Sorts every list, and replaces its loops and repeats by a vacant tail. Says whether there were any.
+    /// Sorts every list and drops its loops and repeats, which leaves `VACANT` slots at its end. Returns
+    /// whether there are any such slots.
     fn sort_lists(&mut self, job: &Job<'_>) -> Result<bool> {
         let (threads, starts) = (job.threads_for(self.size()), &self.starts[..]);
         let (mut rest, mut first) = (&mut self.targets[..], 0);
