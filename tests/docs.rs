@@ -1,10 +1,14 @@
 //! The recipes and the manual's examples run as they are in the sqlite3 shell, and print what is expected.
 //! Like a user, these tests load `dist/kvcc`, which `make test` builds first.
 
+use std::env::consts::DLL_SUFFIX;
 use std::fs;
 use std::io::Write;
+use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
 
 fn path(relative: impl AsRef<Path>) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
@@ -14,10 +18,20 @@ fn read(relative: impl AsRef<Path>) -> String {
     fs::read_to_string(path(&relative)).unwrap_or_else(|error| panic!("{:?}: {error}", relative.as_ref()))
 }
 
+/// A stand-in for the project's root, so that the files that an example writes are not left in the real one.
+fn scratch_root() -> TempDir {
+    let root = TempDir::new().unwrap();
+    ["dist", "target"].iter().for_each(|folder| fs::create_dir(root.path().join(folder)).unwrap());
+    for shared in ["examples", "sql", &format!("dist/kvcc{DLL_SUFFIX}")] {
+        symlink(path(shared), root.path().join(shared)).unwrap();
+    }
+    root
+}
+
 /// What the script prints, less the padding that differs between versions of the shell.
 fn run(script: &str) -> String {
-    let mut shell = Command::new("sqlite3");
-    shell.args(["-bail", "-init", "/dev/null"]).current_dir(path(""));
+    let (mut shell, root) = (Command::new("sqlite3"), scratch_root());
+    shell.args(["-bail", "-init", "/dev/null"]).current_dir(root.path());
     let mut shell =
         shell.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     shell.stdin.take().unwrap().write_all(script.as_bytes()).unwrap();
@@ -46,11 +60,14 @@ fn manual() -> String {
     files.filter(is_page).map(read).collect()
 }
 
-/// Each `sql` block of a page, with the `text` block that follows it.
+/// Each `sql` block of a page, with the `text` block that must follow it and show its output.
 fn examples(page: &str) -> Vec<(&str, &str)> {
     let blocks: Vec<&str> = page.split("```").skip(1).step_by(2).collect();
-    let example =
-        |i: usize| Some((blocks[i].strip_prefix("sql\n")?, blocks.get(i + 1)?.strip_prefix("text\n")?));
+    let example = |i: usize| {
+        let sql = blocks[i].strip_prefix("sql\n")?;
+        let shown = blocks.get(i + 1).and_then(|block| block.strip_prefix("text\n"));
+        Some((sql, shown.unwrap_or_else(|| panic!("the page shows no output for: {sql}"))))
+    };
     (0..blocks.len()).filter_map(example).collect()
 }
 
