@@ -35,7 +35,7 @@ impl RowEnd {
 
 /// The positions of the rows that these are ends of.
 #[inline]
-fn rows(ends: &[RowEnd]) -> impl ExactSizeIterator<Item = usize> {
+fn rows(ends: &[RowEnd]) -> impl ExactSizeIterator<Item = usize> + Clone {
     ends.iter().map(|end| (end.0 & (RowEnd::INCOMING - 1)) as usize)
 }
 
@@ -53,6 +53,8 @@ pub fn graph(
     let (mut starts, mut list_start) = (job.with_capacity(list_ends.len() + 1)?, 0);
     starts.put(0);
     for (v, &list_end) in (0..).zip(list_ends.iter()) {
+        // The rows that lead into a vertex lie all over the table, so their numbers are fetched ahead of time.
+        numbers.prefetch(rows(lists.get(list_start + 32..list_end as usize + 32).unwrap_or_default()));
         let list = &mut lists[list_start..list_end as usize];
         list_start = list_end as usize;
         job.tick(1)?;

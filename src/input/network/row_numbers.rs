@@ -6,7 +6,7 @@ use crate::input::fault::Result;
 use crate::input::ids::Missing;
 use crate::input::rows::EdgeRows;
 use crate::input::values::Values;
-use crate::job::{self, Buf, Job, sort_by};
+use crate::job::{self, Buf, Job, prefetch, sort_by};
 
 /// A length, as a word of [`NumberWords`], and the number of lines that have it.
 pub type LengthRun = (u64, u64);
@@ -46,6 +46,14 @@ impl RowNumbers {
             capacities: read(options.capacity.is_some(), None, true)?,
             lengths: read(options.length.is_some(), None, true)?,
         })
+    }
+
+    /// Starts loading the numbers of these rows.
+    #[inline]
+    pub fn prefetch(&self, rows: impl Iterator<Item = usize> + Clone) {
+        for numbers in [&self.lines, &self.capacities, &self.lengths].into_iter().flatten() {
+            rows.clone().for_each(|row| prefetch(&numbers.words, row));
+        }
     }
 
     /// How many lines these rows stand for together.
