@@ -1,5 +1,7 @@
 //! Finds the vertex that a value names.
 
+use std::cmp::Ordering;
+
 use super::Input;
 use crate::input::fault::{Fault, Result};
 use crate::input::ids::Ids;
@@ -10,6 +12,11 @@ impl Input {
     /// The vertex that an argument or an option names. Web forms send numbers as text, so a look-alike will do: `'7'`
     /// finds `7`, unless the option `ids` is `"exact"`.
     pub fn find(&self, job: &Job<'_>, wanted: Value<'_>) -> Result<Option<u32>> {
+        if self.lookup.get().is_none()
+            && let Some(v) = self.bisect(wanted)
+        {
+            return Ok(Some(v));
+        }
         let lookup = self.lookup.get_or_try_init(|| self.index(job))?;
         let (mut scratch, mut other) = (job.buf(), job.buf());
         let key = self.identity.key(wanted, &mut scratch)?;
@@ -27,6 +34,26 @@ impl Input {
             "the vertex {id} is not in the graph; give it in {name} as it is written in the edge table. If it has no \
              rows there, or the option where left them all out, list it in the table that the option vertices names"
         ))
+    }
+
+    /// Looks for the very same value among the sorted vertices, which spares most calls the cost of an index. It may
+    /// miss one, as among mixed types or in the order of UTF-16, but what it finds is right.
+    fn bisect(&self, wanted: Value<'_>) -> Option<u32> {
+        let mut range = self.graph.vertices();
+        while !range.is_empty() {
+            let middle = range.start.midpoint(range.end);
+            let order = match (self.vertices.get(middle), wanted) {
+                (Value::Integer(own), Value::Integer(wanted)) => own.cmp(&wanted),
+                (Value::Text(own), Value::Text(wanted)) => own.cmp(wanted),
+                _ => return None,
+            };
+            match order {
+                Ordering::Less => range.start = middle + 1,
+                Ordering::Equal => return Some(middle),
+                Ordering::Greater => range.end = middle,
+            }
+        }
+        None
     }
 
     /// Values with the same key must have the same hash. A [`ValueIndex`] already ignores type, padding and ASCII case,

@@ -38,7 +38,7 @@ pub struct Input {
     /// Whether the option `parallel` is set.
     is_parallel: bool,
     identity: Identity,
-    /// An index of `vertices`, which is built when a vertex is first looked up.
+    /// An index of `vertices`, which is built when a plain bisection first misses a vertex.
     lookup: OnceCell<ValueIndex>,
 }
 
