@@ -137,6 +137,8 @@ def bench_fills_every_block_of_its_page(work: Path) -> None:
     assert figures(cells(report["failures-scans"], "communities-large", "10"))
     assert figures(cells(report["failures-cycle"], "One root"))
     assert figures(cells(report["failures-networkx"], "mesh-small")[:3])
+    assert figures(cells(report["flows-pairs"], "kecc_cut", "capacity: score"))
+    assert figures(cells(report["flows-whole"], "kvcc_connectivity", "direction: forward"))
     _, ours, networkx, igraph = cells(report["rivals-levels"], "mesh-small")
     assert figures([ours, igraph])
     if sys.version_info >= (3, 12):

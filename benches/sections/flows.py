@@ -14,6 +14,7 @@ from typing import Any
 
 import igraph
 import numpy as np
+
 import shell
 import variants
 from connection import SQLITE, Connection
@@ -128,7 +129,10 @@ def race(report: Report, graph: Graph, question: Question, pair: list[int]) -> l
     own = paired(scan(graph), query(graph, question.sql(*pair), limit))
     rival = run_igraph(graph, question, pair, limit)
     report.failures += disagreement(f"{graph.name}, {question.sql(*pair)}", {"kvcc": own, "igraph": rival})
-    times = (report.missing(run) if isinstance(run, Missing) else number(1000 * run.seconds) for run in (own, rival))
+    times = (
+        report.missing(run) if isinstance(run, Missing) else number(1000 * run.seconds)
+        for run in (own, rival)
+    )
     return [report.ratio(own), *times]
 
 
@@ -152,8 +156,25 @@ def add_pairs(report: Report, graph: Graph) -> None:
     for question in FOR_A_PAIR:
         between_hubs = paired(scan(scored), query(scored, question.sql(*hubs), report.options.limit))
         scans, *times = race(report, scored, question, pairs[0])
-        rows.append([*question.label(), scans, report.ratio(between_hubs), *times, *kept_times(scored, question, pairs)])
-    header = [graph.name, "Options", "Scans", "Two hubs, scans", "kvcc, ms", "igraph, ms", "Kept: median, ms", "Slowest, ms"]
+        rows.append(
+            [
+                *question.label(),
+                scans,
+                report.ratio(between_hubs),
+                *times,
+                *kept_times(scored, question, pairs),
+            ]
+        )
+    header = [
+        graph.name,
+        "Options",
+        "Scans",
+        "Two hubs, scans",
+        "kvcc, ms",
+        "igraph, ms",
+        "Kept: median, ms",
+        "Slowest, ms",
+    ]
     report.add("pairs", "Between two vertices", table(header, rows, labels=2))
 
 
@@ -174,7 +195,13 @@ def add_whole(report: Report, graph: Graph) -> None:
     one, two = variants.derived(dense, "ecc", once), variants.derived(dense, "ecc-both-ways", both_ways)
     cases = [(one, PLAIN), (one, CAPACITY), *((two, question) for question in ONE_WAY)]
     rows = [[*question.label(), *race(report, part, question, [])] for part, question in cases]
-    header = [f"{graph.name}, largest {K}-ECC, {one.edges:,} edges", "Options", "Scans", "kvcc, ms", "igraph, ms"]
+    header = [
+        f"{graph.name}, largest {K}-ECC, {one.edges:,} edges",
+        "Options",
+        "Scans",
+        "kvcc, ms",
+        "igraph, ms",
+    ]
     report.add("whole", "The whole graph", table(header, rows, labels=2))
 
 

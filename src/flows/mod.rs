@@ -28,6 +28,8 @@ mod network;
 mod shortest;
 mod sparse;
 mod terminal;
+#[cfg(test)]
+mod tests;
 mod vertex_network;
 pub mod whole;
 

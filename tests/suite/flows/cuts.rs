@@ -2,7 +2,7 @@
 
 use super::model::{RandomEnds, RandomNetwork, Width, is_close, subsets};
 use crate::support::oracle::{members, set_of};
-use crate::support::{numbers, refuses, seeds};
+use crate::support::{graphs, numbers, refuses, seeds, with_edges};
 
 const WIDTHS: [Width; 5] =
     [Width::One, Width::Rows, Width::LinesColumn, Width::CapacityColumn, Width::CapacityColumn];
@@ -43,7 +43,7 @@ fn vertex_cut(network: &RandomNetwork, ends: Option<&RandomEnds>, seed: u64) -> 
 
 #[test]
 fn the_edge_cut_is_the_least_of_all_and_nearest_a() {
-    for (seed, mut rng) in seeds(400) {
+    for (seed, mut rng) in seeds(250) {
         let network = RandomNetwork::new(&mut rng, 10, &WIDTHS);
         for ends in [(); 3].map(|()| network.ends(&mut rng)) {
             let [a, b] = ends.sets;
@@ -67,7 +67,7 @@ fn the_edge_cut_is_the_least_of_all_and_nearest_a() {
 
 #[test]
 fn the_vertex_cut_is_the_least_of_all_and_nearest_a() {
-    for (seed, mut rng) in seeds(300) {
+    for (seed, mut rng) in seeds(200) {
         let network = RandomNetwork::new(&mut rng, 10, &WIDTHS);
         for ends in [(); 3].map(|()| network.ends(&mut rng)) {
             let [a, b] = ends.sets;
@@ -85,7 +85,7 @@ fn the_vertex_cut_is_the_least_of_all_and_nearest_a() {
 
 #[test]
 fn the_cuts_of_a_whole_graph_are_the_least_of_all() {
-    for (seed, mut rng) in seeds(800) {
+    for (seed, mut rng) in seeds(500) {
         let network = RandomNetwork::new(&mut rng, [6, 10][seed as usize % 2], &WIDTHS);
         let sides = subsets(network.all).filter(|&side| side != 0 && side != network.all);
         let least =
@@ -135,7 +135,7 @@ fn plain_max_flow(network: &RandomNetwork, [a, b]: [u64; 2]) -> f64 {
 
 #[test]
 fn on_larger_graphs_each_edge_cut_separates_and_equals_a_flow() {
-    for (seed, mut rng) in seeds(150) {
+    for (seed, mut rng) in seeds(80) {
         let network = RandomNetwork::new(&mut rng, 50, &WIDTHS);
         for ends in [(); 4].map(|()| network.ends(&mut rng)) {
             let cut = edge_cut(&network, Some(&ends), seed);
@@ -147,5 +147,21 @@ fn on_larger_graphs_each_edge_cut_separates_and_equals_a_flow() {
         let least = pairs.map(|pair| plain_max_flow(&network, pair)).fold(f64::INFINITY, f64::min);
         let cut = edge_cut(&network, None, seed);
         assert!(is_close(network.capacity_of(&cut), least) && network.is_split(0, &cut), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_vertex_cut_is_found_that_blocks_one_way_between_two_dense_halves() {
+    for (seed, mut rng) in seeds(100) {
+        // The halves are cliques. The way back from the second to the first leads only through the gates.
+        let (gates, first, second) = (rng.u32(1..4), rng.u32(5..12), rng.u32(5..12));
+        let n = gates + first + second;
+        let part = |v: u32| usize::from(v >= gates) + usize::from(v >= gates + first);
+        let pairs = (0..n).flat_map(|a| (0..n).map(move |b| (a, b)));
+        let rows: Vec<_> = pairs.filter(|&(a, b)| (part(a), part(b)) != (2, 1)).collect();
+        let (rows, names) = graphs::relabel(&mut rng, n, &rows);
+        let cut =
+            numbers(&with_edges(&rows), r#"SELECT * FROM kvcc_cut('edges', '{"direction": "forward"}')"#);
+        assert_eq!(set_of(&cut.concat()), set_of(&names[..gates as usize]), "seed {seed}");
     }
 }

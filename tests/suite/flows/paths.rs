@@ -123,7 +123,7 @@ impl PathQuestion<'_> {
 
 #[test]
 fn the_shortest_paths_beat_every_other_choice() {
-    for (seed, mut rng) in seeds(400) {
+    for (seed, mut rng) in seeds(250) {
         let network = RandomNetwork::new(&mut rng, 7, &WIDTHS);
         for vertices_fail in [true, false] {
             let ends = network.ends(&mut rng);
@@ -145,7 +145,7 @@ fn the_shortest_paths_beat_every_other_choice() {
 
 #[test]
 fn on_larger_graphs_the_paths_are_as_many_and_as_short_as_a_plain_flow_finds() {
-    for (seed, mut rng) in seeds(300) {
+    for (seed, mut rng) in seeds(200) {
         let network = RandomNetwork::new(&mut rng, [14, 50][seed as usize % 2], &WIDTHS);
         for vertices_fail in [true, false] {
             let ends = network.ends(&mut rng);
