@@ -64,12 +64,7 @@ impl ReadOptions {
             "warnings" => self.quiet = setting.flag()? == Some(false),
             "vertices" => self.network.vertices = setting.text("the name of a table or view")?,
             "vertex_weight" => self.network.vertex_weight = setting.text(COLUMN)?,
-            "roots" if setting.value.is_object() => {
-                let mut tests = Condition::parse_all(setting)?;
-                // People mark their few roots, and leave the column blank for all other vertices.
-                tests.iter_mut().for_each(|test| test.expects_blanks = true);
-                self.root_tests = Some(tests);
-            }
+            "roots" if setting.value.is_object() => self.root_tests = Some(Condition::parse_all(setting)?),
             "roots" => {
                 let allowed = "an array of vertices, or an object of tests such as {\"kind\": \"tank\"} (wrap JSON \
                                text in json())";

@@ -22,8 +22,6 @@ pub struct Condition {
     pub(super) comparisons: Vec<(&'static str, Owned)>,
     /// Whether the tests include `"!=": null`.
     pub(super) excludes_blanks: bool,
-    /// Whether a blank cell is an ordinary way to fail the tests, and so needs no warning.
-    pub expects_blanks: bool,
 }
 
 /// The conditions, with the other options that bear on them.

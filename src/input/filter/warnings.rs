@@ -85,7 +85,7 @@ fn is_iso_date(value: Value<'_>) -> bool {
 
 /// Warns of the rows that were left out only for a blank cell, which often means "no" or 0 to the table's author.
 pub fn blank_cells(test: &ColumnTest<'_>, rows: usize) -> Option<String> {
-    (rows > 0 && !test.condition.expects_blanks).then(|| {
+    (rows > 0).then(|| {
         format!(
             "the option {} left out {rows} {} only because the column {} is blank there; to keep such rows, list \
              null among the allowed values, as in [0, null], or fill the cells in a view; to confirm leaving them \
