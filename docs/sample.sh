@@ -1,5 +1,5 @@
 #!/bin/sh
-# Redraws sample.png from examples/sample.csv, after `make`.
+# Redraws sample.png and network.png from the files in examples/, after `make`.
 set -eu
 cd "$(dirname "$0")/../tests/browser"
 ./prepare

@@ -209,6 +209,63 @@ fn labels_change_only_the_names() {
 }
 
 #[test]
+fn positions_colours_and_labels_come_from_the_table_of_vertices() {
+    let db = with_edges(&clique(1..5));
+    db.execute_batch(
+        "CREATE TABLE places(id, name, zip, lon, lat, nothing_yet);
+         INSERT INTO places VALUES ('1', 'Ash', '007', ' 1.5', 2, NULL), (2, '', '2.50', 'NA', 2, NULL),
+           (3, 'Elm', 3, -1, '1e2', NULL), (3, 'Alder', 3, -1, '1e2', NULL), (9, NULL, NULL, 0, 0, NULL)",
+    )
+    .unwrap();
+    let placed = data(
+        &db,
+        3,
+        json!({ "vertices": "places", "label": "name", "color": "zip", "x": "lon", "y": "lat" }),
+    );
+    assert_eq!(placed["vertices"]["names"], json!([["Ash", "1"], "2", ["Alder", "3"], "4", "9"]));
+    assert_eq!(placed["vertices"]["colours"], json!(["007", 2.5, 3.0, null, null]));
+    let positions =
+        json!({ "x": [1.5, null, -1.0, null, 0.0], "y": [2.0, null, 100.0, null, 0.0], "isLongitude": true });
+    assert_eq!(placed["network"]["positions"], positions);
+    assert!(placed["warnings"].to_string().contains("gives 3 several values in the column 'name'"));
+
+    let unplaced = data(&db, 3, json!({ "vertices": "places", "x": "nothing_yet", "y": "lat" }));
+    assert_eq!(unplaced["network"]["positions"], Json::Null);
+    assert!(unplaced["warnings"].to_string().contains("does not use the positions"));
+
+    for (options, fault) in [
+        (json!({ "color": "zip" }), "name that table with the option vertices"),
+        (json!({ "vertices": "places", "x": "lon" }), "x and y go together"),
+        (json!({ "vertices": "places", "color": "hue" }), "the option color names no column: 'hue'"),
+        (json!({ "vertices": "places", "label": "name", "labels": "places" }), "give one"),
+    ] {
+        let message = error(&db, &format!("SELECT kvcc_html('edges', 3, '{options}')"));
+        assert!(message.contains(fault), "{message}");
+    }
+}
+
+#[test]
+fn the_page_says_how_the_table_was_read() {
+    let db = with_edges(&[(1, 7), (2, 7), (1, 8), (2, 8), (3, 8)]);
+    let source = |options| data(&db, 1, options)["source"].as_str().unwrap().to_owned();
+    assert_eq!(
+        source(json!({ "member": "src", "group": "dst", "min_shared": 2, "max_group": 5 })),
+        "Two values of “src” in “edges” are joined if they share 2 or more of “dst”. Groups of more than 5 are left out."
+    );
+    assert_eq!(
+        source(json!({ "where": { "dst": { ">=": 8 } }, "roots": [1], "without": [[2, 8]] })),
+        "The edges are the rows of “edges”, where “dst” ≥ 8. Supply comes from 1. Already failed: 2 – 8."
+    );
+}
+
+#[test]
+fn a_listed_edge_that_has_several_rows_gets_a_warning() {
+    let db = with_edges(&[(1, 2), (1, 2), (2, 3)]);
+    assert!(data(&db, 1, json!({ "fail": "edges" }))["warnings"].to_string().contains("several rows"));
+    assert_eq!(data(&db, 1, json!({ "fail": "edges", "parallel": true }))["warnings"], json!([]));
+}
+
+#[test]
 fn a_title_and_a_label_stay_text() {
     let db = with_edges(&[(1, 2)]);
     let plain = page(&db, 1, json!({}));

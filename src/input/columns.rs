@@ -2,7 +2,7 @@
 
 use super::checks::{self, Blame};
 use super::fault::{Fault, Result};
-use super::table::names::{is_counter, is_unnamed, options_literal, squash};
+use super::table::names::{is_counter, is_unnamed, member_end, options_literal, squash};
 use super::table::pairs::{self, COMMON, ColumnPair, SPECIALIST};
 use super::table::{FIRST_ROWS, TableInfo};
 use super::values::{Value, text};
@@ -12,6 +12,15 @@ use crate::job::Job;
 pub struct Columns<'a> {
     pub job: &'a Job<'a>,
     pub table: &'a dyn TableInfo,
+}
+
+/// The result of [`Columns::guess`].
+pub struct Guess {
+    pub ends: [usize; 2],
+    /// Whether the names say that `ends` are a member and its group, in that order.
+    pub is_membership: bool,
+    /// Whether a call with no options would read these columns.
+    pub is_sure: bool,
 }
 
 impl Columns<'_> {
@@ -35,6 +44,21 @@ impl Columns<'_> {
             None => pairs::are_reversed(&self.table.columns()[first], &self.table.columns()[second]),
         };
         Ok(if is_reversed { [second, first] } else { [first, second] })
+    }
+
+    /// The columns for a form to start with. Where `endpoints` would refuse to choose, they are the likeliest.
+    pub fn guess(&self) -> Result<Guess> {
+        let (names, candidates) = (self.table.columns(), self.candidates()?);
+        let is_sure = candidates.len() == 1;
+        let [first, second] = if is_sure {
+            self.endpoints(None, None)?
+        } else {
+            let start = usize::from(names.len() > 2 && self.starts_with_counter()?);
+            self.suggestion().unwrap_or([start, start + 1])
+        };
+        let member = names.get(second).and_then(|name| member_end([&names[first], name]));
+        let ends = if member == Some(1) { [second, first] } else { [first, second] };
+        Ok(Guess { ends, is_membership: member.is_some(), is_sure })
     }
 
     /// The columns that the options `member` and `group` name.
@@ -123,14 +147,20 @@ impl Columns<'_> {
         Ok((0..numbers.len()).all(is_new_integer) && (!unnamed || numbers.len() > 1))
     }
 
-    /// The error that asks the user to name the endpoints. It suggests two columns only if their names give grounds.
-    fn unclear(&self, problem: &str) -> Fault {
+    /// The two columns to suggest when the rules do not settle on one pair.
+    fn suggestion(&self) -> Option<[usize; 2]> {
         let names = self.table.columns();
         let follow_an_id =
             names.len() == 3 && (is_unnamed(&names[0]) || is_counter(&names[0]) || squash(&names[0]) == "id");
         let sure_pair = COMMON.pairs(names).into_iter().find(|pair| pair.holds_vertices);
         let likeliest = sure_pair.map(|pair| pair.columns).or_else(|| self.common_pairs().first().copied());
-        let suggested = match likeliest.or(follow_an_id.then_some([1, 2])) {
+        likeliest.or(follow_an_id.then_some([1, 2]))
+    }
+
+    /// The error that asks the user to name the endpoints. It suggests two columns only if their names give grounds.
+    fn unclear(&self, problem: &str) -> Fault {
+        let names = self.table.columns();
+        let suggested = match self.suggestion() {
             Some(pair) => pair.map(|column| &names[column][..]),
             None => ["…".as_bytes(); 2],
         };

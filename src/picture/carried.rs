@@ -1,4 +1,4 @@
-//! The vertices that a page carries: the first with every edge among them, the rest by name only.
+//! The vertices that a page carries. The first ones come with every edge among them, and the rest by name only.
 
 use serde_json::{Value as Json, json};
 
@@ -8,7 +8,8 @@ use super::packed::pack;
 use super::text::{LONGEST_NAME, fitted};
 use crate::job::{Buf, Job, Result};
 
-/// The most bytes of the page for what it says of each vertex, and for the edges.
+/// The most bytes of the page for what it says of each vertex, and for the edges. A page with positions
+/// has no such limits.
 const VERTEX_BYTES: usize = 2_800_000;
 const EDGE_BYTES: usize = 1_000_000;
 
@@ -21,13 +22,13 @@ pub struct Carried<'a> {
     pub memberships: &'a [u32],
     pub cohesion: Option<&'a [u32]>,
     places: Buf<u32>,
-    /// For each place: the name with its label, the memberships and cohesion.
-    columns: [Vec<Json>; 3],
+    /// For each place: the name with its label, the memberships, the cohesion and the cell that gives its colour.
+    columns: [Vec<Json>; 4],
     /// For each of the first places, the earlier places that are adjacent to it.
     earlier: Vec<String>,
     vertex_bytes: usize,
     edge_bytes: usize,
-    /// Set at the first refusal, so that no vertex's neighbours are scanned twice.
+    /// Set once a vertex's edges have not fitted. No more are tried, so no list of neighbours is scanned twice.
     edges_full: bool,
 }
 
@@ -51,7 +52,8 @@ impl<'a> Carried<'a> {
         })
     }
 
-    /// Adds as much of `set` as there is room for, with its edges. These take at most half the room for names.
+    /// Adds as much of `set` as there is room for, with its edges. Vertices that come with edges may take at
+    /// most half the room for names.
     pub fn add_with_edges(&mut self, job: &Job<'_>, set: &[u32]) -> Result<()> {
         for &v in set {
             job.tick(1)?;
@@ -63,7 +65,8 @@ impl<'a> Carried<'a> {
             }
             let earlier = pack(self.among(job, self.subject.graph.neighbours(v))?);
             self.edge_bytes += earlier.len() + r#""","#.len();
-            self.edges_full = self.edge_bytes > EDGE_BYTES || self.vertex_bytes > VERTEX_BYTES / 2;
+            self.edges_full = self.subject.positions.is_none()
+                && (self.edge_bytes > EDGE_BYTES || self.vertex_bytes > VERTEX_BYTES / 2);
             if !self.edges_full {
                 self.add(job, v)?;
                 self.earlier.push(earlier);
@@ -94,12 +97,17 @@ impl<'a> Carried<'a> {
             Some((self.subject.label)(v).map_or_else(|| json!(name), |label| json!([shown(label), name]))),
             Some(json!(self.memberships[v as usize])),
             self.cohesion.map(|cohesion| json!(cohesion[v as usize])),
+            self.subject.colours.as_ref().map(|colours| match (colours.of)(v) {
+                Json::String(text) => json!(shown(text)),
+                other => other,
+            }),
         ];
         self.places[v as usize] = self.len() as u32;
         for (column, cell) in self.columns.iter_mut().zip(cells) {
             let Some(cell) = cell else { continue };
             let bytes = written_size(&cell) + 1;
             job.tick(bytes)?;
+            job.charge(bytes + size_of::<Json>())?;
             self.vertex_bytes += bytes;
             column.push(cell);
         }
@@ -108,6 +116,11 @@ impl<'a> Carried<'a> {
 
     pub fn len(&self) -> usize {
         self.columns[0].len()
+    }
+
+    /// Whether the page has every vertex and every edge, with each vertex at the place of its own number.
+    pub fn is_whole_graph(&self) -> bool {
+        self.subject.is_drawn_whole() && self.earlier.len() == self.subject.graph.order()
     }
 
     pub fn place(&self, v: u32) -> Option<u32> {
@@ -121,11 +134,12 @@ impl<'a> Carried<'a> {
     }
 
     pub fn to_json(&self) -> Json {
-        let [names, memberships, cohesion] = &self.columns;
+        let [names, memberships, cohesion, colours] = &self.columns;
         json!({
             "names": names,
             "memberships": memberships,
             "cohesion": cohesion,
+            "colours": colours,
             "earlier": self.earlier,
         })
     }

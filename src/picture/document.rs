@@ -8,35 +8,62 @@ pub const LESS_THAN: &str = "\\u003c";
 const MARKUP: &str = include_str!("page/page.html");
 const STYLE: &str = include_str!("page/page.css");
 
-/// They share one scope, in this order.
-const SCRIPT: &str = concat!(
-    "\"use strict\";\n",
-    include_str!("page/data.js"),
-    include_str!("page/dom.js"),
-    include_str!("page/views.js"),
-    include_str!("page/geometry.js"),
-    include_str!("page/scene.js"),
-    include_str!("page/strength.js"),
-    include_str!("page/stress.js"),
-    include_str!("page/separate.js"),
-    include_str!("page/layout.js"),
-    include_str!("page/region.js"),
-    include_str!("page/labels.js"),
-    include_str!("page/looks.js"),
-    include_str!("page/network.js"),
-    include_str!("page/discs.js"),
-    include_str!("page/overview.js"),
-    include_str!("page/viewport.js"),
-    include_str!("page/tree.js"),
-    include_str!("page/details.js"),
-    include_str!("page/captions.js"),
-    include_str!("page/search.js"),
-    include_str!("page/save.js"),
-    include_str!("page/main.js"),
-);
+/// The texts of these files of `page/`.
+macro_rules! scripts {
+    ($($path:literal,)*) => { [$(include_str!(concat!("page/", $path))),*] };
+}
 
-/// What every page takes beside its title and its data.
-pub const FIXED_BYTES: usize = MARKUP.len() + STYLE.len() + SCRIPT.len();
+/// The page's modules. Each comes after those whose values it uses while it loads.
+const MODULES: &[&str] = &scripts![
+    "model/data.js",
+    "layout/geometry.js",
+    "drawing/dom.js",
+    "model/views.js",
+    "model/scene.js",
+    "model/outage.js",
+    "layout/thinning.js",
+    "layout/stress.js",
+    "layout/pivots.js",
+    "layout/separate.js",
+    "layout/layout.js",
+    "layout/positions.js",
+    "layout/outline.js",
+    "layout/discs.js",
+    "drawing/looks.js",
+    "drawing/labels.js",
+    "drawing/colouring.js",
+    "drawing/marks.js",
+    "drawing/regions.js",
+    "drawing/overview.js",
+    "drawing/whole.js",
+    "drawing/viewport.js",
+    "drawing/save.js",
+    "panels/tree.js",
+    "panels/failures.js",
+    "panels/details.js",
+    "panels/captions.js",
+    "panels/search.js",
+    "main.js",
+];
+
+/// The modules as one script, since a page that is one file cannot import anything. Their imports and exports are
+/// there for the reader and the type checker. Without them they share a scope, so no two may declare the same name.
+fn script() -> String {
+    let (mut script, mut is_import) = (String::from("\"use strict\";\n"), false);
+    for line in MODULES.iter().flat_map(|module| module.split_inclusive('\n')) {
+        is_import |= line.starts_with("import ");
+        if !is_import {
+            script.push_str(line.strip_prefix("export ").unwrap_or(line));
+        }
+        is_import &= !line.trim_end().ends_with(';');
+    }
+    script
+}
+
+/// The most that every page takes beside its title and its data.
+pub fn fixed_bytes() -> usize {
+    MARKUP.len() + STYLE.len() + MODULES.iter().map(|module| module.len()).sum::<usize>()
+}
 
 /// The bytes that `json` takes in the page.
 pub fn written_size(json: &Json) -> usize {
@@ -53,6 +80,22 @@ pub fn assemble(title: &str, data: &Json) -> String {
     MARKUP
         .replacen("{{title}}", &title, 1)
         .replacen("/*{{style}}*/", STYLE, 1)
-        .replacen("/*{{script}}*/", SCRIPT, 1)
+        .replacen("/*{{script}}*/", &script(), 1)
         .replacen("{{data}}", &written(data), 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A browser would silently keep the later of two functions with one name.
+    #[test]
+    fn no_two_modules_declare_the_same_function() {
+        let script = script();
+        let declared = script.lines().filter_map(|line| line.strip_prefix("function ")?.split('(').next());
+        let mut names: Vec<&str> = declared.collect();
+        names.sort_unstable();
+        assert!(names.contains(&"unpack"));
+        assert_eq!(names.windows(2).find(|pair| pair[0] == pair[1]), None);
+    }
 }

@@ -14,11 +14,13 @@ use crate::job::{Job, Result};
 use crate::models::{clustering, diameter};
 use crate::weak::worst_cuts;
 
-/// The budget of each costly measure, for all groups together.
+/// The budget of each costly measure, for all groups together, in the checks that [`within_budget`] counts.
 const CHECKS: usize = 2500;
 
-/// How many members name a group, and how many stand for one that is too large to draw.
+/// How many members name a group.
 const LEADERS: usize = 4;
+
+/// How many members are drawn of a group that is too large to draw whole.
 pub const EXCERPT: usize = 60;
 
 /// How many cuts are listed for a group, and the work after which the worst so far will do.
@@ -30,7 +32,7 @@ pub struct Group<'a> {
     pub set: &'a [u32],
     /// The members with the most neighbours in the group, and then in the graph.
     pub leaders: Vec<u32>,
-    /// Empty if the group fits a drawing.
+    /// The members to draw in place of all. It is empty if the group fits a drawing.
     pub excerpt: Vec<u32>,
     pub cuts: Option<Cuts>,
     edges: Option<usize>,
@@ -73,7 +75,8 @@ impl<'a> Group<'a> {
         Ok(Group { set, leaders, excerpt, edges: Some(inner.size()), ..Group::default() })
     }
 
-    /// A node of the hierarchy. A giant recurs at each k, a little smaller, and is looked into only at its last.
+    /// A node of the hierarchy. A giant component is a new node at almost every k, each a little smaller than the last.
+    /// Making the subgraph of each would be slow, so that is done only for the last, which is a leaf.
     pub fn of_node(
         job: &Job<'_>,
         inducer: &mut Inducer,
@@ -101,7 +104,7 @@ impl<'a> Group<'a> {
         self.edges.is_some_and(|edges| 2 * edges as u64 == order * (order - 1))
     }
 
-    /// A `Group` of `page/data.js`, which lists the places `members` and has the fields of `more`.
+    /// A `Group` of `page/model/data.js`, which lists the places `members` and has the fields of `more`.
     pub fn to_json(
         &self,
         job: &Job<'_>,

@@ -1,14 +1,21 @@
 //! A result as one self-contained web page.
 //!
-//! This side chooses what the page carries, within fixed limits, and writes it as JSON. The scripts in
-//! `page/` lay it out, since only the browser knows how wide a label is. `page/data.js` describes the JSON.
+//! This side chooses what the page carries, within fixed limits, and writes it as JSON. The scripts in `page/` lay
+//! it out, since only the browser knows how wide a label is. `page/model/data.js` describes the JSON.
+//!
+//! [`page`] takes a [`Subject`]. It makes a [`Group`] of each component, and the [`Tree`] makes one of each node of the
+//! hierarchy. A large graph has more vertices than a page has room for, so `priority` decides which are [`Carried`].
+//! If all are, with all their edges, `network` adds what it takes to draw the whole graph, and its [`WorstFailures`].
 
 mod budget;
 mod carried;
 mod document;
+mod failures;
 mod groups;
+mod network;
 mod packed;
 mod priority;
+mod source;
 mod text;
 mod tree;
 
@@ -16,17 +23,23 @@ use serde_json::{Value as Json, json};
 
 use self::carried::Carried;
 use self::document::written_size;
+use self::failures::WorstFailures;
 use self::groups::Group;
+pub use self::network::{PLACED_LIMITS, Positions, can_be_placed};
+pub use self::source::describe_source;
 pub use self::text::LONGEST_NAME;
 use self::text::fitted;
 use self::tree::Tree;
-use crate::graph::{Graph, Inducer, Sets};
+use crate::failures::Fail;
+use crate::graph::{Details, Graph, Inducer, Sets};
 use crate::job::{Job, Result};
 use crate::models::Model;
 
-/// The most bytes of data in a page of 6 MB, less some for the title. The tree gets what the components and
-/// the [`Carried`] vertices leave.
-const DATA_BYTES: usize = 6_000_000 - document::FIXED_BYTES - 10 * LONGEST_NAME;
+/// The most bytes in a page that has no positions. The tree gets what all else leaves of this.
+const PAGE_BYTES: usize = 6_000_000;
+
+/// The room for the tree in a page with positions, whose size grows with the graph.
+const PLACED_TREE_BYTES: usize = 1_000_000;
 
 /// The most components that a page lists, and the most bytes that they take.
 const LISTED: usize = 2500;
@@ -43,19 +56,44 @@ const LONGEST_WARNING: usize = 2000;
 /// What a page is about. Of the title, a name or a label, no more than [`LONGEST_NAME`] bytes are shown.
 pub struct Subject<'a> {
     pub graph: &'a Graph,
+    pub details: &'a Details,
     pub model: Model,
     pub k: usize,
     /// All the model's components at `k`, in the order of their ids.
     pub components: &'a Sets,
     pub focus: Option<u32>,
     pub title: Option<&'a str>,
+    /// The result of [`describe_source`].
+    pub source: &'a str,
     pub warnings: &'a [String],
     pub name: &'a dyn Fn(u32) -> String,
     /// What is shown in place of a vertex's name, if anything.
     pub label: &'a dyn Fn(u32) -> Option<String>,
+    pub colours: Option<Colours<'a>>,
+    /// These may be given only for a graph that [`can_be_placed`].
+    pub positions: Option<Positions<'a>>,
+    /// The name of the column that the weights in `details` came from.
+    pub weight_column: Option<&'a str>,
+    pub fail: Fail,
+    /// The warning to show, if any, when the page lists these edges among its failures.
+    pub warn_of_edges: &'a dyn Fn(&[[u32; 2]]) -> Result<Option<String>>,
+}
+
+/// The column by which vertices are coloured.
+pub struct Colours<'a> {
+    pub column: &'a str,
+    /// A vertex's cell: a number, a string, or null for a blank.
+    pub of: &'a dyn Fn(u32) -> Json,
 }
 
 impl Subject<'_> {
+    /// Whether the page tries to carry the whole graph.
+    fn is_drawn_whole(&self) -> bool {
+        let graph = self.graph;
+        self.positions.is_some() || network::can_be_laid_out(graph) || fits(graph.order(), graph.size())
+    }
+
+    /// Whether the page is about this set. With a focus, only the sets that hold it are.
     fn concerns(&self, set: &[u32]) -> bool {
         self.focus.is_none_or(|focus| set.binary_search(&focus).is_ok())
     }
@@ -66,7 +104,7 @@ fn fits(vertices: usize, edges: usize) -> bool {
     vertices <= DRAWN_VERTICES && edges <= DRAWN_EDGES
 }
 
-/// The page. It depends on the subject alone, and its size has a bound that no graph passes.
+/// The page. It depends on the subject alone, and without positions it never exceeds [`PAGE_BYTES`].
 pub fn page(job: &Job<'_>, subject: &Subject<'_>) -> Result<String> {
     let Subject { graph, components, focus, .. } = *subject;
     let memberships = components.memberships(job, graph.order())?;
@@ -90,25 +128,36 @@ pub fn page(job: &Job<'_>, subject: &Subject<'_>) -> Result<String> {
     let nodes = tree.as_ref().map_or(&[][..], |tree| &tree.groups);
     priority::fill(job, subject, &groups, nodes, &mut carried)?;
 
-    let (mut listed, mut room) = (Vec::new(), LISTED_BYTES);
-    for (group, i) in groups.iter().zip(wanted.iter()) {
-        let shared = group.set.iter().filter(|&&v| memberships[v as usize] > 1).count();
-        let more = json!({ "id": i + 1, "shared": shared });
-        let component = group.to_json(job, &carried, carried.among(job, group.set)?, more)?;
-        let Some(left) = room.checked_sub(written_size(&component) + 1) else { break };
-        room = left;
-        listed.push(component);
-    }
+    let mut data = totals(job, subject, &wanted, &memberships)?;
+    data["focus"] = json!(focus.map(|v| carried.place(v)));
+    data["components"] = listed_components(job, &groups, &wanted, &carried)?.into();
+    let failures = carried.is_whole_graph().then(|| WorstFailures::find(job, subject)).transpose()?;
+    data["warnings"] = warnings(subject, failures.as_ref())?;
+    data["network"] =
+        failures.map_or(Ok(Json::Null), |failures| network::to_json(job, subject, &failures))?;
+    data["vertices"] = carried.to_json();
+    let room = match subject.positions {
+        Some(_) => PLACED_TREE_BYTES,
+        // The title is written once more, in markup that may take six bytes for one.
+        None => PAGE_BYTES.saturating_sub(document::fixed_bytes() + 10 * LONGEST_NAME + written_size(&data)),
+    };
+    data["tree"] = tree.map_or(Ok(Json::Null), |tree| tree.to_json(job, &carried, room))?;
+    let default_title = format!("Components at k = {}", subject.k);
+    let page = document::assemble(data["title"].as_str().unwrap_or(&default_title), &data);
+    job.charge(page.len())?;
+    Ok(page)
+}
 
-    let title = subject.title.map(|title| fitted(title, LONGEST_NAME));
-    let warnings = subject.warnings.iter().take(WARNINGS).map(|text| fitted(text, LONGEST_WARNING));
-    let mut data = json!({
+/// The part of the data that names no vertex. `wanted` has the positions of the components that the page is about.
+fn totals(job: &Job<'_>, subject: &Subject<'_>, wanted: &[usize], memberships: &[u32]) -> Result<Json> {
+    let Subject { graph, components, .. } = *subject;
+    Ok(json!({
         "k": subject.k,
-        "noun": noun(subject.model),
-        "title": title,
-        "warnings": warnings.collect::<Json>(),
-        "focus": focus.map(|v| carried.place(v)),
-        "focusDegree": focus.map(|v| graph.degree(v)),
+        "model": Model::NAMED.iter().find(|(_, model)| *model == subject.model).map(|(name, _)| name),
+        "title": subject.title.map(|title| fitted(title, LONGEST_NAME)),
+        "source": subject.source,
+        "colourColumn": subject.colours.as_ref().map(|colours| fitted(colours.column, LONGEST_NAME)),
+        "focusDegree": subject.focus.map(|v| graph.degree(v)),
         "limits": { "vertices": DRAWN_VERTICES, "edges": DRAWN_EDGES },
         "graph": { "vertices": graph.order(), "edges": graph.size() },
         "totals": {
@@ -118,23 +167,32 @@ pub fn page(job: &Job<'_>, subject: &Subject<'_>) -> Result<String> {
             "shared": memberships.iter().filter(|&&count| count > 1).count(),
         },
         "sizes": size_classes(job, wanted.iter().map(|&i| components.get(i).len()))?,
-    });
-    data["components"] = listed.into();
-    data["vertices"] = carried.to_json();
-    let room = DATA_BYTES.saturating_sub(written_size(&data));
-    data["tree"] = tree.map_or(Ok(Json::Null), |tree| tree.to_json(job, &carried, room))?;
-    let title = title.unwrap_or_else(|| format!("{}-{}s", subject.k, noun(subject.model)));
-    let page = document::assemble(&title, &data);
-    job.charge(page.len())?;
-    Ok(page)
+    }))
 }
 
-fn noun(model: Model) -> &'static str {
-    match model {
-        Model::Vcc => "VCC",
-        Model::Ecc => "ECC",
-        Model::Core => "core",
+fn warnings(subject: &Subject<'_>, failures: Option<&WorstFailures>) -> Result<Json> {
+    let of_edges = (subject.warn_of_edges)(&failures.map_or(Vec::new(), WorstFailures::edges))?;
+    let all = subject.warnings.iter().chain(&of_edges);
+    Ok(all.take(WARNINGS).map(|text| fitted(text, LONGEST_WARNING)).collect())
+}
+
+/// As many of the components as there is room for, the largest first. `positions` has their positions among all.
+fn listed_components(
+    job: &Job<'_>,
+    groups: &[Group<'_>],
+    positions: &[usize],
+    carried: &Carried<'_>,
+) -> Result<Vec<Json>> {
+    let (mut listed, mut room) = (Vec::new(), LISTED_BYTES);
+    for (group, position) in groups.iter().zip(positions) {
+        let shared = group.set.iter().filter(|&&v| carried.memberships[v as usize] > 1).count();
+        let more = json!({ "id": position + 1, "shared": shared });
+        let component = group.to_json(job, carried, carried.among(job, group.set)?, more)?;
+        let Some(left) = room.checked_sub(written_size(&component) + 1) else { break };
+        room = left;
+        listed.push(component);
     }
+    Ok(listed)
 }
 
 /// Entry `i` counts the sizes from 2^i up to the next power of two.

@@ -1,4 +1,4 @@
-//! Sets of numbers as short text, which `unpack` in `page/data.js` reads.
+//! Sets of numbers as short text, which `unpack` in `page/model/data.js` reads.
 
 const BASE: u32 = 26;
 

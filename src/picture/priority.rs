@@ -2,12 +2,13 @@
 
 use std::cmp::Reverse;
 
+use super::Subject;
 use super::carried::Carried;
 use super::groups::{EXCERPT, Group};
-use super::{Subject, fits};
 use crate::job::{Job, Result, sort_by};
 
-/// Carries what can be drawn, then what names and explains the groups, then all else that has room.
+/// Carries first the vertices that can be drawn, then those that name and explain the groups, and then as many
+/// others as have room.
 /// `components` and `nodes` of the hierarchy come largest first.
 pub fn fill(
     job: &Job<'_>,
@@ -17,7 +18,7 @@ pub fn fill(
     carried: &mut Carried<'_>,
 ) -> Result<()> {
     let graph = subject.graph;
-    if fits(graph.order(), graph.size()) {
+    if subject.is_drawn_whole() {
         carried.add_with_edges(job, &job.collect(graph.vertices())?)?;
     }
     if let Some(focus) = subject.focus {

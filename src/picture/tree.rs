@@ -1,4 +1,4 @@
-//! The k-VCC hierarchy, less its smallest nodes.
+//! The k-VCC hierarchy as a page lists it. If it is large, its smallest nodes are left out.
 
 use serde_json::{Value as Json, json};
 
@@ -32,7 +32,7 @@ pub struct Tree<'a> {
 struct Listed {
     /// Its place in the hierarchy.
     index: usize,
-    /// The component that it is at the page's k.
+    /// Its `component_id`, if it is one of the components at the page's k.
     id: Option<usize>,
     children: u32,
     wanted: bool,
@@ -78,12 +78,13 @@ impl<'a> Tree<'a> {
         Ok(Tree { hierarchy, listed, groups, counts })
     }
 
-    /// A `Tree` of `page/data.js`, with as many nodes as take `room` bytes.
+    /// A `Tree` of `page/model/data.js`, with as many nodes as take `room` bytes.
     pub fn to_json(&self, job: &Job<'_>, carried: &Carried<'_>, room: usize) -> Result<Json> {
         let [counts, wanted] = [0, 1].map(|i| self.counts.iter().map(|count| count[i]).collect::<Json>());
         let mut tree = json!({ "total": self.hierarchy.nodes.len(), "counts": counts, "wanted": wanted });
         let Some(room) = room.checked_sub(written_size(&tree)) else { return Ok(Json::Null) };
-        // Those that hold the focus go last, and otherwise the smallest first. A parent outlasts its children.
+        // While the nodes do not fit, drop the smallest fifth, but those that hold the focus last of all. A parent is
+        // larger than its children, so it is never dropped before them.
         let mut kept: Vec<usize> = (0..self.listed.len()).collect();
         loop {
             kept.sort_unstable();
@@ -154,6 +155,7 @@ mod tests {
         let hierarchy = Hierarchy::of(&job, graph).unwrap();
         let subject = Subject {
             graph,
+            details: &Default::default(),
             model: Model::Vcc,
             k: 2,
             components: &hierarchy.components,
@@ -162,6 +164,12 @@ mod tests {
             warnings: &[],
             name: &|v| v.to_string(),
             label: &|_| None,
+            source: "",
+            colours: None,
+            positions: None,
+            weight_column: None,
+            fail: Default::default(),
+            warn_of_edges: &|_| Ok(None),
         };
         let memberships = vec![0; graph.order()];
         let mut carried = Carried::new(&job, &subject, &memberships, None).unwrap();

@@ -2,6 +2,7 @@
 //!
 //! - [`functions`] has one short file for each SQL function, with its declaration and its body.
 //! - [`vtab`] offers a function that gives rows as a virtual table, and plans the queries on it.
+//! - [`ends`] tells the browser app which columns of a table are its endpoints.
 //! - [`scalar`] offers a function that gives one value.
 //! - [`cache`] holds graphs and answers after a call ends, and knows when they are out of date.
 //! - [`call`] says what a function is: its parameters, its options and its result.
@@ -12,6 +13,7 @@
 
 mod cache;
 mod call;
+mod ends;
 mod ffi;
 mod functions;
 mod process;
@@ -53,6 +55,9 @@ fn define(db: ffi::Db, functions: &[&'static Function]) -> ffi::Result<()> {
     }
     ffi::scalar::define_version(db, "kvcc_version")?;
     scalar::define_warnings(sessions.clone())?;
+    if cfg!(target_arch = "wasm32") {
+        ends::define(db)?;
+    }
     functions.iter().chain([&&vtab::CLOSING]).try_for_each(|&function| match function.body {
         Body::Table { .. } => vtab::define(sessions.clone(), function),
         Body::Scalar(_) => scalar::define(sessions.clone(), function),

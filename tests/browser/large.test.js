@@ -70,14 +70,14 @@ test("a giant opens into the parts of its next true split, and so on down", () =
     );
     assert.deepEqual(await discSizes(page), [1600, 500, 6]);
     await open(page, 500);
-    assert.equal(await page.innerText("#trail"), "All 2-VCCs › Parts of #1 › Parts of #2 at k = 4");
+    assert.equal(await page.innerText("#trail"), "All at k = 2 › Parts of #1 › Parts of #2 at k = 4");
     const { 2: first, 3: second } = expected(GIANT, "kvcc('edges', 6)");
     assert.deepEqual(await enclosed(page), { 2: first, 3: second });
     await open(page, 200);
     assert.deepEqual(await enclosed(page), { 3: second });
     await page.click("#back");
     assert.equal(await page.locator("path.region").count(), 2);
-    await page.click("#trail >> text=All 2-VCCs");
+    await page.click("#trail >> text=All at k = 2");
     assert.deepEqual(await discSizes(page), [2106]);
     assert.equal(await page.locator(".parts circle").count(), 3);
   }));
@@ -90,7 +90,10 @@ test("a giant k-core opens into the k-VCCs that it holds", () =>
 
 test("a giant k-core that is one k-VCC is not said to shrink", () =>
   visit(table(ring(0, 1600, 2)), 3, { model: "core" }, async (page) => {
-    assert.equal(await page.innerText("#explanation"), "1,600 vertices. It is one k-VCC up to k = 4.");
+    assert.equal(
+      await page.innerText("#explanation"),
+      "1,600 vertices. It is one vertex-connected component up to k = 4.",
+    );
   }));
 
 test("the overlaps of a disc are those at the k that is drawn", () => {
@@ -132,7 +135,7 @@ test("a group that never splits is drawn in rings, shaded by cohesion", () =>
     const radii = (wanted) =>
       drawn.filter(({ cohesion }) => wanted(cohesion)).map(({ x, y }) => Math.hypot(x, y));
     assert.ok(Math.max(...radii((k) => k === 29)) < Math.min(...radii((k) => k < 10)));
-    assert.match(await page.innerText("#legend"), /^cohesion 4\n.*\n29$/s);
+    assert.match(await page.innerText("#legend"), /^in a component up to k =\n4\n.*\n29$/s);
   }));
 
 test("a disc is named by its leading members", () => {
@@ -153,9 +156,12 @@ test("search finds any member of a giant", () =>
   visit(GIANT, 2, {}, async (page) => {
     await find(page, "3150");
     assert.ok(await label(page, "3150").isVisible());
-    assert.equal(await page.innerText("#trail"), "All 2-VCCs › Parts of #1 › Vertices of #2 at k = 4");
+    assert.equal(await page.innerText("#trail"), "All at k = 2 › Parts of #1 › Vertices of #2 at k = 4");
     await find(page, "800");
-    assert.match(await details(page), /^800 In 1 2-VCC\. Its cohesion is 6\. #1 · 2,106 vertices/);
+    assert.match(
+      await details(page),
+      /^800 In 1 component at k = 2\. Its cohesion, .* is 6\. #1 · 2,106 vertices/,
+    );
     assert.equal(await page.locator("circle.region.lit").count(), 1);
     await page.fill("#search", "9999");
     assert.equal(await page.innerText("#matches"), "No match.");
@@ -217,7 +223,7 @@ test("the tree shows a hundred levels at once, and any can be drawn", () => {
     assert.ok((await page.locator(".tick").allTextContents()).includes("120"));
     await page.fill("#k", "50");
     await page.press("#k", "Enter");
-    assert.equal(await page.title(), "The 50-VCCs");
+    assert.equal(await page.title(), "Components at k = 50");
     assert.deepEqual(await enclosed(page), expected(setup, "kvcc('edges', 50)"));
   });
 });

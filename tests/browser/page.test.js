@@ -56,12 +56,15 @@ test("labels can be read and never collide, and all appear close up", () =>
 test("pointing describes, and a click keeps the description", () =>
   visit(SAMPLE, 4, {}, async (page) => {
     await label(page, "gold").hover();
-    assert.equal(await details(page), "gold In 2 4-VCCs. Its cohesion is 4. #1 · 7 vertices #3 · 6 vertices");
+    const [about, outage] = (await details(page)).split(" If gold fails, ");
+    const cohesion = "Its cohesion, the largest k at which it is in a component, is 4.";
+    assert.equal(about, `gold In 2 components at k = 4. ${cohesion} #1 · 7 vertices #3 · 6 vertices`);
+    assert.match(outage, /^11 vertices are cut off from the rest\. earth /);
     assert.equal(await page.locator(".region.lit").count(), 2);
     await label(page, "#4").click();
     await page.hover("#title");
     const [levels, cuts] = [
-      "A k-VCC for k = 3 to 4.",
+      "It is a component at every k from 3 to 4.",
       "It has no cut: each member is joined to every other.",
     ];
     const facts = "vertices 5 edges 10 shared 0 density 1.00 clustering 1.000 diameter 1 connectivity 4";
@@ -72,6 +75,28 @@ test("pointing describes, and a click keeps the description", () =>
     assert.equal(await page.locator(".lit").count(), 0);
   }));
 
+test("the edges of a selected component stand out", () =>
+  visit(SAMPLE, 4, {}, async (page) => {
+    await label(page, "#4").click();
+    const [own, usual] = ["path.trace", "path.edges"].map((path) => page.locator(path));
+    assert.equal((await own.getAttribute("d")).match(/M/g).length, 10);
+    assert.ok(
+      Number(await own.getAttribute("stroke-opacity")) > Number(await usual.getAttribute("stroke-opacity")),
+    );
+  }));
+
+test("the page and its saved figure say what they show", () => {
+  const options = { source: "src", target: "dst", where: { src: { "!=": "moon" } } };
+  return visit(SAMPLE, 4, options, async (page) => {
+    const words =
+      "A component is a group that stays connected whichever 3 members are removed. " +
+      "Each row of “edges” is an edge between “src” and “dst”, where “src” is not “moon”.";
+    assert.equal(await page.innerText("#source"), words);
+    assert.ok((await savedSvg(page)).replace(/(<[^>]*>)+/g, " ").includes(words));
+    assert.doesNotMatch(await page.innerText("body"), /VCC/);
+  });
+});
+
 test("search finds vertices and components", () =>
   visit(SAMPLE, 4, {}, async (page) => {
     await page.fill("#search", "IN");
@@ -81,7 +106,7 @@ test("search finds vertices and components", () =>
     await page.uncheck("#context");
     assert.equal(await label(page, "moon").count(), 0);
     await find(page, "moon");
-    assert.equal(await details(page), "moon In no 4-VCC. Its cohesion is 1.");
+    assert.match(await details(page), /^moon In no component at k = 4\. Its cohesion, .* is 1\./);
     assert.ok(await label(page, "moon").isVisible());
     await page.fill("#search", "pluto");
     assert.equal(await page.innerText("#matches"), "No match.");
@@ -119,7 +144,7 @@ test("the tree shows every k, and draws the one chosen", () =>
     assert.equal(await page.locator(".vertex.lit").count(), 12);
     for (const k of [2, 1, 4]) {
       await page.click(`.level[data-k="${k}"] text`);
-      assert.equal(await page.title(), `The ${k}-VCCs`);
+      assert.equal(await page.title(), `Components at k = ${k}`);
       assert.deepEqual(await enclosed(page), expected(SAMPLE, `kvcc('edges', ${k})`));
     }
   }));
@@ -128,16 +153,28 @@ test("focus draws the components of one vertex, under their ids", () =>
   visit(SAMPLE, 4, { focus: "gold" }, async (page) => {
     const all = expected(SAMPLE, "kvcc('edges', 4)");
     assert.deepEqual(await enclosed(page), { 1: all[1], 3: all[3] });
-    assert.equal(await page.title(), "The 4-VCCs of gold");
+    assert.equal(await page.title(), "Components of gold at k = 4");
     const keys = ["in one component", "in several", "also in one not drawn", "focus"];
     assert.deepEqual(await page.locator("#legend span").allTextContents(), keys);
   }));
 
 for (const [setup, k, options, message, dots] of [
-  [SAMPLE, 9, {}, "This graph has no 9-VCC. The largest k with a k-VCC is 4.", 23],
-  [SAMPLE, 4, { focus: "fern" }, "fern is in no 4-VCC. The largest k at which it is in a k-VCC is 2.", 3],
-  [LARGE, 9, { model: "core" }, "This graph has no 9-core. The largest k with a k-VCC is 4.", 0],
-  ["CREATE TABLE edges(a, b);", 1, {}, "This graph has no 1-VCC.", 0],
+  [SAMPLE, 9, {}, "This graph has no component at k = 9. The largest k with a component is 4.", 23],
+  [
+    SAMPLE,
+    4,
+    { focus: "fern" },
+    "fern is in no component at k = 4. The largest k at which it is in a component is 2.",
+    3,
+  ],
+  [
+    LARGE,
+    9,
+    { model: "core" },
+    "This graph has no component at k = 9. The largest k with a vertex-connected component is 4.",
+    0,
+  ],
+  ["CREATE TABLE edges(a, b);", 1, {}, "This graph has no component at k = 1.", 0],
 ]) {
   test(`an empty page says: ${message}`, () =>
     visit(setup, k, options, async (page) => {
@@ -164,7 +201,7 @@ test("names are only ever text, on the page and in the saved file", () => {
   return visit(table(clique(names.map(([sql]) => sql))), 4, { focus: markup[0] }, async (page) => {
     const shown = names.map(([, name]) => name);
     assert.deepEqual((await page.locator("text.label").allTextContents()).sort(), [...shown].sort());
-    assert.equal(await page.innerText("#title"), `The 4-VCCs of ${markup[0]}`);
+    assert.equal(await page.innerText("#title"), `Components of ${markup[0]} at k = 4`);
     for (const name of shown) {
       await find(page, name);
       assert.equal(await page.innerText("#details h2"), name);
@@ -198,13 +235,13 @@ test("a title and labels are shown as text, and a vertex is found by its label o
     CREATE TABLE people(id, name); INSERT INTO people VALUES ('7', 'Zoë'), (8, '<b>Al</b>');`;
   return visit(setup, 3, { title: markup, labels: "people" }, async (page) => {
     assert.deepEqual([await page.title(), await page.innerText("#title")], [markup, markup]);
-    assert.match(await page.innerText("#subtitle"), /^The 3-VCCs: 1 component /);
+    assert.match(await page.innerText("#subtitle"), /^Components at k = 3: 1 component /);
     assert.deepEqual(await enclosed(page), { 1: ["5", "6", "<b>Al</b>", "Zoë"] });
     assert.equal(await page.locator("img, #stage b").count(), 0);
     for (const query of ["zoe", "7"]) {
       await page.keyboard.press("Escape");
       await find(page, query);
-      assert.match(await details(page), /^Zoë Vertex 7 In 1 3-VCC/);
+      assert.match(await details(page), /^Zoë Vertex 7 In 1 component at k = 3/);
     }
   });
 });
@@ -253,7 +290,7 @@ test("the page works in a frame that has no origin, and at first no size", () =>
     await frame.locator("#stage").getByText("gold").click();
     assert.equal(await frame.locator("#details h2").innerText(), "gold");
     const [download] = await Promise.all([page.waitForEvent("download"), frame.locator("#save").click()]);
-    assert.equal(download.suggestedFilename(), "4-VCCs.svg");
+    assert.equal(download.suggestedFilename(), "components-k4.svg");
   }));
 
 test("the input's warnings are shown, unless they are silenced", async () => {

@@ -1,13 +1,30 @@
-// Draws docs/sample.png: the figure that the page of the sample saves at k = 4.
+// Draws the pictures of the docs: figures that the pages of the two samples save.
 
 import { join } from "node:path";
 import { ROOT, SAMPLE, launch, savedSvg, writePage } from "./browser.js";
 
 const browser = await launch();
-const page = await browser.newPage({ deviceScaleFactor: 2 });
-await page.goto(writePage(SAMPLE, 4));
-const figure = await savedSvg(page);
-await page.goto("about:blank");
-await page.setContent(figure);
-await page.locator("svg").screenshot({ path: join(ROOT, "docs/sample.png") });
+
+async function draw(address, name, prepare) {
+  const page = await browser.newPage({ deviceScaleFactor: 2, viewport: { width: 1150, height: 620 } });
+  await page.goto(address);
+  await prepare?.(page);
+  const figure = await savedSvg(page);
+  await page.goto("about:blank");
+  await page.setContent(figure);
+  await page.locator("body > svg").screenshot({ path: join(ROOT, "docs", name) });
+}
+
+await draw(writePage(SAMPLE, 4), "sample.png");
+
+const GRID = ".import --csv examples/lines.csv edges\n.import --csv examples/places.csv places";
+const supply = { vertices: "places", parallel: true, roots: { kind: "plant" }, vertex_weight: "demand" };
+await draw(
+  writePage(GRID, 2, { ...supply, x: "x", y: "y", title: "The valley’s grid" }),
+  "network.png",
+  async (page) => {
+    await page.locator("#single button").first().click();
+    await page.click("#fit");
+  },
+);
 await browser.close();

@@ -1,15 +1,51 @@
 // The page's state, and what each event does to it.
+//
+// A `View` (model/views.js) says which groups the reader is looking at. It is drawn as a `Figure`
+// (drawing/labels.js) in one of three ways: as regions around vertices, as an overview of discs, or on the whole
+// network. A `Target` (model/data.js) is what the reader has pointed at or selected in it.
+//
+// Imports go one way: panels/ uses drawing/, which uses layout/, which uses model/.
 
-/** A graph this small is drawn whole at first, with the vertices that are in no component. */
+import { Colouring } from "./drawing/colouring.js";
+import { byId, targets } from "./drawing/dom.js";
+import { placeLabels } from "./drawing/labels.js";
+import { FAILURE_KEYS } from "./drawing/marks.js";
+import { drawOverview } from "./drawing/overview.js";
+import { drawRegions } from "./drawing/regions.js";
+import { download, toSvgText } from "./drawing/save.js";
+import { Viewport } from "./drawing/viewport.js";
+import { drawWhole } from "./drawing/whole.js";
+import { boxAround } from "./layout/geometry.js";
+import { STEP } from "./layout/positions.js";
+import { data, linked, nodesHolding, unpack, wantedNodes } from "./model/data.js";
+import { failureOf, outageOf } from "./model/outage.js";
+import { MOST, cutOffBy, opensWhole, sceneFor, sceneOf } from "./model/scene.js";
+import { levelOf, levelView, openedView, verticesView, viewOfVertex } from "./model/views.js";
+import { captionTexts, writeCaptions, writeLegend } from "./panels/captions.js";
+import { describe } from "./panels/details.js";
+import { outageSentence, wireFailures } from "./panels/failures.js";
+import { wireSearch } from "./panels/search.js";
+import { drawTree, topK } from "./panels/tree.js";
+
+/** @import { Figure } from "./drawing/labels.js" */
+/** @import { Group, Target } from "./model/data.js" */
+/** @import { View } from "./model/views.js" */
+
+/** A graph this small is drawn at first with the vertices that are in no component. */
 const SMALL_GRAPH = 100;
 
-const contextBox = /** @type {HTMLInputElement} */ (byId("context"));
-const kBox = /** @type {HTMLInputElement} */ (byId("k"));
-const viewport = new Viewport(byId("stage"), byId("world"), relabel);
+/** The pointer finds a vertex or an edge that is within so many pixels of it. */
+const REACH = 6;
+
+/** @param {string} id */
+const inputById = (id) => /** @type {HTMLInputElement} */ (byId(id));
+const [contextBox, wholeBox, colourBox, kBox] = ["context", "whole", "coloured", "k"].map(inputById);
+const viewport = new Viewport(byId("frame"), byId("stage"), byId("world"), relabel);
+const colouring = data.colourColumn === null ? null : new Colouring(data.colourColumn, data.vertices.colours);
 
 const canShowContext =
   linked === data.graph.vertices && linked <= data.limits.vertices && data.graph.edges <= MOST.edges;
-const canChooseK = topK > 0 && data.noun === "VCC";
+const canChooseK = topK > 0 && data.model === "vcc";
 
 /** @type {View} */
 let view;
@@ -19,44 +55,83 @@ let figure;
 let selected = null;
 let relabelling = 0;
 
-function relabel() {
+/** Sizes the dots and places the labels before the next frame. @param {boolean} hasZoomed */
+function relabel(hasZoomed = true) {
+  // Only the whole network has labels that depend on which part of it is in view.
+  if (!hasZoomed && !figure.isWhole) return;
   cancelAnimationFrame(relabelling);
-  relabelling = requestAnimationFrame(() => placeLabels(figure, viewport.scale));
+  relabelling = requestAnimationFrame(() => placeLabels(figure, viewport.scale, viewport.window));
 }
 
-/** @param {View} next */
+/** Draws a view. @param {View} next */
 function go(next) {
   view = next;
-  const scene = sceneFor(view, contextBox.checked) ?? (view.groups.length ? null : sceneOf([], []));
-  figure = scene ? drawNetwork(view, scene) : drawOverview(view);
+  const [wasWhole, isWhole] = [figure?.isWhole, wholeBox.checked && !view.opened];
+  const colours = colourBox.checked ? colouring : null;
+  const scene = isWhole
+    ? null
+    : (sceneFor(view, contextBox.checked) ?? (view.groups.length ? null : sceneOf([], [])));
+  if (isWhole) figure = drawWhole(view, colours);
+  else figure = scene ? drawRegions(view, scene, colours) : drawOverview(view, colours);
   byId("world").replaceChildren(figure.root);
   byId("context-switch").hidden = !canShowContext || !scene || Boolean(view.opened);
   kBox.value = `${view.level.k}`;
   writeCaptions(view, figure, go);
+  writeLegend("legend", figure.legend);
   if (data.tree && wantedNodes.size) drawTree(data.tree, view, figure.colours);
-  viewport.fit(figure.box);
+  viewport.suit(figure);
+  // The whole network has the same positions at every k, so the reader keeps their place in it.
+  if (!(wasWhole && isWhole)) viewport.fit(figure.box);
   select(null);
-  placeLabels(figure, viewport.scale);
+  placeLabels(figure, viewport.scale, viewport.window);
 }
 
-/** Draws a level; or, if that would be one disc, what the disc holds. @param {number} k */
-function chooseK(k) {
+/** Draws the components at a k. If that would give one disc, draws what the disc holds. @param {number} k */
+function drawLevel(k) {
   const level = levelView(k);
   const [first] = level.groups;
-  const isOneDisc = first && level.level.totals.wanted === 1 && !first.isDrawable && !sceneFor(level, false);
+  const isOneDisc =
+    !wholeBox.checked &&
+    first &&
+    level.level.totals.wanted === 1 &&
+    !first.isDrawable &&
+    !sceneFor(level, false);
   go((isOneDisc && openedView(level, first)) || level);
+}
+
+/** Inside the browser app, the app owns k, so that the rows that it saves are those on screen. @param {number} k */
+function chooseK(k) {
+  if (data.isInApp) parent.postMessage({ k }, "*");
+  else drawLevel(k);
+}
+
+/**
+ * The failure to mark for a target, and the vertices that it cuts off. A minimum cut is a failure within its
+ * component. A vertex is marked as failing only in the whole network, or if that would cut something off.
+ * @param {?Target} target
+ */
+function markedFailure(target) {
+  if (target?.group && target.cut && figure.isWhole) {
+    return {
+      failure: { vertices: unpack(target.cut.members), edges: [] },
+      cutOff: cutOffBy(target.group, target.cut),
+    };
+  }
+  const failure = failureOf(target);
+  const cutOff = failure ? outageOf(failure).cutOff : [];
+  return { failure: cutOff.length || target?.failure || figure.isWhole ? failure : undefined, cutOff };
 }
 
 /** The vertices and the groups that a target lights. @param {Target} target */
 function litBy({ vertex, group, cut }) {
   if (vertex !== undefined) {
     const groups = view.holders(vertex);
-    const drawn = figure.vertices.size ? groups.flatMap(({ members }) => members) : [];
+    const drawn = figure.vertices.size && !figure.isWhole ? groups.flatMap(({ members }) => members) : [];
     return { vertices: new Set([vertex, ...drawn]), groups: new Set(groups) };
   }
   const members = group && cut ? [...unpack(cut.members), ...cutOffBy(group, cut)] : group?.members;
   const groups = new Set(group ? [group] : []);
-  // A group that is not drawn shows as those inside it that are, or else as the one around it.
+  // A group that is not drawn shows as the groups inside it that are, or else as the group around it.
   if (group && !figure.colours.has(group)) {
     for (const outer of groups)
       if (!figure.colours.has(outer)) outer.children.forEach((child) => groups.add(child));
@@ -66,40 +141,70 @@ function litBy({ vertex, group, cut }) {
   return { vertices: new Set(members), groups };
 }
 
-/** Lights a target in the drawing and the tree, describes it, and says where it is. @param {?Target} target */
-function show(target) {
+/** Lights a target in the drawing, and returns the points that it covers. @param {?Target} target */
+function light(target) {
   const { vertices, groups } = litBy(target ?? {});
+  const { failure, cutOff } = markedFailure(target === selected ? target : null);
+  if (failure) [...failure.vertices, ...failure.edges.flat(), ...cutOff].forEach((v) => vertices.add(v));
+  figure.marks?.show(failure, cutOff);
+  byId("failure-legend").hidden = !failure || !figure.marks;
   const beside = new Set(target?.group && figure.beside?.(target.group));
   for (const element of byId("stage").querySelectorAll(".vertex, .region, .label")) {
     const { vertex = -1, group } = targets.get(element) ?? {};
     element.classList.toggle("lit", group ? groups.has(group) || beside.has(group) : vertices.has(vertex));
     element.classList.toggle("chosen", vertex === target?.vertex);
   }
+  const points = figure.trace(vertices, groups, withWorstCut(target));
+  byId("stage").classList.toggle("picking", points.length > 0 && !figure.isWhole);
+  return points;
+}
+
+/** Among regions, a group that is selected, and not only pointed at, shows its worst cut. @param {?Target} target */
+function withWorstCut(target) {
+  return target && target === selected && !figure.isWhole
+    ? { cut: target.group?.facts.cuts?.[0], ...target }
+    : target;
+}
+
+/** Describes a target in the panel, and lights it in the tree and the lists. @param {?Target} target */
+function tell(target) {
   const inTree = target?.vertex === undefined ? new Set([target?.group]) : nodesHolding(target.vertex);
   for (const element of byId("tree").querySelectorAll(".node")) {
     element.classList.toggle("lit", inTree.has(/** @type {Group} */ (targets.get(element)?.group)));
   }
-  // A group that is selected, and not only pointed at, shows its worst cut.
-  const marked = target && target === selected ? { cut: target.group?.facts.cuts?.[0], ...target } : target;
-  const points = figure.trace(vertices, groups, marked);
-  byId("stage").classList.toggle("picking", points.length > 0);
-  byId("details").replaceChildren(...describe({ view, colours: figure.colours, reveal, go }, marked));
-  return points;
+  for (const row of document.querySelectorAll("button.failure")) {
+    row.ariaPressed = `${targets.get(row)?.failure === selected?.failure}`;
+  }
+  byId("details").replaceChildren(
+    ...describe({ view, colours: figure.colours, reveal, go }, withWorstCut(target)),
+  );
+}
+
+/** Shows what the pointer is on, or else the selection. The whole network is too large to light anew at each move. @param {?Target} target */
+function pointAt(target) {
+  if (!figure.isWhole) light(target ?? selected);
+  tell(target ?? selected);
 }
 
 /** @param {?Target} target */
 function select(target) {
   selected = target;
-  const points = show(target);
+  const points = light(target);
+  tell(target);
   relabel();
   return points;
 }
 
-/** Selects a target and brings it into view, in another drawing if need be. @param {Target} target */
-function reveal(target) {
-  const { vertex, group, cut } = target;
+/** Goes to a drawing that shows a target, unless this one does. @param {Target} target */
+function goToShow({ vertex, group, cut, failure }) {
   const level = levelOf(view);
-  if (vertex !== undefined && !figure.vertices.has(vertex)) {
+  if (figure.isWhole) return;
+  if (failure) {
+    const needed = [...failure.vertices, ...failure.edges.flat(), ...outageOf(failure).cutOff];
+    if (needed.every((v) => figure.vertices.has(v))) return;
+    wholeBox.checked = true;
+    go(level);
+  } else if (vertex !== undefined && !figure.vertices.has(vertex)) {
     const home = viewOfVertex(view, vertex);
     if (!home && canShowContext) contextBox.checked = true;
     const isInDisc = !figure.vertices.size && view.holders(vertex).length > 0;
@@ -110,12 +215,20 @@ function reveal(target) {
   } else if (group && !figure.colours.has(group) && level.groups.includes(group)) {
     go(level);
   }
-  const points = select(target);
-  if (points.length) viewport.fit(boxAround(points, 90));
 }
 
-/** @param {Event} event */
-function targetOf(event) {
+/** Selects a target and brings it into view, in another drawing if need be. @param {Target} target */
+function reveal(target) {
+  goToShow(target);
+  const points = select(target);
+  if (!points.length) return;
+  // On the whole network, the surroundings of a place tell the reader where it is.
+  const { left, top, right, bottom } = boxAround(points);
+  viewport.fit(boxAround(points, figure.isWhole ? 0.3 * Math.max(right - left, bottom - top, 4 * STEP) : 90));
+}
+
+/** What an element under the pointer stands for. @param {Event} event */
+function elementTarget(event) {
   return (
     event
       .composedPath()
@@ -124,46 +237,81 @@ function targetOf(event) {
   );
 }
 
-for (const pane of [byId("stage"), byId("tree")]) {
-  pane.addEventListener(
-    "pointerover",
-    (event) => viewport.pointers.size || show(targetOf(event) ?? selected),
-  );
-  pane.addEventListener("pointerleave", () => show(selected));
-  pane.addEventListener("dblclick", (event) => {
-    const { group, vertex = -1 } = targetOf(event) ?? {};
-    const chosen = group ?? view.holders(vertex)[0];
-    const next =
-      chosen && chosen !== view.opened && openedView(pane.id === "tree" ? levelOf(view) : view, chosen);
-    if (next) go(next);
-  });
+/** What the pointer is on in the drawing. An edge has no element, and lies above the regions. @param {MouseEvent} event */
+function stageTarget(event) {
+  const target = elementTarget(event);
+  const isOnRegion = /** @type {Element} */ (event.target).matches(".region");
+  if (target && !isOnRegion) return target;
+  return figure.locate?.(viewport.inFigure(event), REACH / viewport.scale) ?? target;
 }
-byId("stage").addEventListener("click", (event) => viewport.dragged || select(targetOf(event)));
-byId("tree").addEventListener("click", (event) => {
+
+/** Opens the group under the pointer, or the first group of the vertex there. @param {?Target} target @param {View} from */
+function openTarget(target, from) {
+  const chosen = target?.group ?? view.holders(target?.vertex ?? -1)[0];
+  const next = chosen && chosen !== view.opened && openedView(from, chosen);
+  if (next) go(next);
+}
+
+/** The whole network is saved as it is on screen. Any other drawing is saved complete, with room for every name. */
+function save() {
+  const { failure } = markedFailure(figure.isWhole ? selected : null);
+  if (!figure.isWhole) light(null);
+  const paragraphs = captionTexts();
+  if (failure && !selected?.group) paragraphs.splice(1, 0, outageSentence(failure));
+  const [window, scale] = figure.isWhole ? [viewport.window, viewport.scale] : [figure.box, 1];
+  download(
+    toSvgText(figure, window, scale, [...figure.legend, ...(failure ? FAILURE_KEYS : [])], paragraphs),
+    `components-k${view.level.k}.svg`,
+  );
+  select(selected);
+}
+
+const [stage, tree] = [byId("stage"), byId("tree")];
+stage.addEventListener(
+  "pointerover",
+  (event) => figure.isWhole || viewport.isBusy || pointAt(elementTarget(event)),
+);
+stage.addEventListener("pointermove", (event) => {
+  if (!figure.locate || viewport.isBusy) return;
+  const target = stageTarget(event);
+  stage.classList.toggle("on-target", target !== null);
+  if (figure.isWhole) pointAt(target);
+});
+stage.addEventListener("click", (event) => viewport.dragged || select(stageTarget(event)));
+stage.addEventListener("dblclick", (event) => {
+  if (figure.isWhole && !elementTarget(event)?.group) viewport.zoom(2, viewport.locate(event));
+  else openTarget(elementTarget(event), view);
+});
+tree.addEventListener("pointerover", (event) => pointAt(elementTarget(event)));
+tree.addEventListener("dblclick", (event) => openTarget(elementTarget(event), levelOf(view)));
+tree.addEventListener("click", (event) => {
   const k = /** @type {Element} */ (event.target).closest(".level")?.getAttribute("data-k");
   if (k && canChooseK) chooseK(Number(k));
-  else select(targetOf(event));
+  else select(elementTarget(event));
 });
+for (const pane of [stage, tree]) pane.addEventListener("pointerleave", () => pointAt(null));
 kBox.addEventListener("change", () => kBox.value && kBox.reportValidity() && chooseK(kBox.valueAsNumber));
+wholeBox.addEventListener("change", () => drawLevel(view.level.k));
+for (const box of [contextBox, colourBox]) box.addEventListener("change", () => go(view));
 byId("back").addEventListener("click", () => go(view.above ?? view));
 byId("zoom-in").addEventListener("click", () => viewport.zoom(1.4));
 byId("zoom-out").addEventListener("click", () => viewport.zoom(1 / 1.4));
 byId("fit").addEventListener("click", () => viewport.fit(figure.box));
-byId("save").addEventListener("click", () => {
-  show(null);
-  saveSvg(figure, `${view.level.k}-${data.noun}s`);
-  select(selected);
-});
-contextBox.addEventListener("change", () => go(view));
+byId("save").addEventListener("click", save);
 addEventListener("keydown", (event) => event.key === "Escape" && select(null));
 // In a frame the script may run before the stage has a size, and no resize event follows.
-new ResizeObserver(() => viewport.fittedSize === viewport.size || viewport.fit(figure.box)).observe(
-  byId("frame"),
-);
+new ResizeObserver(() => viewport.refit()).observe(byId("frame"));
 wireSearch(() => view, reveal);
+wireFailures(reveal);
+writeLegend("failure-legend", FAILURE_KEYS);
 
 kBox.max = `${Math.max(topK, data.k)}`;
-byId("k-switch").hidden = !canChooseK;
-byId("tree").classList.toggle("browsable", canChooseK);
+byId("k-switch").hidden = !canChooseK || Boolean(data.isInApp);
+tree.classList.toggle("browsable", canChooseK);
 contextBox.checked = canShowContext && data.focus === null && data.graph.vertices <= SMALL_GRAPH;
-chooseK(data.k);
+byId("whole-switch").hidden = !data.network;
+wholeBox.checked = opensWhole();
+byId("colour-switch").hidden = !colouring;
+byId("colour-column").textContent = colouring?.column ?? "";
+colourBox.checked = true;
+drawLevel(data.k);

@@ -19,6 +19,8 @@ pub struct Arguments<'a> {
     /// The arguments a and b. Each is NULL if the function has no such parameter, or is asked about the whole graph.
     pub vertices: [Value<'a>; 2],
     pub options: Options,
+    /// The argument from which `options` was parsed.
+    pub written_options: Value<'a>,
 }
 
 impl<'a> Arguments<'a> {
@@ -48,7 +50,13 @@ impl<'a> Arguments<'a> {
             }
         }
         let edge_table = given[0].unwrap_or(Value::Null);
-        Ok(Arguments { edge_table, k, vertices, options: Options::parse(signature, options)? })
+        Ok(Arguments {
+            edge_table,
+            k,
+            vertices,
+            options: Options::parse(signature, options)?,
+            written_options: options,
+        })
     }
 }
 

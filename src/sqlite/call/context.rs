@@ -3,8 +3,10 @@
 use std::cell::{RefCell, RefMut};
 use std::rc::Rc;
 
+use serde_json::{Map, Value as Json};
+
 use super::arguments::Arguments;
-use super::options::Options;
+use super::options::{self, Options};
 use crate::flows::{Failing, FlowSpace, Links, Terminal};
 use crate::graph::Graph;
 use crate::input::text::Encoding;
@@ -12,7 +14,7 @@ use crate::input::{Input, Outage, Value};
 use crate::job::Job;
 use crate::output::Rows;
 use crate::sqlite::ffi::{Db, Error, Result};
-use crate::sqlite::source::Labels;
+use crate::sqlite::source::CellReader;
 
 pub struct Call<'a> {
     pub job: &'a Job<'a>,
@@ -65,10 +67,14 @@ impl Call<'_> {
         self.columns & 1 << column != 0
     }
 
-    /// The labels in the table that the option names, if it does.
-    pub fn labels(&self) -> Result<Option<Labels>> {
-        let read = |table| Labels::read(self.db, self.encoding, self.job, self.input, table);
-        self.options().labels.as_deref().map(read).transpose()
+    /// The options as the user wrote them.
+    pub fn written_options(&self) -> Result<Map<String, Json>> {
+        options::object(self.arguments.written_options)
+    }
+
+    /// Reads labels, colours or positions for the graph's vertices.
+    pub fn cell_reader(&self) -> CellReader<'_> {
+        CellReader { db: self.db, encoding: self.encoding, job: self.job, input: self.input }
     }
 
     /// The vertex that the argument or option `name` holds.

@@ -17,7 +17,7 @@ use crate::models::Model;
 use crate::sqlite::ffi::{Error, Result};
 
 /// The keys that are not those of [`ReadOptions`].
-const KEYS: &str = "algorithm, model, focus, title, labels, max_cuts, fail, top, distinct, max_paths, \
+const KEYS: &str = "algorithm, model, focus, title, labels, label, color, x, y, max_cuts, fail, top, distinct, max_paths, \
     shortest, keep, max_age, threads, max_memory_mb and progress";
 
 /// The options that only some functions support. Each function's [`Signature`] says what it does with them. All
@@ -28,6 +28,10 @@ const NOT_FOR_ALL: &[&str] = &[
     "focus",
     "title",
     "labels",
+    "label",
+    "color",
+    "x",
+    "y",
     "max_cuts",
     "fail",
     "top",
@@ -52,6 +56,11 @@ pub struct Options {
     pub title: Option<String>,
     /// The name of a table.
     pub labels: Option<String>,
+    /// This and the next three name columns of the table of vertices.
+    pub label: Option<String>,
+    pub color: Option<String>,
+    pub x: Option<String>,
+    pub y: Option<String>,
     pub max_cuts: usize,
     pub fail: Fail,
     pub top: Option<usize>,
@@ -74,6 +83,10 @@ impl Default for Options {
             focus: None,
             title: None,
             labels: None,
+            label: None,
+            color: None,
+            x: None,
+            y: None,
             max_cuts: MAX_CUTS,
             fail: Fail::Vertices,
             top: None,
@@ -140,6 +153,10 @@ impl Options {
             "fail" => self.fail = setting.choice(&Fail::NAMED)?.unwrap_or_default(),
             "top" => self.top = setting.count()?.map(usize::from),
             "distinct" => self.distinct = setting.flag()?.unwrap_or(false),
+            "label" => self.label = setting.text("a column's name")?,
+            "color" => self.color = setting.text("a column's name")?,
+            "x" => self.x = setting.text("a column's name")?,
+            "y" => self.y = setting.text("a column's name")?,
             "max_cuts" => self.max_cuts = setting.count()?.map_or(MAX_CUTS, usize::from),
             "max_paths" => self.paths.max_paths = setting.count()?.map(|count| count.get() as u64),
             "shortest" => (self.paths.shortest, self.reading.network.length) = setting.flag_or_column()?,
@@ -173,7 +190,8 @@ pub fn is_object(argument: Value<'_>) -> bool {
     matches!(argument, Value::Text(json) if text::trim(json).starts_with(b"{"))
 }
 
-fn object(argument: Value<'_>) -> Result<Map<String, Json>> {
+/// The keys and values of the argument.
+pub(super) fn object(argument: Value<'_>) -> Result<Map<String, Json>> {
     let refuse = |why: &str| {
         Error::Invalid(format!(
             "options must be a JSON object, such as '{{\"threads\": 1}}', with keys among {}, {KEYS}; {argument} {why:.200}",

@@ -6,13 +6,14 @@
 //! which [`collation`] does. [`vertex_type`] gives a named table's `vertex` column the type of the edge table's.
 
 pub mod collation;
-mod labels;
 mod load;
 pub mod name;
 mod table;
+mod vertex_cells;
 mod vertex_type;
 mod vertices;
 
-pub use labels::Labels;
 pub use load::load;
+pub use table::SourceTable;
+pub use vertex_cells::{CellReader, VertexCells};
 pub use vertex_type::vertex_type;

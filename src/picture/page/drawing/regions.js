@@ -1,7 +1,46 @@
-// The drawing of a scene: regions, edges, dots and labels.
+// The drawing of a scene: a region around each component, with edges, dots and labels.
+
+import { boxAround, boxHolds, distance, round } from "../layout/geometry.js";
+import { layOut, spotOf } from "../layout/layout.js";
+import { outline } from "../layout/outline.js";
+import { PADDING, footprint } from "../layout/separate.js";
+import { bySharedNeighbours, firstEdges } from "../layout/thinning.js";
+import { NODE_NOUN, cohesion, data, names, shortened, unpack } from "../model/data.js";
+import { MOST, SMALL_SCENE, depthOf } from "../model/scene.js";
+import { leadingNames, reference } from "../model/views.js";
+import { FONT, INK, assign, countedVertices, numeral, segments, standFor, svg } from "./dom.js";
+import { TEXT_SIZE, badge, nameLabel, textWidth } from "./labels.js";
+import {
+  DOTS,
+  FOCUS_KEY,
+  GOLD,
+  HOLE_KEY,
+  KScale,
+  K_COLOURS,
+  PALETTE,
+  PARTIAL_KEY,
+  RED,
+  SLATE,
+  kindOf,
+  shadesOf,
+  stylesOf,
+} from "./looks.js";
+import { FailureMarks, edgeNear } from "./marks.js";
+
+/** @import { Point } from "../layout/geometry.js" */
+/** @import { Spot } from "../layout/separate.js" */
+/** @import { Group } from "../model/data.js" */
+/** @import { Scene } from "../model/scene.js" */
+/** @import { View } from "../model/views.js" */
+/** @import { Colouring } from "./colouring.js" */
+/** @import { Attributes } from "./dom.js" */
+/** @import { Figure, Label } from "./labels.js" */
 
 /** About the most edges drawn. More would merge into one grey patch. */
 const VISIBLE_EDGES = 12_000;
+
+/** In a drawing with more edges, a click on a region would nearly always land on an edge. */
+const CLICKABLE_EDGES = 300;
 
 /**
  * A region's name, on its rim: near its own members, and far from other regions.
@@ -9,14 +48,7 @@ const VISIBLE_EDGES = 12_000;
  * @param {Spot[]} spots @param {Set<number>} own The members that are in no other region.
  * @returns {Label}
  */
-function badge(group, text, colour, rim, spots, own) {
-  const half = textWidth(text, true) * 0.46 + 5;
-  const element = svg(
-    "g",
-    { class: "label" },
-    svg("rect", { x: -half, y: -7.5, width: 2 * half, height: 15, rx: 7.5, fill: colour }),
-    svg("text", { y: 3.9, fill: "#fff", "font-size": 11, "font-weight": "bold" }, text),
-  );
+function rimBadge(group, text, colour, rim, spots, own) {
   const box = boxAround(rim, 120);
   const outsiders = spots.filter((spot) => boxHolds(box, spot) && !own.has(spot.vertex));
   const insiders = spots.filter((spot) => own.has(spot.vertex));
@@ -26,49 +58,22 @@ function badge(group, text, colour, rim, spots, own) {
     .filter((_, i) => i % Math.ceil(rim.length / 40) === 0)
     .map((point) => ({ point, room: gap(point, outsiders) - Math.max(40, gap(point, insiders)) }))
     .sort((a, b) => b.room - a.room || a.point.y - b.point.y);
-  return {
-    element: standFor({ group }, element),
-    half,
-    isVital: true,
-    places: () => ranked.map(({ point }) => point),
-  };
+  return { ...badge(group, text, colour), isVital: true, places: () => ranked.map(({ point }) => point) };
 }
 
 /** From afar a region must name itself, as its members' names do not show. @param {View} view @param {Scene} scene */
 function badgeTexts(view, { vertices, regions }) {
   const leaders = leadingNames(regions.map(({ group }) => group));
   return regions.map(({ group, members }, i) => {
-    const words = [reference(view, group)];
-    if (vertices.length > SMALL_SCENE && regions.length > 1 && i < MOST.parts / 2) words.push(leaders[i][0]);
-    if (members.length < group.size) words.push(`${numeral(members.length)} of ${numeral(group.size)}`);
-    return words.join(" · ");
+    const isNamed = vertices.length > SMALL_SCENE && regions.length > 1 && i < MOST.parts / 2;
+    // "#2 around 5623" cannot be taken for a size, as a bare number could.
+    const leader = isNamed ? ` around ${leaders[i][0]}` : "";
+    const share =
+      members.length < group.size
+        ? ` · ${numeral(members.length)} of its ${countedVertices(group.size)}`
+        : "";
+    return reference(view, group) + leader + share;
   });
-}
-
-/** @param {Spot} spot @param {{bold: boolean, leading: boolean, fill: string}} style @param {() => number} radius @returns {Label} */
-function nameLabel({ vertex, x, y, half }, { bold, leading, fill }, radius) {
-  const look = { y: 4, "font-weight": bold ? "bold" : "normal" };
-  const halo = {
-    stroke: "#fff",
-    "stroke-width": 2.8,
-    "stroke-opacity": 0.8,
-    "stroke-linejoin": "round",
-    "paint-order": "stroke",
-  };
-  const element = svg("text", { class: "label", fill, ...look, ...halo }, shortened(names[vertex]));
-  /** @param {number} size */
-  const places = (size) => {
-    // From afar, a name would cover its whole region.
-    if (size > 1.75 && !leading && !element.classList.contains("lit")) return [];
-    const [down, across] = [radius() + 7.6 * size, radius() + (half + 3) * size];
-    return [
-      { x, y: y + down },
-      { x, y: y - down },
-      { x: x + across, y },
-      { x: x - across, y },
-    ];
-  };
-  return { element: standFor({ vertex }, element), half, places };
 }
 
 /** @param {Scene} scene @param {(v: number) => Point} at */
@@ -85,42 +90,70 @@ function drawEdges({ vertices, edges }, at) {
   const look = { class: "edges", fill: "none", stroke: "#3d4757", "stroke-opacity": opacity };
   const share = `${numeral(shown.length)} of ${numeral(edges.length)} edges`;
   return {
+    shown,
+    opacity,
     element: svg("path", { ...look, d: segments(shown.map((edge) => edge.map(at))) }),
     omitted:
       shown === edges
         ? []
-        : [`${share} are drawn, the strongest of each vertex. Point at a vertex to see all its own.`],
+        : [
+            `${share} are drawn: for each vertex, those whose ends share the most neighbours. Point at a vertex to see all its own.`,
+          ],
   };
 }
 
 /**
- * A dot for each spot, shaded by cohesion: in the colour of its region, or in several if there is one region.
- * @param {View} view @param {Scene} scene @param {Spot[]} spots @param {Map<number, string[]>} coloursAt
+ * How each dot looks. It has the colour of its region, shaded by cohesion. If there is only one region, the shades
+ * run through several colours.
+ * @param {View} view @param {Scene} scene @param {Map<number, string[]>} coloursAt
  */
-function drawDots(view, scene, spots, coloursAt) {
-  const kinds = spots.map(({ vertex }) => kindOf(view, vertex, coloursAt.get(vertex)?.length ?? 0));
-  const shaded = spots.filter((_, i) => cohesion.length && kinds[i].look.fill === PALETTE[0]);
-  const scale = new KScale(shaded.map(({ vertex }) => cohesion[vertex]));
+function looksByCohesion(view, { vertices, regions }, coloursAt) {
+  const kinds = vertices.map((v) => kindOf(view, v, coloursAt.get(v)?.length ?? 0));
+  const shaded = vertices.filter((_, i) => cohesion.length && kinds[i].look.fill === PALETTE[0]);
+  const scale = new KScale(shaded.map((v) => cohesion[v]));
   /** @param {string} colour */
-  const stops = (colour) => (scene.regions.length === 1 ? K_COLOURS : shadesOf(colour));
-  const dots = spots.map(({ vertex, x, y }, i) => {
+  const stops = (colour) => (regions.length === 1 ? K_COLOURS : shadesOf(colour));
+  const looks = vertices.map((v, i) => {
     const { look } = kinds[i];
-    const kind = view.memberships(vertex) > 1 ? "vertex shared" : "vertex";
-    const element = svg("circle", { class: kind, cx: x, cy: y, ...look });
-    const colour = look.fill === PALETTE[0] && coloursAt.get(vertex)?.[0];
-    if (colour)
-      assign(element, { fill: scale.varies ? scale.colour(cohesion[vertex], stops(colour)) : colour });
-    if (vertex === data.focus) assign(element, { stroke: GOLD, "stroke-width": 3 });
-    const natural = vertex === data.focus ? 8 : Number(look.r);
-    return { element: standFor({ vertex }, element), natural, radius: natural };
+    const colour = look.fill === PALETTE[0] && coloursAt.get(v)?.[0];
+    return colour
+      ? { ...look, fill: scale.varies ? scale.colour(cohesion[v], stops(colour)) : colour }
+      : look;
   });
   const legend = Object.values(DOTS).filter(
     (kind) => kinds.includes(kind) && !(scale.varies && kind === DOTS.single),
   );
-  return { dots, legend: [...(scale.varies ? scale.keys("cohesion", stops(PALETTE[0])) : []), ...legend] };
+  const shades = scale.varies ? scale.keys(`in a ${NODE_NOUN} up to k =`, stops(PALETTE[0])) : [];
+  return { looks, legend: [...shades, ...legend] };
 }
 
-/** The most telling first. @param {View} view @param {Scene} scene @param {Spot[]} spots @param {{radius: number}[]} dots */
+/** How each dot looks under the option `color`. @param {View} view @param {Scene} scene @param {Colouring} colouring */
+function looksByColumn(view, { vertices }, colouring) {
+  const ringed = { r: 5.5, stroke: INK, "stroke-width": 2 };
+  /** @type {Attributes[]} */
+  const looks = vertices.map((v) => ({
+    r: 5.5,
+    ...(view.memberships(v) > 1 && ringed),
+    fill: colouring.fills[v],
+  }));
+  const shared = looks.some(({ stroke }) => stroke)
+    ? [{ text: "in several", look: { ...ringed, fill: "#fff" } }]
+    : [];
+  return { looks, legend: [...shared, ...colouring.keys(vertices.map((v) => colouring.fills[v]))] };
+}
+
+/** @param {View} view @param {Spot[]} spots @param {Attributes[]} looks */
+function drawDots(view, spots, looks) {
+  return spots.map(({ vertex, x, y }, i) => {
+    const kind = view.memberships(vertex) > 1 ? "vertex shared" : "vertex";
+    const element = svg("circle", { class: kind, cx: x, cy: y, ...looks[i] });
+    if (vertex === data.focus) assign(element, { stroke: GOLD, "stroke-width": 3 });
+    const natural = vertex === data.focus ? 8 : Number(looks[i].r);
+    return { element: standFor({ vertex }, element), natural, radius: natural };
+  });
+}
+
+/** The names of the vertices, the most telling first. @param {View} view @param {Scene} scene @param {Spot[]} spots @param {{radius: number}[]} dots */
 function nameLabels(view, scene, spots, dots) {
   const degrees = new Map(spots.map(({ vertex }) => [vertex, 0]));
   scene.edges.forEach((edge) => edge.forEach((v) => degrees.set(v, (degrees.get(v) ?? 0) + 1)));
@@ -160,9 +193,9 @@ function standsOut(view, vertex) {
   return view.memberships(vertex) > 1 || vertex === data.focus;
 }
 
-/** @param {View} view @param {Scene} unsorted @returns {Figure} */
-function drawNetwork(view, unsorted) {
-  const scene = { ...unsorted, edges: byStrength(unsorted) };
+/** @param {View} view @param {Scene} unsorted @param {?Colouring} colouring @returns {Figure} */
+export function drawRegions(view, unsorted, colouring) {
+  const scene = { ...unsorted, edges: bySharedNeighbours(unsorted) };
   const spots = scene.vertices.map((vertex) => {
     return { vertex, x: 0, y: 0, half: textWidth(shortened(names[vertex]), standsOut(view, vertex)) / 2 };
   });
@@ -171,7 +204,9 @@ function drawNetwork(view, unsorted) {
   const at = (v) => spotOf(spotAt, v);
   layOut(scene, spotAt, 1.4);
 
-  const [styles, texts] = [stylesOf(scene), badgeTexts(view, scene)];
+  // Where the dots have colours of their own, coloured regions would be taken for more of the same.
+  const styles = stylesOf(scene).map((style) => (colouring ? { ...style, colour: SLATE } : style));
+  const texts = badgeTexts(view, scene);
   /** The colours of the regions that hold each vertex. @type {Map<number, string[]>} */
   const coloursAt = new Map();
   const regions = scene.regions.map(({ group, members }, i) => {
@@ -181,14 +216,18 @@ function drawNetwork(view, unsorted) {
     const element = svg("path", { class: "region", d: path, fill: colour, stroke: colour });
     if (members.length < group.size) assign(element, { "stroke-dasharray": "6 4", "fill-opacity": 0.07 });
     const own = new Set(members.filter((v) => view.memberships(v) === 1));
-    const label = badge(group, texts[i], colour, rim, spots, own);
+    const label = rimBadge(group, texts[i], colour, rim, spots, own);
     return { element: standFor({ group }, element), rim, hasHole, label };
   });
   const edges = drawEdges(scene, at);
-  const { dots, legend } = drawDots(view, scene, spots, coloursAt);
+  const { looks, legend } = colouring
+    ? looksByColumn(view, scene, colouring)
+    : looksByCohesion(view, scene, coloursAt);
+  const dots = drawDots(view, spots, looks);
+  const marks = new FailureMarks((v) => spotAt.get(v));
   const [vertexLabels, badges] = [nameLabels(view, scene, spots, dots), regions.map(({ label }) => label)];
   const labels = spots.length > SMALL_SCENE ? [...badges, ...vertexLabels] : [...vertexLabels, ...badges];
-  const litEdges = svg("path", { class: "trace", fill: "none", stroke: INK, "stroke-width": 1.2 });
+  const litEdges = svg("path", { class: "trace", fill: "none", stroke: INK, "stroke-width": 1 });
   const cutRings = svg("g", { class: "trace", fill: "none", stroke: RED, "stroke-width": 2 });
 
   const regionLook = {
@@ -205,6 +244,7 @@ function drawNetwork(view, unsorted) {
     litEdges,
     svg("g", { class: "dots", stroke: "#fff" }, ...dots.map(({ element }) => element)),
     cutRings,
+    marks.root,
     svg("g", {}, ...labels.map(({ element }) => element)),
   );
   const partial = scene.regions.some(({ group, members }) => members.length < group.size);
@@ -223,10 +263,16 @@ function drawNetwork(view, unsorted) {
       ...(partial ? ["A dashed region shows only some members of its component."] : []),
       ...edges.omitted,
     ],
+    marks,
+    locate:
+      scene.edges.length > CLICKABLE_EDGES
+        ? undefined
+        : (point, reach) => edgeNear(scene.edges, at, point, reach / 2),
     resize(scale) {
       const size = Math.min(1.3, Math.max(scale, 1.2 * Math.sqrt(scale))) / scale;
       assign(edges.element, { "stroke-width": Math.min(0.8, 2.6 * scale) });
       root.querySelector(".dots")?.setAttribute("stroke-width", `${round(Math.min(1.1, 2 * scale))}`);
+      marks.resize(scale, 10 * size * scale);
       ringRadius = 6.5 * size + 2.5 / scale;
       for (const ring of cutRings.children) assign(ring, { r: ringRadius });
       return dots.map((dot, i) => {
@@ -238,8 +284,13 @@ function drawNetwork(view, unsorted) {
       });
     },
     trace(vertices, _, target) {
-      const own = scene.edges.filter(([v, w]) => v === target?.vertex || w === target?.vertex);
-      const opacity = own.length > 40 ? 0.25 : 0.7;
+      const members = new Set(target?.group?.members);
+      const own = target?.group
+        ? edges.shown.filter(([v, w]) => members.has(v) && members.has(w))
+        : scene.edges.filter(([v, w]) => v === target?.vertex || w === target?.vertex);
+      // A component's edges are well above their usual strength, yet not so dark that a dense one turns black.
+      const ofGroup = Math.min(0.7, Math.max(2 * edges.opacity, (1.6 * members.size) / own.length));
+      const opacity = target?.group ? ofGroup : own.length > 40 ? 0.25 : 0.7;
       assign(litEdges, { d: segments(own.map((edge) => edge.map(at))), "stroke-opacity": opacity });
       const cut = unpack(target?.cut?.members ?? "").filter((v) => spotAt.has(v));
       cutRings.replaceChildren(

@@ -1,10 +1,21 @@
 // Lays out each connected piece of a scene, and packs the pieces side by side.
 
+import { cohesion, data, neighbours } from "../model/data.js";
+import { SMALL_SCENE } from "../model/scene.js";
+import { partsOf } from "../model/views.js";
+import { boxAround, sequence } from "./geometry.js";
+import { PADDING, ROW, footprint, separate } from "./separate.js";
+import { allDistances, layFlat, relax, stress } from "./stress.js";
+import { firstEdges } from "./thinning.js";
+
+/** @import { Scene } from "../model/scene.js" */
+/** @import { Spot } from "./separate.js" */
+
 /**
- * @param {Scene} scene Its edges come strongest first. @param {Map<number, Spot>} spots Moved in place.
+ * @param {Scene} scene Its edges come the most telling first. @param {Map<number, Spot>} spots Moved in place.
  * @param {number} aspect The width wanted, over the height.
  */
-function layOut(scene, spots, aspect) {
+export function layOut(scene, spots, aspect) {
   if (isOneCore(scene)) return layOutInRings([...spots.values()], aspect);
   const lengths = lengthsOf(scene, spots);
   const seen = new Set();
@@ -43,7 +54,7 @@ function layOutInRings(spots, aspect) {
 }
 
 /** @param {Map<number, Spot>} spots @param {number} vertex */
-function spotOf(spots, vertex) {
+export function spotOf(spots, vertex) {
   return /** @type {Spot} */ (spots.get(vertex));
 }
 
@@ -54,7 +65,7 @@ function roomFor(spots) {
 }
 
 /**
- * The edges that shape the drawing. In a large scene these are the strongest few of each region, and of the
+ * The edges that shape the drawing. In a large scene these are the most telling few of each region, and of the
  * vertices in none. The edges between regions would pull them into one heap.
  * @param {Scene} scene @param {Map<number, Set<object>>} regionsAt
  */
@@ -164,8 +175,9 @@ function shapeRegions(table, regions, index, unit, isLarge) {
 }
 
 /** Drops each piece, tallest first, where it lands highest. @param {Spot[][]} pieces @param {number} aspect */
-function pack(pieces, aspect) {
-  const COLUMN = 12;
+export function pack(pieces, aspect) {
+  // The time grows with the number of columns, so many pieces get wider ones.
+  const COLUMN = pieces.length > 500 ? 40 : 12;
   const boxes = pieces.map((spots) => {
     const box = boxAround(spots.flatMap(footprint), 2 * PADDING + 10);
     return { spots, box, columns: Math.ceil((box.right - box.left) / COLUMN), height: box.bottom - box.top };

@@ -1,7 +1,11 @@
-// Thinning a dense scene to its strongest edges: those whose ends have most of their neighbours in common.
+// Thins a dense scene to its most telling edges: those whose ends have most of their neighbours in common.
 
-/** The edges, strongest first. Equal ones are shuffled, so that no vertex is favoured. @param {Scene} scene */
-function byStrength({ vertices, edges }) {
+import { sequence } from "./geometry.js";
+
+/** @import { Scene } from "../model/scene.js" */
+
+/** The edges, the most telling first. Equal ones are shuffled, so that no vertex is favoured. @param {Scene} scene */
+export function bySharedNeighbours({ vertices, edges }) {
   const words = Math.ceil(vertices.length / 32);
   const rows = new Map(vertices.map((v, i) => [v, { i, degree: 1, bits: new Int32Array(words) }]));
   /** @param {number} v */
@@ -14,12 +18,12 @@ function byStrength({ vertices, edges }) {
     b.degree++;
   }
   const random = sequence(0);
-  const strengths = edges.map((edge) => {
+  const shares = edges.map((edge) => {
     const [a, b] = edge.map(rowOf);
     const common = a.bits.reduce((sum, word, i) => sum + countBits(word & b.bits[i]), 0);
     return common / (a.degree + b.degree - common) + 0.05 * random();
   });
-  return [...edges.keys()].sort((i, j) => strengths[j] - strengths[i]).map((i) => edges[i]);
+  return [...edges.keys()].sort((i, j) => shares[j] - shares[i]).map((i) => edges[i]);
 }
 
 /** @param {number} word */
@@ -33,7 +37,7 @@ function countBits(word) {
  * The first `each` edges of every vertex, and as many more as keep connected what is connected.
  * @param {number[][]} edges @param {number} each
  */
-function firstEdges(edges, each) {
+export function firstEdges(edges, each) {
   /** For each vertex, its edges so far, and a vertex nearer the root of its tree. */
   const [counts, above] = [new Map(), new Map()];
   /** @param {number} v */

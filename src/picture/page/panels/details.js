@@ -1,5 +1,26 @@
 // The panel that describes whatever is pointed at.
 
+import {
+  MOST_CHIPS,
+  amount,
+  button,
+  chipList,
+  counted,
+  countedVertices,
+  html,
+  note,
+  numeral,
+} from "../drawing/dom.js";
+import { OUTSIDER } from "../drawing/looks.js";
+import { NODE_NOUN, cohesion, data, names, nodesHolding, sqlNames, unpack } from "../model/data.js";
+import { failureOf, roots, weightOf } from "../model/outage.js";
+import { drawnMembers } from "../model/scene.js";
+import { kShown, levelOf, partsOf, partsView, reference, verticesView } from "../model/views.js";
+import { describeOutage } from "./failures.js";
+
+/** @import { Cut, Group, Target } from "../model/data.js" */
+/** @import { View } from "../model/views.js" */
+
 /**
  * @typedef {object} Panel What the panel needs from the page.
  * @property {View} view
@@ -8,25 +29,18 @@
  * @property {(view: View) => void} go
  */
 
-const MOST_CHIPS = 80;
+/** Up to so many components are listed. More get a chart of their sizes too. */
+const FEW_COMPONENTS = 6;
 
 /** @param {Panel} panel @param {?Target} target @returns {Node[]} */
-function describe(panel, target) {
+export function describe(panel, target) {
   if (target?.vertex !== undefined) return describeVertex(panel, target.vertex);
+  if (target?.failure) return [html("h2", {}, "What if it fails?"), ...describeOutage(panel, target.failure)];
   const group = target?.group ?? panel.view.opened;
-  return group ? describeGroup(panel, group, target?.cut) : describeLevel(panel.view);
+  return group ? describeGroup(panel, group, target?.cut) : describeLevel(panel);
 }
 
-/** @param {HTMLElement[]} chips @param {number} total */
-function chipList(chips, total) {
-  const more =
-    total > chips.length
-      ? [note(`${chips.length ? "and " : ""}${numeral(total - chips.length)} not listed`)]
-      : [];
-  return html("div", { class: "chips" }, ...chips, ...more);
-}
-
-/** The leaders first, and then those that are shared. @param {Panel} panel @param {Group} group */
+/** A group's members: the leaders first, and then those that are also in another group. @param {Panel} panel @param {Group} group */
 function memberList({ view, reveal }, group) {
   /** @param {number} v */
   const isShared = (v) => view.memberships(v) > 1 && view.groups.includes(group);
@@ -46,23 +60,42 @@ function factList(values) {
   return html("dl", {}, ...facts);
 }
 
+/** A button that selects a group. @param {Panel} panel @param {Group} group */
+function groupChip({ view, colours, reveal }, group) {
+  const style = `border: 2px solid ${colours.get(group) ?? OUTSIDER}`;
+  return button(`${reference(view, group)} · ${countedVertices(group.size)}`, () => reveal({ group }), {
+    style,
+  });
+}
+
+/** What the user's tables say of a vertex. @param {number} vertex */
+function vertexNotes(vertex) {
+  const { colourColumn, network } = data;
+  const cell = data.vertices.colours[vertex] ?? "blank";
+  const notes = [];
+  if (sqlNames[vertex] !== names[vertex]) notes.push(`Vertex ${sqlNames[vertex]}`);
+  if (colourColumn !== null) notes.push(`${colourColumn}: ${typeof cell === "number" ? amount(cell) : cell}`);
+  if (network?.weightColumn && network.weightColumn !== colourColumn)
+    notes.push(`${network.weightColumn}: ${amount(weightOf(vertex))}`);
+  if (roots.includes(vertex)) notes.push("a source of supply");
+  if (network?.positions?.x[vertex] === null) notes.push("no position");
+  return notes.length ? [note(notes.join(" · "))] : [];
+}
+
 /** @param {Panel} panel @param {number} vertex */
-function describeVertex({ view, colours, reveal }, vertex) {
+function describeVertex(panel, vertex) {
+  const { view } = panel;
   /** @param {Group} group */
-  const chip = (group) => {
-    const style = `border: 2px solid ${colours.get(group) ?? OUTSIDER}`;
-    return button(`${reference(view, group)} · ${countedVertices(group.size)}`, () => reveal({ group }), {
-      style,
-    });
-  };
+  const chip = (group) => groupChip(panel, group);
   const level = levelOf(view);
   const { k, isExact } = view.level;
   const count = level.memberships(vertex);
   const isSure = isExact || cohesion[vertex] < k;
-  const where =
-    isSure && !count
-      ? `In no ${k}-${data.noun}`
-      : `In ${isSure ? "" : "at least "}${counted(count || 1, `${k}-${data.noun}`)}`;
+  const how =
+    isSure && !count ? "no component" : `${isSure ? "" : "at least "}${counted(count || 1, "component")}`;
+  const where = `In ${how} at k = ${k}.`;
+  const highest = ` Its cohesion, the largest k at which it is in a ${NODE_NOUN}, is ${cohesion[vertex]}.`;
+  const failure = failureOf({ vertex });
   const holders = level.holders(vertex);
   const innermost = [...nodesHolding(vertex)].filter(
     (node) => node.kMax === cohesion[vertex] && node.kMax > k,
@@ -70,15 +103,15 @@ function describeVertex({ view, colours, reveal }, vertex) {
   const inner = [...new Set([...view.holders(vertex), ...innermost])].filter(
     (group) => !holders.includes(group),
   );
-  const id = sqlNames[vertex];
   return [
     html("h2", {}, names[vertex]),
-    ...(id === names[vertex] ? [] : [note(`Vertex ${id}`)]),
-    note(cohesion.length ? `${where}. Its cohesion is ${cohesion[vertex]}.` : `${where}.`),
+    ...vertexNotes(vertex),
+    note(cohesion.length ? where + highest : where),
     chipList(holders.slice(0, MOST_CHIPS).map(chip), count),
     ...(inner.length
       ? [note("At other values of k:"), chipList(inner.slice(0, MOST_CHIPS).map(chip), inner.length)]
       : []),
+    ...(failure ? describeOutage(panel, failure) : []),
   ];
 }
 
@@ -114,7 +147,7 @@ function describeGroup(panel, group, chosen) {
     );
   return [
     html("h2", {}, `Component ${reference(view, group)}`),
-    ...(kMin < kMax ? [note(`A k-VCC for k = ${kMin} to ${kMax}.`)] : []),
+    ...(kMin < kMax ? [note(`It is a ${NODE_NOUN} at every k from ${kMin} to ${kMax}.`)] : []),
     factList(measures),
     ...(Object.values(measures).includes(undefined)
       ? [note("A dash marks a measure too costly for this page; kvcc_summary gives it.")]
@@ -130,7 +163,7 @@ function describeGroup(panel, group, chosen) {
 function cutList({ reveal }, group, chosen) {
   const { cuts = [], cutCount } = group.facts;
   if (group.isComplete) return [note("It has no cut: each member is joined to every other.")];
-  const isVcc = group.isNode || data.noun === "VCC";
+  const isVcc = group.isNode || data.model === "vcc";
   if (!cuts.length)
     return [note(`Its cuts are too costly for this page${isVcc ? "; kvcc_cuts gives them" : ""}.`)];
   const rows = cuts.map((cut) => {
@@ -154,19 +187,28 @@ function cutList({ reveal }, group, chosen) {
     html("h3", {}, "Worst cuts"),
     note(scope),
     ...rows,
-    ...(chosen && group.isDrawable ? [note("Red rings in a drawing mark the chosen cut.")] : []),
+    ...(chosen && group.isDrawable ? [note("The drawing marks the chosen cut.")] : []),
   ];
 }
 
-/** @param {View} view */
-function describeLevel({ level: { sizes, k }, groups }) {
+/** Lists a few components, or charts the sizes of many. @param {Panel} panel */
+function describeLevel(panel) {
+  const {
+    groups,
+    level: { sizes, k },
+  } = panel.view;
   const hint = note(
     "Point at a vertex, a component or a bar of the tree to see more. Click to keep it here, and double-click to open it.",
   );
-  if (!groups.length || !sizes.length) return [hint];
+  if (!groups.length) return [hint];
+  const chips = groups.slice(0, FEW_COMPONENTS).map((group) => groupChip(panel, group));
+  const title = groups.length > FEW_COMPONENTS ? "The largest components" : "Components";
+  const largest = [html("h2", {}, title), html("div", { class: "chips" }, ...chips)];
+  if (groups.length <= FEW_COMPONENTS || !sizes.length) return [...largest, hint];
   const bars = sizes.flatMap((count, i) => {
     if (!count) return [];
-    const [low, high] = [Math.max(k + 1, 2 ** i), Math.min(groups[0].size, 2 ** (i + 1) - 1)];
+    const high = Math.min(groups[0].size, 2 ** (i + 1) - 1);
+    const low = count === 1 && high === groups[0].size ? high : Math.max(k + 1, 2 ** i);
     const bar = html("i", { style: `width: ${(100 * count) / Math.max(...sizes)}%` });
     return [
       html("span", {}, low === high ? `${low}` : `${numeral(low)}–${numeral(high)}`),
@@ -174,5 +216,10 @@ function describeLevel({ level: { sizes, k }, groups }) {
       html("span", {}, numeral(count)),
     ];
   });
-  return [html("h2", {}, "Components by number of vertices"), html("div", { class: "bars" }, ...bars), hint];
+  return [
+    ...largest,
+    html("h3", {}, "How many there are of each size"),
+    html("div", { class: "bars" }, ...bars),
+    hint,
+  ];
 }

@@ -1,5 +1,12 @@
 // Finding a vertex by name, or a component by number.
 
+import { button, byId, note, numeral } from "../drawing/dom.js";
+import { data, idAt, names, sqlNames } from "../model/data.js";
+import { levelOf } from "../model/views.js";
+
+/** @import { Target } from "../model/data.js" */
+/** @import { View } from "../model/views.js" */
+
 /** Without letter case and accents. @param {string} text */
 function folded(text) {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
@@ -39,7 +46,7 @@ function searchNotes({ level }, query, found) {
 }
 
 /** @param {() => View} currentView @param {(target: Target) => void} reveal */
-function wireSearch(currentView, reveal) {
+export function wireSearch(currentView, reveal) {
   const SHOWN = 10;
   const [input, list] = [/** @type {HTMLInputElement} */ (byId("search")), byId("matches")];
   input.addEventListener("input", () => {

@@ -1,5 +1,10 @@
 // Choosing what one drawing of vertices shows.
 
+import { data, earlier, linked, names, neighbours, unpack } from "./data.js";
+
+/** @import { Cut, Group } from "./data.js" */
+/** @import { View } from "./views.js" */
+
 /**
  * @typedef {object} Scene
  * @property {number[]} vertices
@@ -8,18 +13,31 @@
  */
 
 /** A scene with more vertices is seen from afar at first, where its regions matter more than its dots. */
-const SMALL_SCENE = 160;
+export const SMALL_SCENE = 160;
 
 /** Past any of these, several groups are clearer as discs. `stacked` counts the regions around one vertex. */
-const MOST = { regions: 400, edges: 20_000, stacked: 50, parts: 12 };
+export const MOST = { regions: 400, edges: 20_000, stacked: 50, parts: 12 };
 
-/** @param {Group} group */
-function drawnMembers(group) {
+/**
+ * Whether the page starts with the whole network. It does if the user gave positions, roots or parallel lines,
+ * which only that drawing shows. It also does for a sparse graph, such as pipes or roads, where most of the story
+ * lies between the components.
+ */
+export function opensWhole() {
+  const { network, graph, focus } = data;
+  if (!network) return false;
+  const isSparse = graph.vertices > SMALL_SCENE && graph.edges <= 1.5 * graph.vertices;
+  const hasDetails = network.roots !== "" || network.parallel.length > 0;
+  return network.positions !== null || (focus === null && (isSparse || hasDetails));
+}
+
+/** All the members of a group, or its excerpt if they are too many. @param {Group} group */
+export function drawnMembers(group) {
   return group.isDrawable ? group.members : (group.facts.excerpt ?? []).filter((v) => v < linked);
 }
 
 /** @param {Group[]} groups @param {Iterable<number>} vertices @returns {Scene} */
-function sceneOf(groups, vertices) {
+export function sceneOf(groups, vertices) {
   const present = new Set(vertices);
   const regions = groups
     .map((group) => ({ group, members: group.members.filter((v) => present.has(v)) }))
@@ -33,14 +51,14 @@ function sceneOf(groups, vertices) {
 }
 
 /** The most regions that hold one vertex. @param {Scene} scene */
-function depthOf(scene) {
+export function depthOf(scene) {
   const counts = new Map();
   scene.regions.forEach(({ members }) => members.forEach((v) => counts.set(v, (counts.get(v) ?? 0) + 1)));
   return Math.max(1, ...counts.values());
 }
 
-/** Null if the view takes an overview. @param {View} view @param {boolean} context Whether to add the rest of the graph. */
-function sceneFor(view, context) {
+/** The scene for a view, or null if the view needs an overview. @param {View} view @param {boolean} context Whether to add the rest of the graph. */
+export function sceneFor(view, context) {
   const { opened, parts, groups } = view;
   if (!opened) return levelScene(view, context);
   if (!parts) return sceneAround(view, opened);
@@ -93,15 +111,15 @@ function sceneAround(view, centre) {
 }
 
 /** The members that a cut leaves outside the largest part, if the page can tell. @param {Group} group @param {Cut} cut */
-function cutOffBy(group, cut) {
-  if (!group.isDrawable) return [];
+export function cutOffBy(group, cut) {
+  if (!group.isDrawable && !data.network) return [];
   const left = new Set(group.members);
   unpack(cut.members).forEach((v) => left.delete(v));
   const parts = [];
   for (const start of left) {
     const part = [start];
     left.delete(start);
-    for (const v of part) part.push(...neighbours[v].filter((w) => left.delete(w)));
+    for (const v of part) for (const w of neighbours[v]) if (left.delete(w)) part.push(w);
     parts.push(part);
   }
   return parts

@@ -1,4 +1,4 @@
-// What the extension wrote into the page. A vertex is an index into `names`.
+// What the extension wrote into the page, and the groups that it describes. A vertex is an index into `names`.
 
 /**
  * @typedef {string} Packed A set of vertices: see `unpack`.
@@ -37,14 +37,40 @@
  * @property {(string | string[])[]} names A vertex that has a label gives the label and then its name.
  * @property {number[]} memberships How many components hold each, listed or not.
  * @property {number[]} cohesion Empty without the hierarchy.
+ * @property {(string | number | null)[]} colours Each one's cell in the column that the option `color` names.
  * @property {Packed[]} earlier For each of the first vertices, its neighbours of lower index.
+ *
+ * @typedef {object} Failure Vertices and edges that fail together.
+ * @property {number[]} vertices
+ * @property {number[][]} edges An edge is here once for each of its parallel lines that fails.
+ *
+ * @typedef {Failure & {cutOff: number, weight: number}} ListedFailure With the figures of `kvcc_failures`.
+ *
+ * @typedef {object} Positions From the options `x` and `y`. Both are null for a vertex that lacks either.
+ * @property {(number | null)[]} x
+ * @property {(number | null)[]} y
+ * @property {boolean} isLongitude Whether the name of the column `x` says so.
+ *
+ * @typedef {object} Network What a page adds when it carries every vertex and every edge.
+ * @property {?Positions} positions
+ * @property {Packed} roots
+ * @property {?number[]} weights
+ * @property {?string} weightColumn
+ * @property {number[][]} parallel The two ends and the number of lines of each edge that has several.
+ * @property {string} failing What may fail in the lists, in words.
+ * @property {?(?ListedFailure[])[]} failures The worst single failures, and the worst double ones. A list that took
+ *   too long is null. The browser app removes both for a network of one-way links, which the page cannot follow.
  *
  * @typedef {{components: number, wanted: number, covered?: number, shared?: number}} Totals
  *
  * @typedef {object} Data
  * @property {number} k
- * @property {string} noun
+ * @property {"vcc" | "ecc" | "core"} model
  * @property {?string} title
+ * @property {string} source Says which table, columns and rows the graph was read from.
+ * @property {?string} colourColumn
+ * @property {?Network} network
+ * @property {boolean} [isInApp] Set by the browser app, for the copy that it shows in its frame.
  * @property {string[]} warnings
  * @property {?number} focus
  * @property {?number} focusDegree How many neighbours it has, carried or not.
@@ -56,18 +82,18 @@
  * @property {Vertices} vertices
  * @property {?Tree} tree Null if it was too costly.
  *
- * @typedef {{vertex?: number, group?: Group, cut?: Cut}} Target One thing to point at.
+ * @typedef {{vertex?: number, group?: Group, cut?: Cut, failure?: Failure}} Target One thing to point at.
  */
 
 /** @type {Data} */
-const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
+export const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
 
 /**
  * Each number is written as how many are skipped before it, in base 26. The digits are letters, least
  * significant first, and the last is in lower case.
  * @param {Packed} text
  */
-function unpack(text) {
+export function unpack(text) {
   const numbers = [];
   for (let i = 0, next = 0, weight = 1; i < text.length; i++) {
     const code = text.charCodeAt(i);
@@ -79,19 +105,28 @@ function unpack(text) {
   return numbers;
 }
 
-/** What is shown for each vertex, and what SQL calls it. */
-const names = data.vertices.names.map((name) => (typeof name === "string" ? name : name[0]));
-const sqlNames = data.vertices.names.map((name) => (typeof name === "string" ? name : name[1]));
-const { cohesion } = data.vertices;
+/** What the page calls a k-VCC of the hierarchy. Under another model, "component" means one of that model's. */
+export const NODE_NOUN = data.model === "vcc" ? "component" : "vertex-connected component";
 
-/** The vertices below this come with every edge among them. */
-const linked = data.vertices.earlier.length;
-const earlier = data.vertices.earlier.map(unpack);
-const neighbours = earlier.map((list) => [...list]);
+/** What is shown for each vertex, and what SQL calls it. */
+export const names = data.vertices.names.map((name) => (typeof name === "string" ? name : name[0]));
+export const sqlNames = data.vertices.names.map((name) => (typeof name === "string" ? name : name[1]));
+export const { cohesion } = data.vertices;
+
+/** A name, cut to the length that a drawing has room for. @param {string} name */
+export function shortened(name) {
+  const letters = [...name];
+  return letters.length > 26 ? `${letters.slice(0, 24).join("")}…` : name;
+}
+
+/** The page has every edge among the first so many vertices, and no others. */
+export const linked = data.vertices.earlier.length;
+export const earlier = data.vertices.earlier.map(unpack);
+export const neighbours = earlier.map((list) => [...list]);
 earlier.forEach((list, v) => list.forEach((w) => neighbours[w].push(v)));
 
 /** A component of the page's result, a node of the hierarchy, or both. */
-class Group {
+export class Group {
   /** @param {Facts} facts */
   constructor(facts) {
     this.facts = facts;
@@ -100,7 +135,7 @@ class Group {
     this.kMax = facts.kMax ?? data.k;
     this.isNode = facts.kMin !== undefined;
     this.isComplete = facts.edges === (facts.size * (facts.size - 1)) / 2;
-    /** The members that no child has, and maybe more. */
+    /** The members that the data lists with this group. A node leaves out those that its children list. */
     this.own = unpack(facts.members);
     /** @type {?Group} */
     this.parent = null;
@@ -111,7 +146,7 @@ class Group {
   /** @type {?number[]} */
   #members = null;
 
-  /** All those that the page carries, ascending. */
+  /** All its members that the page carries, ascending. */
   get members() {
     if (this.#members) return this.#members;
     const [found, inside] = [new Set(this.own), [...this.children]];
@@ -136,7 +171,7 @@ class Group {
 }
 
 /** The nodes of the tree, and the components, which for the model "vcc" are some of the same objects. */
-const { nodes, components } = (() => {
+export const { nodes, components } = (() => {
   const byId = new Map(data.components.map((facts) => [facts.id, facts]));
   const nodes = (data.tree?.nodes ?? []).map((facts) => new Group({ ...facts, ...byId.get(facts.id) }));
   for (const node of nodes) {
@@ -145,7 +180,7 @@ const { nodes, components } = (() => {
   }
   const nodeById = new Map(nodes.map((node) => [node.facts.id, node]));
   const components = data.components.map((facts) => nodeById.get(facts.id) ?? new Group(facts));
-  if (data.noun !== "VCC") {
+  if (data.model !== "vcc") {
     // The other models' components do not overlap, and each k-VCC lies within one.
     const holder = new Map(components.flatMap((component) => component.own.map((v) => [v, component])));
     nodes.forEach((node) => node.spans(data.k) && holder.get(node.facts.leaders[0])?.children.push(node));
@@ -154,7 +189,7 @@ const { nodes, components } = (() => {
 })();
 
 /** For each vertex, the groups whose `list` has it. @param {Group[]} groups @param {"own" | "members"} list */
-function indexByVertex(groups, list) {
+export function indexByVertex(groups, list) {
   /** @type {Map<number, Group[]>} */
   const index = new Map();
   for (const group of groups) group[list].forEach((v) => index.get(v)?.push(group) ?? index.set(v, [group]));
@@ -164,16 +199,16 @@ function indexByVertex(groups, list) {
 const lowestNodes = indexByVertex(nodes, "own");
 
 /** The listed nodes that hold a vertex. @param {number} vertex */
-function nodesHolding(vertex) {
+export function nodesHolding(vertex) {
   const found = new Set(lowestNodes.get(vertex));
   for (const node of found) if (node.parent) found.add(node.parent);
   return found;
 }
 
-const wantedNodes = data.focus === null ? new Set(nodes) : nodesHolding(data.focus);
+export const wantedNodes = data.focus === null ? new Set(nodes) : nodesHolding(data.focus);
 
 /** The `component_id` that SQL gives a group at `k`, if the page can tell. @param {Group} group @param {number} k */
-function idAt(group, k) {
+export function idAt(group, k) {
   if (k === data.k && group.facts.id) return group.facts.id;
   if (!group.isNode || group.facts.afterGap) return undefined;
   return nodes.filter((node) => node.spans(k)).indexOf(group) + 1;

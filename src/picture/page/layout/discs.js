@@ -1,5 +1,10 @@
 // Placing a disc for each group, beside the one that it overlaps most.
 
+import { Grid, boxAround, boxesMeet, distance } from "./geometry.js";
+
+/** @import { Group } from "../model/data.js" */
+/** @import { Box, Point } from "./geometry.js" */
+
 /**
  * @typedef {object} Disc
  * @property {Group} group
@@ -11,13 +16,13 @@
  */
 
 /** The height kept free for a name. */
-const NAME_HEIGHT = 17;
+export const NAME_HEIGHT = 17;
 
 /**
  * One vertex can be in every group, so only each disc's strongest overlaps are kept.
  * @param {Group[]} groups @param {(size: number) => number} radius @returns {Disc[]}
  */
-function discsOf(groups, radius) {
+export function discsOf(groups, radius) {
   const KEPT = 3;
   /** @type {Disc[]} */
   const discs = groups.map((group) => ({ group, x: 0, y: 0, r: radius(group.size), half: 0, overlaps: [] }));
@@ -43,7 +48,7 @@ function nameBox({ x, y, r, half }) {
 }
 
 /** Around a disc and its name. @param {Disc} disc @returns {Point[]} */
-function cornersOf({ x, y, r, half }) {
+export function cornersOf({ x, y, r, half }) {
   const across = Math.max(r, half);
   return [
     { x: x - across, y: y - r },
@@ -69,7 +74,7 @@ function collide(a, b, gap) {
  * first. Discs that overlap no larger one go round the origin.
  * @param {Disc[]} discs @param {number} aspect The width wanted, over the height.
  */
-function placeDiscs(discs, aspect) {
+export function placeDiscs(discs, aspect) {
   /** @type {Map<Disc | undefined, Disc[]>} */
   const around = new Map([undefined, ...discs].map((disc) => [disc, []]));
   discs.forEach((disc) => around.get(disc.overlaps[0]?.disc)?.push(disc));

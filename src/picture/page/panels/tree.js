@@ -1,12 +1,21 @@
 // The hierarchy: all of k runs across, and each k-VCC is a bar over the values of k at which it is one.
 
+import { INK, SOFT, byId, counted, standFor, svg } from "../drawing/dom.js";
+import { OUTSIDER, isDark } from "../drawing/looks.js";
+import { round } from "../layout/geometry.js";
+import { data, nodes, wantedNodes } from "../model/data.js";
+
+/** @import { Attributes } from "../drawing/dom.js" */
+/** @import { Group, Tree } from "../model/data.js" */
+/** @import { View } from "../model/views.js" */
+
 const TREE = { left: 40, right: 356, head: 46, row: 21, chart: 200 };
 
 /** A tree within these gets a row for each branch. In a larger one, a bar's height shows its size. */
 const SMALL_TREE = { levels: 12, rows: 14 };
 
 /** The largest k that the tree shows. */
-const topK = data.tree ? data.tree.wanted.filter(Boolean).length : 0;
+export const topK = data.tree ? data.tree.wanted.filter(Boolean).length : 0;
 
 /** Gives each node a row, which it shares with its first child. */
 function treeRows() {
@@ -23,7 +32,7 @@ function treeRows() {
 }
 
 const treeRowOf = treeRows();
-const treeHasRows = topK <= SMALL_TREE.levels && Math.max(...treeRowOf.values()) < SMALL_TREE.rows;
+export const treeHasRows = topK <= SMALL_TREE.levels && Math.max(...treeRowOf.values()) < SMALL_TREE.rows;
 
 /** A count in four characters or so. @param {number} count */
 function compact(count) {
@@ -34,7 +43,7 @@ function compact(count) {
 /** Where the column of a k starts. Most happens at a low k, so a long range is drawn by its logarithm. @param {number} k */
 function treeX(k) {
   const share =
-    topK > SMALL_TREE.levels ? Math.log((k + 2) / 3) / Math.log((topK + 3) / 3) : (k - 1) / Math.max(5, topK);
+    topK > SMALL_TREE.levels ? Math.log((k + 2) / 3) / Math.log((topK + 3) / 3) : (k - 1) / Math.max(3, topK);
   return TREE.left + share * (TREE.right - TREE.left);
 }
 
@@ -106,7 +115,7 @@ function sizeAxis(shown) {
 }
 
 /** @param {Tree} tree @param {View} view @param {Map<Group, string>} colours */
-function drawTree(tree, view, colours) {
+export function drawTree(tree, view, colours) {
   const shown = nodes.filter((node) => wantedNodes.has(node));
   const axis = treeHasRows ? null : sizeAxis(shown);
   /** @param {Group} node */

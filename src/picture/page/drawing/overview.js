@@ -1,19 +1,33 @@
 // The drawing of many or large groups: a disc for each, named by its leading members.
 
+import { NAME_HEIGHT, cornersOf, discsOf, placeDiscs } from "../layout/discs.js";
+import { boxAround, distance } from "../layout/geometry.js";
+import { data } from "../model/data.js";
+import { kShown, leadingNames, partsOf, reference } from "../model/views.js";
+import { FONT, INK, assign, countedVertices, numeral, segments, standFor, svg } from "./dom.js";
+import { TEXT_SIZE, textWidth } from "./labels.js";
+import { KScale, K_COLOURS, isDark } from "./looks.js";
+
+/** @import { Disc } from "../layout/discs.js" */
+/** @import { Group } from "../model/data.js" */
+/** @import { View } from "../model/views.js" */
+/** @import { Colouring } from "./colouring.js" */
+/** @import { Figure, Label } from "./labels.js" */
+
 /** From no overlap to the most. */
 const OVERLAP_COLOURS = ["#c9ced7", "#f3d58b", "#eda55f", "#d96c4f", "#a5405a"];
 const HUB = "#3f78b8";
 
-/** The area of all discs, and of the names under them. With these a drawing about fills a screen. */
+/** The total area of the discs, and of the names under them. A drawing with these areas about fills a screen. */
 const DISC_AREA = 170_000;
 const NAME_AREA = 125_000;
 
 /** A disc with this radius shows its parts. */
 const LARGE_DISC = 70;
-const PARTS_KEY = { text: "paler: what it holds at a higher k", look: { r: 5, fill: "#739ccb" } };
+const PARTS_KEY = { text: "darker inside: what it holds at a higher k", look: { r: 5, fill: "#2c568c" } };
 
-/** @param {View} view @returns {Figure} */
-function drawOverview(view) {
+/** @param {View} view @param {?Colouring} colouring @returns {Figure} */
+export function drawOverview(view, colouring) {
   const { groups } = view;
   // A giant drawn to scale would leave the rest as dust.
   const small = groups.filter(({ size }) => size <= data.limits.vertices);
@@ -29,7 +43,9 @@ function drawOverview(view) {
   });
   placeDiscs(discs, 1.45);
 
-  const { fills, legend } = view.parts ? coloursByK(view, discs) : coloursByOverlap(view, discs);
+  const { fills, legend } = colouring
+    ? coloursByColumn(colouring, discs)
+    : (view.parts ? coloursByK : coloursByOverlap)(view, discs);
   const circles = discs.map(({ group, x, y, r }, i) => {
     const element = svg("circle", { class: "region", cx: x, cy: y, r, fill: fills[i] });
     if (group.size > ceiling)
@@ -50,11 +66,11 @@ function drawOverview(view) {
     { "font-family": FONT, "font-size": TEXT_SIZE, "text-anchor": "middle" },
     svg("path", { class: "edges", d: rimToRim(short), stroke: INK, "stroke-opacity": 0.45 }),
     svg("g", {}, ...circles),
-    svg("g", { class: "parts", fill: "#fff", "fill-opacity": 0.27, "pointer-events": "none" }, ...previews),
+    svg("g", { class: "parts", fill: "#0b1a3a", "fill-opacity": 0.3, "pointer-events": "none" }, ...previews),
     litLinks,
     svg("g", {}, ...labels.map(({ element }) => element)),
   );
-  const scaled = groups[0].size > ceiling ? ", or less if dashed" : "";
+  const scaled = groups[0].size > ceiling ? ", but a dashed one is drawn smaller" : "";
   return {
     root,
     box: boxAround(discs.flatMap(cornersOf), 12),
@@ -63,7 +79,7 @@ function drawOverview(view) {
     vertices: new Set(),
     legend: previews.length ? [...legend, PARTS_KEY] : legend,
     omitted: [
-      `A disc is a component: a leading member + so many others. Its area is its size${scaled}. Double-click to open.`,
+      `A disc is a component, and “ann +6” means ann and six others. Its area shows its size${scaled}. Double-click to open it.`,
     ],
     resize: () => [],
     beside: (group) => linksOf(group).flatMap((link) => link.map((disc) => disc.group)),
@@ -108,6 +124,12 @@ function drawInside({ group, x, y, r }) {
       r: scale * part.r,
     });
   });
+}
+
+/** @param {Colouring} colouring @param {Disc[]} discs */
+function coloursByColumn(colouring, discs) {
+  const fills = discs.map(({ group }) => colouring.commonest(group.members));
+  return { fills, legend: colouring.keys(fills, `commonest ${colouring.column}`) };
 }
 
 /** @param {View} view @param {Disc[]} discs */
@@ -158,7 +180,8 @@ function shortName(group, leaders) {
 }
 
 /**
- * Several lines while they fit in the disc; or else one, in the disc or under it.
+ * Up to three labels, of which the zoom decides one to show: several lines in the disc, one line in it, or one
+ * line under it.
  * @param {View} view @param {Disc} disc @param {string[]} leaders @param {string} fill @returns {Label[]}
  */
 function discLabels(view, disc, leaders, fill) {

@@ -1,10 +1,14 @@
 // Places points so that their distances match those of a graph, by stochastic gradient descent (Zheng,
 // Pawar and Goodman, "Graph Drawing by Stochastic Gradient Descent").
 
+import { distance, shuffle } from "./geometry.js";
+
+/** @import { Point } from "./geometry.js" */
+
 /** @typedef {{to: number, length: number}[][]} Springs For each point, those it is tied to. */
 
 /** The shortest distance between each two points of a connected graph, row by row. @param {Springs} springs */
-function allDistances(springs) {
+export function allDistances(springs) {
   const n = springs.length;
   const table = new Float64Array(n * n).fill(Infinity);
   const waiting = new Uint8Array(n);
@@ -26,7 +30,7 @@ function allDistances(springs) {
 }
 
 /** Moves the points from a random start. @param {Point[]} points @param {Float64Array} table @param {() => number} random */
-function relax(points, table, random) {
+export function relax(points, table, random) {
   const n = points.length;
   const rounds = n > 400 ? 18 : 40;
   const longest = table.reduce((a, b) => Math.max(a, b), 1);
@@ -35,10 +39,7 @@ function relax(points, table, random) {
   for (let round = 0; round < rounds; round++) {
     // At first every pair is moved all the way; at last even the closest only a little.
     const step = longest ** 2 * (150 / longest ** 2) ** (round / (rounds - 1));
-    for (let i = n - 1; i > 0; i--) {
-      const j = Math.floor(random() * (i + 1));
-      [order[i], order[j]] = [order[j], order[i]];
-    }
+    shuffle(order, random);
     for (let i = 1; i < n; i++) {
       for (let j = 0, a = order[i]; j < i; j++) {
         const b = order[j],
@@ -58,7 +59,7 @@ function relax(points, table, random) {
 }
 
 /** How far the distances are from those wanted. @param {Point[]} points @param {Float64Array} table */
-function stress(points, table) {
+export function stress(points, table) {
   let sum = 0;
   points.forEach((a, i) => {
     for (let j = 0; j < i; j++) sum += (distance(a, points[j]) / table[i * points.length + j] - 1) ** 2;
@@ -67,7 +68,7 @@ function stress(points, table) {
 }
 
 /** Turns the points about their centre, so that their long axis lies level. @param {Point[]} points */
-function layFlat(points) {
+export function layFlat(points) {
   /** @param {(point: Point) => number} term */
   const mean = (term) => points.reduce((sum, point) => sum + term(point), 0) / points.length;
   const [cx, cy] = [mean((p) => p.x), mean((p) => p.y)];

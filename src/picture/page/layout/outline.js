@@ -1,5 +1,11 @@
 // The outline of a component: its rounded hull, less a hole around each outsider: a dot that is no member.
 
+import { boxAround, boxHolds, convexHull, distance, nearestOnHull, round, turn } from "./geometry.js";
+import { footprint } from "./separate.js";
+
+/** @import { Point } from "./geometry.js" */
+/** @import { Spot } from "./separate.js" */
+
 /** The radius of a hole. Dots are ROW apart, so no hole reaches a member. */
 const HOLE = 17;
 
@@ -7,7 +13,7 @@ const HOLE = 17;
  * @param {Spot[]} members @param {Spot[]} spots All those of the scene. @param {number} padding
  * @returns {{path: string, rim: Point[], hasHole: boolean}} The path, to be filled even-odd, and points along it.
  */
-function outline(members, spots, padding) {
+export function outline(members, spots, padding) {
   const rim = soften(inflate(bulge(convexHull(members.flatMap(footprint))), padding));
   const hull = convexHull(straighten(rim, 0.2));
   const [own, box] = [new Set(members), boxAround(rim, HOLE)];

@@ -1,5 +1,20 @@
 // What the reader can look at: the components at one k, the parts of one group, or the vertices of one.
 
+import {
+  components,
+  data,
+  idAt,
+  indexByVertex,
+  names,
+  nodes,
+  nodesHolding,
+  shortened,
+  wantedNodes,
+} from "./data.js";
+import { drawnMembers } from "./scene.js";
+
+/** @import { Group, Totals } from "./data.js" */
+
 /**
  * @typedef {object} Level The result at one k.
  * @property {number} k
@@ -27,7 +42,11 @@
  * @typedef {Grouping & Place} View
  */
 
-/** Whether some part has a tenth as many vertices outside the largest part as that has. @param {Group[]} parts */
+/**
+ * Whether a sizeable part breaks away. If the largest part has 1,000 vertices, another must have 100 that are not
+ * in it.
+ * @param {Group[]} parts
+ */
 function isTrueSplit([first, ...rest]) {
   const large = rest.filter(({ size }) => size >= first.size / 10);
   const inFirst = new Set(large.length ? first.members : []);
@@ -49,7 +68,7 @@ function ownView() {
 }
 
 /** The k-VCCs at any k, from the tree. @param {number} k @returns {View} */
-function levelView(k) {
+export function levelView(k) {
   if (k === data.k || !data.tree) return ownView();
   const all = grouping(nodes.filter((node) => node.spans(k)));
   const groups = all.groups.filter((node) => wantedNodes.has(node));
@@ -68,11 +87,11 @@ function levelView(k) {
 
 /**
  * Follows a group's largest child as k rises, up to its first true split, and gathers the small groups that
- * break off on the way. One that never splits ends in a core: the most of it that can be drawn, once nothing
- * more breaks off.
+ * break off on the way. If the group never splits, its main part is the first k-VCC that fits a drawing and from
+ * which nothing more breaks off.
  * @param {Group} group @returns {Parts}
  */
-function partsOf(group) {
+export function partsOf(group) {
   /** @type {Group[][]} */
   let [small, main] = [[], []];
   let [omitted, splitsAt] = [0, /** @type {?number} */ (null)];
@@ -90,34 +109,34 @@ function partsOf(group) {
 }
 
 /** @param {View} above @param {Group} opened @returns {View} */
-function partsView(above, opened) {
+export function partsView(above, opened) {
   const parts = partsOf(opened);
   return { ...grouping(parts.groups), level: above.level, above, opened, parts };
 }
 
-/** With the groups beside it, if it is one of those shown. @param {View} from @param {Group} opened @returns {View} */
-function verticesView(from, opened) {
+/** The view of a group's vertices. If `from` shows the group, its neighbours there are kept. @param {View} from @param {Group} opened @returns {View} */
+export function verticesView(from, opened) {
   const above = from.above && !from.parts && from.groups.includes(opened) ? from.above : from;
   const { groups, holders, memberships } = above.groups.includes(opened) ? above : grouping([opened]);
   return { groups, holders, memberships, level: above.level, above, opened };
 }
 
 /** The view that best explains a group, if the page has any. @param {View} from @param {Group} group */
-function openedView(from, group) {
+export function openedView(from, group) {
   const { groups, splitsAt } = partsOf(group);
   if (splitsAt !== null || (groups.length && !group.isDrawable)) return partsView(from, group);
   return drawnMembers(group).length ? verticesView(from, group) : null;
 }
 
 /** The k at which a view shows a group. @param {View} view @param {Group} group @returns {number} */
-function kShown(view, group) {
+export function kShown(view, group) {
   if (!view.above) return group.spans(view.level.k) ? view.level.k : group.kMin;
   if (view.parts?.groups.includes(group)) return Math.max(group.kMin, view.opened?.kMin ?? 1);
   return kShown(view.above, group);
 }
 
 /** "#3" for a component of the level, and "#3 at k = 16" for any other. @param {View} view @param {Group} group */
-function reference(view, group) {
+export function reference(view, group) {
   const k = kShown(view, group);
   const id = idAt(group, k);
   if (!id) return `at k = ${k}`;
@@ -128,7 +147,7 @@ function reference(view, group) {
  * Names for each group: its leading members, less those that already name a larger one.
  * @param {Group[]} groups @returns {string[][]}
  */
-function leadingNames(groups) {
+export function leadingNames(groups) {
   const used = new Set();
   return groups.map(({ facts: { leaders } }) => {
     const fresh = leaders.filter((v) => !used.has(v));
@@ -139,13 +158,13 @@ function leadingNames(groups) {
 }
 
 /** The view of a whole level from which this one was reached. @param {View} view */
-function levelOf(view) {
+export function levelOf(view) {
   while (view.above) view = view.above;
   return view;
 }
 
 /** A view that draws a vertex among the largest group that can be drawn, if any. @param {View} view @param {number} vertex */
-function viewOfVertex(view, vertex) {
+export function viewOfVertex(view, vertex) {
   const level = levelOf(view);
   const inner = [...nodesHolding(vertex)]
     .filter((node) => node.kMin > level.level.k)

@@ -1,12 +1,17 @@
-// Points, boxes and convex hulls.
+// Points, boxes and convex hulls, and the seeded random numbers that layouts start from.
 
 /**
  * @typedef {{x: number, y: number}} Point
  * @typedef {{left: number, top: number, right: number, bottom: number}} Box
  */
 
+/** To two decimals, which is enough for a coordinate. @param {number} value */
+export function round(value) {
+  return Math.round(value * 100) / 100;
+}
+
 /** @param {Point[]} points @returns {Box} */
-function boxAround(points, margin = 0) {
+export function boxAround(points, margin = 0) {
   const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   for (const { x, y } of points.length ? points : [{ x: 0, y: 0 }]) {
     box.left = Math.min(box.left, x - margin);
@@ -18,27 +23,46 @@ function boxAround(points, margin = 0) {
 }
 
 /** @param {Box} box @param {Point} point */
-function boxHolds(box, { x, y }) {
+export function boxHolds(box, { x, y }) {
   return box.left <= x && x <= box.right && box.top <= y && y <= box.bottom;
 }
 
 /** @param {Box} a @param {Box} b */
-function boxesMeet(a, b) {
+export function boxesMeet(a, b) {
   return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
 /** @param {Point} a @param {Point} b */
-function distance(a, b) {
+export function distance(a, b) {
   return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 }
 
+/** @param {Point} point @param {Point} a @param {Point} b */
+export function distanceToSegment(point, a, b) {
+  const dx = b.x - a.x;
+  const dy = b.y - a.y;
+  const along = ((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy || 1);
+  const share = Math.max(0, Math.min(1, along));
+  return distance(point, { x: a.x + share * dx, y: a.y + share * dy });
+}
+
+/** The nearest item, if any is within reach. @template T @param {T[]} items @param {(item: T) => number} distanceTo @param {number} reach */
+export function nearest(items, distanceTo, reach) {
+  let found;
+  for (const item of items) {
+    const gap = distanceTo(item);
+    if (gap < reach) [found, reach] = [item, gap];
+  }
+  return found;
+}
+
 /** Twice the signed area of a triangle. @param {Point} a @param {Point} b @param {Point} c */
-function turn(a, b, c) {
+export function turn(a, b, c) {
   return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
 /** Andrew's monotone chain, for points that are not all in one line. @param {Point[]} points */
-function convexHull(points) {
+export function convexHull(points) {
   const sorted = [...points].sort((a, b) => a.x - b.x || a.y - b.y);
   return [sorted, [...sorted].reverse()].flatMap((run) => {
     /** @type {Point[]} */
@@ -56,7 +80,7 @@ function convexHull(points) {
  * The nearest point of a hull's boundary, and how far outside the hull `point` is: negative if inside.
  * @param {Point[]} hull @param {Point} point
  */
-function nearestOnHull(hull, point) {
+export function nearestOnHull(hull, point) {
   let [least, x, y, inside] = [Infinity, 0, 0, true];
   for (let i = 0, a = hull[hull.length - 1]; i < hull.length; a = hull[i++]) {
     const dx = hull[i].x - a.x,
@@ -76,7 +100,7 @@ function nearestOnHull(hull, point) {
 }
 
 /** Boxes filed in a grid, to find quickly what lies near one. @template T */
-class Grid {
+export class Grid {
   /** @param {number} side Of a cell. */
   constructor(side) {
     this.side = side;
@@ -105,7 +129,16 @@ class Grid {
 }
 
 /** A fixed sequence in [0, 1), so that a page looks the same each time it opens. @param {number} seed */
-function sequence(seed) {
+export function sequence(seed) {
   let state = Math.imul(seed + 1, 0x9e3779b1);
   return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
+}
+
+/** Shuffles in place. @template T @param {T[]} items @param {() => number} random */
+export function shuffle(items, random) {
+  for (let i = items.length - 1; i > 0; i--) {
+    const j = Math.floor(random() * (i + 1));
+    [items[i], items[j]] = [items[j], items[i]];
+  }
+  return items;
 }

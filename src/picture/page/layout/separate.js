@@ -1,15 +1,20 @@
 // Makes room: for each label, and between a region and the vertices that are not in it.
 
+import { SMALL_SCENE } from "../model/scene.js";
+import { boxAround, boxHolds, convexHull, distance, nearestOnHull, turn } from "./geometry.js";
+
+/** @import { Point } from "./geometry.js" */
+
 /** @typedef {Point & {vertex: number, half: number}} Spot A vertex's dot, with half its label's width. */
 
 /** The height that a dot and the label under it need. */
-const ROW = 36;
+export const ROW = 36;
 
 /** How far a region reaches past its members, at least. */
-const PADDING = 14;
+export const PADDING = 14;
 
 /** The corners that a region must enclose. @param {Spot} spot @returns {Point[]} */
-function footprint({ x, y, half }) {
+export function footprint({ x, y, half }) {
   const reach = Math.max(2, half - 4);
   return [
     { x, y: y - 3 },
@@ -81,7 +86,7 @@ function moveOffEdges(spots, edges) {
  * Afterwards no two spots overlap. Returns how often an outsider is still within a group's hull.
  * @param {Spot[]} spots @param {Set<Spot>[]} groups @param {Spot[][]} edges
  */
-function separate(spots, groups, edges) {
+export function separate(spots, groups, edges) {
   const stretch = () => spots.forEach((spot) => Object.assign(spot, { x: spot.x * 1.04, y: spot.y * 1.04 }));
   // Pushing would pile a crowd into columns, so it is thinned first.
   for (let round = 0; round < 50 && pushApart(spots, 0) > 0.6 * spots.length; round++) stretch();

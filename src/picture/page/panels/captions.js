@@ -1,15 +1,60 @@
 // The words around the picture: what it shows, and what it leaves out.
 
+import { button, byId, counted, countedVertices, html, numeral, svg } from "../drawing/dom.js";
+import { keyMark } from "../drawing/labels.js";
+import { NODE_NOUN, data, names, neighbours, nodes } from "../model/data.js";
+import { kShown, reference } from "../model/views.js";
+import { topK, treeHasRows } from "./tree.js";
+
+/** @import { Figure, Key } from "../drawing/labels.js" */
+/** @import { View } from "../model/views.js" */
+
+const MODEL_NAMES = { vcc: "Components", ecc: "Edge-connected components", core: "Cores" };
+
+/** What a component is, for a reader who has not met the term. @param {number} k */
+function definition(k) {
+  if (data.model === "core")
+    return `A component is a connected group in which each member has at least ${counted(k, "neighbour")}.`;
+  if (k === 1) return "A component is a group whose members are connected, directly or through others.";
+  const [one, many] = data.model === "vcc" ? ["member", "members"] : ["edge", "edges"];
+  const lost = k === 2 ? `${one} is` : `${numeral(k - 1)} ${many} are`;
+  return `A component is a group that stays connected whichever ${lost} removed.`;
+}
+
+/** The paragraphs that a saved figure needs to be understood alone, with its title first. */
+export function captionTexts() {
+  const texts = ["title", "subtitle", "source", "explanation", "omitted"].map(
+    (id) => byId(id).textContent ?? "",
+  );
+  const trail = byId("inside").hidden ? [] : [`${byId("trail").textContent}.`];
+  return [...texts.slice(0, 3), ...trail, ...texts.slice(3)].filter(Boolean);
+}
+
+/** @param {string} id @param {Key[]} legend */
+export function writeLegend(id, legend) {
+  const keys = legend.map((key) => {
+    const mark = key.look
+      ? [svg("svg", { width: 16, height: 16, viewBox: "-8 -8 16 16" }, keyMark(key))]
+      : [];
+    return html("span", { class: key.look ? "" : "heading" }, ...mark, key.text);
+  });
+  byId(id).replaceChildren(...keys);
+}
+
 /** @param {View} view @param {Figure} figure @param {(view: View) => void} go */
-function writeCaptions(view, figure, go) {
+export function writeCaptions(view, figure, go) {
   const { k, totals } = view.level;
-  const kind = `${k}-${data.noun}`;
-  const heading = `The ${kind}s${data.focus === null ? "" : ` of ${names[data.focus]}`}`;
+  const heading = `${MODEL_NAMES[data.model]}${data.focus === null ? "" : ` of ${names[data.focus]}`} at k = ${k}`;
   document.title = byId("title").textContent = data.title ?? heading;
+  byId("source").textContent = `${definition(k)} ${data.source}`;
   const found = counted(totals.components, "component");
   const graph = `${countedVertices(data.graph.vertices)} and ${counted(data.graph.edges, "edge")}`;
-  const several = totals.shared ? `, ${numeral(totals.shared)} of them more than once` : "";
-  const cover = totals.covered ? ` Covered: ${countedVertices(totals.covered)}${several}.` : "";
+  const several = totals.shared
+    ? `, and ${numeral(totals.shared)} of those ${totals.shared > 1 ? "are" : "is"} in several`
+    : "";
+  const cover = totals.covered
+    ? ` ${totals.components > 1 ? "They hold" : "It holds"} ${countedVertices(totals.covered)}${several}.`
+    : "";
   byId("subtitle").textContent =
     (data.title === null ? "" : `${heading}: `) +
     (data.focus === null
@@ -17,7 +62,7 @@ function writeCaptions(view, figure, go) {
       : `${numeral(totals.wanted)} of the ${found} in a graph of ${graph}.`);
 
   byId("message").hidden = totals.wanted > 0 || Boolean(view.opened);
-  byId("message").textContent = totals.wanted ? "" : emptyMessage(kind);
+  byId("message").textContent = totals.wanted ? "" : emptyMessage(k);
   byId("warnings").hidden = !data.warnings.length;
   byId("warnings").replaceChildren(
     ...data.warnings.map((text) => html("li", {}, html("b", {}, "Warning: "), text)),
@@ -26,15 +71,6 @@ function writeCaptions(view, figure, go) {
   byId("trail").replaceChildren(...trail(view, go));
   byId("explanation").textContent = explanation(view);
 
-  const keys = figure.legend.map(({ text, look }) => {
-    return html(
-      "span",
-      {},
-      svg("svg", { width: 16, height: 16 }, svg("circle", { cx: 8, cy: 8, ...look })),
-      text,
-    );
-  });
-  byId("legend").replaceChildren(...keys);
   byId("omitted").textContent = [...figure.omitted, ...omissions(view, figure)].join(" ");
   byId("tree-note").textContent = treeNote();
 }
@@ -43,7 +79,7 @@ function writeCaptions(view, figure, go) {
 function trail(view, go) {
   /** @param {View} step */
   const name = (step) => {
-    if (!step.opened || !step.above) return `All ${step.level.k}-${data.noun}s`;
+    if (!step.opened || !step.above) return `All at k = ${step.level.k}`;
     return `${step.parts ? "Parts" : "Vertices"} of ${reference(step.above, step.opened)}`;
   };
   /** @type {(Node | string)[]} */
@@ -69,7 +105,7 @@ function explanation(view) {
   const small = `${counted(count, "small group")} ${count === 1 ? "breaks" : "break"} off`;
   if (splitsAt === null) {
     // A component of another model can be a k-VCC as it stands.
-    if (main[0].size === opened.size) return `${size}. It is one k-VCC up to k = ${main[0].kMax}.`;
+    if (main[0].size === opened.size) return `${size}. It is one ${NODE_NOUN} up to k = ${main[0].kMax}.`;
     const core = `At k = ${kShown(view, main[0])}, ${countedVertices(main[0].size)} remain.`;
     return `${size}. As k rises it shrinks${omitted ? "" : " without splitting"}${count ? `, and ${small}` : ""}. ${core}`;
   }
@@ -81,11 +117,12 @@ function explanation(view) {
   return `${size}. At k = ${splitsAt} it splits into parts of ${list}.${count ? ` On the way, ${small}.` : ""}`;
 }
 
-/** @param {string} kind */
-function emptyMessage(kind) {
+/** @param {number} k */
+function emptyMessage(k) {
   if (data.focus === null)
-    return `This graph has no ${kind}.${topK ? ` The largest k with a k-VCC is ${topK}.` : ""}`;
-  return `${names[data.focus]} is in no ${kind}.${topK ? ` The largest k at which it is in a k-VCC is ${topK}.` : ""}`;
+    return `This graph has no component at k = ${k}.${topK ? ` The largest k with a ${NODE_NOUN} is ${topK}.` : ""}`;
+  const largest = topK ? ` The largest k at which it is in a ${NODE_NOUN} is ${topK}.` : "";
+  return `${names[data.focus]} is in no component at k = ${k}.${largest}`;
 }
 
 /** @param {View} view @param {Figure} figure */
@@ -101,7 +138,7 @@ function omissions({ groups, level, opened, parts }, figure) {
     left.push(`the smallest ${numeral(missing)} of ${numeral(groups.length + missing)} components${bound}`);
   }
   if (cut) left.push(`some members of ${counted(cut, "component")}`);
-  if (data.focus !== null && !level.totals.wanted && !opened) {
+  if (data.focus !== null && !level.totals.wanted && !opened && !figure.isWhole) {
     const degree = data.focusDegree ?? 0;
     const unseen = degree - neighbours[data.focus].filter((v) => figure.vertices.has(v)).length;
     if (unseen) left.push(`${numeral(unseen)} of its ${counted(degree, "neighbour")}`);
@@ -114,7 +151,7 @@ function treeNote() {
   const { tree, focus } = data;
   if (!tree) return "Left out: the hierarchy of this graph takes too long to find. kvcc_hierarchy gives it.";
   if (!topK) return "There are none.";
-  const bar = `A bar is a k-VCC${focus === null ? "" : " that holds the focus"}`;
+  const bar = `A bar is a ${NODE_NOUN}${focus === null ? "" : " that holds the focus"}`;
   const bars = `${bar}, ${treeHasRows ? "with" : "at the height of"} its size. Those that branch from it lie inside it.`;
   const some = focus === null && nodes.length < tree.total;
   return some ? `${bars} Shown: the largest ${numeral(nodes.length)} of ${numeral(tree.total)}.` : bars;

@@ -1,0 +1,74 @@
+//! What a page adds when it carries the whole graph: positions, roots, weights, parallel lines and the worst failures.
+//!
+//! Such a page carries the vertices in their own order, so a vertex's number is also its place in the page.
+
+use serde_json::{Value as Json, json};
+
+use super::Subject;
+use super::failures::{WorstFailures, in_words};
+use super::packed::pack;
+use super::text::{LONGEST_NAME, fitted};
+use crate::graph::{Amounts, Graph};
+use crate::job::{Job, Result};
+
+/// The most vertices and edges that are drawn at given positions.
+pub const PLACED_LIMITS: [usize; 2] = [200_000, 400_000];
+
+/// The most vertices and edges that the browser lays out as one network.
+const LAID_OUT_LIMITS: [usize; 2] = [10_000, 20_000];
+
+/// Where the user wants the vertices drawn.
+pub struct Positions<'a> {
+    /// The name of the column that holds x. It tells whether that is a longitude.
+    pub x_column: &'a str,
+    pub of: &'a dyn Fn(u32) -> Option<[f64; 2]>,
+}
+
+pub fn can_be_placed(graph: &Graph) -> bool {
+    is_within(graph, PLACED_LIMITS)
+}
+
+pub fn can_be_laid_out(graph: &Graph) -> bool {
+    is_within(graph, LAID_OUT_LIMITS)
+}
+
+fn is_within(graph: &Graph, [vertices, edges]: [usize; 2]) -> bool {
+    graph.order() <= vertices && graph.size() <= edges
+}
+
+/// A `Network` of `page/model/data.js`.
+pub fn to_json(job: &Job<'_>, subject: &Subject<'_>, failures: &WorstFailures) -> Result<Json> {
+    let Subject { graph, details, .. } = *subject;
+    job.tick(graph.order() + graph.size())?;
+    let weights = details.weights.as_ref().map(|weights| match weights {
+        Amounts::Whole(weights) => json!(weights[..]),
+        Amounts::Real(weights) => json!(weights[..]),
+    });
+    Ok(json!({
+        "positions": subject.positions.as_ref().map(|positions| positions.to_json(graph)),
+        "roots": pack(details.roots.as_deref().unwrap_or_default().to_vec()),
+        "weights": weights,
+        "weightColumn": subject.weight_column.map(|name| fitted(name, LONGEST_NAME)),
+        "parallel": details.lines.as_ref().map_or(Vec::new(), |lines| parallel_edges(graph, lines)),
+        "failing": in_words(subject.fail),
+        "failures": failures.to_json(),
+    }))
+}
+
+impl Positions<'_> {
+    fn to_json(&self, graph: &Graph) -> Json {
+        let axis =
+            |axis: usize| graph.vertices().map(|v| (self.of)(v).map(|point| point[axis])).collect::<Json>();
+        let name = self.x_column.to_lowercase();
+        let mut words = name.split(|c: char| !c.is_alphabetic());
+        let is_longitude = words.any(|word| ["lon", "lng", "long", "longitude"].contains(&word));
+        json!({ "x": axis(0), "y": axis(1), "isLongitude": is_longitude })
+    }
+}
+
+/// The two ends and the number of lines of each edge that has several.
+fn parallel_edges(graph: &Graph, lines: &[u32]) -> Vec<[u32; 3]> {
+    let edges_of =
+        |v: u32| graph.neighbours(v).iter().zip(&lines[graph.arcs(v)]).map(move |(&w, &count)| [v, w, count]);
+    graph.vertices().flat_map(edges_of).filter(|&[v, w, count]| v < w && count > 1).collect()
+}

@@ -1,0 +1,76 @@
+// Colours vertices by the column that the option `color` names. Numbers fall into ranges from pale to dark, and
+// any other values into categories.
+
+import { shortened } from "../model/data.js";
+import { amount, counted } from "./dom.js";
+import { K_COLOURS, PALETTE_WITHOUT_RED, blend } from "./looks.js";
+
+/** @import { Key } from "./labels.js" */
+
+/** The colours of the commonest categories. */
+const CATEGORY_COLOURS = [...PALETTE_WITHOUT_RED, "#1f3a68", "#7fc4e8", "#f0a6b8", "#9bd49b", "#f3c15f"];
+const OTHER_COLOUR = "#77808e";
+const BLANK_COLOUR = "#d3d8df";
+
+/** The most ranges that numbers fall into. */
+const RANGES = 7;
+
+/**
+ * Ranges that hold about as many of the distinct numbers each, so that a few large ones cannot take the whole scale.
+ * @param {number[]} numbers
+ */
+function numberClasses(numbers) {
+  const distinct = [...new Set(numbers)].sort((a, b) => a - b);
+  const count = Math.min(RANGES, distinct.length);
+  return Array.from({ length: count }, (_, i) => {
+    const values = distinct.slice((i * distinct.length) / count, ((i + 1) * distinct.length) / count);
+    const [low, high] = [values[0], values[values.length - 1]].map(amount);
+    const fill = blend(K_COLOURS, count > 1 ? i / (count - 1) : 0.5);
+    return { values, fill, text: low === high ? low : `${low} to ${high}` };
+  });
+}
+
+/** The commonest values first. Those past the last colour share one class. @param {(string | number)[]} cells */
+function categoryClasses(cells) {
+  const ranked = byFrequency(cells);
+  const classes = ranked
+    .slice(0, CATEGORY_COLOURS.length)
+    .map((value, i) => ({ values: [value], fill: CATEGORY_COLOURS[i], text: shortened(`${value}`) }));
+  const values = ranked.slice(CATEGORY_COLOURS.length);
+  return values.length
+    ? [...classes, { values, fill: OTHER_COLOUR, text: counted(values.length, "other") }]
+    : classes;
+}
+
+/** The distinct items, the commonest first. @template T @param {T[]} items @returns {T[]} */
+function byFrequency(items) {
+  const counts = new Map();
+  items.forEach((item) => counts.set(item, (counts.get(item) ?? 0) + 1));
+  return [...counts.keys()].sort((a, b) => counts.get(b) - counts.get(a));
+}
+
+export class Colouring {
+  /** @param {string} column @param {(string | number | null)[]} cells The value of each vertex. */
+  constructor(column, cells) {
+    const filled = cells.filter((cell) => cell !== null);
+    const classes = filled.every((cell) => typeof cell === "number")
+      ? numberClasses(filled)
+      : categoryClasses(filled);
+    const fills = new Map(classes.flatMap(({ values, fill }) => values.map((value) => [value, fill])));
+    this.column = column;
+    this.fills = cells.map((cell) => (cell === null ? undefined : fills.get(cell)) ?? BLANK_COLOUR);
+    this.classes = [...classes, { fill: BLANK_COLOUR, text: "blank" }];
+  }
+
+  /** The colour that most of these vertices have. @param {number[]} vertices */
+  commonest(vertices) {
+    return byFrequency(vertices.map((v) => this.fills[v]))[0] ?? BLANK_COLOUR;
+  }
+
+  /** The legend for the colours that a drawing uses. @param {string[]} used @returns {Key[]} */
+  keys(used, title = this.column) {
+    const isUsed = new Set(used);
+    const classes = this.classes.filter(({ fill }) => isUsed.has(fill));
+    return [{ text: `${title}:` }, ...classes.map(({ text, fill }) => ({ text, look: { r: 5.5, fill } }))];
+  }
+}

@@ -1,0 +1,138 @@
+// Shows as many labels as fit at a zoom, the most telling first. No label covers another, and only a vital one
+// may cover a dot.
+
+import { Grid, boxesMeet, round } from "../layout/geometry.js";
+import { names, shortened } from "../model/data.js";
+import { FONT, standFor, svg } from "./dom.js";
+
+/** @import { Box, Point } from "../layout/geometry.js" */
+/** @import { Spot } from "../layout/separate.js" */
+/** @import { Group, Target } from "../model/data.js" */
+/** @import { Attributes } from "./dom.js" */
+/** @import { FailureMarks } from "./marks.js" */
+
+/**
+ * @typedef {object} Label Drawn about the origin, at its natural size.
+ * @property {SVGElement} element
+ * @property {number} half Half its width.
+ * @property {number} [lines] How many lines it has, if not one.
+ * @property {boolean} [isVital] Whether it may cover dots, if it has no other place.
+ * @property {(size: number) => Point[]} places Where its centre may go when magnified so, best first.
+ *
+ * @typedef {object} Figure A finished drawing.
+ * @property {SVGElement} root
+ * @property {Box} box
+ * @property {Label[]} labels The most telling first.
+ * @property {(scale: number, window: Box) => Box[]} resize Sizes the dots for a zoom and for the part that is in
+ *   view. Returns the boxes that labels should avoid.
+ * @property {(vertices: Set<number>, groups: Set<Group>, target: ?Target) => Point[]} trace Draws the
+ *   target's edges, overlaps or cut. Returns the points that the given vertices or groups cover.
+ * @property {(point: Point, reach: number) => ?Target} [locate] Finds what has no element of its own.
+ * @property {FailureMarks} [marks]
+ * @property {boolean} [isWhole] Whether it is the drawing of the whole network.
+ * @property {boolean} [isHeavy] Whether it is slow to paint.
+ * @property {(group: Group) => Group[]} [beside] Others to keep in view while one is lit.
+ * @property {Map<Group, string>} colours Of each group that it shows.
+ * @property {Set<number>} vertices Those that it shows.
+ * @property {Key[]} legend
+ * @property {string[]} omitted Sentences on what it does not show.
+ *
+ * @typedef {{text: string, look?: Attributes, path?: string}} Key An entry of the legend. Its mark is a circle, or
+ *   the path if it has one. With no look it is a heading.
+ */
+
+export const TEXT_SIZE = 12;
+const canvas = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+
+/** @param {string} text @param {boolean} bold */
+export function textWidth(text, bold) {
+  canvas.font = `${bold ? "bold " : ""}${TEXT_SIZE}px ${FONT}`;
+  return canvas.measureText(text).width;
+}
+
+/** The mark of a key, around the origin. @param {Key} key */
+export function keyMark({ look, path }) {
+  return path ? svg("path", { d: path, ...look }) : svg("circle", look);
+}
+
+/** A group's name, on its colour. @param {Group} group @param {string} text @param {string} colour */
+export function badge(group, text, colour) {
+  const half = textWidth(text, true) * 0.46 + 5;
+  const element = svg(
+    "g",
+    { class: "label" },
+    svg("rect", { x: -half, y: -7.5, width: 2 * half, height: 15, rx: 7.5, fill: colour }),
+    svg("text", { y: 3.9, fill: "#fff", "font-size": 11, "font-weight": "bold" }, text),
+  );
+  return { element: standFor({ group }, element), half };
+}
+
+/** A vertex's name, beside its dot. @param {Spot} spot @param {{bold: boolean, leading: boolean, fill: string}} style @param {() => number} radius @returns {Label} */
+export function nameLabel({ vertex, x, y, half }, { bold, leading, fill }, radius) {
+  const look = { y: 4, "font-weight": bold ? "bold" : "normal" };
+  const halo = {
+    stroke: "#fff",
+    "stroke-width": 2.8,
+    "stroke-opacity": 0.8,
+    "stroke-linejoin": "round",
+    "paint-order": "stroke",
+  };
+  const element = svg("text", { class: "label", fill, ...look, ...halo }, shortened(names[vertex]));
+  /** @param {number} size */
+  const places = (size) => {
+    // From afar, a name would cover its whole region.
+    if (size > 1.75 && !leading && !element.classList.contains("lit")) return [];
+    const [down, across] = [radius() + 7.6 * size, radius() + (half + 3) * size];
+    return [
+      { x, y: y + down },
+      { x, y: y - down },
+      { x: x + across, y },
+      { x: x - across, y },
+    ];
+  };
+  return { element: standFor({ vertex }, element), half, places };
+}
+
+/**
+ * @param {Figure} figure
+ * @param {number} scale Screen pixels to a unit of the figure.
+ * @param {Box} window The part of the figure that is in view.
+ */
+export function placeLabels(figure, scale, window) {
+  // Text follows the zoom only within the sizes that read well.
+  const size = (figure.isWhole ? 0.95 : Math.max(0.8, Math.min(1.25, scale))) / scale;
+  const bounds = figure.isWhole ? window : figure.box;
+  /** @type {Grid<Box>[]} */
+  const [dots, taken] = [new Grid(60 * size), new Grid(60 * size)];
+  figure.resize(scale, window).forEach((box) => dots.add(box, box));
+  const [chosen, lit] = ["chosen", "lit"].map((name) =>
+    figure.labels.filter(({ element }) => element.classList.contains(name)),
+  );
+  for (const { element, half, lines = 1, isVital, places } of new Set([
+    ...chosen,
+    ...lit,
+    ...figure.labels,
+  ])) {
+    /** @param {Point} centre */
+    const boxAt = ({ x, y }) => {
+      const [across, down] = [(half + 1.5) * size, 7.5 * lines * size];
+      return { left: x - across, right: x + across, top: y - down, bottom: y + down };
+    };
+    /** @param {Grid<Box>} grid @param {Box} box */
+    const isClear = (grid, box) => !grid.some(box, (other) => boxesMeet(box, other));
+    const [least, most] = [bounds.left + half * size, bounds.right - half * size];
+    const free = places(size)
+      .filter(({ x }) => !isVital || most < least || (least <= x && x <= most))
+      .filter((centre) => isClear(taken, boxAt(centre)));
+    const place =
+      free.find((centre) => isClear(dots, boxAt(centre))) ??
+      (isVital || chosen[0]?.element === element ? free[0] : undefined);
+    element.setAttribute("display", place ? "inline" : "none");
+    if (!place) continue;
+    taken.add(boxAt(place), boxAt(place));
+    element.setAttribute(
+      "transform",
+      `translate(${round(place.x)} ${round(place.y)}) scale(${size.toPrecision(4)})`,
+    );
+  }
+}

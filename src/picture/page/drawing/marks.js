@@ -1,0 +1,83 @@
+// Marks a failure on top of any drawing of vertices: a cross on what fails, and red on all that it cuts off.
+
+import { distanceToSegment, nearest, round } from "../layout/geometry.js";
+import { neighbours } from "../model/data.js";
+import { canAskWhatIf } from "../model/outage.js";
+import { INK, assign, segments, strokeInPixels, svg } from "./dom.js";
+import { RED } from "./looks.js";
+
+/** @import { Point } from "../layout/geometry.js" */
+/** @import { Failure, Target } from "../model/data.js" */
+/** @import { Key } from "./labels.js" */
+
+const CROSS = "M-3.5 -3.5L3.5 3.5M-3.5 3.5L3.5 -3.5";
+
+/** @type {Key[]} */
+export const FAILURE_KEYS = [
+  { text: "fails", path: CROSS, look: { stroke: INK, "stroke-width": 2.4, "stroke-linecap": "round" } },
+  { text: "cut off", look: { r: 4.5, fill: RED } },
+];
+
+/** A path with a dot at each point, once it is stroked with round ends. @param {Point[]} points */
+export function dotPath(points) {
+  return points.map(({ x, y }) => `M${round(x)} ${round(y)}h0`).join("");
+}
+
+export class FailureMarks {
+  /** @param {(vertex: number) => Point | undefined} at Where a vertex is, if the drawing has it. */
+  constructor(at) {
+    this.at = at;
+    this.edges = svg("path", {});
+    this.dots = svg("path", { class: "cut-off" });
+    this.crosses = svg("g", {});
+    const look = { fill: "none", stroke: RED, "stroke-linecap": "round", "pointer-events": "none" };
+    this.root = svg("g", { class: "marks scaled", ...look }, this.edges, this.dots, this.crosses);
+    this.scale = 1;
+  }
+
+  /** Marks a failure, or nothing. @param {Failure | undefined} failure @param {number[]} cutOff */
+  show(failure, cutOff) {
+    const { vertices = [], edges = [] } = failure ?? {};
+    /** The ends of those edges that the drawing has. @param {number[][]} list */
+    const drawn = (list) =>
+      list.map((edge) => edge.flatMap((v) => this.at(v) ?? [])).filter((ends) => ends.length === 2);
+    const dead = drawn(cutOff.flatMap((v) => neighbours[v].map((w) => [v, w])));
+    assign(this.edges, { d: segments([...dead, ...drawn(edges)]) });
+    assign(this.dots, { d: dotPath(cutOff.flatMap((v) => this.at(v) ?? [])) });
+    const middles = drawn(edges).map(([a, b]) => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 }));
+    const crosses = [...vertices.flatMap((v) => this.at(v) ?? []), ...middles].map(({ x, y }) => {
+      const disc = svg("circle", { r: 8, fill: INK, stroke: "#fff", "stroke-width": 1.5 });
+      const cross = svg("path", { d: CROSS, stroke: "#fff", "stroke-width": 2 });
+      return svg(
+        "g",
+        { class: "failed", transform: `translate(${round(x)} ${round(y)})` },
+        svg("g", {}, disc, cross),
+      );
+    });
+    this.crosses.replaceChildren(...crosses);
+    this.sizeCrosses();
+  }
+
+  /** @param {number} scale @param {number} dotWidth In pixels. */
+  resize(scale, dotWidth) {
+    this.scale = scale;
+    strokeInPixels(this.edges, Math.max(1.4, Math.min(2.6, dotWidth / 2.5)), scale);
+    strokeInPixels(this.dots, dotWidth + 1, scale);
+    this.sizeCrosses();
+  }
+
+  sizeCrosses() {
+    for (const cross of this.crosses.children)
+      cross.firstElementChild?.setAttribute("transform", `scale(${(1 / this.scale).toPrecision(4)})`);
+  }
+}
+
+/**
+ * Asks what happens if the edge nearest to a point fails, unless no edge is within reach.
+ * @param {number[][]} edges @param {(v: number) => Point} at @param {Point} point @param {number} reach
+ * @returns {?Target}
+ */
+export function edgeNear(edges, at, point, reach) {
+  const edge = canAskWhatIf && nearest(edges, ([v, w]) => distanceToSegment(point, at(v), at(w)), reach);
+  return edge ? { failure: { vertices: [], edges: [edge] } } : null;
+}

@@ -1,0 +1,332 @@
+// The drawing of the whole network, with the edges of each component in its colour.
+//
+// It may have hundreds of thousands of vertices and edges, far too many for an element each. So all that look alike
+// and lie close together share one path, the pointer finds them by position, and names are made only for the part
+// that is in view.
+
+import { boxAround, boxHolds, distance, nearest } from "../layout/geometry.js";
+import { STEP, wholePositions } from "../layout/positions.js";
+import { data, earlier, names, neighbours, shortened, unpack } from "../model/data.js";
+import { failureOf, linesOf, roots } from "../model/outage.js";
+import { reference } from "../model/views.js";
+import { FONT, INK, assign, counted, countedVertices, segments, strokeInPixels, svg } from "./dom.js";
+import { TEXT_SIZE, badge, nameLabel, textWidth } from "./labels.js";
+import { GOLD, PALETTE, PALETTE_WITHOUT_RED, SLATE } from "./looks.js";
+import { FailureMarks, dotPath, edgeNear } from "./marks.js";
+
+/** @import { Box, Point } from "../layout/geometry.js" */
+/** @import { Group } from "../model/data.js" */
+/** @import { View } from "../model/views.js" */
+/** @import { Colouring } from "./colouring.js" */
+/** @import { Attributes } from "./dom.js" */
+/** @import { Figure, Key, Label } from "./labels.js" */
+
+/** Names appear once no more than so many vertices are in view. */
+const NAMED_IN_VIEW = 250;
+
+/** How many of the components in view show their numbers. */
+const NUMBERED_IN_VIEW = 9;
+
+/** With more edges than this, a drawing takes too long to paint at each step of a drag. */
+const HEAVY_EDGES = 3000;
+
+const LOOSE_EDGE = "#9ca4b1";
+
+/** @type {Record<string, Key>} */
+const WHOLE_KEYS = {
+  inside: { text: "in a component", path: "M-7 0H7", look: { "stroke-width": 2.4 } },
+  loose: { text: "in none", path: "M-7 0H7", look: { stroke: LOOSE_EDGE, "stroke-width": 1.6 } },
+  shared: { text: "in several", look: { r: 4, fill: INK } },
+  double: { text: "parallel lines", path: "M-7 -2H7M-7 2H7", look: { stroke: SLATE, "stroke-width": 1.5 } },
+  root: {
+    text: "source of supply",
+    path: "M-4 -4h8v8h-8Z",
+    look: { fill: GOLD, stroke: INK, "stroke-width": 1.5 },
+  },
+};
+
+/**
+ * Draws lines or dots as a few paths. Each path has one colour and keeps to one tile of the drawing, so that the
+ * browser can skip those that are out of view.
+ * @param {{points: Point[], colour: string}[]} marks Two points make a line, and one a dot.
+ * @param {Attributes} look
+ */
+function batched(marks, look = {}) {
+  const TILE = 8 * STEP;
+  /** @type {Map<string, {colour: string, parts: string[]}>} */
+  const batches = new Map();
+  for (const { points, colour } of marks) {
+    const key = `${colour} ${Math.floor(points[0].x / TILE)} ${Math.floor(points[0].y / TILE)}`;
+    const part = points.length > 1 ? segments([points]) : dotPath(points);
+    batches.get(key)?.parts.push(part) ?? batches.set(key, { colour, parts: [part] });
+  }
+  const group = svg("g", look);
+  for (const { colour, parts } of batches.values())
+    group.append(svg("path", { stroke: colour, d: parts.join("") }));
+  return group;
+}
+
+/**
+ * How far apart vertices usually are, which decides how large a dot can be. It is the median length of an edge,
+ * unless the middle of the drawing is more crowded than that.
+ * @param {Point[]} points @param {number[]} lengths
+ */
+function spacingOf(points, lengths) {
+  /** @param {number[]} numbers */
+  const quartiles = (numbers) => {
+    const sorted = Float64Array.from(numbers).sort();
+    return [1, 2, 3].map((i) => sorted[(i * sorted.length) >> 2]);
+  };
+  const [[left, , right], [top, , bottom]] = [points.map(({ x }) => x), points.map(({ y }) => y)].map(
+    quartiles,
+  );
+  // About a quarter of the points lie within the middle half of both axes.
+  const room = Math.sqrt(((right - left) * (bottom - top)) / (points.length / 4));
+  return Math.min(2.5 * STEP, quartiles(lengths)[1] || STEP, room || Infinity);
+}
+
+/** The part of the whole graph that has positions, with what its drawing needs to know of a view. */
+class PlacedGraph {
+  /** @param {View} view @param {?Colouring} colouring */
+  constructor(view, colouring) {
+    const positions = wholePositions();
+    this.view = view;
+    this.colouring = colouring;
+    /** @param {number} v */
+    this.at = (v) => /** @type {Point} */ (positions[v]);
+    this.vertices = [...names.keys()].filter(this.at);
+    this.edges = this.vertices.flatMap((v) => earlier[v].filter(this.at).map((w) => [w, v]));
+    this.spacing = spacingOf(
+      this.vertices.map(this.at),
+      this.edges.map(([v, w]) => distance(this.at(v), this.at(w))),
+    );
+    // The largest component has the first colour to itself, so that no small one inside it seems a part of it.
+    const [first, ...others] = PALETTE_WITHOUT_RED;
+    const colourAt = (/** @type {number} */ i) => (i ? others[(i - 1) % others.length] : first);
+    /** @type {Map<Group, string>} */
+    this.colours = new Map(view.groups.map((group, i) => [group, colouring ? SLATE : colourAt(i)]));
+  }
+
+  /** @param {number[]} edge */
+  line([v, w]) {
+    const there = this.view.holders(w);
+    const group = this.view.holders(v).find((holder) => there.includes(holder));
+    // Under the option `color`, dark lines would drown the dots. So an edge takes the colour that its ends agree on.
+    const [one, other] = [v, w].map((end) => this.colouring?.fills[end]);
+    const colour = group && (one && one === other ? one : this.colours.get(group));
+    return { points: [this.at(v), this.at(w)], colour: colour ?? LOOSE_EDGE };
+  }
+
+  /** @param {number} v */
+  dot(v) {
+    const plain = this.view.memberships(v) > 1 ? INK : this.colours.get(this.view.holders(v)[0]);
+    return { points: [this.at(v)], colour: this.colouring?.fills[v] ?? plain ?? LOOSE_EDGE };
+  }
+}
+
+/** The lines and dots of some vertices and edges, from the bottom up, with the width of each layer. */
+class Layers {
+  /** @param {PlacedGraph} graph @param {number[]} vertices @param {number[][]} edges */
+  constructor(graph, vertices, edges) {
+    const lines = edges.filter((edge) => linesOf(edge) === 1).map((edge) => graph.line(edge));
+    const doubles = edges.filter((edge) => linesOf(edge) > 1).map((edge) => graph.line(edge));
+    const dots = vertices.map((v) => graph.dot(v));
+    // The more edges there are to a vertex, the fainter each.
+    const faint = { "stroke-opacity": Math.min(1, ((2.2 * vertices.length) / (edges.length || 1)) ** 1.3) };
+    this.loose = batched(
+      lines.filter(({ colour }) => colour === LOOSE_EDGE),
+      faint,
+    );
+    this.inside = batched(
+      lines.filter(({ colour }) => colour !== LOOSE_EDGE),
+      faint,
+    );
+    // A white line down the middle of a wide one makes two.
+    this.doubles = batched(doubles, { class: "parallel" });
+    this.gaps = batched(doubles.map(({ points }) => ({ points, colour: "#fff" })));
+    this.dots = batched(dots.filter(({ colour }) => colour !== INK));
+    this.shared = batched(dots.filter(({ colour }) => colour === INK));
+    this.root = svg("g", {}, this.loose, this.inside, this.doubles, this.gaps, this.dots, this.shared);
+  }
+
+  /** @param {number} scale @param {number} dot The width of a dot, in pixels. */
+  resize(scale, dot) {
+    const line = Math.max(0.8, Math.min(2, dot / 2.6));
+    const gap = Math.max(0.4, Math.min(1.6, (dot - 1.5) / 2.5));
+    strokeInPixels(this.loose, 0.85 * line, scale);
+    strokeInPixels(this.inside, line, scale);
+    strokeInPixels(this.doubles, 1.7 * line + gap, scale);
+    strokeInPixels(this.gaps, gap, scale);
+    strokeInPixels(this.dots, dot, scale);
+    strokeInPixels(this.shared, 1.25 * dot, scale);
+  }
+}
+
+/**
+ * The labels for the part that is in view, the most telling first.
+ * @param {PlacedGraph} graph @param {Box} window @param {number[]} marked These vertices are named at any zoom.
+ * @param {number} radius Of a dot.
+ */
+function labelsInView({ view, vertices, colours, at }, window, marked, radius) {
+  /** @param {number} v */
+  const isInView = (v) => at(v) && boxHolds(window, at(v));
+  /** @param {number} vertex @param {boolean} isVital */
+  const name = (vertex, isVital) => {
+    const spot = { ...at(vertex), vertex, half: textWidth(shortened(names[vertex]), isVital) / 2 };
+    const style = { bold: isVital, leading: true, fill: INK };
+    return { ...nameLabel(spot, style, () => (isVital ? 3 : 1) * radius), isVital };
+  };
+  const inView = vertices.filter(isInView);
+  // A number beside a vertex at the very rim would be out of view.
+  const rim = (window.bottom - window.top) / 25;
+  const inner = {
+    left: window.left + rim,
+    top: window.top + rim,
+    right: window.right - rim,
+    bottom: window.bottom - rim,
+  };
+  const badges = [];
+  // While something is marked, the numbers would only distract from it.
+  for (const group of marked.length ? [] : view.groups) {
+    if (badges.length === NUMBERED_IN_VIEW) break;
+    const points = group.members.filter((v) => at(v) && boxHolds(inner, at(v))).map(at);
+    if (points.length) badges.push(numberBadge(view, group, colours.get(group) ?? SLATE, points));
+  }
+  const others = inView.length <= NAMED_IN_VIEW ? inView.filter((v) => !marked.includes(v)) : [];
+  others.sort((v, w) => neighbours[w].length - neighbours[v].length);
+  return {
+    labels: [
+      ...marked.filter(isInView).map((v) => name(v, true)),
+      ...badges,
+      ...others.map((v) => name(v, false)),
+    ],
+    named: others,
+  };
+}
+
+/**
+ * A component's number, beside its topmost member in view or else its lowest.
+ * @param {View} view @param {Group} group @param {string} colour @param {Point[]} points
+ * @returns {Label}
+ */
+function numberBadge(view, group, colour, points) {
+  const top = points.reduce((a, b) => (b.y < a.y ? b : a));
+  const bottom = points.reduce((a, b) => (b.y > a.y ? b : a));
+  /** @param {number} size */
+  const places = (size) => [
+    { x: top.x, y: top.y - 14 * size },
+    { x: bottom.x, y: bottom.y + 14 * size },
+  ];
+  return { ...badge(group, reference(view, group), colour), isVital: true, places };
+}
+
+/** @param {PlacedGraph} graph @returns {Key[]} */
+function wholeLegend({ view, vertices, edges, colouring }) {
+  const { inside, loose, shared, double, root } = WHOLE_KEYS;
+  const keys = [];
+  if (view.groups.length) {
+    const text =
+      inside.text +
+      (colouring ? ", coloured if its ends are alike" : view.groups.length > 1 ? ", each in a colour" : "");
+    keys.push({ ...inside, text, look: { ...inside.look, stroke: colouring ? SLATE : PALETTE[0] } });
+  }
+  const isPartial = view.groups.length < view.level.totals.components;
+  keys.push(isPartial ? { ...loose, text: "in none of these" } : loose);
+  if (!colouring && vertices.some((v) => view.memberships(v) > 1)) keys.push(shared);
+  if (edges.some((edge) => linesOf(edge) > 1)) keys.push(double);
+  if (roots.length) keys.push(root);
+  return [...keys, ...(colouring?.keys(vertices.map((v) => colouring.fills[v])) ?? [])];
+}
+
+/** @param {PlacedGraph} graph */
+function unplacedNote({ vertices, edges }) {
+  const [unplaced, lost] = [names.length - vertices.length, data.graph.edges - edges.length];
+  if (!unplaced) return [];
+  const example = shortened(names[wholePositions().findIndex((point) => !point)]);
+  return [
+    `Not drawn, for lack of a position: ${countedVertices(unplaced)} (${unplaced > 1 ? "such as " : ""}${example}) ` +
+      `and ${counted(lost, "edge")}. They still count in components and failures.`,
+  ];
+}
+
+/** @param {View} view @param {?Colouring} colouring @returns {Figure} */
+export function drawWhole(view, colouring) {
+  const graph = new PlacedGraph(view, colouring);
+  const { at, vertices, edges } = graph;
+  const base = new Layers(graph, vertices, edges);
+  base.root.classList.add("base");
+  let lit = new Layers(graph, [], []);
+  const squares = { d: dotPath(roots.filter(at).map(at)), "stroke-linecap": "square" };
+  const rootRims = svg("path", { class: "roots", ...squares, stroke: INK });
+  const rootFills = svg("path", { ...squares, stroke: GOLD });
+  const [marks, labelLayer] = [new FailureMarks(at), svg("g", {})];
+  const root = svg(
+    "g",
+    { "font-family": FONT, "font-size": TEXT_SIZE, "text-anchor": "middle" },
+    svg(
+      "g",
+      { class: "scaled", fill: "none", "stroke-linecap": "round", "pointer-events": "none" },
+      base.root,
+      lit.root,
+      rootRims,
+      rootFills,
+    ),
+    marks.root,
+    labelLayer,
+  );
+  /** @type {number[]} */
+  let marked = [];
+  const box = boxAround(vertices.map(at));
+  /** @type {Figure} */
+  const figure = {
+    root,
+    box: boxAround(vertices.map(at), Math.max(STEP, 0.04 * (box.bottom - box.top))),
+    labels: [],
+    colours: graph.colours,
+    vertices: new Set(vertices),
+    legend: wholeLegend(graph),
+    omitted: unplacedNote(graph),
+    marks,
+    isWhole: true,
+    isHeavy: edges.length > HEAVY_EDGES,
+    resize(scale, window) {
+      const dot = Math.max(colouring ? 2.8 : 1.5, Math.min(9, 1.15 * Math.sqrt(graph.spacing * scale) - 0.6));
+      base.resize(scale, dot);
+      lit.resize(scale, dot + 1);
+      marks.resize(scale, dot);
+      const square = Math.max(roots.length > 100 ? 3 : 6, dot + 1);
+      strokeInPixels(rootRims, 1.4 * square, scale);
+      strokeInPixels(rootFills, square, scale);
+      const radius = Math.max(3, dot / 2) / scale;
+      const { labels, named } = labelsInView(graph, window, marked, radius);
+      figure.labels = labels;
+      labelLayer.replaceChildren(...labels.map(({ element }) => element));
+      const rootsInView = roots.filter((v) => at(v) && boxHolds(window, at(v))).slice(0, NAMED_IN_VIEW);
+      return [...named, ...rootsInView].map((v) => boxAround([at(v)], radius));
+    },
+    trace(litVertices, _, target) {
+      const members = target?.group ? vertices.filter((v) => litVertices.has(v)) : [];
+      const inner = members.length ? edges.filter(([v, w]) => litVertices.has(v) && litVertices.has(w)) : [];
+      const before = lit.root;
+      lit = new Layers(graph, members, inner);
+      before.replaceWith(lit.root);
+      const failure = failureOf(target);
+      marked = [
+        ...new Set([
+          ...(failure?.vertices ?? []),
+          ...(failure?.edges.flat() ?? []),
+          ...unpack(target?.cut?.members ?? ""),
+        ]),
+      ];
+      if (target?.vertex !== undefined) marked = [target.vertex];
+      if (!target && data.focus !== null) marked = [data.focus];
+      assign(base.root, { opacity: members.length ? 0.25 : failure ? 0.55 : 1 });
+      return [...litVertices].filter(at).map(at);
+    },
+    locate: (point, reach) => {
+      const vertex = nearest(vertices, (v) => distance(at(v), point), reach);
+      return vertex === undefined ? edgeNear(edges, at, point, reach) : { vertex };
+    },
+  };
+  return figure;
+}

@@ -1,0 +1,114 @@
+// The lists of the worst failures, and the words for what a failure cuts off.
+
+import {
+  MOST_CHIPS,
+  amount,
+  button,
+  byId,
+  chipList,
+  countedVertices,
+  html,
+  note,
+  numeral,
+  standFor,
+} from "../drawing/dom.js";
+import { data, names } from "../model/data.js";
+import { edgeKey, linesOf, outageOf, roots, weightOf } from "../model/outage.js";
+
+/** @import { Failure, ListedFailure, Network, Target } from "../model/data.js" */
+/** @import { Panel } from "./details.js" */
+
+/** What fails, as in "pump, and the edge a – b". @param {Failure} failure */
+function failureName({ vertices, edges }) {
+  /** @param {number[]} edge */
+  const ends = ([v, w]) => `${names[v]} – ${names[w]}`;
+  const count = edges.length;
+  if (count > 1 && edges.every((edge) => edgeKey(edge) === edgeKey(edges[0])))
+    return `${count === 2 ? "both" : `all ${numeral(count)}`} lines of ${ends(edges[0])}`;
+  const edgeNames = edges.map((edge) => (linesOf(edge) > 1 ? `one line of ${ends(edge)}` : ends(edge)));
+  return [...vertices.map((v) => names[v]), ...edgeNames].join(" and ");
+}
+
+/** As in "If pump fails, 12 vertices are cut off from supply. Their demand is 846.6." @param {Failure} failure */
+export function outageSentence(failure, { cutOff, weight } = outageOf(failure)) {
+  const verb = failure.vertices.length + failure.edges.length > 1 ? "fail" : "fails";
+  const who = cutOff.length ? countedVertices(cutOff.length) : "no vertex";
+  const from = roots.length ? "supply" : "the rest";
+  const column = data.network?.weightColumn;
+  const total = column && cutOff.length ? ` Total ${column}: ${amount(weight)}.` : "";
+  return `If ${failureName(failure)} ${verb}, ${who} ${cutOff.length > 1 ? "are" : "is"} cut off from ${from}.${total}`;
+}
+
+/** What a failure cuts off, for the panel of details. @param {Panel} panel @param {Failure} failure */
+export function describeOutage({ reveal }, failure) {
+  const outage = outageOf(failure);
+  const heaviest = [...outage.cutOff].sort((v, w) => weightOf(w) - weightOf(v)).slice(0, MOST_CHIPS);
+  const chips = heaviest.map((vertex) => button(names[vertex], () => reveal({ vertex })));
+  const parts = [html("p", { id: "outage" }, outageSentence(failure, outage))];
+  const [edge, ...otherEdges] = failure.edges;
+  if (edge && !otherEdges.length && !failure.vertices.length && linesOf(edge) > 1 && linesOf(edge) <= 100) {
+    const all = { vertices: [], edges: Array(linesOf(edge)).fill(edge) };
+    parts.push(button(`What if ${failureName(all)} fail?`, () => reveal({ failure: all })));
+  }
+  return chips.length ? [...parts, chipList(chips, outage.cutOff.length)] : parts;
+}
+
+/**
+ * The worst failures of one size, each as a button.
+ * @param {ListedFailure[] | null} failures This is null if they took too long to find.
+ * @param {(target: Target) => void} reveal
+ */
+function failureList(failures, reveal) {
+  if (!failures) return [note("These take too long to find for this page. kvcc_failures gives them.")];
+  const { failing, weightColumn } = /** @type {Network} */ (data.network);
+  const hint = "Click any vertex or edge to ask what happens if it fails.";
+  if (!failures.length) return [note(`No such failure of ${failing} cuts anything off. ${hint}`)];
+  // With the same number of decimals in each, the weights line up.
+  const decimals = Math.max(...failures.map(({ weight }) => amount(weight).split(".")[1]?.length ?? 0));
+  const digits = {
+    minimumFractionDigits: Math.min(20, decimals),
+    maximumFractionDigits: Math.min(20, decimals),
+  };
+  const rows = failures.map((failure) => {
+    const name = failureName(failure);
+    const row = button("", () => reveal({ failure }), { class: "failure", title: name });
+    const share = (100 * failure.weight) / (failures[0].weight || 1);
+    row.style.setProperty("--share", `${share}%`);
+    const cells = [
+      name,
+      numeral(failure.cutOff),
+      ...(weightColumn ? [failure.weight.toLocaleString("en-US", digits)] : []),
+    ];
+    row.append(...cells.map((cell) => html("span", {}, cell)));
+    return standFor({ failure }, row);
+  });
+  const headings = ["If this fails", "Cut off", ...(weightColumn ? [weightColumn] : [])];
+  return [
+    html(
+      "div",
+      { class: "failure headings" },
+      ...headings.map((text) => html("span", { title: text }, text)),
+    ),
+    ...rows,
+    note(`The worst failures of ${failing}, each weakness once. ${hint}`),
+  ];
+}
+
+/** Fills the two lists, and makes the tabs above them work. @param {(target: Target) => void} reveal */
+export function wireFailures(reveal) {
+  const lists = data.network?.failures;
+  byId("tabs").hidden = !lists;
+  if (!lists) return;
+  byId("single").replaceChildren(...failureList(lists[0], reveal));
+  byId("double").replaceChildren(...failureList(lists[1], reveal));
+  const TABS = ["hierarchy", "single", "double"];
+  /** @param {string} shown */
+  const showTab = (shown) => {
+    for (const tab of TABS) {
+      byId(tab).hidden = tab !== shown;
+      byId(`${tab}-tab`).ariaSelected = `${tab === shown}`;
+    }
+  };
+  for (const tab of TABS) byId(`${tab}-tab`).addEventListener("click", () => showTab(tab));
+  showTab(roots.length || data.network?.weightColumn ? "single" : "hierarchy");
+}
