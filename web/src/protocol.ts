@@ -14,6 +14,8 @@ export interface Format {
 export interface Table {
   name: string;
   columns: string[];
+  /** Which columns the extension would read as the ends of a link, by position. */
+  guess: { ends: [number, number]; isMembership: boolean; isSure: boolean };
 }
 
 /** Ends the name of a column that the import adds: another's numbers, with points for their decimal commas. */
@@ -34,6 +36,8 @@ export interface Rows {
 export interface Service {
   /** Replaces the database with a file's data. Gives sentences on how it was read, and the SQL that read it. */
   open(file: Blob, format: Format): Promise<{ notes: string[]; sql: string[] }>;
+  /** Adds a text file to the database as a new table, and gives the name of that too. */
+  addVertices(file: Blob): Promise<{ table: string; notes: string[]; sql: string[] }>;
   tables(): Promise<Table[]>;
   /** The rows of the last statement that has columns. */
   rows(sql: string): Promise<Rows>;

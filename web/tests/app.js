@@ -44,8 +44,8 @@ export class App {
     return this.page.textContent("#error");
   }
 
-  async open(content, name = "links.csv") {
-    await this.page.setInputFiles("#file", { name, mimeType: "", buffer: Buffer.from(content) });
+  async open(content, name = "links.csv", picker = "#file") {
+    await this.page.setInputFiles(picker, { name, mimeType: "", buffer: Buffer.from(content) });
     return this.settled();
   }
 
@@ -60,15 +60,28 @@ export class App {
     return this.settled();
   }
 
+  /** Adds a filter, and gives the error in view, or "". */
+  async filter(column, comparison, value) {
+    await this.page.click("#add-filter");
+    await this.choose(".filter:last-child .column", column);
+    await this.choose(".filter:last-child .comparison", comparison);
+    return this.type(".filter:last-child .value", value);
+  }
+
+  async click(selector) {
+    await this.page.click(selector);
+    return this.settled();
+  }
+
   async startQuery(sql) {
-    await this.page.click("#rows-tab");
+    await this.page.click("#sql-tab");
     await this.page.fill("#sql", sql);
     await this.page.click("#run");
   }
 
   async query(sql) {
     await this.startQuery(sql);
-    return (await this.settled()) || this.rows();
+    return (await this.settled()) || this.rows("sql");
   }
 
   cells(selector) {
@@ -77,8 +90,8 @@ export class App {
     );
   }
 
-  rows() {
-    return this.cells("#rows tbody tr");
+  rows(tab = "members") {
+    return this.cells(`#${tab}-rows tbody tr`);
   }
 
   /** Each component in view, as its members with spaces between. */

@@ -59,6 +59,7 @@ const REFUSED = {
   "a workbook": ["PK\x03\x04\x14\0", /spreadsheet.* as CSV/],
   JSON: ['[{"source": 1, "target": 2}]', /JSON/],
   GML: ['Creator "igraph"\nVersion 1\ngraph\n[\n  node [\n    id 1\n  ]\n]\n', /GML/],
+  SIF: [example("cytoscape.sif"), /Cytoscape's SIF format/],
   DOT: ["graph G {\n  a -- b;\n}\n", /DOT/],
   "a matrix": [example("matrix.csv"), /matrix/],
   "a matrix with no corner": ["a b c\na 0 1 0\nb 0 0 1\nc 1 0 0\n", /matrix/],
@@ -73,7 +74,7 @@ after(() => browser.close());
 
 async function assertClean() {
   assert.deepEqual(await app.groups(), [NAMES.join(" ")]);
-  assert.deepEqual(await app.levels(), ["1 1 4", "2 1 4", "3 1 4"]);
+  assert.deepEqual(await app.levels(), ["1–3 1 4"]);
 }
 
 for (const [name, file] of Object.entries(READ)) {
@@ -98,7 +99,7 @@ test("leaves no part of a refused file", async () => {
 test("reads the project's examples", async () => {
   for (const name of ["excel.csv", "gephi.csv", "snap.txt"]) {
     assert.equal(await app.open(example(name), name), "");
-    assert.deepEqual(await app.levels(), ["1 1 23", "2 2 12", "3 4 7", "4 4 7"], name);
+    assert.deepEqual(await app.levels(), ["1 1 23", "2 2 12", "3–4 4 7"], name);
   }
 });
 
@@ -126,7 +127,7 @@ test("says what it guessed, and takes a correction", async () => {
 
   assert.match(await app.open("1,2,3\n2,3,1\n3,1,2\n"), /matrix/);
   await correct(() => app.choose("#header", "Is data"));
-  assert.deepEqual(await app.levels(), ["1 1 3", "2 1 3"]);
+  assert.deepEqual(await app.levels(), ["1–2 1 3"]);
 
   await app.open("a;b;amount\nx;y;1.200\ny;z;950\nTotal\n");
   assert.match(await notes(), /Missing cells .* line 4.*1\.200 is less than 2/);

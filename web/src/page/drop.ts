@@ -1,4 +1,4 @@
-// Takes a file that is dropped anywhere. While it is dragged a sheet covers the page, since the browser would
+// Takes files that are dropped anywhere. While they are dragged a sheet covers the page, since the browser would
 // open a file that landed on the picture's frame.
 
 import { byId } from "./dom";
@@ -8,7 +8,8 @@ export const REPORT_DRAGS = `<script>
 addEventListener("dragenter", (event) => event.dataTransfer.types.includes("Files") && parent.postMessage("drag", "*"));
 </script>`;
 
-export function onFileDropped(take: (file: File) => void): void {
+/** `areVertices` says that the files landed on the part of the sheet that adds a file of vertices. */
+export function onFilesDropped(take: (files: File[], areVertices: boolean) => void): void {
   const sheet = byId("drop");
   addEventListener("message", ({ data }) => data === "drag" && (sheet.hidden = false));
   ondragenter = ondragover = (event) => {
@@ -19,10 +20,11 @@ export function onFileDropped(take: (file: File) => void): void {
   // The pointer moves only when nothing is being dragged.
   sheet.ondragleave = sheet.onpointermove = () => (sheet.hidden = true);
   ondrop = (event) => {
+    const areVertices = !byId("choices").hidden && event.clientX < byId("drop-vertices").offsetWidth;
     sheet.hidden = true;
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0) return;
     event.preventDefault();
-    take(file);
+    take(files, areVertices);
   };
 }

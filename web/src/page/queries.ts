@@ -1,54 +1,169 @@
 // From the user's choices to SQL.
 
 import { identifier, literal } from "../text";
+import type { FailureQuestion, Filter, Graph, Links, Option } from "./choices";
 
-export interface Graph {
-  table: string;
-  /** Each option's key, and its value in JSON. */
-  options: [string, string][];
-  /** The column that is compared with a date, if one is. */
-  dates?: string;
-  missing: string[];
-}
+/** The most failures that are listed. */
+const LISTED_FAILURES = 1000;
 
 /** Written by hand, so that a number keeps every digit that was typed. */
-export function jsonObject(entries: [string, string][]): string {
+function jsonObject(entries: Option[]): string {
   return `{${entries.map(([key, value]) => `${JSON.stringify(key)}: ${value}`).join(", ")}}`;
 }
 
-function call(name: string, { table, options }: Graph, k?: number): string {
-  const all = jsonObject([...options, ["progress", "true"]]);
-  return `${name}(${literal(table)}, ${k === undefined ? "" : `${k}, `}${literal(all)})`;
+/** Leaves out the options that have no value. */
+function options(values: Record<string, unknown>): Option[] {
+  const given = Object.entries(values).filter(([, value]) => value !== undefined);
+  return given.map(([key, value]) => [key, JSON.stringify(value)]);
+}
+
+/** The tests of one column, as the option `where` wants them. */
+function columnTests(filters: Filter[]): string {
+  const json = ({ kind, value }: Filter): string => (kind === "number" ? value : JSON.stringify(value));
+  if (filters.every(({ comparison }) => comparison.startsWith("="))) {
+    const blank = filters.some(({ comparison }) => comparison === "= or blank") ? ["null"] : [];
+    return `[${[...filters.map(json), ...blank].join(", ")}]`;
+  }
+  return jsonObject(filters.map((filter) => [filter.comparison, json(filter)]));
+}
+
+function byColumn(filters: Filter[]): [string, Filter[]][] {
+  const columns = [...new Set(filters.map(({ column }) => column))];
+  return columns.map((column) => [column, filters.filter((filter) => filter.column === column)]);
+}
+
+/** The options that decide who is linked to whom. Groups have no direction, so one-way links count both ways. */
+function graphOptions({ links, vertices }: Graph): Option[] {
+  const [first, second] = links.ends;
+  const where = byColumn(links.filters).map(([column, filters]): Option => [column, columnTests(filters)]);
+  return [
+    ...options(links.isMembership ? { member: first, group: second } : { source: first, target: second }),
+    ...(where.length > 0 ? [["where", jsonObject(where)] as Option] : []),
+    ...options({
+      min_shared: links.minShared,
+      max_group: links.maxGroup,
+      missing: links.missing.length > 0 ? links.missing : undefined,
+      ids: links.ids,
+      parallel: links.parallel,
+      direction: links.direction === "mutual" ? "mutual" : undefined,
+      vertices: vertices?.table,
+    }),
+  ];
+}
+
+/** The options that decide what a failure costs. */
+function failureOptions({ vertices }: Graph, fail: string): Option[] {
+  const roots =
+    vertices?.roots && jsonObject([[vertices.roots.column, `[${vertices.roots.values.join(", ")}]`]]);
+  return [
+    ...options({ vertex_weight: vertices?.weight, fail }),
+    ...(roots ? [["roots", roots] as Option] : []),
+  ];
+}
+
+function call(name: string, graph: Graph, k?: number, more: Option[] = []): string {
+  const all = jsonObject([...graphOptions(graph), ...more, ["progress", "true"]]);
+  return `${name}(${literal(graph.links.table)}, ${k === undefined ? "" : `${k}, `}${literal(all)})`;
 }
 
 export function previewQuery(table: string): string {
   return `SELECT * FROM ${identifier(table)} LIMIT 100;`;
 }
 
-/** Finds a cell that would not compare as a date does. */
-export function strayDateQuery({ table, missing }: Graph, dates: string): string {
-  const column = identifier(dates);
+/** Each value of a column, with whether it is a number and how many rows have it. Sources are few, so the rarest come first. */
+export function valuesQuery(table: string, name: string): string {
+  const column = identifier(name);
+  return `SELECT ${column}, typeof(${column}) != 'text', count(*) FROM ${identifier(table)}
+WHERE ${column} != '' GROUP BY 1 ORDER BY 3, 1;`;
+}
+
+/** Makes a view that has `column` first, since that is where the extension looks for the vertex. */
+export function vertexFirstStatement(view: string, table: string, column: string): string {
+  return `CREATE VIEW ${identifier(view)} AS SELECT ${identifier(column)} AS "(vertex)", * FROM ${identifier(table)};`;
+}
+
+/** Finds a name that is in both columns. If there is none, they may hold two kinds of thing. */
+export function commonNameQuery({ table, ends }: Links): string {
+  const [first, second, from] = [...ends, table].map(identifier);
+  return `SELECT 1 FROM ${from} WHERE ${first} IN (SELECT ${second} FROM ${from} LIMIT 5000) LIMIT 1;`;
+}
+
+/** Finds a cell that is not a date written in the way that the filter's is, and so would not compare rightly. */
+export function strayDateQuery({ table, missing }: Links, filter: Filter): string {
+  const [column, separator] = [identifier(filter.column), filter.value[4]];
+  const digits = (count: number): string => "[0-9]".repeat(count);
+  const month = `${digits(4)}${separator}${digits(2)}`;
   return `SELECT ${column} FROM ${identifier(table)}
-WHERE ${column} NOT GLOB '[0-9][0-9][0-9][0-9]-[0-9][0-9]*' AND ${column} NOT IN (${["", ...missing].map(literal)})
-LIMIT 1;`;
+WHERE ${column} NOT GLOB '${month}' AND ${column} NOT GLOB '${month}${separator}${digits(2)}*'
+  AND ${column} NOT IN (${["", ...missing].map(literal)}) LIMIT 1;`;
 }
 
-export function pictureQuery(graph: Graph, k: number): string {
-  return `SELECT ${call("kvcc_html", graph, k)};`;
+export function pictureQuery(graph: Graph, k: number, fail: string, title: string): string {
+  const { label, color, x, y } = graph.vertices ?? {};
+  const drawing = options({ label, color, ...(x && y && { x, y }), title });
+  return `SELECT ${call("kvcc_html", graph, k, [...failureOptions(graph, fail), ...drawing])};`;
 }
 
-export function rowsQuery(graph: Graph, k: number): string {
+export function membersQuery(graph: Graph, k: number): string {
   return `SELECT component_id, vertex\nFROM ${call("kvcc", graph, k)};`;
 }
 
+export function failuresQuery(graph: Graph, { count, fail, isDistinct }: FailureQuestion): string {
+  const direction = graph.links.direction === "forward" ? "forward" : undefined;
+  const more = [
+    ...failureOptions(graph, fail),
+    ...options({ direction, distinct: isDistinct, top: LISTED_FAILURES }),
+  ];
+  const weight = graph.vertices?.weight;
+  // Twelve digits hide the noise that adding fractions leaves.
+  const total = weight ? `, printf('%.12g', weight) AS ${identifier(`${weight} cut off`)}` : "";
+  return `SELECT failure_id AS rank, group_concat(coalesce(vertex, source || ' – ' || target), ' and ') AS "what fails",
+  cut_off AS "vertices cut off"${total}
+FROM ${call("kvcc_failures", graph, count, more)}
+GROUP BY failure_id;`;
+}
+
+/** The same test as `columnTests` makes, in plain SQL. A blank cell passes only "= or blank". */
+function columnCondition(name: string, filters: Filter[]): string {
+  const column = identifier(name);
+  const test = ({ comparison, kind, value }: Filter): string => {
+    const [cell, wanted] =
+      kind === "number" ? [`CAST(${column} AS NUMERIC)`, value] : [column, literal(value)];
+    const compared = `${column} != '' AND ${cell} ${comparison.split(" ")[0]} ${wanted}`;
+    return comparison === "= or blank" ? `${compared} OR coalesce(${column}, '') = ''` : compared;
+  };
+  const isList = filters.every(({ comparison }) => comparison.startsWith("="));
+  return `(${filters.map(test).join(isList ? " OR " : " AND ")})`;
+}
+
+/** For each group of members, the teams, papers or devices that two or more of them have in common. */
+export function sharedQuery(graph: Graph, k: number): string {
+  const { table, ends, filters, missing, maxGroup } = graph.links;
+  const [member, team] = ends.map(identifier);
+  const tests = [
+    ...[member, team].map((end) => `${end} NOT IN (${["", ...missing].map(literal)})`),
+    ...byColumn(filters).map(([column, tests]) => columnCondition(column, tests)),
+  ];
+  return `WITH "(kept)"(member, team) AS MATERIALIZED (
+  SELECT DISTINCT ${member}, ${team} FROM ${identifier(table)} WHERE ${tests.join(" AND ")}
+), "(sizes)"(team, size) AS MATERIALIZED (
+  SELECT team, count(*) FROM "(kept)" GROUP BY team${maxGroup ? ` HAVING count(*) <= ${maxGroup}` : ""}
+)
+SELECT component_id, team AS ${team}, count(*) AS "members who share it", size - count(*) AS "others who do",
+  group_concat(member, ', ' ORDER BY member) AS who
+FROM "(kept)" JOIN "(sizes)" USING (team) JOIN ${call("kvcc", graph, k)} ON vertex = member
+GROUP BY 1, 2 HAVING count(*) > 1 ORDER BY 1, 3 DESC, 2;`;
+}
+
+/** The number of groups at each k, and the size of the largest. A run of k with the same groups is one row. */
 export function levelsQuery(graph: Graph): string {
   return `WITH component AS (
   SELECT k_min, k_max, count(*) AS size
   FROM ${call("kvcc_hierarchy", graph)}
   GROUP BY component_id
-), level(k) AS (
-  SELECT 1 UNION ALL SELECT k + 1 FROM level WHERE k < (SELECT max(k_max) FROM component)
+), change(k) AS (
+  SELECT k_min FROM component UNION SELECT k_max + 1 FROM component
 )
-SELECT k, count(*) AS components, max(size) AS largest
-FROM level JOIN component ON k BETWEEN k_min AND k_max GROUP BY k;`;
+SELECT k, min(k_max) AS last_k, count(*) AS components, max(size) AS largest
+FROM change JOIN component ON k BETWEEN k_min AND k_max GROUP BY k;`;
 }

@@ -1,94 +1,153 @@
-// The picture, the rows, the counts at each k, and saving them.
+// Brings every tab up to date with the user's choices.
 
 import type { Rows } from "../protocol";
-import { counted } from "../text";
-import { byId, element, input, save } from "./dom";
-import { REPORT_DRAGS } from "./drop";
+import { inPlainWords } from "./advice";
+import type { Graph, Links } from "./choices";
+import { byId, input, select } from "./dom";
+import { Cancelled } from "./engine";
+import { fileName, fileTitle, offerTables } from "./files";
+import { chosenK, markLevel, showLevels } from "./levels";
+import { chosenLinks, chosenTable } from "./links";
+import { clearPicture, showPicture } from "./picture";
+import * as queries from "./queries";
+import { Result, engine, logged, rowsOf } from "./session";
+import { currentTab, fillTable, showSheet, showTab } from "./tabs";
+import { chosenVertexTable, chosenVertices, neededView, showSupplyValues } from "./vertices";
 
-export type Tab = "picture" | "rows" | "data";
-const TABS: Tab[] = ["picture", "rows", "data"];
+/** The first rows of the table of links. */
+let firstRows: Rows | undefined;
+/** The choices that the results below were last asked for. */
+let asked: { graph: Graph; k: number };
 
-export function showTab(shown: Tab): void {
-  for (const tab of TABS) {
-    byId(`${tab}-tab`).ariaSelected = String(tab === shown);
-    // A hidden frame has no size, and the picture is laid out for the size that it finds.
-    byId(`${tab}-pane`).classList.toggle("behind", tab !== shown);
-  }
-}
-
-export function connectTabs(): void {
-  for (const tab of TABS) byId(`${tab}-tab`).onclick = () => showTab(tab);
-}
-
-function offer(button: string, file: (() => Blob) | undefined, name: string): void {
-  input(button).disabled = !file;
-  input(button).onclick = () => file && save(file(), name);
-}
-
-export function showPicture(page?: string, name = ""): void {
-  const pane = byId("picture-pane");
-  pane.replaceChildren();
-  if (page) {
-    // The sandbox keeps the picture's script from the page's data.
-    const frame = element("iframe", { title: "Picture of the groups" });
-    frame.sandbox.add("allow-scripts", "allow-downloads");
-    // Measuring the frame gives it its size before the picture's script asks for that.
-    pane.appendChild(frame).getBoundingClientRect();
-    frame.srcdoc = page + REPORT_DRAGS;
-  }
-  offer("save-picture", page ? () => new Blob([page], { type: "text/html" }) : undefined, `${name}.html`);
-}
-
-export function showRows(rows?: Rows, name = ""): void {
-  fillTable("rows", rows);
-  const isCut = rows && rows.count > rows.first.length;
-  byId("row-count").textContent = !rows
-    ? ""
-    : rows.columns.length === 0
-      ? "Done."
-      : counted(rows.count, "row") +
-        (isCut ? `. The first ${counted(rows.first.length, "row")} are shown; all are saved.` : "");
-  byId("guard-row").hidden = !rows?.formulas;
-  byId("formulas").textContent = counted(rows?.formulas ?? 0, "cell");
-  const file = rows?.columns.length ? () => (input("guard").checked ? rows.guardedCsv : rows.csv) : undefined;
-  offer("save-rows", file, `${name}.csv`);
-}
-
-export function fillTable(id: "rows" | "data", rows?: Rows): void {
-  const cell = (text: string | null): HTMLElement =>
-    element("td", { className: text === null ? "null" : "" }, text ?? "");
-  byId(id).replaceChildren(
-    element("thead", {}, element("tr", {}, ...(rows?.columns ?? []).map((name) => element("th", {}, name)))),
-    element("tbody", {}, ...(rows?.first ?? []).map((row) => element("tr", {}, ...row.map(cell)))),
+function sheet(tab: "members" | "shared" | "failures", step: string, suffix: () => string): Result {
+  return new Result(
+    step,
+    () => showSheet(tab),
+    async (sql) => showSheet(tab, await rowsOf(sql), fileName(suffix())),
   );
 }
 
-/** Lists each k with its count of groups and the size of the largest. A click on one chooses it. */
-export function showLevels(levels?: Rows): void {
-  const numbers = (levels?.first ?? []).map((row) => row.map(Number));
-  const most = Math.max(...numbers.map(([, count]) => count));
-  const buttons = numbers.map(([k, count, largest]) => {
-    const cells = [k, count, largest].map((number) => element("span", {}, number.toLocaleString("en")));
-    const ariaLabel = `k = ${k}: ${counted(count, "group")}, the largest of ${largest}`;
-    const button = element("button", { type: "button", value: String(k), ariaLabel }, ...cells);
-    button.style.setProperty("--share", `${(100 * count) / most}%`);
-    button.onclick = () => {
-      input("k").value = String(k);
-      byId<HTMLFormElement>("choices").requestSubmit();
-    };
-    return button;
-  });
-  byId("levels").replaceChildren(...buttons);
-  byId("levels-note").textContent = !levels
-    ? "Not counted yet."
-    : levels.count === 0
-      ? "No row gives a link."
-      : "";
-  markLevel();
+const linkPreview = new Result(
+  "Reading the table",
+  () => fillTable("data", (firstRows = undefined)),
+  async (sql) => fillTable("data", (firstRows = await rowsOf(sql))),
+);
+const vertexPreview = new Result(
+  "Reading the vertices",
+  () => fillTable("vertex-data"),
+  async (sql) => fillTable("vertex-data", await rowsOf(sql)),
+);
+// The boxes hold the user's own choice, so they stay until the new ones replace them.
+const supplyValues = new Result(
+  "Listing the values",
+  () => {},
+  async (sql) => showSupplyValues(await rowsOf(sql)),
+);
+const twoKinds = new Result(
+  "Comparing the two columns",
+  () => (byId("two-kinds").hidden = true),
+  async (sql) => void (byId("two-kinds").hidden = (await rowsOf(sql)).count > 0),
+);
+const picture = new Result("Finding the groups", clearPicture, async (sql) => {
+  const { graph, k } = asked;
+  await checkDates(graph.links);
+  showPicture(await engine.call("text", logged(sql)), fileName(`k${k}`), graph.links.direction === "forward");
+});
+const members = sheet("members", "Listing their members", () => `k${asked.k}`);
+const shared = sheet("shared", "Listing what they share", () => `k${asked.k}-shared`);
+const failures = sheet("failures", "Finding the worst failures", () => "failures");
+const levels = new Result("Counting the groups at each k", showLevels, async (sql) =>
+  showLevels(await rowsOf(sql)),
+);
+
+const OF_THE_GRAPH = [twoKinds, picture, members, shared, failures, levels];
+
+export function clearResults(): void {
+  [linkPreview, vertexPreview, supplyValues, ...OF_THE_GRAPH].forEach((result) => result.ask());
 }
 
-export function markLevel(): void {
-  for (const button of byId("levels").querySelectorAll("button")) {
-    button.ariaPressed = String(button.value === input("k").value);
+/**
+ * The picture comes first, since counting the groups at every k can take far longer. Failures, and what members
+ * share, are found only while their tab is in view.
+ */
+export async function showResults(): Promise<void> {
+  engine.cancel();
+  markLevel();
+  try {
+    await showTables();
+    askForChoices();
+  } catch (error) {
+    if (!(error instanceof Cancelled)) OF_THE_GRAPH.forEach((result) => result.ask());
+    throw error;
+  }
+  const inView = currentTab() === "shared" ? [shared] : currentTab() === "failures" ? [failures] : [];
+  for (const result of [twoKinds, picture, members, ...inView, levels]) {
+    await result.show().catch((error: Error) => {
+      error.message &&= inPlainWords(error.message);
+      throw error;
+    });
+  }
+}
+
+/** Shows what the controls need to know of the tables themselves. */
+async function showTables(): Promise<void> {
+  const [table, vertexTable, view] = [chosenTable(), chosenVertexTable(), neededView()];
+  if (!table) throw new Error("This database has no table with two columns.");
+  if (vertexTable && view && ![...select("vertex-table").options].some(({ value }) => value === view)) {
+    OF_THE_GRAPH.forEach((result) => result.ask());
+    await rowsOf(queries.vertexFirstStatement(view, vertexTable.name, select("vertex").value));
+    await offerTables();
+  }
+  const supply = vertexTable && select("supply").value;
+  linkPreview.ask(queries.previewQuery(table.name));
+  vertexPreview.ask(vertexTable && queries.previewQuery(vertexTable.name));
+  supplyValues.ask(supply ? queries.valuesQuery(vertexTable.name, supply) : undefined);
+  for (const result of [linkPreview, vertexPreview, supplyValues]) {
+    // The old answers must not stay in view while the worker is busy.
+    if (result.isDue) OF_THE_GRAPH.forEach((result) => result.ask());
+    await result.show();
+  }
+}
+
+function askForChoices(): void {
+  const [links, vertices, k] = [chosenLinks(firstRows), chosenVertices(), chosenK()];
+  const graph = { links, vertices };
+  const question = {
+    count: Number(select("at-once").value),
+    fail: select("fail").value,
+    isDistinct: input("distinct").checked,
+  };
+  asked = { graph, k };
+  twoKinds.ask(links.isMembership ? undefined : queries.commonNameQuery(links));
+  picture.ask(queries.pictureQuery(graph, k, question.fail, fileTitle()), links.direction);
+  members.ask(queries.membersQuery(graph, k));
+  shared.ask(links.isMembership ? queries.sharedQuery(graph, k) : undefined);
+  failures.ask(queries.failuresQuery(graph, question));
+  levels.ask(queries.levelsQuery(graph));
+  showNotes(graph, question.fail);
+  // The box starts with a query to build on, but never loses what the user has typed.
+  if (!byId("sql").dataset.isEdited) input("sql").value = queries.membersQuery(graph, k);
+}
+
+/** Shows the tabs and the notes that apply to these choices. */
+function showNotes({ links, vertices }: Graph, fail: string): void {
+  byId("shared-tab").hidden = !links.isMembership;
+  if (!links.isMembership && currentTab() === "shared") showTab("picture");
+  byId("as-written").hidden = links.ids !== "merge" && links.ids !== "fold";
+  byId("with-supply").hidden = !vertices?.roots;
+  byId("no-supply").hidden = Boolean(vertices?.roots);
+  byId("single-lines").hidden = fail === "vertices" || links.isMembership || links.parallel !== undefined;
+  byId("one-way").hidden = links.direction !== "forward";
+}
+
+/** Dates compare as text, which is right only if the year comes first and all are written alike. */
+async function checkDates(links: Links): Promise<void> {
+  for (const filter of links.filters.filter(({ kind }) => kind === "date")) {
+    const [stray] = (await rowsOf(queries.strayDateQuery(links, filter))).first;
+    if (stray) {
+      throw new Error(
+        `“${filter.column}” holds “${stray[0]}”. To compare dates, write them all as 2024-01-31, or all as 2024/01/31.`,
+      );
+    }
   }
 }

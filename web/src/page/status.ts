@@ -9,7 +9,7 @@ let clock: ReturnType<typeof setInterval> | undefined;
 
 export const listener: Listener = {
   progress: (text) => (byId("progress").textContent = text),
-  warning: (text) => byId("warnings").append(element("p", {}, text)),
+  warning: (text) => byId("sql-warnings").append(element("p", {}, text)),
 };
 
 /** Runs work, with a clock and the Cancel button in view. If it fails, the reason stays. */

@@ -13,6 +13,8 @@ const SEPARATOR_NAMES: Record<string, string> = {
   ";": "semicolons",
   "|": "bars",
 };
+/** A line of SIF has a vertex, a kind of link such as "pp", and then any number of neighbours. */
+const SIF = /^\S+[ \t]+(pp|pd|pr|rc|cr|gl|pm|mp)[ \t]/;
 const ROWS_PER_REPORT = 1 << 15;
 
 export interface Report {
@@ -22,25 +24,25 @@ export interface Report {
   progress(text: string): void;
 }
 
-/** Makes the table `edges`. Every cell stays text, so that `007` is not `7`; a blank one is NULL. */
-export function importText(db: Database, text: string, format: Format, report: Report): void {
+/** Makes a table, whose name must need no quotes. Every cell stays text, so that `007` is not `7`; a blank one is NULL. */
+export function importText(db: Database, table: string, text: string, format: Format, report: Report): void {
   const layout = findLayout(text, format);
   const names = columnNames(layout);
   const run = (sql: string): void => {
     report.sql.push(sql);
     db.run(sql);
   };
-  run(`CREATE TABLE edges(${names.map((name) => `${identifier(name)} TEXT`).join(", ")});`);
-  db.insert("edges", layout.width, (add) => readRows(text, layout, report, add));
+  run(`CREATE TABLE ${table}(${names.map((name) => `${identifier(name)} TEXT`).join(", ")});`);
+  db.insert(table, layout.width, (add) => readRows(text, layout, report, add));
   if (layout.separator === ",") return;
   for (const name of names) {
     const column = identifier(name);
-    if (hasDecimalCommas(db, column)) {
+    if (hasDecimalCommas(db, table, column)) {
       const points = `replace(replace(${column}, '.', ''), ',', '.')`;
-      run(`ALTER TABLE edges ADD ${identifier(name + WITH_POINTS)} TEXT AS (${points});`);
-      report.notes.push(`A threshold reads the commas in “${name}” as decimal commas.`);
-    } else if (layout.separator === ";" && mayHaveThousandsPoints(db, column)) {
-      report.notes.push(`A threshold reads the points in “${name}” as decimal points: 1.200 is less than 2.`);
+      run(`ALTER TABLE ${table} ADD ${identifier(name + WITH_POINTS)} TEXT AS (${points});`);
+      report.notes.push(`A filter reads the commas in “${name}” as decimal commas.`);
+    } else if (layout.separator === ";" && mayHaveThousandsPoints(db, table, column)) {
+      report.notes.push(`A filter reads the points in “${name}” as decimal points: 1.200 is less than 2.`);
     }
   }
 }
@@ -49,7 +51,7 @@ export function importText(db: Database, text: string, format: Format, report: R
 function columnNames({ header, width }: Layout): string[] {
   const taken = new Set<string>();
   return Array.from({ length: width }, (_, i) => {
-    const wanted = header?.[i] || (header && i === 0 ? "row" : `column ${i + 1}`);
+    const wanted = header?.[i] || (header && i === 0 ? "row number" : `column ${i + 1}`);
     let name = wanted;
     for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${wanted} (${copy})`;
     taken.add(name.toLowerCase());
@@ -73,6 +75,11 @@ function readRows(text: string, layout: Layout, report: Report, add: (cells: str
     }
     if (filledCells(line) === 0 || (cells.length !== width && isComment(text, line))) return;
     if (cells.length > width && cells.slice(width).some(Boolean)) {
+      if (SIF.test(text)) {
+        throw new Error(
+          "This file is in Cytoscape's SIF format, with several links on a line. Export its edge table as CSV, and open that.",
+        );
+      }
       throw new Error(
         `The table has ${width} columns, but ${where(line)} has ${cells.length} cells. ` +
           "Put quotes around a cell that holds the separator, or choose the separator or the lines to skip.",
@@ -102,22 +109,22 @@ function readRows(text: string, layout: Layout, report: Report, add: (cells: str
   }
 }
 
-function hasRow(db: Database, test: string): boolean {
-  return db.all(`SELECT 1 FROM edges WHERE ${test} LIMIT 1`).length > 0;
+function hasRow(db: Database, table: string, test: string): boolean {
+  return db.all(`SELECT 1 FROM ${table} WHERE ${test} LIMIT 1`).length > 0;
 }
 
 /** Whether every cell could be a number as in `1.234,5`. */
-function fitsDecimalCommas(db: Database, column: string): boolean {
+function fitsDecimalCommas(db: Database, table: string, column: string): boolean {
   const strayPoint = `${column} GLOB '*.*' AND ${column} NOT GLOB '*[0-9].[0-9][0-9][0-9]*'`;
-  return !hasRow(db, `${column} GLOB '*[^-+0-9.,]*' OR ${column} GLOB '*,*[.,]*' OR ${strayPoint}`);
+  return !hasRow(db, table, `${column} GLOB '*[^-+0-9.,]*' OR ${column} GLOB '*,*[.,]*' OR ${strayPoint}`);
 }
 
 /** `1,234` alone is no sign, since English writes thousands so. */
-function hasDecimalCommas(db: Database, column: string): boolean {
+function hasDecimalCommas(db: Database, table: string, column: string): boolean {
   const decimal = `instr(${column}, ',') AND (${column} GLOB '0,*' OR ${column} NOT GLOB '*,???')`;
-  return hasRow(db, decimal) && fitsDecimalCommas(db, column);
+  return hasRow(db, table, decimal) && fitsDecimalCommas(db, table, column);
 }
 
-function mayHaveThousandsPoints(db: Database, column: string): boolean {
-  return hasRow(db, `${column} GLOB '*.???'`) && fitsDecimalCommas(db, column);
+function mayHaveThousandsPoints(db: Database, table: string, column: string): boolean {
+  return hasRow(db, table, `${column} GLOB '*.???'`) && fitsDecimalCommas(db, table, column);
 }

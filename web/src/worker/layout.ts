@@ -1,6 +1,5 @@
 // Finds the table in a text: its separator, its header, and the titles above it.
 
-import { namedEnds } from "../names";
 import type { Format } from "../protocol";
 import { type Dialect, type Line, eachLine, filledCells, isComment } from "./records";
 
@@ -11,6 +10,18 @@ const SAMPLE_LENGTH = 1 << 18;
 /** Titles with several cells are looked for among this many lines. */
 const TITLE_LINES = 12;
 const NUMBER = /^[-+]?(\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?$/i;
+
+/** The words that a header has for the start of a link and for its end, as in `from_id` and `to_id`. */
+const END_WORDS = [
+  "source|src|from|origin|sender|subject",
+  "target|destination|dst|dest|to|recipient|receiver|object",
+].map((words) => new RegExp(`^(${words})(node|user)?(id|name)?$`));
+
+/** Whether these cells are surely a header. Which of its columns are the ends is for the extension to say. */
+function namesBothEnds(cells: string[]): boolean {
+  const names = cells.map((cell) => cell.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ""));
+  return END_WORDS.every((words) => names.some((name) => words.test(name)));
+}
 
 export interface Layout extends Dialect {
   /** The offsets of the table, and of its first row below any header. */
@@ -95,7 +106,7 @@ class Sample {
     for (let i = start; i < Math.min(lines.length, start + TITLE_LINES); i++) {
       if (!hasCells(lines[i])) continue;
       const isFuller = i > start && filledCells(lines[i - 1]) < filledCells(lines[i]);
-      if (namedEnds(lines[i].cells) || (isFuller && fits(i) && this.isHeader(i))) return i;
+      if (namesBothEnds(lines[i].cells) || (isFuller && fits(i) && this.isHeader(i))) return i;
       if (this.recurs(lines[i])) break;
     }
     return first;
@@ -105,7 +116,7 @@ class Sample {
     const { cells } = this.lines[index];
     // pandas numbers the columns that have no names, and leaves a blank above its index.
     const isNumbered = cells.length > 2 && cells.every((cell, i) => cell === (i === 0 ? "" : `${i - 1}`));
-    if (namedEnds(cells) || isNumbered) return true;
+    if (namesBothEnds(cells) || isNumbered) return true;
     if (this.recurs(this.lines[index])) return false;
     const below = this.lines.slice(index + 1, index + 100);
     const isAboveNumbers = (cell: string, column: number): boolean => {

@@ -27,8 +27,12 @@ const database = instantiate((line) => {
 }).then((wasm) => new Database(wasm));
 
 async function bytesOf(file: Blob): Promise<Uint8Array> {
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  return signature(bytes).startsWith("\x1f\x8b") ? new Uint8Array(await gunzip(file)) : bytes;
+  try {
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    return signature(bytes).startsWith("\x1f\x8b") ? new Uint8Array(await gunzip(file)) : bytes;
+  } catch {
+    throw new Error("This file could not be read. It may be a folder, damaged, too large or newly changed.");
+  }
 }
 
 function loadDatabase(db: Database, bytes: Uint8Array, notes: string[]): void {
@@ -50,7 +54,8 @@ function tables(db: Database): Table[] {
       const columns = db.all(
         `SELECT name FROM pragma_table_xinfo(${literal(String(name))}) WHERE hidden != 1`,
       );
-      return [{ name: String(name), columns: columns.map(String) }];
+      const guess = JSON.parse(String(db.all(`SELECT kvcc_internal_ends(${literal(String(name))})`)[0][0]));
+      return [{ name: String(name), columns: columns.map(String), guess }];
     } catch {
       // It is a view or a virtual table that needs another extension.
       return [];
@@ -62,14 +67,19 @@ function service(db: Database): Service {
   return {
     async open(file, format) {
       const report = { notes: [], sql: [], progress };
-      const bytes = await bytesOf(file).catch(() => {
-        throw new Error(
-          "This file could not be read. It may be a folder, damaged, too large or newly changed.",
-        );
-      });
+      const bytes = await bytesOf(file);
       if (signature(bytes).startsWith("SQLite format 3\0")) loadDatabase(db, bytes, report.notes);
-      else importText(db, decode(bytes, format.encoding, report.notes), format, report);
+      else importText(db, "edges", decode(bytes, format.encoding, report.notes), format, report);
       return { notes: report.notes, sql: report.sql };
+    },
+    async addVertices(file) {
+      const report = { notes: [], sql: [], progress };
+      const isTaken = (name: string): boolean =>
+        db.all(`SELECT 1 FROM pragma_table_list(${literal(name)})`).length > 0;
+      let table = "vertices";
+      for (let copy = 2; isTaken(table); copy++) table = `vertices_${copy}`;
+      importText(db, table, decode(await bytesOf(file), undefined, report.notes), {}, report);
+      return { table, notes: report.notes, sql: report.sql };
     },
     tables: async () => tables(db),
     rows: async (sql) => collectRows(db, sql, progress),
@@ -94,7 +104,7 @@ async function answer({ method, args, snapshot }: Request): Promise<Message> {
   const call = service(db)[method] as (...args: unknown[]) => Promise<unknown>;
   const outcome = await call(...args).then((value): Message => ({ kind: "done", value }), failure);
   // A part of a file must not be left for a query to find.
-  if (outcome.kind === "failed" && method === "open") outcome.fatal = true;
+  if (outcome.kind === "failed" && (method === "open" || method === "addVertices")) outcome.fatal = true;
   // A script that failed half-way may have written too.
   const changed = outcome.kind === "failed" && outcome.fatal ? undefined : db.snapshot();
   if (changed) send({ kind: "snapshot", snapshot: changed });

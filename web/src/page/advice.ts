@@ -1,0 +1,75 @@
+// The extension's messages tell a SQL user which option to pass. This rewrites them to name the page's controls.
+
+const MEMBERSHIP = "“a member of a team, paper, event…”";
+
+/** The control for each option. */
+const CONTROLS: Record<string, string> = {
+  ids: "“Look-alikes”",
+  missing: "“Means missing”",
+  max_group: "“Leave out teams over”",
+  min_shared: "“Linked if they share”",
+  source: "“One end”",
+  target: "“Other end”",
+  member: "“Member”",
+  group: "“Belongs to”",
+  where: "“Filters”",
+  parallel: "“Parallel lines”",
+  direction: "“Direction”",
+  vertices: "“Vertices”",
+  vertex_weight: "“Demand”",
+  roots: "“Supply”",
+  label: "“Name to show”",
+  color: "“Colour by”",
+  x: "“Position across”",
+  y: "“Position up”",
+};
+
+const ID_CHOICES: Record<string, string> = {
+  merge: "Merge 7 and 7.0",
+  fold: "Fold case too",
+  exact: "Keep them exact",
+};
+
+/** Advice that has no single control behind it, with what the page says in its place. */
+const REWORDED: [RegExp, string][] = [
+  [/, as in "max_group": (\d+)/, ", such as $1"],
+  [
+    /^the option where left out(.*?); to keep such rows.*/s,
+    "a filter left out$1; to keep such rows, compare with “is blank or”",
+  ],
+  [/passes the option where; compare its tests/, "passes the filters; compare them"],
+  [/^the direction "forward" works only at k = 1.*/s, "one-way links work only for one failure at a time"],
+  [/^the direction "forward" needs/, "one-way links need"],
+];
+
+/** What to do on the page in place of passing these options. */
+function action(options: Record<string, unknown>): string {
+  const [key, value] = Object.entries(options)[0];
+  if (key === "ids") return `choose “${ID_CHOICES[`${value}`]}” under “Untidy names”`;
+  if (key === "missing")
+    return `type ${[value].flat().join(", ")} in ${CONTROLS.missing} under “Untidy names”`;
+  if (key === "member") return `choose ${MEMBERSHIP}`;
+  if (key === "parallel" && value === true) return `set ${CONTROLS.parallel} to “Each row is a line”`;
+  return `use ${CONTROLS[key] ?? "the tab SQL"}`;
+}
+
+export function inPlainWords(message: string): string {
+  const names = Object.keys(CONTROLS).join("|");
+  const bare = message.replace(/^kvcc\w*: (warning: )?/, "");
+  const plain = REWORDED.reduce((text, [advice, instead]) => text.replace(advice, instead), bare)
+    .replace(/(?:pass (?:the option )?)?'(\{".*?\})'/g, (whole, json: string) => {
+      try {
+        return action(JSON.parse(json.replaceAll("''", "'")));
+      } catch {
+        // It is one of the user's own names, which only looks like options.
+        return whole;
+      }
+    })
+    .replace(new RegExp(`the options? (${names})\\b(?: and (${names})\\b)?`, "g"), (_, first, second) =>
+      [first, second]
+        .filter(Boolean)
+        .map((key) => CONTROLS[key])
+        .join(" and "),
+    );
+  return `${plain[0].toUpperCase()}${plain.slice(1)}${/[.?]$/.test(plain) ? "" : "."}`;
+}

@@ -1,0 +1,46 @@
+// The choice of k, and the list that shows what each k would give.
+
+import type { Rows } from "../protocol";
+import { counted } from "../text";
+import { byId, element, input } from "./dom";
+
+export function chosenK(): number {
+  const k = input("k").valueAsNumber;
+  if (!Number.isSafeInteger(k) || k < 1) throw new Error("k must be a whole number, 1 or more.");
+  return k;
+}
+
+export function chooseK(k: number): void {
+  input("k").value = String(k);
+  byId<HTMLFormElement>("choices").requestSubmit();
+}
+
+/** Lists the rows of `levelsQuery`. A click on one chooses its first k. */
+export function showLevels(levels?: Rows): void {
+  const numbers = (levels?.first ?? []).map((row) => row.map(Number));
+  const most = Math.max(...numbers.map(([, , count]) => count));
+  const buttons = numbers.map(([k, lastK, count, largest]) => {
+    const range = k === lastK ? `${k}` : `${k}–${lastK}`;
+    const cells = [range, count, largest].map((cell) => element("span", {}, cell.toLocaleString("en")));
+    const ariaLabel = `k = ${range}: ${counted(count, "group")}, the largest of ${largest}`;
+    const button = element("button", { type: "button", value: String(k), ariaLabel }, ...cells);
+    button.dataset.lastK = String(lastK);
+    button.style.setProperty("--share", `${(100 * count) / most}%`);
+    button.onclick = () => chooseK(k);
+    return button;
+  });
+  byId("levels").replaceChildren(...buttons);
+  byId("levels-note").textContent = !levels
+    ? "Not counted yet."
+    : levels.count === 0
+      ? "No row gives a link."
+      : "";
+  markLevel();
+}
+
+export function markLevel(): void {
+  const k = input("k").valueAsNumber;
+  for (const button of byId("levels").querySelectorAll("button")) {
+    button.ariaPressed = String(Number(button.value) <= k && k <= Number(button.dataset.lastK));
+  }
+}

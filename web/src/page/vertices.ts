@@ -1,0 +1,88 @@
+// The controls for the table of vertices: their names, positions, colours and demand, and which of them supply.
+
+import type { Rows, Table } from "../protocol";
+import { counted } from "../text";
+import type { Vertices } from "./choices";
+import { nameOptions, numberOptions } from "./columns";
+import { byId, element, select } from "./dom";
+
+/** Each optional column's control, and the names of a column that it starts with. The choice is in plain view. */
+const USUAL_NAMES: Record<string, RegExp | undefined> = {
+  x: /^(x|lon|lng|long|longitude|easting)$/i,
+  y: /^(y|lat|latitude|northing)$/i,
+  weight: /^(demand|load|customers)/i,
+  label: /^label$/i,
+  color: undefined,
+  supply: undefined,
+};
+
+let tables: Table[] = [];
+
+/** Lists the tables, and chooses the one named `wanted`. Without that, the chosen one stays with its settings. */
+export function offerVertexTables(all: Table[], wanted?: string): void {
+  const before = chosenVertexTable();
+  tables = all;
+  const chosen = all.find(({ name }) => name === (wanted ?? before?.name));
+  const options = all.map((table) => new Option(table.name, table.name, false, table === chosen));
+  select("vertex-table").replaceChildren(new Option("None"), ...options);
+  byId("vertex-table-row").hidden = all.length < 2;
+  if (wanted || `${chosen?.columns}` !== `${before?.columns}`) offerVertexColumns();
+}
+
+export function chosenVertexTable(): Table | undefined {
+  return tables[select("vertex-table").selectedIndex - 1];
+}
+
+/** Lists the chosen table's columns, and starts its settings afresh. */
+export function offerVertexColumns(): void {
+  const table = chosenVertexTable();
+  byId("vertex-columns").hidden = !table;
+  byId("vertex-hint").hidden = Boolean(table);
+  showSupplyValues();
+  if (!table) return;
+  select("vertex").replaceChildren(...nameOptions(table));
+  if (table.columns[0] === "row number" && table.columns.length > 1) select("vertex").selectedIndex = 1;
+  for (const [id, usual] of Object.entries(USUAL_NAMES)) {
+    const options = id === "label" || id === "supply" ? nameOptions(table) : numberOptions(table);
+    select(id).replaceChildren(new Option("None", ""), ...options);
+    select(id).value = options.find(({ text }) => usual?.test(text))?.value ?? "";
+  }
+}
+
+/** Offers a tick box for each row of `valuesQuery`. Those that are ticked stay so if they are offered again. */
+export function showSupplyValues(values?: Rows): void {
+  const ticked = values ? tickedValues() : [];
+  const boxes = (values?.first ?? []).map(([value, isNumber, count]) => {
+    const json = isNumber === "1" ? `${value}` : JSON.stringify(value);
+    const box = element("input", { type: "checkbox", value: json, checked: ticked.includes(json) });
+    return element("label", { className: "tick" }, box, `${value} (${Number(count).toLocaleString("en")})`);
+  });
+  const more =
+    values && values.count > boxes.length
+      ? [`and ${counted(values.count - boxes.length, "commoner value")}`]
+      : [];
+  byId("supply-values").replaceChildren(...boxes, ...more);
+}
+
+function tickedValues(): string[] {
+  return [...byId("supply-values").querySelectorAll<HTMLInputElement>(":checked")].map(({ value }) => value);
+}
+
+/** The name of the view that has the chosen column of vertices first, if the table itself does not. */
+export function neededView(): string | undefined {
+  const table = chosenVertexTable();
+  return table && select("vertex").selectedIndex > 0
+    ? `${table.name} by ${select("vertex").value}`
+    : undefined;
+}
+
+export function chosenVertices(): Vertices | undefined {
+  const table = chosenVertexTable();
+  if (!table) return undefined;
+  const [label, color, x, y, weight, column] = ["label", "color", "x", "y", "weight", "supply"].map(
+    (id) => select(id).value || undefined,
+  );
+  const values = tickedValues();
+  const roots = column && values.length > 0 ? { column, values } : undefined;
+  return { table: neededView() ?? table.name, label, color, x, y, weight, roots };
+}
