@@ -349,7 +349,7 @@ scenario("the box runs any SQL, and its tables can be drawn", async (app, page) 
   await page.click("#find");
   await app.settled();
   assert.deepEqual(await app.groups(), GROUPS.slice(0, 3));
-  assert.equal((await app.levels()).at(-1), "3–4 3 7");
+  assert.equal((await app.levels()).at(-1), "4 3 7");
   await app.choose("#table", "planets");
   assert.deepEqual(await app.levels(), ["1 1 2"]);
 });
