@@ -11,6 +11,9 @@ from ._vertices import distinct, unwrapped
 ReadColumn = Callable[[Any], list[Any]]
 """Gives the values of a column or an attribute, or raises ValueError if there is none of that name."""
 
+_SHORT_FLOATS = ("float32", "float16", "float[pyarrow]")
+"""What pandas and Polars call the types that are less exact than Python's float."""
+
 
 def is_a(value: Any, module: str, name: str) -> bool:
     """`isinstance`, with no import: a class whose module has not been imported has no instances."""
@@ -29,16 +32,20 @@ def read_nothing(name: Any) -> list[Any]:
 
 
 class Frame:
-    """A DataFrame of pandas or Polars. Its columns are named by text, so pandas' column 0 is '0'."""
+    """A DataFrame of pandas or Polars. Its columns are named by text, so pandas' column 0 is '0'.
+
+    The levels of a pandas index that have names come first among the columns, as after `reset_index`.
+    """
 
     def __init__(self, data: Any) -> None:
-        # These copies share the data, and do not see columns that are replaced later.
+        # These copies do not see columns that are replaced later.
         if is_a(data, "pandas", "DataFrame"):
-            frame = data.copy(deep=False)
-            self.column_at: Callable[[int], list[Any]] = lambda place: frame.iloc[:, place].tolist()
+            levels = [name for name in data.index.names if name is not None and name not in data.columns]
+            frame = data.reset_index(levels) if levels else data.copy(deep=False)
+            self._series_at: Callable[[int], Any] = lambda place: frame.iloc[:, place]
         else:
             frame = data.collect() if is_a(data, "polars", "LazyFrame") else data.clone()
-            self.column_at = lambda place: frame.to_series(place).to_list()
+            self._series_at = frame.to_series
         self.names = [str(name) for name in frame.columns]
         if not self.names:
             raise ValueError("the frame has no columns")
@@ -47,6 +54,18 @@ class Frame:
     def accepts(data: Any) -> bool:
         kinds = [("pandas", "DataFrame"), ("polars", "DataFrame"), ("polars", "LazyFrame")]
         return any(is_a(data, *kind) for kind in kinds)
+
+    def column_at(self, place: int) -> list[Any]:
+        series = self._series_at(place)
+        values: list[Any] = series.to_list()
+        if not str(series.dtype).lower().startswith(_SHORT_FLOATS):
+            return values
+        # As in `unwrapped`, a short float is taken as it prints. Both libraries' lists hold it widened.
+        printed = series.cast(str) if is_a(series, "polars", "Series") else series.to_numpy(na_value=0)
+        return [
+            None if unwrapped(value) is None else float(str(short))
+            for value, short in zip(values, printed, strict=True)
+        ]
 
     def column(self, name: Any) -> list[Any]:
         if str(name) not in self.names:
@@ -161,7 +180,12 @@ def split_pairs(pairs: Any) -> tuple[list[Any], list[Any]]:
             ) from None
         sources.append(source)
         targets.append(target)
-    for vertex in distinct(chain(sources, targets)):
-        if type(vertex) not in (int, str) and unwrapped(vertex) is None:
-            raise ValueError(f"{vertex!r} cannot be a vertex; leave out the pairs that hold it")
+    refuse_blanks(chain(sources, targets), "leave out the pairs that hold it")
     return sources, targets
+
+
+def refuse_blanks(vertices: Iterable[Any], advice: str) -> None:
+    """Among Python objects, None or NaN would become a vertex like any other."""
+    for vertex in distinct(vertices):
+        if type(vertex) not in (int, str) and unwrapped(vertex) is None:
+            raise ValueError(f"{vertex!r} cannot be a vertex; {advice}")

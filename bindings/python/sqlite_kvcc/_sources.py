@@ -8,7 +8,7 @@ from itertools import count
 from typing import Any
 
 from ._database import BorrowedDatabase, Database, PrivateDatabase
-from ._inputs import Frame, Listing, Network, ReadColumn, is_a, read_nothing, split_pairs
+from ._inputs import Frame, Listing, Network, ReadColumn, is_a, read_nothing, refuse_blanks, split_pairs
 from ._tables import CopiedTable, cell, cells
 from ._vertices import Id, NodeIds, VertexIds, are_plain, is_group, unwrapped
 
@@ -83,7 +83,9 @@ class Source:
             self.vertices.drop()
 
     def _option(self, key: str, value: Any) -> Any:
-        if key == "where" and isinstance(value, Mapping):
+        if key == "where":
+            if not isinstance(value, Mapping):
+                raise _no_test(value)
             return _tests(value, self.edges)
         if key == "roots" and isinstance(value, Mapping):
             return _tests(value, self.vertices)
@@ -92,7 +94,7 @@ class Source:
         if key == "without":
             return self._failures(_listed(key, value))
         if key == "missing":
-            return [cell(item) for item in _listed(key, value)]
+            return [self.ids.id(item) if item in self.ids else cell(item) for item in _listed(key, value)]
         if key == "focus":
             return self.ids.id(value)
         table = self.edges if key in _EDGE_COLUMNS else self.vertices if key in _VERTEX_COLUMNS else None
@@ -136,6 +138,8 @@ def open_source(data: Any, table: str | None, ends: dict[str, str], vertices: An
         return _frame(Frame(data), ends, listing)
     if ends:
         raise TypeError(f"{next(iter(ends))} names a column, so it needs a DataFrame or a table")
+    if listing:
+        refuse_blanks(listing.vertices, "leave it out of vertices")
     if is_a(data, "networkx", "Graph"):
         return _network(Network.of_networkx(data), listing)
     if is_a(data, "igraph", "Graph"):
@@ -158,7 +162,8 @@ def _table(connection: Any, table: str | None, ends: dict[str, str], vertices: A
 def _frame(frame: Frame, ends: dict[str, str], listing: Listing | None) -> Source:
     source = Source(PrivateDatabase(), VertexIds(), "edges", dict(ends))
     # Unless both ends are named, SQL needs all the columns: it chooses among them, and checks its choice.
-    columns = {name: frame.column(name) for name in (ends.values() if len(ends) > 1 else frame.names)}
+    named = list(dict.fromkeys(ends.values()))
+    columns = {name: frame.column(name) for name in (named if len(named) > 1 else frame.names)}
     if len(columns) <= 2 or all(map(are_plain, columns.values())):
         of_vertices = list(columns)
     else:
@@ -168,7 +173,7 @@ def _frame(frame: Frame, ends: dict[str, str], listing: Listing | None) -> Sourc
     copied = {name: copied[name] if name in copied else cells(values) for name, values in columns.items()}
     source.edges = CopiedTable(source.database, source.edge_table, copied, frame.column)
     for name in columns.keys() - of_vertices:
-        source.edges.note_dates(name, columns[name])
+        source.edges.note_example(name, columns[name])
     if listing:
         source.list_vertices(listing, listed)
     return source
@@ -225,12 +230,21 @@ def _tests(tests: Mapping[Any, Any], table: CopiedTable | None) -> dict[str, Any
             return {comparison: convert(column, value) for comparison, value in test.items()}
         if is_group(test) or isinstance(test, tuple | frozenset):
             return [convert(column, value) for value in test]
+        if callable(test):
+            raise _no_test(test)
         return table.comparable(column, test) if table else cell(test)
 
     if table:
         for column in tests:
             table.require(column)
     return {str(column): convert(str(column), test) for column, test in tests.items()}
+
+
+def _no_test(value: Any) -> TypeError:
+    return TypeError(
+        f"write tests as a dict, such as {{'score': {{'>=': 700}}}}, and not as a {type(value).__name__}; "
+        "for any other test, choose the rows before making the Graph"
+    )
 
 
 def _listed(key: str, value: Any) -> Iterable[Any]:

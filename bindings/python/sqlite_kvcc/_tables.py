@@ -1,7 +1,9 @@
 """Copies columns of Python values into a table."""
 
+import math
 from collections.abc import Iterable, Mapping
-from datetime import date, datetime, time, timezone
+from datetime import date, datetime, time, timedelta, timezone
+from decimal import Decimal
 from itertools import chain
 from numbers import Real
 from typing import Any
@@ -17,15 +19,20 @@ _MOST_PARAMETERS = 999
 def cell(value: Any) -> Id:
     """The SQL value for an attribute, or for what `where` compares it with.
 
-    Dates become text that sorts in the order of time. Whatever else is no number becomes its `str`.
+    Dates become text that sorts in the order of time, and durations become seconds. Whatever else is no
+    number becomes its `str`.
     """
     value = unwrapped(value)
     if value is None or isinstance(value, float | str | bytes):
         return value
     if isinstance(value, int) and int(value) in INTEGERS:
         return int(value)
-    if isinstance(value, Real):
-        return float(value)
+    if isinstance(value, Real | Decimal):
+        # A float would round a long whole number, such as an account's.
+        is_whole = abs(float(value)) < 2**63 and value % 1 == 0
+        return math.trunc(value) if is_whole else cell(float(value))
+    if isinstance(value, timedelta):
+        return value.total_seconds()
     if isinstance(value, datetime):
         if value.tzinfo:
             value = value.astimezone(timezone.utc).replace(tzinfo=None)
@@ -53,7 +60,7 @@ class CopiedTable:
         for column in columns:
             self._check_name(column)
             self._columns.append(column)
-        self._date_columns: set[str] = set()
+        self._examples: dict[str, Any] = {}
         values = list(chain.from_iterable(zip(*columns.values(), strict=True)))
         with database.transaction():
             database.execute(f"CREATE TEMP TABLE {name} ({', '.join(map(quoted, columns))})")
@@ -70,16 +77,18 @@ class CopiedTable:
             update = f"UPDATE temp.{self.name} SET {name} = ?2 WHERE _rowid_ = ?1"
             self.database.execute_many(update, enumerate(cells(values), 1))
         self._columns.append(str(column))
-        self.note_dates(str(column), values)
+        self.note_example(str(column), values)
 
-    def note_dates(self, column: str, values: Iterable[Any]) -> None:
-        """Remembers whether a column was made of dates, going by its first value."""
-        if isinstance(next((value for value in map(unwrapped, values) if value is not None), None), date):
-            self._date_columns.add(column)
+    def note_example(self, column: str, values: Iterable[Any]) -> None:
+        """Remembers a column's first value, since its cells no longer show a date or a duration as such."""
+        self._examples[column] = next((value for value in map(unwrapped, values) if value is not None), None)
 
     def comparable(self, column: str, value: Any) -> Id:
         """A value for `where` to compare with a column. A date in a text takes the column's form."""
-        if isinstance(value, str) and column in self._date_columns:
+        example = self._examples.get(column)
+        if isinstance(example, timedelta) and not isinstance(unwrapped(value), timedelta | None):
+            raise TypeError(f"the column {column!r} holds durations, so give a timedelta, not {value!r}")
+        if isinstance(value, str) and isinstance(example, date):
             try:
                 value = datetime.fromisoformat(value)
             except ValueError:

@@ -21,8 +21,11 @@ def unwrapped(value: Any) -> Any:
     """Python's own value for a scalar of numpy, and None for each of the ways to say "no value"."""
     numpy, pandas = sys.modules.get("numpy"), sys.modules.get("pandas")
     if numpy and isinstance(value, numpy.generic):
-        # In a finer unit, a date would come out as a number.
-        value = (value.astype("datetime64[us]") if isinstance(value, numpy.datetime64) else value).item()
+        if isinstance(value, numpy.datetime64 | numpy.timedelta64):
+            # In a finer unit, a date or a duration would come out as a number.
+            value = value.astype(f"{value.dtype.char}8[us]")
+        # A float32 is taken as it prints. Merely widened, its 0.7 would be 0.69999998, and fail ">= 0.7".
+        value = float(str(value)) if isinstance(value, numpy.floating) else value.item()
     if pandas and (value is pandas.NA or value is pandas.NaT):
         return None
     return None if isinstance(value, float) and value != value else value

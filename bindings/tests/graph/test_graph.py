@@ -325,6 +325,48 @@ def test_dates_compare_as_dates(ends):
             graph.components(1, where={"sent": {">": "1/1/2023"}})
 
 
+DAYS = [datetime.timedelta(days) for days in [2, 3, 10]]
+
+
+@pytest.mark.parametrize(
+    "cells, least",
+    [
+        ([Decimal(90), Decimal("700.00"), Decimal(1000)], Decimal(700)),
+        ([Decimal("9.5"), Decimal("10.1"), Decimal(11)], 10.1),
+        ([Decimal(2**60 + step) for step in range(3)], Decimal(2**60 + 1)),
+        (DAYS, DAYS[1]),
+        (np.array(DAYS, "m8[ns]"), np.timedelta64(3, "D")),
+        (np.float32([0.1, 0.7, 0.9]), 0.7),
+        (np.float32([0.1, 0.3, 0.9]), np.float32(0.3)),
+    ],
+)
+def test_decimals_durations_and_short_floats_compare_by_their_values(cells, least):
+    columns = {"src": [0, 0, 0], "dst": [1, 2, 3], "size": cells}
+    G = nx.Graph([(0, v, {"size": size}) for v, size in enumerate(cells, 1)])
+    for graph in map(Graph, [G, pd.DataFrame(columns), pl.DataFrame(columns)]):
+        assert graph.components(1, where={"size": {">=": least}}) == [{0, 2, 3}]
+        assert graph.components(1, where={"size": least}) == [{0, 2}]
+
+
+def test_a_short_float_may_be_blank():
+    sizes = [0.7, None, 0.0]
+    for library, size in [(pd, pd.array(sizes, "Float32")), (pl, pl.Series(sizes, dtype=pl.Float32))]:
+        graph = Graph(library.DataFrame({"src": [0, 0, 0], "dst": [1, 2, 3], "size": size}))
+        assert graph.components(1, where={"size": [0.7, None]}) == [{0, 1, 2}]
+
+
+def test_a_named_index_counts_as_columns():
+    edges = pd.DataFrame(BOW_TIE, columns=["u", "v"]).assign(km=7, lanes=8).set_index(["u", "v"])
+    places = pd.DataFrame({"id": [1, 2, 4], "demand": [5, 4, 3]})
+    for vertices in [places.set_index("id"), places.set_index("id", drop=False)]:
+        [worst] = Graph(edges, vertices=vertices).failures(1, vertex_weight="demand")
+        assert (worst.vertex, worst.weight) == (3, 3)
+
+
+def test_missing_may_name_any_node():
+    assert Graph([(Decimal(1), 2), (2, 3)], missing=[Decimal(1)]).components(1) == [{2, 3}]
+
+
 def test_numpy_scalars_are_ids_and_k():
     for data in [
         BOW_TIE,
@@ -430,6 +472,11 @@ def test_a_view_cannot_hold_back_warnings(db):
         (lambda _: Graph(["ab"]), ValueError, "not a pair"),
         (lambda _: Graph([(1, 2, 3)]), ValueError, "not a pair"),
         (lambda _: Graph([(1, None)]), ValueError, "None cannot be a vertex"),
+        (lambda _: Graph(BOW_TIE, vertices=pd.DataFrame({"v": [1, None]})), ValueError, "nan cannot be"),
+        (lambda _: Graph(SAMPLE).cores(1, where=SAMPLE.src > "m"), TypeError, "as a dict.* not as a Series"),
+        (lambda _: Graph(SAMPLE).cores(1, where={"src": lambda v: v}), TypeError, "not as a function"),
+        (lambda _: Graph(SAMPLE.assign(t=DAYS[0])).cores(1, where={"t": "2 days"}), TypeError, "a timedelta"),
+        (lambda _: Graph(SAMPLE, source="src", target="src").cores(1), ValueError, "the same column"),
         (lambda _: Graph([(1, [2])]), TypeError, "hashable"),
         (lambda _: Graph(pl.DataFrame({"u": [[1]], "v": [[2]], "w": [1]})), TypeError, "hashable"),
         (lambda _: Graph(BOW_TIE, source="p"), TypeError, "needs a DataFrame"),
