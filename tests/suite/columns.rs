@@ -52,11 +52,14 @@ fn a_specialist_pair_is_found_where_no_other_rule_gives_one() {
     }
     assert_eq!(endpoints("pre INTEGER PRIMARY KEY, post, other", "{}"), "2 3");
     assert_eq!(endpoints("dataset_l, dataset_r, unique_id_l, unique_id_r, city_l, city_r", "{}"), "3 4");
+    assert_eq!(endpoints("name, std_type, from_bus, to_bus, length_km", "{}"), "3 4");
     assert_eq!(endpoints("tower0, tower1, length", "{}"), "1 2");
     for columns in [
         "c0, c1, c2",
         "node0, node1, node2",
         "x0, y0, x1, y1",
+        "x0, x1, y0, y1",
+        "t0, t1, payer, payee",
         "bus0, bus1, node0, node1",
         "score_pre, score_post, patient",
         "payer, payee, balance0, balance1",

@@ -30,7 +30,7 @@ def cell(value: Any) -> Id:
     if isinstance(value, Real | Decimal):
         # A float would round a long whole number, such as an account's.
         is_whole = abs(float(value)) < 2**63 and value % 1 == 0
-        return math.trunc(value) if is_whole else cell(float(value))
+        return int(math.trunc(value)) if is_whole else cell(float(value))
     if isinstance(value, timedelta):
         return value.total_seconds()
     if isinstance(value, datetime):

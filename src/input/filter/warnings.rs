@@ -8,7 +8,8 @@ use crate::input::table::{Affinity, FIRST_ROWS, TableInfo};
 use crate::input::values::{Value, text};
 use crate::job::Job;
 
-/// Warns if a string such as `"700"`, which is how a web form sends a number, is compared with numbers.
+/// Warns if a string such as `"700"`, which is how a web form sends a number, is compared with numbers. Those may be
+/// texts too, as they are after a plain `.import`.
 pub fn numbers_as_text(
     job: &Job<'_>,
     table: &dyn TableInfo,
@@ -16,29 +17,27 @@ pub fn numbers_as_text(
 ) -> Result<Option<String>> {
     let condition = test.condition;
     let spells_number = |value: &Value<'_>| number_in(*value).is_some();
-    let bound = condition.text_bounds().map(|(_, bound)| bound.get()).find(spells_number);
+    let mut bounds = condition.text_bounds().map(|(_, bound)| bound.get()).filter(spells_number);
     let compared = condition.comparisons.iter().map(|(_, value)| value);
     let mut strings = condition.listed().chain(compared).map(|value| value.get()).filter(spells_number);
-    let Some(first) = strings.clone().next() else { return Ok(None) };
+    if strings.clone().next().is_none() {
+        return Ok(None);
+    }
 
-    let (has_integers, has_reals) = match test.affinity {
-        Affinity::Text => (false, false),
-        Affinity::Integer => (true, false),
-        Affinity::Real => (false, true),
-        Affinity::Numeric | Affinity::None => {
-            let cells = table.first_rows(job, &[test.column], FIRST_ROWS)?;
-            let has = |is_kind: fn(Value<'_>) -> bool| cells.iter().any(is_kind);
-            (has(|cell| matches!(cell, Value::Integer(_))), has(|cell| matches!(cell, Value::Real(_))))
-        }
-    };
+    let cells = table.first_rows(job, &[test.column], FIRST_ROWS)?;
+    let has_integers =
+        test.affinity == Affinity::Integer || cells.iter().any(|cell| matches!(cell, Value::Integer(_)));
+    let has_reals =
+        test.affinity == Affinity::Real || cells.iter().any(|cell| matches!(cell, Value::Real(_)));
+    let misleads =
+        |&bound: &Value<'_>| has_integers || has_reals || cells.iter().any(|cell| orders_differ(cell, bound));
     // "7" is the text of the integer 7, so a test for equality works. "07" and "7.0" are the text of no integer.
     let is_unlike_integer =
-        |string: &Value<'_>| number_in(*string).is_some_and(|n| n.label() != string.label());
-    let (string, consequence) = match (bound, strings.find(is_unlike_integer)) {
-        _ if !has_integers && !has_reals => return Ok(None),
+        |string: Value<'_>| number_in(string).is_some_and(|n| n.label() != string.label());
+    let misses = |&string: &Value<'_>| has_reals || (has_integers && is_unlike_integer(string));
+    let (string, consequence) = match (bounds.find(misleads), strings.find(misses)) {
         (Some(bound), _) => (bound, "10 comes before 9"),
         (None, Some(string)) => (string, "1 and 1.0 differ"),
-        (None, None) if has_reals => (first, "1 and 1.0 differ"),
         (None, None) => return Ok(None),
     };
     Ok(Some(format!(
@@ -47,6 +46,16 @@ pub fn numbers_as_text(
         condition.option,
         condition.column_name(),
     )))
+}
+
+/// Whether two texts spell numbers, and sort otherwise than those numbers. `'1000'` and `'700'` do, and two years do not.
+fn orders_differ(a: Value<'_>, b: Value<'_>) -> bool {
+    let real = |value| match number_in(value)? {
+        Value::Integer(integer) => Some(integer as f64),
+        Value::Real(real) => Some(real),
+        _ => None,
+    };
+    real(a).zip(real(b)).is_some_and(|(x, y)| x != y && (x < y) != (a.label() < b.label()))
 }
 
 /// Warns if an ISO date is compared with cells such as `31/12/2020`, a Unix time, or a date after a space.

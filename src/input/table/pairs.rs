@@ -14,6 +14,8 @@ pub struct Conventions {
     marks: &'static [(&'static str, &'static str)],
     /// Stems that surely stand for vertices, beside [`ENTITIES`].
     entities: &'static str,
+    /// Stems that surely do not, beside those that end in one of the [`ATTRIBUTES`].
+    measures: &'static str,
 }
 
 pub const COMMON: Conventions = Conventions {
@@ -39,12 +41,14 @@ pub const COMMON: Conventions = Conventions {
     ],
     marks: &[("u", "v"), ("a", "b"), ("i", "j"), ("1", "2")],
     entities: "",
+    measures: "",
 };
 
 /// The conventions of particular fields: power grids, pipes, neurons, citations and record linkage. They are weaker
 /// evidence, since `pre` and `post` may be two test scores, so they count only when nothing else gives a pair.
 pub const SPECIALIST: Conventions = Conventions {
     words: &[
+        ("from", "to"),
         ("pre", "post"),
         ("presynaptic", "postsynaptic"),
         ("upstream", "downstream"),
@@ -52,6 +56,7 @@ pub const SPECIALIST: Conventions = Conventions {
     ],
     marks: &[("0", "1"), ("l", "r")],
     entities: "bus junction neuron body root ptroot record unique",
+    measures: "t x y z lat lon lng",
 };
 
 /// Stems that surely stand for vertices, alone or followed by `id` or `name`.
@@ -96,7 +101,9 @@ impl Conventions {
             // Names that are only digits, such as 1 and 2, are more likely to be a row of data.
             stem.filter(|_| source.contains(|c: char| !c.is_ascii_digit()))
         };
-        let is_attribute = |stem: &str| ATTRIBUTES.split(' ').any(|word| stem.ends_with(word));
+        let is_attribute = |stem: &str| {
+            ATTRIBUTES.split(' ').any(|word| stem.ends_with(word)) || is_one_of(stem, self.measures)
+        };
         by_word.or_else(by_mark).filter(|stem| self.names_vertices(stem) || !is_attribute(stem))
     }
 

@@ -256,6 +256,9 @@ fn a_string_that_misses_the_number_it_spells_gets_a_warning() {
         ("REAL", "1, 2.5", r#"{"!=": "1"}"#, true),
         ("", "1.0, 2.5", r#"["1", "2.5"]"#, true),
         ("", "10, 9", r#"{">=": "9"}"#, true),
+        ("TEXT", "800, 1000", r#"{">=": "700"}"#, true),
+        ("TEXT", "9, 95", r#"{">=": "1", "<": "100"}"#, true),
+        ("TEXT", "2019, 2024", r#"{">=": "2020"}"#, false),
         ("INTEGER", "1, 2", r#"["1.0", "2"]"#, true),
         ("INTEGER", "1, 2", r#""1""#, false),
         ("TEXT", "1, 2", r#""1""#, false),
@@ -392,7 +395,8 @@ fn an_index_on_a_typed_column_is_used() {
             let (db, visits) = counted(declared, x);
             run(&db, &format!("CREATE INDEX i ON base(x); {analyze}"));
             assert_eq!(line(&db, &kept(&format!("{{\"x\": {test}}}"))), "5 6");
-            assert!(visits.load(Relaxed) < 10, "{declared} {test} {analyze}: {visits:?}");
+            // A scan would visit 2,000 rows. The check for numbers that are compared as text visits the first 32.
+            assert!(visits.load(Relaxed) < 42, "{declared} {test} {analyze}: {visits:?}");
         }
     }
 }
