@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
-from ._vertices import distinct, unwrapped
+from ._vertices import as_printed, distinct, unwrapped
 
 ReadColumn = Callable[[Any], list[Any]]
 """Gives the values of a column or an attribute, or raises ValueError if there is none of that name."""
 
-_SHORT_FLOATS = ("float32", "float16", "float[pyarrow]")
-"""What pandas and Polars call the types that are less exact than Python's float."""
+_SHORT_FLOATS = {"float32": "float32", "float16": "float16", "float[pyarrow]": "float32"}
+"""For each type of pandas or Polars that is less exact than Python's float, the same type in numpy."""
 
 
 def is_a(value: Any, module: str, name: str) -> bool:
@@ -58,12 +58,12 @@ class Frame:
     def column_at(self, place: int) -> list[Any]:
         series = self._series_at(place)
         values: list[Any] = series.to_list()
-        if not str(series.dtype).lower().startswith(_SHORT_FLOATS):
+        kind = _SHORT_FLOATS.get(str(series.dtype).lower())
+        if kind is None:
             return values
-        # As in `unwrapped`, a short float is taken as it prints. Both libraries' lists hold it widened.
-        printed = series.cast(str) if is_a(series, "polars", "Series") else series.to_numpy(na_value=0)
+        printed = series.cast(str) if is_a(series, "polars", "Series") else series.to_numpy(kind, na_value=0)
         return [
-            None if unwrapped(value) is None else float(str(short))
+            None if unwrapped(value) is None else as_printed(value, short)
             for value, short in zip(values, printed, strict=True)
         ]
 

@@ -24,11 +24,18 @@ def unwrapped(value: Any) -> Any:
         if isinstance(value, numpy.datetime64 | numpy.timedelta64):
             # In a finer unit, a date or a duration would come out as a number.
             value = value.astype(f"{value.dtype.char}8[us]")
-        # A float32 is taken as it prints. Merely widened, its 0.7 would be 0.69999998, and fail ">= 0.7".
-        value = float(str(value)) if isinstance(value, numpy.floating) else value.item()
+        value = as_printed(float(value), value) if isinstance(value, numpy.floating) else value.item()
     if pandas and (value is pandas.NA or value is pandas.NaT):
         return None
     return None if isinstance(value, float) and value != value else value
+
+
+def as_printed(widened: float, short: Any) -> float:
+    """The number that a float32 stands for. Merely widened, its 0.7 would be 0.69999998, and fail ">= 0.7".
+
+    A whole number may be an id, so it keeps the digits that printing would drop.
+    """
+    return widened if widened.is_integer() else float(str(short))
 
 
 def is_group(value: Any) -> bool:

@@ -336,6 +336,7 @@ DAYS = [datetime.timedelta(days) for days in [2, 3, 10]]
         ([Decimal(2**60 + step) for step in range(3)], Decimal(2**60 + 1)),
         (DAYS, DAYS[1]),
         (np.array(DAYS, "m8[ns]"), np.timedelta64(3, "D")),
+        (np.float32([1, 123456792, 2**30]), 123456792),
         (np.float32([0.1, 0.7, 0.9]), 0.7),
         (np.float32([0.1, 0.3, 0.9]), np.float32(0.3)),
     ],
