@@ -69,18 +69,13 @@ impl ReadOptions {
                 let allowed = "an array of vertices, or an object of tests such as {\"kind\": \"tank\"} (wrap JSON \
                                text in json())";
                 self.network.roots =
-                    setting.read(allowed, |json| json.as_array()?.iter().map(scalar).collect())?;
+                    setting.read(allowed, |json| array(json)?.iter().map(scalar).collect())?;
             }
             "parallel" => (self.network.parallel, self.network.lines) = setting.flag_or_column()?,
             "without" => {
-                // `json_object` makes a string of an array that comes from a column, such as `failed`.
-                let as_text = |value: &Json| match value {
-                    Json::Array(_) => Some(value.to_string()),
-                    Json::String(text) if json::is_array(text.as_bytes()) => Some(text.clone()),
-                    _ => None,
-                };
                 let allowed = "an array of vertices and pairs, such as [\"ann\", [\"bob\", \"cat\"]]";
-                self.network.without = setting.read(allowed, as_text)?;
+                self.network.without =
+                    setting.read(allowed, |json| Some(Json::Array(array(json)?).to_string()))?;
             }
             "direction" => self.network.direction = setting.choice(&Direction::NAMED)?.unwrap_or_default(),
             "capacity" => self.network.capacity = setting.text(COLUMN)?,
@@ -157,8 +152,19 @@ impl ReadOptions {
     /// The two ends, followed by the columns of [`NetworkOptions::columns`].
     pub fn columns_to_read(&self, job: &Job<'_>, scan: TableScan<'_>) -> Result<Vec<usize>> {
         let columns = Columns { job, table: scan.table };
-        let others = self.network.columns().map(|(option, name)| columns.named(option, name));
-        scan.ends.into_iter().map(Ok).chain(others).collect()
+        let find = |(option, name): (&str, &str)| {
+            let column = columns.named(option, name)?;
+            // In `(id INTEGER PRIMARY KEY, parent, km)`, the two columns after the key are taken for the ends.
+            if !scan.named && scan.table.columns().len() > 2 && scan.ends.contains(&column) {
+                return Err(Fault::Invalid(format!(
+                    "the option {option} names the column {}, which was taken for an end of each edge; name the two \
+                     ends with the options source and target",
+                    Value::Text(name.as_bytes())
+                )));
+            }
+            Ok(column)
+        };
+        scan.ends.into_iter().map(Ok).chain(self.network.columns().map(find)).collect()
     }
 
     /// The filter for the edge table, which the option `where` describes.
@@ -179,5 +185,14 @@ impl ReadOptions {
             max_group: self.max_group.unwrap_or(usize::MAX),
         };
         Rules { ids: self.ids, nocase, missing: &self.missing, sharing, warnings: !self.quiet, encoding }
+    }
+}
+
+/// The items of an array, or of a string that holds one. `json_object` and `json_set` make such a string of an array
+/// that comes from a column, such as `failed`.
+fn array(json: &Json) -> Option<Vec<Json>> {
+    match json {
+        Json::String(text) => serde_json::from_str(text).ok(),
+        other => other.as_array().cloned(),
     }
 }

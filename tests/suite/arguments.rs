@@ -25,7 +25,7 @@ fn any_other_k_is_an_error() {
                 "{message}"
             );
         }
-        refuses(&db, &format!("SELECT * FROM kvcc('edges', {k})"), &["write kvcc('edges', 4)"]);
+        refuses(&db, &format!("SELECT * FROM kvcc('edges', {k})"), &["write kvcc('edges', 2)"]);
     }
 }
 
@@ -43,7 +43,7 @@ fn a_k_above_any_components_gives_no_rows() {
 #[test]
 fn a_missing_argument_is_named() {
     let db = with(BOWTIE);
-    assert_eq!(error(&db, "SELECT * FROM kvcc('edges')"), "kvcc: k is missing; write kvcc('edges', 4)");
+    assert_eq!(error(&db, "SELECT * FROM kvcc('edges')"), "kvcc: k is missing; write kvcc('edges', 2)");
     for (sql, start) in [
         ("SELECT * FROM kvcc", "kvcc: edge_table is missing"),
         ("SELECT * FROM kvcc WHERE k = 2", "kvcc: edge_table is missing"),

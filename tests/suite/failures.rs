@@ -130,7 +130,7 @@ fn bad_input_is_refused_with_advice() {
     let db = with(FEEDER);
     for (call, parts) in [
         ("kvcc_failures('edges', 3)", &["1 or 2", "without", "kvcc_cut_off"][..]),
-        ("kvcc_failures('edges')", &["k is missing"]),
+        ("kvcc_failures('edges')", &["k is missing; write kvcc_failures('edges', 2)"]),
         (r#"kvcc_failures('edges', 1, '{"fail": "lines"}')"#, &["\"vertices\", \"edges\", \"any\""]),
         (r#"kvcc_failures('edges', 1, '{"top": 0}')"#, &["top must be a whole number"]),
         (r#"kvcc_failures('edges', 1, '{"distinct": "yes"}')"#, &["true or false"]),
@@ -143,6 +143,7 @@ fn bad_input_is_refused_with_advice() {
         (r#"kvcc_failures('edges', 2, '{"direction": "forward", "roots": ["sub"]}')"#, &["k = 1"]),
         (r#"kvcc_cut_off('edges', 'a', '{"direction": "forward"}')"#, &["roots"]),
         ("kvcc_cut_off('edges')", &["a is missing"]),
+        (r#"kvcc_cut_off('edges', '{"roots": ["grid"]}')"#, &["meant as the options", "after a"]),
         ("kvcc_cut_off('edges', NULL)", &["a is NULL"]),
         ("kvcc_cut_off('edges', 'nowhere')", &["'nowhere' is not in the graph"]),
         (r#"kvcc_cut_off('edges', '[["a", "d"]]')"#, &["not in the graph"]),

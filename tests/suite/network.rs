@@ -49,6 +49,15 @@ fn weights_and_roots_find_their_vertices_however_they_are_typed() {
 }
 
 #[test]
+fn roots_take_the_text_of_an_array() {
+    let db = with(&format!(
+        "{GRID} CREATE TABLE plants AS SELECT json_group_array(id) AS ids FROM places WHERE id < 4"
+    ));
+    let sql = "SELECT vertex FROM plants, kvcc_cut_off('lines', 4, json_object('roots', ids))";
+    assert_eq!(line(&db, sql), "6");
+}
+
+#[test]
 fn a_column_counts_lines_with_blank_for_one_and_zero_for_none() {
     let db = with(
         "CREATE TABLE t(src, dst, n);

@@ -88,13 +88,16 @@ impl Input {
             warnings,
             direction: options.direction,
             is_parallel: options.parallel,
+            has_outage: false,
             identity: rules.identity(0),
             lookup: OnceCell::new(),
         };
         input.warnings.extend(input.doubled_lines_warning().filter(|_| rules.warnings));
         input.details.roots = input.find_roots(job, listed, options, &missing)?;
         if let Some(without) = &options.without {
-            let outage = input.outage_in_array(job, "the option without", without.as_bytes())?;
+            let name = "the option without";
+            let outage = input.outage_in_array(job, name, without.as_bytes())?;
+            input.warnings.extend(input.outage_warning(job, name, &outage)?.filter(|_| rules.warnings));
             input = input.without(job, &outage)?;
         }
         input.build_time = started.elapsed();

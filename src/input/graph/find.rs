@@ -30,10 +30,22 @@ impl Input {
 
     /// The error for when [`Input::find`] finds nothing. `name` is the argument or option that holds the value.
     pub fn absent_vertex(&self, name: &str, id: Value<'_>) -> Fault {
+        // A brace alone shows nothing, since GIS tools write their ids in braces.
+        if matches!(id, Value::Text(text) if text::trim(text).starts_with(b"{\"")) {
+            return Fault::Invalid(format!(
+                "the vertex {id} is not in the graph; if that is meant as the options, put them last, after {name}"
+            ));
+        }
+        let after = self.after_outage();
         Fault::Invalid(format!(
-            "the vertex {id} is not in the graph; give it in {name} as it is written in the edge table. If it has no \
+            "the vertex {id} is not in the graph{after}; give it in {name} as it is written in the edge table. If it has no \
              rows there, or the option where left them all out, list it in the table that the option vertices names"
         ))
+    }
+
+    /// The words that follow "the graph" in an error about something that the graph lacks.
+    pub(super) fn after_outage(&self) -> &'static str {
+        if self.has_outage { " that the option without leaves" } else { "" }
     }
 
     /// Looks for the very same value among the sorted vertices, which spares most calls the cost of an index. It may

@@ -2,9 +2,11 @@
 //!
 //! `build` makes an `Input` from rows. `find` turns a value into a vertex, and `terminal` does the same for the
 //! arguments `a` and `b`, which may be arrays. `outage` turns an array of failed vertices and edges into an
-//! [`Outage`], which `without` can take out of the graph. `written` answers questions about the rows behind an edge.
+//! [`Outage`], which `without` can take out of the graph, and `failed` writes such arrays. `written` answers questions
+//! about the rows behind an edge.
 
 mod build;
+mod failed;
 mod find;
 mod outage;
 mod terminal;
@@ -37,6 +39,8 @@ pub struct Input {
     direction: Direction,
     /// Whether the option `parallel` is set.
     is_parallel: bool,
+    /// Whether the option `without` has taken something out, which an error about an absent vertex or edge then says.
+    has_outage: bool,
     identity: Identity,
     /// An index of `vertices`, which is built when a plain bisection first misses a vertex.
     lookup: OnceCell<ValueIndex>,
@@ -58,6 +62,7 @@ impl Input {
             read_time: _,
             build_time: _,
             warnings: _,
+            has_outage: _,
             identity: _,
             lookup: _,
         } = self;

@@ -1,7 +1,9 @@
 //! Reads a list of vertices and edges that have failed, such as `["ann", ["bob", "cat"]]`.
 
 use super::Input;
+use crate::failures::lines_between;
 use crate::input::fault::{Fault, Result};
+use crate::input::network::Direction;
 use crate::input::rows::json::{self, VertexOrPair};
 use crate::input::values::Value;
 use crate::job::{Buf, Job, sort_by};
@@ -60,20 +62,24 @@ impl Input {
 
     /// Returns `count`, if the edge has that many lines.
     fn check_lines(&self, name: &str, edge: [u32; 2], count: usize) -> Result<u32> {
-        let lines_of = |arc: usize| self.details.lines.as_ref().map_or(1, |lines| lines[arc]);
-        let present = self.graph.arc(edge[0], edge[1]).map_or(0, lines_of);
+        let lines = |[from, to]: [u32; 2]| lines_between(&self.graph, &self.details, from, to);
+        let present = lines(edge);
         if count <= present as usize {
             return Ok(count as u32);
         }
-        let [a, b] = edge.map(|v| self.vertices.get(v));
+        let ([a, b], after) = (edge.map(|v| self.vertices.get(v)), self.after_outage());
         let ends =
             if self.details.forward { format!("from {a} to {b}") } else { format!("between {a} and {b}") };
+        let advice = match self.direction {
+            Direction::Forward if lines([edge[1], edge[0]]) > 0 => {
+                "to name the one that leads the other way, swap its ends"
+            }
+            Direction::Mutual => "under the direction \"mutual\", an edge needs a row in each direction",
+            _ => "a pair stands for an edge, so to name two vertices, write them without the inner brackets",
+        };
         Err(Fault::Invalid(match present {
-            0 => format!(
-                "{name} names an edge {ends}, which is not in the graph; a pair stands for an edge, so to name two \
-                 vertices, write them without the inner brackets"
-            ),
-            _ => format!("{name} names {count} lines {ends}, but the graph has only {present}"),
+            0 => format!("{name} names an edge {ends}, which is not in the graph{after}; {advice}"),
+            _ => format!("{name} names {count} lines {ends}, but the graph{after} has only {present}"),
         }))
     }
 }

@@ -47,7 +47,8 @@ impl Input {
             written: written.map(|written| select_row_counts(job, &written, &arcs)).transpose()?,
         };
         let (graph, vertices) = (Graph::from_lists(starts, targets), self.vertices.select(job, &survivors)?);
-        Ok(Input { graph, vertices, details, lookup: OnceCell::new(), ..self })
+        let has_outage = !(outage.vertices.is_empty() && outage.lines.is_empty());
+        Ok(Input { graph, vertices, details, has_outage, lookup: OnceCell::new(), ..self })
     }
 
     /// Takes the failed lines off their arcs. Returns, for each arc, whether its edge has no line left.

@@ -1,10 +1,14 @@
 //! Questions about the rows behind an edge: which way round they are written, and whether there are several.
 //! `Details::written` has the answers. A membership table has no row for an edge, and so has no such detail.
 
-use super::Input;
+use once_cell::unsync::Lazy;
+
+use super::{Input, Outage};
 use crate::graph::RowCounts;
 use crate::input::network::Direction;
 use crate::job::{Job, Result};
+
+const USE_PARALLEL: &str = "if each row is a line of its own, pass the option '{\"parallel\": true}'";
 
 impl Input {
     /// The ends of an edge in the order in which the table has them, so that a plain join finds its row. They are
@@ -25,26 +29,48 @@ impl Input {
         job: &Job<'_>,
         edges: impl Iterator<Item = [u32; 2]>,
     ) -> Result<Option<String>> {
-        if self.is_parallel || self.details.written.is_none() {
+        Ok(self.first_with_several_rows(job, edges)?.map(|edge| {
+            let [a, b] = self.ends_as_written(edge).map(|v| self.vertices.get(v));
+            format!(
+                "some of the edges in the result, such as the one between {a} and {b}, have several rows, which \
+                 were read as one edge; {USE_PARALLEL}"
+            )
+        }))
+    }
+
+    /// A warning if an edge that fails in this outage has several rows, since the user may mean only one of them. It
+    /// does not name the edge, so that a join over many outages gives one warning and not hundreds.
+    pub fn outage_warning(&self, job: &Job<'_>, name: &str, outage: &Outage) -> Result<Option<String>> {
+        Ok(self.first_with_several_rows(job, outage.lines.iter().map(|&(edge, _)| edge))?.map(|_| {
+            format!(
+                "{name} names an edge that has several rows, which were read as one edge and so all fail \
+                 together; {USE_PARALLEL}"
+            )
+        }))
+    }
+
+    /// The first of these edges that the option `parallel` would make a double line, if that option is not set. In a
+    /// table that lists every edge both ways, a row and its reverse count as one.
+    fn first_with_several_rows(
+        &self,
+        job: &Job<'_>,
+        edges: impl Iterator<Item = [u32; 2]>,
+    ) -> Result<Option<[u32; 2]>> {
+        if self.is_parallel {
             return Ok(None);
         }
-        let lists_both_ways = self.lists_every_edge_both_ways();
+        let lists_both_ways = Lazy::new(|| self.lists_every_edge_both_ways());
         for [a, b] in edges {
             job.tick(8)?;
             let [out, back] = [(a, b), (b, a)].map(|(from, to)| self.rows_along(from, to).unwrap_or(0));
             let lines = match self.direction {
                 Direction::Forward => out,
                 Direction::Mutual => out.min(back),
-                Direction::Ignore if lists_both_ways => out.max(back),
+                Direction::Ignore if *lists_both_ways => out.max(back),
                 Direction::Ignore => out + back,
             };
             if lines > 1 {
-                let [a, b] = self.ends_as_written([a, b]).map(|v| self.vertices.get(v));
-                return Ok(Some(format!(
-                    "some of the edges in the result, such as the one between {a} and {b}, have several rows, \
-                     which were read as one edge; if each row is a line of its own, pass the option \
-                     '{{\"parallel\": true}}'"
-                )));
+                return Ok(Some([a, b]));
             }
         }
         Ok(None)

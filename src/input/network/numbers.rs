@@ -3,6 +3,7 @@
 use crate::graph::Amounts;
 use crate::input::fault::{Fault, Result};
 use crate::input::ids::Missing;
+use crate::input::setting;
 use crate::input::values::{Value, text};
 use crate::job::{self, Buf, Job};
 
@@ -39,10 +40,7 @@ impl NumberColumn<'_> {
         let mut scratch = job.buf();
         for (row, cell) in cells.enumerate() {
             job.tick(2)?;
-            let number = match cell {
-                Value::Text(digits) => text::number(text::trim(digits)),
-                other => Some(other.simplified()),
-            };
+            let number = setting::number(cell);
             // People list 0 in `missing` for the sake of their ids. A 0 in this column still means 0.
             let is_blank = text::is_blank(cell)
                 || (number != Some(Value::Integer(0)) && missing.contains(cell, &mut scratch)?);

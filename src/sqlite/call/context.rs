@@ -11,7 +11,7 @@ use crate::flows::{Failing, FlowSpace, Links, Terminal};
 use crate::graph::Graph;
 use crate::input::text::Encoding;
 use crate::input::{Input, Outage, Value};
-use crate::job::Job;
+use crate::job::{self, Job};
 use crate::output::Rows;
 use crate::sqlite::ffi::{Db, Error, Result};
 use crate::sqlite::source::CellReader;
@@ -44,10 +44,10 @@ impl Call<'_> {
         self.input.details.lines.as_deref()
     }
 
-    /// Warns if one of these edges, which the function reports as weak points, has several rows that were read as one.
-    pub fn warn_of_repeated_rows(&self, edges: impl Iterator<Item = [u32; 2]>) -> Result<()> {
+    /// Gives the warning that `check` finds, if any. The check is skipped if the option `warnings` is `false`.
+    pub fn warn(&self, check: impl FnOnce() -> job::Result<Option<String>>) -> Result<()> {
         if !self.options().reading.quiet
-            && let Some(warning) = self.input.repeated_rows_warning(self.job, edges)?
+            && let Some(warning) = check()?
         {
             (self.warn)(&warning);
         }

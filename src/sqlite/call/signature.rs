@@ -56,7 +56,7 @@ impl Parameter {
     fn example(self) -> Option<&'static str> {
         match self {
             Parameter::EdgeTable => Some("'edges'"),
-            Parameter::K => Some("4"),
+            Parameter::K => Some("2"),
             Parameter::A | Parameter::OptionalA => Some("'ann'"),
             Parameter::B | Parameter::OptionalB => Some("'bob'"),
             Parameter::Options => None,
@@ -70,7 +70,7 @@ impl Signature {
         self.options.iter().find(|(name, _)| *name == key).map(|&(_, support)| support)
     }
 
-    /// A call to show in messages, such as `kvcc('edges', 4)`.
+    /// A call to show in messages, such as `kvcc('edges', 2)`.
     pub fn example(&self) -> String {
         let arguments: Vec<_> = self.parameters.iter().filter_map(|parameter| parameter.example()).collect();
         format!("{}({})", self.name, arguments.join(", "))

@@ -50,6 +50,32 @@ fn a_bad_option_is_named() {
 }
 
 #[test]
+fn an_absent_vertex_or_edge_is_traced_to_the_option_that_left_it_out() {
+    let db = with(GRID);
+    for (a, options, message) in [
+        ("6", r#""without": [6]"#, "the vertex 6 is not in the graph that the option without leaves;"),
+        ("9", r#""without": []"#, "the vertex 9 is not in the graph;"),
+        ("'[[4, 6]]'", r#""without": [[4, 6]]"#, "not in the graph that the option without leaves;"),
+        ("'[[4, 6], [4, 6]]'", r#""without": [[4, 6]], "parallel": "circuits""#, "without leaves has only 1"),
+        ("'[[4, 6]]'", r#""direction": "mutual""#, "needs a row in each direction"),
+        ("'[[6, 4]]'", r#""direction": "forward", "roots": [1]"#, "swap its ends"),
+        ("'[[6, 1]]'", r#""direction": "forward", "roots": [1]"#, "without the inner brackets"),
+    ] {
+        refuses(&db, &format!("SELECT * FROM kvcc_cut_off('lines', {a}, '{{{options}}}')"), &[message]);
+    }
+}
+
+#[test]
+fn a_column_of_numbers_is_not_guessed_to_be_an_end() {
+    let db = with(
+        "CREATE TABLE feeder(id INTEGER PRIMARY KEY, upstream, mw); INSERT INTO feeder VALUES (2, 1, 3), (3, 2, 2)",
+    );
+    let flow = |ends| format!(r#"SELECT kecc_connectivity('feeder', 1, 3, '{{"capacity": "mw"{ends}}}')"#);
+    refuses(&db, &flow(""), &["'mw', which was taken for an end", "source and target"]);
+    assert_eq!(line(&db, &flow(r#", "source": "upstream", "target": "id""#)), "2");
+}
+
+#[test]
 fn a_bad_cell_is_shown_with_its_row() {
     const IN_ROW: &str = "in the row from 4 to 6";
     let lines = r#"SELECT * FROM kecc('lines', 2, '{"parallel": "circuits"}')"#;

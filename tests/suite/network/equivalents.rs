@@ -119,7 +119,8 @@ fn every_function_answers_as_on_the_plain_table_of_the_network() {
             calls(&format!("'{}'", case.plain_rows()), "2", r#"'{"parallel": true, "warnings": false}'"#);
         for ((name, sql), (_, plain)) in given.iter().zip(&plain) {
             let [found, expected] = [sql, plain].map(|sql| {
-                let mut rows = try_rows(&db, sql).map_err(|error| error.to_string())?;
+                let mut rows = try_rows(&db, sql)
+                    .map_err(|error| error.to_string().replace(" that the option without leaves", ""))?;
                 // These give an edge's ends in the table's order, which the plain table does not keep.
                 if ["kecc_cut", "kvcc_failures"].contains(name) {
                     rows.iter_mut().for_each(|row| row.sort_by_key(|cell| format!("{cell:?}")));

@@ -33,6 +33,25 @@ fn a_bridge_with_several_rows_may_be_a_double_line() {
 }
 
 #[test]
+fn an_edge_with_several_rows_that_is_said_to_fail_may_be_a_double_line() {
+    for (call, name) in [
+        ("kvcc_cut_off('lines', '[EDGE]', '{OPTIONS}')", "a"),
+        (r#"kvcc('lines', 1, '{OPTIONS, "without": [EDGE]}')"#, "the option without"),
+    ] {
+        let printed = |edge, options| warnings(GRID, &call.replace("EDGE", edge).replace("OPTIONS", options));
+        let expected = format!("{name} names an edge that has several rows");
+        assert_has(&printed("[2, 1]", r#""parallel": false"#), &[&expected, r#"{"parallel": true}"#]);
+        assert_eq!(printed("[2, 3]", r#""parallel": false"#), "", "{call}");
+        assert_eq!(printed("[2, 1]", r#""parallel": true"#), "", "{call}");
+        assert_eq!(printed("[2, 1]", r#""warnings": false"#), "", "{call}");
+    }
+    let both_ways = "kvcc_cut_off('[[1, 2], [2, 1], [2, 3], [3, 2]]', '[[1, 2]]')";
+    assert_eq!(warnings(GRID, both_ways), "");
+    let join = "json_each('[[[1, 2]], [[2, 3]]]'), kvcc_cut_off('[[1, 2], [1, 2], [2, 3], [2, 3]]', value)";
+    assert_eq!(warnings(GRID, join).lines().count(), 1);
+}
+
+#[test]
 fn parallel_counts_twice_a_table_that_lists_every_edge_both_ways() {
     let both_ways =
         |more: &str| warnings(GRID, &format!(r#"kecc('[[1, 2], [2, 1]]', 2, '{{"parallel": true{more}}}')"#));
