@@ -22,7 +22,7 @@ FILE_NAME = re.compile(r"(.+)\.(?:tsv|txt|csv)(?:\.gz|\.xz)?", re.IGNORECASE)
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
 NUMBER = re.compile(r"([-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?)?")
 HEADER = re.compile(
-    r"(src.*,dst|source.*,target|from.*,to|head,tail).*|u,v|(\w{2,})[_ ]?(1,\2[_ ]?2|a,\2[_ ]?b)",
+    r"(src.*,dst|source.*,target|from.*,to|head,tail).*|u,v|(\w{2,})[_ ]?(0,\2[_ ]?1|1,\2[_ ]?2|a,\2[_ ]?b)",
     re.IGNORECASE,
 )
 

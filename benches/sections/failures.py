@@ -64,7 +64,8 @@ def remove_and_search(graph: Graph, roots: list[Vertex]) -> Run:
     import networkx
 
     with closing(sqlite3.connect(graph.database)) as db:
-        network = networkx.Graph(db.execute("SELECT src, dst FROM edges WHERE src <> dst").fetchall())
+        rows = db.execute("SELECT src, dst FROM edges WHERE src <> dst").fetchall()
+    network: networkx.Graph[object] = networkx.Graph(rows)
     supply = object()
     network.add_edges_from((supply, root) for root in roots)
     started, total = time.perf_counter(), 0

@@ -73,12 +73,15 @@ ONE_WAY = [
     Question("kecc_connectivity", FORWARD, count_edge_paths),
     Question("kvcc_connectivity", FORWARD, count_vertex_paths),
 ]
+MUTUAL = Question("kecc_connectivity", {"direction": "mutual"})
 FOR_A_PAIR = [
     PLAIN,
     Question("kecc_connectivity", {"parallel": "score"}, least_capacity),
     Question("kecc_cut", {"capacity": "score"}, least_capacity),
     *ONE_WAY,
+    MUTUAL,
     Question("kecc_paths", {"shortest": True}),
+    Question("kecc_paths", {"shortest": "score", "parallel": True, "max_paths": 2}),
     Question("kvcc_paths", {"shortest": "score"}),
     Question("kvcc_paths", {"shortest": "score", "max_paths": 2}),
     Question("kvcc_paths", {"shortest": "score", "max_paths": 1}, find_shortest_path),
@@ -91,6 +94,12 @@ def with_scores(edges: Edges) -> Edges:
     edges = simple(edges)
     turned = np.where(rng.random((len(edges), 1)) < 0.5, edges, edges[:, ::-1])
     return np.column_stack([turned, rng.integers(1, 1000, size=len(edges))])
+
+
+def both_ways(edges: Edges) -> Edges:
+    """Lists each edge in both directions, with one `score`."""
+    rows = with_scores(edges)
+    return np.concatenate([rows, rows[:, [1, 0, 2]]])
 
 
 def answer_with_igraph(graph: Graph, question: Question, pair: list[int], pipe: Pipe) -> None:
@@ -147,13 +156,15 @@ def kept_times(graph: Graph, question: Question, pairs: list[list[int]]) -> list
 
 def add_pairs(report: Report, graph: Graph) -> None:
     note(f"{graph.name}: flows between two vertices")
-    scored = variants.derived(graph, "flows", with_scores)
+    one, two = variants.derived(graph, "flows", with_scores), variants.derived(graph, "flows-both", both_ways)
     degrees = np.bincount(simple(variants.numbered(graph.database)).ravel())
     hubs = np.argsort(-degrees, kind="stable")[:2].tolist()
     rng, vertices = random.Random(SEED), np.flatnonzero(degrees >= K).tolist()
     pairs = [rng.sample(vertices, 2) for _ in range(KEPT_PAIRS + 1)]
     rows = []
     for question in FOR_A_PAIR:
+        # With each edge in one direction, no edge would be mutual.
+        scored = two if question is MUTUAL else one
         between_hubs = paired(scan(scored), query(scored, question.sql(*hubs), report.options.limit))
         scans, *times = race(report, scored, question, pairs[0])
         rows.append(
@@ -184,15 +195,12 @@ def add_whole(report: Report, graph: Graph) -> None:
     members = shell.answer(dense.database, f"SELECT vertex FROM {call('kecc', K)} WHERE component_id = 1")
     inside = np.array(members.split(), dtype=np.int64)
 
-    def once(edges: Edges) -> Edges:
-        return with_scores(edges.compress(np.isin(edges, inside).all(axis=1), axis=0))
+    def within(edges: Edges) -> Edges:
+        return edges.compress(np.isin(edges, inside).all(axis=1), axis=0)
 
-    def both_ways(edges: Edges) -> Edges:
-        rows = once(edges)
-        return np.concatenate([rows, rows[:, [1, 0, 2]]])
-
+    one = variants.derived(dense, "ecc", lambda edges: with_scores(within(edges)))
     # With each edge in one direction, some vertex would have no way out, and the answer would be 0 at once.
-    one, two = variants.derived(dense, "ecc", once), variants.derived(dense, "ecc-both-ways", both_ways)
+    two = variants.derived(dense, "ecc-both-ways", lambda edges: both_ways(within(edges)))
     cases = [(one, PLAIN), (one, CAPACITY), *((two, question) for question in ONE_WAY)]
     rows = [[*question.label(), *race(report, part, question, [])] for part, question in cases]
     header = [
