@@ -93,11 +93,12 @@ impl<'a> Carried<'a> {
     fn add(&mut self, job: &Job<'_>, v: u32) -> Result<()> {
         let shown = |text: String| fitted(&text, LONGEST_NAME);
         let name = shown((self.subject.name)(v));
+        let label = self.subject.labels.as_ref().and_then(|labels| labels.label(v));
         let cells = [
-            Some((self.subject.label)(v).map_or_else(|| json!(name), |label| json!([shown(label), name]))),
+            Some(label.map_or_else(|| json!(name), |label| json!([shown(label), name]))),
             Some(json!(self.memberships[v as usize])),
             self.cohesion.map(|cohesion| json!(cohesion[v as usize])),
-            self.subject.colours.as_ref().map(|colours| match (colours.of)(v) {
+            self.subject.colours.as_ref().map(|colours| match colours.cells.colour(v) {
                 Json::String(text) => json!(shown(text)),
                 other => other,
             }),

@@ -9,6 +9,7 @@
 
 mod budget;
 mod carried;
+mod cells;
 mod document;
 mod failures;
 mod groups;
@@ -22,13 +23,14 @@ mod tree;
 use serde_json::{Value as Json, json};
 
 use self::carried::Carried;
+pub use self::cells::VertexCells;
 use self::document::written_size;
 use self::failures::WorstFailures;
 use self::groups::Group;
-pub use self::network::{PLACED_LIMITS, Positions, can_be_placed};
+pub use self::network::Positions;
 pub use self::source::describe_source;
-pub use self::text::LONGEST_NAME;
-use self::text::fitted;
+pub use self::text::shown;
+use self::text::{LONGEST_NAME, fitted};
 use self::tree::Tree;
 use crate::failures::Fail;
 use crate::graph::{Details, Graph, Inducer, Sets};
@@ -67,11 +69,10 @@ pub struct Subject<'a> {
     pub source: &'a str,
     pub warnings: &'a [String],
     pub name: &'a dyn Fn(u32) -> String,
-    /// What is shown in place of a vertex's name, if anything.
-    pub label: &'a dyn Fn(u32) -> Option<String>,
+    /// What is shown in place of the vertices' names.
+    pub labels: Option<VertexCells>,
     pub colours: Option<Colours<'a>>,
-    /// These may be given only for a graph that [`can_be_placed`].
-    pub positions: Option<Positions<'a>>,
+    pub positions: Option<Positions>,
     /// The name of the column that the weights in `details` came from.
     pub weight_column: Option<&'a str>,
     pub fail: Fail,
@@ -82,8 +83,7 @@ pub struct Subject<'a> {
 /// The column by which vertices are coloured.
 pub struct Colours<'a> {
     pub column: &'a str,
-    /// A vertex's cell: a number, a string, or null for a blank.
-    pub of: &'a dyn Fn(u32) -> Json,
+    pub cells: VertexCells,
 }
 
 impl Subject<'_> {

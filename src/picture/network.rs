@@ -5,6 +5,7 @@
 use serde_json::{Value as Json, json};
 
 use super::Subject;
+use super::cells::VertexCells;
 use super::failures::{WorstFailures, in_words};
 use super::packed::pack;
 use super::text::{LONGEST_NAME, fitted};
@@ -12,20 +13,16 @@ use crate::graph::{Amounts, Graph};
 use crate::job::{Job, Result};
 
 /// The most vertices and edges that are drawn at given positions.
-pub const PLACED_LIMITS: [usize; 2] = [200_000, 400_000];
+const PLACED_LIMITS: [usize; 2] = [200_000, 400_000];
 
 /// The most vertices and edges that the browser lays out as one network.
 const LAID_OUT_LIMITS: [usize; 2] = [10_000, 20_000];
 
 /// Where the user wants the vertices drawn.
-pub struct Positions<'a> {
-    /// The name of the column that holds x. It tells whether that is a longitude.
-    pub x_column: &'a str,
-    pub of: &'a dyn Fn(u32) -> Option<[f64; 2]>,
-}
-
-pub fn can_be_placed(graph: &Graph) -> bool {
-    is_within(graph, PLACED_LIMITS)
+pub struct Positions {
+    /// The cells that hold x, and those that hold y.
+    cells: [VertexCells; 2],
+    is_longitude: bool,
 }
 
 pub fn can_be_laid_out(graph: &Graph) -> bool {
@@ -55,14 +52,39 @@ pub fn to_json(job: &Job<'_>, subject: &Subject<'_>, failures: &WorstFailures) -
     }))
 }
 
-impl Positions<'_> {
-    fn to_json(&self, graph: &Graph) -> Json {
-        let axis =
-            |axis: usize| graph.vertices().map(|v| (self.of)(v).map(|point| point[axis])).collect::<Json>();
-        let name = self.x_column.to_lowercase();
+impl Positions {
+    /// The name of the column that holds x tells whether that is a longitude. If the graph cannot be drawn in place, the
+    /// error is a warning that says why.
+    pub fn new(
+        graph: &Graph,
+        x_column: &str,
+        cells: [VertexCells; 2],
+    ) -> std::result::Result<Positions, String> {
+        let name = x_column.to_lowercase();
         let mut words = name.split(|c: char| !c.is_alphabetic());
         let is_longitude = words.any(|word| ["lon", "lng", "long", "longitude"].contains(&word));
-        json!({ "x": axis(0), "y": axis(1), "isLongitude": is_longitude })
+        let positions = Positions { cells, is_longitude };
+        let obstacle = if !is_within(graph, PLACED_LIMITS) {
+            let [vertices, edges] = PLACED_LIMITS;
+            format!("the graph has more than {vertices} vertices or {edges} edges")
+        } else if graph.vertices().all(|v| positions.of(v).is_none()) {
+            "no vertex has a number in both of the columns that the options x and y name".into()
+        } else {
+            return Ok(positions);
+        };
+        Err(format!("{obstacle}, so the picture does not use the positions"))
+    }
+
+    /// Where a vertex lies, if both its cells are numbers.
+    fn of(&self, v: u32) -> Option<[f64; 2]> {
+        let [x, y] = &self.cells;
+        Some([x.coordinate(v)?, y.coordinate(v)?])
+    }
+
+    fn to_json(&self, graph: &Graph) -> Json {
+        let axis =
+            |axis: usize| graph.vertices().map(|v| self.of(v).map(|point| point[axis])).collect::<Json>();
+        json!({ "x": axis(0), "y": axis(1), "isLongitude": self.is_longitude })
     }
 }
 

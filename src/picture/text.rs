@@ -1,7 +1,17 @@
 //! Users' text, made visible and cut to length.
 
+use crate::input::Value;
+
 /// The most bytes of the page that a name, a label or the title takes.
 pub const LONGEST_NAME: usize = 240;
+
+/// A value as a name. A text may be a gigabyte long, so only enough is taken for [`fitted`] to show that it was cut.
+pub fn shown(value: Value<'_>) -> String {
+    match value {
+        Value::Text(text) => Value::Text(&text[..text.len().min(2 * LONGEST_NAME)]).label(),
+        other => other.label(),
+    }
+}
 
 /// As much of `text` as takes `room` bytes of the page's JSON.
 pub fn fitted(text: &str, mut room: usize) -> String {

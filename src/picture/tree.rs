@@ -163,7 +163,7 @@ mod tests {
             title: None,
             warnings: &[],
             name: &|v| v.to_string(),
-            label: &|_| None,
+            labels: None,
             source: "",
             colours: None,
             positions: None,

@@ -15,5 +15,5 @@ mod vertices;
 
 pub use load::load;
 pub use table::SourceTable;
-pub use vertex_cells::{CellReader, VertexCells};
+pub use vertex_cells::CellReader;
 pub use vertex_type::vertex_type;
