@@ -266,6 +266,13 @@ fn a_listed_edge_that_has_several_rows_gets_a_warning() {
 }
 
 #[test]
+fn a_page_with_roots_says_if_it_has_no_room_for_failures() {
+    let db = with_edges(&(0..10_000).map(|v| (v, v + 1)).collect::<Vec<_>>());
+    assert!(data(&db, 2, json!({ "roots": [0] }))["warnings"].to_string().contains("shows no failures"));
+    assert_eq!(data(&db, 2, json!({}))["warnings"], json!([]));
+}
+
+#[test]
 fn a_title_and_a_label_stay_text() {
     let db = with_edges(&[(1, 2)]);
     let plain = page(&db, 1, json!({}));

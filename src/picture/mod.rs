@@ -55,6 +55,9 @@ const DRAWN_EDGES: usize = 150_000;
 const WARNINGS: usize = 20;
 const LONGEST_WARNING: usize = 2000;
 
+const NO_FAILURES: &str =
+    "the network is too large to draw whole, so the picture shows no failures; kvcc_failures lists them";
+
 /// What a page is about. Of the title, a name or a label, no more than [`LONGEST_NAME`] bytes are shown.
 pub struct Subject<'a> {
     pub graph: &'a Graph,
@@ -172,7 +175,9 @@ fn totals(job: &Job<'_>, subject: &Subject<'_>, wanted: &[usize], memberships: &
 
 fn warnings(subject: &Subject<'_>, failures: Option<&WorstFailures>) -> Result<Json> {
     let of_edges = (subject.warn_of_edges)(&failures.map_or(Vec::new(), WorstFailures::edges))?;
-    let all = subject.warnings.iter().chain(&of_edges);
+    let is_about_supply = subject.details.roots.is_some() || subject.details.weights.is_some();
+    let no_failures = (is_about_supply && failures.is_none()).then_some(NO_FAILURES);
+    let all = subject.warnings.iter().chain(&of_edges).map(String::as_str).chain(no_failures);
     Ok(all.take(WARNINGS).map(|text| fitted(text, LONGEST_WARNING)).collect())
 }
 

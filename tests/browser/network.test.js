@@ -157,6 +157,12 @@ test("labels, colours and the names of their columns stay text", () => {
   });
 });
 
+test("a list tells apart the vertices that have one label", () =>
+  visit(WATER, 2, { ...MAP, label: "kind" }, async (page) => {
+    const listed = await page.locator("#single button > :first-child").allTextContents();
+    assert.deepEqual(listed, ["tank", "main (s)"]);
+  }));
+
 test("numbers fall into ranges, and a disc takes the colour of most of its members", () => {
   // 70 cliques around the vertex 0. The members of the first ten have the ages 0 and 1, and so on up to 13.
   const setup = `${table(range(0, 70).flatMap((i) => clique([0, ...range(1 + 4 * i, 4)])))}

@@ -53,9 +53,9 @@ export class Colouring {
   /** @param {string} column @param {(string | number | null)[]} cells The value of each vertex. */
   constructor(column, cells) {
     const filled = cells.filter((cell) => cell !== null);
-    const classes = filled.every((cell) => typeof cell === "number")
-      ? numberClasses(filled)
-      : categoryClasses(filled);
+    this.isByNumber = filled.every((cell) => typeof cell === "number");
+    const classes = this.isByNumber ? numberClasses(filled.map(Number)) : categoryClasses(filled);
+    /** @type {Map<string | number, string>} */
     const fills = new Map(classes.flatMap(({ values, fill }) => values.map((value) => [value, fill])));
     this.column = column;
     this.fills = cells.map((cell) => (cell === null ? undefined : fills.get(cell)) ?? BLANK_COLOUR);

@@ -30,12 +30,18 @@ const NUMBERED_IN_VIEW = 9;
 /** With more edges than this, a drawing takes too long to paint at each step of a drag. */
 const HEAVY_EDGES = 3000;
 
+/** A component with so many members in view has its number in its midst, where it would hide a smaller one. */
+const NUMBERED_WITHIN = 100;
+
 const LOOSE_EDGE = "#9ca4b1";
+
+/** Under the option `color` the edges are paler, inside a component and outside, so that they do not drown the dots. */
+const PALE_EDGES = { inside: "#a3abb8", loose: "#d3d8df" };
 
 /** @type {Record<string, Key>} */
 const WHOLE_KEYS = {
   inside: { text: "in a component", path: "M-7 0H7", look: { "stroke-width": 2.4 } },
-  loose: { text: "in none", path: "M-7 0H7", look: { stroke: LOOSE_EDGE, "stroke-width": 1.6 } },
+  loose: { text: "in no component", path: "M-7 0H7", look: { "stroke-width": 1.6 } },
   shared: { text: "in several", look: { r: 4, fill: INK } },
   double: { text: "parallel lines", path: "M-7 -2H7M-7 2H7", look: { stroke: SLATE, "stroke-width": 1.5 } },
   root: {
@@ -105,16 +111,20 @@ class PlacedGraph {
     const colourAt = (/** @type {number} */ i) => (i ? others[(i - 1) % others.length] : first);
     /** @type {Map<Group, string>} */
     this.colours = new Map(view.groups.map((group, i) => [group, colouring ? SLATE : colourAt(i)]));
+    this.looseColour = colouring ? PALE_EDGES.loose : LOOSE_EDGE;
   }
 
   /** @param {number[]} edge */
   line([v, w]) {
-    const there = this.view.holders(w);
-    const group = this.view.holders(v).find((holder) => there.includes(holder));
-    // Under the option `color`, dark lines would drown the dots. So an edge takes the colour that its ends agree on.
-    const [one, other] = [v, w].map((end) => this.colouring?.fills[end]);
-    const colour = group && (one && one === other ? one : this.colours.get(group));
-    return { points: [this.at(v), this.at(w)], colour: colour ?? LOOSE_EDGE };
+    const { view, colouring } = this;
+    const there = view.holders(w);
+    const group = view.holders(v).find((holder) => there.includes(holder));
+    const points = [this.at(v), this.at(w)];
+    if (!group) return { points, colour: this.looseColour, isLoose: true };
+    if (!colouring) return { points, colour: this.colours.get(group) ?? SLATE };
+    // An edge within one category takes its colour, so that districts show from afar.
+    const isWithin = !colouring.isByNumber && colouring.fills[v] === colouring.fills[w];
+    return { points, colour: isWithin ? colouring.fills[v] : PALE_EDGES.inside };
   }
 
   /** @param {number} v */
@@ -134,11 +144,11 @@ class Layers {
     // The more edges there are to a vertex, the fainter each.
     const faint = { "stroke-opacity": Math.min(1, ((2.2 * vertices.length) / (edges.length || 1)) ** 1.3) };
     this.loose = batched(
-      lines.filter(({ colour }) => colour === LOOSE_EDGE),
+      lines.filter(({ isLoose }) => isLoose),
       faint,
     );
     this.inside = batched(
-      lines.filter(({ colour }) => colour !== LOOSE_EDGE),
+      lines.filter(({ isLoose }) => !isLoose),
       faint,
     );
     // A white line down the middle of a wide one makes two.
@@ -205,7 +215,7 @@ function labelsInView({ view, vertices, colours, at }, window, marked, radius) {
 }
 
 /**
- * A component's number, beside its topmost member in view or else its lowest.
+ * A component's number: in the midst of a large one, and otherwise beside its topmost member in view or its lowest.
  * @param {View} view @param {Group} group @param {string} colour @param {Point[]} points
  * @returns {Label}
  */
@@ -214,24 +224,39 @@ function numberBadge(view, group, colour, points) {
   const bottom = points.reduce((a, b) => (b.y > a.y ? b : a));
   /** @param {number} size */
   const places = (size) => [
+    ...(points.length >= NUMBERED_WITHIN ? [middleOf(points)] : []),
     { x: top.x, y: top.y - 14 * size },
     { x: bottom.x, y: bottom.y + 14 * size },
   ];
   return { ...badge(group, reference(view, group), colour), isVital: true, places };
 }
 
+/** The one of these points that is nearest to their mean. @param {Point[]} points */
+function middleOf(points) {
+  const [x, y] = [points.map(({ x }) => x), points.map(({ y }) => y)].map(
+    (all) => all.reduce((a, b) => a + b) / all.length,
+  );
+  return nearest(points, (point) => distance(point, { x, y }), Infinity) ?? points[0];
+}
+
 /** @param {PlacedGraph} graph @returns {Key[]} */
-function wholeLegend({ view, vertices, edges, colouring }) {
+function wholeLegend({ view, vertices, edges, colouring, looseColour }) {
   const { inside, loose, shared, double, root } = WHOLE_KEYS;
   const keys = [];
   if (view.groups.length) {
-    const text =
-      inside.text +
-      (colouring ? ", coloured if its ends are alike" : view.groups.length > 1 ? ", each in a colour" : "");
-    keys.push({ ...inside, text, look: { ...inside.look, stroke: colouring ? SLATE : PALETTE[0] } });
+    const text = inside.text + (!colouring && view.groups.length > 1 ? ", each in a colour" : "");
+    keys.push({
+      ...inside,
+      text,
+      look: { ...inside.look, stroke: colouring ? PALE_EDGES.inside : PALETTE[0] },
+    });
   }
   const isPartial = view.groups.length < view.level.totals.components;
-  keys.push(isPartial ? { ...loose, text: "in none of these" } : loose);
+  keys.push({
+    ...loose,
+    text: isPartial ? "in none of these" : loose.text,
+    look: { ...loose.look, stroke: looseColour },
+  });
   if (!colouring && vertices.some((v) => view.memberships(v) > 1)) keys.push(shared);
   if (edges.some((edge) => linesOf(edge) > 1)) keys.push(double);
   if (roots.length) keys.push(root);
@@ -274,8 +299,10 @@ export function drawWhole(view, colouring) {
     marks.root,
     labelLayer,
   );
-  /** @type {number[]} */
+  /** These are named at any zoom. @type {number[]} */
   let marked = [];
+  /** Names keep clear of these. @type {number[]} */
+  let cutOff = [];
   const box = boxAround(vertices.map(at));
   /** @type {Figure} */
   const figure = {
@@ -290,7 +317,8 @@ export function drawWhole(view, colouring) {
     isWhole: true,
     isHeavy: edges.length > HEAVY_EDGES,
     resize(scale, window) {
-      const dot = Math.max(colouring ? 2.8 : 1.5, Math.min(9, 1.15 * Math.sqrt(graph.spacing * scale) - 0.6));
+      const least = !colouring ? 1.5 : colouring.isByNumber ? 4 : 2.8;
+      const dot = Math.max(least, Math.min(9, 1.15 * Math.sqrt(graph.spacing * scale) - 0.6));
       base.resize(scale, dot);
       lit.resize(scale, dot + 1);
       marks.resize(scale, dot);
@@ -301,8 +329,9 @@ export function drawWhole(view, colouring) {
       const { labels, named } = labelsInView(graph, window, marked, radius);
       figure.labels = labels;
       labelLayer.replaceChildren(...labels.map(({ element }) => element));
-      const rootsInView = roots.filter((v) => at(v) && boxHolds(window, at(v))).slice(0, NAMED_IN_VIEW);
-      return [...named, ...rootsInView].map((v) => boxAround([at(v)], radius));
+      /** @param {number[]} some */
+      const inView = (some) => some.filter((v) => at(v) && boxHolds(window, at(v))).slice(0, NAMED_IN_VIEW);
+      return [...named, ...inView(roots), ...inView(cutOff)].map((v) => boxAround([at(v)], radius));
     },
     trace(litVertices, _, target) {
       const members = target?.group ? vertices.filter((v) => litVertices.has(v)) : [];
@@ -320,6 +349,7 @@ export function drawWhole(view, colouring) {
       ];
       if (target?.vertex !== undefined) marked = [target.vertex];
       if (!target && data.focus !== null) marked = [data.focus];
+      cutOff = failure ? [...litVertices].filter((v) => !marked.includes(v)) : [];
       assign(base.root, { opacity: members.length ? 0.25 : failure ? 0.55 : 1 });
       return [...litVertices].filter(at).map(at);
     },

@@ -113,6 +113,17 @@ export const names = data.vertices.names.map((name) => (typeof name === "string"
 export const sqlNames = data.vertices.names.map((name) => (typeof name === "string" ? name : name[1]));
 export const { cohesion } = data.vertices;
 
+/** How many vertices have each name. Labels may repeat. @type {Map<string, number>} */
+const namesakes = new Map();
+names.forEach((name) => namesakes.set(name, (namesakes.get(name) ?? 0) + 1));
+
+/** A name for a list or a sentence. A label that several vertices have comes with the id: "Springfield (412)". @param {number} v */
+export function distinctName(v) {
+  return namesakes.get(names[v]) === 1 || names[v] === sqlNames[v]
+    ? names[v]
+    : `${names[v]} (${sqlNames[v]})`;
+}
+
 /** A name, cut to the length that a drawing has room for. @param {string} name */
 export function shortened(name) {
   const letters = [...name];

@@ -143,13 +143,15 @@ function omissions({ groups, level, opened, parts }, figure) {
     const unseen = degree - neighbours[data.focus].filter((v) => figure.vertices.has(v)).length;
     if (unseen) left.push(`${numeral(unseen)} of its ${counted(degree, "neighbour")}`);
   }
-  const advice = data.focus === null ? " The option focus draws the components of any one vertex." : "";
+  const advice =
+    data.focus === null ? " In SQL, the option focus draws the components of any one vertex." : "";
   return left.length ? [`Left out: ${left.join(", and ")}.${advice}`] : [];
 }
 
 function treeNote() {
   const { tree, focus } = data;
-  if (!tree) return "Left out: the hierarchy of this graph takes too long to find. kvcc_hierarchy gives it.";
+  if (!tree)
+    return "Left out: the hierarchy of this graph takes too long to find. In SQL, kvcc_hierarchy gives it.";
   if (!topK) return "There are none.";
   const bar = `A bar is a ${NODE_NOUN}${focus === null ? "" : " that holds the focus"}`;
   const bars = `${bar}, ${treeHasRows ? "with" : "at the height of"} its size. Those that branch from it lie inside it.`;

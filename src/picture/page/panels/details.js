@@ -12,7 +12,16 @@ import {
   numeral,
 } from "../drawing/dom.js";
 import { OUTSIDER } from "../drawing/looks.js";
-import { NODE_NOUN, cohesion, data, names, nodesHolding, sqlNames, unpack } from "../model/data.js";
+import {
+  NODE_NOUN,
+  cohesion,
+  data,
+  distinctName,
+  names,
+  nodesHolding,
+  sqlNames,
+  unpack,
+} from "../model/data.js";
 import { failureOf, roots, weightOf } from "../model/outage.js";
 import { drawnMembers } from "../model/scene.js";
 import { kShown, levelOf, partsOf, partsView, reference, verticesView } from "../model/views.js";
@@ -47,7 +56,9 @@ function memberList({ view, reveal }, group) {
   const { members, facts } = group;
   const first = new Set([...facts.leaders, ...members.filter(isShared), ...members.slice(0, MOST_CHIPS)]);
   const chips = [...first].slice(0, MOST_CHIPS).map((vertex) => {
-    return button(names[vertex], () => reveal({ vertex }), { class: isShared(vertex) ? "shared" : "" });
+    return button(distinctName(vertex), () => reveal({ vertex }), {
+      class: isShared(vertex) ? "shared" : "",
+    });
   });
   return chipList(chips, group.size);
 }
@@ -150,7 +161,7 @@ function describeGroup(panel, group, chosen) {
     ...(kMin < kMax ? [note(`It is a ${NODE_NOUN} at every k from ${kMin} to ${kMax}.`)] : []),
     factList(measures),
     ...(Object.values(measures).includes(undefined)
-      ? [note("A dash marks a measure too costly for this page; kvcc_summary gives it.")]
+      ? [note("A dash marks a measure too costly for this page; in SQL, kvcc_summary gives it.")]
       : []),
     html("div", { class: "actions" }, ...actions),
     ...cutList(panel, group, chosen),
@@ -165,9 +176,9 @@ function cutList({ reveal }, group, chosen) {
   if (group.isComplete) return [note("It has no cut: each member is joined to every other.")];
   const isVcc = group.isNode || data.model === "vcc";
   if (!cuts.length)
-    return [note(`Its cuts are too costly for this page${isVcc ? "; kvcc_cuts gives them" : ""}.`)];
+    return [note(`Its cuts are too costly for this page${isVcc ? "; in SQL, kvcc_cuts gives them" : ""}.`)];
   const rows = cuts.map((cut) => {
-    const listed = unpack(cut.members).map((v) => names[v]);
+    const listed = unpack(cut.members).map(distinctName);
     if (listed.length < cut.size) listed.push(`${numeral(cut.size - listed.length)} not listed`);
     const text = listed.join(", ");
     const row = button("", () => reveal({ group, cut }), {
@@ -181,7 +192,7 @@ function cutList({ reveal }, group, chosen) {
   const each = `of ${countedVertices(cuts[0].size)}`;
   const scope =
     cutCount === undefined
-      ? `The worst found in a short search, each ${each}${isVcc ? "; kvcc_cuts gives all" : ""}.`
+      ? `The worst found in a short search, each ${each}${isVcc ? "; in SQL, kvcc_cuts gives all" : ""}.`
       : `It has ${counted(cutCount, "minimum cut")} ${each}.`;
   return [
     html("h3", {}, "Worst cuts"),
@@ -198,7 +209,7 @@ function describeLevel(panel) {
     level: { sizes, k },
   } = panel.view;
   const hint = note(
-    "Point at a vertex, a component or a bar of the tree to see more. Click to keep it here, and double-click to open it.",
+    "Point at a vertex or a component to see more. Click to keep it here, and double-click to open it.",
   );
   if (!groups.length) return [hint];
   const chips = groups.slice(0, FEW_COMPONENTS).map((group) => groupChip(panel, group));
@@ -211,7 +222,7 @@ function describeLevel(panel) {
     const low = count === 1 && high === groups[0].size ? high : Math.max(k + 1, 2 ** i);
     const bar = html("i", { style: `width: ${(100 * count) / Math.max(...sizes)}%` });
     return [
-      html("span", {}, low === high ? `${low}` : `${numeral(low)}–${numeral(high)}`),
+      html("span", {}, low === high ? numeral(low) : `${numeral(low)}–${numeral(high)}`),
       bar,
       html("span", {}, numeral(count)),
     ];

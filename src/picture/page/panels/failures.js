@@ -12,24 +12,29 @@ import {
   numeral,
   standFor,
 } from "../drawing/dom.js";
-import { data, names } from "../model/data.js";
+import { data, distinctName } from "../model/data.js";
 import { edgeKey, linesOf, outageOf, roots, weightOf } from "../model/outage.js";
 
 /** @import { Failure, ListedFailure, Network, Target } from "../model/data.js" */
 /** @import { Panel } from "./details.js" */
 
-/** What fails, as in "pump, and the edge a – b". @param {Failure} failure */
-function failureName({ vertices, edges }) {
+/** A phrase for each thing that fails, such as "pump" or "one line of a – b". @param {Failure} failure */
+function failedParts({ vertices, edges }) {
   /** @param {number[]} edge */
-  const ends = ([v, w]) => `${names[v]} – ${names[w]}`;
+  const ends = (edge) => edge.map(distinctName).join(" – ");
   const count = edges.length;
   if (count > 1 && edges.every((edge) => edgeKey(edge) === edgeKey(edges[0])))
-    return `${count === 2 ? "both" : `all ${numeral(count)}`} lines of ${ends(edges[0])}`;
+    return [`${count === 2 ? "both" : `all ${numeral(count)}`} lines of ${ends(edges[0])}`];
   const edgeNames = edges.map((edge) => (linesOf(edge) > 1 ? `one line of ${ends(edge)}` : ends(edge)));
-  return [...vertices.map((v) => names[v]), ...edgeNames].join(" and ");
+  return [...vertices.map(distinctName), ...edgeNames];
 }
 
-/** As in "If pump fails, 12 vertices are cut off from supply. Their demand is 846.6." @param {Failure} failure */
+/** @param {Failure} failure */
+function failureName(failure) {
+  return failedParts(failure).join(" and ");
+}
+
+/** As in "If pump fails, 12 vertices are cut off from supply. Total demand: 846.6." @param {Failure} failure */
 export function outageSentence(failure, { cutOff, weight } = outageOf(failure)) {
   const verb = failure.vertices.length + failure.edges.length > 1 ? "fail" : "fails";
   const who = cutOff.length ? countedVertices(cutOff.length) : "no vertex";
@@ -43,7 +48,7 @@ export function outageSentence(failure, { cutOff, weight } = outageOf(failure)) 
 export function describeOutage({ reveal }, failure) {
   const outage = outageOf(failure);
   const heaviest = [...outage.cutOff].sort((v, w) => weightOf(w) - weightOf(v)).slice(0, MOST_CHIPS);
-  const chips = heaviest.map((vertex) => button(names[vertex], () => reveal({ vertex })));
+  const chips = heaviest.map((vertex) => button(distinctName(vertex), () => reveal({ vertex })));
   const parts = [html("p", { id: "outage" }, outageSentence(failure, outage))];
   const [edge, ...otherEdges] = failure.edges;
   if (edge && !otherEdges.length && !failure.vertices.length && linesOf(edge) > 1 && linesOf(edge) <= 100) {
@@ -59,7 +64,8 @@ export function describeOutage({ reveal }, failure) {
  * @param {(target: Target) => void} reveal
  */
 function failureList(failures, reveal) {
-  if (!failures) return [note("These take too long to find for this page. kvcc_failures gives them.")];
+  if (!failures)
+    return [note("These take too long to find for this page. In SQL, kvcc_failures gives them.")];
   const { failing, weightColumn } = /** @type {Network} */ (data.network);
   const hint = "Click any vertex or edge to ask what happens if it fails.";
   if (!failures.length) return [note(`No such failure of ${failing} cuts anything off. ${hint}`)];
@@ -70,18 +76,19 @@ function failureList(failures, reveal) {
     maximumFractionDigits: Math.min(20, decimals),
   };
   const rows = failures.map((failure) => {
-    const name = failureName(failure);
-    const row = button("", () => reveal({ failure }), { class: "failure", title: name });
+    const row = button("", () => reveal({ failure }), { class: "failure" });
     const share = (100 * failure.weight) / (failures[0].weight || 1);
     row.style.setProperty("--share", `${share}%`);
-    const cells = [
-      name,
+    // Each part is a block of its own, so that a line breaks between two names and not within one.
+    const parts = failedParts(failure).flatMap((part, i) => [i ? " and " : "", html("span", {}, part)]);
+    const figures = [
       numeral(failure.cutOff),
       ...(weightColumn ? [failure.weight.toLocaleString("en-US", digits)] : []),
     ];
-    row.append(...cells.map((cell) => html("span", {}, cell)));
+    row.append(html("span", {}, ...parts), ...figures.map((figure) => html("span", {}, figure)));
     return standFor({ failure }, row);
   });
+  const meaning = roots.length ? "out of reach of every source" : "parted from the main part of the network";
   const headings = ["If this fails", "Cut off", ...(weightColumn ? [weightColumn] : [])];
   return [
     html(
@@ -90,7 +97,7 @@ function failureList(failures, reveal) {
       ...headings.map((text) => html("span", { title: text }, text)),
     ),
     ...rows,
-    note(`The worst failures of ${failing}, each weakness once. ${hint}`),
+    note(`The worst failures of ${failing}, each weakness once. Cut off means ${meaning}. ${hint}`),
   ];
 }
 

@@ -1,7 +1,7 @@
 // Finding a vertex by name, or a component by number.
 
 import { button, byId, note, numeral } from "../drawing/dom.js";
-import { data, idAt, names, sqlNames } from "../model/data.js";
+import { data, distinctName, idAt, names, sqlNames } from "../model/data.js";
 import { levelOf } from "../model/views.js";
 
 /** @import { Target } from "../model/data.js" */
@@ -40,7 +40,7 @@ function searchNotes({ level }, query, found) {
   const share = `${numeral(names.length)} of the graph's ${numeral(data.graph.vertices)} names`;
   return [
     note(
-      `${found ? "This page" : "No match here, but this page"} has room for only ${share}. The option focus reaches any vertex.`,
+      `${found ? "This page" : "No match here, but this page"} has room for only ${share}. In SQL, the option focus reaches any vertex.`,
     ),
   ];
 }
@@ -53,7 +53,7 @@ export function wireSearch(currentView, reveal) {
     const query = input.value.trim();
     const matches = query ? findMatches(currentView(), query) : [];
     const choices = matches.slice(0, SHOWN).map((target) => {
-      const text = target.vertex === undefined ? `Component ${query}` : names[target.vertex];
+      const text = target.vertex === undefined ? `Component ${query}` : distinctName(target.vertex);
       return button(text, () => {
         list.hidden = true;
         reveal(target);
