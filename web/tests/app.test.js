@@ -70,6 +70,13 @@ scenario("the sample gives a picture, rows, counts and files to save", async (ap
   assert.ok(await page.isDisabled("#save-picture"));
 });
 
+scenario("a file with no group at the usual k opens at the largest k that has one", async (app, page) => {
+  assert.equal(await app.open("from,to\na,b\nb,c\nc,a\nc,d\n"), "");
+  assert.deepEqual([await page.inputValue("#k"), await app.groups()], ["2", ["a b c"]]);
+  await app.type("#k", "3");
+  assert.deepEqual([await page.inputValue("#k"), await app.groups()], ["3", []]);
+});
+
 scenario("a file can be dropped on the picture", async (app, page) => {
   await trySample(app);
   await app.picture().locator("#stage").getByText("neptune").waitFor();
@@ -187,8 +194,10 @@ scenario("a second file gives a map and the failures that SQL gives", async (app
   assert.match(await app.open("a,b\n1,2,3\n1,2\n1,2\n", "bad.csv", "#vertex-file"), /^bad\.csv: .*3 cells/);
   assert.equal(await app.open(example("places.csv"), "places.csv", "#vertex-file"), "");
   await app.picture().locator(".roots").waitFor({ state: "attached" });
-  await app.choose("#supply", "kind");
+  await page.click("#choose-supply");
+  await app.choose(":focus", "kind");
   await app.click("#supply-values >> text=plant");
+  assert.ok(await page.isHidden("#unsupplied"));
   await app.click("text=Parallel lines and direction");
   await app.choose("#parallel", "Each row is a line");
   await app.click("#failures-tab");

@@ -39,6 +39,7 @@ const REWORDED: [RegExp, string][] = [
   ],
   [/passes the option where; compare its tests/, "passes the filters; compare them"],
   [/^the direction "forward" works only at k = 1.*/s, "one-way links work only for one failure at a time"],
+  [/; kvcc_failures lists them$/, "; the tab Failures lists them"],
   [/^the direction "forward" needs/, "one-way links need"],
 ];
 

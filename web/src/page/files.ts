@@ -80,4 +80,5 @@ export async function readVertexFile(file: File): Promise<void> {
   byId("vertex-notes").replaceChildren(element("p", {}, `${file.name}: ${notes.join(" ")}`));
   sql.forEach(logged);
   await offerTables(table);
+  byId("vertices").scrollIntoView();
 }

@@ -10,6 +10,11 @@ export function chosenK(): number {
   return k;
 }
 
+/** The largest k at which there is a group, or 0 if the list is empty. */
+export function highestK(): number {
+  return Number(byId("levels").querySelector<HTMLElement>("button:last-child")?.dataset.lastK ?? 0);
+}
+
 export function chooseK(k: number): void {
   input("k").value = String(k);
   byId<HTMLFormElement>("choices").requestSubmit();

@@ -7,14 +7,14 @@ import { byId, input } from "./dom";
 import { onFilesDropped } from "./drop";
 import { chooseFiles, fileName, offerTables, readFiles, readVertexFile } from "./files";
 import { addFilter } from "./filters";
-import { chooseK } from "./levels";
+import { chooseK, chosenK, highestK } from "./levels";
 import { chosenTable, offerLinkColumns, showLinkControls } from "./links";
 import { onPictureAsksForK } from "./picture";
 import { clearResults, showResults } from "./results";
 import { engine, rowsOf } from "./session";
 import { beginStep, task } from "./status";
 import { connectTabs, currentTab, showSheet, showTab } from "./tabs";
-import { offerVertexColumns, showSupplyValues } from "./vertices";
+import { offerVertexColumns, pointOutSupply, showSupplyValues } from "./vertices";
 
 /** The least k at which groups say more than connected parts and blocks do. */
 const FIRST_K = 3;
@@ -32,7 +32,13 @@ function open(chosen: File[], k: number): void {
   delete byId("sql").dataset.isEdited;
   document.body.classList.add("has-file");
   showTab("picture");
-  void start(read);
+  void start(async () => {
+    await read();
+    // A network of pipes has no group at the usual k. It opens at the largest k that has one.
+    if (highestK() === 0 || highestK() >= chosenK()) return;
+    input("k").value = String(highestK());
+    await showResults();
+  });
 }
 
 async function read(): Promise<void> {
@@ -106,6 +112,7 @@ form.onsubmit = (event) => {
 };
 byId("failure-choices").onchange = update;
 byId("add-filter").onclick = () => addFilter(chosenTable()!);
+byId("choose-supply").onclick = pointOutSupply;
 onPictureAsksForK(chooseK);
 connectTabs((tab) => (tab === "shared" || tab === "failures") && !form.hidden && update());
 

@@ -63,6 +63,7 @@ const levels = new Result("Counting the groups at each k", showLevels, async (sq
 const OF_THE_GRAPH = [twoKinds, picture, members, shared, failures, levels];
 
 export function clearResults(): void {
+  byId("unsupplied").hidden = true;
   [linkPreview, vertexPreview, supplyValues, ...OF_THE_GRAPH].forEach((result) => result.ask());
 }
 
@@ -136,6 +137,7 @@ function showNotes({ links, vertices }: Graph, fail: string): void {
   byId("as-written").hidden = links.ids !== "merge" && links.ids !== "fold";
   byId("with-supply").hidden = !vertices?.roots;
   byId("no-supply").hidden = Boolean(vertices?.roots);
+  byId("unsupplied").hidden = !vertices?.weight || Boolean(vertices.roots);
   byId("single-lines").hidden = fail === "vertices" || links.isMembership || links.parallel !== undefined;
   byId("one-way").hidden = links.direction !== "forward";
 }

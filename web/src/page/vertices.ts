@@ -64,6 +64,12 @@ export function showSupplyValues(values?: Rows): void {
   byId("supply-values").replaceChildren(...boxes, ...more);
 }
 
+/** Brings the control for the sources of supply into view. In a low window, the list of k covers it. */
+export function pointOutSupply(): void {
+  byId("vertices").scrollIntoView();
+  select("supply").focus();
+}
+
 function tickedValues(): string[] {
   return [...byId("supply-values").querySelectorAll<HTMLInputElement>(":checked")].map(({ value }) => value);
 }
