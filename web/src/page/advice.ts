@@ -51,6 +51,7 @@ function action(options: Record<string, unknown>): string {
     return `type ${[value].flat().join(", ")} in ${CONTROLS.missing} under “Untidy names”`;
   if (key === "member") return `choose ${MEMBERSHIP}`;
   if (key === "parallel" && value === true) return `set ${CONTROLS.parallel} to “Each row is a line”`;
+  if (key === "direction" && value === "mutual") return `set ${CONTROLS.direction} to “Both ways needed”`;
   return `use ${CONTROLS[key] ?? "the tab SQL"}`;
 }
 
