@@ -25,7 +25,7 @@ fn every_function_and_option_has_a_line() {
     for function in line(&db, names).split(' ') {
         assert!(RELEASED.contains(&format!("{function}(")), "{function}");
     }
-    let message = error(&db, "SELECT * FROM kvcc('[]', 1, '{\"x\": 1}')");
+    let message = error(&db, "SELECT * FROM kvcc('[]', 1, '{\"unknown\": 1}')");
     for option in message.split_once("the options are ").unwrap().1.replace(" and ", ", ").split(", ") {
         assert!(RELEASED.contains(&format!("\"{option}\":")), "{option}");
     }
