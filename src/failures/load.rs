@@ -88,17 +88,49 @@ fn units(weight: f64, exponent: i32, text: &mut String) -> Option<u128> {
     if weight == 0.0 {
         return Some(0);
     }
+    let (digits, power) = as_millionths(weight).or_else(|| shortest_decimal(weight, text))?;
+    match 10u128.checked_pow((power - exponent).unsigned_abs()) {
+        Some(factor) if power >= exponent => u128::from(digits).checked_mul(factor),
+        Some(divisor) => Some(u128::from(digits) / divisor),
+        None => Some(0),
+    }
+}
+
+/// The digits of the shortest decimal that stands for `weight`, and the power of ten to multiply them by.
+fn shortest_decimal(weight: f64, text: &mut String) -> Option<(u64, i32)> {
     text.clear();
     write!(text, "{weight:e}").ok()?;
     // For example, 846.6 is written as 8.466e2, which is 8466 times 10 to the power of 2 - 3.
     let (digits, power) = text.split_once('e')?;
     let decimals = digits.len().saturating_sub(2) as i32;
     let number =
-        digits.bytes().filter(u8::is_ascii_digit).fold(0, |sum, digit| 10 * sum + u128::from(digit - b'0'));
-    let shift = power.parse::<i32>().ok()? - decimals - exponent;
-    match 10u128.checked_pow(shift.unsigned_abs()) {
-        Some(factor) if shift >= 0 => number.checked_mul(factor),
-        Some(divisor) => Some(number / divisor),
-        None => Some(0),
+        digits.bytes().filter(u8::is_ascii_digit).fold(0, |sum, digit| 10 * sum + u64::from(digit - b'0'));
+    Some((number, power.parse::<i32>().ok()? - decimals))
+}
+
+/// The same number as [`shortest_decimal`] gives, found without writing text, for a weight such as people type. No two
+/// decimals of up to 15 digits stand for the same `f64`, so one that stands for `weight` equals the shortest.
+fn as_millionths(weight: f64) -> Option<(u64, i32)> {
+    let millionths = (weight * 1e6 + 0.5) as u64;
+    (millionths < 10u64.pow(15) && millionths as f64 / 1e6 == weight).then_some((millionths, -6))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn millionths_agree_with_the_shortest_decimal() {
+        let (mut rng, mut text, mut compared) = (fastrand::Rng::with_seed(1), String::new(), 0);
+        for _ in 0..20_000 {
+            let below = 10u64.pow(rng.u32(1..19));
+            let weight: f64 = format!("{}e-{}", rng.u64(1..below), rng.u32(..10)).parse().unwrap();
+            if let Some((millionths, _)) = as_millionths(weight) {
+                let (digits, power) = shortest_decimal(weight, &mut text).unwrap();
+                assert_eq!(millionths, digits * 10u64.pow((power + 6) as u32), "{weight}");
+                compared += 1;
+            }
+        }
+        assert!(compared > 5000);
     }
 }
