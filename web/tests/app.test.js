@@ -237,6 +237,7 @@ scenario("a second file gives a map and the failures that SQL gives", async (app
 scenario("the vertex may be in any column of the second file", async (app, page) => {
   await app.open("from,to\na,b\nb,c\nc,a\n");
   await app.open("label;id;x;y\nAnn;a;0,5;1\nBo;b;1,5;1\nCy;c;1;2\n", "people.csv", "#vertex-file");
+  assert.match(await page.textContent("#warnings"), /choose that column under “Vertex”/);
   assert.equal(await app.choose("#vertex", "id"), "");
   const { data } = parts((await app.saved(page.locator("#save-picture"))).text);
   assert.deepEqual(

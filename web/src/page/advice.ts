@@ -39,6 +39,9 @@ const REWORDED: [RegExp, string][] = [
   ],
   [/passes the option where; compare its tests/, "passes the filters; compare them"],
   [/^the direction "forward" works only at k = 1.*/s, "one-way links work only for one failure at a time"],
+  [/name a view that has it first/, "choose that column under “Vertex”"],
+  [/, or read the table through a view that does/, ", or choose another column"],
+  [/delete it or import with --skip/, "delete it or set “Lines to skip” under “How to read the file”"],
   [/; kvcc_failures lists them$/, "; the tab Failures lists them"],
   [/^the direction "forward" needs/, "one-way links need"],
 ];

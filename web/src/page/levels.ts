@@ -44,8 +44,13 @@ export function showLevels(levels?: Rows): void {
 }
 
 export function markLevel(): void {
-  const k = input("k").valueAsNumber;
-  for (const button of byId("levels").querySelectorAll("button")) {
-    button.ariaPressed = String(Number(button.value) <= k && k <= Number(button.dataset.lastK));
+  const [k, list] = [input("k").valueAsNumber, byId("levels")];
+  for (const button of list.querySelectorAll("button")) {
+    const isChosen = Number(button.value) <= k && k <= Number(button.dataset.lastK);
+    button.ariaPressed = String(isChosen);
+    if (!isChosen) continue;
+    // Only the list scrolls to show it. `scrollIntoView` could move the controls that the user is at.
+    const [row, view] = [button.getBoundingClientRect(), list.getBoundingClientRect()];
+    list.scrollTop += Math.min(0, row.top - view.top) + Math.max(0, row.bottom - view.bottom);
   }
 }
