@@ -159,9 +159,24 @@ test("labels, colours and the names of their columns stay text", () => {
 
 test("a list tells apart the vertices that have one label", () =>
   visit(WATER, 2, { ...MAP, label: "kind" }, async (page) => {
-    const listed = await page.locator("#single button > :first-child").allTextContents();
-    assert.deepEqual(listed, ["tank", "main (s)"]);
+    await clickBetween(page, "s");
+    assert.match(await page.innerText("#outage"), /^If main \(s\) fails/);
+    const chips = await page.locator("#outage + .chips button").allTextContents();
+    assert.deepEqual(chips, ["lost", "house (end)", "house (spur)"]);
   }));
+
+test("islands whose weights tie as decimals tie on the page, as they do in SQL", () => {
+  // In binary, 0.1 + 0.7 is less than 0.8. The tie goes to the island with more vertices.
+  const setup = `CREATE TABLE edges(a, b); INSERT INTO edges VALUES (1, 2), (2, 3), (3, 4);
+    CREATE TABLE nodes(id, load); INSERT INTO nodes VALUES (1, 0.8), (3, 0.1), (4, 0.7);`;
+  const options = { vertices: "nodes", vertex_weight: "load" };
+  return visit(setup, 1, options, async (page) => {
+    await find(page, "2");
+    const wanted = rows(setup, `SELECT vertex FROM kvcc_cut_off('edges', 2, '${JSON.stringify(options)}')`);
+    const chips = await page.locator("#outage + .chips button").allTextContents();
+    assert.deepEqual([wanted, chips], [[{ vertex: 1 }], ["1"]]);
+  });
+});
 
 test("numbers fall into ranges, and a disc takes the colour of most of its members", () => {
   // 70 cliques around the vertex 0. The members of the first ten have the ages 0 and 1, and so on up to 13.

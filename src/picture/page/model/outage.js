@@ -28,6 +28,12 @@ export function weightOf(vertex) {
   return data.network?.weights?.[vertex] ?? 1;
 }
 
+/** Twelve digits hide the noise that adding fractions leaves, so that 0.1 and 0.7 tie with 0.8. @param {number[]} vertices */
+function totalWeight(vertices) {
+  const sum = vertices.reduce((sum, v) => sum + weightOf(v), 0);
+  return Number.isInteger(sum) ? sum : Number(sum.toPrecision(12));
+}
+
 /**
  * The islands that are left after a failure, in the order of their first vertices.
  * @param {Failure} failure
@@ -76,7 +82,7 @@ export function outageOf(failure) {
   const islands = islandsAfter(failure).map((members) => ({
     members,
     piece: pieceOf[members[0]],
-    weight: members.reduce((sum, v) => sum + weightOf(v), 0),
+    weight: totalWeight(members),
   }));
   // The sort is stable, so a tie goes to the island with the first vertex.
   islands.sort((a, b) => b.weight - a.weight || b.members.length - a.members.length);
@@ -87,10 +93,8 @@ export function outageOf(failure) {
     seen.add(piece);
     return !isHeaviest;
   });
-  return {
-    cutOff: lost.flatMap(({ members }) => members),
-    weight: lost.reduce((sum, { weight }) => sum + weight, 0),
-  };
+  const cutOff = lost.flatMap(({ members }) => members);
+  return { cutOff, weight: totalWeight(cutOff) };
 }
 
 /** The failure that a target asks about: its own, or that of its vertex. @param {?Target} target */
