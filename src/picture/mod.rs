@@ -79,9 +79,11 @@ pub struct Subject<'a> {
     /// The name of the column that the weights in `details` came from.
     pub weight_column: Option<&'a str>,
     pub fail: Fail,
-    /// The warning to show, if any, when the page lists these edges among its failures.
-    pub warn_of_edges: &'a dyn Fn(&[[u32; 2]]) -> Result<Option<String>>,
+    pub warn_of_edges: &'a WarnOfEdges<'a>,
 }
+
+/// Gives the warning to show, if any, when the page lists these edges among its failures.
+type WarnOfEdges<'a> = dyn Fn(&[[u32; 2]]) -> Result<Option<String>> + 'a;
 
 /// The column by which vertices are coloured.
 pub struct Colours<'a> {

@@ -24,7 +24,7 @@ function rows(setup, query) {
 /** The point of the screen that is midway between these vertices. */
 function between(page, ...wanted) {
   return page.evaluate((wanted) => {
-    const points = wanted.map((name) => wholePositions()[names.indexOf(name)]);
+    const points = wanted.map((name) => wholePositions()[sqlNames.indexOf(name)]);
     const mean = (axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length;
     const { x, y } = new DOMPoint(mean("x"), mean("y")).matrixTransform(byId("world").getScreenCTM());
     return { x, y };
