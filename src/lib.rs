@@ -13,8 +13,8 @@
 //! [`Graph`] is the engine alone, and needs no default feature. With the `sqlite` feature, `register`
 //! gives every new SQLite connection in the process the SQL functions.
 //!
-//! Inside, imports go one way: `sqlite` → `input`, `picture` → `models`, `weak`, `flows`, `failures` → `enumerate`
-//! → `connect` → `graph` → `job`. `docs/architecture.md` describes each.
+//! Inside, imports go one way, from `sqlite` down to `graph` and `job`. `docs/architecture.md` lists the
+//! modules in that order.
 
 // Much of the engine is reached only from SQL.
 #![cfg_attr(not(feature = "sqlite"), allow(dead_code, unused_imports))]

@@ -45,8 +45,8 @@ impl Graph {
         self.chosen_paths(Failing::Vertices, a, b, PathChoice::default())
     }
 
-    /// As many paths as [`Graph::paths`] gives, but no more than `max_paths`, with the fewest edges in all. The best two
-    /// need not include the best one.
+    /// As many paths as [`Graph::paths`] gives, but no more than `max_paths`, with the fewest edges in all.
+    /// As the example shows, the shortest pair of paths need not include the shortest single path.
     ///
     /// ```
     /// use kvcc::End;

@@ -103,8 +103,9 @@ impl Flow {
         self.touched.extend(&[via, end])
     }
 
-    /// Adds one more path, given the nodes of an augmenting path without the source. Each node takes over the
-    /// exit that the node before it stood for, which reroutes any older path that it crosses.
+    /// Adds one more path, given the nodes of an augmenting path without the source. Each node in turn gets a
+    /// new vertex before it: the one whose exit the previous node stood for. That reroutes any older path
+    /// that the new one crosses.
     pub fn augment(&mut self, nodes: &[u32]) -> Result<()> {
         let mut exit = self.source;
         for &node in nodes {

@@ -47,8 +47,8 @@ impl Routes {
     #[inline]
     pub fn note(&mut self, source: u32, [before, v, after]: [u32; 3]) {
         if let Some(sides) = self.sides.get_mut(v as usize) {
-            // If this path began at `v`, keep the older path's link in the other direction, so that its route
-            // is not broken.
+            // If `v` is the first vertex after the source, the new path says nothing of where the route comes
+            // from. So keep the older path's link on that side, which leaves its route unbroken.
             let other = if sides[0] == after { sides[1] } else { sides[0] };
             *sides = [after, if before == source && other != NONE { other } else { before }];
         }

@@ -43,7 +43,8 @@ pub fn dominators(job: &Job<'_>, graph: &Graph, details: &Details, roots: &[u32]
     }
     for w in 1..count {
         job.tick(2)?;
-        // So far, `nearest` may hold an ancestor that has the same dominator.
+        // Where the dominator is not the semidominator, the loop above has left in `nearest` an ancestor that
+        // has the same dominator as `w`. That ancestor comes earlier, so its own entry is final by now.
         if nearest[w] != forest.semi[w] {
             nearest[w] = nearest[nearest[w] as usize];
         }

@@ -72,7 +72,8 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    /// A bound on every outcome in this component.
+    /// The outcome in which the whole component is cut off. It serves as an upper bound on any real outcome
+    /// there.
     pub fn losing_all(component: Span) -> Outcome {
         Outcome { component, kept: Span::default().into(), failed: [Span::default(); 2] }
     }
@@ -106,7 +107,8 @@ pub struct Layout<'a> {
     /// For each vertex, its two heaviest branches, the heavier first. This and `firsts` serve to choose the part that
     /// is kept, so they are empty if there are roots.
     heaviest: Buf<[Span; 2]>,
-    /// A tree of minimums: its second half is the row, and item `i` is the lesser of items `2i` and `2i + 1`.
+    /// A segment tree that finds the lowest-numbered vertex in a span. Its second half holds the vertex at
+    /// each position of the row, and item `i` of its first half is the lesser of items `2i` and `2i + 1`.
     firsts: Buf<u32>,
 }
 
@@ -268,7 +270,8 @@ impl<'a> Layout<'a> {
         if self.compare(&a, &b).is_ge() { a } else { b }
     }
 
-    /// The greater part is the heavier, then the larger, then the one with the first vertex.
+    /// Compares two parts by weight, and then by their number of vertices. If both tie, the part that holds
+    /// the lowest-numbered vertex is the greater.
     fn compare(&self, a: &Region, b: &Region) -> Ordering {
         let load = |part: &Region| part.pieces().map(|piece| self.load(piece)).sum::<Load>();
         let first = |part: &Region| part.pieces().map(|piece| self.first_vertex(piece)).min();

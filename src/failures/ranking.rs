@@ -1,4 +1,5 @@
-//! The list of failures as it grows, and the rule of `distinct`.
+//! Collects the failures that are offered to it, the worst first, until there are `top` of them. With
+//! `distinct`, it leaves out a failure if earlier ones have cut off more than half of its vertices.
 
 use super::layout::{Layout, Outcome, Span};
 use super::load::{Load, Scale, size_of_load};
@@ -49,7 +50,8 @@ impl<'a> Ranking<'a> {
             if !covered.may_allow_between(Some(&outcome), &outcome) {
                 return Ok(());
             }
-            // At least half of these are new, so all the calls together visit at most twice the row.
+            // At least half of these positions are not covered yet. So over all calls, this loop takes at
+            // most two steps for each vertex.
             for position in outcome.positions() {
                 job.tick(8)?;
                 covered.insert(position);
@@ -80,8 +82,9 @@ impl Coverage {
         Ok(Coverage { has: job.filled(len, false)?, counts: job.filled(len, 0)? })
     }
 
-    /// Whether `distinct` could let through a failure that cuts off all that `least` does, and nothing that `most`
-    /// does not. Once this is false it stays false, since the set only grows.
+    /// Whether `distinct` could accept some failure between two bounds: one that cuts off at least what
+    /// `least` does, and at most what `most` does. Once this is false it stays false, since the set only
+    /// grows.
     pub fn may_allow_between(&self, least: Option<&Outcome>, most: &Outcome) -> bool {
         let repeated = least.map_or(0, |least| least.total(|span| self.count(span)));
         let fresh = most.total(|span| span.len() - self.count(span));
@@ -99,7 +102,8 @@ impl Coverage {
     }
 
     fn count(&self, span: Span) -> u32 {
-        // The two walks to the start of the row are the same once they meet, so they stop there.
+        // This is the count before `end` less the count before `start`. Each is a walk down the tree, and the
+        // two cancel out from where they meet, so they stop there.
         let (mut start, mut end) = (span.start as usize, span.end as usize);
         let mut count = 0;
         while end > start {

@@ -1,7 +1,11 @@
 //! Failures of one element, in linear time and a sort.
 //!
-//! A vertex parts its branches from each other and from the rest, and an edge that is a whole block parts its lower
-//! end from its head. If edges have a direction, the tree of dominators takes the place of the tree of blocks.
+//! The blocks of the graph form a tree, in which each block hangs from one of its vertices, its *head*. A
+//! *branch* of a vertex is a block that it heads, with all that hangs from that block. Losing a vertex
+//! separates its branches from each other and from the rest. Losing an edge that is a whole block separates
+//! the other end from the head.
+//!
+//! If edges have a direction, the tree of dominators takes the place of the tree of blocks.
 
 use std::cmp::Reverse;
 
@@ -62,7 +66,8 @@ pub fn ranked(
     ranking.finish(job)
 }
 
-/// Whether one line from `head` is the only way into `v`, which is a branch of `head` along with its own branches.
+/// Whether a single line from `head` is the only way into `v`, so that losing it cuts off `v` and all that
+/// hangs from `v`.
 fn hangs_by_one_line(
     job: &Job<'_>,
     graph: &Graph,
@@ -79,7 +84,8 @@ fn hangs_by_one_line(
     if !is_single || !details.forward {
         return Ok(is_single);
     }
-    // Every path to `v` passes its dominator, but it may go on from there through other vertices.
+    // Every path to `v` passes through `head`, but it may go on from there to `v` through other vertices. So
+    // look for another line into `v`, from a vertex that the roots reach without passing `v`.
     job.tick(4 * graph.degree(v))?;
     let avoids_v = |w: u32| layout.span(w).len() > 0 && !layout.span(v).contains(layout.span(w).start);
     Ok(!graph

@@ -13,7 +13,8 @@ pub struct EdgeNetwork<'a, A> {
     capacities: Option<&'a [A]>,
     /// The vertices that flow has passed through. The arcs of all others have their whole capacity as room.
     touched: SparseMap<'a, TouchedVertex>,
-    /// For each neighbour of each touched vertex, the room that a search has to that neighbour, in each way.
+    /// The *room* of an arc is how much more can flow along it. For each neighbour of each touched vertex,
+    /// this holds the room of the arc to that neighbour and of the arc from it, indexed by [`Way`].
     rooms: Buf<[A; 2]>,
 }
 
@@ -129,8 +130,9 @@ impl TollNetwork for EdgeNetwork<'_, u64> {
 }
 
 impl EdgeNetwork<'_, u64> {
-    /// The run that holds an arc's line number `line`, counted from 0 for the shortest. Also gives how many lines come
-    /// before that run, and how many up to its end.
+    /// A *run* is a set of an arc's lines that have the same length. With the lines counted from 0 for the
+    /// shortest, this returns the run that holds `line`, the number of lines before that run, and the number
+    /// up to its end.
     #[inline]
     fn run_of(&self, arc: usize, way: Way, line: u64) -> (usize, u64, u64) {
         let Some(lengths) = self.arcs.links.lengths else { return (0, 0, self.capacity(arc, way)) };

@@ -4,7 +4,7 @@ use super::network::{Quantity, Way};
 use crate::graph::{Amounts, Details, Graph, Lengths};
 use crate::job::{Buf, Job, Result};
 
-/// The parts of a graph's [`Details`] that concern flows, which that type describes.
+/// A graph, with those of its [`Details`] that concern flows. [`Details`] explains each field.
 #[derive(Clone, Copy)]
 pub struct Links<'a> {
     pub graph: &'a Graph,
@@ -53,12 +53,14 @@ impl<'a> Links<'a> {
         Ok(false)
     }
 
-    /// The run of the shortest lines that lead from `from` to `to`, if lines have lengths.
+    /// The index in [`Lengths`] of the shortest lines from `from` to `to`. Parallel lines of equal length are
+    /// stored there as one entry, called a *run*. The result is `None` if lines have no lengths.
     pub(super) fn shortest_run(&self, from: u32, to: u32) -> Option<usize> {
         Some(self.lengths?.runs(self.graph.arc(from, to)?).start)
     }
 
-    /// The ways that have to be looked at. Without direction, the two are alike.
+    /// The ways in which a search of the whole graph must go: both along and against the edges if they have a
+    /// direction, and otherwise only one, since the other would find the same.
     pub(super) fn ways(&self) -> &'static [Way] {
         if self.forward { &Way::BOTH } else { &[Way::Ahead] }
     }
@@ -87,7 +89,8 @@ impl<'a> TwoWayLinks<'a> {
         Ok(TwoWayLinks { links, twins })
     }
 
-    /// The arc that describes the lines that a search uses, when it goes this way to the neighbour at `arc`.
+    /// The arc whose lines a search uses when it steps to the neighbour at `arc`. That is `arc` itself,
+    /// unless the search goes against the direction of the edges, and so uses the lines of the reverse arc.
     #[inline]
     pub fn travelled(&self, arc: usize, way: Way) -> usize {
         if way == Way::Behind && self.links.forward { self.twins[arc] as usize } else { arc }

@@ -82,8 +82,9 @@ pub trait FlowNetwork {
     fn cuttable(&self, node: u32, way: Way) -> impl Iterator<Item = u32>;
 }
 
-/// What it costs to send one more path over a hop. The numbers are positions of runs in
-/// [`Lengths`](crate::graph::Lengths), or 0 if the lines have no lengths.
+/// What it costs to send one more path over a hop. The numbers are indices in
+/// [`Lengths`](crate::graph::Lengths), or 0 if the lines have no lengths. Each entry there is a *run*: those
+/// lines of an arc that have the same length.
 #[derive(Clone, Copy)]
 pub enum Toll {
     Free,

@@ -71,8 +71,9 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
         {
             wanted -= self.send_through(meeting, wanted)?;
             self.finish_round(cost)?;
-            // This path cost no more than the one before. Where lengths are small whole numbers, very many paths tie
-            // like that, and a maximum flow finds them all for about the price of one round.
+            // A reduced cost of 0 means that this path was no longer than the one before. Where lengths are
+            // small whole numbers, very many paths tie like that, and a maximum flow finds them all for about
+            // the price of one round.
             if !cost.is_positive() {
                 wanted -= flow.send(&mut self.priced, Some(wanted))?;
             }
@@ -165,8 +166,9 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
 
     /// Changes the potentials so that the path just found has the reduced cost 0, and forgets the searches.
     ///
-    /// The path's `cost` is shared out as a radius for each search, within which that search knows every distance. The
-    /// potential of a node within a radius moves by how far within it lies: down around the sources, up around the sinks.
+    /// The path's `cost` is split into two radii, one for each search, such that the search knows the exact
+    /// distance of every node within its radius. Each such node's potential changes by the radius less its
+    /// distance: down for the search from the sources, and up for the search from the sinks.
     fn finish_round(&mut self, cost: C) -> Result<()> {
         let ahead = self.heaps[Way::Ahead as usize].peek().map_or(cost, |next| next.distance.at_most(cost));
         for (way, radius) in [(Way::Ahead, ahead), (Way::Behind, cost - ahead)] {

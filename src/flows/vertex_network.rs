@@ -19,7 +19,8 @@ use crate::job::{Buf, Job, Result};
 pub struct VertexNetwork<'a> {
     job: &'a Job<'a>,
     arcs: TwoWayLinks<'a>,
-    /// The vertex that all paths start at, and the one that they all end at, where there is one. These have no passage.
+    /// The vertex that all paths start at, and the one that they all end at. Each is `None` if that terminal
+    /// is a group. Many paths share a lone vertex, so it has no entry in `passages`.
     lone: [Option<u32>; 2],
     /// Whether a path takes the edge between the two lone vertices. No vertex limits that path, so this flag does.
     is_direct_edge_taken: bool,

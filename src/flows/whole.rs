@@ -3,10 +3,12 @@
 //!
 //! `enumerate` has faster methods for a graph with no direction and no capacities, and such a graph is passed on to it.
 //!
-//! For the others, the vertices join a growing set one at a time. Each is first tested by a flow from that set, which
-//! stops at the size of the best cut so far. No smaller cut is missed: take the side that holds the first vertex, and
-//! the first vertex to come from the other side fails its test. With direction a cut blocks only one way, so a second
-//! pass tests the flows towards the set.
+//! In any other graph, the vertices join a growing set one at a time. Before it joins, each is tested by a
+//! flow from the set, which stops at the size of the best cut so far.
+//!
+//! No smaller cut is missed. The set starts on one side of any such cut, so the first vertex to come from the
+//! other side fails its test. With direction, a cut blocks only one way, so a second pass tests the flows
+//! towards the set.
 
 use super::between::{FlowSpace, cut_vertices};
 use super::edge_cut::{EdgeCut, FlowValue};
@@ -143,8 +145,9 @@ fn edge_cut_by<A: Quantity>(job: &Job<'_>, links: Links<'_>, capacities: Option<
     for &way in links.ways() {
         let mut flow = MaxFlow::new(job, &mut space.marks, network.nodes())?;
         network.restart();
-        // The flow of one test stays for the next. It runs between members of the set, so it adds up to nothing across
-        // any cut around the set. That spares building the rooms of a hub again and again.
+        // The flow is not cleared between tests, since that would rebuild a hub's arrays again and again. The
+        // old flow does no harm: it starts and ends inside the set, so it adds up to zero across any cut
+        // around the set.
         for step in order.windows(2) {
             flow.add_root(&network, way, step[0])?;
             flow.add_root(&network, way.opposite(), step[1])?;
@@ -159,8 +162,9 @@ fn edge_cut_by<A: Quantity>(job: &Job<'_>, links: Links<'_>, capacities: Option<
                     break;
                 }
                 (best, least) = (cut, capacity);
-                // Real flows that were far larger than this cut have left rounding errors that could hide a still
-                // smaller one. So the test is repeated without them.
+                // If capacities are real numbers, earlier flows that were far larger than this cut have left
+                // rounding errors, which could hide a still smaller cut. So clear the flow, and repeat the
+                // test.
                 network.restart();
             }
             if !least.is_positive() {

@@ -46,7 +46,8 @@ impl Columns<'_> {
         Ok(if is_reversed { [second, first] } else { [first, second] })
     }
 
-    /// The columns for a form to start with. Where `endpoints` would refuse to choose, they are the likeliest.
+    /// The columns that the browser app first offers as the endpoints. Where `endpoints` would refuse to
+    /// choose, this gives the likeliest pair.
     pub fn guess(&self) -> Result<Guess> {
         let (names, candidates) = (self.table.columns(), self.candidates()?);
         let is_sure = candidates.len() == 1;

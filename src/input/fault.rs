@@ -1,4 +1,5 @@
-//! Why a graph could not be made.
+//! Why a graph could not be made, or a SQL function failed. `sqlite/ffi/error.rs` turns it into what SQLite
+//! reports.
 
 use crate::job::Stop;
 
@@ -7,10 +8,16 @@ pub type Result<T> = std::result::Result<T, Fault>;
 #[derive(Debug)]
 pub enum Fault {
     Stop(Stop),
-    /// What is wrong with the input, and what to write instead.
+    /// What is wrong with the call or its input, and what to write instead.
     Invalid(String),
-    /// A question to SQLite about the table failed, with this code and message.
+    /// One of our own queries failed, with this extended result code and message from SQLite.
     Host(i32, String),
+}
+
+impl Fault {
+    pub fn invalid(message: &str) -> Fault {
+        Fault::Invalid(message.to_owned())
+    }
 }
 
 impl From<Stop> for Fault {

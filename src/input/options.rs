@@ -154,7 +154,8 @@ impl ReadOptions {
         let columns = Columns { job, table: scan.table };
         let find = |(option, name): (&str, &str)| {
             let column = columns.named(option, name)?;
-            // In `(id INTEGER PRIMARY KEY, parent, km)`, the two columns after the key are taken for the ends.
+            // A guess at the ends can be wrong. In `(id INTEGER PRIMARY KEY, parent, km)` it takes `parent`
+            // and `km`. If an option says that `km` is a length, that shows the mistake.
             if !scan.named && scan.table.columns().len() > 2 && scan.ends.contains(&column) {
                 return Err(Fault::Invalid(format!(
                     "the option {option} names the column {}, which was taken for an end of each edge; name the two \

@@ -71,8 +71,9 @@ fn higher_neighbours(job: &Job<'_>, graph: &Graph) -> Result<Sets> {
 struct Count {
     /// What this thread adds to the result of [`edges_between_classes`].
     edges: Buf<u64>,
-    /// Two numbers for each higher neighbour of the current corner. The first is its size, which is 0 for
-    /// every other class. The second sums the sizes of the middle classes of its triangles with the corner.
+    /// Two numbers for each class, which concern the triangles at the current corner. The first is the
+    /// class's size if it is a higher neighbour of the corner, and 0 otherwise. The second is the total size
+    /// of the classes that form a triangle with it and the corner, and rank between the two.
     above: Buf<[u32; 2]>,
 }
 

@@ -11,8 +11,8 @@ pub const BATCH: usize = u64::BITS as usize;
 /// The eccentricity of each of some distinct vertices of a connected graph. Takes at most one pass over the
 /// graph for each distance.
 pub fn eccentricities(job: &Job<'_>, graph: &Graph, sources: &[u32]) -> Result<Vec<u32>> {
-    // For each vertex, `last` has a bit for each source within the last distance, and `next` for each within
-    // one more. `changed` lists the vertices for which the two differ.
+    // At distance d, `last[v]` has a bit for each source that is at most d steps from v, and `next[v]` for
+    // each that is at most d + 1 steps away. `changed` lists the vertices for which the two differ.
     let (mut last, mut next) = (job.filled(graph.order(), 0u64)?, job.filled(graph.order(), 0u64)?);
     let (mut frontier, mut changed) = (job.with_capacity(graph.order())?, job.with_capacity(graph.order())?);
     let mut all = 0;

@@ -1,4 +1,7 @@
 //! The three models of a cohesive group that the paper compares, and the measures it compares them by.
+//!
+//! A [`Model`] finds its components. [`measure_each`] then takes a measure of each component: its
+//! [`density`], its [`clustering()`] or its [`diameter()`]. The last two save time by first merging `twins`.
 
 mod clustering;
 mod diameter;

@@ -10,7 +10,8 @@ const ADDRESS_SPACE_PER_THREAD: usize = 256 << 20;
 
 #[derive(Clone, Copy)]
 pub struct ProcessLimits {
-    /// Three quarters of the machine's free memory, or of what the container has left. The option can raise it.
+    /// Three quarters of the machine's free memory, or of what the container has left. The option
+    /// `max_memory_mb` takes its place.
     memory: usize,
     /// Three quarters of the address space that is left under `ulimit`. Past it, small allocations would
     /// fail too, and those abort.
@@ -52,7 +53,9 @@ fn container() -> Option<usize> {
     })
 }
 
-/// Cached file pages count as left, since the kernel gives them up on demand.
+/// The least memory left in any of the control groups that `groups` lists, or in those above them. `groups`
+/// is the text of `/proc/self/cgroup`. Cached file pages count as free, since the kernel gives them up on
+/// demand.
 fn left_in_groups(groups: &str, read: impl Fn(&str) -> Option<String>) -> Option<usize> {
     const VERSION_1: [&str; 4] = ["/memory", "limit_in_bytes", "usage_in_bytes", "total_"];
     const VERSION_2: [&str; 4] = ["", "max", "current", ""];

@@ -65,7 +65,7 @@ mod os {
         (unsafe { GlobalMemoryStatusEx(&mut status) } != 0).then_some(status)
     }
 
-    /// The part that is free.
+    /// The physical memory that is free. On Unix this function gives the total instead.
     pub fn physical() -> Option<usize> {
         status()?.free_physical.try_into().ok()
     }

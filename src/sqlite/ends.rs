@@ -6,13 +6,13 @@ use crate::input::text::Encoding;
 use crate::input::{Columns, Value};
 use crate::job::Job;
 use crate::sqlite::ffi::scalar;
-use crate::sqlite::ffi::{Db, Error, Result};
+use crate::sqlite::ffi::{Db, Fault, Result};
 use crate::sqlite::source::SourceTable;
 
 /// Defines `kvcc_internal_ends(table)`. It reads only the table's first rows, and gives the `guess` of
 /// `web/src/protocol.ts` as JSON.
 pub fn define(db: Db) -> Result<()> {
-    let misuse = || Error::invalid("this function is for kvcc's own use");
+    let misuse = || Fault::invalid("this function is for kvcc's own use");
     scalar::define(
         db,
         "kvcc_internal_ends",

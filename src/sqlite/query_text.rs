@@ -1,7 +1,7 @@
 //! Looks in the text of the running queries for the little that a virtual table needs and SQLite does not tell it.
 //!
-//! It goes by words alone, so it can find something that belongs to another part of a query. A false find costs a scan
-//! or gives an error, but never wrong rows, and it is asked only in rare cases.
+//! It only looks for words, and does not parse the SQL. So it may match a word that belongs to another part
+//! of the query. Such a false match causes a needless scan or an error, but never wrong rows.
 
 use super::ffi::{Db, Result, optional};
 use super::source::collation::BUILT_IN;

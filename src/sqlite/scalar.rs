@@ -8,7 +8,7 @@ use crate::job::Stop;
 use crate::sqlite::cache::{Request, Session, Sessions};
 use crate::sqlite::call::{Answer, Function, MAX_ARGUMENTS};
 use crate::sqlite::ffi::scalar::{self, Context};
-use crate::sqlite::ffi::{Error, Raw, Result};
+use crate::sqlite::ffi::{Fault, Raw, Result};
 
 /// The function accepts any number of arguments, so that our error can name a missing one. Each place that calls it in
 /// a statement asks for its session separately, since one step of a trigger may write and a later step read.
@@ -25,7 +25,7 @@ pub fn define_warnings(sessions: Rc<Sessions>) -> Result<()> {
     scalar::define_direct_only(sessions.connection.db, "kvcc_internal_warnings", move |context, values| {
         let hold = match values {
             [hold] => hold.read(Encoding::Utf8, &mut Vec::new())? == Value::Integer(1),
-            _ => return Err(Error::invalid("this function is for kvcc's own use")),
+            _ => return Err(Fault::invalid("this function is for kvcc's own use")),
         };
         let held = serde_json::json!(sessions.connection.warnings.take(hold)).to_string();
         context.result(Value::Text(held.as_bytes()), Encoding::Utf8);

@@ -1,4 +1,5 @@
-//! How often a search runs, which SQL cannot see.
+//! Tests that a cached answer is not computed again. SQL cannot see that, so these tests count the runs of a
+//! function.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 

@@ -64,15 +64,16 @@ pub fn bridges(job: &Job<'_>, graph: &Graph, lines: Option<&[u32]>) -> Result<Bu
 /// Each connected component as a rooted tree of blocks. A block hangs from its *head*, which is its vertex
 /// nearest the root.
 struct BlockTree {
-    /// For each vertex, the parts that its loss parts from the root: one for each block that it heads, with
-    /// all that hangs from that block.
+    /// For each vertex, the parts that would be cut off from the root if it were lost. There is one for each
+    /// block that it heads, which consists of that block and all that hangs from it.
     below: Buf<Parts>,
     /// For each vertex, the root of its connected component.
     roots: Buf<u32>,
 }
 
 impl BlockTree {
-    /// Also calls `bridge` on each block that is one edge, head last.
+    /// Builds the tree. On the way, it calls `bridge` with each block that is a single edge, as `[child,
+    /// head]`.
     fn of(job: &Job<'_>, graph: &Graph, mut bridge: impl FnMut([u32; 2]) -> Result<()>) -> Result<Self> {
         let mut below = job.filled(graph.order(), Parts::default())?;
         let mut roots = job.collect(graph.vertices())?;

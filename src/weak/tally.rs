@@ -16,7 +16,8 @@ pub struct Tally {
     cuts: Sets,
     /// For each cut, the parts that have been added.
     parts: Buf<Parts>,
-    /// The number of vertices that are not in a cut, which is the same for all.
+    /// The number of vertices that are left once a cut is removed. All the cuts have the same size, so one
+    /// number serves.
     left: u32,
     /// A hash table of indices in `cuts`, with linear probing. It is at most half full.
     slots: Buf<u32>,

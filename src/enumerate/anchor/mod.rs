@@ -23,8 +23,9 @@
 //! | Connectivity | Lowers k to the size of the cut | `connectivity.rs` |
 //! | Every minimum cut | Lists all the cuts across the paths that it found | `weak/sides.rs` |
 //!
-//! Cutting a side off breaks the proofs that it carried. Only those are redone, against the same earlier
-//! anchors. In a k-connected graph that succeeds whatever the order, so it too fails only at a real cut.
+//! Cutting a side off breaks each proof whose paths ran through that side. Only those proofs are redone,
+//! against the same earlier anchors. In a k-connected graph every vertex has a proof, whatever the order of
+//! the anchors. So if a proof cannot be redone, that too shows a real cut.
 //!
 //! A piece costs one pass over its edges, up to k² / 2 flows for the seeds, and one flow for each cut and for
 //! each vertex whose deposit is below k. A flow takes O(k · m) at worst, but mostly scans only O(k) adjacency

@@ -25,7 +25,8 @@ pub struct Probes {
     /// The [`Job::work_done`] when the search of the piece began.
     began: u64,
     wasted: u64,
-    /// Set if the last test was costly and yet ended at a small side: the reach that would have found it.
+    /// If the last test was costly, and yet ended at a small side of a cut, this is the reach with which a
+    /// probe would have found that side. The next test then starts with such a probe.
     reach: Option<usize>,
     /// Vertices beside recent deletions, each with the reach that finds a side as large as that deletion.
     queue: Buf<(u32, usize)>,
@@ -108,8 +109,9 @@ impl Probes {
             }
             let cut = self.probe(job, growth, limits, |growth| {
                 let found = growth.prover.fan(job, graph, v, &growth.anchors.fixed(), growth.k)?;
-                // The paths may have had no end to seek, so the side could be the whole piece. It is the side
-                // of a cut only if enough vertices lie outside it.
+                // The paths here seek the fixed anchors, and there may be none. The search can then run out
+                // of nodes simply because it has covered the whole piece. So it has found a cut only if
+                // enough vertices lie outside its side.
                 let outside = growth.anchors.present() - growth.prover.trace().side.len();
                 Ok((found < growth.k && outside >= growth.least_degree()).then_some(()))
             })?;

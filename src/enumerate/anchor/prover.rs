@@ -33,7 +33,7 @@ pub trait Prover: Send + Sized {
     /// Finds up to `k` disjoint paths from `v` to `ends`, and returns their number.
     fn fan(&mut self, job: &Job<'_>, graph: &Graph, v: u32, ends: &Earlier<'_>, k: usize) -> Result<usize>;
 
-    /// What the last flow left behind.
+    /// The side of the cut that the last flow found, if it found one, and the middle of its heaviest path.
     fn trace(&self) -> &Trace;
 
     /// While these limits are set, every test is a probe.
@@ -113,8 +113,9 @@ impl Prover for ByVertices {
         k
     }
 
-    /// The bar rises with k. A remembered route makes a long path cheap to follow again, whereas an anchor in
-    /// its middle needs k new paths of its own.
+    /// The factor grows with k, because making the middle of a path an anchor pays less at a high k. That
+    /// anchor needs k new paths of its own, whereas the long path is cheap to follow again as a remembered
+    /// route.
     fn heavy_path(k: usize) -> usize {
         (2 * k).clamp(8, 48)
     }

@@ -7,15 +7,15 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 pub type Line = (u32, u32, u64);
 
 /// A flow network. Arcs come in pairs, so that `arc ^ 1` is the reverse of `arc`.
-struct FlowNetwork {
+struct PlainNetwork {
     leaving: Vec<Vec<usize>>,
     heads: Vec<usize>,
     capacities: Vec<u64>,
 }
 
-impl FlowNetwork {
+impl PlainNetwork {
     fn new(nodes: usize) -> Self {
-        FlowNetwork { leaving: vec![Vec::new(); nodes], heads: Vec::new(), capacities: Vec::new() }
+        PlainNetwork { leaving: vec![Vec::new(); nodes], heads: Vec::new(), capacities: Vec::new() }
     }
 
     fn add(&mut self, from: usize, to: usize, forward: u64, backward: u64) {
@@ -94,7 +94,7 @@ fn split_all(
 /// The k-ECCs. A set is k-edge-connected if k lines' worth can flow from each vertex to the next.
 pub fn edge_components(edges: &[Line], k: u64) -> Vec<Vec<u32>> {
     split_all(edges, k, |order, edges| {
-        let mut network = FlowNetwork::new(order);
+        let mut network = PlainNetwork::new(order);
         edges.iter().for_each(|&(a, b, lines)| network.add(a, b, lines, lines));
         let near = (1..order).find_map(|v| network.small_cut(v - 1, v, k))?;
         Some([true, false].map(|side| (0..order).filter(|&v| near[v] == side).collect()))
@@ -106,7 +106,7 @@ pub fn edge_components(edges: &[Line], k: u64) -> Vec<Vec<u32>> {
 pub fn vertex_components(edges: &[Line], k: u64) -> Vec<Vec<u32>> {
     split_all(edges, k, |order, edges| {
         // Paths enter vertex v at node 2v, and leave it at node 2v + 1.
-        let mut network = FlowNetwork::new(2 * order);
+        let mut network = PlainNetwork::new(2 * order);
         (0..order).for_each(|v| network.add(2 * v, 2 * v + 1, 1, 0));
         for &(a, b, _) in edges {
             network.add(2 * a + 1, 2 * b, k, 0);

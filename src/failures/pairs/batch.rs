@@ -9,7 +9,8 @@ pub struct Batch {
 }
 
 impl Batch {
-    /// Narrows the ranges to the beads that are in some pair.
+    /// Makes a batch. An upper bead must come before a lower one, so each range is narrowed to the beads that
+    /// have a partner in the other.
     pub fn new(uppers: [u32; 2], lowers: [u32; 2]) -> Batch {
         Batch {
             uppers: [uppers[0], uppers[1].min(lowers[1] - 1)],

@@ -1,7 +1,8 @@
 //! Failures of two elements.
 //!
-//! A pair parts something that neither member parts alone only if both are in one block, and split it. `search` finds
-//! those pairs, on each block's depth-first `tree`, and `parts` works out what each cuts off.
+//! A pair is listed only if it separates something that neither member separates alone. For that, both must
+//! be in one block, and their loss must split it. `search` finds those pairs, on each block's depth-first
+//! `tree`, and `parts` works out what each cuts off.
 //!
 //! A ring of n nodes has about n²/2 pairs, so they are not listed one by one. They wait in a priority queue in
 //! [`Batch`]es, each ranked by a bound on its worst loss. A batch that comes to the front is halved, and a single pair
@@ -81,7 +82,8 @@ enum Pairs {
 struct RankedPairs {
     /// The loss of one pair, or a bound on the losses of several.
     loss: Reverse<Load>,
-    /// The nodes of one pair. Several pairs have `[0, 0]`, so they are opened before any pair that they could tie with.
+    /// The nodes of one pair, which break ties. A batch of several pairs has `[0, 0]` here, so that it is
+    /// halved before any single pair with the same loss is listed.
     members: [u32; 2],
     pairs: Pairs,
 }
@@ -122,9 +124,13 @@ impl AllPairs<'_> {
         Heap::new(self.job, items)
     }
 
-    /// Takes the bead with the heaviest branch out of a ring, and adds its pairs to the splits. Returns the ring's new
-    /// end. With no roots, what such a pair keeps may be that branch. Any other pair leaves the branch in its inner or
-    /// its outer part, and so keeps one of those two, which the bounds on a batch rely on.
+    /// Takes the bead with the heaviest branch out of a ring, and adds each of its pairs to the splits.
+    /// Returns the ring's new end.
+    ///
+    /// The bounds on a batch assume that a pair keeps either its inner part or its *outer part*, which is the
+    /// part with the block's head. With no roots, a pair that includes this bead might keep the bead's branch
+    /// instead. Any other pair has that branch inside its inner or outer part, which then outweighs the
+    /// pair's own branches.
     fn take_out_heaviest(&mut self, start: u32, end: u32) -> Result<u32> {
         self.job.tick(8 * (end - start) as usize)?;
         let layout = self.parts.layout;

@@ -1,4 +1,6 @@
-//! From a pair that splits a block to the parts that it leaves of the whole component, and the one that is kept.
+//! Works out what a pair that splits a block cuts off. It finds the parts into which the pair breaks the
+//! whole connected component, and chooses the one that is kept. `search.rs` defines the pockets and the inner
+//! part.
 
 use super::search::Split;
 use crate::failures::Element;
@@ -31,7 +33,8 @@ impl SplitParts<'_> {
         let (layout, is_head) = (self.layout, split.upper > split.lower);
         let (inner, pockets) = (self.span(split.inner), self.span(split.pockets));
         let (upper, lower) = (self.node(split.upper), self.node(split.lower));
-        // Many splits part only a midpoint. And the head alone parts its whole block from the roots.
+        // Two cases need no more work. The split may separate only a midpoint, and so no vertex. Or `upper`
+        // may be the block's head, whose failure alone already cuts the whole block off from the roots.
         if inner.len() + pockets.len() == layout.span(lower).len() || (is_head && layout.has_roots) {
             return Ok(None);
         }
@@ -39,7 +42,10 @@ impl SplitParts<'_> {
             return Ok(Some(self.keeping_outer(split)));
         }
 
-        // `rest` is the part that has the rest of the block. If the head fails, that part ends with the block.
+        // With no roots, the heaviest part is kept. The candidates are the branches of the two nodes, the
+        // inner part, the pockets, and `rest`, which holds the remainder of the block. `rest` also holds all
+        // that lies above the block, unless the head is one of the pair, in which case that is a part of its
+        // own.
         let component = self.component(split);
         let mut kept = Region::from(layout.heaviest_branches(lower)[0]);
         let [mut branch, second_branch] = layout.heaviest_branches(upper);

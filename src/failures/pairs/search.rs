@@ -23,7 +23,8 @@ use crate::job::{Buf, Job, Result, sort_by};
 /// A pair that splits a block. Nodes are given as *slots*, which are indices into the members of all blocks.
 #[derive(Clone, Copy)]
 pub struct Split {
-    /// It is the greater slot only if it is the block's head.
+    /// The node that is the ancestor of `lower`. Its slot comes before that of `lower`, unless it is the
+    /// block's head, which has the block's last slot.
     pub upper: u32,
     pub lower: u32,
     /// The slots of the inner part, from the first up to the second. `lower` is among them, and is the only one if
@@ -98,7 +99,8 @@ struct Upper {
     node: u32,
     /// The slot of the next node down the path.
     next: u32,
-    /// How many of the nodes just before it on the stack it has an inner part with. They and it are a ring.
+    /// How many of the nodes directly before this one on the stack have an inner part with it. Together with
+    /// this node, they form a ring.
     run: u32,
 }
 
@@ -112,7 +114,8 @@ struct ChildReach {
     nearest_from_here: u32,
 }
 
-/// Here nodes have the tree's numbers.
+/// The state of the walk down the paths of one block. It refers to nodes by their numbers in the
+/// [`SearchTree`].
 struct PathWalk<'a> {
     job: &'a Job<'a>,
     tree: SearchTree,
@@ -173,7 +176,8 @@ impl PathWalk<'_> {
         self.drop_from(kept)?;
 
         if let Some(next) = next {
-            // A node that has an inner part with the last two on the stack has one with all of the last one's ring.
+            // Work out the `run` of `lower`. If it has an inner part with the last two nodes on the stack, it
+            // has one with every node in the last one's ring, and so extends that ring.
             let run = match self.stack[..] {
                 [.., before, last] if self.has_inner_part(before.node) => last.run + 1,
                 [.., last] => u32::from(self.has_inner_part(last.node)),

@@ -37,11 +37,14 @@ impl MaxFlow<'_> {
         Ok(())
     }
 
-    /// Does what [`MaxFlow::finish_search_from_sources`] does, provided that no arc has the capacity 0. It is far
-    /// quicker where the cut lies near the sinks, since the sources' side is then most of the graph.
+    /// Has the same result as [`MaxFlow::finish_search_from_sources`], provided that no arc has the capacity
+    /// 0. It is far quicker where the cut lies near the sinks, since finishing that search would then cover
+    /// most of the graph.
     ///
-    /// The sinks' side takes in each node in front of its cut that the sources cannot reach. When they reach the tail of
-    /// every arc in that cut, those arcs leave the sources' side and carry all the flow, so no other arc can leave it.
+    /// It starts from the cut nearest the sinks, and looks at the tail of each arc in that cut. If the
+    /// sources cannot reach a tail, that node joins the sinks' side, which moves the cut towards the sources.
+    /// Once they can reach every tail, the cut's arcs leave the sources' side and carry all the flow. No
+    /// other arc can then leave that side, so this is the cut nearest the sources.
     pub fn move_cut_to_sources(&mut self, network: &impl FlowNetwork) -> Result<()> {
         let (mut checked, mut work) = (0, [0; 2]);
         while self.exhausted == Some(Way::Behind)

@@ -27,9 +27,11 @@ pub struct MaxFlow<'a> {
 /// What the searches of one phase know about a node.
 #[derive(Clone, Copy)]
 pub struct NodeMark {
-    /// Which search has reached the node, in the lowest bit, and at what depth. The labels 0 and 1 are special.
+    /// 0 if the node is unseen, and 1 if it is stranded. Otherwise `2 + 2 * depth + way`, for the search that
+    /// reached it.
     label: u32,
-    /// The hops before this one are known not to lead home.
+    /// The first hop that may still lead *home*, which means back to a source or sink of the search that
+    /// reached the node. The hops before it have been tried.
     next_hop: u32,
 }
 
@@ -157,9 +159,10 @@ impl<'a> MaxFlow<'a> {
         }
     }
 
-    /// The layer in which the searches first meet is always finished, since that fills every shortest path. After it
-    /// the phase goes on for as long as that pays: until half of all its work has been done since it last sent flow.
-    /// Between two large groups, where paths have many different lengths, this saves most of the phases.
+    /// Runs one phase. It always finishes the layer in which the two searches first meet, since that fills
+    /// every shortest path. It then goes on to further layers while they still yield flow, and stops once
+    /// half of its work has been done since it last sent any. Between two large groups, where paths have many
+    /// different lengths, this saves most of the phases.
     fn run_phase<N: FlowNetwork>(
         &mut self,
         network: &mut N,

@@ -155,8 +155,9 @@ pub enum Blame {
     Options,
 }
 
-/// The error for a `problem` in choosing the columns. If their names show that an import went wrong, it starts with
-/// that cause. It leaves the problem out only if the cause is certain, and the options cannot be at fault as well.
+/// The error for a `problem` in choosing the columns. Their names may show that an import went wrong, as when
+/// a file with tabs became a single column. The message then gives that cause first, and the problem after
+/// it. If the cause is certain and no option is to blame, it gives the cause alone.
 pub fn explain(job: &Job<'_>, table: &dyn TableInfo, problem: String, blame: Blame) -> Fault {
     let header = CheckedHeader { job, table, rows: None };
     let found = CHECKS.iter().find_map(|(check, _)| match check {

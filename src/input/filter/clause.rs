@@ -6,7 +6,7 @@
 use super::condition::{Condition, is_number, is_text};
 use crate::input::fault::Result;
 use crate::input::table::{Affinity, TableInfo};
-use crate::input::values::{Owned, Value, text};
+use crate::input::values::{INVISIBLE, Owned, Value, text};
 
 /// A number. The cast makes SQLite compare a cell such as `'700'` as a number too, even in a TEXT column.
 const NUMBER: &str = "CAST(? AS NUMERIC)";
@@ -132,9 +132,9 @@ impl<'a> TestWriter<'a> {
         terms
     }
 
-    /// The cast in a comparison with a text rules out an index, so the bounds are repeated without it. That is safe
-    /// for a bound that does not spell a number, as long as the caller also lets through the cells that are numbers.
-    /// Those sort before the empty text.
+    /// The bounds on text once more, in a form that can use an index. `CAST(@ AS TEXT) >= ?` cannot, so this
+    /// adds `@ >= ?`. The two agree on texts if the bound does not spell a number. They may differ on cells
+    /// that are numbers, so the caller must also let those through, with `@ < ''`.
     fn indexable_bounds(&mut self, condition: &Condition) -> Option<String> {
         let mut bounds = Vec::new();
         for (operator, bound) in condition.text_bounds() {
@@ -197,5 +197,5 @@ fn repeated(item: &str, count: usize) -> String {
 
 /// The same test of a text as [`text::is_blank`], in SQL.
 fn is_all_padding() -> String {
-    format!("trim(@, ' \t\n\x0c\r{}') = ''", String::from_iter(text::INVISIBLE))
+    format!("trim(@, ' \t\n\x0c\r{}') = ''", String::from_iter(INVISIBLE))
 }

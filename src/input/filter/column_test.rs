@@ -44,7 +44,8 @@ pub struct ColumnTest<'a> {
     wants_numbers: bool,
     /// See [`Condition::blanks_pass`]. The values in the option `missing` count as blank.
     blanks_pass: Option<bool>,
-    /// Whether a `missing` value fails because the condition compares by size. `'NA'` is neither early nor late.
+    /// Whether a cell that holds one of the `missing` values fails the test. It does if the condition wants a
+    /// number, or compares by `<` or `>`: `'NA'` is neither before a date nor after it.
     missing_fails: bool,
 }
 

@@ -109,7 +109,8 @@ impl Condition {
         self.listed().any(|value| value.get() == Value::Null)
     }
 
-    /// Whether every blank cell passes or every one fails, if the tests settle that by their use of `null`.
+    /// What the tests say about blank cells by their use of `null`. `{"!=": null}` gives `Some(false)`, and a
+    /// list with `null` and no comparison gives `Some(true)`. Otherwise they do not say.
     pub(super) fn blanks_pass(&self) -> Option<bool> {
         if self.excludes_blanks {
             Some(false)

@@ -41,7 +41,8 @@ pub struct RowFilter<'a> {
     warns: bool,
     counts_blanks: bool,
     has_admitted: bool,
-    /// For each test, how many rows were left out only for blank cells, the first of them in that test's column.
+    /// For each test, how many rows were left out only because a cell was blank. A row with several blank
+    /// cells counts under the first of their tests.
     blank_rows: Vec<usize>,
 }
 

@@ -48,7 +48,8 @@ pub fn numbers_as_text(
     )))
 }
 
-/// Whether two texts spell numbers, and sort otherwise than those numbers. `'1000'` and `'700'` do, and two years do not.
+/// Whether two texts spell numbers, but sort in the opposite order to those numbers. `'1000'` and `'700'` do,
+/// whereas `'1999'` and `'2020'` do not.
 fn orders_differ(a: Value<'_>, b: Value<'_>) -> bool {
     let real = |value| match number_in(value)? {
         Value::Integer(integer) => Some(integer as f64),

@@ -30,7 +30,8 @@ impl Input {
 
     /// The error for when [`Input::find`] finds nothing. `name` is the argument or option that holds the value.
     pub fn absent_vertex(&self, name: &str, id: Value<'_>) -> Fault {
-        // A brace alone shows nothing, since GIS tools write their ids in braces.
+        // A text that starts with `{"` is probably the options, in the wrong place. A brace alone is no such
+        // sign, since GIS tools write their ids in braces.
         if matches!(id, Value::Text(text) if text::trim(text).starts_with(b"{\"")) {
             return Fault::Invalid(format!(
                 "the vertex {id} is not in the graph; if that is meant as the options, put them last, after {name}"
@@ -68,8 +69,10 @@ impl Input {
         None
     }
 
-    /// Values with the same key must have the same hash. A [`ValueIndex`] already ignores type, padding and ASCII case,
-    /// so it is enough to index each value [`unwrapped`]. Only `"fold"` ignores more, and needs the keys themselves.
+    /// Builds the index for [`Input::find`], in which all spellings of one vertex must have the same hash. A
+    /// [`ValueIndex`] already ignores type, padding and ASCII case, so it is usually enough to index each
+    /// value [`unwrapped`]. `"fold"` also ignores the case of other letters, so there the folded keys are
+    /// indexed.
     fn index(&self, job: &Job<'_>) -> Result<ValueIndex> {
         let (mut keys, mut scratch, folds) = (Values::new(job), job.buf(), self.identity.ids == Ids::Fold);
         for value in self.vertices.iter().take_while(|_| folds) {

@@ -9,7 +9,8 @@ pub struct Distinct {
     pub values: Values,
     /// How often each occurs in the edges.
     pub occurrences: Buf<u32>,
-    /// What the values may include. It stays true when values are removed.
+    /// A summary of the kinds of value that were seen, which lets a check skip a search that can find
+    /// nothing. It is not updated when values are removed, so it may claim too much, but never too little.
     pub survey: Survey,
 }
 

@@ -90,7 +90,8 @@ impl Identity {
             return Ok(classes);
         }
         let mut whole = job.collect(all.clone())?;
-        // A real that several integers round to could be any of them.
+        // Merge a real only if exactly one integer rounds to it. With several, it could stand for any of
+        // them.
         for pairs in pairs.chunk_by(|a, b| a[0] == b[0]).filter(|pairs| pairs.len() == 1) {
             whole[pairs[0][0] as usize] = pairs[0][1];
         }

@@ -200,7 +200,8 @@ impl<'a> ArcBuilder<'a> {
         self.numbers.list_lines(self.job, lengths, rows(own), own_runs)?;
         match returned {
             Some(returned) => self.numbers.list_lines(self.job, lengths, rows(returned), returned_runs)?,
-            // One run that is longer than any other leaves the lengths in `own` as they are.
+            // There is nothing to match, so match against endlessly many lines of endless length. The lesser
+            // length of each pair is then the one in `own`.
             None => returned_runs.refill(self.job, [(u64::MAX, u64::MAX)].into_iter())?,
         }
         let (first_run, mut i, mut j) = (self.run_lengths.len(), 0, 0);

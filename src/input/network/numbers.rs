@@ -20,8 +20,9 @@ pub struct NumberColumn<'a> {
     pub allows_fractions: bool,
 }
 
-/// Numbers of 0 or more, as words that sort in the order of the numbers. A word is the number itself while all
-/// are whole, and the bits of an `f64` otherwise.
+/// A column's numbers, each stored as a `u64` *word*. If all are whole, a word is the number itself.
+/// Otherwise each word is the bits of an `f64`. No number is negative, so in both cases the words sort as
+/// their numbers do.
 pub struct NumberWords {
     pub words: Buf<u64>,
     is_real: bool,

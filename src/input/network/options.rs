@@ -45,7 +45,8 @@ impl NetworkOptions {
         columns.into_iter().filter_map(|(option, column)| Some((option, column.as_deref()?)))
     }
 
-    /// Whether it matters how many rows an edge has, which way they are written, or what else they hold.
+    /// Whether the edges need details from their rows: how many there are, which way they are written, or
+    /// what other columns hold. If not, the plain graph is built.
     pub fn details_edges(&self) -> bool {
         self.parallel || self.direction != Direction::Ignore || self.columns().count() > 0
     }

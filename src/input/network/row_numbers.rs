@@ -11,7 +11,8 @@ use crate::job::{self, Buf, Job, prefetch, sort_by};
 /// A length, as a word of [`NumberWords`], and the number of lines that have it.
 pub type LengthRun = (u64, u64);
 
-/// Each of these has a number for every row, and exists if an option names its column.
+/// The number of lines, the capacity and the length of every row. Each is `None` unless an option names its
+/// column.
 pub struct RowNumbers {
     lines: Option<NumberWords>,
     pub capacities: Option<NumberWords>,

@@ -10,4 +10,4 @@ pub mod text;
 mod value;
 
 pub use index::ValueIndex;
-pub use value::{Owned, StorageClass, Value, Values};
+pub use value::{INVISIBLE, Owned, StorageClass, Value, Values};

@@ -1,18 +1,15 @@
 //! Padding, numbers written as text, and UTF-16.
 
-use super::Value;
+use super::{INVISIBLE, Value};
 use crate::job::{Result, Stop};
-
-/// Padding beyond Rust's ASCII white space: a byte-order mark, a no-break space, a zero-width space, and the
-/// vertical tab that SQLite allows around a number.
-pub const INVISIBLE: [char; 4] = ['\u{feff}', '\u{a0}', '\u{200b}', '\u{b}'];
 
 /// The text without the padding that an import can leave around it.
 #[inline]
 pub fn trim(text: &[u8]) -> &[u8] {
     match text {
         [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => text,
-        // No padding starts or ends with these bytes, which spares most text beyond ASCII the search.
+        // No padding character starts or ends with these bytes. So most text that is not ASCII skips
+        // `trim_slowly` too.
         [b'!'..=0xc1 | 0xc3..=0xe1 | 0xe3..=0xee | 0xf0..=0xff, .., last @ b'!'..=0xff]
             if !matches!(last, 0x8b | 0xa0 | 0xbf) =>
         {

@@ -67,11 +67,16 @@ impl fmt::Display for Value<'_> {
     }
 }
 
+/// Padding beyond Rust's ASCII white space: a byte-order mark, a no-break space, a zero-width space, and the
+/// vertical tab that SQLite allows around a number.
+pub const INVISIBLE: [char; 4] = ['\u{feff}', '\u{a0}', '\u{200b}', '\u{b}'];
+
+/// The text for a message, with its invisible characters and invalid bytes written as escapes.
 fn visible(text: &[u8]) -> String {
     let mut shown = String::new();
     for chunk in text.utf8_chunks() {
         for c in chunk.valid().chars() {
-            if c.is_control() || super::text::INVISIBLE.contains(&c) {
+            if c.is_control() || INVISIBLE.contains(&c) {
                 shown.extend(c.escape_default())
             } else {
                 shown.push(c)

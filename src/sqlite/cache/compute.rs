@@ -15,7 +15,7 @@ use crate::sqlite::ffi::Result;
 use crate::sqlite::process::Watch;
 use crate::sqlite::source;
 
-/// The surroundings of one call's work.
+/// What one call needs in order to read a graph and search it.
 #[derive(Clone, Copy)]
 pub struct Computation<'a> {
     pub connection: &'a Connection,
@@ -25,7 +25,8 @@ pub struct Computation<'a> {
 }
 
 impl Computation<'_> {
-    /// Reads a graph. It comes with a version if it is to be kept, and can be.
+    /// Reads a graph. If the connection is to keep it, this also returns its [`Version`], unless it is unsafe
+    /// to reuse.
     pub fn read(self, function: &Function, key: GraphKey) -> Result<(Rc<CachedGraph>, Option<Version>)> {
         let Computation { connection, encoding, job, watch } = self;
         let (db, home, edge_table) = (connection.db, key.home.as_deref(), key.edge_table.get());
@@ -62,7 +63,8 @@ impl Computation<'_> {
         }
         let Computation { connection, job, .. } = self;
         self.watch.enter("searching");
-        // The memory that is not this answer's. The rows of a base function are an answer of their own.
+        // The answer's size is the memory in use afterwards, less `others_bytes`. That starts as what is in
+        // use now, and grows by the rows of any base function, which are cached as an answer of their own.
         let others_bytes = Cell::new(job.memory_used());
         let base = |column| {
             let before = job.memory_used();

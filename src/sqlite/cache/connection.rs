@@ -21,7 +21,8 @@ pub const CLOSING_TABLE: &str = "kvcc_internal_closing";
 /// The most graphs that a connection keeps.
 const MOST_GRAPHS: usize = 256;
 
-/// Measuring the limits takes longer than a short search, so a run of those shares one measurement.
+/// How long one measurement of the [`ProcessLimits`] is reused. Measuring them takes longer than a short
+/// search.
 const LIMITS_LAST: Duration = Duration::from_secs(1);
 
 /// A query for the database's text encoding. Unlike `PRAGMA encoding`, it gets past most authorizers.
@@ -37,7 +38,8 @@ pub struct Connection {
     limits: Cell<Option<(ProcessLimits, Instant)>>,
     /// Whether [`CLOSING_TABLE`] is connected. Only then is a [`HeldQuery`] held from one statement to the next.
     sees_closing: Cell<bool>,
-    /// These two queries are held to spare each lookup in a kept graph their preparation.
+    /// This query and the next stay prepared, so that a lookup in a kept graph does not have to prepare them
+    /// again.
     encoding_query: Cell<Option<HeldQuery>>,
     reload_sentinel: Cell<Option<HeldQuery>>,
     /// The graphs that have a version, and so hold a query. A session may still have one that `kept` has dropped.

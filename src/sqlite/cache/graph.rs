@@ -54,7 +54,8 @@ pub struct CachedGraph {
     pub key: GraphKey,
     pub input: Input,
     pub flows: RefCell<Option<FlowSpace>>,
-    /// Set only while the connection keeps the graph, and it may be current.
+    /// The state of the databases when the graph was read. It is `None` if the connection does not keep the
+    /// graph, or the graph is known to be out of date.
     pub(super) version: Cell<Option<Version>>,
     /// Whether the host had replaced one of SQLite's collations, once a lookup has asked.
     pub has_replaced_collation: OnceCell<bool>,

@@ -37,8 +37,9 @@ impl GraphCache {
         self.0.borrow_mut().retain(|graph| wanted(graph));
     }
 
-    /// Drops graphs and then answers until there are at most `most` graphs, in `room` bytes, and says whether that
-    /// came about. The graph with the key `spared` stays, with its latest answer.
+    /// Drops the least recently used graphs until at most `most` are left, and they fit in `room` bytes. The
+    /// graph with the key `spared` is never dropped, but may lose all its answers except the latest. Returns
+    /// false if the cache is still too large.
     pub fn trim(&self, most: usize, room: usize, spared: &GraphKey) -> bool {
         let mut graphs = self.0.borrow_mut();
         while graphs.len() > most || graphs.iter().map(|graph| graph.memory()).sum::<usize>() > room {

@@ -11,6 +11,7 @@
 //! [`Session::answer`] is a call's whole way through them. Where neither has the answer, [`compute`] reads the graph,
 //! under a [`snapshot::Snapshot`], and runs the function. [`reload`] guards these queries against a fault in SQLite.
 
+mod caller;
 mod compute;
 mod connection;
 mod graph;

@@ -10,12 +10,13 @@
 use std::ffi::c_int;
 
 use super::snapshot::{has_journal, locking_query};
-use crate::sqlite::ffi::{Db, Error, HeldQuery, Result, SQLITE_SCHEMA, optional};
+use crate::sqlite::ffi::{Db, Fault, HeldQuery, Result, SQLITE_SCHEMA, optional};
 use crate::sqlite::query_text::has_strict_generated_column_in_temp;
 
 const MENDED_IN: c_int = 3_055_000;
 
-/// A sentinel that has not expired: the `earlier` one, or else a new one. `None` if no statement can be at risk.
+/// Returns a sentinel that has not expired, which is `earlier` if that is still valid. The result is `None`
+/// if no sentinel is needed, because this SQLite does not have the fault or `temp` is not open.
 pub fn sentinel(db: Db, earlier: Option<HeldQuery>) -> Result<Option<HeldQuery>> {
     if db.version() >= MENDED_IN || db.data_version(c"temp").is_none() {
         return Ok(None);
@@ -42,5 +43,5 @@ pub fn check(db: Db, sentinel: &mut HeldQuery) -> Result<()> {
     // On SQLITE_SCHEMA, SQLite runs the statement again by itself. That is safe only if it first undoes all of it, which
     // it cannot do for the rows that a reader has returned.
     let is_undone = may_write_temp && db.is_autocommit() && running.len() == 1 && has_journal(db, c"temp")?;
-    Err(if is_undone { Error::Host(SQLITE_SCHEMA as c_int, message) } else { Error::Invalid(message) })
+    Err(if is_undone { Fault::Host(SQLITE_SCHEMA as c_int, message) } else { Fault::Invalid(message) })
 }

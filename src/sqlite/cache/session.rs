@@ -5,11 +5,11 @@ use std::rc::Rc;
 
 use once_cell::unsync::OnceCell;
 
+use super::caller::Caller;
 use super::compute::Computation;
 use super::connection::Connection;
 use super::graph::{AnswerHandle, CachedGraph, GraphKey, Request};
 use super::graph_cache::GraphCache;
-use super::sessions::Caller;
 use crate::input::text::Encoding;
 use crate::job::Job;
 use crate::platform::{Instant, ProcessLimits};
@@ -26,7 +26,8 @@ pub struct Session {
     pub connection: Rc<Connection>,
     pub caller: Caller,
     graphs: GraphCache,
-    /// When a call last looked for an interrupt. The calls share it, so that a long run of short ones looks too.
+    /// When a call last looked for an interrupt. The statement's calls share this time, so that an interrupt
+    /// is noticed even if each call is too short to look for one itself.
     polled: OnceCell<Cell<Instant>>,
     has_read_a_graph: Cell<bool>,
     // The rest is worked out when first needed.
@@ -84,7 +85,8 @@ impl Session {
     /// compares the arguments as they came and parses nothing.
     fn kept_answer(&self, request: &Request<'_>) -> Result<Option<AnswerHandle>> {
         let Some(AnswerHandle { graph, .. }) = self.connection.kept.answer(request) else { return Ok(None) };
-        // A statement that has a reading of this table stays with that one.
+        // If this statement has already read the table, it must go on using that graph, so that its calls
+        // agree.
         let is_usable = self.graphs.graph(&graph.key).is_none() && self.adopt(&graph)?;
         Ok(if is_usable { graph.recall(request) } else { None })
     }

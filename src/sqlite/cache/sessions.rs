@@ -7,13 +7,13 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
-use std::ffi::c_int;
 use std::rc::{Rc, Weak};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use super::caller::Caller;
 use super::connection::Connection;
 use super::session::Session;
-use crate::sqlite::ffi::{Db, HeldQuery, RunningStatement};
+use crate::sqlite::ffi::Db;
 
 /// The live sessions of one connection.
 pub struct Sessions {
@@ -35,41 +35,13 @@ impl Sessions {
         let db = self.connection.db;
         let (running, changes) = (db.running(), db.total_changes());
         self.live.borrow_mut().retain(|session| session.strong_count() > 0);
-        let is_own = |session: &Rc<Session>| {
-            let caller = &session.caller;
-            caller.running == running && caller.changes == changes && caller.has_no_newcomer()
-        };
+        let is_own = |session: &Rc<Session>| session.caller.is_unchanged(&running, changes);
         let own = self.live.borrow().iter().filter_map(Weak::upgrade).find(is_own);
         own.unwrap_or_else(|| {
-            let marker = (running.len() > 1).then(|| HeldQuery::new(db, b"SELECT 1").ok()).flatten();
-            let session = Rc::new(Session::new(self.connection.clone(), Caller { running, changes, marker }));
+            let session = Rc::new(Session::new(self.connection.clone(), Caller::new(db, running, changes)));
             self.live.borrow_mut().push(Rc::downgrade(&session));
             session
         })
-    }
-}
-
-/// All that can be known of the statement for which a session began: it is one of those that were running.
-pub struct Caller {
-    running: Vec<RunningStatement>,
-    /// The connection's count of changed rows at that time.
-    changes: c_int,
-    /// A statement of ours, prepared at that time if several were running. One of those may be finalized, and a new
-    /// statement may get its address. SQLite lists statements in order of age, so the new one is known by being newer
-    /// than this marker.
-    marker: Option<HeldQuery>,
-}
-
-impl Caller {
-    /// Whether each statement that is running now had been prepared when the session began.
-    fn has_no_newcomer(&self) -> bool {
-        self.running.len() <= 1 || self.marker.as_ref().is_some_and(HeldQuery::is_newer_than_all_running)
-    }
-
-    /// Whether a session that has just begun is for the same statement, perhaps after its triggers have run.
-    pub fn is_same_statement(&self, later: &Caller) -> bool {
-        let address = |statement: &RunningStatement| statement.address;
-        self.running.iter().map(address).eq(later.running.iter().map(address)) && self.has_no_newcomer()
     }
 }
 

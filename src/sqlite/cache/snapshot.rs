@@ -34,7 +34,7 @@ pub struct Snapshot {
     pub searched_all: bool,
     /// Whether a name was looked for in `temp`, or would have been if that were open.
     pub searched_temp: bool,
-    /// What each name turned out to mean.
+    /// What each name turned out to mean, in the order of the names.
     pub sources: Vec<SourceKind>,
 }
 

@@ -17,9 +17,10 @@ const SCALAR_PREFIXES: [&[u8]; 2] = [b"kvcc_", b"kecc_"];
 
 /// The state of the databases when a graph was read.
 pub struct Version {
-    /// It locks the databases that were read, which brings their counts of commits up to date.
+    /// A query that locks the databases that were read. Running it brings their counts of commits up to date.
     locking_query: HeldQuery,
-    /// Whether `temp` was not open. Opening it could change what a name means.
+    /// Whether a name was looked for in `temp` while that database was not open. Once it is opened, a
+    /// temporary table may hide the one that was read.
     needs_temp_closed: bool,
     /// How many databases were open, if one more could change what a name means.
     open_databases: Option<usize>,
@@ -34,8 +35,10 @@ impl Version {
     pub fn of(db: Db, snapshot: &Snapshot, max_age: Duration) -> Result<Option<Version>> {
         let locked = || snapshot.locked.iter().map(|(schema, _)| &**schema);
         let is_stored = reads_stored_rows_alone(db, snapshot)?;
-        // Rows that are not committed may be rolled back unseen. A virtual table could have read any database, and in a
-        // shared cache the pragma shows the writes of other connections.
+        // A graph must not be kept if it may hold rows that are not committed, since a rollback would go
+        // unnoticed. Such rows come from this connection's writes to a database that was read, and a virtual
+        // table may have read any database. Under `PRAGMA read_uncommitted` they can also come from other
+        // connections.
         let may_have_read = |schema: &&CString| !is_stored || locked().any(|own| *own == ***schema);
         if snapshot.schemas.is_empty()
             || snapshot.schemas.iter().filter(may_have_read).any(|schema| db.is_writing(schema))

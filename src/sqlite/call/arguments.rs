@@ -4,7 +4,7 @@ use super::options::{self, Options};
 use super::signature::{Parameter, Signature};
 use crate::input::Value;
 use crate::input::setting::count;
-use crate::sqlite::ffi::{Error, Result};
+use crate::sqlite::ffi::{Fault, Result};
 
 /// The most arguments of any function.
 pub const MAX_ARGUMENTS: usize = 4;
@@ -36,7 +36,7 @@ impl<'a> Arguments<'a> {
         let (mut k, mut vertices, mut options) = (0, [Value::Null; 2], Value::Null);
         for (&parameter, argument) in signature.parameters.iter().zip(given) {
             let missing = || format!("{} is missing; write {}", parameter.name(), signature.example());
-            let required = || argument.ok_or_else(|| Error::Invalid(missing()));
+            let required = || argument.ok_or_else(|| Fault::Invalid(missing()));
             match parameter {
                 Parameter::EdgeTable => drop(required()?),
                 Parameter::K => k = parse_k(signature, required()?)?,
@@ -67,7 +67,7 @@ fn parse_k(signature: &Signature, value: Value<'_>) -> Result<usize> {
         } else {
             ""
         };
-        Error::Invalid(format!(
+        Fault::Invalid(format!(
             "k must be a whole number of at least 1, not {value}{hint}; write {}",
             signature.example()
         ))
@@ -77,7 +77,7 @@ fn parse_k(signature: &Signature, value: Value<'_>) -> Result<usize> {
 fn check_pair(signature: &Signature, vertices: [Value<'_>; 2]) -> Result<()> {
     match ["a", "b"].into_iter().zip(vertices).find(|&(_, vertex)| vertex == Value::Null) {
         Some((name, _)) => {
-            Err(Error::Invalid(format!("{name} is NULL; give two vertices, as in {}", signature.example())))
+            Err(Fault::Invalid(format!("{name} is NULL; give two vertices, as in {}", signature.example())))
         }
         None => Ok(()),
     }

@@ -13,7 +13,7 @@ use crate::input::text::Encoding;
 use crate::input::{Input, Outage, Value};
 use crate::job::{self, Job};
 use crate::output::Rows;
-use crate::sqlite::ffi::{Db, Error, Result};
+use crate::sqlite::ffi::{Db, Fault, Result};
 use crate::sqlite::source::CellReader;
 
 pub struct Call<'a> {
@@ -79,7 +79,7 @@ impl Call<'_> {
 
     /// The vertex that the argument or option `name` holds.
     pub fn vertex(&self, name: &str, value: Value<'_>) -> Result<u32> {
-        Ok(self.input.find(self.job, value)?.ok_or_else(|| self.input.absent_vertex(name, value))?)
+        self.input.find(self.job, value)?.ok_or_else(|| self.input.absent_vertex(name, value))
     }
 
     /// What the arguments a and b stand for, unless the call is about the whole graph.
@@ -98,7 +98,7 @@ impl Call<'_> {
     /// The vertices and lines that the argument a lists as failed.
     pub fn outage(&self) -> Result<Outage> {
         match self.arguments.vertices[0] {
-            Value::Null => Err(Error::invalid(
+            Value::Null => Err(Fault::invalid(
                 "a is NULL; give the vertex that fails, or an array of vertices and edges such as \
                  '[\"ann\", [\"bob\", \"cat\"]]'",
             )),

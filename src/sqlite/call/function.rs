@@ -11,7 +11,8 @@ pub struct Function {
     pub signature: Signature,
     pub body: Body,
     pub depends_on: Dependence,
-    /// A table function of the whole graph from whose rows this one selects. See [`Call::base_rows`].
+    /// The function whose rows this one selects from, as `kvcc_around` selects from those of
+    /// `kvcc_hierarchy`. See [`Call::base_rows`].
     pub base: Option<&'static Function>,
 }
 

@@ -14,7 +14,7 @@ use crate::input::json::Endpoint;
 use crate::input::setting::Setting;
 use crate::input::{Direction, Owned, ReadOptions, Value, text};
 use crate::models::Model;
-use crate::sqlite::ffi::{Error, Result};
+use crate::sqlite::ffi::{Fault, Result};
 
 /// The keys that are not those of [`ReadOptions`].
 const KEYS: &str = "algorithm, model, focus, title, labels, label, color, x, y, max_cuts, fail, top, distinct, max_paths, \
@@ -65,7 +65,8 @@ pub struct Options {
     pub fail: Fail,
     pub top: Option<usize>,
     pub distinct: bool,
-    /// If the paths must be shortest by a column of lengths, `reading` has its name.
+    /// The options `max_paths` and `shortest`. If `shortest` names a column of lengths, that name is in
+    /// `reading`.
     pub paths: PathChoice,
     pub keep: bool,
     pub max_age: Option<Duration>,
@@ -111,7 +112,7 @@ impl Options {
             match signature.support(key) {
                 Some(Support::Used) => options.set(setting)?,
                 Some(Support::Refused { instead }) if !asks_for_nothing => {
-                    return Err(Error::Invalid(format!(
+                    return Err(Fault::Invalid(format!(
                         "the option {key} would change the answer, and this function does not support it; use {instead}"
                     )));
                 }
@@ -124,17 +125,19 @@ impl Options {
         Ok(options)
     }
 
-    /// Refuses a direction that the function cannot follow, and has only those details read that it can tell apart.
+    /// Refuses the direction `"forward"` if the function cannot follow it. Also turns `parallel` off if it
+    /// cannot affect this function's answer, so that the plain graph is built.
     fn fit_network_to(&mut self, signature: &Signature) -> Result<()> {
         let (network, uses) =
             (&mut self.reading.network, |key| matches!(signature.support(key), Some(Support::Used)));
         if network.direction == Direction::Forward && !uses("forward") {
-            return Err(Error::invalid(
+            return Err(Fault::invalid(
                 "this function cannot follow the direction \"forward\"; use \"mutual\" or \"ignore\", or a function \
                  that can: kvcc_connectivity, kvcc_cut, kvcc_paths, their kecc_ twins, kvcc_cut_off or kvcc_failures",
             ));
         }
-        // A row may stand for 0 lines, and `without` may take an edge's last line. Both change who is a neighbour.
+        // A function that does not count lines still needs them where they decide which edges exist. A column
+        // of counts may give a row 0 lines, and `without` may take away only some of an edge's lines.
         network.parallel &= uses("parallel") || network.lines.is_some() || network.without.is_some();
         Ok(())
     }
@@ -167,7 +170,7 @@ impl Options {
             "progress" => self.progress = setting.flag()?.unwrap_or(false),
             _ if self.reading.set(&setting)? => {}
             key => {
-                return Err(Error::Invalid(format!(
+                return Err(Fault::Invalid(format!(
                     "unknown option {}; the options are {}, {KEYS}",
                     Value::Text(key.as_bytes()),
                     ReadOptions::KEYS
@@ -193,7 +196,7 @@ pub fn is_object(argument: Value<'_>) -> bool {
 /// The keys and values of the argument.
 pub(super) fn object(argument: Value<'_>) -> Result<Map<String, Json>> {
     let refuse = |why: &str| {
-        Error::Invalid(format!(
+        Fault::Invalid(format!(
             "options must be a JSON object, such as '{{\"threads\": 1}}', with keys among {}, {KEYS}; {argument} {why:.200}",
             ReadOptions::KEYS
         ))

@@ -1,6 +1,6 @@
 //! What a SQL function declares about how it is called: its parameters, and the options that it supports.
 
-use crate::sqlite::ffi::Error;
+use crate::sqlite::ffi::Fault;
 
 pub struct Signature {
     pub name: &'static str,
@@ -77,11 +77,11 @@ impl Signature {
     }
 
     /// Fails if a call has more arguments than the function has parameters.
-    pub fn check_count(&self, arguments: usize) -> Result<(), Error> {
+    pub fn check_count(&self, arguments: usize) -> Result<(), Fault> {
         if arguments <= self.parameters.len() {
             return Ok(());
         }
         let names: Vec<_> = self.parameters.iter().map(|parameter| parameter.name()).collect();
-        Err(Error::Invalid(format!("too many arguments; write {}({})", self.name, names.join(", "))))
+        Err(Fault::Invalid(format!("too many arguments; write {}({})", self.name, names.join(", "))))
     }
 }

@@ -1,4 +1,4 @@
-//! A connection.
+//! [`Db`], a safe handle on a SQLite connection.
 
 use std::ffi::{CStr, CString, c_int, c_uint, c_void};
 use std::ptr::{null, null_mut};
@@ -9,7 +9,7 @@ use sqlite3ext_sys::{
     SQLITE_OK, SQLITE_STMTSTATUS_RUN, sqlite3, sqlite3_context, sqlite3_stmt, sqlite3_value, sqlite3_vfs,
 };
 
-use super::error::{Error, Result};
+use super::error::{Fault, Result};
 use super::routines::{c_bytes, c_string, drop_box, routines};
 
 pub(super) type Callback = unsafe extern "C" fn(*mut sqlite3_context, c_int, *mut *mut sqlite3_value);
@@ -32,7 +32,8 @@ pub struct RunningStatement {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct DataVersion {
     count: c_uint,
-    /// Whether the database may have come from `sqlite3_deserialize`, which starts the count again unannounced.
+    /// Whether the database may have come from `sqlite3_deserialize`. That call replaces the contents and
+    /// restarts `count`, so an equal count does not show that such a database is unchanged.
     pub is_image: bool,
 }
 
@@ -45,10 +46,10 @@ impl Db {
         Db(db)
     }
 
-    pub(super) fn last_error(self) -> Error {
+    pub(super) fn last_error(self) -> Fault {
         unsafe {
             let code = sqlite!(extended_errcode(self.0));
-            Error::Host(code, String::from_utf8_lossy(c_bytes(sqlite!(errmsg(self.0)))).into_owned())
+            Fault::Host(code, String::from_utf8_lossy(c_bytes(sqlite!(errmsg(self.0)))).into_owned())
         }
     }
 

@@ -1,40 +1,25 @@
-//! Failures, as SQLite reports them: a result code and a message.
+//! A [`Fault`] as SQLite reports it: a result code and a message.
 
 use std::ffi::c_int;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use sqlite3ext_sys::{SQLITE_AUTH, SQLITE_ERROR, SQLITE_INTERNAL, SQLITE_INTERRUPT, SQLITE_NOMEM};
 
-use crate::input::Fault;
+pub use crate::input::{Fault, Result};
 use crate::job::Stop;
 
 pub const SQLITE_BUSY: u32 = 5;
 pub const SQLITE_LOCKED: u32 = 6;
 pub const SQLITE_SCHEMA: u32 = 17;
 
-pub type Result<T> = std::result::Result<T, Error>;
-
-#[derive(Debug)]
-pub enum Error {
-    Stop(Stop),
-    /// What is wrong with the call, and what to write instead.
-    Invalid(String),
-    /// One of SQLite's own, with its extended code.
-    Host(c_int, String),
-}
-
-impl Error {
-    pub fn invalid(message: &str) -> Error {
-        Error::Invalid(message.to_owned())
-    }
-
+impl Fault {
     pub fn code(&self) -> c_int {
         match self {
-            Error::Host(code, _) => *code,
-            Error::Stop(Stop::Interrupted) => SQLITE_INTERRUPT as c_int,
-            Error::Stop(Stop::OutOfMemory) => SQLITE_NOMEM as c_int,
-            Error::Stop(Stop::Bug) => SQLITE_INTERNAL as c_int,
-            Error::Stop(Stop::MemoryLimit(_) | Stop::TooMany(_)) | Error::Invalid(_) => SQLITE_ERROR as c_int,
+            Fault::Host(code, _) => *code,
+            Fault::Stop(Stop::Interrupted) => SQLITE_INTERRUPT as c_int,
+            Fault::Stop(Stop::OutOfMemory) => SQLITE_NOMEM as c_int,
+            Fault::Stop(Stop::Bug) => SQLITE_INTERNAL as c_int,
+            Fault::Stop(Stop::MemoryLimit(_) | Stop::TooMany(_)) | Fault::Invalid(_) => SQLITE_ERROR as c_int,
         }
     }
 
@@ -43,39 +28,24 @@ impl Error {
         self.code() & 0xff == code as c_int
     }
 
-    /// Whether it says that a query cannot be run at all, as opposed to not now.
+    /// Whether SQLite or kvcc refused the query, as for a missing table or by an authorizer. A passing
+    /// failure, such as a lock or an interrupt, is no refusal.
     pub fn is_refusal(&self) -> bool {
-        matches!(self, Error::Invalid(_) | Error::Host(..)) && (self.is(SQLITE_ERROR) || self.is(SQLITE_AUTH))
+        matches!(self, Fault::Invalid(_) | Fault::Host(..)) && (self.is(SQLITE_ERROR) || self.is(SQLITE_AUTH))
     }
 
     pub fn message(&self, function: &str) -> String {
         match self {
             // Hosts such as Datasette match on this exact text.
             _ if self.is(SQLITE_INTERRUPT) => "interrupted".to_owned(),
-            Error::Stop(stop @ Stop::MemoryLimit(_)) => format!(
+            Fault::Stop(stop @ Stop::MemoryLimit(_)) => format!(
                 "{function}: {stop}, the limit of this call; raise the option max_memory_mb if the process may use \
                  more, or read fewer edges"
             ),
-            Error::Stop(stop) => format!("{function}: {stop}"),
+            Fault::Stop(stop) => format!("{function}: {stop}"),
             // A view over the same function has put the name in already.
-            Error::Host(_, message) if message.starts_with(&format!("{function}: ")) => message.clone(),
-            Error::Host(_, message) | Error::Invalid(message) => format!("{function}: {message}"),
-        }
-    }
-}
-
-impl From<Stop> for Error {
-    fn from(stop: Stop) -> Self {
-        Error::Stop(stop)
-    }
-}
-
-impl From<Fault> for Error {
-    fn from(fault: Fault) -> Self {
-        match fault {
-            Fault::Stop(stop) => Error::Stop(stop),
-            Fault::Invalid(message) => Error::Invalid(message),
-            Fault::Host(code, message) => Error::Host(code, message),
+            Fault::Host(_, message) if message.starts_with(&format!("{function}: ")) => message.clone(),
+            Fault::Host(_, message) | Fault::Invalid(message) => format!("{function}: {message}"),
         }
     }
 }
@@ -91,7 +61,7 @@ pub fn optional<T>(result: Result<T>) -> Result<Option<T>> {
 /// Runs the body of a callback, and turns a panic into an error.
 #[inline(always)]
 pub fn guard<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(body)).unwrap_or(Err(Error::Stop(Stop::Bug)))
+    catch_unwind(AssertUnwindSafe(body)).unwrap_or(Err(Fault::Stop(Stop::Bug)))
 }
 
 #[cfg(test)]

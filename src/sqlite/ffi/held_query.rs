@@ -11,8 +11,8 @@ use super::routines::c_bytes;
 
 /// A query for one integer, which SQLite never prepares again: it reports a change of schema instead.
 ///
-/// A connection cannot close while it has one. Some hosts finalize every statement on a connection, ours included,
-/// so it is looked for before each use.
+/// A connection cannot close while one of these exists. So some hosts finalize every statement on a
+/// connection, ours included. Each use therefore first checks that the connection still lists the statement.
 pub struct HeldQuery {
     db: Db,
     raw: *mut sqlite3_stmt,

@@ -1,11 +1,12 @@
-//! The host's table of routines, and the C types that they take.
+//! The table of function pointers through which an extension calls SQLite, and helpers for the C types that
+//! they take. The *host* is the copy of SQLite that loaded this library.
 
 use std::ffi::{CStr, CString, c_char, c_int, c_void};
 
 use once_cell::sync::OnceCell;
 use sqlite3ext_sys::sqlite3_api_routines;
 
-use super::error::{Error, Result};
+use super::error::{Fault, Result};
 
 /// A routine newer than this version is called only after a check: an older host's table ends before it.
 const OLDEST_HOST: c_int = 3_034_001;
@@ -34,14 +35,14 @@ pub unsafe fn adopt(api: *const sqlite3_api_routines) -> Result<()> {
     let version =
         unsafe { (!api.is_null()).then(|| (*api).libversion_number).flatten().map(|number| number()) };
     match version {
-        None => Err(Error::invalid("this SQLite was built without support for extensions")),
-        Some(number) if number < OLDEST_HOST => Err(Error::Invalid(format!(
+        None => Err(Fault::invalid("this SQLite was built without support for extensions")),
+        Some(number) if number < OLDEST_HOST => Err(Fault::Invalid(format!(
             "SQLite {}.{}.{} is too old; use 3.34.1 or newer",
             number / 1_000_000,
             number / 1000 % 1000,
             number % 1000
         ))),
-        _ if *ROUTINES.get_or_init(|| api.expose_provenance()) != api.addr() => Err(Error::invalid(
+        _ if *ROUTINES.get_or_init(|| api.expose_provenance()) != api.addr() => Err(Fault::invalid(
             "another copy of SQLite in this process has loaded this file; copy the file, and load the copy",
         )),
         _ => Ok(()),

@@ -14,8 +14,8 @@ use crate::input::Value;
 use crate::input::text::Encoding;
 use crate::job::Stop;
 
-/// Auxiliary data under a negative number lasts for the whole run of a statement, as SQLite's own JSON
-/// functions rely on.
+/// The key under which [`CallStates`] is stored with `sqlite3_set_auxdata`. Data under a negative key lasts
+/// for the whole run of a statement, and SQLite's own JSON functions rely on that too.
 const WHOLE_STATEMENT: c_int = -0x6b76_6363;
 
 /// SQLITE_RESULT_SUBTYPE, which hosts before 3.45 ignore.
@@ -43,7 +43,8 @@ impl Context {
     }
 }
 
-/// What `make` gave when this call in the statement's text first ran, in this run of the statement.
+/// The state of this call in the statement's text. `make` creates it the first time that the call is reached
+/// in a run of the statement, and later rows get a clone.
 fn for_this_run<T: Clone + 'static>(context: &Context, make: impl FnOnce() -> T) -> Result<T> {
     // SAFETY: the context is a running function's. This auxiliary data is only ever set here, and no other
     // reference to it is live.

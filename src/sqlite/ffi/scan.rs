@@ -9,17 +9,17 @@ use sqlite_loadable::FunctionFlags;
 use sqlite3ext_sys::{SQLITE_AUTH, sqlite3_context, sqlite3_value};
 
 use super::db::Db;
-use super::error::{Error, Result, guard};
+use super::error::{Fault, Result, guard};
 use super::statement::Statement;
 use super::value::{Raw, fail};
 
-/// It takes any number of arguments.
+/// The name of the aggregate function. It takes any number of arguments, which are the cells of one row.
 pub const AGGREGATE: &str = "kvcc_internal_edge";
 
 /// Where the aggregate puts its rows.
 struct Sink<'a> {
     take: &'a mut dyn FnMut(&[Raw]) -> Result<()>,
-    failure: Option<Error>,
+    failure: Option<Fault>,
 }
 
 thread_local! {
@@ -41,7 +41,7 @@ pub fn run(mut query: Statement, mut take: impl FnMut(&[Raw]) -> Result<()>) -> 
     // An authorizer that answers SQLITE_IGNORE turns the aggregate into NULL, with no error.
     if !sink.failure.map_or(finished, Err)? {
         let message = format!("not authorized to read the edges through {AGGREGATE}");
-        return Err(Error::Host(SQLITE_AUTH as c_int, message));
+        return Err(Fault::Host(SQLITE_AUTH as c_int, message));
     }
     Ok(())
 }
@@ -51,7 +51,7 @@ unsafe extern "C" fn take_row(context: *mut sqlite3_context, count: c_int, value
     SINK.with(|slot| unsafe {
         let raw = slot.replace(null_mut());
         let Some(sink) = raw.cast::<Sink<'_>>().as_mut() else {
-            return fail(context, AGGREGATE, &Error::invalid("this function is for kvcc's own use"));
+            return fail(context, AGGREGATE, &Fault::invalid("this function is for kvcc's own use"));
         };
         if let Err(error) = guard(|| (sink.take)(Raw::arguments(count, values))) {
             fail(context, AGGREGATE, sink.failure.insert(error));

@@ -6,7 +6,7 @@ use std::ptr::null_mut;
 use sqlite3ext_sys::{SQLITE_DONE, SQLITE_ROW, SQLITE_UTF8, sqlite3_stmt};
 
 use super::db::Db;
-use super::error::{Error, Result};
+use super::error::{Fault, Result};
 use super::routines::{c_bytes, transient};
 use super::value::Raw;
 use crate::input::Value;
@@ -20,7 +20,7 @@ pub struct Statement {
 // before the next call.
 impl Db {
     pub fn prepare(self, sql: &[u8]) -> Result<Statement> {
-        let sql = CString::new(sql).map_err(|_| Error::invalid("a name cannot hold a NUL character"))?;
+        let sql = CString::new(sql).map_err(|_| Fault::invalid("a name cannot hold a NUL character"))?;
         let mut raw = null_mut();
         self.check(unsafe { sqlite!(prepare_v2(self.0, sql.as_ptr(), -1, &mut raw, null_mut())) })?;
         Ok(Statement { db: self, raw })

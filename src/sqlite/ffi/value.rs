@@ -1,4 +1,4 @@
-//! Values on their way in and out.
+//! Reads the values that SQLite passes to a callback, and writes the callback's result.
 
 use std::ffi::{c_int, c_void};
 
@@ -7,7 +7,7 @@ use sqlite3ext_sys::{
     sqlite3_context, sqlite3_value,
 };
 
-use super::error::{Error, Result};
+use super::error::{Fault, Result};
 use super::routines::{c_bytes, c_string, slice, transient};
 use crate::input::Value;
 use crate::input::text::{self, Encoding};
@@ -47,7 +47,7 @@ impl Raw {
             if code == SQLITE_DONE as c_int {
                 return Ok(());
             }
-            Err(Error::Host(code, String::from_utf8_lossy(c_bytes(sqlite!(errstr(code)))).into_owned()))
+            Err(Fault::Host(code, String::from_utf8_lossy(c_bytes(sqlite!(errstr(code)))).into_owned()))
         }
     }
 }
@@ -137,7 +137,7 @@ pub unsafe fn write(context: *mut sqlite3_context, value: Value<'_>, encoding: E
 ///
 /// # Safety
 /// As for [`write`].
-pub unsafe fn fail(context: *mut sqlite3_context, function: &str, error: &Error) {
+pub unsafe fn fail(context: *mut sqlite3_context, function: &str, error: &Fault) {
     // SAFETY: by the contract. The code is set second, which keeps the message.
     unsafe {
         sqlite!(result_error(context, c_string(&error.message(function)).as_ptr(), -1));

@@ -47,8 +47,8 @@ pub struct TableDefinition {
 
 /// The methods that SQLite calls to walk through the rows of a table.
 pub trait VirtualCursor {
-    /// Moves to the first row, given an [`IndexPlan`]'s number and text and the values that it asked for.
-    fn filter(&mut self, number: c_int, text: &[u8], values: &[Raw]) -> Result<()>;
+    /// Moves to the first row, given the two fields that encode an [`IndexPlan`], and the values that it asked for.
+    fn filter(&mut self, idx_num: c_int, idx_str: &[u8], values: &[Raw]) -> Result<()>;
     fn next(&mut self) -> Result<()>;
     fn eof(&self) -> bool;
     fn column(&self, column: usize, context: &Context) -> Result<()>;
@@ -79,13 +79,13 @@ pub enum Operator {
     Other,
 }
 
-/// The answer to `xBestIndex`. SQLite passes `number` and `text` on to the cursor unread.
+/// The answer to `xBestIndex`. SQLite passes `idx_num` and `idx_str` on to the cursor unread.
 #[derive(Debug)]
 pub struct IndexPlan {
     /// The constraints whose values [`VirtualCursor::filter`] is given, in order.
     pub usages: Vec<ConstraintUsage>,
-    pub number: c_int,
-    pub text: String,
+    pub idx_num: c_int,
+    pub idx_str: String,
     pub rows: i64,
     pub cost: f64,
 }
@@ -274,8 +274,8 @@ unsafe fn write_plan(info: *mut sqlite3_index_info, plan: &IndexPlan) -> Result<
                 sqlite!(vtab_in(info, usage.constraint as c_int, 1));
             }
         }
-        ((*info).idxNum, (*info).estimatedRows, (*info).estimatedCost) = (plan.number, plan.rows, plan.cost);
-        (*info).idxStr = sqlite!(mprintf(c"%s".as_ptr(), c_string(&plan.text).as_ptr()));
+        ((*info).idxNum, (*info).estimatedRows, (*info).estimatedCost) = (plan.idx_num, plan.rows, plan.cost);
+        (*info).idxStr = sqlite!(mprintf(c"%s".as_ptr(), c_string(&plan.idx_str).as_ptr()));
         (*info).needToFreeIdxStr = 1;
         if (*info).idxStr.is_null() { Err(Stop::OutOfMemory.into()) } else { Ok(()) }
     }
@@ -301,13 +301,15 @@ unsafe extern "C" fn close<T: VirtualTable>(cursor: *mut sqlite3_vtab_cursor) ->
 
 unsafe extern "C" fn filter<T: VirtualTable>(
     cursor: *mut sqlite3_vtab_cursor,
-    number: c_int,
-    text: *const c_char,
+    idx_num: c_int,
+    idx_str: *const c_char,
     count: c_int,
     values: *mut *mut sqlite3_value,
 ) -> c_int {
     unsafe {
-        with_cursor::<T>(cursor, |cursor| cursor.filter(number, c_bytes(text), Raw::arguments(count, values)))
+        with_cursor::<T>(cursor, |cursor| {
+            cursor.filter(idx_num, c_bytes(idx_str), Raw::arguments(count, values))
+        })
     }
 }
 

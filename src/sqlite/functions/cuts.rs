@@ -1,11 +1,12 @@
-//! `kvcc_connectivity`, `kvcc_cut` and `kvcc_paths`: the two sides of Menger's theorem.
+//! `kvcc_connectivity`, `kvcc_cut` and `kvcc_paths`: how many vertices must fail to separate two places,
+//! which ones, and as many paths between them that share no vertex.
 
 use crate::flows::{Failing, whole};
 use crate::graph::Sets;
 use crate::job::Stop;
 use crate::sqlite::call::Parameter::{A, B, EdgeTable, OptionalA, OptionalB, Options};
 use crate::sqlite::call::{Answer, Call, Column, Field, Function, Role, Rows, Support};
-use crate::sqlite::ffi::{Error, Result};
+use crate::sqlite::ffi::{Fault, Result};
 
 pub static CONNECTIVITY: Function =
     Function::scalar("kvcc_connectivity", &[EdgeTable, OptionalA, OptionalB, Options], connectivity)
@@ -36,12 +37,12 @@ fn cut(call: &Call<'_>) -> Result<Rows> {
     let cut = match call.terminals(Failing::Vertices)? {
         Some(ends) => call.flows().vertex_cut(call.job, call.links(), &ends)?.ok_or_else(|| {
             let [a, b] = ends.each_ref().map(|end| call.input.vertices.get(end.members()[0]));
-            Error::Invalid(format!(
+            Fault::Invalid(format!(
                 "{a} and {b} are adjacent, so no cut separates them; kvcc_paths lists their paths"
             ))
         })?,
         None => whole::vertex_cut(call.job, call.links())?.ok_or_else(|| {
-            Error::invalid(
+            Fault::invalid(
                 "the graph is complete, so it has no cut; kvcc_connectivity gives its connectivity",
             )
         })?,

@@ -4,7 +4,7 @@ use crate::failures::{self, Element, RankedFailures, Selection};
 use crate::graph::Sets;
 use crate::sqlite::call::Parameter::{A, EdgeTable, K, Options};
 use crate::sqlite::call::{Call, Column, Field, Function, Role, Rows, Support};
-use crate::sqlite::ffi::{Error, Result};
+use crate::sqlite::ffi::{Fault, Result};
 
 pub static CUT_OFF: Function = Function::table(
     "kvcc_cut_off",
@@ -77,21 +77,22 @@ fn ranked(call: &Call<'_>) -> Result<Rows> {
         column(|member| member.ends().map(|[source, _]| source))?,
         column(|member| member.ends().map(|[_, target]| target))?,
     ];
-    // The groups give each failure its k rows. No column shows their members.
+    // `Rows` gives a row for each member of each group, so each failure gets a group of k members. No column
+    // shows those members, so they are all 0.
     Ok(Rows::new(Sets::of_equal_length(job, job.filled(members.len(), 0)?, k)?, fields))
 }
 
 fn find(call: &Call<'_>) -> Result<RankedFailures> {
     let (k, options, details) = (call.k(), call.options(), &call.input.details);
     if k > 2 {
-        return Err(Error::invalid(
+        return Err(Fault::invalid(
             "k is how many things fail at once, and must be 1 or 2; to go further, put the other failures in the \
              option without, or try a set of any size with kvcc_cut_off",
         ));
     }
     check_direction(call)?;
     if k == 2 && details.forward {
-        return Err(Error::invalid(
+        return Err(Fault::invalid(
             "the direction \"forward\" works only at k = 1; put the first failure in the option without, or try a \
              pair with kvcc_cut_off",
         ));
@@ -101,7 +102,7 @@ fn find(call: &Call<'_>) -> Result<RankedFailures> {
     let selection = Selection { pairs: k == 2, fail: options.fail, distinct: options.distinct, top };
     let found = failures::failures(call.job, call.graph(), details, selection)?;
     if options.top.is_none() && found.cut_off.len() > max_cuts {
-        return Err(Error::Invalid(format!(
+        return Err(Fault::Invalid(format!(
             "the count of failures passes max_cuts, {max_cuts}; ask for the worst of them with the option \
              '{{\"top\": 100}}', or raise the option max_cuts"
         )));
@@ -111,7 +112,7 @@ fn find(call: &Call<'_>) -> Result<RankedFailures> {
 
 fn check_direction(call: &Call<'_>) -> Result<()> {
     if call.input.details.forward && call.input.details.roots.is_none() {
-        return Err(Error::invalid(
+        return Err(Fault::invalid(
             "the direction \"forward\" needs somewhere to start; say where supply comes from with the option roots",
         ));
     }

@@ -4,7 +4,7 @@ use crate::input::{Value, json::is_array};
 use crate::picture::{self, Colours, Positions, Subject, VertexCells, shown};
 use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
 use crate::sqlite::call::{Answer, Call, Dependence, Function, Support};
-use crate::sqlite::ffi::{Error, Result};
+use crate::sqlite::ffi::{Fault, Result};
 
 pub static HTML: Function = Function::scalar("kvcc_html", &[EdgeTable, K, Options], html)
     .with_options(&[
@@ -80,7 +80,7 @@ fn column(
 ) -> Result<Option<VertexCells>> {
     let Some(name) = name else { return Ok(None) };
     let table = call.options().reading.network.vertices.as_deref().ok_or_else(|| {
-        Error::Invalid(format!(
+        Fault::Invalid(format!(
             "the option {option} names a column of the table of vertices; name that table with the option vertices"
         ))
     })?;
@@ -93,7 +93,7 @@ fn labels(call: &Call<'_>, warnings: &mut Vec<String>) -> Result<Option<VertexCe
     let options = call.options();
     let Some(table) = &options.labels else { return column(call, "label", &options.label, warnings) };
     if options.label.is_some() {
-        return Err(Error::invalid("the options label and labels both say what to call a vertex; give one"));
+        return Err(Fault::invalid("the options label and labels both say what to call a vertex; give one"));
     }
     let labels = call.cell_reader().labels(table)?;
     if labels.is_empty() {
@@ -109,7 +109,7 @@ fn positions(call: &Call<'_>, warnings: &mut Vec<String>) -> Result<Option<Posit
     let (x_column, cells) = match (&options.x, x, y) {
         (Some(x_column), Some(x), Some(y)) => (x_column, [x, y]),
         (_, None, None) => return Ok(None),
-        _ => return Err(Error::invalid("the options x and y go together; give both")),
+        _ => return Err(Fault::invalid("the options x and y go together; give both")),
     };
     Ok(Positions::new(call.graph(), x_column, cells).map_err(|warning| warnings.push(warning)).ok())
 }

@@ -1,4 +1,8 @@
 //! The SQL functions that read a graph. `docs/sql.md` is their manual.
+//!
+//! Each file declares a few related functions. A declaration is a static [`Function`], with the parameters,
+//! columns and options, and a body that calls the engine and shapes its result into rows. [`ALL`] lists them
+//! for loading.
 
 mod components;
 mod cores;

@@ -32,7 +32,8 @@ fn rows(call: &Call<'_>) -> Result<Rows> {
         _ => Ok(Field::Unused),
     };
     let fields = COLUMNS.iter().enumerate().map(field).collect::<job::Result<Vec<Field>>>()?;
-    // A result has a row for each member of each group, so each component is stood for by its first vertex.
+    // `Rows` gives a row for each member of each group. To get one row for each component, make a group of
+    // its first vertex alone.
     Ok(Rows::new(Sets::singletons(job, job.collect(components.iter().map(|set| set[0]))?)?, fields))
 }
 

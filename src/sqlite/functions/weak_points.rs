@@ -4,7 +4,7 @@ use crate::enumerate::vertex_components;
 use crate::graph::Sets;
 use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
 use crate::sqlite::call::{Call, Field, Function, Role, Rows, Support};
-use crate::sqlite::ffi::{Error, Result};
+use crate::sqlite::ffi::{Fault, Result};
 use crate::weak::{self, ComponentCuts};
 
 /// These functions count the vertices outside the largest part, wherever supply comes from and whatever they weigh.
@@ -66,7 +66,7 @@ fn cuts(call: &Call<'_>) -> Result<Rows> {
     let (components, _) = vertex_components(job, graph, call.k(), call.options().algorithm)?;
     let too_many = |index: usize| {
         let members = components.get(index);
-        Error::Invalid(format!(
+        Fault::Invalid(format!(
             "the count of minimum cuts passes max_cuts, {max_cuts}, at component {}, which has {} vertices \
              starting with {}; raise the option max_cuts, or try a larger k",
             index + 1,

@@ -2,9 +2,10 @@
 
 use std::cell::Cell;
 
-use crate::sqlite::ffi::{Error, Result};
+use crate::sqlite::ffi::{Fault, Result};
 
-/// SQLite itself does not notice a view that names itself through these functions.
+/// The deepest that calls may nest. A view that passes its own name to one of our functions would recurse for
+/// ever, and SQLite's own check for circular views cannot see that.
 const MAX_DEPTH: usize = 8;
 
 thread_local!(static DEPTH: Cell<usize> = const { Cell::new(0) });
@@ -15,7 +16,7 @@ pub struct Nesting(());
 impl Nesting {
     pub fn enter() -> Result<Nesting> {
         if DEPTH.get() == MAX_DEPTH {
-            return Err(Error::Invalid(format!(
+            return Err(Fault::Invalid(format!(
                 "views over kvcc functions nest more than {MAX_DEPTH} deep; a view probably passes its own name as edge_table"
             )));
         }

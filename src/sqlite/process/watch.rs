@@ -8,13 +8,14 @@ use std::time::Duration;
 
 use crate::job::Job;
 use crate::platform::{Instant, write_stderr};
-use crate::sqlite::ffi::{Db, Error, Result, Statement};
+use crate::sqlite::ffi::{Db, Fault, Result, Statement};
 
 const POLL_EVERY: Duration = Duration::from_millis(2);
 const REPORT_EVERY: Duration = Duration::from_secs(1);
 
-/// The statement's comparisons, each at least one step. They take a few microseconds, and a handler that
-/// is called every 10,000 steps is reached within 40 ms.
+/// How many comparisons the small statement makes, each of which is at least one of SQLite's steps. Together
+/// they take a few microseconds. A progress handler that is called every 10,000 steps is then reached within
+/// 40 ms.
 const POLL_TERMS: usize = 500;
 
 pub struct Watch<'a> {
@@ -28,7 +29,7 @@ pub struct Watch<'a> {
     rows: Cell<usize>,
     poll: RefCell<Option<Statement>>,
     /// Why the watch stopped the job.
-    failure: Cell<Option<Error>>,
+    failure: Cell<Option<Fault>>,
 }
 
 impl<'a> Watch<'a> {
@@ -54,7 +55,8 @@ impl<'a> Watch<'a> {
         self.rows.set(rows);
     }
 
-    /// The job's watcher.
+    /// Whether the job may go on. The job calls this often. Once in [`POLL_EVERY`], it runs the small
+    /// statement, and writes a line of progress if one is due.
     pub fn go_on(&self, job: &Job<'_>) -> bool {
         let now = Instant::now();
         if now < self.polled.get() + POLL_EVERY {
@@ -87,7 +89,7 @@ impl<'a> Watch<'a> {
     }
 
     /// The error to report for a job that failed: SQLite's own, if that is what stopped it.
-    pub fn explain(&self, error: Error) -> Error {
+    pub fn explain(&self, error: Fault) -> Fault {
         self.failure.take().unwrap_or(error)
     }
 }

@@ -5,7 +5,7 @@ use super::vertices::read_vertices;
 use crate::input::text::Encoding;
 use crate::input::{EdgeRows, Input, ReadOptions, RowCollector, TableScan, Value, json};
 use crate::job::Job;
-use crate::sqlite::ffi::{Db, Error, Result};
+use crate::sqlite::ffi::{Db, Fault, Result};
 use crate::sqlite::process::Watch;
 
 /// A name with no schema is looked up in the schema `home` first, if there is one.
@@ -19,7 +19,7 @@ pub fn load(
     options: &ReadOptions,
 ) -> Result<Input> {
     let (Value::Text(text) | Value::Blob(text)) = edge_table else {
-        return Err(Error::Invalid(format!(
+        return Err(Fault::Invalid(format!(
             "edge_table is {edge_table}; write a table's name in single quotes, as in 'edges', or a JSON array \
              of pairs"
         )));
@@ -72,7 +72,7 @@ fn ignores_case(scan: Option<TableScan<'_>>, rows: &EdgeRows) -> Result<[bool; 2
     let Some(TableScan { table, ends, .. }) = scan else { return Ok([false; 2]) };
     // Finding a collation takes two queries, which a column that holds only numbers can do without.
     let is_nocase =
-        |end: usize| Ok::<_, Error>(rows.end(end).values.bytes() > 0 && table.is_nocase(ends[end])?);
+        |end: usize| Ok::<_, Fault>(rows.end(end).values.bytes() > 0 && table.is_nocase(ends[end])?);
     Ok(if rows.groups.is_some() {
         [is_nocase(0)?, is_nocase(1)?]
     } else {

@@ -1,6 +1,6 @@
 //! Finds the table that a text names. Names only ever reach SQL in quotes.
 
-use crate::sqlite::ffi::{Db, Error, Result, Statement};
+use crate::sqlite::ffi::{Db, Fault, Result, Statement};
 
 const SQLITE_TOOBIG: u32 = 18;
 
@@ -46,7 +46,7 @@ impl<'a> Name<'a> {
                 name.schema.map_or(name.table.to_vec(), |schema| [schema, b".", name.table].concat());
             let missing = format!("no such table: {}", String::from_utf8_lossy(&written));
             match db.prepare(&name.query(b"*", b"")) {
-                Err(Error::Host(_, message)) if message == missing => {}
+                Err(Fault::Host(_, message)) if message == missing => {}
                 // The text is too long for a statement on this host, but it may still be a JSON array.
                 Err(error) if error.is(SQLITE_TOOBIG) => return None,
                 all => return Some((name, all)),

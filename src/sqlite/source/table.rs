@@ -5,12 +5,10 @@ use sqlite3ext_sys::{SQLITE_AUTH, SQLITE_ERROR};
 use super::collation::Fingerprint;
 use super::name::{Name, column_sql, quoted};
 use crate::input::text::Encoding;
-use crate::input::{
-    self, Affinity, Fault, FilterOptions, Owned, RowCells, RowFilter, TableInfo, Value, Values,
-};
+use crate::input::{Affinity, FilterOptions, Owned, RowCells, RowFilter, TableInfo, Value, Values};
 use crate::job::Job;
 use crate::sqlite::ffi::scan::{self, AGGREGATE};
-use crate::sqlite::ffi::{Db, Error, Raw, Result, Statement};
+use crate::sqlite::ffi::{Db, Raw, Result, Statement};
 
 pub struct SourceTable<'a> {
     db: Db,
@@ -73,7 +71,7 @@ impl<'a> SourceTable<'a> {
                 || filter.admits(&mut RawRow { cells, encoding, buffer: &mut buffer })?;
             if passes { take(&cells[..columns.len()]) } else { Ok(()) }
         })?;
-        Ok(filter.warnings()?)
+        filter.warnings()
     }
 
     fn select(&self, results: &[u8], rest: &[u8]) -> Result<Statement> {
@@ -110,8 +108,8 @@ struct RawRow<'a> {
 
 impl RowCells for RawRow<'_> {
     #[inline(always)]
-    fn get(&mut self, position: usize) -> input::Result<Value<'_>> {
-        Ok(self.cells[position].read(self.encoding, self.buffer)?)
+    fn get(&mut self, position: usize) -> Result<Value<'_>> {
+        self.cells[position].read(self.encoding, self.buffer)
     }
 }
 
@@ -128,15 +126,15 @@ impl TableInfo for SourceTable<'_> {
         column_sql(&self.columns[column])
     }
 
-    fn affinity(&self, column: usize) -> input::Result<Affinity> {
+    fn affinity(&self, column: usize) -> Result<Affinity> {
         Ok(Affinity::of(&self.select(&self.column_sql(column), b"")?.declared_type(0)))
     }
 
-    fn is_nocase(&self, column: usize) -> input::Result<bool> {
+    fn is_nocase(&self, column: usize) -> Result<bool> {
         Ok(self.collation(column)? == Fingerprint::of_collation(self.db, b"NOCASE")?)
     }
 
-    fn reparse(&self, nearest: f64) -> input::Result<f64> {
+    fn reparse(&self, nearest: f64) -> Result<f64> {
         let mut real = nearest;
         self.db.prepare(format!("SELECT CAST('{nearest:?}' AS REAL)").as_bytes())?.each_row(|row| {
             if let Value::Real(parsed) = row[0].read(self.encoding, &mut Vec::new())? {
@@ -157,7 +155,7 @@ impl TableInfo for SourceTable<'_> {
         }
     }
 
-    fn first_rows(&self, job: &Job<'_>, columns: &[usize], rows: usize) -> input::Result<Values> {
+    fn first_rows(&self, job: &Job<'_>, columns: &[usize], rows: usize) -> Result<Values> {
         let (mut cells, mut buffer) = (Values::new(job), Vec::new());
         let results: Vec<_> = columns.iter().map(|&column| self.column_sql(column)).collect();
         let mut query =
@@ -165,8 +163,7 @@ impl TableInfo for SourceTable<'_> {
         query.each_row(|row| {
             job.tick(row.len())?;
             for cell in row {
-                let cell = cell.read(self.encoding, &mut buffer)?;
-                cells.push(if cell == Value::Null { Value::Text(b"") } else { cell })?;
+                cells.push_cell(cell.read(self.encoding, &mut buffer)?)?;
             }
             Ok(())
         })?;
@@ -175,7 +172,7 @@ impl TableInfo for SourceTable<'_> {
 
     /// Recognises the shell's layout of `CREATE TABLE`: a quoted name, no space before the bracket, and the columns
     /// on a new line with no indent. Their types tell nothing, since those differ between versions of the shell.
-    fn was_imported(&self) -> input::Result<bool> {
+    fn was_imported(&self) -> Result<bool> {
         let layout = b" COLLATE NOCASE AND sql GLOB 'CREATE TABLE \"*\"(\n\"*'";
         for schema in self.name.schema.map_or(vec![&b"temp"[..], b"main"], |schema| vec![schema]) {
             let (schema, name) = (quoted(schema, b'"'), quoted(self.name.table, b'\''));
@@ -188,7 +185,7 @@ impl TableInfo for SourceTable<'_> {
         Ok(false)
     }
 
-    fn referenced_tables(&self, columns: [usize; 2]) -> input::Result<[Option<Vec<u8>>; 2]> {
+    fn referenced_tables(&self, columns: [usize; 2]) -> Result<[Option<Vec<u8>>; 2]> {
         const PARENT: usize = 2;
         const CHILD_COLUMN: usize = 3;
         let schema = self.name.schema.map_or(Vec::new(), |schema| [&quoted(schema, b'"')[..], b"."].concat());
@@ -200,15 +197,5 @@ impl TableInfo for SourceTable<'_> {
             let at = children.iter().position(|child| child.eq_ignore_ascii_case(&self.columns[column]))?;
             parents.get(at).cloned()
         }))
-    }
-}
-
-impl From<Error> for Fault {
-    fn from(error: Error) -> Fault {
-        match error {
-            Error::Stop(stop) => Fault::Stop(stop),
-            Error::Invalid(message) => Fault::Invalid(message),
-            Error::Host(code, message) => Fault::Host(code, message),
-        }
     }
 }

@@ -6,7 +6,7 @@ use crate::input::text::{self, Encoding};
 use crate::input::{Columns, Input, Value};
 use crate::job::Job;
 use crate::picture::VertexCells;
-use crate::sqlite::ffi::{Db, Error, Result, Statement};
+use crate::sqlite::ffi::{Db, Fault, Result, Statement};
 
 /// What it takes to read tables for the vertices of one graph.
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ impl CellReader<'_> {
     /// The second column of the table that the option `labels` names.
     pub fn labels(self, table: &str) -> Result<VertexCells> {
         let refuse = |fault: &str| {
-            Error::Invalid(format!(
+            Fault::Invalid(format!(
                 "the option labels is {}, which {fault}; name a table or view whose first two columns are a vertex \
                  and its label",
                 Value::Text(table.as_bytes())
@@ -37,7 +37,7 @@ impl CellReader<'_> {
 
     /// The column that `option` names in the table of vertices.
     pub fn column(self, table: &str, option: &str, name: &str) -> Result<VertexCells> {
-        let gone = || Error::Invalid(format!("the table {} is gone", Value::Text(table.as_bytes())));
+        let gone = || Fault::Invalid(format!("the table {} is gone", Value::Text(table.as_bytes())));
         let table =
             &SourceTable::find(self.db, self.encoding, None, table.as_bytes(), &[])?.ok_or_else(gone)?;
         let column = Columns { job: self.job, table }.named(option, name)?;

@@ -4,7 +4,7 @@ use super::table::SourceTable;
 use crate::input::text::Encoding;
 use crate::input::{Columns, Condition, ReadOptions, Value, Values, VertexTable};
 use crate::job::Job;
-use crate::sqlite::ffi::{Db, Error, Result};
+use crate::sqlite::ffi::{Db, Fault, Result};
 
 /// Returns `None` without that option. Adds any warnings about the tests of the option `roots` to `warnings`.
 pub fn read_vertices(
@@ -17,7 +17,7 @@ pub fn read_vertices(
 ) -> Result<Option<VertexTable>> {
     let Some(name) = options.network.vertices.as_deref().map(str::as_bytes) else { return Ok(None) };
     let table = &SourceTable::find(db, encoding, home, name, &[])?.ok_or_else(|| {
-        Error::Invalid(format!(
+        Fault::Invalid(format!(
             "the option vertices is {}, which is no table or view; name one whose first column lists the vertices",
             Value::Text(name)
         ))

@@ -16,11 +16,12 @@ use crate::sqlite::cache::{AnswerHandle, Request, Session};
 use crate::sqlite::call::{Given, MAX_ARGUMENTS, Parameter};
 use crate::sqlite::ffi::scalar::Context;
 use crate::sqlite::ffi::vtab::VirtualCursor;
-use crate::sqlite::ffi::{Error, Raw, Result};
+use crate::sqlite::ffi::{Fault, Raw, Result};
 
 pub struct FunctionCursor {
     table: Rc<FunctionTable>,
-    /// Another cursor may replace it, as the `Drop` below explains.
+    /// The calling statement's session. It is in a shared cell because the cursor that this one succeeds may
+    /// hand over its own session, as the `Drop` below explains.
     session: Rc<RefCell<Rc<Session>>>,
     encoding: Encoding,
     plan: Plan,
@@ -79,7 +80,7 @@ impl FunctionCursor {
             }
             let (name, example) = (parameter.name(), function.signature.example());
             if parameter.is_required() || session.query_text()?.passes_bare_name(function.name(), name) {
-                return Err(Error::Invalid(format!(
+                return Err(Fault::Invalid(format!(
                     "{name} is missing; put the arguments in the call, as in {example}, and qualify an outer query's \
                      column of that name, as in t.{name}"
                 )));
@@ -95,16 +96,16 @@ impl FunctionCursor {
 
     #[inline]
     fn answer(&self) -> Result<&AnswerHandle> {
-        self.answer.as_ref().ok_or(Error::Stop(Stop::Bug))
+        self.answer.as_ref().ok_or(Fault::Stop(Stop::Bug))
     }
 }
 
 impl VirtualCursor for FunctionCursor {
-    fn filter(&mut self, number: c_int, text: &[u8], values: &[Raw]) -> Result<()> {
+    fn filter(&mut self, idx_num: c_int, idx_str: &[u8], values: &[Raw]) -> Result<()> {
         let (table, session) = (self.table.clone(), self.session.borrow().clone());
         table.newest_cursor.take();
         self.position.clear();
-        self.plan.decode(number, text);
+        self.plan.decode(idx_num, idx_str);
         self.encoding = session.encoding()?;
         let (named, mut buffers) = (table.named.as_ref(), Default::default());
         let given = match named {

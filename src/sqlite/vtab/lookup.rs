@@ -6,7 +6,7 @@ use super::position::Position;
 use crate::input::{Value, setting, text};
 use crate::job::Stop;
 use crate::sqlite::cache::{AnswerHandle, Request, Session};
-use crate::sqlite::ffi::{Error, Raw, Result};
+use crate::sqlite::ffi::{Fault, Raw, Result};
 use crate::sqlite::source::collation;
 
 pub struct Lookup<'a> {
@@ -37,11 +37,13 @@ impl Lookup<'_> {
         let vertex_at = |row| rows.vertex(&self.answer.graph.input.vertices, row, column);
         let mut add_matches = |value: Value<'_>| {
             has_text |= matches!(value, Value::Text(_));
-            // The edge table's own columns would match '5' with 5. With no type on ours, SQLite would drop that row.
+            // A named table that was opened before its edge table existed has no type on its vertex columns.
+            // SQLite would then drop the vertex 5 from `vertex = '5'`, although the edge table's own columns
+            // match it. Report that, so that no row is lost silently.
             if let Some(named) = self.named.filter(|named| named.lacks_type.get())
                 && index.matches(value).map(vertex_at).any(|vertex| is_alike(vertex, value))
             {
-                return Err(Error::Invalid(named.outdated_message()));
+                return Err(Fault::Invalid(named.outdated_message()));
             }
             Ok(index.first(value).map_or(Ok(()), |row| position.add_chain(row))?)
         };

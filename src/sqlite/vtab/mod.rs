@@ -3,16 +3,18 @@
 //! A [`table::FunctionTable`] stands for a function, or with a [`named::NamedTable`] for one call that `CREATE VIRTUAL
 //! TABLE` has named. While SQLite prepares a query, [`plan`] picks the arguments and a key out of its constraints. When
 //! the query runs, a [`cursor::FunctionCursor`] gets the answer from the cache, a [`lookup::Lookup`] finds the rows for
-//! the key, and a [`position::Position`] walks through them.
+//! the key, and a [`position::Position`] walks through them. SQLite reaches all this through the methods in
+//! [`module`].
 
 mod cursor;
 mod lookup;
+mod module;
 mod named;
 mod plan;
 mod position;
 mod table;
 
-pub use table::define;
+pub use module::define;
 
 use super::cache::CLOSING_TABLE;
 use super::call::{Function, Parameter, Role, Rows};

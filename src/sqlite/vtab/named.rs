@@ -11,7 +11,7 @@ use crate::job::Job;
 use crate::sqlite::cache::{AnswerHandle, CachedGraph, Connection, Request, Session};
 use crate::sqlite::call::{Arguments, Function, Given, MAX_ARGUMENTS};
 use crate::sqlite::ffi::vtab::TableDefinition;
-use crate::sqlite::ffi::{Error, Result, SQLITE_LOCKED};
+use crate::sqlite::ffi::{Fault, Result, SQLITE_LOCKED};
 use crate::sqlite::process::Nesting;
 use crate::sqlite::query_text::is_creating_virtual_table;
 use crate::sqlite::source::name::Name;
@@ -44,7 +44,7 @@ impl NamedTable {
         let mut arguments: [Option<Owned>; MAX_ARGUMENTS] = Default::default();
         for (slot, written) in arguments.iter_mut().zip(&definition.arguments) {
             *slot = Some(literal(written)?.ok_or_else(|| {
-                Error::Invalid(format!(
+                Fault::Invalid(format!(
                     "the argument {} is not a literal; write numbers, and texts in single quotes, as in USING {example}",
                     Value::Text(written)
                 ))
@@ -79,7 +79,7 @@ impl NamedTable {
     pub fn answer(&self, session: &Session, request: &Request<'_>) -> Result<AnswerHandle> {
         let answer = session.answer(request).map_err(|error| match error {
             // The message may advise an option, which a query on a named table has no place for.
-            Error::Invalid(message) => Error::Invalid(format!(
+            Fault::Invalid(message) => Fault::Invalid(format!(
                 "{message} (to change an argument or option of the named table {}, drop it and create it again)",
                 Value::Text(&self.name)
             )),
@@ -99,8 +99,10 @@ impl NamedTable {
         self.arguments.each_ref().map(|argument| argument.as_ref().map(Owned::get))
     }
 
-    /// Fails if a table that this one has read from its own database is gone, so that a namesake in another database is
-    /// not read in its place. A temporary table is exempt: like a temporary view, it follows a name wherever it leads.
+    /// Fails if the edge table, or another table that the options name, was once found in this named table's
+    /// own database and is now gone. Otherwise a table of the same name in another database would silently be
+    /// read in its place. A temporary named table is exempt, since like a temporary view it may read any
+    /// database.
     fn check_tables_still_at_home(&self, connection: &Connection) -> Result<()> {
         let arguments = Arguments::parse(&self.function.signature, self.given())?;
         let (Value::Text(edge_table) | Value::Blob(edge_table)) = arguments.edge_table else { return Ok(()) };
@@ -115,7 +117,7 @@ impl NamedTable {
                 connection.tables_found_at_home.borrow_mut().insert(key);
             } else if connection.tables_found_at_home.borrow().contains(&key) {
                 let [name, table, schema] = [&self.name, table, &self.schema].map(Value::Text);
-                return Err(Error::Invalid(format!(
+                return Err(Fault::Invalid(format!(
                     "no such table or view: {table} is gone from the database {schema}; create it there again, or drop \
                      {name}"
                 )));
@@ -129,7 +131,8 @@ impl NamedTable {
         connection.tables_found_at_home.borrow_mut().retain(|[named_table, _]| *named_table != identity);
     }
 
-    /// What tells this table from every other that the connection has seen, even after a `DETACH`.
+    /// A key made of the database's file, the database's name and the table's name. The file is included
+    /// because another one may be attached under the same name after a `DETACH`.
     fn identity(&self, connection: &Connection) -> Vec<u8> {
         [&connection.db.file_name(&self.schema)[..], &self.schema, &self.name].join(&0)
     }
@@ -148,7 +151,7 @@ impl NamedTable {
             text,
             &arguments.options.reading,
         )? {
-            None if !json::is_array(text) => Err(Error::Invalid(format!(
+            None if !json::is_array(text) => Err(Fault::Invalid(format!(
                 "no such table or view: {}; create the edge table first",
                 arguments.edge_table
             ))),
@@ -180,7 +183,7 @@ impl NamedTable {
 }
 
 /// Whether trying again later would not help. SQLite reports a table that names itself as locked.
-fn is_permanent(error: &Error) -> bool {
+fn is_permanent(error: &Fault) -> bool {
     error.is_refusal() || (error.is(SQLITE_LOCKED) && error.message("").contains("recursively"))
 }
 

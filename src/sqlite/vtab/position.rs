@@ -1,4 +1,4 @@
-//! A place among a result's rows, and the rows that are left.
+//! [`Position`]: the row of a result that a cursor is at, and the rows that it has still to visit.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -19,9 +19,11 @@ use crate::enumerate::Anchors;
 use crate::graph::Graph;
 use crate::job::{Buf, Job, MAX_COUNT, Result};
 
-/// A vertex on a path has its position for a state. A vertex off the paths has `REACHED` plus the number of
-/// the last sweep that reached it, or one of the two states below. Sweep 0 finds the nearest cut, so what it
-/// reaches is on the source's side of every cut.
+/// The values in `FanCuts::states`. For a vertex on a path, the state is its position. For any other vertex,
+/// it is `UNSEEN`, `ANCHORED`, or `REACHED` plus the number of the last sweep that reached it.
+///
+/// Sweep 0 finds the cut nearest the source, so the vertices that it reaches are on the source's side of
+/// every cut.
 const REACHED: u32 = 1 << 30;
 /// The vertex is in a pocket that holds an anchor.
 const ANCHORED: u32 = u32::MAX - 1;

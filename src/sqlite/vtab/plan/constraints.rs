@@ -23,8 +23,9 @@ pub struct Constraints<'a> {
 impl<'a> Constraints<'a> {
     pub fn new(columns: &'a [Column], list: &'a [Constraint]) -> Constraints<'a> {
         let mut constraints = Constraints { columns, list, call: 0..0 };
-        // The call is taken to be the longest run of `=` on the arguments in order. Among runs of one length, one with
-        // no COLLATE wins, and then the last.
+        // The call's own arguments arrive as consecutive `=` constraints on the first, second and further
+        // hidden columns. Take the longest such run for the call. Among runs of equal length, prefer one with
+        // no COLLATE, and then the last.
         let runs = (0..list.len()).map(|start| start..start + constraints.run_length(start));
         let rank = |run: &Range<usize>| (run.len(), list[run.clone()].iter().all(is_binary));
         constraints.call = runs.filter(|run| !run.is_empty()).max_by_key(rank).unwrap_or(0..0);
@@ -59,7 +60,8 @@ impl<'a> Constraints<'a> {
     pub fn is_rival(&self, i: usize, chosen: usize) -> bool {
         let is_plain = |c: &Constraint| c.is_usable && c.operator != Operator::In && is_binary(c);
         let run_start = self.list[i].column.and_then(|column| i.checked_sub(column - self.columns.len()));
-        // They tie if the chosen one is not in the call, or if this one is in a run that is as long as the call's.
+        // The claims are equal if the chosen constraint is itself only a filter, or if `i` belongs to a run
+        // as long as the call's, which could therefore be the real call.
         let is_tied = !self.is_in_call(chosen)
             || run_start.is_some_and(|start| self.run_length(start) == self.call.len());
         i != chosen && is_plain(&self.list[i]) && is_plain(&self.list[chosen]) && is_tied
@@ -87,8 +89,9 @@ impl<'a> Constraints<'a> {
         is_possible.then(|| LookupKey { column: column as u8, kind, is_binary: is_binary(constraint) })
     }
 
-    /// Whether a constraint and its neighbour could be two fields of one row value before `IN`. Such fields are derived
-    /// constraints, with `=` and no literal, on different visible columns.
+    /// Whether this constraint and the one beside it could come from a row value, as in `(component_id,
+    /// vertex) IN (SELECT …)`. SQLite lists the fields of one after the call's arguments, each as an `=` with
+    /// no literal on a different visible column.
     pub fn may_be_in_row_value(&self, i: usize) -> bool {
         let column_of_field = |i: usize| {
             let c = self

@@ -5,11 +5,16 @@ use super::KeyKind;
 /// The rows and the cost of `SELECT * FROM kvcc('edges', 4)`.
 pub const SCAN: f64 = 1e5;
 
-/// A factor on the rows of a call whose lookups are priced nearly as high as a scan. SQLite takes `json_each` to cost 1
-/// and to have 25 rows, so without this it would scan the call and run `json_each` again for each of its rows.
+/// `FROM json_each(:ids) j JOIN kvcc('edges', 4, :options) ON vertex = j.value`
+///
+/// Under [`Drawbacks::may_pass_null`], a lookup is priced nearly as high as a scan, while SQLite takes
+/// `json_each` to cost 1. It would therefore scan the call, and run `json_each` again for each of its rows.
+/// Multiplying the call's rows by more than the 25 that SQLite expects of `json_each` makes that order the
+/// dearer one.
 const OUTER_LOOP_PENALTY: f64 = 32.0;
 
-// The factors on the cost of plans that are a last resort. Each outweighs any join, and the factors before it.
+// The factors on the cost of plans that are a last resort. `Drawbacks` shows the SQL for each. Each is so
+// large that its plan loses to any join of ordinary plans, and to any plan with an earlier factor.
 pub const STAND_IN: f64 = 1e30;
 const LACKS_TABLE: f64 = 1e40;
 const READS_ABSENT: f64 = 1e50;
@@ -33,7 +38,8 @@ pub struct Drawbacks {
     pub key_may_be_in_row_value: bool,
     /// `FROM t, kvcc('edges', t.n) WHERE k = 4`, in the join order in which `t` comes second.
     ///
-    /// The filter has to stand in for the call's own argument.
+    /// `t.n` is not known yet in that order, so the plan would have to take k from the filter `k = 4`
+    /// instead.
     pub has_stand_in: bool,
     /// `FROM kvcc('edges') WHERE k = 2 OR k = 3`, as an older SQLite prices one branch.
     ///
@@ -41,7 +47,8 @@ pub struct Drawbacks {
     pub lacks_table: bool,
     /// `FROM kvcc('edges', 4) WHERE options = '{}' OR options = '{"threads": 1}'`, priced as a whole.
     ///
-    /// The query reads an optional argument that this plan is not given. The branches, which are, must win.
+    /// The query reads `options`, but this plan is given no value for it. The plans for the two branches of
+    /// the OR are each given one, so they must be cheaper.
     pub reads_absent: bool,
     /// `FROM kvcc('edges')`. If no better plan is found, the cursor reports the missing argument.
     pub lacks_required: bool,

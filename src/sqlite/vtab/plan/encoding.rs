@@ -1,8 +1,8 @@
-//! A [`Plan`] as the number and the text that SQLite carries from the planner to the cursor.
+//! Encodes a [`Plan`] as `idx_num` and `idx_str`, which SQLite carries from the planner to the cursor.
 //!
-//! The number has `columns` in its low 16 bits, and the key's column above them. The text has a
-//! character for each value: the digit of its argument, or the letter of the key's kind, which is a capital if the
-//! collation is not BINARY.
+//! `idx_num` has `columns` in its low 16 bits, and the key's column above them. `idx_str` has a character for
+//! each value that the cursor gets: the digit of its argument, or a letter for the kind of key. The letter is
+//! a capital if the collation is not BINARY. So `kvcc('edges', 4) WHERE vertex = 5` gives `01v`.
 
 use std::ffi::c_int;
 
@@ -23,13 +23,14 @@ impl Plan {
     }
 
     /// Becomes the plan that was encoded. A join does this for each row, so it allocates at most once.
-    pub fn decode(&mut self, number: c_int, text: &[u8]) {
-        self.columns = number as u16;
+    pub fn decode(&mut self, idx_num: c_int, idx_str: &[u8]) {
+        self.columns = idx_num as u16;
         self.arguments.clear();
-        self.arguments.extend(text.iter().take_while(|byte| byte.is_ascii_digit()).map(|digit| digit - b'0'));
-        self.key = text.last().and_then(|letter| {
+        self.arguments
+            .extend(idx_str.iter().take_while(|byte| byte.is_ascii_digit()).map(|digit| digit - b'0'));
+        self.key = idx_str.last().and_then(|letter| {
             let &(_, kind) = LETTERS.iter().find(|own| own.0 == letter.to_ascii_lowercase())?;
-            Some(LookupKey { column: (number >> 16) as u8, kind, is_binary: letter.is_ascii_lowercase() })
+            Some(LookupKey { column: (idx_num >> 16) as u8, kind, is_binary: letter.is_ascii_lowercase() })
         });
     }
 }

@@ -24,7 +24,8 @@ use crate::sqlite::ffi::vtab::{Constraint, ConstraintUsage, IndexPlan, Operator}
 /// What the cursor is given: a value for each of `arguments`, and then one for the key.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Plan {
-    /// The argument that each value is for. If one has several, the first is taken, and the rest must agree with it.
+    /// For each value, the index of the argument that it is for. An argument can have several values, as in
+    /// `kvcc('edges', 4) WHERE k = :k`. The first is then used, and the others must agree with it.
     pub arguments: Vec<u8>,
     pub key: Option<LookupKey>,
     /// A bit for each column that the query reads.
@@ -93,6 +94,6 @@ pub fn plan(
             key.kind == KeyKind::Vertex && !parameters.is_empty() && query.may_be_in_row_value(constraint);
     }
     let (rows, cost) = cost::estimate(plan.key.map(|key| key.kind), &drawbacks);
-    let (number, text) = plan.encode();
-    Some(IndexPlan { usages, number, text, rows: rows as i64, cost })
+    let (idx_num, idx_str) = plan.encode();
+    Some(IndexPlan { usages, idx_num, idx_str, rows: rows as i64, cost })
 }

@@ -25,7 +25,7 @@ fn choose(parameters: &[Parameter], written: &str, also_read: u64) -> Option<(Ve
     let read = constraints.iter().fold(also_read, |read, c| read | 1 << c.column.unwrap());
     let choice = plan(&VISIBLE, parameters, &constraints, read)?;
     let mut plan = Plan::default();
-    plan.decode(choice.number, choice.text.as_bytes());
+    plan.decode(choice.idx_num, choice.idx_str.as_bytes());
     assert_eq!(plan.columns, read as u16);
     Some((choice.usages.iter().map(|taken| taken.constraint).collect(), plan, choice.cost))
 }
