@@ -69,7 +69,8 @@ pub fn estimate(key: Option<KeyKind>, drawbacks: &Drawbacks) -> (f64, f64) {
     let factor = match drawbacks {
         Drawbacks { lacks_required: true, .. } => LACKS_REQUIRED,
         Drawbacks { lacks_table: true, .. } => LACKS_TABLE,
-        // With an argument that may be NULL, the branches of an OR must not win.
+        // This factor makes SQLite run an OR branch by branch, which loses rows if an argument is NULL. So it
+        // does not apply together with `may_pass_null`.
         Drawbacks { reads_absent: true, may_pass_null: false, .. } => READS_ABSENT,
         Drawbacks { has_stand_in: true, .. } => STAND_IN,
         _ => 1.0,
