@@ -35,7 +35,9 @@ fn only_a_change_of_the_graph_costs_a_new_search() {
         ("CREATE TABLE edges AS SELECT 1 AS a, 2 AS b; CREATE VIRTUAL TABLE named USING counted('edges')", 1),
         ("CREATE TABLE log(x)", 0),
         ("BEGIN; INSERT INTO log VALUES (1)", 0),
-        ("INSERT INTO edges VALUES (2, 1), (2, 2); COMMIT", 0),
+        ("INSERT INTO edges VALUES (2, 2); COMMIT", 0),
+        // Some warnings depend on how each edge is written, so that counts as part of the graph.
+        ("INSERT INTO edges VALUES (2, 1)", 1),
         ("UPDATE edges SET a = a + 1, b = b + 1", 1),
         ("INSERT INTO edges VALUES (4, 4)", 1),
         ("INSERT INTO edges VALUES (3, 4)", 1),
