@@ -74,6 +74,7 @@ impl Fan {
             self.direct = 0;
             return Ok(want);
         }
+        graph.neighbours(source).iter().take(16).for_each(|&w| self.flow.prefetch(graph, w));
         let mut found = self.take_edges(job, graph.neighbours(source), ends, want)?;
         if found < want {
             found += self.take_easy_paths(job, graph, ends, want - found)?;

@@ -88,6 +88,13 @@ impl Flow {
         self.before(v) == v
     }
 
+    /// Starts loading what a search needs to know of `v`.
+    #[inline]
+    pub fn prefetch(&self, graph: &Graph, v: u32) {
+        prefetch(&self.links, v as usize);
+        graph.prefetch_degree(v);
+    }
+
     /// Adds a path of one edge to each of these free ends.
     #[inline]
     pub fn add_edges(&mut self, ends: &[u32]) -> Result<()> {

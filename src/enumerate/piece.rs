@@ -23,9 +23,9 @@ pub struct Piece<'g> {
 
 impl<'g> Piece<'g> {
     /// The piece that a search starts from. It is the graph itself, or a renumbered copy if that will speed
-    /// up a search for cuts smaller than `k`. A copy leaves out the vertices of degree below `least`.
+    /// up a search for cuts smaller than `k`. A copy has only the `least`-core.
     pub fn first(job: &Job<'_>, whole: &'g Graph, k: usize, least: usize) -> Result<Arc<Self>> {
-        let (subgraph, names) = if whole.wants_renumbering(k) {
+        let (subgraph, names) = if whole.wants_renumbering(job, k)? {
             whole.renumbered(job, least).map(|(subgraph, names)| (Some(subgraph), names))?
         } else {
             (None, job.buf())

@@ -1,28 +1,21 @@
-//! Finds *blocks*, by the depth-first search of Hopcroft and Tarjan (1973), in O(n + m). A block is a maximal
-//! subgraph that the loss of one vertex cannot split. It may be a single edge.
+//! Finds *blocks*. A block is a maximal subgraph that the loss of one vertex cannot split. It may be a single edge.
 //!
-//! A vertex is *open* from when the search enters it until its block has been reported, and the open vertices
-//! are kept on a stack.
+//! A breadth-first search builds a tree, and each edge of the tree starts as a block of its own. Any other edge, a
+//! *chord*, closes a cycle, so all the blocks on that cycle become one. This takes O(m log n) at worst, and in practice
+//! linear time.
+//!
+//! The usual method is a depth-first search. That cannot know which vertex it will need next, so on a large graph it
+//! waits for memory at every step. Here the queue shows what to load ahead.
+
+use std::hint::select_unpredictable;
 
 use super::Graph;
 use crate::job::{Buf, Job, Result, prefetch};
 
-/// A vertex on the search's path.
-#[derive(Clone, Copy)]
-struct Frame {
-    /// Its position in the stack of open vertices.
-    position: u32,
-    /// The next of its arcs to follow. They end at `end`.
-    arc: u32,
-    end: u32,
-    /// The lowest label of a vertex next to it, or next to one of its descendants.
-    low: u32,
-}
+const UNSEEN: u32 = u32::MAX;
 
-/// The labels of vertices that are not open. A `LEAF` has one neighbour, and has not been seen yet.
-const UNSEEN: u32 = 0;
-const LEAF: u32 = u32::MAX - 1;
-const CLOSED: u32 = u32::MAX;
+/// Chords are gathered, and merged at least this many at a time, so that their cache misses overlap.
+const CHORDS: usize = 128;
 
 /// Calls `found` on each block of three or more vertices: these are the 2-VCCs.
 pub fn blocks(job: &Job<'_>, graph: &Graph, mut found: impl FnMut(&[u32]) -> Result<()>) -> Result<()> {
@@ -30,8 +23,8 @@ pub fn blocks(job: &Job<'_>, graph: &Graph, mut found: impl FnMut(&[u32]) -> Res
 }
 
 /// Calls `found` on each block, single edges too, with the root of its connected component. A block's last
-/// vertex is its head, the one nearest the root, and the others are in the order in which the search met them.
-/// A block comes after the blocks that its other vertices head.
+/// vertex is its head, the one nearest the root, and its first vertex is next to the head. A block comes after the
+/// blocks that its other vertices head.
 pub fn all_blocks(job: &Job<'_>, graph: &Graph, found: impl FnMut(u32, &[u32]) -> Result<()>) -> Result<()> {
     blocks_from(job, graph, graph.vertices(), found)
 }
@@ -44,63 +37,133 @@ pub fn blocks_from(
     roots: impl IntoIterator<Item = u32>,
     mut found: impl FnMut(u32, &[u32]) -> Result<()>,
 ) -> Result<()> {
-    // An open vertex's label is its position plus one, which orders ancestors before descendants. The search
-    // need not enter a leaf, unless it is the root.
-    let unseen = |v| if graph.degree(v) == 1 { LEAF } else { UNSEEN };
-    let mut labels = job.collect(graph.vertices().map(unseen))?;
-    let mut open: Buf<u32> = job.with_capacity(graph.order() + 1)?;
-    let mut path: Buf<Frame> = job.with_capacity(graph.order())?;
-    let enter = |v: u32, labels: &mut [u32], open: &mut Buf<u32>| {
-        let (position, arcs) = (open.len() as u32, graph.arcs(v));
-        open.put(v);
-        labels[v as usize] = position + 1;
-        // Start loading the first few neighbours' data, or the search would wait for each in turn.
-        graph.neighbours(v).iter().take(8).for_each(|&w| {
-            prefetch(labels, w as usize);
-            graph.prefetch_list(w);
-        });
-        Frame { position, arc: arcs.start as u32, end: arcs.end as u32, low: position + 1 }
+    let slots = || job.filled(graph.order() + 1, 0);
+    let mut tree = MergingTree {
+        places: job.filled(graph.order(), UNSEEN)?,
+        queue: slots()?,
+        parents: slots()?,
+        links: job.with_capacity(graph.order())?,
+        chords: [[0; 2]; 2 * CHORDS],
+        block: job.buf(),
     };
     for root in roots {
-        if !matches!(labels[root as usize], UNSEEN | LEAF) {
-            continue;
-        }
         job.tick(1)?;
-        open.clear();
-        let mut top = enter(root, &mut labels, &mut open);
-        loop {
-            while top.arc < top.end {
-                let w = graph.targets[top.arc as usize];
-                top.arc += 1;
-                match labels[w as usize] {
-                    UNSEEN => {
-                        job.tick(graph.degree(w))?;
-                        path.put(top);
-                        top = enter(w, &mut labels, &mut open);
-                    }
-                    LEAF => {
-                        job.tick(4)?;
-                        labels[w as usize] = CLOSED;
-                        found(root, &[w, open[top.position as usize]])?;
-                    }
-                    label => top.low = top.low.min(label),
-                }
-            }
-            let Some(parent) = path.pop() else { break };
-            job.tick(4)?;
-            if top.low > parent.position {
-                // No edge leads from this subtree to above the parent. So its open vertices, with the parent,
-                // are a block.
-                let first = top.position as usize;
-                open[first..].iter().for_each(|&v| labels[v as usize] = CLOSED);
-                open.put(open[parent.position as usize]);
-                found(root, &open[first..])?;
-                open.truncate(first);
-            }
-            top = Frame { low: parent.low.min(top.low), ..parent };
+        if tree.places[root as usize] == UNSEEN {
+            tree.grow_from(job, graph, root)?;
+            tree.report(job, |block| found(root, block))?;
         }
     }
     Ok(())
+}
+
+/// The tree of one connected component, and its blocks so far.
+///
+/// A vertex goes by its *place* in the queue. Each place but the root's also stands for the edge to its parent, so a
+/// block is a set of places. The lowest of them is its *leader*, and the leader's parent is the block's head.
+struct MergingTree {
+    /// For each vertex, its place.
+    places: Buf<u32>,
+    /// For each place, its vertex.
+    queue: Buf<u32>,
+    /// For each place, that of its parent.
+    parents: Buf<u32>,
+    /// For each place that has been scanned, a lower place in the same block. A leader has its own.
+    links: Buf<u32>,
+    /// The places at the ends of the chords that wait to be merged.
+    chords: [[u32; 2]; 2 * CHORDS],
+    /// The vertices of the block that is being reported.
+    block: Buf<u32>,
+}
+
+impl MergingTree {
+    fn grow_from(&mut self, job: &Job<'_>, graph: &Graph, root: u32) -> Result<()> {
+        (self.places[root as usize], self.queue[0]) = (0, root);
+        self.links.clear();
+        let (mut queued, mut waiting) = (1, 0);
+        while self.links.len() < queued {
+            let at = self.links.len();
+            graph.look_ahead_around(&self.queue[..queued], at, &self.places);
+            let (v, place, parent) = (self.queue[at], at as u32, self.parents[at]);
+            self.links.put(place);
+            for stride in graph.neighbours(v).chunks(CHORDS) {
+                job.tick(1 + stride.len())?;
+                let (places, queue, parents) =
+                    (&mut self.places[..], &mut self.queue[..], &mut self.parents[..]);
+                // It is hard to predict what kind an edge is. So each is written down both as an edge of the tree and
+                // as a chord, and only the right list grows. A chord is taken at the later of its ends.
+                for &w in stride {
+                    let other = places[w as usize];
+                    places[w as usize] = select_unpredictable(other == UNSEEN, queued as u32, other);
+                    (queue[queued], parents[queued]) = (w, place);
+                    queued += usize::from(other == UNSEEN);
+                    self.chords[waiting % (2 * CHORDS)] = [place, other];
+                    waiting += usize::from((other < place) & (other != parent));
+                }
+                if waiting >= CHORDS {
+                    self.merge_chords(job, std::mem::take(&mut waiting))?;
+                }
+            }
+        }
+        self.merge_chords(job, waiting)
+    }
+
+    fn merge_chords(&mut self, job: &Job<'_>, count: usize) -> Result<()> {
+        self.chords[..count].iter().for_each(|&[_, earlier]| prefetch(&self.links, earlier as usize));
+        for i in 0..count {
+            let [mut a, mut b] = self.chords[i];
+            if self.links[a as usize] == self.links[b as usize] {
+                continue;
+            }
+            // Climb from both ends, a block at a time and always from the later one, until they meet.
+            let mut merged = self.leader(a);
+            while a != b {
+                job.tick(1)?;
+                let leader = self.leader(a.max(b));
+                (a, b) = (a.min(b), self.parents[leader as usize]);
+                self.links[leader.max(merged) as usize] = leader.min(merged);
+                merged = leader.min(merged);
+            }
+        }
+        Ok(())
+    }
+
+    /// The leader of the block that holds this place. The links on the way there are shortened.
+    #[inline]
+    fn leader(&mut self, mut place: u32) -> u32 {
+        loop {
+            let link = self.links[place as usize];
+            let next = self.links[link as usize];
+            if next == link {
+                return link;
+            }
+            (self.links[place as usize], place) = (next, next);
+        }
+    }
+
+    /// Calls `found` on each block, in descending order of their leaders.
+    fn report(&mut self, job: &Job<'_>, mut found: impl FnMut(&[u32]) -> Result<()>) -> Result<()> {
+        // The places of each block are put in a list that starts at its leader, and ends with 0. Each place is
+        // reached after all the higher ones, so a list is complete when its leader is reached.
+        let mut next = job.filled(self.links.len(), 0)?;
+        for place in (1..self.links.len()).rev() {
+            job.tick(2)?;
+            let leader = self.leader(place as u32) as usize;
+            if leader != place {
+                next[place] = std::mem::replace(&mut next[leader], place as u32);
+                continue;
+            }
+            self.block.clear();
+            let mut member = leader;
+            while member != 0 {
+                job.tick(1)?;
+                self.block.push(self.queue[member])?;
+                member = next[member] as usize;
+            }
+            self.block.push(self.queue[self.parents[leader] as usize])?;
+            found(&self.block)?;
+        }
+        Ok(())
+    }
 }
 
 #[cfg(test)]

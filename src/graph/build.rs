@@ -1,21 +1,25 @@
 //! Builds a [`Graph`] from a list of edges, which may have loops and repeats.
 //!
 //! A counting sort puts each edge into the lists of both its ends, in O(n + m). Each list that is out of
-//! order is then sorted, and its loops and repeats are dropped.
+//! order is then sorted, and its loops and repeats are dropped. In both steps each thread writes its own lists.
 //!
 //! Until the graph is finished, an entry of a list holds a neighbour in its high bits, and in its low bits
 //! the number of rows that lead to that neighbour. Those numbers then become the [`RowCounts`].
 
+use std::ops::Range;
+
+use super::shares::{Share, shares};
 use super::{Graph, RowCounts};
-use crate::job::{Buf, Job, MAX_COUNT, Result, Stop, drain, prefetch, sort_by};
+use crate::job::{Buf, Job, MAX_COUNT, PART, Result, Stop, in_parallel, prefetch, sort_numbers};
 
 /// How many edges are handled between two reports of work.
-const STRIDE: usize = 1 << 12;
+const STRIDE: usize = 1 << 11;
 
-/// Fills the tail of a list that lost loops or repeats.
-const VACANT: u32 = u32::MAX;
+/// Each thread that fills lists reads all the edges to find its own, so more than this many would gain little.
+const MOST_FILLERS: usize = 8;
 
-const _: () = assert!(MAX_COUNT < (VACANT >> RowCounts::BITS) as usize, "every vertex must fit in an entry");
+const _: () =
+    assert!(MAX_COUNT < (u32::MAX >> RowCounts::BITS) as usize, "every vertex must fit in an entry");
 
 impl Graph {
     /// The graph on `0..order` with these edges. Direction, loops and repeats are dropped.
@@ -57,36 +61,22 @@ impl Graph {
         counts: Buf<u32>,
         edges: Buf<[u32; 2]>,
     ) -> Result<(Graph, RowCounts)> {
-        // `starts[v + 1]` begins as the start of v's list, and moves to its end as the list fills.
-        let mut starts = job.with_capacity(counts.len() + 1)?;
-        starts.put(0);
-        let mut total = 0;
-        for &count in counts.iter() {
-            starts.put(total);
-            total += count;
+        // `ends` starts with each list empty, and always says how far each is filled.
+        let (mut starts, mut ends, mut arcs) = (job.with_capacity(counts.len() + 1)?, counts, 0);
+        for end in ends.iter_mut() {
+            starts.put(arcs);
+            arcs += std::mem::replace(end, arcs);
         }
-        drop(counts);
-        let mut targets = job.filled(total as usize, 0u32)?;
-        let next = &mut starts[1..];
-        for stride in edges.chunks(STRIDE) {
-            job.tick(STRIDE)?;
-            for (i, &[a, b]) in stride.iter().enumerate() {
-                if let Some(&[far_a, far_b]) = stride.get(i + 24) {
-                    prefetch(next, far_a as usize);
-                    prefetch(next, far_b as usize);
-                    stride[i + 12].iter().for_each(|&near| prefetch(&targets, next[near as usize] as usize));
-                }
-                for (from, entry) in [(a, b << RowCounts::BITS | 1), (b, a << RowCounts::BITS)] {
-                    targets[next[from as usize] as usize] = entry;
-                    next[from as usize] += 1;
-                }
-            }
-        }
+        starts.put(arcs);
+        let mut graph = Graph { starts, targets: job.filled(arcs as usize, 0)? };
+        let fillers = job.threads_for_loop(arcs as usize).min(MOST_FILLERS);
+        graph.for_each_share(job, &mut ends, arcs as usize / fillers + 1, |job, share, ends| {
+            fill(job, share, ends, &edges)
+        })?;
         drop(edges);
-        let mut graph = Graph { starts, targets };
-        if graph.sort_lists(job)? {
-            graph.close_gaps(job)?;
-        }
+        let share_starts = graph.for_each_share(job, &mut ends, PART, tidy)?;
+        graph.close_gaps(job, &share_starts, &ends)?;
+        drop(ends);
         let written = RowCounts::take_from(job, &mut graph.targets)?;
         Ok((graph, written))
     }
@@ -97,72 +87,134 @@ impl Graph {
         Graph { starts, targets }
     }
 
-    /// Sorts every list and drops its loops and repeats, which leaves `VACANT` slots at its end. Returns
-    /// whether there are any such slots.
-    fn sort_lists(&mut self, job: &Job<'_>) -> Result<bool> {
-        let (threads, starts) = (job.threads_for(self.size()), &self.starts[..]);
-        let (mut rest, mut first) = (&mut self.targets[..], 0);
-        // Each task takes the lists of a range of vertices, with about 65,536 arcs in all.
-        let shares = std::iter::from_fn(|| {
-            let base = *starts.get(first).filter(|_| !rest.is_empty())?;
-            let last = starts.partition_point(|&start| start < base + (1 << 16)).min(starts.len() - 1);
-            let share = rest.split_off_mut(..(starts[last] - base) as usize)?;
-            Some((std::mem::replace(&mut first, last)..last, share))
-        });
-        let gaps = drain(
-            job,
-            threads,
-            shares,
-            |_| false,
-            |job, gaps, _, (vertices, share)| {
-                let base = starts[vertices.start];
-                for v in vertices {
-                    let list = &mut share[(starts[v] - base) as usize..(starts[v + 1] - base) as usize];
-                    *gaps |= tidy(job, v as u32, list)?;
-                }
-                Ok(())
-            },
-        )?;
-        Ok(gaps.contains(&true))
+    /// Calls `work` on shares of about `arcs` arcs, each with its vertices' part of `ends`. Returns the first vertex of
+    /// each share, and then the number of vertices.
+    fn for_each_share(
+        &mut self,
+        job: &Job<'_>,
+        mut ends: &mut [u32],
+        arcs: usize,
+        work: impl Fn(&Job<'_>, Share<'_>, &mut [u32]) -> Result<()> + Sync,
+    ) -> Result<Vec<usize>> {
+        let (order, all_arcs) = (self.order(), self.targets.len());
+        let shares = shares(&self.starts, &mut self.targets, arcs);
+        let firsts = shares.iter().map(|share| share.vertices.start).chain([order]).collect();
+        let parts =
+            shares.into_iter().map_while(|share| Some((ends.split_off_mut(..share.vertices.len())?, share)));
+        in_parallel(job, all_arcs, parts, |job, (ends, share)| work(job, share, ends))?;
+        Ok(firsts)
     }
 
-    fn close_gaps(&mut self, job: &Job<'_>) -> Result<()> {
+    /// Closes the gap that [`tidy`] has left at the end of each share.
+    fn close_gaps(&mut self, job: &Job<'_>, share_starts: &[usize], ends: &[u32]) -> Result<()> {
         let (mut start, mut kept) = (0, 0);
-        for end in &mut self.starts[1..] {
-            let list = &self.targets[start..*end as usize];
-            job.tick(1 + list.len())?;
-            let len = list.partition_point(|&w| w != VACANT);
-            self.targets.copy_within(start..start + len, kept);
-            kept += len;
-            start = std::mem::replace(end, kept as u32) as usize;
+        for (&first, &end) in share_starts.iter().zip(&share_starts[1..]) {
+            let (filled, gap) = (start as usize..ends[end - 1] as usize, start - kept);
+            job.tick(end - first + filled.len() / 8)?;
+            if gap > 0 {
+                self.targets.copy_within(filled, kept as usize);
+            }
+            start = self.starts[end];
+            self.starts[first + 1..=end]
+                .iter_mut()
+                .zip(&ends[first..end])
+                .for_each(|(to, end)| *to = end - gap);
+            kept = self.starts[end];
         }
-        self.targets.truncate(kept);
+        self.targets.truncate(kept as usize);
         self.targets.shrink();
         Ok(())
     }
 }
 
-#[inline]
-fn tidy(job: &Job<'_>, v: u32, list: &mut [u32]) -> Result<bool> {
-    // A loop puts v in its own list twice, so a strictly ascending list has none.
-    let clean = |list: &[u32]| list.is_sorted_by(|a, b| a | RowCounts::MASK < *b);
-    if clean(list) {
-        return Ok(false);
+/// Puts each arc that leaves a vertex of the share into that vertex's list.
+fn fill(job: &Job<'_>, share: Share<'_>, ends: &mut [u32], edges: &[[u32; 2]]) -> Result<()> {
+    let (first, first_arc, mut own) = (share.vertices.start as u32, share.first_arc(), [[0; 2]; 2 * STRIDE]);
+    for stride in edges.chunks(STRIDE) {
+        job.tick(STRIDE)?;
+        // It is hard to predict which arcs are the share's own, so they are picked out without a branch.
+        let mut len = 0;
+        for &[a, b] in stride {
+            for (from, entry) in [(a, b << RowCounts::BITS | 1), (b, a << RowCounts::BITS)] {
+                own[len % (2 * STRIDE)] = [from.wrapping_sub(first), entry];
+                len += usize::from((from.wrapping_sub(first) as usize) < ends.len());
+            }
+        }
+        for (at, &[from, entry]) in own[..len].iter().enumerate() {
+            if let Some(&[far, _]) = own[..len].get(at + 32) {
+                prefetch(ends, far as usize);
+                prefetch(share.targets, ends[own[at + 16][0] as usize] as usize - first_arc);
+            }
+            share.targets[ends[from as usize] as usize - first_arc] = entry;
+            ends[from as usize] += 1;
+        }
     }
-    sort_by(job, list, u32::cmp)?;
-    if clean(list) {
-        return Ok(false);
+    Ok(())
+}
+
+/// Sorts each list of the share, drops its loops and repeats, and moves it up to the list before it.
+fn tidy(job: &Job<'_>, share: Share<'_>, ends: &mut [u32]) -> Result<()> {
+    let mut kept = 0;
+    for (v, end) in share.vertices.clone().zip(ends) {
+        let span = share.span(v);
+        let list = &mut share.targets[span.clone()];
+        job.tick(1 + list.len())?;
+        // A loop puts v in its own list twice, so a list of strictly ascending neighbours has none.
+        let is_clean = |list: &[u32]| list.is_sorted_by(|a, b| a | RowCounts::MASK < *b);
+        if is_clean(list) || sort_numbers(job, list).map(|()| is_clean(list))? {
+            if kept < span.start {
+                share.targets.copy_within(span.clone(), kept);
+            }
+            kept += span.len();
+        } else {
+            kept = merge_repeats(share.targets, v as u32, span, kept);
+        }
+        *end = (share.first_arc() + kept) as u32;
     }
-    let (mut kept, mut previous, mut rows) = (0, VACANT, 0);
-    for i in 0..list.len() {
-        let (w, row) = (list[i] >> RowCounts::BITS, list[i] & 1);
-        rows = if w == previous { RowCounts::SEVERAL.min(rows + row) } else { row };
+    Ok(())
+}
+
+/// Moves the sorted list of `v` from `span` to the position `kept`, without its loops, and with one entry for each
+/// neighbour. Returns where it now ends.
+fn merge_repeats(targets: &mut [u32], v: u32, span: Range<usize>, mut kept: usize) -> usize {
+    // `previous` starts as no vertex. Each entry overwrites the last one kept if it is for the same neighbour.
+    let (mut previous, mut rows) = (u32::MAX, 0);
+    for at in span {
+        let (w, row) = (targets[at] >> RowCounts::BITS, targets[at] & 1);
+        rows = RowCounts::SEVERAL.min(rows * u32::from(w == previous) + row);
         if w != v {
             kept += usize::from(w != previous);
-            list[kept - 1] = w << RowCounts::BITS | rows;
+            targets[kept - 1] = w << RowCounts::BITS | rows;
         }
         previous = w;
     }
-    list[kept..].fill(VACANT);
-    Ok(true)
+    kept
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::*;
+
+    #[test]
+    fn any_number_of_threads_builds_the_lists_and_counts_that_the_rows_spell() {
+        for seed in 0..300 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let (job, order) = (Job::new(usize::MAX, rng.usize(1..12), None), rng.u32(1..200));
+            // Vertex 0 is a hub, and the last vertices often have no edge.
+            let mut end = || rng.u32(..order).min(rng.u32(..order)) * rng.u32(..4).min(1);
+            let edges: Vec<[u32; 2]> = (0..4 * seed).map(|_| [end(), end()]).collect();
+            let (mut counts, mut expected) = (job.filled(order as usize, 0).unwrap(), BTreeMap::new());
+            edges.as_flattened().iter().for_each(|&v| counts[v as usize] += 1);
+            for &[a, b] in edges.iter().filter(|[a, b]| a != b) {
+                expected.entry([b, a]).or_insert(0);
+                let rows = expected.entry([a, b]).or_insert(0);
+                *rows = RowCounts::SEVERAL.min(*rows + 1);
+            }
+            let (graph, rows) = Graph::from_counted_edges(&job, counts, job.collect(edges).unwrap()).unwrap();
+            let arcs = graph.vertices().flat_map(|v| graph.neighbours(v).iter().map(move |&w| [v, w]));
+            assert!(arcs.enumerate().map(|(arc, ends)| (ends, rows.along(arc))).eq(expected), "seed {seed}");
+        }
+    }
 }

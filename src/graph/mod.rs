@@ -16,6 +16,7 @@ mod peel;
 mod renumber;
 mod row_counts;
 mod sets;
+mod shares;
 mod traverse;
 
 use std::ops::Range;
@@ -110,20 +111,24 @@ impl Graph {
         prefetch(&self.targets, start + 15);
     }
 
-    /// Starts loading into the cache `items[w]`, for roughly the first eight neighbours `w` of `v`.
-    #[inline]
-    pub fn prefetch_around<T>(&self, v: u32, items: &[T]) {
-        if let Some(list) = self.targets[self.starts[v as usize] as usize..].first_chunk::<8>() {
-            list.iter().for_each(|&w| prefetch(items, w as usize));
-        }
-    }
-
     /// Prefetches for a loop that will scan the lists of `queue[at..]` in turn.
     #[inline]
     pub fn look_ahead(&self, queue: &[u32], at: usize) {
         if let Some(&far) = queue.get(at + 8) {
             self.prefetch_degree(far);
             self.prefetch_list(queue[at + 4]);
+        }
+    }
+
+    /// As [`Graph::look_ahead`], for a loop that also reads `items[w]` for each neighbour `w`.
+    #[inline]
+    pub fn look_ahead_around<T>(&self, queue: &[u32], at: usize, items: &[T]) {
+        if let Some(&far) = queue.get(at + 16) {
+            self.prefetch_degree(far);
+            self.prefetch_list(queue[at + 9]);
+            // If `items` fits the cache, going through each list twice would cost more than it saves.
+            let most = if items.len() > 1 << 19 { 1024 } else { 6 };
+            self.neighbours(queue[at + 3]).iter().take(most).for_each(|&w| prefetch(items, w as usize));
         }
     }
 }

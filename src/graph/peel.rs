@@ -38,7 +38,7 @@ pub fn peel(
     }
     while at < len {
         let v = doomed[at];
-        graph.look_ahead(&doomed[..len], at);
+        graph.look_ahead_around(&doomed[..len], at, degrees);
         at += 1;
         job.tick(1 + graph.degree(v))?;
         for &w in graph.neighbours(v) {
@@ -67,7 +67,7 @@ pub fn core_numbers(job: &Job<'_>, graph: &Graph) -> Result<Buf<u32>> {
         }
         while at < len {
             let v = doomed[at];
-            graph.look_ahead(&doomed[..len], at);
+            graph.look_ahead_around(&doomed[..len], at, &degrees);
             at += 1;
             job.tick(1 + graph.degree(v))?;
             // It is hard to predict whether a neighbour is still there, so there is no branch on that.

@@ -1,10 +1,17 @@
 //! Renumbering a graph so that neighbours lie close together in memory. Takes linear time.
 
-use super::Graph;
-use crate::job::{Buf, Job, Result, prefetch};
+use std::hint::select_unpredictable;
+
+use super::shares::shares;
+use super::{Graph, peel};
+use crate::job::{Buf, Job, PART, Result, in_parallel, sort_numbers};
 
 /// A graph with more vertices than this does not fit the processor's nearer caches.
 const LARGE: usize = 1 << 14;
+
+/// A search whose queue holds this many vertices works on more than the caches hold. Tests use a
+/// small number, to reach that case with small graphs.
+const WIDE: usize = if cfg!(test) { 1 << 12 } else { 1 << 17 };
 
 const UNSEEN: u32 = u32::MAX;
 const DROPPED: u32 = u32::MAX - 1;
@@ -15,10 +22,35 @@ impl Graph {
     /// In any order of the vertices, a vertex has on average m / n neighbours before it. Unless that is above
     /// k, many vertices need a search of their surroundings. In a large graph whose numbering is scattered,
     /// most of the time then goes on cache misses.
-    pub fn wants_renumbering(&self, k: usize) -> bool {
+    pub fn wants_renumbering(&self, job: &Job<'_>, k: usize) -> Result<bool> {
         let (order, arcs) = self.measure_from(k);
         let aim = k.max(self.min_degree());
-        aim > 2 && order > LARGE && (arcs as f64) < 2.2 * aim as f64 * order as f64 && self.is_scattered()
+        let needs_fans = aim > 2 && (arcs as f64) < 2.2 * aim as f64 * order as f64;
+        Ok(needs_fans && order > LARGE && self.is_scattered() && !self.spreads_fast(job)?)
+    }
+
+    /// Whether the queue of a breadth-first search soon grows past the cache, as in a large social graph. Neighbours
+    /// get numbers that are about a queue's length apart, so renumbering would then bring them no closer. The test
+    /// is made only where it costs little beside the search.
+    fn spreads_fast(&self, job: &Job<'_>) -> Result<bool> {
+        let Some((start, _)) = self.sample().nth(128).filter(|_| self.order() > 8 * WIDE) else {
+            return Ok(false);
+        };
+        let (mut is_seen, mut queue) = (job.filled(self.order(), false)?, job.collect([start])?);
+        is_seen[start as usize] = true;
+        for at in 0..WIDE / 2 {
+            let Some(&v) = queue.get(at).filter(|_| queue.len() - at < WIDE) else {
+                return Ok(queue.len() > at);
+            };
+            self.look_ahead(&queue, at);
+            job.tick(1 + self.degree(v))?;
+            for &w in self.neighbours(v) {
+                if !std::mem::replace(&mut is_seen[w as usize], true) {
+                    queue.push(w)?;
+                }
+            }
+        }
+        Ok(false)
     }
 
     /// Whether most edges join vertices whose numbers are far apart.
@@ -27,61 +59,90 @@ impl Graph {
         2 * self.sample().filter(|&(a, b)| a.abs_diff(b) > NEAR).count() > self.sample().count()
     }
 
-    /// The subgraph on the vertices of degree `least` or more, numbered breadth-first. Also returns each
-    /// vertex's old number.
+    /// The `least`-core, numbered breadth-first. Also returns each vertex's old number.
     pub fn renumbered(&self, job: &Job<'_>, least: usize) -> Result<(Graph, Buf<u32>)> {
         job.mark("renumbering");
-        let (order, arcs) = self.measure_from(least);
-        let mut numbers =
-            job.collect(self.vertices().map(|v| if self.degree(v) < least { DROPPED } else { UNSEEN }))?;
-        let mut names = job.with_capacity(order)?;
-        // Each vertex in turn is appended to the lists of its neighbours, so the lists come out sorted. Each
-        // list has room for the vertex's old degree, and `ends` says how far it is filled.
-        let (mut ends, mut targets) = (job.with_capacity::<u32>(order)?, job.filled(arcs, 0)?);
-        let (mut starts, mut at) = (job.with_capacity(order + 1)?, 0);
-        starts.put(0);
-        let mut enter = |v: u32, names: &mut Buf<u32>, ends: &mut Buf<u32>| {
-            let start = starts[names.len()];
-            starts.put(start + self.degree(v) as u32);
-            ends.put(start);
-            names.put(v);
-            names.len() as u32 - 1
-        };
+        let mut numbers = job.collect(self.degrees())?;
+        peel(job, self, &mut numbers, least, &mut job.buf())?;
+        // The array of the core's degrees is measured, and then used for the new numbers.
+        let (mut order, mut arcs) = (0, 0);
+        for number in numbers.iter_mut() {
+            let is_kept = *number as usize >= least;
+            (order, arcs) = (order + usize::from(is_kept), arcs + *number as usize);
+            *number = if is_kept { UNSEEN } else { DROPPED };
+        }
+        // Each of these has a spare slot, since the loop writes an item before it knows whether to keep it.
+        let (mut names, mut targets) = (job.filled(order + 1, 0)?, job.filled(arcs + 1, 0)?);
+        let mut starts = job.with_capacity(order + 1)?;
+        let (mut named, mut filled) = (0, 0);
         for root in self.vertices() {
             if numbers[root as usize] == UNSEEN {
-                numbers[root as usize] = enter(root, &mut names, &mut ends);
+                (numbers[root as usize], names[named]) = (named as u32, root);
+                named += 1;
             }
-            while let Some(&v) = names.get(at) {
-                self.look_ahead(&names, at);
-                if let Some(&soon) = names.get(at + 2) {
-                    self.neighbours(soon).iter().take(16).for_each(|&w| prefetch(&numbers, w as usize));
-                }
+            while starts.len() < named {
+                let v = names[starts.len()];
+                self.look_ahead_around(&names[..named], starts.len(), &numbers);
+                starts.put(filled as u32);
                 job.tick(1 + self.degree(v))?;
+                let (numbers, names, targets) = (&mut numbers[..], &mut names[..], &mut targets[..]);
                 for &w in self.neighbours(v) {
-                    let number = &mut numbers[w as usize];
-                    if *number == UNSEEN {
-                        *number = enter(w, &mut names, &mut ends);
-                    }
-                    if let Some(end) = ends.get_mut(*number as usize) {
-                        targets[*end as usize] = at as u32;
-                        *end += 1;
-                    }
+                    let old = numbers[w as usize];
+                    let number = select_unpredictable(old == UNSEEN, named as u32, old);
+                    (numbers[w as usize], names[named], targets[filled]) = (number, w, number);
+                    named += usize::from(old == UNSEEN);
+                    filled += usize::from(old != DROPPED);
                 }
-                at += 1;
             }
         }
-        // Close the gaps that dropped vertices have left in the lists.
-        let mut kept = 0;
-        for (start, &end) in starts.iter_mut().zip(ends.iter()) {
-            job.tick(1)?;
-            if *start != kept {
-                targets.copy_within(*start as usize..end as usize, kept as usize);
-            }
-            (*start, kept) = (kept, kept + end - *start);
-        }
-        starts[order] = kept;
-        targets.truncate(kept as usize);
-        targets.shrink();
+        starts.put(filled as u32);
+        names.truncate(order);
+        targets.truncate(arcs);
+        in_parallel(job, arcs, shares(&starts, &mut targets, PART), |job, share| {
+            share.vertices.clone().try_for_each(|v| {
+                let span = share.span(v);
+                sort_numbers(job, &mut share.targets[span])
+            })
+        })?;
         Ok((Graph { starts, targets }, names))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::core;
+
+    #[test]
+    fn a_renumbered_graph_is_the_core_under_other_names() {
+        for seed in 0..200 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let (job, least) = (Job::new(usize::MAX, rng.usize(1..5), None), rng.usize(..6));
+            let edges = job.collect((0..3 * seed).map(|_| [rng.u32(..150), rng.u32(..150)])).unwrap();
+            let graph = Graph::from_edges(&job, 150, edges).unwrap();
+            let (is_kept, (copy, names)) =
+                (core(&job, &graph, least).unwrap(), graph.renumbered(&job, least).unwrap());
+            assert_eq!(copy.order(), is_kept.iter().filter(|&&is_kept| is_kept).count(), "seed {seed}");
+            for v in copy.vertices() {
+                let around = graph.neighbours(names[v as usize]);
+                let expected = copy.vertices().filter(|&w| around.contains(&names[w as usize]));
+                assert!(
+                    is_kept[names[v as usize] as usize] && expected.eq(copy.neighbours(v).iter().copied())
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn a_scattered_ring_is_renumbered_but_a_random_graph_is_not() {
+        let (job, order, mut rng) = (Job::new(usize::MAX, 1, None), 40_000, fastrand::Rng::with_seed(1));
+        let mut wants = |other_end: fn(u32, &mut fastrand::Rng) -> u32| {
+            let edges =
+                (0..3 * order).map(|i| [i / 3, other_end(i, &mut rng)].map(|v| v % order * 7919 % order));
+            let graph = Graph::from_edges(&job, order as usize, job.collect(edges).unwrap()).unwrap();
+            graph.wants_renumbering(&job, 4).unwrap()
+        };
+        assert!(wants(|i, _| i / 3 + i % 3 + 1));
+        assert!(!wants(|_, rng| rng.u32(..)));
     }
 }

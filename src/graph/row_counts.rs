@@ -1,7 +1,7 @@
 //! What is remembered of the rows that a graph was built from: for each arc, whether none, one or several are
 //! written in its direction. Every graph of an edge table has this, so it takes only two bits for an arc.
 
-use crate::job::{Buf, Job, Result};
+use crate::job::{Buf, Job, PART, Result, in_parallel};
 
 /// Arcs in each word.
 const PER_WORD: usize = (u32::BITS / RowCounts::BITS) as usize;
@@ -33,15 +33,16 @@ impl RowCounts {
             entries.iter_mut().for_each(|entry| *entry >>= RowCounts::BITS);
             word
         }
-        let (arcs, mut words) = (entries.len(), job.with_capacity(entries.len().div_ceil(PER_WORD))?);
+        let (arcs, mut words) = (entries.len(), job.filled(entries.len().div_ceil(PER_WORD), 0)?);
         let (whole_words, rest) = entries.as_chunks_mut::<PER_WORD>();
-        for stride in whole_words.chunks_mut(1 << 10) {
-            job.tick(stride.len())?;
-            stride.iter_mut().for_each(|entries| words.put(pack(entries)));
+        if let Some(last) = words.get_mut(whole_words.len()) {
+            *last = pack(rest);
         }
-        if !rest.is_empty() {
-            words.put(pack(rest));
-        }
+        let parts = whole_words.chunks_mut(PART / PER_WORD).zip(words.chunks_mut(PART / PER_WORD));
+        in_parallel(job, arcs / 4, parts, |job, (entries, words)| {
+            entries.iter_mut().zip(words).for_each(|(entries, word)| *word = pack(entries));
+            job.tick(entries.len())
+        })?;
         Ok(RowCounts { words, arcs })
     }
 

@@ -39,7 +39,10 @@ impl<T: Copy> Buf<T> {
     #[cold]
     fn enlarge(&mut self, more: usize) -> Result<()> {
         let (len, old) = (self.items.len(), self.items.capacity());
-        let new = len.saturating_add(more).max(old + old / 2).max(16);
+        let mut new = len.saturating_add(more).max(old + old / 2).max(16);
+        if old > 0 {
+            new = hints::fill_huge_pages::<T>(new);
+        }
         let bytes = cost::<T>(new) - cost::<T>(old);
         self.shared.charge(bytes)?;
         if self.items.try_reserve_exact(new - len).is_err() {

@@ -13,11 +13,23 @@ pub fn prefetch<T>(items: &[T], index: usize) {
     let _ = address;
 }
 
+/// The size of a huge page, in bytes.
+const HUGE_PAGE: usize = 2 << 20;
+
+/// Rounds a large capacity up, so that with the allocator's own few bytes it fills a whole number of huge pages. Linux
+/// then keeps it aligned when it moves the vector to enlarge it. Otherwise each move breaks the huge pages up.
+pub fn fill_huge_pages<T>(capacity: usize) -> usize {
+    const OVERHEAD: usize = 64;
+    let bytes = capacity.checked_mul(size_of::<T>()).filter(|&bytes| bytes >= HUGE_PAGE);
+    let rounded = bytes.and_then(|bytes| bytes.checked_add(OVERHEAD)?.checked_next_multiple_of(HUGE_PAGE));
+    rounded.map_or(capacity, |bytes| (bytes - OVERHEAD) / size_of::<T>())
+}
+
 /// Asks for huge pages under a large vector, which saves page faults and TLB misses.
 pub fn prefer_huge_pages<T>(items: &Vec<T>) {
     let bytes = items.capacity() * size_of::<T>();
     #[cfg(target_os = "linux")]
-    if bytes >= 2 << 20 {
+    if bytes >= HUGE_PAGE - 4096 {
         let offset = items.as_ptr().addr() % 4096;
         let page = items.as_ptr().cast::<u8>().wrapping_sub(offset);
         // SAFETY: the advice changes no byte of memory, and a refusal is harmless.

@@ -22,8 +22,8 @@ use once_cell::sync::OnceCell;
 pub use buf::Buf;
 pub use heap::Heap;
 pub use hints::{prefetch, with_bit_counts};
-pub use pool::{Queue, drain, spawner};
-pub use sort::sort_by;
+pub use pool::{PART, Queue, drain, in_parallel, spawner};
+pub use sort::{sort_by, sort_numbers};
 
 pub type Result<T> = std::result::Result<T, Stop>;
 
@@ -161,6 +161,11 @@ impl<'a> Job<'a> {
         self.threads.min(1 + edges / EDGES_PER_THREAD)
     }
 
+    /// How many threads [`in_parallel`] uses for a loop over this many items.
+    pub fn threads_for_loop(&self, items: usize) -> usize {
+        (items / PART).clamp(1, self.threads)
+    }
+
     /// Records work done, and now and then checks for a stop.
     #[inline]
     pub fn tick(&self, work: usize) -> Result<()> {
@@ -239,6 +244,18 @@ impl<'a> Job<'a> {
         let mut buf = self.buf();
         buf.grow(self, len, value)?;
         Ok(buf)
+    }
+
+    /// The items at these indices.
+    pub fn gather<T: Copy + Send + Sync>(&self, items: &[T], indices: &[u32]) -> Result<Buf<T>> {
+        let Some(&any) = items.first() else { return Ok(self.buf()) };
+        let mut gathered = self.filled(indices.len(), any)?;
+        let parts = gathered.chunks_mut(PART).zip(indices.chunks(PART));
+        in_parallel(self, indices.len(), parts, |job, (part, indices)| {
+            part.iter_mut().zip(indices).for_each(|(to, &i)| *to = items[i as usize]);
+            job.tick(indices.len())
+        })?;
+        Ok(gathered)
     }
 
     pub fn collect<T: Copy>(&self, items: impl IntoIterator<Item = T>) -> Result<Buf<T>> {

@@ -11,6 +11,10 @@ use super::{Job, Result, Stop};
 /// How long an idle thread sleeps before it checks again whether the job has been stopped.
 const NAP: Duration = Duration::from_millis(2);
 
+/// A good number of items for each part of a loop that runs [`in_parallel`]. Tests use a tiny number, so that their
+/// small graphs are divided too.
+pub const PART: usize = if cfg!(test) { 1 << 6 } else { 1 << 16 };
+
 /// Tasks that any thread may take.
 pub struct Queue<T> {
     state: Mutex<State<T>>,
@@ -106,6 +110,20 @@ pub fn drain<T: Send, S: Send>(
         states.extend(helpers.into_iter().map(|helper| helper.join().unwrap_or(Err(Stop::Bug))));
         states.into_iter().collect()
     })
+}
+
+/// Calls `work` on each part of a loop over `items` items, on as many threads as those are worth.
+pub fn in_parallel<T: Send>(
+    job: &Job<'_>,
+    items: usize,
+    parts: impl IntoIterator<Item = T>,
+    work: impl Fn(&Job<'_>, T) -> Result<()> + Sync,
+) -> Result<()> {
+    let threads = job.threads_for_loop(items);
+    if threads <= 1 {
+        return parts.into_iter().try_for_each(|part| work(job, part));
+    }
+    drain(job, threads, parts, |_| (), |job, (), _, part| work(job, part)).map(drop)
 }
 
 #[cfg(test)]

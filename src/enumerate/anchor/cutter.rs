@@ -92,6 +92,11 @@ impl Cutter {
         v: u32,
         out: &mut SetSink<'_>,
     ) -> Result<bool> {
+        self.proofs.doubted.prefetch(v);
+        for &w in graph.neighbours(v).iter().take(16) {
+            growth.anchors.prefetch(w);
+            self.proofs.prefetch(w);
+        }
         let started = job.work_done();
         let passed = self.probes.passes(job, graph, growth, v)?;
         self.proofs.doubted.note_cost(v, job.work_done() - started);

@@ -3,7 +3,7 @@
 //! Those whose last test was cheapest go first. One deletion often leads to many more, and it is best to let
 //! that run its course before a costly proof is redone, or it may be broken again. Each operation takes O(1).
 
-use crate::job::{Buf, Job, Result};
+use crate::job::{Buf, Job, Result, prefetch};
 
 /// A vertex's *class* is the base-2 logarithm of the work that its last test took.
 const CLASSES: usize = 32;
@@ -33,6 +33,12 @@ impl Doubted {
     pub fn forget(&mut self, vertices: &[u32]) {
         while self.pop().is_some() {}
         vertices.iter().for_each(|&v| self.states[v as usize] = 0);
+    }
+
+    /// Starts loading what [`Doubted::note_cost`] will change.
+    #[inline]
+    pub fn prefetch(&self, v: u32) {
+        prefetch(&self.states, v as usize);
     }
 
     /// Records how much work a test of `v` took.

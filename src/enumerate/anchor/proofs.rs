@@ -10,7 +10,7 @@
 
 use super::doubted::Doubted;
 use crate::graph::Graph;
-use crate::job::{Buf, Job, MAX_COUNT, Result, Stop};
+use crate::job::{Buf, Job, MAX_COUNT, Result, Stop, prefetch};
 
 const NONE: u32 = u32::MAX;
 
@@ -69,6 +69,12 @@ impl Proofs {
         self.proofs.clear();
         self.older.clear();
         self.unused = NONE;
+    }
+
+    /// Starts loading the last span of a vertex that may soon carry a proof.
+    #[inline]
+    pub fn prefetch(&self, v: u32) {
+        prefetch(&self.latest, v as usize);
     }
 
     /// Records that the proof of `anchor` runs through these vertices.

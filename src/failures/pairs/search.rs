@@ -79,9 +79,9 @@ pub fn block_splits(
         job.tick(1)?;
         let (slots, block) = (blocks.span(index), blocks.get_mut(index));
         if block.len() > 3 {
+            walk.tree.rebuild(job, graph, block)?;
             nodes.refill(job, block.iter().copied())?;
             nodes.rotate_right(1);
-            walk.tree.rebuild(job, graph, block)?;
             walk.can_fail.refill(job, nodes.iter().map(|&node| can_fail(node)))?;
             walk.search_block(slots.start as u32, slots.end as u32 - 1)?;
             nodes

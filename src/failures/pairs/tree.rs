@@ -9,6 +9,8 @@ use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
 const OUTSIDE: u32 = u32::MAX;
+/// A member of the block that the search has not reached yet.
+const WAITING: u32 = u32::MAX - 1;
 
 #[derive(Clone, Copy)]
 pub struct TreeNode {
@@ -29,19 +31,43 @@ pub struct SearchTree {
     pub nodes: Buf<TreeNode>,
     /// The tree's number for each of the graph's nodes. All are `OUTSIDE` between two blocks.
     numbers: Buf<u32>,
+    /// The nodes on the search's path, each with how many of its neighbours have been tried.
+    path: Buf<[u32; 2]>,
 }
 
 impl SearchTree {
     pub fn new(job: &Job<'_>, graph: &Graph) -> Result<Self> {
-        Ok(SearchTree { nodes: job.buf(), numbers: job.filled(graph.order(), OUTSIDE)? })
+        Ok(SearchTree { nodes: job.buf(), numbers: job.filled(graph.order(), OUTSIDE)?, path: job.buf() })
     }
 
-    /// Becomes the tree of the search that found this block, whose members must still be in that search's order.
-    /// The head's edges are seen from their other ends only, since a hub may head very many blocks.
-    pub fn rebuild(&mut self, job: &Job<'_>, graph: &Graph, block: &[u32]) -> Result<()> {
+    /// Numbers the members of a block depth-first, and puts them in that order. The first member is next to the head,
+    /// and reaches all the others without it.
+    fn number_members(&mut self, job: &Job<'_>, graph: &Graph, members: &mut [u32]) -> Result<()> {
+        members.iter().for_each(|&node| self.numbers[node as usize] = WAITING);
+        self.numbers[members[0] as usize] = 1;
+        self.path.push([members[0], 0])?;
+        let mut numbered = 1;
+        while let Some([node, tried]) = self.path.pop() {
+            let rest = &graph.neighbours(node)[tried as usize..];
+            let found = rest.iter().position(|&next| self.numbers[next as usize] == WAITING);
+            job.tick(1 + found.unwrap_or(rest.len()))?;
+            if let Some(at) = found {
+                members[numbered] = rest[at];
+                numbered += 1;
+                self.numbers[rest[at] as usize] = numbered as u32;
+                self.path.extend(&[[node, tried + at as u32 + 1], [rest[at], 0]])?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Becomes the tree of this block, and puts the block's members in the tree's order. The head's edges are seen from
+    /// their other ends only, since a hub may head very many blocks.
+    pub fn rebuild(&mut self, job: &Job<'_>, graph: &Graph, block: &mut [u32]) -> Result<()> {
+        let last = block.len() - 1;
+        self.number_members(job, graph, &mut block[..last])?;
         let (members, head) = split_head(block);
         self.numbers[head as usize] = 0;
-        (1..).zip(members).for_each(|(number, &node)| self.numbers[node as usize] = number);
         let alone = |v| TreeNode { parent: 0, size: 1, own_reach: v, farthest: v, nearest: 0, unknown: v };
         self.nodes.refill(job, (0..block.len() as u32).map(alone))?;
 

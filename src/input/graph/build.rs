@@ -14,7 +14,7 @@ use crate::input::rows::{EdgeRows, renumber};
 use crate::input::rules::Rules;
 use crate::input::table::TableScan;
 use crate::input::values::{Owned, Value, order, text};
-use crate::job::{Buf, Job, sort_by};
+use crate::job::{Buf, Job, PART, sort_by};
 use crate::platform::Instant;
 
 /// The vertices of the graph, in their final order.
@@ -176,14 +176,14 @@ fn in_order(
     let all = 0..distinct.values.len() as u32;
     let sorted = order::sorted(job, &distinct.values, all.clone().filter(|&v| leaders.of(v) == v), encoding)?;
     let mut numbers = job.filled(all.len(), 0)?;
-    for (number, &v) in (0..).zip(sorted.iter()) {
-        job.tick(1)?;
-        numbers[v as usize] = number;
+    for (first, part) in (0..).step_by(PART).zip(sorted.chunks(PART)) {
+        job.tick(part.len())?;
+        (first..).zip(part).for_each(|(number, &v)| numbers[v as usize] = number);
     }
-    let mut occurrences = job.filled(sorted.len(), 0)?;
-    for v in all {
-        job.tick(1)?;
-        numbers[v as usize] = numbers[leaders.of(v) as usize];
+    let mut occurrences = job.gather(&distinct.occurrences, &sorted)?;
+    for [leader, v] in leaders.followers() {
+        job.tick(4)?;
+        numbers[v as usize] = numbers[leader as usize];
         occurrences[numbers[v as usize] as usize] += distinct.occurrences[v as usize];
     }
     let distinct = Distinct { values: distinct.values.select(job, &sorted)?, occurrences, ..distinct };

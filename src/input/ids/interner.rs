@@ -14,7 +14,7 @@ const EMPTY: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
 struct Slot {
-    /// What [`Values::unpack`] needs to restore the value, which saves a lookup by `id`.
+    /// What [`Values::unpack`] needs to restore the value. `id` would lead to it too, but with one more cache miss.
     word: u64,
     id: u32,
     tag: Tag,
@@ -56,6 +56,17 @@ impl Interner {
         let tag = Tag(hash as u32 & !3 | kind as u32);
         prefetch(&self.slots, self.home(tag));
         tag
+    }
+
+    /// Starts loading the bytes that a search for a text or BLOB will most likely compare it with. It is best called a
+    /// while after [`Interner::tag`].
+    #[inline]
+    pub fn prefetch_bytes(&self, tag: Tag) {
+        if self.values.bytes() > 0
+            && let Some(slot) = self.slots.get(self.probe(tag, |slot| slot.tag == tag))
+        {
+            self.values.prefetch_bytes(slot.word);
+        }
     }
 
     /// The slot at which the search for a value starts.

@@ -11,12 +11,13 @@ use crate::input::values::{Owned, Value, Values};
 use crate::job::{Job, MAX_COUNT, Result, Stop, spawner};
 use crate::platform::Instant;
 
-/// A batch is handed over after this many rows, or this many bytes of text.
-const BATCH_ROWS: usize = 1 << 12;
+/// A batch is handed over after this many rows, or this many bytes of text. Waking the second thread costs as much as
+/// reading a few hundred rows, so it should be rare.
+const BATCH_ROWS: usize = 1 << 14;
 const BATCH_BYTES: usize = 1 << 19;
 
 /// How many batches the second thread may fall behind.
-const BATCHES: usize = 32;
+const BATCHES: usize = 12;
 
 /// The least memory that a row needs by the time the graph is built. Rows that are skipped are counted at this rate
 /// too, so that even an endless view of blank rows stops at the memory limit.
@@ -85,7 +86,7 @@ impl<'a> RowCollector<'a> {
         self.cells[column].push_cell(cell)
     }
 
-    /// Checks the limits, and has the batch numbered. A table that is longer than one batch gets the second thread.
+    /// Checks the limits, and has the batch numbered. A table that fills a batch gets the second thread.
     #[cold]
     fn flush(&mut self) -> Result<()> {
         if self.rows > MAX_COUNT {
@@ -96,7 +97,7 @@ impl<'a> RowCollector<'a> {
         if self.rows > self.job.memory_limit() / BYTES_PER_ROW {
             return Err(Stop::MemoryLimit(self.job.memory_limit()));
         }
-        if self.rows == 2 * BATCH_ROWS && self.job.threads_for(self.rows) > 1 {
+        if self.rows == BATCH_ROWS && self.job.threads_for(self.rows) > 1 {
             self.thread =
                 self.thread.take().or_else(|| NumberingThread::start(self.job, &mut self.numbering));
         }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::input::ids::{Distinct, Missing};
 use crate::input::rules::Rules;
 use crate::input::values::{Owned, Value, Values};
-use crate::job::{Buf, Job, Result};
+use crate::job::{Buf, Job, PART, Result, in_parallel};
 
 pub struct EdgeRows {
     pub vertices: Distinct,
@@ -80,9 +80,8 @@ impl EdgeRows {
 
 /// Replaces each end of each edge by its new number.
 pub fn renumber(job: &Job<'_>, edges: &mut [[u32; 2]], [first, second]: [&[u32]; 2]) -> Result<()> {
-    for stride in edges.chunks_mut(1 << 12) {
-        job.tick(2 * stride.len())?;
-        stride.iter_mut().for_each(|[a, b]| (*a, *b) = (first[*a as usize], second[*b as usize]));
-    }
-    Ok(())
+    in_parallel(job, edges.len(), edges.chunks_mut(PART), |job, part| {
+        part.iter_mut().for_each(|[a, b]| (*a, *b) = (first[*a as usize], second[*b as usize]));
+        job.tick(2 * part.len())
+    })
 }

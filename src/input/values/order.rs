@@ -81,27 +81,39 @@ fn bytes(values: &Values, i: u32) -> &[u8] {
 
 /// Sorts by seven bytes at a time, so that a long shared prefix is read once and not in each comparison.
 fn sort_bytes(job: &Job<'_>, values: &Values, items: &mut [Keyed]) -> Result<()> {
-    let mut runs = job.collect([(0, items.len(), 0)])?;
-    while let Some((mut start, end, depth)) = runs.pop() {
-        let run = &mut items[start..end];
-        for (key, i) in run.iter_mut() {
-            job.tick(4)?;
-            // The key is the next seven bytes, followed by how many bytes are left, up to 8. So a text sorts before a
-            // longer text that starts with it.
-            let (rest, mut word) = (&bytes(values, *i)[depth..], [0; 8]);
-            word.iter_mut().zip(rest).for_each(|(to, &byte)| *to = byte);
-            word[7] = rest.len().min(8) as u8;
-            *key = u64::from_be_bytes(word);
-        }
-        sort_by(job, run, |a, b| a.0.cmp(&b.0))?;
-        for tied in run.chunk_by(|a, b| a.0 == b.0) {
-            if tied.len() > 1 {
-                runs.push((start, start + tied.len(), depth + 7))?;
+    // Each run is a span of items that are tied on all their bytes before `depth`.
+    let (mut runs, mut depth) = (job.collect([(0, items.len())])?, 0);
+    while !runs.is_empty() {
+        // The keys of all the runs are fetched before any run is sorted, so that the cache misses overlap.
+        for &(start, end) in runs.iter() {
+            for (key, i) in &mut items[start..end] {
+                job.tick(4)?;
+                *key = text_key(&bytes(values, *i)[depth..]);
             }
-            start += tied.len();
         }
+        for &(mut start, end) in std::mem::replace(&mut runs, job.buf()).iter() {
+            let run = &mut items[start..end];
+            sort_by(job, run, |a, b| a.0.cmp(&b.0))?;
+            for tied in run.chunk_by(|a, b| a.0 == b.0) {
+                if tied.len() > 1 {
+                    runs.push((start, start + tied.len()))?;
+                }
+                start += tied.len();
+            }
+        }
+        depth += 7;
     }
     Ok(())
+}
+
+/// The first seven bytes, followed by how many bytes there are, up to 8. So a text sorts before a longer text that
+/// starts with it.
+#[inline]
+fn text_key(text: &[u8]) -> u64 {
+    let mut word =
+        text.first_chunk().copied().unwrap_or_else(|| std::array::from_fn(|i| *text.get(i).unwrap_or(&0)));
+    word[7] = text.len().min(8) as u8;
+    u64::from_be_bytes(word)
 }
 
 /// A copy of the list in which each text is the bytes that a UTF-16 database stores, since SQLite sorts by those. Every

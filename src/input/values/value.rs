@@ -3,7 +3,7 @@
 use std::fmt;
 use std::rc::Rc;
 
-use crate::job::{Buf, Job, Result, Stop};
+use crate::job::{Buf, Job, Result, Stop, prefetch};
 
 /// Text is UTF-8 where it is valid, and any bytes where it is not. `==` is identity, not SQL equality.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -220,14 +220,27 @@ impl Values {
         }
     }
 
+    /// Starts loading the text or BLOB that has this word. Any other word does no harm.
+    #[inline]
+    pub fn prefetch_bytes(&self, word: u64) {
+        prefetch(&self.bytes, word as usize);
+        prefetch(&self.bytes, (word as usize).wrapping_add(48));
+    }
+
+    /// For a list of pairs, the first or the second value of each pair, if that is an integer.
+    #[inline]
+    pub fn integers_at_end(&self, end: usize) -> impl Iterator<Item = Option<i64>> {
+        let pairs = self.kinds.as_chunks::<2>().0.iter().zip(self.words.as_chunks::<2>().0);
+        pairs.map(move |(kinds, words)| (kinds[end] == StorageClass::Integer).then_some(words[end] as i64))
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = Value<'_>> {
         (0..self.len() as u32).map(|i| self.get(i))
     }
 
     /// The values at these indices.
     pub fn select(mut self, job: &Job<'_>, indices: &[u32]) -> Result<Values> {
-        let kinds = job.collect(indices.iter().map(|&i| self.kinds[i as usize]))?;
-        let words = job.collect(indices.iter().map(|&i| self.words[i as usize]))?;
+        let (kinds, words) = (job.gather(&self.kinds, indices)?, job.gather(&self.words, indices)?);
         self.bytes.shrink();
         Ok(Values { kinds, words, bytes: self.bytes })
     }

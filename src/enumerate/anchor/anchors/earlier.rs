@@ -9,8 +9,9 @@ impl Anchors {
     /// The anchors that came before `v`: all of them, if `v` is outside.
     pub fn before(&self, v: u32, k: usize) -> Earlier<'_> {
         let limit = self.states[v as usize].min(OUTSIDE);
-        // A search back from the anchors must scan at least k arcs for each of them before it can find a cut,
-        // so the source gets that much of a lead. Fixed anchors are never searched from.
+        // A path is searched for from both ends. The search from the anchors cannot find a cut before it has scanned k
+        // arcs for each of them, so it starts only once the search from the source has scanned as many. It never starts
+        // from fixed anchors.
         let lead = if self.has_fixed() { usize::MAX } else { self.len.min(limit as usize).saturating_mul(k) };
         Earlier { set: self, limit, lead }
     }

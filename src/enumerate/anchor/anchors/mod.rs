@@ -11,7 +11,7 @@ pub use earlier::Earlier;
 use std::hint::select_unpredictable;
 
 use crate::graph::Graph;
-use crate::job::{Buf, Job, MAX_COUNT, Result};
+use crate::job::{Buf, Job, MAX_COUNT, Result, prefetch};
 
 /// Each vertex has one number for its state, so that a scan of neighbours reads a single array:
 ///
@@ -190,6 +190,12 @@ impl Anchors {
         self.buckets[..=full].iter_mut().for_each(Buf::clear);
         (self.first, self.last, self.len, self.next_rank) = (NONE, NONE, 0, FIXED + 1);
         (self.full, self.served, self.top, self.ready.len, self.changed.len) = (full as u32, 0, 0, 0, 0);
+    }
+
+    /// Starts loading the state of `v`.
+    #[inline]
+    pub fn prefetch(&self, v: u32) {
+        prefetch(&self.states, v as usize);
     }
 
     pub fn has_fixed(&self) -> bool {

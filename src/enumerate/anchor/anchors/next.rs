@@ -7,17 +7,21 @@ use super::{Anchors, CHANGED, GONE, OUTSIDE};
 use crate::graph::Graph;
 use crate::job::{Job, Result, prefetch};
 
+/// A loop over a list of vertices starts loading the state of the vertex that is this far ahead.
+const AHEAD: usize = 24;
+
 impl Anchors {
     /// An outside vertex with the highest deposit, if any is left.
     #[inline]
     pub fn best(&mut self, job: &Job<'_>, graph: &Graph) -> Result<Option<u32>> {
         while let Some(&v) = self.ready.slots[..self.ready.len].get(self.served) {
-            graph.look_ahead(&self.ready.slots[..self.ready.len], self.served);
-            self.served += 1;
-            if let Some(&next) = self.ready.slots[..self.ready.len].get(self.served) {
-                graph.prefetch_around(next, &self.states);
-                prefetch(&self.anchors, next as usize);
+            let queue = &self.ready.slots[..self.ready.len];
+            graph.look_ahead_around(queue, self.served, &self.states);
+            if let Some(&soon) = queue.get(self.served + 8) {
+                self.prefetch(soon);
+                prefetch(&self.anchors, soon as usize);
             }
+            self.served += 1;
             if self.is_outside(v) {
                 return Ok(Some(v));
             }
@@ -32,13 +36,17 @@ impl Anchors {
         // It is hard to predict which are still outside, so this loop has no branch on that.
         let (states, changed, mut len) = (&mut self.states[..], &mut self.changed.slots[..], 0);
         for i in 0..std::mem::take(&mut self.changed.len) {
+            changed.get(i + AHEAD).inspect(|&&later| prefetch(states, later as usize));
             let (v, state) = (changed[i], &mut states[changed[i] as usize]);
             let outside = (OUTSIDE..GONE).contains(state);
             *state = select_unpredictable(outside, *state & !CHANGED, *state);
             changed[len] = v;
             len += usize::from(outside);
         }
-        (0..len).try_for_each(|i| self.put_in_bucket(self.changed.slots[i]))
+        (0..len).try_for_each(|i| {
+            self.changed.slots.get(i + AHEAD).inspect(|&&later| self.prefetch(later));
+            self.put_in_bucket(self.changed.slots[i])
+        })
     }
 
     /// The best vertex when `ready` is empty: from the highest bucket, or else a fresh place to start.
@@ -81,16 +89,21 @@ impl Anchors {
         self.buckets[bucket].push(v)
     }
 
-    /// Drops the stale entries of a full bucket before it grows. They could otherwise come to one for each
-    /// edge.
+    /// Drops the stale entries of a full bucket before it grows. A vertex leaves one behind each time that its deposit
+    /// changes, so the buckets could otherwise hold as many entries as the graph has edges.
     #[cold]
     fn make_room_in(&mut self, bucket: usize) -> Result<()> {
         let (states, entries) = (&self.states, &mut self.buckets[bucket]);
         // Vertices in the last bucket may have any higher deposit.
         let most = if bucket < self.full as usize { bucket as u32 } else { CHANGED };
-        entries.retain(|&v| {
-            (OUTSIDE..GONE).contains(&states[v as usize]) & (states[v as usize] % CHANGED <= most)
-        });
+        let mut len = 0;
+        for i in 0..entries.len() {
+            entries.get(i + AHEAD).inspect(|&&later| prefetch(states, later as usize));
+            let state = states[entries[i] as usize];
+            entries[len] = entries[i];
+            len += usize::from((OUTSIDE..GONE).contains(&state) & (state % CHANGED <= most));
+        }
+        entries.truncate(len);
         entries.reserve(entries.len() / 2)
     }
 }
