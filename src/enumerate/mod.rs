@@ -22,7 +22,7 @@ mod tests;
 
 pub use anchor::{Anchors, ByVertices, Growth, Prover, Seed, Verdict};
 pub use anchor::{connectivity, edge_connectivity, minimum_cut, minimum_edge_cut};
-pub use hierarchy::Hierarchy;
+pub use hierarchy::{Hierarchy, cohesion};
 pub use paper::Sweeps;
 pub use piece::Piece;
 

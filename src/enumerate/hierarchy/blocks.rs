@@ -1,4 +1,4 @@
-//! Finds levels 1 and 2 of the hierarchy by one depth-first search, in O(n + m).
+//! Finds levels 1 and 2 of the hierarchy by one pass over the graph.
 //!
 //! The components of level 2 are the blocks of three or more vertices. Those of level 1 are the connected
 //! components, each of which is the union of its blocks.
@@ -34,8 +34,7 @@ impl Levels<'_> {
         let inner = |ticket: u32| Step { k: 2, within: Some(ticket), ..step };
         let close = |levels: &mut Self, take: &mut Take<'_>, members: &[u32], ticket: Option<u32>| {
             let Some(ticket) = ticket else { return take(step, members) };
-            levels.record(ticket, step, 1)?;
-            piece.report(job, members.iter().copied(), &mut levels.components)
+            levels.findings.add(job, ticket, step.node(1), piece, members.iter().copied())
         };
         all_blocks(job, piece.graph(), |root, block| {
             let (below, head) = (&block[..block.len() - 1], block[block.len() - 1]);

@@ -11,11 +11,12 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use super::Node;
 use super::chain::{Chain, FEWEST_LEVELS};
+use super::findings::Findings;
 use crate::enumerate::anchor::{AnchorFinder, ByVertices};
 use crate::enumerate::framework::{Finder, SetKind};
 use crate::enumerate::tasks::{Outbox, Worker};
-use crate::graph::{Graph, Sets, sort_vertices};
-use crate::job::{Buf, Job, Result, Stop};
+use crate::graph::{Graph, sort_vertices};
+use crate::job::{Buf, Job, Result};
 
 /// A piece with more edges than this is large. Only a large piece is searched for a chain, or for several
 /// levels in place, and the thread frees its working arrays afterwards.
@@ -40,12 +41,17 @@ impl Step {
         Step { kind: SetKind::Part, k: k_max + 1, within: ticket, ..self }
     }
 
+    /// The node of a component that starts at the level of this step, and has this connectivity.
+    pub fn node(self, k_max: usize) -> Node {
+        Node { parent: self.within, k_min: self.k as u32, k_max: k_max as u32 }
+    }
+
     /// Given the step of a large `set` that a level has left, says whether to go on with it in the same
     /// graph. If not, it becomes a piece of its own. The search of this graph began at level `first_k`.
     fn stays_in_place(self, graph: &Graph, set: &[u32], first_k: usize, lost_nothing: bool) -> bool {
         // If this level removed no vertex, many more levels may remove none. As a piece of its own, the component
-        // has its connectivity computed once, and the search skips to that. This does not pay once a search that
-        // stops at a last level is under way, since few levels are left to skip.
+        // has its connectivity computed once, and the search skips to that. A search that must stop at `last` has few
+        // levels to skip, so it tries this only at its first level.
         let may_skip = lost_nothing && (self.k == first_k || self.last == usize::MAX);
         let may_have_chain = self.k == first_k + FEWEST_LEVELS;
         let needs_copy = may_skip || may_have_chain || !graph.is_mostly(set);
@@ -58,9 +64,7 @@ impl Step {
 /// A component's final number is its rank, which is not known until all are found. Until then it goes by a
 /// *ticket*, a number from a counter that the threads share.
 pub struct Levels<'a> {
-    pub components: Sets,
-    /// For each of `components`, its ticket and its node. The node's parent is a ticket too.
-    pub nodes: Buf<(u32, Node)>,
+    pub findings: Findings<'a>,
     tickets: &'a AtomicU32,
     finder: AnchorFinder<ByVertices>,
 }
@@ -80,8 +84,7 @@ impl Worker for Levels<'_> {
             let least = if step.kind == SetKind::Component { step.k.max(2) } else { step.k };
             let (k_max, ticket) =
                 (self.finder.growth.connectivity(job, graph, least..=step.last)?, self.new_ticket());
-            self.record(ticket, step, k_max)?;
-            out.piece.report(job, graph.vertices(), &mut self.components)?;
+            self.findings.add(job, ticket, step.node(k_max), out.piece, graph.vertices())?;
             // A component inside this one needs k_max + 2 vertices, and must leave at least one out.
             if k_max < step.last && graph.order() > k_max + 2 {
                 self.look_inside(job, step.inside(k_max, Some(ticket)), out)?;
@@ -95,8 +98,8 @@ impl Worker for Levels<'_> {
 }
 
 impl<'a> Levels<'a> {
-    pub fn new(job: &Job<'_>, tickets: &'a AtomicU32) -> Self {
-        Levels { components: Sets::new(job), nodes: job.buf(), tickets, finder: AnchorFinder::new(job) }
+    pub fn new(job: &Job<'_>, tickets: &'a AtomicU32, findings: Findings<'a>) -> Self {
+        Levels { findings, tickets, finder: AnchorFinder::new(job) }
     }
 
     /// Searches a piece that is a component at the level below that of `step`.
@@ -116,7 +119,7 @@ impl<'a> Levels<'a> {
     /// more than it saves, so the next level is searched in place, and so on.
     fn split(&mut self, job: &Job<'_>, mut step: Step, out: &mut Outbox<'_, '_, Step>) -> Result<()> {
         let (piece, graph) = (out.piece, out.piece.graph());
-        let (mut order, first_k) = (graph.order(), step.k);
+        let (mut order, first_k, mut ticket) = (graph.order(), step.k, None);
         if first_k > 2 {
             self.finder.select_all(job, graph)?;
         }
@@ -128,16 +131,16 @@ impl<'a> Levels<'a> {
                 return defer(job, out, &set, found);
             }
             // If it is the same component as in the last round, it has a record already.
-            if !lost_nothing || step.k == first_k {
-                self.record(self.new_ticket(), found, found.k)?;
-                piece.report(job, set.iter().copied(), &mut self.components)?;
+            if lost_nothing && ticket.is_some() {
+                self.findings.raise_last(job, found.k as u32, piece, set.iter().copied())?;
+            } else {
+                let ticket = *ticket.insert(self.new_ticket());
+                self.findings.add(job, ticket, found.node(found.k), piece, set.iter().copied())?;
             }
-            let (ticket, node) = self.nodes.last_mut().ok_or(Stop::Bug)?;
-            node.k_max = found.k as u32;
             if found.k == found.last {
                 break;
             }
-            (order, step) = (set.len(), found.inside(found.k, Some(*ticket)));
+            (order, step) = (set.len(), found.inside(found.k, ticket));
             // The finder keeps its own component selected, but a block comes from another search.
             if found.k == 2 {
                 self.finder.select(job, graph, &set)?;
@@ -191,8 +194,7 @@ impl<'a> Levels<'a> {
         self.finder.start_fixed(job, graph, &chain.members)?;
         while let Some((level, gain)) = chain.next_gain(job, graph, &mut self.finder)? {
             let step = if level < lowest.k { lowest } else { lowest.inside(level, Some(self.new_ticket())) };
-            self.record(ticket, step, chain.level)?;
-            piece.report(job, chain.members.iter().copied(), &mut self.components)?;
+            self.findings.add(job, ticket, step.node(chain.level), piece, chain.members.iter().copied())?;
             // These vertices do not join the chain at the level of `step`, but may form other components
             // there. Trying to join them peels them or cuts them off, and so yields the parts to search.
             let mut apart = chain.in_core(job, &gain, step.k)?;
@@ -208,11 +210,6 @@ impl<'a> Levels<'a> {
 
     pub(super) fn new_ticket(&self) -> u32 {
         self.tickets.fetch_add(1, Relaxed)
-    }
-
-    /// Adds the node of a component that starts at the level of `step`.
-    pub(super) fn record(&mut self, ticket: u32, step: Step, k_max: usize) -> Result<()> {
-        self.nodes.push((ticket, Node { parent: step.within, k_min: step.k as u32, k_max: k_max as u32 }))
     }
 }
 

@@ -2,27 +2,32 @@
 //! below. A *level* is a value of k.
 //!
 //! [`Hierarchy::of`] starts the search, and puts the results of all threads in order. The search itself is
-//! [`Levels`], which goes from each component to those inside it. It has three helpers:
+//! [`Levels`], which goes from each component to those inside it, and puts them in its thread's [`Findings`].
+//! [`cohesion`] runs the same search, but keeps only one number for each vertex. The search has three helpers:
 //!
 //! | File | What it finds |
 //! |---|---|
-//! | `blocks.rs` | Levels 1 and 2, by one depth-first search |
+//! | `blocks.rs` | Levels 1 and 2, by one pass over the graph |
 //! | `chain.rs` | Many levels of one giant component at once |
 //! | `second_start.rs` | The upper levels, on another thread, where there are too few for a chain |
 
 mod blocks;
 mod chain;
+mod findings;
 mod levels;
 mod second_start;
 
+use std::sync::Mutex;
 use std::sync::atomic::AtomicU32;
 
 use super::framework::SetKind;
 use super::piece::Piece;
 use super::tasks;
 use crate::graph::{Graph, Sets};
-use crate::job::{Buf, Job, Result};
+use crate::job::{Buf, Job, Result, Stop};
+use findings::Findings;
 use levels::{Levels, Step};
+use second_start::{FOR_EVEN_WORK, FOR_LITTLE_MEMORY};
 
 /// Each thread needs memory of its own, and any beyond this many would only wait for those that search the
 /// largest pieces.
@@ -44,21 +49,40 @@ pub struct Node {
     pub k_max: u32,
 }
 
+/// Searches every level, and returns what each thread has found. If there was a second start, also returns its level.
+fn search<'a>(
+    job: &Job<'_>,
+    graph: &Graph,
+    second_percent: usize,
+    tickets: &'a AtomicU32,
+    findings: impl Fn(&Job<'_>) -> Findings<'a> + Sync,
+) -> Result<(Vec<Findings<'a>>, Option<usize>)> {
+    // Whether renumbering pays is judged at the costliest level. A graph whose degrees are all alike breaks up
+    // at a k a little above half its mean degree, and takes the most work there.
+    let costliest = (6 * graph.size() as u64 / (5 * graph.order() as u64 + 1)) as usize + 1;
+    let first = Piece::first(job, graph, costliest, 0)?;
+    let second = second_start::level(job, &first, second_percent);
+    let lower =
+        Step { kind: SetKind::Component, k: 0, within: None, last: second.map_or(usize::MAX, |k| k - 1) };
+    let upper = second.map(|k| Step { kind: SetKind::Part, k, within: None, last: usize::MAX });
+    let steps: Vec<Step> = [lower].into_iter().chain(upper).collect();
+    let threads = job.threads_for(graph.size()).min(MOST_THREADS);
+    let shares = tasks::run(job, threads, first, &steps, |job| Levels::new(job, tickets, findings(job)))?;
+    Ok((shares.into_iter().map(|share| share.findings).collect(), second))
+}
+
+/// What [`Hierarchy::cohesion`] gives, with no need for the hierarchy's lists of members.
+pub fn cohesion(job: &Job<'_>, graph: &Graph) -> Result<Buf<u32>> {
+    let (cohesion, tickets) = (Mutex::new(job.filled(graph.order(), 0)?), AtomicU32::new(0));
+    search(job, graph, FOR_LITTLE_MEMORY, &tickets, |_| Findings::Cohesion(&cohesion))?;
+    cohesion.into_inner().map_err(|_| Stop::Bug)
+}
+
 impl Hierarchy {
     pub fn of(job: &Job<'_>, graph: &Graph) -> Result<Hierarchy> {
-        // Whether renumbering pays is judged at the costliest level. A graph whose degrees are all alike breaks up
-        // at a k a little above half its mean degree, and takes the most work there.
-        let costliest = (6 * graph.size() as u64 / (5 * graph.order() as u64 + 1)) as usize + 1;
-        let first = Piece::first(job, graph, costliest, 0)?;
-        let (second, tickets) = (second_start::level(job, &first), AtomicU32::new(0));
-        let lower =
-            Step { kind: SetKind::Component, k: 0, within: None, last: second.map_or(usize::MAX, |k| k - 1) };
-        let upper = second.map(|k| Step { kind: SetKind::Part, k, within: None, last: usize::MAX });
-        let steps: Vec<Step> = [lower].into_iter().chain(upper).collect();
-        let shares =
-            tasks::run(job, job.threads_for(graph.size()).min(MOST_THREADS), first, &steps, |job| {
-                Levels::new(job, &tickets)
-            })?;
+        let tickets = AtomicU32::new(0);
+        let (shares, second) =
+            search(job, graph, FOR_EVEN_WORK, &tickets, |job| Findings::Tree(Sets::new(job), job.buf()))?;
         let mut hierarchy = Hierarchy::merged(job, shares)?;
         if let Some(level) = second {
             second_start::find_parents(job, &mut hierarchy, graph.order(), level as u32)?;
@@ -67,9 +91,13 @@ impl Hierarchy {
     }
 
     /// Ranks the components that the threads found, and replaces each parent's ticket by its rank.
-    fn merged(job: &Job<'_>, shares: Vec<Levels<'_>>) -> Result<Hierarchy> {
-        let (sets, found): (Vec<_>, Vec<_>) =
-            shares.into_iter().map(|share| (share.components, share.nodes)).unzip();
+    fn merged(job: &Job<'_>, shares: Vec<Findings<'_>>) -> Result<Hierarchy> {
+        let (mut sets, mut found) = (Vec::new(), Vec::new());
+        for share in shares {
+            let Findings::Tree(components, nodes) = share else { return Err(Stop::Bug) };
+            sets.push(components);
+            found.push(nodes);
+        }
         let (components, places) = Sets::ranked(job, &sets)?;
 
         let mut by_ticket = job.filled(places.len(), 0)?;

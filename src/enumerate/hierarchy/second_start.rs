@@ -12,23 +12,31 @@ use super::chain::FEWEST_LEVELS;
 use crate::enumerate::piece::Piece;
 use crate::job::{Job, Result, Stop, sort_by};
 
+/// A `percent` for [`level`] that gives the two searches about the same work. The upper levels are the costlier.
+pub const FOR_EVEN_WORK: usize = 65;
+
+/// A `percent` for [`level`] that leaves the second search a small part of the graph, so that it adds little memory.
+pub const FOR_LITTLE_MEMORY: usize = 75;
+
 /// Roughly how many bytes a search needs for each vertex of its piece.
 const SEARCH_BYTES: u64 = 70;
 
 /// The level at which to start the second search. It is `None` if there is only one thread, if a chain is
 /// likely, or if two searches would not fit in 32 bytes an edge and 64 a vertex.
-pub fn level(job: &Job<'_>, first: &Piece<'_>) -> Option<usize> {
+///
+/// An edge is in no component above the lower degree of its ends, so that degree of a typical edge is about where the
+/// work ends. The level is `percent` of the way there. A higher one leaves the second search less work and less memory.
+pub fn level(job: &Job<'_>, first: &Piece<'_>, percent: usize) -> Option<usize> {
     let graph = first.graph();
-    // An edge is in no component above the lower degree of its ends, so about half the work lies below this
-    // level.
-    let level = (graph.typical_weaker_degree() / 2 + 1).max(3);
+    let top = graph.typical_weaker_degree();
+    let level = (top.saturating_mul(percent) / 100 + 1).max(3);
     let (order, arcs) = graph.measure_from(level);
     let [n, m, order, arcs] = [graph.order(), graph.size(), order, arcs].map(|count| count as u64);
     // The bytes for the graph, any renumbered copy, and the part that a search may copy: at most five eighths
     // of its piece.
     let graphs = (8 * m + 8 * n) * (1 + u64::from(first.is_copy())) + (4 * arcs).min(5 * m);
     let has_room = graphs + SEARCH_BYTES * (n + order) <= 32 * m + 64 * n;
-    (job.threads_for(graph.size()) > 1 && level <= FEWEST_LEVELS + 1 && has_room).then_some(level)
+    (job.threads_for(graph.size()) > 1 && top / 2 <= FEWEST_LEVELS && has_room).then_some(level)
 }
 
 /// Finds the parent of each component that starts at `level`. It takes a pass over the components of the

@@ -144,6 +144,10 @@ fn each_parent_holds_its_child_at_the_level_below_on_any_number_of_threads() {
             devices.extend(job.devices_used());
             assert!(one.components.iter().eq(hierarchy.components.iter()), "{name}, seed {seed}");
             assert!(one.nodes[..] == hierarchy.nodes[..], "{name}, seed {seed}");
+            assert!(
+                super::cohesion(&job, &graph) == one.cohesion(&job, graph.order()),
+                "{name}, seed {seed}"
+            );
             for (set, node) in hierarchy.components.iter().zip(hierarchy.nodes.iter()) {
                 let holds = |parent: u32| {
                     let outer = hierarchy.components.get(parent as usize);

@@ -1,6 +1,6 @@
 //! `kvcc_hierarchy`, `kvcc_around` and `kvcc_cohesion`: every k at once.
 
-use crate::enumerate::Hierarchy;
+use crate::enumerate::{self, Hierarchy};
 use crate::graph::Sets;
 use crate::job::Stop;
 use crate::sqlite::call::Parameter::{A, EdgeTable, Options};
@@ -57,7 +57,7 @@ fn around(call: &Call<'_>) -> Result<Rows> {
 
 fn cohesion(call: &Call<'_>) -> Result<Rows> {
     let (job, graph) = (call.job, call.graph());
-    let cohesion = Hierarchy::of(job, graph)?.cohesion(job, graph.order())?;
+    let cohesion = enumerate::cohesion(job, graph)?;
     Ok(Rows::new(
         Sets::singletons(job, job.collect(graph.vertices())?)?,
         [Field::Vertex, Field::Count(cohesion)],
