@@ -4,13 +4,13 @@
 #   make experiments DATA=dir   the paper's evaluation, on a folder of edge lists
 #   make bench [DATA=dir]       the figures of docs/performance.md, on generated graphs or on a folder
 #   make bench SECTIONS="a b"   only the figures of benches/sections/a.py and b.py
-#   make bench-large            one generated graph of 50 million edges
+#   make bench-large            generated tables of 1, 10 and 50 million rows, and a view of 500 million
 #   make bench-docs [OUT=dir]   puts the reports of earlier runs into the docs, measuring nothing
 #
 #   GRAPHS="a b"   only these graphs              LIMIT=seconds   for one run of one query
 #   OUT=dir        for tables and plots           CACHE=dir       for databases
 #   DOCS=1         also refresh the docs          DOCS_DIR=dir    where they are
-#   SCALE=0.1      shrinks the graphs of `bench`  EDGES=5000000   the size for `bench-large`
+#   SCALE=0.1      shrinks the graphs of `bench`  EDGES=5000000   the largest table of `bench-large`
 
 BENCH_VENV := target/bench/venv
 BENCH_PYTHON := $(BENCH_VENV)/bin/python

@@ -54,6 +54,28 @@ def communities(size: int) -> Edges:
     return shuffled(edges, size, rng)
 
 
+def crews(size: int) -> Edges:
+    """Small cliques, as of people who work together, in a sparse graph of about one vertex for five rows.
+
+    A crew has 2 to 8 seats. Most go to people of its own town, and the rest to anyone. The rows of a crew stay
+    together and some pairs are repeated, as in a log.
+    """
+    rng = np.random.default_rng(SEED)
+    town, order = 50, max(size // 4, 50)
+    seats = 2 + rng.integers(0, 7, (size // 4 + 1, 2), np.int8).min(axis=1)
+    pairs = seats.astype(np.int64) * (seats - 1) // 2
+    seats = seats[: np.searchsorted(np.cumsum(pairs), size) + 1]
+    homes = rng.integers(0, order // town, (len(seats), 1), np.int32) * town
+    # Powers of a random number make some people far busier than others.
+    local = homes + (rng.random((len(seats), 8), np.float32) ** 2 * town).astype(np.int32)
+    anyone = (rng.random(local.shape) ** 3 * order).astype(np.int32)
+    members = np.where(rng.random(local.shape, np.float32) < 0.8, local, anyone)
+    first, second = np.triu_indices(8, 1)
+    crew, pair = np.nonzero(second < seats[:, None])
+    edges = np.column_stack([members[crew, first[pair]], members[crew, second[pair]]])
+    return rng.permutation(order)[edges[:size]]
+
+
 def attachment(size: int) -> Edges:
     """Preferential attachment. Newcomers bring a heavy-tailed number of edges, which makes deep cores."""
     rng = np.random.default_rng(SEED)

@@ -1,17 +1,96 @@
-"""`make bench-large`: times kvcc on one very large generated graph."""
+"""`make bench-large`: times kvcc on generated tables that are too large for the processor's cache."""
 
+import hashlib
+import json
+from collections.abc import Callable
 from functools import partial
 
-import generators
-from databases import cached
-from options import note, parse
-from report import Report, megabytes
-from shell import Missing, call
-from timing import paired, query, scan
+import numpy as np
 
-K = 5
+import generators
+import shell
+from databases import Graph, cached
+from edge_lists import Rows
+from options import note, parse
+from report import Report, megabytes, number, table
+from shell import Missing, call
+from timing import Timing, count, paired, scan
+
 EDGES = 50_000_000
-SMALLEST = 100
+SMALLEST = 5000
+FRACTIONS = [50, 5, 1]
+"""The tables have EDGES rows, divided by each of these."""
+COPIES = 10
+"""The view has this many times the rows of the largest table."""
+K = 4
+CALLS = {
+    **{f"k = {k}": call("kvcc", k) for k in [2, K, 7]},
+    "Hierarchy": call("kvcc_hierarchy"),
+    "Cohesion": call("kvcc_cohesion"),
+}
+
+
+def crews_with_addresses(size: int) -> Rows:
+    """The same graph as `crews`, with ids of 42 characters, like the addresses of wallets."""
+    edges = generators.crews(size)
+    digests = (hashlib.sha1(b"%d" % vertex).hexdigest() for vertex in range(int(edges.max()) + 1))
+    addresses: Rows = np.array([f"0x{digest}" for digest in digests], dtype=object)[edges]
+    return addresses
+
+
+KINDS: dict[str, Callable[[int], Rows]] = {
+    "crews": generators.crews,
+    "crews, text ids": crews_with_addresses,
+    "communities": generators.communities,
+}
+
+
+def prepared(report: Report, kind: str, size: int) -> Graph:
+    note(f"preparing {kind}, {size:,} rows")
+    return cached(report.options.cache, kind.replace(",", "").replace(" ", "-"), size, partial(KINDS[kind], size))
+
+
+def measure_tables(report: Report, largest: int) -> None:
+    times, peaks = [], []
+    for kind in KINDS:
+        for fraction in FRACTIONS:
+            graph = prepared(report, kind, largest // fraction)
+            runs = {
+                name: paired(scan(graph), count(graph, source, report.options.limit), budget=8)
+                for name, source in CALLS.items()
+            }
+            scans = [run.base_seconds for run in runs.values() if isinstance(run, Timing)]
+            cells = [
+                f"{number(run.seconds)} ({number(run.ratio)})" if isinstance(run, Timing) else report.missing(run)
+                for run in runs.values()
+            ]
+            times.append([kind, f"{graph.rows:,}", number(float(np.median(scans))) if scans else "n/a", *cells])
+        sizes = [f"{graph.rows:,}", f"{graph.vertices:,}"]
+        peaks.append([kind, *sizes, *map(report.memory, runs.values()), megabytes(graph.memory_bound())])
+    report.add("tables", "Time", table(["Seconds (scans)", "Rows", "One scan", *CALLS], times))
+    header = ["Peak MB", "Rows", "Vertices", *CALLS, "32 bytes an edge + 64 a vertex"]
+    report.add("memory", "Memory", table(header, peaks))
+
+
+def measure_view(report: Report, graph: Graph) -> None:
+    """Times a view of several copies of the graph. One row in 32 leads to the next copy, which joins them."""
+    note(f"timing a view of {COPIES} copies")
+    view = f"""
+        CREATE TEMP VIEW edges AS
+        SELECT src * {COPIES} + value AS src, dst * {COPIES} + (value + (e.rowid % 32 = 0)) % {COPIES} AS dst
+        FROM generate_series(0, {COPIES - 1}) CROSS JOIN main.edges AS e"""
+    run = paired(
+        partial(shell.run, graph.database, shell.SCAN, None, view),
+        partial(shell.run, graph.database, f"SELECT {call('kvcc_profile', K)}", report.options.limit, view),
+    )
+    if isinstance(run, Missing):
+        outcome = f"takes {report.missing(run)} at k = {K}."
+    else:
+        outcome = (
+            f"on {json.loads(run.output)['vertices']:,} vertices takes **{report.seconds(run)} s** at k = {K}, "
+            f"or {report.ratio(run)} scans of that view. The peak is {report.memory(run)} MB."
+        )
+    report.add("view", "View", f"A view of {COPIES * graph.rows:,} rows {outcome}")
 
 
 def main() -> None:
@@ -20,22 +99,8 @@ def main() -> None:
     if size < SMALLEST:
         raise SystemExit(f"EDGES must be at least {SMALLEST}")
     report = Report(options, "large")
-    note(f"preparing {size:,} edges")
-    graph = cached(options.cache, "communities", size, partial(generators.communities, size))
-    note(f"timing kvcc at k = {K}")
-    sql = f"SELECT count(*), coalesce(max(component_id), 0) FROM {call('kvcc', K)}"
-    run = paired(scan(graph), query(graph, sql, options.limit), budget=25)
-    subject = f"Generated communities of {graph.edges:,} edges on {graph.vertices:,} vertices"
-    if isinstance(run, Missing):
-        outcome = f"{report.missing(run)} at k = {K}."
-    else:
-        members, components = map(int, run.output.split("|"))
-        outcome = (
-            f"**{report.ratio(run)} scans** ({report.seconds(run)} s) at k = {K}, "
-            f"for {components:,} components in {members:,} rows. The peak is {report.memory(run)} MB, "
-            f"where 32 bytes an edge + 64 a vertex come to {megabytes(graph.memory_bound())}."
-        )
-    report.add("result", "Result", f"{subject} take {outcome}")
+    measure_tables(report, size)
+    measure_view(report, prepared(report, "crews", size))
     report.finish()
 
 

@@ -173,14 +173,15 @@ def bench_finds_the_known_answers(work: Path) -> None:
 def bench_large_refreshes_only_its_blocks(work: Path) -> None:
     page = work / "docs/performance.md"
     kept = f"Prose.\n{marked('speed-plot', 'stale plot')}\n"
-    page.write_text(f"{kept}{marked('large-result', 'stale')}\nMore prose.\n")
+    page.write_text(f"{kept}{marked('large-tables', 'stale')}\nMore prose.\n")
     make(work, "bench-large", "EDGES=200000", "DOCS=1")
-    result = blocks(work, "large")["result"]
-    assert page.read_text("utf-8") == f"{kept}{result}\nMore prose.\n"
-    assert re.search(r"200,000 edges .* \*\*[\d.]+ scans", result)
+    report = blocks(work, "large")
+    assert page.read_text("utf-8") == f"{kept}{report['tables']}\nMore prose.\n"
+    assert re.search(r"text ids \| 200,000 \| [\d.]+ \| [\d.]+ \([\d.]+\)", report["tables"])
+    assert re.search(r"2,000,000 rows .* \*\*[\d.]+ s", report["view"])
     if sys.platform == "linux":
-        # The edges alone take 1.6 MB; a figure that counted this Python process would be far larger.
-        assert 1 < float(re.findall(r"peak is ([\d.]+) MB", result)[0]) < 25
+        # The edges alone take 16 MB; a figure that counted this Python process would be far larger.
+        assert 16 < float(re.findall(r"peak is ([\d.]+) MB", report["view"])[0]) < 100
 
 
 def bench_docs_copies_earlier_reports(work: Path) -> None:
