@@ -9,7 +9,7 @@
 //! - [`query_text`] reads the text of a query, for the little that SQLite does not tell a function.
 //! - [`source`] finds the table that the argument `edge_table` names, and reads it into a graph.
 //! - [`process`] deals with the user's process: its interrupts, its stack and its standard error.
-//! - [`ffi`] has safe wrappers of SQLite's C interface. This folder has no `unsafe` code elsewhere.
+//! - [`ffi`] has safe wrappers of SQLite's C interface. The other modules use no `unsafe` code.
 
 mod cache;
 mod call;
