@@ -109,9 +109,10 @@ impl Connection {
         let Some(mut sentinel) = reload::sentinel(self.db, self.reload_sentinel.take())? else {
             return queries();
         };
+        let can_be_undone = reload::can_be_undone(self.db)?;
         let result = queries();
         // A reload may itself be why they failed, so this comes first.
-        reload::check(self.db, &mut sentinel)?;
+        reload::check(self.db, &mut sentinel, can_be_undone)?;
         self.reload_sentinel.set(self.sees_closing.get().then_some(sentinel));
         result
     }

@@ -29,8 +29,15 @@ pub fn sentinel(db: Db, earlier: Option<HeldQuery>) -> Result<Option<HeldQuery>>
     optional(HeldQuery::new(db, &locking_query([c"temp"])))
 }
 
+/// Whether the running statement writes to `temp`, and SQLite could undo all of it. This must be asked before a reload,
+/// since the temporary schema cannot be read again in the middle of a `CREATE TEMP TABLE … AS`.
+pub fn can_be_undone(db: Db) -> Result<bool> {
+    let is_lone_writer = || matches!(&db.running()[..], [statement] if statement.writes);
+    Ok(db.is_writing(c"temp") && db.is_autocommit() && is_lone_writer() && has_journal(db, c"temp")?)
+}
+
 /// Fails if the temporary schema has been freed since the sentinel last ran, and a running statement may point into it.
-pub fn check(db: Db, sentinel: &mut HeldQuery) -> Result<()> {
+pub fn check(db: Db, sentinel: &mut HeldQuery, can_be_undone: bool) -> Result<()> {
     if sentinel.run(drop)?.is_some() {
         return Ok(());
     }
@@ -42,6 +49,5 @@ pub fn check(db: Db, sentinel: &mut HeldQuery) -> Result<()> {
     let message = "another connection has changed the schema; run the statement again".to_owned();
     // On SQLITE_SCHEMA, SQLite runs the statement again by itself. That is safe only if it first undoes all of it, which
     // it cannot do for the rows that a reader has returned.
-    let is_undone = may_write_temp && db.is_autocommit() && running.len() == 1 && has_journal(db, c"temp")?;
-    Err(if is_undone { Fault::Host(SQLITE_SCHEMA as c_int, message) } else { Fault::Invalid(message) })
+    Err(if can_be_undone { Fault::Host(SQLITE_SCHEMA as c_int, message) } else { Fault::Invalid(message) })
 }
