@@ -129,14 +129,15 @@ impl Graph {
 
 /// Puts each arc that leaves a vertex of the share into that vertex's list.
 fn fill(job: &Job<'_>, share: Share<'_>, ends: &mut [u32], edges: &[[u32; 2]]) -> Result<()> {
-    let (first, first_arc, mut own) = (share.vertices.start as u32, share.first_arc(), [[0; 2]; 2 * STRIDE]);
+    let (first, first_arc) = (share.vertices.start as u32, share.first_arc());
+    let own = &mut job.filled(2 * edges.len().min(STRIDE), [0; 2])?[..];
     for stride in edges.chunks(STRIDE) {
         job.tick(STRIDE)?;
         // It is hard to predict which arcs are the share's own, so they are picked out without a branch.
         let mut len = 0;
         for &[a, b] in stride {
             for (from, entry) in [(a, b << RowCounts::BITS | 1), (b, a << RowCounts::BITS)] {
-                own[len % (2 * STRIDE)] = [from.wrapping_sub(first), entry];
+                own[len] = [from.wrapping_sub(first), entry];
                 len += usize::from((from.wrapping_sub(first) as usize) < ends.len());
             }
         }
