@@ -57,8 +57,8 @@ def communities(size: int) -> Edges:
 def crews(size: int) -> Edges:
     """Small cliques, as of people who work together, in a sparse graph of about one vertex for five rows.
 
-    A crew has 2 to 8 seats. Most go to people of its own town, and the rest to anyone. The rows of a crew stay
-    together and some pairs are repeated, as in a log.
+    A crew has 2 to 8 seats. Most go to people of its own town, and the rest to anyone. The rows of a crew
+    stay together and some pairs are repeated, as in a log.
     """
     rng = np.random.default_rng(SEED)
     town, order = 50, max(size // 4, 50)

@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Callable
 from functools import partial
+from statistics import median
 
 import numpy as np
 
@@ -47,7 +48,12 @@ KINDS: dict[str, Callable[[int], Rows]] = {
 
 def prepared(report: Report, kind: str, size: int) -> Graph:
     note(f"preparing {kind}, {size:,} rows")
-    return cached(report.options.cache, kind.replace(",", "").replace(" ", "-"), size, partial(KINDS[kind], size))
+    name = kind.replace(",", "").replace(" ", "-")
+    return cached(report.options.cache, name, size, partial(KINDS[kind], size))
+
+
+def seconds_and_scans(report: Report, run: Timing | Missing) -> str:
+    return report.seconds(run) + (f" ({report.ratio(run)})" if isinstance(run, Timing) else "")
 
 
 def measure_tables(report: Report, largest: int) -> None:
@@ -60,11 +66,9 @@ def measure_tables(report: Report, largest: int) -> None:
                 for name, source in CALLS.items()
             }
             scans = [run.base_seconds for run in runs.values() if isinstance(run, Timing)]
-            cells = [
-                f"{number(run.seconds)} ({number(run.ratio)})" if isinstance(run, Timing) else report.missing(run)
-                for run in runs.values()
-            ]
-            times.append([kind, f"{graph.rows:,}", number(float(np.median(scans))) if scans else "n/a", *cells])
+            scan_time = number(median(scans)) if scans else "n/a"
+            cells = [seconds_and_scans(report, run) for run in runs.values()]
+            times.append([kind, f"{graph.rows:,}", scan_time, *cells])
         sizes = [f"{graph.rows:,}", f"{graph.vertices:,}"]
         peaks.append([kind, *sizes, *map(report.memory, runs.values()), megabytes(graph.memory_bound())])
     report.add("tables", "Time", table(["Seconds (scans)", "Rows", "One scan", *CALLS], times))
@@ -86,8 +90,9 @@ def measure_view(report: Report, graph: Graph) -> None:
     if isinstance(run, Missing):
         outcome = f"takes {report.missing(run)} at k = {K}."
     else:
+        vertices = json.loads(run.output)["vertices"]
         outcome = (
-            f"on {json.loads(run.output)['vertices']:,} vertices takes **{report.seconds(run)} s** at k = {K}, "
+            f"on {vertices:,} vertices takes **{report.seconds(run)} s** at k = {K}, "
             f"or {report.ratio(run)} scans of that view. The peak is {report.memory(run)} MB."
         )
     report.add("view", "View", f"A view of {COPIES * graph.rows:,} rows {outcome}")

@@ -65,7 +65,8 @@ fn edge_components_with_parallel_rows_equal_their_definition() {
         let rows = graphs::scramble(&mut rng, &edges);
         let (db, oracle) = (with_edges(&rows), Oracle::new(&rows));
         for k in 1..9 {
-            let sql = format!(r#"SELECT * FROM kecc('edges', {k}, '{{"parallel": true, "quiet": true}}')"#);
+            let sql =
+                format!(r#"SELECT * FROM kecc('edges', {k}, '{{"parallel": true, "warnings": false}}')"#);
             assert_eq!(groups(&db, &sql), oracle.eccs_by_rows(&rows, k), "seed {seed}, k = {k}");
         }
     }

@@ -35,7 +35,7 @@ fn alone(test: fn()) {
 #[test]
 fn a_small_stack_is_enough() {
     let work = || {
-        let db = with_edges(&[graphs::ring(700, 2), vec![(0, 700)]].concat());
+        let db = with_edges(&[graphs::ring(700, 2), vec![(3, 700)]].concat());
         for (_, sql) in calls("'edges'", "4", "NULL") {
             assert!(!rows(&db, &sql).is_empty(), "{sql}");
         }
