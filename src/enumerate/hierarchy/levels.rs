@@ -53,7 +53,8 @@ impl Step {
         // has its connectivity computed once, and the search skips to that. A search that must stop at `last` has few
         // levels to skip, so it tries this only at its first level.
         let may_skip = lost_nothing && (self.k == first_k || self.last == usize::MAX);
-        let may_have_chain = self.k == first_k + FEWEST_LEVELS;
+        // Only a search with no last level looks for chains, so for any other this copy would gain nothing.
+        let may_have_chain = self.k == first_k + FEWEST_LEVELS && self.last == usize::MAX;
         let needs_copy = may_skip || may_have_chain || !graph.is_mostly(set);
         self.kind == SetKind::Component && (self.k == self.last || !needs_copy)
     }
