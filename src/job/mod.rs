@@ -268,3 +268,22 @@ impl<'a> Job<'a> {
         Ok(buf)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_number_of_threads_gathers_the_items_in_the_order_of_the_indices() {
+        let items: Vec<u32> = (0..100).map(|i| i * i).collect();
+        for (threads, len) in (1..5).flat_map(|threads| [0, 1, 5 * PART as u32 + 1].map(|len| (threads, len)))
+        {
+            let indices: Vec<u32> = (0..len).map(|i| i * 7 % 100).collect();
+            let gathered = Job::new(usize::MAX, threads, None).gather(&items, &indices).unwrap();
+            assert!(
+                gathered.iter().copied().eq(indices.iter().map(|i| i * i)),
+                "{threads} threads, {len} items"
+            );
+        }
+    }
+}

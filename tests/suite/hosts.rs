@@ -9,12 +9,12 @@ use crate::support::{
     with, with_edges,
 };
 
-/// Large enough for the library to start threads.
-const RING: &str = "CREATE VIEW ring AS SELECT v.value, (v.value + step.value) % 5000
-    FROM generate_series(0, 4999) v, generate_series(1, 2) step;";
+/// Large enough for the library to start threads, both while it reads the rows and while it searches.
+const RING: &str = "CREATE VIEW ring AS SELECT v.value, (v.value + step.value) % 9000
+    FROM generate_series(0, 8999) v, generate_series(1, 2) step;";
 
 fn search_ring(db: &Connection) {
-    assert_eq!(line(db, "SELECT count(*) FROM kvcc('ring', 4)"), "5000");
+    assert_eq!(line(db, "SELECT count(*) FROM kvcc('ring', 4)"), "9000");
 }
 
 /// Runs the calling test again in a process of its own, where no other test holds the library or a lock.

@@ -85,3 +85,18 @@ pub fn renumber(job: &Job<'_>, edges: &mut [[u32; 2]], [first, second]: [&[u32];
         job.tick(2 * part.len())
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_number_of_threads_renumbers_each_end_once() {
+        let (first, second): (Vec<u32>, Vec<u32>) = (0..1000).map(|v| (v + 1, 2 * v)).unzip();
+        for threads in 1..5 {
+            let mut edges: Vec<[u32; 2]> = (0..1000).map(|v| [v, 999 - v]).collect();
+            renumber(&Job::new(usize::MAX, threads, None), &mut edges, [&first, &second]).unwrap();
+            assert!(edges.into_iter().eq((0..1000).map(|v| [v + 1, 2 * (999 - v)])), "{threads} threads");
+        }
+    }
+}
