@@ -22,9 +22,12 @@ pub fn blocks(job: &Job<'_>, graph: &Graph, mut found: impl FnMut(&[u32]) -> Res
     all_blocks(job, graph, |_, block| if block.len() > 2 { found(block) } else { Ok(()) })
 }
 
-/// Calls `found` on each block, single edges too, with the root of its connected component. A block's last
-/// vertex is its head, the one nearest the root, and its first vertex is next to the head. A block comes after the
-/// blocks that its other vertices head.
+/// Calls `found` on each block, single edges too, with the root of its connected component. Callers rely on this
+/// order:
+///
+/// - A block's last vertex is its *head*, the one nearest the root. Its first vertex is a neighbour of the head.
+/// - The blocks of one connected component come together.
+/// - A block comes after all those that hang from it, which are the blocks whose head is one of its other vertices.
 pub fn all_blocks(job: &Job<'_>, graph: &Graph, found: impl FnMut(u32, &[u32]) -> Result<()>) -> Result<()> {
     blocks_from(job, graph, graph.vertices(), found)
 }
@@ -67,7 +70,7 @@ struct MergingTree {
     queue: Buf<u32>,
     /// For each place, that of its parent.
     parents: Buf<u32>,
-    /// For each place that has been scanned, a lower place in the same block. A leader has its own.
+    /// For each place that has been scanned, a link to a lower place in the same block. A leader links to itself.
     links: Buf<u32>,
     /// The places at the ends of the chords that wait to be merged.
     chords: [[u32; 2]; 2 * CHORDS],
@@ -89,8 +92,9 @@ impl MergingTree {
                 job.tick(1 + stride.len())?;
                 let (places, queue, parents) =
                     (&mut self.places[..], &mut self.queue[..], &mut self.parents[..]);
-                // It is hard to predict what kind an edge is. So each is written down both as an edge of the tree and
-                // as a chord, and only the right list grows. A chord is taken at the later of its ends.
+                // It is hard to predict what kind an edge is. So each is written to the next slot of both the queue
+                // and the chords, and a list grows only if the edge belongs in it. A chord is seen from both its
+                // ends, and is kept when it is seen from the one with the higher place.
                 for &w in stride {
                     let other = places[w as usize];
                     places[w as usize] = select_unpredictable(other == UNSEEN, queued as u32, other);
@@ -114,7 +118,8 @@ impl MergingTree {
             if self.links[a as usize] == self.links[b as usize] {
                 continue;
             }
-            // Climb from both ends, a block at a time and always from the later one, until they meet.
+            // The chord's cycle runs up the tree from both ends to where the two ways meet. Each step takes the end
+            // with the higher place up to the head of its block, and merges that block with those passed so far.
             let mut merged = self.leader(a);
             while a != b {
                 job.tick(1)?;
@@ -142,8 +147,8 @@ impl MergingTree {
 
     /// Calls `found` on each block, in descending order of their leaders.
     fn report(&mut self, job: &Job<'_>, mut found: impl FnMut(&[u32]) -> Result<()>) -> Result<()> {
-        // The places of each block are put in a list that starts at its leader, and ends with 0. Each place is
-        // reached after all the higher ones, so a list is complete when its leader is reached.
+        // The places of each block form a linked list, which starts at the leader and ends with 0. The leader is the
+        // block's lowest place, so this descending loop has linked all the others by the time that it gets there.
         let mut next = job.filled(self.links.len(), 0)?;
         for place in (1..self.links.len()).rev() {
             job.tick(2)?;

@@ -54,14 +54,15 @@ impl Graph {
         Ok(Graph { starts, targets })
     }
 
-    /// Does what [`Graph::from_edges`] does, for a caller that has already counted how often each vertex
-    /// occurs in `edges`. Also says how the edges were written.
+    /// Does what [`Graph::from_edges`] does, for a caller that has already counted how often each vertex occurs in
+    /// `edges`. Also returns, for each arc, how many rows are written in its direction.
     pub fn from_counted_edges(
         job: &Job<'_>,
         counts: Buf<u32>,
         edges: Buf<[u32; 2]>,
     ) -> Result<(Graph, RowCounts)> {
-        // `ends` starts with each list empty, and always says how far each is filled.
+        // `ends[v]` is where the next entry of v's list goes, so at first it is the list's start. It reuses the array
+        // of counts.
         let (mut starts, mut ends, mut arcs) = (job.with_capacity(counts.len() + 1)?, counts, 0);
         for end in ends.iter_mut() {
             starts.put(arcs);
@@ -133,7 +134,8 @@ fn fill(job: &Job<'_>, share: Share<'_>, ends: &mut [u32], edges: &[[u32; 2]]) -
     let own = &mut job.filled(2 * edges.len().min(STRIDE), [0; 2])?[..];
     for stride in edges.chunks(STRIDE) {
         job.tick(STRIDE)?;
-        // It is hard to predict which arcs are the share's own, so they are picked out without a branch.
+        // The row `[a, b]` gives two arcs, and counts as a row only for the one from a to b. It is hard to predict
+        // which arcs are the share's own, so they are picked out without a branch.
         let mut len = 0;
         for &[a, b] in stride {
             for (from, entry) in [(a, b << RowCounts::BITS | 1), (b, a << RowCounts::BITS)] {
@@ -178,7 +180,8 @@ fn tidy(job: &Job<'_>, share: Share<'_>, ends: &mut [u32]) -> Result<()> {
 /// Moves the sorted list of `v` from `span` to the position `kept`, without its loops, and with one entry for each
 /// neighbour. Returns where it now ends.
 fn merge_repeats(targets: &mut [u32], v: u32, span: Range<usize>, mut kept: usize) -> usize {
-    // `previous` starts as no vertex. Each entry overwrites the last one kept if it is for the same neighbour.
+    // The entries for one neighbour are side by side. The first takes a new slot, and each later one overwrites that
+    // slot with the count of rows so far.
     let (mut previous, mut rows) = (u32::MAX, 0);
     for at in span {
         let (w, row) = (targets[at] >> RowCounts::BITS, targets[at] & 1);

@@ -24,7 +24,8 @@ pub struct Details {
     pub capacities: Option<Amounts>,
     /// The length of each line.
     pub lengths: Option<Lengths>,
-    /// How the table writes each edge. A membership table has no row for an edge, and so lacks this.
+    /// How many rows of the table are written in the direction of each arc. A membership table has no rows for edges,
+    /// and so lacks this.
     pub written: Option<RowCounts>,
 }
 

@@ -126,7 +126,8 @@ impl Graph {
         if let Some(&far) = queue.get(at + 16) {
             self.prefetch_degree(far);
             self.prefetch_list(queue[at + 9]);
-            // If `items` fits the cache, going through each list twice would cost more than it saves.
+            // Prefetching for every neighbour means a second pass over each list. That pays only if `items` is too
+            // large for the cache, so otherwise it is done for just the first few.
             let most = if items.len() > 1 << 19 { 1024 } else { 6 };
             self.neighbours(queue[at + 3]).iter().take(most).for_each(|&w| prefetch(items, w as usize));
         }

@@ -9,7 +9,7 @@ use crate::job::{Buf, Job, PART, Result, in_parallel, sort_numbers};
 /// A graph with more vertices than this does not fit the processor's nearer caches.
 const LARGE: usize = 1 << 14;
 
-/// A search whose queue holds this many vertices works on more than the caches hold. Tests use a
+/// If the queue of a breadth-first search holds this many vertices, their data no longer fits the caches. Tests use a
 /// small number, to reach that case with small graphs.
 const WIDE: usize = if cfg!(test) { 1 << 12 } else { 1 << 17 };
 
@@ -29,9 +29,10 @@ impl Graph {
         Ok(needs_fans && order > LARGE && self.is_scattered() && !self.spreads_fast(job)?)
     }
 
-    /// Whether the queue of a breadth-first search soon grows past the cache, as in a large social graph. Neighbours
-    /// get numbers that are about a queue's length apart, so renumbering would then bring them no closer. The test
-    /// is made only where it costs little beside the search.
+    /// Whether the queue of a breadth-first search soon grows to [`WIDE`], as in a large social graph. Renumbering is
+    /// no help there, because it gives neighbours numbers that are about a queue's length apart.
+    ///
+    /// A smaller graph is not tested, and gives false, since the test would be too large a part of its whole search.
     fn spreads_fast(&self, job: &Job<'_>) -> Result<bool> {
         let Some((start, _)) = self.sample().nth(128).filter(|_| self.order() > 8 * WIDE) else {
             return Ok(false);

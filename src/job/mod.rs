@@ -161,7 +161,7 @@ impl<'a> Job<'a> {
         self.threads.min(1 + edges / EDGES_PER_THREAD)
     }
 
-    /// How many threads [`in_parallel`] uses for a loop over this many items.
+    /// How many threads [`in_parallel`] uses for a loop over this many items: at most one for each [`PART`] of them.
     pub fn threads_for_loop(&self, items: usize) -> usize {
         (items / PART).clamp(1, self.threads)
     }
@@ -217,8 +217,9 @@ impl<'a> Job<'a> {
         self.shared.found.load(Relaxed)
     }
 
-    /// Notes that one of the search's devices for speed was used. No answer shows that, so tests ask
-    /// `devices_used`. In any other build this does nothing.
+    /// Notes that the search used one of its *devices*, which are the shortcuts that docs/engine.md lists. They
+    /// change no answer, so a test can tell that one ran only by asking `devices_used`. Outside tests this does
+    /// nothing.
     #[inline(always)]
     pub fn mark(&self, _device: &'static str) {
         #[cfg(test)]

@@ -29,7 +29,8 @@ pub fn sort_numbers(job: &Job<'_>, numbers: &mut [u32]) -> Result<()> {
     if numbers.len() > 20 {
         return sort_by(job, numbers, u32::cmp);
     }
-    // This is an insertion sort that never stops early. It does twice the comparisons, but has none to predict.
+    // This is an insertion sort that never stops early. It does twice the comparisons, but has no branch on them that
+    // the processor could mispredict.
     for i in 1..numbers.len() {
         let mut lowest = numbers[i];
         for j in (0..i).rev() {

@@ -23,8 +23,9 @@ pub fn clustering(job: &Job<'_>, graph: &Graph) -> Result<f64> {
     let mut edges = edges_between_classes(job, &merged, &sizes)?;
     for v in merged.vertices() {
         job.tick(1 + merged.degree(v))?;
-        // Add the edges among the vertex's own twins, within each neighbouring class, and between its twins
-        // and those classes.
+        // A vertex's clustering needs the number of edges among its neighbours. So far `edges` has those between two
+        // different neighbouring classes. Add the three other kinds: between two of the vertex's own twins, within
+        // one neighbouring class, and between one of its twins and such a class.
         let (pairs, twins) = (|n: u64| n * n.saturating_sub(1) / 2, u64::from(sizes[v as usize] - 1));
         let around = merged.neighbours(v).iter().map(|&w| u64::from(sizes[w as usize]));
         edges[v as usize] += pairs(twins) + around.map(|size| pairs(size) + twins * size).sum::<u64>();

@@ -8,8 +8,8 @@ use super::packed::pack;
 use super::text::{LONGEST_NAME, fitted};
 use crate::job::{Buf, Job, Result};
 
-/// The most bytes of the page for what it says of each vertex, and for the edges. A page with positions
-/// has no such limits.
+/// The most bytes that the page spends on the names and other facts of all its vertices, and on their edges. A page
+/// with positions has no such limits.
 const VERTEX_BYTES: usize = 2_800_000;
 const EDGE_BYTES: usize = 1_000_000;
 
@@ -24,7 +24,8 @@ pub struct Carried<'a> {
     places: Buf<u32>,
     /// For each place: the name with its label, the memberships, the cohesion and the cell that gives its colour.
     columns: [Vec<Json>; 4],
-    /// For each of the first places, the earlier places that are adjacent to it.
+    /// For each vertex that comes with its edges, the places of its neighbours that were added before it, as written
+    /// by [`pack`].
     earlier: Vec<String>,
     vertex_bytes: usize,
     edge_bytes: usize,
@@ -128,7 +129,7 @@ impl<'a> Carried<'a> {
         Some(self.places[v as usize]).filter(|&place| place != ABSENT)
     }
 
-    /// The places of those of `set` that are here.
+    /// The places of the vertices of `set`, leaving out any that the page does not carry.
     pub fn among(&self, job: &Job<'_>, set: &[u32]) -> Result<Vec<u32>> {
         job.tick(set.len())?;
         Ok(set.iter().filter_map(|&v| self.place(v)).collect())

@@ -2,7 +2,8 @@
 
 use serde_json::Value as Json;
 
-/// How `<` is written in the data. Without one, no text can end a script element or open a comment in it.
+/// How `<` is written in the data. The data then holds no literal `<`, so no user's text can end the script element
+/// or open a comment in it.
 pub const LESS_THAN: &str = "\\u003c";
 
 const MARKUP: &str = include_str!("page/page.html");
@@ -75,7 +76,8 @@ fn written(json: &Json) -> String {
 }
 
 pub fn assemble(title: &str, data: &Json) -> String {
-    // The title can hold no brace and the data goes in last, so that nothing in either is taken for a slot.
+    // A slot is a marker in braces, such as `{{data}}`. The title's braces are escaped and the data goes in last, so
+    // that no text in either can be taken for a slot.
     let title = title.replace('&', "&amp;").replace('<', "&lt;").replace('{', "&#123;");
     MARKUP
         .replacen("{{title}}", &title, 1)

@@ -1,4 +1,5 @@
-//! What a page says of a component or of a node of the hierarchy, as far as it comes cheaply.
+//! What a page says of a *group*, which is a component or a node of the hierarchy. A measure that would take too long
+//! is left out.
 
 use std::cmp::Reverse;
 
@@ -17,13 +18,14 @@ use crate::weak::worst_cuts;
 /// The budget of each costly measure, for all groups together, in the checks that [`within_budget`] counts.
 const CHECKS: usize = 2500;
 
-/// How many members name a group.
+/// The page names a group after this many of its members, which are called its leaders.
 const LEADERS: usize = 4;
 
 /// How many members are drawn of a group that is too large to draw whole.
 pub const EXCERPT: usize = 60;
 
-/// How many cuts are listed for a group, and the work after which the worst so far will do.
+/// How many cuts are listed for a group, and the work after which the search stops and lists the worst that it has
+/// seen.
 const CUTS: usize = 3;
 const CUT_WORK: u64 = 20_000_000;
 
@@ -63,7 +65,8 @@ impl<'a> Group<'a> {
         let mut excerpt = Vec::new();
         if !fits(inner.order(), inner.size()) {
             let focus = focus.and_then(|focus| set.binary_search(&focus).ok());
-            // A breadth-first search, which goes no further than the neighbours of a focus.
+            // The excerpt is the start of a breadth-first search from the first leader. If the group holds the focus,
+            // the excerpt is just the focus and some of its neighbours.
             excerpt.push(focus.map_or(leaders[0], |at| at as u32));
             for at in 0..if focus.is_some() { 1 } else { EXCERPT } {
                 let Some(&from) = excerpt.get(at).filter(|_| excerpt.len() < EXCERPT) else { break };

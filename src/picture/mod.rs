@@ -1,7 +1,7 @@
 //! A result as one self-contained web page.
 //!
-//! This side chooses what the page carries, within fixed limits, and writes it as JSON. The scripts in `page/` lay
-//! it out, since only the browser knows how wide a label is. `page/model/data.js` describes the JSON.
+//! The Rust code chooses what the page carries, within fixed limits, and writes it as JSON. The scripts in `page/`
+//! lay it out, since only the browser knows how wide a label is. `page/model/data.js` describes the JSON.
 //!
 //! [`page`] takes a [`Subject`]. It makes a [`Group`] of each component, and the [`Tree`] makes one of each node of the
 //! hierarchy. A large graph has more vertices than a page has room for, so `priority` decides which are [`Carried`].
@@ -37,7 +37,7 @@ use crate::graph::{Details, Graph, Inducer, Sets};
 use crate::job::{Job, Result};
 use crate::models::Model;
 
-/// The most bytes in a page that has no positions. The tree gets what all else leaves of this.
+/// The most bytes in a page that has no positions. The tree is written last, and gets the room that is left.
 const PAGE_BYTES: usize = 6_000_000;
 
 /// The room for the tree in a page with positions, whose size grows with the graph.
@@ -143,7 +143,7 @@ pub fn page(job: &Job<'_>, subject: &Subject<'_>) -> Result<String> {
     data["vertices"] = carried.to_json();
     let room = match subject.positions {
         Some(_) => PLACED_TREE_BYTES,
-        // The title is written once more, in markup that may take six bytes for one.
+        // The title appears a second time in the markup, where escaping may turn one byte into six.
         None => PAGE_BYTES.saturating_sub(document::fixed_bytes() + 10 * LONGEST_NAME + written_size(&data)),
     };
     data["tree"] = tree.map_or(Ok(Json::Null), |tree| tree.to_json(job, &carried, room))?;
@@ -183,7 +183,8 @@ fn warnings(subject: &Subject<'_>, failures: Option<&WorstFailures>) -> Result<J
     Ok(all.take(WARNINGS).map(|text| fitted(text, LONGEST_WARNING)).collect())
 }
 
-/// As many of the components as there is room for, the largest first. `positions` has their positions among all.
+/// As many of the components as there is room for, the largest first. `positions` has the index of each group among
+/// all the subject's components.
 fn listed_components(
     job: &Job<'_>,
     groups: &[Group<'_>],

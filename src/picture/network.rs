@@ -53,8 +53,8 @@ pub fn to_json(job: &Job<'_>, subject: &Subject<'_>, failures: &WorstFailures) -
 }
 
 impl Positions {
-    /// The name of the column that holds x tells whether that is a longitude. If the graph cannot be drawn in place, the
-    /// error is a warning that says why.
+    /// `x_column` is the name of the column that holds x, and tells whether x is a longitude. If the positions cannot
+    /// be used, the error is a warning that says why.
     pub fn new(
         graph: &Graph,
         x_column: &str,

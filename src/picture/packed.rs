@@ -2,8 +2,9 @@
 
 const BASE: u32 = 26;
 
-/// Sorts distinct numbers, and writes how many are skipped before each. The digits are letters, least
-/// significant first, and a number's last one is in lower case.
+/// Sorts distinct numbers, and writes how many numbers are skipped before each. Each count is in base 26, with
+/// letters for digits and the least significant first. Its last digit is in lower case and any others are capitals.
+/// So 0, 1 and 30 skip 0, 0 and 28 numbers, and are written `aaCb`.
 pub fn pack(mut numbers: Vec<u32>) -> String {
     numbers.sort_unstable();
     let (mut text, mut next) = (String::new(), 0);

@@ -1,4 +1,4 @@
-//! The order in which vertices get the room of a page.
+//! Decides which vertices a page carries, when it has no room for all.
 
 use std::cmp::Reverse;
 
@@ -43,7 +43,8 @@ pub fn fill(
     }
     components.iter().filter(|group| group.fits()).try_for_each(|group| carried.add_names(job, group.set))?;
 
-    // The page counts overlaps by the members that it has, so shared ones come first.
+    // The page can count the overlap of two components only among the vertices that it carries. So vertices that are
+    // in several components come first.
     let mut listings = job.filled(graph.order(), 0u8)?;
     for &v in components.iter().flat_map(|group| group.set) {
         job.tick(1)?;

@@ -13,7 +13,7 @@ pub fn shown(value: Value<'_>) -> String {
     }
 }
 
-/// As much of `text` as takes `room` bytes of the page's JSON.
+/// As much of `text` as fits in `room` bytes of the page's JSON, followed by `…` if it was cut.
 pub fn fitted(text: &str, mut room: usize) -> String {
     let mut shown = String::new();
     for c in text.chars().map(visible) {

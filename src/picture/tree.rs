@@ -107,7 +107,8 @@ impl<'a> Tree<'a> {
         mut room: usize,
     ) -> Result<Option<Vec<Json>>> {
         let (mut nodes, mut children) = (Vec::new(), vec![Vec::<usize>::new(); kept.len()]);
-        // For each place, the latest node with a child that holds it.
+        // For each carried vertex, the last node so far that has it in one of its children. That node need not list
+        // it.
         let mut covered_in = job.filled(carried.len(), usize::MAX)?;
         for (i, &at) in kept.iter().enumerate().rev() {
             let (listed, group) = (&self.listed[at], &self.groups[at]);

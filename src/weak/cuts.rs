@@ -55,9 +55,9 @@ pub fn component_cuts(
     Ok(Ok(all))
 }
 
-/// The `count` worst minimum cuts of a connected graph whose connectivity is `k`. The search gives up after
-/// this much `work`. The result is then the worst of the cuts that it has seen, each of which costs one more
-/// pass over the graph.
+/// The `count` worst minimum cuts of a connected graph whose connectivity is `k`. The search gives up after this much
+/// `work`, and the result is then the worst of the cuts that it has seen. In that case it takes one more pass over
+/// the graph for each cut returned, to count what the cut cuts off.
 pub fn worst_cuts(job: &Job<'_>, graph: &Graph, k: usize, count: usize, work: u64) -> Result<WorstCuts> {
     let (mut tally, finished) = search(job, graph, k, &mut Sides::new(job), usize::MAX, work)?;
     let mut worst =

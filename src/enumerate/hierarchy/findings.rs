@@ -8,8 +8,8 @@ use crate::graph::Sets;
 use crate::job::{Buf, Job, Result, Stop};
 
 pub enum Findings<'a> {
-    /// The thread's share of the tree: components, and for each its ticket and its node. A node's parent is a ticket
-    /// too.
+    /// The components that this thread has found, and for each its ticket and its node. A ticket is a component's
+    /// provisional number; see [`Levels`](super::levels::Levels). A node gives its parent by ticket too.
     Tree(Sets, Buf<(u32, Node)>),
     /// Only each vertex's highest level so far, in an array that all threads share. That saves listing a vertex once
     /// for each level.
@@ -38,7 +38,8 @@ impl Findings<'_> {
         }
     }
 
-    /// Notes that the component which was added last, and has these members, is one at the level `k` too.
+    /// Notes that the component which was added last is still a component at the higher level `k`. `members` must be
+    /// that component's members.
     pub fn raise_last(
         &mut self,
         job: &Job<'_>,

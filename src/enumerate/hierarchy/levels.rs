@@ -142,7 +142,8 @@ impl<'a> Levels<'a> {
                 break;
             }
             (order, step) = (set.len(), found.inside(found.k, ticket));
-            // The finder keeps its own component selected, but a block comes from another search.
+            // The next level is searched among the vertices that the finder has selected. Above level 2 it has left
+            // this component selected. At level 2 the component is a block, which was found without the finder.
             if found.k == 2 {
                 self.finder.select(job, graph, &set)?;
             }

@@ -49,7 +49,8 @@ pub struct Node {
     pub k_max: u32,
 }
 
-/// Searches every level, and returns what each thread has found. If there was a second start, also returns its level.
+/// Searches every level, and returns what each thread has found. If a second search took the upper levels, also
+/// returns the level at which it started. [`second_start::level`] explains `second_percent`.
 fn search<'a>(
     job: &Job<'_>,
     graph: &Graph,
@@ -71,7 +72,8 @@ fn search<'a>(
     Ok((shares.into_iter().map(|share| share.findings).collect(), second))
 }
 
-/// What [`Hierarchy::cohesion`] gives, with no need for the hierarchy's lists of members.
+/// For each vertex, the largest k at which it is in a k-VCC, or 0. This equals [`Hierarchy::cohesion`], but takes
+/// less memory, since it never lists the members of the components.
 pub fn cohesion(job: &Job<'_>, graph: &Graph) -> Result<Buf<u32>> {
     let (cohesion, tickets) = (Mutex::new(job.filled(graph.order(), 0)?), AtomicU32::new(0));
     search(job, graph, FOR_LITTLE_MEMORY, &tickets, |_| Findings::Cohesion(&cohesion))?;

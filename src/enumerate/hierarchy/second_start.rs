@@ -12,7 +12,8 @@ use super::chain::FEWEST_LEVELS;
 use crate::enumerate::piece::Piece;
 use crate::job::{Job, Result, Stop, sort_by};
 
-/// A `percent` for [`level`] that gives the two searches about the same work. The upper levels are the costlier.
+/// A `percent` for [`level`] that gives the two searches about the same work. It is above 50 because the upper levels
+/// cost more than the lower ones.
 pub const FOR_EVEN_WORK: usize = 65;
 
 /// A `percent` for [`level`] that leaves the second search a small part of the graph, so that it adds little memory.
@@ -24,8 +25,9 @@ const SEARCH_BYTES: u64 = 70;
 /// The level at which to start the second search. It is `None` if there is only one thread, if a chain is
 /// likely, or if two searches would not fit in 32 bytes an edge and 64 a vertex.
 ///
-/// An edge is in no component above the lower degree of its ends, so that degree of a typical edge is about where the
-/// work ends. The level is `percent` of the way there. A higher one leaves the second search less work and less memory.
+/// An edge is in no component whose k is above the lower degree of its two ends. So that degree, for a typical edge,
+/// is about the highest level with much work, and the second search starts at `percent` percent of it. The higher it
+/// starts, the less work it has and the less memory it needs.
 pub fn level(job: &Job<'_>, first: &Piece<'_>, percent: usize) -> Option<usize> {
     let graph = first.graph();
     let top = graph.typical_weaker_degree();

@@ -21,7 +21,7 @@ struct Slot {
 }
 
 /// A value's hash, with its kind in the two low bits.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Tag(u32);
 
 impl Tag {

@@ -86,7 +86,8 @@ impl<'a> RowCollector<'a> {
         self.cells[column].push_cell(cell)
     }
 
-    /// Checks the limits, and has the batch numbered. A table that fills a batch gets the second thread.
+    /// Checks the limits, and has the batch numbered. The second thread is started once [`BATCH_ROWS`] rows have been
+    /// read, so a shorter table does without it.
     #[cold]
     fn flush(&mut self) -> Result<()> {
         if self.rows > MAX_COUNT {

@@ -23,7 +23,8 @@ struct Sink<'a> {
 }
 
 thread_local! {
-    /// The sink of the innermost running scan, except while it is in use.
+    /// The sink of the innermost running scan. It is null while the sink is taking a row, so that a nested call of
+    /// the aggregate cannot borrow the sink a second time.
     static SINK: Cell<*mut c_void> = const { Cell::new(null_mut()) };
 }
 

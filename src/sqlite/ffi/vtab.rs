@@ -69,7 +69,8 @@ pub struct Constraint {
     pub collation: Vec<u8>,
 }
 
-/// How a constraint compares. The order is that of preference, where several could give an argument.
+/// How a constraint compares. If several constraints could supply one argument, the planner prefers the one whose
+/// operator is listed first here.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     /// `=`, or an `IN` that the host does not report as one.
@@ -93,7 +94,8 @@ pub struct IndexPlan {
 #[derive(Debug, PartialEq, Eq)]
 pub struct ConstraintUsage {
     pub constraint: usize,
-    /// Whether SQLite need not test the rows itself. It may all the same.
+    /// Whether SQLite may skip its own test of this constraint on each row. It is only a hint, which SQLite may
+    /// ignore.
     pub omit: bool,
     /// Whether an `IN` comes as one list, and not a value at a time.
     pub whole_list: bool,

@@ -137,7 +137,8 @@ impl Anchors {
         self.anchors.grow(job, graph.order(), Anchor::default())
     }
 
-    /// Makes fixed anchors of vertices that are not present.
+    /// Makes fixed anchors of vertices that are not present. *Fixed* anchors are a set that is already known to be
+    /// k-connected, so they are never tested or deleted.
     pub fn fix(&mut self, set: &[u32]) {
         set.iter().for_each(|&v| self.states[v as usize] = FIXED);
         self.fixed += set.len();

@@ -73,7 +73,8 @@ impl Anchors {
             return Ok(None);
         };
         self.cursor = v;
-        // A vertex of high degree is the likeliest to lie in the largest component, so start from one.
+        // A vertex of high degree is the likeliest to lie in the largest component. So start from the one with the
+        // highest degree among `v` and its outside neighbours.
         let around = graph.neighbours(v).iter().copied().filter(|&w| self.is_outside(w));
         Ok(around.chain([v]).max_by_key(|&w| graph.degree(w)))
     }

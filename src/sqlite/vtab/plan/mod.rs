@@ -89,7 +89,8 @@ pub fn plan(
     if let Some((constraint, key)) = query.key() {
         plan.key = Some(key);
         usages.push(ConstraintUsage { constraint, omit: false, whole_list: key.kind == KeyKind::Vertices });
-        // The vertices of a named table have an affinity, so a row value does them no harm.
+        // A row value could make a function's lookup lose rows; see `Drawbacks::key_may_be_in_row_value`. A named table,
+        // which has no parameters, is safe from that because its column of vertices has an affinity of its own.
         drawbacks.key_may_be_in_row_value =
             key.kind == KeyKind::Vertex && !parameters.is_empty() && query.may_be_in_row_value(constraint);
     }
