@@ -24,10 +24,12 @@ fn every_function_fails(db: &Connection, table: &str, expected: ErrorCode, cause
 
 #[test]
 fn a_view_that_fails_midway() {
-    let setup = format!("{LONG} CREATE VIEW v AS SELECT src, iif(src = 9000, json('%s'), dst) FROM edges");
+    // The failure comes after the first batch of rows, so the thread that numbers them is running.
+    let table = LONG.replace("10000", "20000");
+    let setup = format!("{table} CREATE VIEW v AS SELECT src, iif(src = 19000, json('%s'), dst) FROM edges");
     let db = with(&setup);
     every_function_fails(&db, "'v'", ErrorCode::Unknown, "malformed JSON");
-    assert_eq!(line(&db, "SELECT count(*) FROM kvcc('edges', 1)"), "10001");
+    assert_eq!(line(&db, "SELECT count(*) FROM kvcc('edges', 1)"), "20001");
     assert_has(&shell_error(&[&setup, "SELECT * FROM kvcc('v', 1)"]), &["kvcc: malformed JSON"]);
 }
 
