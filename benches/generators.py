@@ -72,7 +72,7 @@ def crews(size: int) -> Edges:
     members = np.where(rng.random(local.shape, np.float32) < 0.8, local, anyone)
     first, second = np.triu_indices(8, 1)
     crew, pair = np.nonzero(second < seats[:, None])
-    edges = np.column_stack([members[crew, first[pair]], members[crew, second[pair]]])
+    edges: Edges = np.column_stack([members[crew, first[pair]], members[crew, second[pair]]])
     return rng.permutation(order)[edges[:size]]
 
 
