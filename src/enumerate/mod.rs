@@ -48,17 +48,20 @@ impl Algorithm {
     ];
 }
 
-/// What a search did, for `kvcc_profile`. The last four fields count vertices by how they were settled, as in
-/// the paper's Table 2.
+/// What a search did, for `kvcc_profile`. A vertex is *settled* once it is known that no cut smaller than k parts it
+/// from where the search began. The last four fields count the vertices by how that became known, as in the paper's
+/// Table 2.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counts {
     pub flow_tests: u64,
     pub cuts: u64,
-    /// Vertices settled by being next to a strong side-vertex.
+    /// Vertices settled by being next to a settled *strong side-vertex*. That is a vertex of which every two neighbours
+    /// are adjacent or have k neighbours in common, so that no minimal cut smaller than k holds it.
     pub neighbor_rule_1: u64,
     /// Vertices settled by having k settled neighbours.
     pub neighbor_rule_2: u64,
-    /// Vertices settled along with their side-group.
+    /// Vertices settled along with their *side-group*, which is a set of vertices that no cut smaller than k divides.
+    /// `paper/certificate.rs` finds those sets.
     pub group: u64,
     /// Vertices that needed a test of their own.
     pub not_swept: u64,

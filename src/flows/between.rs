@@ -1,4 +1,8 @@
-//! Paths and cuts between two terminals. In every method the terminals must have no [`clash`](super::clash).
+//! Paths and cuts between two [`Terminal`]s, each of which is one vertex or a group of vertices.
+//!
+//! In every method, the two terminals must not share a vertex, since no cut could then part them. The one exception is
+//! that two groups may overlap where vertices fail, because the cut can hold the vertices that they share. The caller
+//! checks this with [`clash`](super::clash).
 
 use std::cmp::Ordering;
 

@@ -9,7 +9,10 @@ use crate::job::{Buf, Job, Result, Stop};
 pub struct EdgeNetwork<'a, A> {
     job: &'a Job<'a>,
     arcs: TwoWayLinks<'a>,
-    /// By arc. If there are none, the capacity of an arc is the number of its lines.
+    /// The capacity of each arc, if the user gave capacities. Otherwise an arc carries one unit on each of its *lines*,
+    /// which are the parallel links that one edge stands for. For example, under the option `parallel`, three rows
+    /// between the same two vertices make one edge of three lines, which has the capacity 3. Without that option, the
+    /// edge has one line.
     capacities: Option<&'a [A]>,
     /// The vertices that flow has passed through. The arcs of all others have their whole capacity as room.
     touched: SparseMap<'a, TouchedVertex>,
@@ -46,7 +49,10 @@ impl<'a, A: Quantity> EdgeNetwork<'a, A> {
         self.rooms.clear();
     }
 
-    /// The capacity that a search has, when it goes this way to the neighbour at `arc`.
+    /// The capacity between a vertex and its neighbour at `arc`, in the direction that matters to a search. For
+    /// [`Way::Ahead`], a search from the sources, it is the capacity from the vertex to the neighbour. For
+    /// [`Way::Behind`], a search from the sinks, it is the capacity from the neighbour to the vertex. The two differ
+    /// only if edges have a direction.
     #[inline]
     pub fn capacity(&self, arc: usize, way: Way) -> A {
         self.arcs.links.capacity_along(self.arcs.travelled(arc, way), self.capacities)

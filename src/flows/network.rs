@@ -82,9 +82,12 @@ pub trait FlowNetwork {
     fn cuttable(&self, node: u32, way: Way) -> impl Iterator<Item = u32>;
 }
 
-/// What it costs to send one more path over a hop. The numbers are indices in
-/// [`Lengths`](crate::graph::Lengths), or 0 if the lines have no lengths. Each entry there is a *run*: those
-/// lines of an arc that have the same length.
+/// What it costs to send one more path over a hop.
+///
+/// One edge may stand for several parallel links, called *lines*, each of which has a length and can carry one path.
+/// The lines of an arc that have the same length form a *run*: an arc with lines of the lengths 5, 5 and 8 has two
+/// runs. The number in a toll is the index of a run in [`Lengths`](crate::graph::Lengths), or 0 if the lines have no
+/// lengths.
 #[derive(Clone, Copy)]
 pub enum Toll {
     Free,

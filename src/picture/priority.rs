@@ -7,9 +7,18 @@ use super::carried::Carried;
 use super::groups::{EXCERPT, Group};
 use crate::job::{Job, Result, sort_by};
 
-/// Carries first the vertices that can be drawn, then those that name and explain the groups, and then as many
-/// others as have room.
-/// `components` and `nodes` of the hierarchy come largest first.
+/// Adds vertices to `carried`, the most useful first, for as long as the page has room:
+///
+/// - First come the vertices that are to be drawn, with their edges: the whole graph if it is drawn whole, the focus
+///   and some of its neighbours, and the members of each group. Of a group that is too large to draw, only an excerpt
+///   is added.
+/// - Next come, by name only, the vertices that the page's text mentions: the best-connected members of each group,
+///   after which it is named, the vertices of its worst cuts, and any members still missing from the components that
+///   are small enough to draw.
+/// - Last come all other vertices, also by name only.
+///
+/// The groups are the `components` at the chosen k and the `nodes` of the hierarchy. Both lists must have the largest
+/// group first.
 pub fn fill(
     job: &Job<'_>,
     subject: &Subject<'_>,

@@ -41,7 +41,11 @@ impl PathSearch {
         self.scan_list(job, net, from)
     }
 
-    /// Steps from a visit along the routes of earlier paths, both ways. Returns whether that made a meeting.
+    /// Takes a short cut from the visit `from`, by following the *route* through its node. That is the way that a path
+    /// of an earlier flow went, as [`Network::route`] remembers it. The route is followed forwards and then backwards,
+    /// each time for as long as its nodes are on no current path and have not been reached from the source.
+    ///
+    /// Returns whether that made a meeting, which means that it reached a goal, or a node that is known to lead to one.
     #[inline(always)]
     fn follow_routes(&mut self, job: &Job<'_>, net: &impl Network, from: u32) -> Result<bool> {
         let (node, met) = (self.node(from), self.meetings.len());
@@ -89,8 +93,12 @@ impl PathSearch {
         job.tick(1)
     }
 
-    /// Expands `goal` or, once the goals are used up, the next node that leads to one. It stops early if it
-    /// meets the source's side. At most `width` nodes may lie behind the node.
+    /// Takes one step of the search from the goals' side, which runs against the arcs. It expands `goal` if one is
+    /// given. Once the goals are used up, it expands the next node in the queue of those that lead to a goal. It stops
+    /// early if it meets a node that the source has reached.
+    ///
+    /// `width` must be at least the number of nodes that have an arc to the expanded node, since it is the room that is
+    /// reserved for their visits.
     #[inline]
     pub(super) fn expand_behind(
         &mut self,

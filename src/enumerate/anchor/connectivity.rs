@@ -1,8 +1,12 @@
 //! A graph's vertex or edge connectivity, and a minimum cut, in one run of the anchor loop.
 //!
-//! No graph is better connected than its weakest vertex, so the loop starts with the minimum degree for k. Each
-//! time that a test finds a cut, k is lowered to the size of that cut. A proof for a higher k also holds for a
-//! lower one, so nothing is redone, and the run costs as much as one piece in the search for components.
+//! That loop accepts the vertices one at a time, and calls those that it has accepted *anchors*. It *tests* each new
+//! vertex by looking for a cut smaller than k between it and the anchors. `mod.rs` explains it in full.
+//!
+//! No graph is better connected than its weakest vertex, so the loop starts with the minimum degree for k. Each time
+//! that a test finds a cut, k is lowered to the size of that cut. A vertex that passed for a higher k would also pass
+//! for a lower one, so nothing is redone. The whole run costs as much as the search for components spends on splitting
+//! one subgraph once.
 
 use std::ops::RangeInclusive;
 
@@ -105,7 +109,9 @@ impl<P: Prover> Growth<P> {
         }
         self.start(job, graph, ceiling)?;
         self.run(job, graph, |growth, v| {
-            // A seed's test stops at the first cut that it meets, and a smaller one may follow.
+            // One of the first k vertices, called a seed, is tested against each earlier anchor in turn. That test
+            // stops at the first cut smaller than k, although a later anchor may lie behind a still smaller cut. So the
+            // vertex is tested again with the lowered k, until it passes.
             while growth.k > floor.max(growth.anchors.deposit(v))
                 && let Some(size) = growth.test(job, graph, v)?
             {

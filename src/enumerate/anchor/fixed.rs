@@ -1,9 +1,13 @@
 //! Growing a set that is already known to be k-connected. The hierarchy does this to follow a giant component
 //! down through many levels.
 //!
-//! The vertices of that set are *fixed* anchors: they need no proof, and are never deleted. A failed test always
-//! cuts off the side of the vertex that was tested, and the neighbours of a fixed anchor are never scanned. So
-//! the cost depends only on the edges of the other vertices, the *candidates*.
+//! The loop that `mod.rs` describes accepts a vertex as an *anchor* once it has proved that no cut smaller than k parts
+//! the vertex from the earlier anchors. Here the vertices of the known set are anchors from the start. They are called
+//! *fixed*, because they need no such proof and are never deleted.
+//!
+//! The other vertices are the *candidates*. When a cut is found between a candidate and the anchors, it is always the
+//! candidate's side that is cut off, and the neighbours of a fixed anchor are never scanned. So the cost depends only
+//! on the edges of the candidates.
 
 use super::AnchorFinder;
 use super::cutter::FIXED_DEGREE;
@@ -29,8 +33,11 @@ impl AnchorFinder<ByVertices> {
         set.iter().for_each(|&v| self.cutter.degrees[v as usize] = FIXED_DEGREE);
     }
 
-    /// Searches the subgraph on the candidates and the fixed anchors, which must be k-connected. Keeps the
-    /// candidates that are in the same k-VCC as those anchors. Every other k-VCC goes to `out` inside a part.
+    /// Searches the subgraph on the candidates and the fixed anchors. The fixed anchors must be k-connected among
+    /// themselves, so one k-VCC holds them all. Only the candidates that are in that k-VCC stay in `candidates`.
+    ///
+    /// Each side that is cut off on the way goes to `out`, as a set that has still to be searched. Every other k-VCC of
+    /// the subgraph lies within one of those sets.
     pub fn keep_joiners(
         &mut self,
         job: &Job<'_>,

@@ -4,10 +4,11 @@
 //! k-VCC holds it. Those k-VCCs are nested, and form a *chain*. To know the chain is to know, for each other
 //! vertex, the highest level at which it is a member.
 //!
-//! Suppose that the giant is found at level 40, and the chain is wanted down to level 3. With the giant as
-//! fixed anchors, one search at level 12 sorts the other vertices into those that join it and those that do
-//! not. The first set is then sorted further over the levels 12 to 39, and the second over those below 12.
-//! Across h levels, a vertex's edges are searched O(log h) times, and the giant's own edges not at all.
+//! Suppose that the giant is found at level 40, and the chain is wanted down to level 3. The giant's vertices are made
+//! *fixed anchors*, which means that the search takes them as k-connected without testing them (see `anchor/fixed.rs`).
+//! One search at level 12 then sorts the other vertices into those that join the giant and those that do not. The first
+//! set is sorted further over the levels 12 to 39, and the second over those below 12. Across h levels, a vertex's
+//! edges are searched O(log h) times, and the giant's own edges not at all.
 
 use crate::enumerate::anchor::{AnchorFinder, ByVertices};
 use crate::enumerate::framework::SetKind;

@@ -58,8 +58,10 @@ fn search<'a>(
     tickets: &'a AtomicU32,
     findings: impl Fn(&Job<'_>) -> Findings<'a> + Sync,
 ) -> Result<(Vec<Findings<'a>>, Option<usize>)> {
-    // Whether renumbering pays is judged at the costliest level. A graph whose degrees are all alike breaks up
-    // at a k a little above half its mean degree, and takes the most work there.
+    // `Piece::first` may make a renumbered copy of the graph, in which neighbours lie close together in memory. It
+    // judges for one k whether that pays. This search covers every k, so it passes the k that is likely to take the
+    // most work. For a graph whose degrees are all alike, that is where it breaks up, at about 0.6 times its mean
+    // degree.
     let costliest = (6 * graph.size() as u64 / (5 * graph.order() as u64 + 1)) as usize + 1;
     let first = Piece::first(job, graph, costliest, 0)?;
     let second = second_start::level(job, &first, second_percent);
@@ -92,7 +94,9 @@ impl Hierarchy {
         Ok(hierarchy)
     }
 
-    /// Ranks the components that the threads found, and replaces each parent's ticket by its rank.
+    /// Puts the components that the threads found in their final order. During the search, a node names its parent by a
+    /// *ticket*, which is a provisional number from a counter that the threads share. Here each ticket is replaced by
+    /// the parent's index in the final order.
     fn merged(job: &Job<'_>, shares: Vec<Findings<'_>>) -> Result<Hierarchy> {
         let (mut sets, mut found) = (Vec::new(), Vec::new());
         for share in shares {

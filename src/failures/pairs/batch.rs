@@ -1,4 +1,12 @@
-//! Many pairs of one ring, taken together. Seen as a table of upper beads by lower beads, a batch is a rectangle.
+//! Many failures of two nodes, taken together so that they can be ranked without listing each one.
+//!
+//! A *ring* is a list of nodes, called *beads*, of which any two split their block, as any two vertices of a cycle that
+//! are not adjacent do. In a pair of beads, the earlier in the list is the *upper* and the later is the *lower*. The
+//! pair's *inner part* is the part of the block that lies between them. `search.rs` finds the rings.
+//!
+//! Picture a ring's pairs as a table, with a row for each upper bead and a column for each lower bead. A batch is a
+//! rectangle in that table. For example, the uppers 0 to 1 with the lowers 3 to 4 are the four pairs (0, 3), (0, 4),
+//! (1, 3) and (1, 4).
 
 /// The pairs of one ring whose upper bead is in one range, and whose lower bead is later and in another range. Each
 /// range is its first and last index among all beads.
@@ -22,12 +30,15 @@ impl Batch {
         self.uppers[0] == self.uppers[1] && self.lowers[0] == self.lowers[1]
     }
 
-    /// The pair whose inner part holds those of all the others.
+    /// The pair whose beads are farthest apart: the first upper and the last lower. Its inner part contains the inner
+    /// part of every other pair in the batch.
     pub fn widest(self) -> [u32; 2] {
         [self.uppers[0], self.lowers[1]]
     }
 
-    /// The pair whose inner part lies within those of all the others, unless the ranges overlap.
+    /// The pair whose beads are closest: the last upper and the first lower. Its inner part is contained in the inner
+    /// part of every other pair in the batch. If the two ranges overlap, there is no such pair, and the result is
+    /// `None`.
     pub fn narrowest(self) -> Option<[u32; 2]> {
         (self.uppers[1] < self.lowers[0]).then_some([self.uppers[1], self.lowers[0]])
     }

@@ -33,8 +33,11 @@ impl SplitParts<'_> {
         let (layout, is_head) = (self.layout, split.upper > split.lower);
         let (inner, pockets) = (self.span(split.inner), self.span(split.pockets));
         let (upper, lower) = (self.node(split.upper), self.node(split.lower));
-        // Two cases need no more work. The split may separate only a midpoint, and so no vertex. Or `upper`
-        // may be the block's head, whose failure alone already cuts the whole block off from the roots.
+        // In two cases the pair parts nothing new:
+        // - It separates no vertex, but only a *midpoint*, which is the node that `nodes.rs` puts on an edge to stand
+        //   for that edge's failure.
+        // - There are roots, and `upper` is the block's *head*, the node through which the whole block is joined to
+        //   them. Its failure alone already cuts the block off.
         if inner.len() + pockets.len() == layout.span(lower).len() || (is_head && layout.has_roots) {
             return Ok(None);
         }
@@ -42,10 +45,13 @@ impl SplitParts<'_> {
             return Ok(Some(self.keeping_outer(split)));
         }
 
-        // With no roots, the heaviest part is kept. The candidates are the branches of the two nodes, the
-        // inner part, the pockets, and `rest`, which holds the remainder of the block. `rest` also holds all
-        // that lies above the block, unless the head is one of the pair, in which case that is a part of its
-        // own.
+        // With no roots, the heaviest part is kept. The blocks of a component form a tree, in which each block hangs
+        // from its head. A *branch* of a node is a block that hangs from it, together with all that hangs from that
+        // block in turn.
+        //
+        // The candidates are the branches of the two nodes, the inner part, the pockets, and `rest`, which holds the
+        // remainder of the block. `rest` also holds all that lies above the block in the tree, unless the head is one
+        // of the pair, in which case that is a part of its own.
         let component = self.component(split);
         let mut kept = Region::from(layout.heaviest_branches(lower)[0]);
         let [mut branch, second_branch] = layout.heaviest_branches(upper);
@@ -105,7 +111,8 @@ impl SplitParts<'_> {
         })
     }
 
-    /// The nodes in these slots, with their branches.
+    /// The nodes at these indices among the members of all blocks, together with all the blocks that hang from them,
+    /// directly or through other blocks.
     fn span(&self, [start, end]: [u32; 2]) -> Span {
         self.layout.span_of_all(&self.blocks.members()[start as usize..end as usize])
     }

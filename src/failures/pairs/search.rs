@@ -7,9 +7,14 @@
 //! - The *inner part*: all that lies between the two in the tree, with the subtrees of `lower` that are joined to it.
 //!   It comes away if no back edge leads from it to above `upper`.
 //!
-//! The tree is cut into paths, each of which goes on to the child that reaches highest. Only two nodes of one path,
-//! or the path's parent and a node of it, can have an inner part. The search walks down each path with a stack of the
-//! nodes that could still be `upper`, and drops a node once a back edge leaves the path below it and ends above it.
+//! The root of the tree is called the block's *head*, and is pictured at the top. A *back edge* is an edge that is not
+//! in the tree, and leads from a node up to one of its ancestors. A child *reaches* as high as the highest node that a
+//! back edge from its subtree leads to.
+//!
+//! The tree is cut into paths, each of which goes on from a node to the child that reaches highest. Only two nodes of
+//! one path, or the path's parent and a node of it, can have an inner part. The search walks down each path with a
+//! stack of the nodes that could still be `upper`, and drops a node once a back edge leaves the path below it and ends
+//! above it.
 //!
 //! Each node is dropped once, so the pairs with a dropped node are few. The other pairs lie in *rings*: lists of
 //! nodes that lie round the block like beads on a string, so that any two of them split it.

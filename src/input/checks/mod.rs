@@ -108,8 +108,11 @@ struct CheckedIds<'a> {
     identity: Identity,
 }
 
-/// Runs the checks, and returns their warnings. `scan` is `None` for a JSON array. `leaders` holds the leaders of the
-/// vertices, followed by those of the groups in a membership table.
+/// Runs the checks, and returns their warnings. `scan` is `None` for a JSON array.
+///
+/// Among values that count as the same id, such as `7` and `' 7'`, the *leader* is the one that stands for them all.
+/// `leaders[0]` gives the leader of each value that names a vertex. For a membership table, `leaders[1]` does the same
+/// for the values that name groups.
 pub fn run(
     job: &Job<'_>,
     scan: Option<TableScan<'_>>,

@@ -19,7 +19,9 @@ pub use module::define;
 use super::cache::CLOSING_TABLE;
 use super::call::{Function, Parameter, Role, Rows};
 
-/// The function behind [`CLOSING_TABLE`]. It has no rows.
+/// The function behind [`CLOSING_TABLE`], a virtual table that has no rows and exists only to tell us that the
+/// connection is closing. SQLite disconnects the table at that point, which is our last chance to finalize the
+/// statements that the cache holds. A statement that was left over would keep the connection open.
 pub static CLOSING: Function = Function::table(
     CLOSING_TABLE,
     &[Parameter::EdgeTable, Parameter::Options],

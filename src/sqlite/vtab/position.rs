@@ -7,8 +7,12 @@ use std::ops::Range;
 use crate::job::{Result, Stop};
 use crate::sqlite::call::Rows;
 
-/// It walks in one of two ways, and in both the rows come in order. A scan, or a lookup by `component_id`, walks a range
-/// of the result's groups. A lookup by `vertex` merges chains of an index, where a chain links the rows of one vertex.
+/// A result is a list of *groups* of vertices, such as components or paths, with one row for each member of each group.
+/// A position walks through those rows in one of two ways, and in both the rows come in order:
+///
+/// - A scan, or a lookup by `component_id`, walks through a range of groups.
+/// - A lookup by `vertex` uses an index, in which the rows of each vertex are linked into a *chain*. For `vertex IN (5,
+///   6)`, it merges the chain of 5 with the chain of 6.
 #[derive(Default)]
 pub struct Position {
     pub row: usize,
@@ -52,7 +56,9 @@ impl Position {
         Ok(())
     }
 
-    /// Moves to the lowest row that is left in any chain, passing over the groups that the result does not show.
+    /// Moves to the lowest row that is left in any chain. A result may be a selection from the groups of a larger one,
+    /// as when it has only those components of the hierarchy that hold a given vertex. It then shares the larger
+    /// result's index, so the rows of the groups that were not selected are skipped here.
     pub fn walk_chains(&mut self, rows: &Rows, column: usize) -> Result<()> {
         (self.indexed, self.groups_end) = (Some(column), 0);
         while let Some(Reverse(row)) = self.chains.pop() {

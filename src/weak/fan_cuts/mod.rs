@@ -1,5 +1,6 @@
-//! Lists every minimum cut between one vertex, the *source*, and the anchors, given a largest set of disjoint
-//! paths from the one to the others.
+//! Lists every minimum cut between one vertex, the *source*, and a set of other vertices, the *anchors*, given a
+//! largest set of disjoint paths from the one to the others. The anchors are the vertices that `weak/sides.rs` has
+//! dealt with before the source.
 //!
 //! A minimum cut takes exactly one vertex from each path, so it can be written as one position on each.
 //! Without the paths, the graph falls into connected pieces, called *pockets*. The source's side of a cut

@@ -1,5 +1,9 @@
 //! The sweeps, which move a cut away from the source and record each place where it comes to rest.
 //!
+//! As `mod.rs` explains, disjoint paths lead from the source to a set of vertices called the *anchors*, and a cut is
+//! one *position* on each path. A *pocket* is a connected piece of what is left of the graph without those paths. A
+//! pocket that touches every path exactly once is called a *third part*.
+//!
 //! To move the cut past a vertex is to take that vertex into the source's side. Each of its neighbours must then
 //! be in that side or in the cut. For a neighbour on a path, that may push the cut further along that path. A
 //! neighbour off the paths brings its whole pocket, whose neighbours are treated in the same way. The move fails

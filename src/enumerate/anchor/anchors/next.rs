@@ -1,5 +1,12 @@
-//! Chooses the outside vertex to take next: one with the highest deposit. That makes most tests unnecessary,
-//! and most fans short. Each change to a deposit costs O(1) here, amortised.
+//! Chooses the vertex that the anchor loop takes next.
+//!
+//! The *anchors* are the vertices that the loop has accepted so far, and the others are *outside*. An outside vertex's
+//! *deposit* is the number of its neighbours that are anchors. The vertex with the highest deposit is taken first,
+//! because one with a deposit of k needs no test, and one with nearly k needs only a few more paths to the anchors,
+//! which are mostly short.
+//!
+//! A vertex whose deposit is high enough to need no test waits in the queue `ready`. The others wait in *buckets*, one
+//! for each deposit. Each change to a deposit costs O(1) here, amortised.
 
 use std::hint::select_unpredictable;
 
@@ -30,7 +37,8 @@ impl Anchors {
         self.best_unready(job, graph)
     }
 
-    /// Puts the changed vertices that are still outside into their buckets.
+    /// Empties the list `changed`, which holds the vertices whose deposit has risen since they were last put in a
+    /// bucket. Each that is still outside goes into the bucket of its new deposit.
     fn sort_changed(&mut self, job: &Job<'_>) -> Result<()> {
         job.tick(self.changed.len)?;
         // It is hard to predict which are still outside, so this loop has no branch on that.
@@ -60,7 +68,9 @@ impl Anchors {
                 best => return Ok(best),
             }
         }
-        // No outside vertex is next to an anchor. If there are fixed anchors, all the rest are in bucket 0.
+        // No outside vertex is next to an anchor, so all have the deposit 0. A search that began with a set of
+        // ready-made anchors (see `fixed.rs`) has listed its outside vertices in bucket 0. Any other search finds the
+        // next one by going through the vertices in order.
         while self.has_fixed()
             && let Some(v) = self.buckets[0].pop()
         {

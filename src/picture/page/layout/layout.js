@@ -12,7 +12,10 @@ import { firstEdges } from "./thinning.js";
 /** @import { Spot } from "./separate.js" */
 
 /**
- * @param {Scene} scene Its edges come the most telling first. @param {Map<number, Spot>} spots Moved in place.
+ * Gives each vertex of a scene its position.
+ * @param {Scene} scene Its edges must be sorted as `bySharedNeighbours` (thinning.js) sorts them: first come the edges
+ * whose two ends have the largest share of their neighbours in common.
+ * @param {Map<number, Spot>} spots The position of each vertex, which is changed in place.
  * @param {number} aspect The width wanted, over the height.
  */
 export function layOut(scene, spots, aspect) {
@@ -65,8 +68,10 @@ function roomFor(spots) {
 }
 
 /**
- * The edges that shape the drawing. In a large scene these are the most telling few of each region, and of the
- * vertices in none. The edges between regions would pull them into one heap.
+ * The edges that decide where the vertices go. In a small scene, all edges do. In a large scene, each vertex keeps only
+ * its first few edges within each region, which are those to the neighbours that it has most in common with. The edges
+ * that have an end in no region are thinned in the same way. Edges between two regions are left out, since they would
+ * pull the regions into one heap.
  * @param {Scene} scene @param {Map<number, Set<object>>} regionsAt
  */
 function shapingEdges(scene, regionsAt) {
@@ -156,7 +161,9 @@ function shapeRegions(table, regions, index, unit, isLarge) {
   const widths = new Float64Array(n);
   for (const { group, members } of regions) {
     const rows = members.map((v) => index.get(v) ?? 0);
-    // Part of a group lacks the paths that would hold it together.
+    // If only some members of a group are drawn, the short paths between them may run through members that are not.
+    // They would then drift apart, so their distances are capped at the region's width. In a large scene that is done
+    // for every region. A scene with only one region needs no cap.
     const isCapped = regions.length > 1 && (isLarge || members.length < group.size);
     const width = (isLarge ? 1.3 : 0.9) * unit * Math.sqrt(members.length + 2);
     for (const i of rows) {

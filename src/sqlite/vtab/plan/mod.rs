@@ -89,8 +89,12 @@ pub fn plan(
     if let Some((constraint, key)) = query.key() {
         plan.key = Some(key);
         usages.push(ConstraintUsage { constraint, omit: false, whole_list: key.kind == KeyKind::Vertices });
-        // A row value could make a function's lookup lose rows; see `Drawbacks::key_may_be_in_row_value`. A named table,
-        // which has no parameters, is safe from that because its column of vertices has an affinity of its own.
+        // In `WHERE (component_id, vertex) IN (SELECT …)`, SQLite reports `vertex` as a plain `=`. It then tests the
+        // rows that the lookup gives again, but without the type conversions that `IN` would make, so some could be
+        // lost. `Drawbacks::key_may_be_in_row_value` steers SQLite away from such a plan. Only a function needs that,
+        // since its column of vertices is declared with no type. A named table, which is told here by having no
+        // parameters, declares that column with the type of the edge table's columns, and the second test converts by
+        // that type.
         drawbacks.key_may_be_in_row_value =
             key.kind == KeyKind::Vertex && !parameters.is_empty() && query.may_be_in_row_value(constraint);
     }
