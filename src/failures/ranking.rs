@@ -70,7 +70,9 @@ impl<'a> Ranking<'a> {
     }
 }
 
-/// A set of positions, which can count those in a span in logarithmic time.
+/// The vertices that the failures listed so far cut off. Each is given by its *position* in the row in which [`Layout`]
+/// puts all vertices. What one failure cuts off is a few [`Span`]s of that row, and this set can count its members in a
+/// span in logarithmic time.
 pub struct Coverage {
     has: Buf<bool>,
     /// A Fenwick tree: item `i` counts the positions from `i & (i + 1)` to `i`.

@@ -1,5 +1,9 @@
 //! Turns the meetings of a search into disjoint paths.
 //!
+//! The search runs from the source and from the goals at once. For each node that it reaches it records a *visit*,
+//! which says where it came from. A *meeting* is an arc from a node that the source has reached to a goal, or to a node
+//! that is known to lead to one.
+//!
 //! From each meeting, a walk steps back towards the source, through nodes that were reached ever earlier and
 //! that no other path has taken, much as in Dinic's algorithm. The first walk simply retraces the search.
 //! Later walks may find their way blocked, and look for a way round; together they may scan as many arcs as

@@ -1,5 +1,6 @@
-//! A quick test for a pair of seeds in a dense graph, where the k² / 2 flows between seeds would otherwise be
-//! nearly all the work.
+//! A quick test of whether enough disjoint paths join two *seeds* in a dense graph. The seeds are the first k vertices
+//! that the search for cuts accepts, and each must be tested against all those before it. In a dense graph, those k² /
+//! 2 flows would otherwise be nearly all the work.
 //!
 //! In such a graph, paths of two and three edges are nearly always enough. Each vertex's neighbours are kept
 //! as a row of bits, so a pair takes O(n / 64) and a few more words for each path. If the quick test finds

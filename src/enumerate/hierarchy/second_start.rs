@@ -1,7 +1,8 @@
 //! Lets a second thread search the upper levels, while the first searches the lower ones.
 //!
-//! A giant component with too few levels for a chain is searched level by level. Each level needs the result
-//! of the one before, so this would keep only one thread busy. Instead, the first search stops just below
+//! A *level* is a value of k. If a giant component lasts through many levels, `chain.rs` finds them all at once, as a
+//! *chain* of nested components. With too few levels for that, the giant is searched level by level. Each level needs
+//! the result of the one before, so this would keep only one thread busy. Instead, the first search stops just below
 //! some level, and a second search starts from the whole graph at that level.
 //!
 //! The second search does not know which components hold its first ones. [`find_parents`] works that out at

@@ -42,7 +42,9 @@ pub struct Connection {
     /// again.
     encoding_query: Cell<Option<HeldQuery>>,
     reload_sentinel: Cell<Option<HeldQuery>>,
-    /// The graphs that have a version, and so hold a query. A session may still have one that `kept` has dropped.
+    /// Every graph that has been given a [`Version`], the record by which we tell whether it is still current. A
+    /// version holds a prepared statement, which must be finalized when the connection closes. Going through `kept`
+    /// would not find them all, because a running statement may still use a graph that `kept` has dropped.
     versioned: RefCell<Vec<Weak<CachedGraph>>>,
 }
 

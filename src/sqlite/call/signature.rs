@@ -9,8 +9,12 @@ pub struct Signature {
     /// The options that only some functions support, and what this one does with each. One that is not listed here
     /// is checked for a valid value and then ignored, so that people can pass one `options` text to all their calls.
     ///
-    /// Two keys are special. `"forward"` stands for that value of `direction`, which is refused unless it is listed.
-    /// `"parallel"` says that the function counts lines; for the others it still decides which edges exist.
+    /// Two keys are special:
+    ///
+    /// - `"forward"` stands for the option `"direction": "forward"`. A function that does not list it refuses that.
+    /// - `"parallel"` is listed if the answer depends on how many parallel lines an edge has. A function that does not
+    ///   list it still reads the option, because it can decide whether an edge exists at all. For example, if the
+    ///   option names a column of counts, a row with the count 0 makes no edge.
     pub options: &'static [(&'static str, Support)],
 }
 
