@@ -1,7 +1,10 @@
 //! The tree of dominators, by the simple form of Lengauer and Tarjan's algorithm. Takes O(m log n).
 //!
-//! A vertex *dominates* another if every path from a root to the other passes through it, so losing it cuts the
-//! other off. Here vertices are numbered in the order in which a depth-first search from the supply meets them.
+//! The *roots* are the vertices that the user names as the sources of supply. A vertex *dominates* another if every
+//! path from a root to the other passes through it, so losing it cuts the other off.
+//!
+//! The algorithm needs a single start, so it imagines one more vertex, the *supply*, with an edge to every root. Here
+//! vertices are numbered in the order in which a depth-first search from the supply meets them.
 
 use super::lines_between;
 use crate::graph::{Details, Graph, Sets};

@@ -1,4 +1,8 @@
 //! A graph together with the direction, number, capacity and length of its lines.
+//!
+//! A *line* is one link between two vertices. An edge is one line, unless the option `parallel` lets it stand for
+//! several: three rows between `a` and `b` then make one edge of three lines. Each edge has two *arcs*, one from each
+//! end. If edges have a direction, a row from `a` to `b` puts a line on the arc from `a`, and none on the arc from `b`.
 
 use super::network::{Quantity, Way};
 use crate::graph::{Amounts, Details, Graph, Lengths};

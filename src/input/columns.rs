@@ -113,8 +113,12 @@ impl Columns<'_> {
         pairs.filter(|pair| pair.holds_vertices || self.comes_first(pair)).map(|pair| pair.columns).collect()
     }
 
-    /// The pairs with specialist names that surely hold vertices, or if there are none, those that come first.
-    /// Linked records have many pairs that end in `_l` and `_r`, and `unique_id_l` is seldom in the first.
+    /// The pairs of columns whose names follow the convention of some particular field, such as `pre` and `post` for
+    /// neurons, or `citing` and `cited` for papers. If the names of some pairs leave no doubt that they hold vertices,
+    /// only those are returned. Otherwise it is the pairs that come first in the table.
+    ///
+    /// Names count before position because of tables of linked records. Those have many pairs that end in `_l` and
+    /// `_r`, and the pair that holds the ids, `unique_id_l` and `unique_id_r`, is seldom at the start of the table.
     fn specialist_pairs(&self) -> Vec<[usize; 2]> {
         let pairs = SPECIALIST.pairs(self.table.columns());
         let has_sure_pair = pairs.iter().any(|pair| pair.holds_vertices);

@@ -1,5 +1,10 @@
-//! The tests that tie a vertex to the anchors before it: [`ByVertices`] looks for cuts made of vertices, and
-//! [`ByEdges`] for cuts made of edges.
+//! The tests that tie a vertex to the *anchors*, the vertices that were accepted before it: [`ByVertices`] looks for
+//! cuts made of vertices, and [`ByEdges`] for cuts made of edges.
+//!
+//! A vertex passes if it has a *fan* of k disjoint paths to the anchors, and those paths are its *proof*. Some may be
+//! single edges, and the number of neighbours that are anchors is the vertex's *deposit*. The first k vertices, the
+//! *seeds*, have too few anchors before them for paths that share no vertex, so each is tested against those one by
+//! one.
 
 use super::anchors::{Anchors, Earlier};
 use super::seeds::{Seed, Seeds};
@@ -36,7 +41,8 @@ pub trait Prover: Send + Sized {
     /// The side of the cut that the last flow found, if it found one, and the middle of its heaviest path.
     fn trace(&self) -> &Trace;
 
-    /// While these limits are set, every test is a probe.
+    /// While these limits are set, every test is only a *probe*: a cheap look for a cut close to the vertex, which may
+    /// stop early. A cut that a probe finds is real, but a probe that stops early proves nothing.
     fn probe(&mut self) -> &mut Option<ProbeLimits>;
 
     /// How many flows have been run.
