@@ -1,7 +1,11 @@
-//! What the search for components does when a test fails: it cuts one side off the piece, and goes on.
+//! What the search for components does when it finds a cut: it cuts one side off, and goes on with the rest.
 //!
-//! The side is handed over as a part, to be searched later, and its vertices are deleted from the piece. That
-//! breaks the proofs whose paths ran through them. Those proofs are redone once no vertex is left outside.
+//! The search works on one subgraph, called the *piece*. It *tests* each vertex by looking for k disjoint paths from it
+//! to the *anchors*, the vertices accepted so far. Those paths are the vertex's *proof*. A vertex that has not been
+//! accepted yet is *outside*. A test that fails has found a cut smaller than k.
+//!
+//! One side of that cut is handed over as a *part*, to be searched later, and its vertices are deleted from the piece.
+//! That breaks the proofs whose paths ran through them. Those proofs are redone once no vertex is left outside.
 
 use super::growth::{Growth, Verdict};
 use super::probes::Probes;
@@ -12,7 +16,9 @@ use crate::enumerate::framework::{SetKind, SetSink};
 use crate::graph::Graph;
 use crate::job::{Buf, Job, Result};
 
-/// What `degrees` holds for a fixed anchor. It never falls, so a fixed anchor is never peeled.
+/// What `degrees` holds for a *fixed* anchor, which is a vertex of a set that was known to be k-connected before the
+/// search began (see `fixed.rs`). This value is never lowered, so such a vertex is never deleted for having too few
+/// neighbours.
 pub const FIXED_DEGREE: u32 = u32::MAX;
 
 /// Keeps track of what has been deleted from a piece, and of the proofs that a deletion would break.

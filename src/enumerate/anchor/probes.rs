@@ -1,8 +1,13 @@
 //! Probes: cheap looks for a cut around a small group of vertices.
 //!
-//! An ordinary test finds as many paths as there are before it sees the cut, and those paths may be long. A
-//! probe is a test that ends each path as soon as it has left the surroundings of its source; see
-//! [`ProbeLimits`]. It *hits* if it settles the question, and otherwise its work is wasted.
+//! The search for components splits one subgraph, or *piece*, at a time. It *tests* each vertex by looking for k
+//! disjoint paths from it to the *anchors*, which are the vertices accepted before it. If there are fewer, it has found
+//! a cut.
+//!
+//! An ordinary test finds as many paths as there are before it sees the cut, and those paths may be long. A probe is a
+//! test that ends each path as soon as it has left the surroundings of its source. The number of arcs that it scans
+//! before it does so is its *reach*; see [`ProbeLimits`]. A probe *hits* if it finds a cut, or finds all k paths
+//! without ending any early. Otherwise its work is wasted.
 //!
 //! All probes in a piece share one allowance for wasted work: a 32nd of the work on the piece so far, plus
 //! four times the work of the probes that hit. The path search stops a probe that reaches the allowance.
@@ -109,9 +114,10 @@ impl Probes {
             }
             let cut = self.probe(job, growth, limits, |growth| {
                 let found = growth.prover.fan(job, graph, v, &growth.anchors.fixed(), growth.k)?;
-                // The paths here seek the fixed anchors, and there may be none. The search can then run out
-                // of nodes simply because it has covered the whole piece. So it has found a cut only if
-                // enough vertices lie outside its side.
+                // The paths here may end only at *fixed* anchors, which are vertices that were known to be k-connected
+                // before the search began (see `fixed.rs`). There may be none. The search can then run out of nodes
+                // simply because it has covered the whole piece. So it has found a cut only if enough vertices lie
+                // outside its side.
                 let outside = growth.anchors.present() - growth.prover.trace().side.len();
                 Ok((found < growth.k && outside >= growth.least_degree()).then_some(()))
             })?;

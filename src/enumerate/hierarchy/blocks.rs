@@ -28,8 +28,9 @@ impl Levels<'_> {
         if step.k == 2 {
             return all_blocks(job, piece.graph(), |_, block| take(step, block));
         }
-        // The vertices of the current connected component so far, with its root first. The component gets a ticket
-        // only once it is known to have several blocks.
+        // `connected` has the vertices of the current connected component so far, with its root first. `ticket` is the
+        // provisional number by which the component's blocks name it as their parent. The component gets one only once
+        // it is known to have several blocks.
         let (mut connected, mut ticket) = (job.buf(), None);
         let inner = |ticket: u32| Step { k: 2, within: Some(ticket), ..step };
         let close = |levels: &mut Self, take: &mut Take<'_>, members: &[u32], ticket: Option<u32>| {
