@@ -4,7 +4,11 @@
 //! hangs from it is a *branch* of its head. In the row, each vertex is followed by its branches, and a branch lists
 //! its block's members in turn. If `a` heads the block `{a, b, c}`, and `b` heads `{b, d}`, the row is `a b d c`.
 //!
-//! Midpoints and the supply take up no room in the row. Running totals give the load of any span at once.
+//! A block may also hold nodes that are not vertices, which `nodes.rs` adds: a *midpoint* stands for a line that can
+//! fail, and the *supply* is joined to every root. These take up no room in the row.
+//!
+//! The *load* of a span is the number of its vertices together with their total weight. It is the difference of two
+//! running totals, so it takes constant time to find.
 
 use std::cmp::Ordering;
 use std::iter::Sum;

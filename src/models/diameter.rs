@@ -6,8 +6,9 @@
 //! bound is above the longest distance seen, and the diameter is known once none is open.
 //!
 //! Sparse real graphs need few searches. A graph in which all vertices look alike, such as a torus, needs one
-//! from each vertex, which takes O(nm). To save time, twins are merged first, and where distances are short
-//! the searches run in batches.
+//! from each vertex, which takes O(nm). To save time, the searches run in batches where distances are short, and
+//! *twins* are first merged into one vertex. Twins are adjacent vertices whose other neighbours are the same, so they
+//! have the same eccentricity.
 
 use std::cmp::Reverse;
 

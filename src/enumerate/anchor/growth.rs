@@ -1,7 +1,8 @@
 //! The anchor loop, which the searches for components, for connectivity and for every cut all run.
 //!
-//! The loop takes the outside vertices one at a time. A vertex with k anchors among its neighbours becomes an
-//! anchor at once. Any other vertex goes to the caller, which tests it and decides what a failed test means.
+//! A vertex is *outside* until it becomes an anchor or is deleted, and its *deposit* is the number of its neighbours
+//! that are anchors. The loop takes the outside vertices one at a time. One with a deposit of k or more becomes an
+//! anchor at once. Any other goes to the caller, which tests it and decides what a failed test means.
 
 use super::anchors::Anchors;
 use super::prover::Prover;

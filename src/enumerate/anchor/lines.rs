@@ -6,8 +6,10 @@
 //! - A flow may send as many paths along an edge as it has lines.
 //! - A piece is first peeled by lines: a vertex with fewer than k is in no component.
 //!
-//! Deposits, later peeling and [`Prover::guaranteed`](super::Prover::guaranteed) still count neighbours. That is
-//! safe, because each neighbour stands for at least one line. A vertex that they cannot settle gets a flow.
+//! Three shortcuts still count neighbours and not lines: accepting a vertex because k of its neighbours are anchors,
+//! peeling after a cut, and [`Prover::guaranteed`](super::Prover::guaranteed). The first and the last are safe because
+//! each neighbour stands for at least one line. Peeling is safe because it removes only a vertex that could not have k
+//! lines even if each of its edges had as many as any edge has. A vertex that no shortcut decides is tested by a flow.
 
 use super::{AnchorFinder, ByEdges};
 use crate::enumerate::Counts;

@@ -4,6 +4,11 @@
 //! be in one block, and their loss must split it. `search` finds those pairs, on each block's depth-first
 //! `tree`, and `parts` works out what each cuts off.
 //!
+//! Many of those pairs lie in *rings*. A ring is a list of nodes, called *beads*, of which any two split their block if
+//! they are not next to each other, as with the vertices of a cycle. A pair's *inner part* is the part of the block
+//! that lies between its two nodes. A node's *branch* is a block that it heads, with all that hangs from that block. A
+//! pair's *loss* is the weight and the number of the vertices that it cuts off.
+//!
 //! A ring of n nodes has about n²/2 pairs, so they are not listed one by one. They wait in a priority queue in
 //! [`Batch`]es, each ranked by a bound on its worst loss. A batch that comes to the front is halved, and a single pair
 //! that comes to the front is the next worst. So the work follows the size of the graph and the number of pairs that

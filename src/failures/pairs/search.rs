@@ -113,7 +113,10 @@ struct Upper {
 #[derive(Clone, Copy)]
 struct ChildReach {
     node: u32,
+    /// The highest node that the child's subtree is joined to. Of two ancestors, the higher has the lower number.
     farthest: u32,
+    /// The lowest node above the child's parent that the subtree is joined to. If it equals `farthest`, the subtree is
+    /// joined to the rest of the block only at that node and at the parent, and so is a pocket of those two.
     nearest: u32,
     /// The greatest `nearest` of this child and those after it.
     nearest_from_here: u32,

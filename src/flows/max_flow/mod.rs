@@ -5,6 +5,9 @@
 //! end of that arc follows falling depths home to a source and to a sink, and flow is sent along the whole path. The
 //! flow is the largest once a search runs out of nodes without meeting the other.
 //!
+//! A *hop* is a step that a search can take from a node, over an arc that has room for more flow. The search from the
+//! sources hops along such arcs, and the search from the sinks hops against them.
+//!
 //! A phase fills every shortest path, so there are fewer phases than nodes, and O(√n) of them for vertex-disjoint
 //! paths. That count does not depend on the amounts, and a path always takes all the room of its narrowest arc, leaving
 //! exactly zero. So the rounding of real numbers cannot make the routine loop.

@@ -30,7 +30,9 @@ impl VertexTable {
         identity: Identity,
         missing: &Missing,
     ) -> job::Result<Buf<ListedRow>> {
-        // Look-alikes have the same key. `holders` has a value for each key of the edge table.
+        // Ids are matched by their *keys*, which leave out the differences that do not count: unless `ids` is "exact",
+        // `7` and `' 7'` both have the key `7`. `keys` numbers the keys in turn, those of the edge table first.
+        // For each of those, `holders` has the position in `distinct` of the first value with that key.
         let (mut keys, mut holders, mut scratch) = (ValueNumbers::new(job), job.buf(), job.buf());
         for (v, value) in (0..).zip(distinct.values.iter()) {
             job.tick(4)?;
@@ -38,7 +40,7 @@ impl VertexTable {
                 holders.push(v)?;
             }
         }
-        // `spellings` has a row for each further key: the one that writes it in the plainest way.
+        // Any other key is a new vertex. For each, `spellings` has the row that writes its id in the plainest way.
         let (mut listed, mut spellings) = (job.with_capacity(self.ids.len())?, job.buf::<u32>());
         for (row, id) in (0..).zip(self.ids.iter()) {
             job.tick(4)?;

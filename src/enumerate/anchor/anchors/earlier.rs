@@ -1,4 +1,8 @@
 //! The anchors that came before some vertex, presented as the [`Ends`] of a fan from it.
+//!
+//! An anchor's *rank* rises with the order in which the anchors were accepted. A vertex that has not been accepted yet
+//! is *outside*, and every anchor counts as before it. *Fixed* anchors were known to be k-connected before the search
+//! began, and come before all others.
 
 use std::hint::select_unpredictable;
 

@@ -71,7 +71,11 @@ export function standFor(target, element) {
   return element;
 }
 
-/** Gives lines a width on screen, in a group of the class "scaled". @param {Element} element @param {number} pixels @param {number} scale */
+/**
+ * Makes an element's lines `pixels` wide on screen at the zoom `scale`. The element must be inside a group of the class
+ * "scaled", where page.css lets the width of a line grow with the zoom. So this must be called again at each new zoom.
+ * @param {Element} element @param {number} pixels @param {number} scale
+ */
 export function strokeInPixels(element, pixels, scale) {
   element.setAttribute("stroke-width", (pixels / scale).toPrecision(4));
 }

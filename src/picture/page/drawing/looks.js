@@ -78,7 +78,11 @@ export class KScale {
   }
 }
 
-/** A dot filled with the palette's first colour takes that of its region. @type {Record<string, {text: string, look: Attributes}>} */
+/**
+ * The kinds of dot, each with its text in the legend and its look. The fill `PALETTE[0]` is a placeholder: the legend
+ * shows it as it is, but in the drawing regions.js replaces it with a colour for the dot's region or for its cohesion.
+ * @type {Record<string, {text: string, look: Attributes}>}
+ */
 export const DOTS = {
   single: { text: "in one component", look: { r: 5, fill: PALETTE[0] } },
   shared: { text: "in several", look: { r: 6.5, fill: INK } },

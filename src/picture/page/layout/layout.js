@@ -181,7 +181,12 @@ function shapeRegions(table, regions, index, unit, isLarge) {
   });
 }
 
-/** Drops each piece, tallest first, where it lands highest. @param {Spot[][]} pieces @param {number} aspect */
+/**
+ * Moves the pieces so that they lie close together and do not overlap. They fill a strip from the top down, the tallest
+ * piece first, and each goes where it can lie nearest the top. Several widths of strip are tried, and the one that fits
+ * in the smallest frame is kept.
+ * @param {Spot[][]} pieces @param {number} aspect The frame's width over its height.
+ */
 export function pack(pieces, aspect) {
   // The time grows with the number of columns, so many pieces get wider ones.
   const COLUMN = pieces.length > 500 ? 40 : 12;

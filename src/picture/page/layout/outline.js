@@ -6,7 +6,10 @@ import { footprint } from "./separate.js";
 /** @import { Point } from "./geometry.js" */
 /** @import { Spot } from "./separate.js" */
 
-/** The radius of a hole. Dots are ROW apart, so no hole reaches a member. */
+/**
+ * The radius of a hole. The layout keeps any two dots at least `ROW` apart (see separate.js), which is over twice this.
+ * So the hole around an outsider never reaches the dot of a member.
+ */
 const HOLE = 17;
 
 /**

@@ -1,4 +1,9 @@
 // What the extension wrote into the page, and the groups that it describes. A vertex is an index into `names`.
+//
+// A page may have room for only part of a large result. It *carries* the vertices that are in `names`, and it *lists*
+// the components and the nodes of the hierarchy that are in its data. A component is *wanted* if the page is about it,
+// whether it is listed or not. If the option `focus` names a vertex, only the components that hold that vertex are
+// wanted. Otherwise all are.
 
 /**
  * @typedef {string} Packed A set of vertices: see `unpack`.

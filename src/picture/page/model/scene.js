@@ -43,7 +43,9 @@ export function sceneOf(groups, vertices) {
     .map((group) => ({ group, members: group.members.filter((v) => present.has(v)) }))
     .filter(({ members }) => members.length);
   const sorted = [...present].sort((a, b) => a - b);
-  // Only a complete group is drawn without being told its edges, and it is drawn alone.
+  // The page has the edges of only the first `linked` vertices. A later vertex is in a scene only as a member of a
+  // complete group, in which every two members are adjacent, and such a group is then drawn alone. So that vertex is
+  // joined to every vertex before it in the scene.
   const edges = sorted.flatMap((v, i) =>
     (v < linked ? earlier[v].filter((w) => present.has(w)) : sorted.slice(0, i)).map((w) => [v, w]),
   );

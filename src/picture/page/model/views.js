@@ -30,7 +30,8 @@ import { drawnMembers } from "./scene.js";
  * @typedef {object} Parts What a group holds.
  * @property {Group[]} groups
  * @property {?number} splitsAt The k at which it truly splits, if it does.
- * @property {Group[]} main The parts of that split; or else its one core.
+ * @property {Group[]} main If it splits, these are the parts of that split. If it only shrinks as k rises, this is one
+ *   k-VCC inside it, which `partsOf` chooses to show what remains. It is empty if no k-VCC inside it is listed.
  * @property {number} omitted How many more break off, but are not listed.
  *
  * @typedef {object} Place
