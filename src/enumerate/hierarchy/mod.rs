@@ -50,11 +50,11 @@ pub struct Node {
 }
 
 /// Searches every level, and returns what each thread has found. If a second search took the upper levels, also
-/// returns the level at which it started. [`second_start::level`] explains `second_percent`.
+/// returns the level at which it started. [`second_start::level`] explains `second_lead`.
 fn search<'a>(
     job: &Job<'_>,
     graph: &Graph,
-    second_percent: usize,
+    second_lead: usize,
     tickets: &'a AtomicU32,
     findings: impl Fn(&Job<'_>) -> Findings<'a> + Sync,
 ) -> Result<(Vec<Findings<'a>>, Option<usize>)> {
@@ -64,7 +64,7 @@ fn search<'a>(
     // degree.
     let costliest = (6 * graph.size() as u64 / (5 * graph.order() as u64 + 1)) as usize + 1;
     let first = Piece::first(job, graph, costliest, 0)?;
-    let second = second_start::level(job, &first, second_percent);
+    let second = second_start::level(job, &first, second_lead);
     let lower =
         Step { kind: SetKind::Component, k: 0, within: None, last: second.map_or(usize::MAX, |k| k - 1) };
     let upper = second.map(|k| Step { kind: SetKind::Part, k, within: None, last: usize::MAX });

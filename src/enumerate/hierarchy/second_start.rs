@@ -13,12 +13,11 @@ use super::chain::FEWEST_LEVELS;
 use crate::enumerate::piece::Piece;
 use crate::job::{Job, Result, Stop, sort_by};
 
-/// A `percent` for [`level`] that gives the two searches about the same work. It is above 50 because the upper levels
-/// cost more than the lower ones.
-pub const FOR_EVEN_WORK: usize = 65;
+/// A `lead` for [`level`] that gives the two searches about the same work. The upper levels are the costlier.
+pub const FOR_EVEN_WORK: usize = 2;
 
-/// A `percent` for [`level`] that leaves the second search a small part of the graph, so that it adds little memory.
-pub const FOR_LITTLE_MEMORY: usize = 75;
+/// A `lead` for [`level`] that leaves the second search a smaller part of the graph, so that it adds less memory.
+pub const FOR_LITTLE_MEMORY: usize = 3;
 
 /// Roughly how many bytes a search needs for each vertex of its piece.
 const SEARCH_BYTES: u64 = 70;
@@ -26,20 +25,19 @@ const SEARCH_BYTES: u64 = 70;
 /// The level at which to start the second search. It is `None` if there is only one thread, if a chain is
 /// likely, or if two searches would not fit in 32 bytes an edge and 64 a vertex.
 ///
-/// An edge is in no component whose k is above the lower degree of its two ends. So that degree, for a typical edge,
-/// is about the highest level with much work, and the second search starts at `percent` percent of it. The higher it
-/// starts, the less work it has and the less memory it needs.
-pub fn level(job: &Job<'_>, first: &Piece<'_>, percent: usize) -> Option<usize> {
+/// An edge is in no component above the lower degree of its ends. So the work ends at about that degree of a typical
+/// edge, and half of that is its middle. The second search starts `lead` levels above the middle.
+pub fn level(job: &Job<'_>, first: &Piece<'_>, lead: usize) -> Option<usize> {
     let graph = first.graph();
-    let top = graph.typical_weaker_degree();
-    let level = (top.saturating_mul(percent) / 100 + 1).max(3);
+    let middle = graph.typical_weaker_degree() / 2;
+    let level = (middle + lead).max(3);
     let (order, arcs) = graph.measure_from(level);
     let [n, m, order, arcs] = [graph.order(), graph.size(), order, arcs].map(|count| count as u64);
     // The bytes for the graph, any renumbered copy, and the part that a search may copy: at most five eighths
     // of its piece.
     let graphs = (8 * m + 8 * n) * (1 + u64::from(first.is_copy())) + (4 * arcs).min(5 * m);
     let has_room = graphs + SEARCH_BYTES * (n + order) <= 32 * m + 64 * n;
-    (job.threads_for(graph.size()) > 1 && top / 2 <= FEWEST_LEVELS && has_room).then_some(level)
+    (job.threads_for(graph.size()) > 1 && middle <= FEWEST_LEVELS && has_room).then_some(level)
 }
 
 /// Finds the parent of each component that starts at `level`. It takes a pass over the components of the
