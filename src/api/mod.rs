@@ -17,13 +17,13 @@ pub use failures::{Failure, FailureOptions, SupplyNetwork};
 pub use paths::End;
 pub use weak_points::Cut;
 
-use crate::graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Job, MAX_COUNT};
 
 /// An undirected graph whose vertices are numbers of the caller's choice.
 #[derive(Debug)]
 pub struct Graph {
-    graph: graph::Graph,
+    graph: SimpleGraph,
     /// The caller's number for each vertex, ascending.
     names: Vec<u32>,
 }
@@ -68,7 +68,7 @@ impl Graph {
         for v in edges.as_flattened_mut() {
             *v = names.partition_point(|name| name < v) as u32;
         }
-        Ok(Graph { graph: graph::Graph::from_edges(&job, names.len(), edges)?, names })
+        Ok(Graph { graph: SimpleGraph::from_edges(&job, names.len(), edges)?, names })
     }
 
     /// The engine's number for the vertex that the caller calls `name`.

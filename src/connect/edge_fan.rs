@@ -7,7 +7,7 @@
 use super::network::{Network, Prospect};
 use super::search::{PathSearch, SearchEnd};
 use super::{Ends, PathRole, Trace};
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result, Stop};
 
 /// After this many searches in one run, edges with much room are tried before those with little (capacity
@@ -47,7 +47,7 @@ impl EdgeFan {
     pub fn run(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         source: u32,
         ends: &impl Ends,
         want: usize,
@@ -116,7 +116,7 @@ impl Loads {
     }
 
     /// Removes every path, and makes room for the arcs of `graph`.
-    fn reset(&mut self, job: &Job<'_>, graph: &Graph) -> Result<()> {
+    fn reset(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<()> {
         self.clear();
         self.wide.grow(job, self.lines.len(), 0)?;
         self.narrow.grow(job, if self.lines.is_empty() { 2 * graph.size() } else { 0 }, 0)
@@ -147,7 +147,7 @@ impl Loads {
 
     /// Sends as many paths along these vertices as there is room for, up to `most`. Returns their number.
     #[inline]
-    fn send(&mut self, graph: &Graph, path: &[u32], most: usize) -> Result<usize> {
+    fn send(&mut self, graph: &SimpleGraph, path: &[u32], most: usize) -> Result<usize> {
         let (first, mut paths) = (self.touched.len(), i64::try_from(most).unwrap_or(i64::MAX));
         for hop in path.windows(2) {
             let (along, against) =
@@ -165,7 +165,7 @@ impl Loads {
 
 /// The residual network: the arcs that have room for at least `least_room` more paths.
 struct EdgeResidual<'a, E> {
-    graph: &'a Graph,
+    graph: &'a SimpleGraph,
     ends: &'a E,
     loads: &'a Loads,
     least_room: i64,

@@ -8,7 +8,7 @@ use super::flow::Flow;
 use super::routes::Routes;
 use super::search::{PathSearch, SearchEnd};
 use super::{Ends, PathRole, Trace};
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 /// A vertex with this many times the source's degree is a hub.
@@ -49,7 +49,7 @@ impl Fan {
     }
 
     /// Lets each test reuse the paths of those before it. Every test until the next call must be on `graph`.
-    pub fn remember_routes(&mut self, graph: &Graph) {
+    pub fn remember_routes(&mut self, graph: &SimpleGraph) {
         self.flow.clear(|_| {});
         // The next test may not need a fan, and must not be left with a trace from the last graph.
         self.trace.clear();
@@ -61,7 +61,7 @@ impl Fan {
     pub fn run(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         source: u32,
         ends: &impl Ends,
         want: usize,
@@ -139,7 +139,7 @@ impl Fan {
     fn take_easy_paths(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         ends: &impl Ends,
         want: usize,
     ) -> Result<usize> {
@@ -159,7 +159,7 @@ impl Fan {
     fn take_pairs_of_edges(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         ends: &impl Ends,
         want: usize,
         stop_at_miss: bool,
@@ -195,7 +195,13 @@ impl Fan {
 
     /// Follows the remembered route from each spare neighbour, and takes it if it reaches a free end. A route
     /// is given up at a vertex that another has passed, and at a spare neighbour, which has its own turn.
-    fn take_routes(&mut self, job: &Job<'_>, graph: &Graph, ends: &impl Ends, want: usize) -> Result<usize> {
+    fn take_routes(
+        &mut self,
+        job: &Job<'_>,
+        graph: &SimpleGraph,
+        ends: &impl Ends,
+        want: usize,
+    ) -> Result<usize> {
         let Fan { flow, routes, spare, walked, is_walked, trace, .. } = self;
         is_walked.grow(job, graph.order(), false)?;
         spare.retain(|&v| flow.is_free(v));

@@ -13,7 +13,7 @@
 use super::network::{Network, Prospect};
 use super::routes::Routes;
 use super::{Ends, PathRole};
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result, prefetch};
 
 /// The vertices before and after a vertex on its path. Where there is none, the vertex names itself. The
@@ -59,7 +59,7 @@ impl Flow {
 
     /// Sets the source. There must be no paths.
     #[inline]
-    pub fn start(&mut self, graph: &Graph, source: u32) -> Result<()> {
+    pub fn start(&mut self, graph: &SimpleGraph, source: u32) -> Result<()> {
         self.source = source;
         if self.links.len() < graph.order() {
             self.links.reserve(graph.order() - self.links.len())?;
@@ -90,7 +90,7 @@ impl Flow {
 
     /// Starts loading what a search needs to know of `v`.
     #[inline]
-    pub fn prefetch(&self, graph: &Graph, v: u32) {
+    pub fn prefetch(&self, graph: &SimpleGraph, v: u32) {
         prefetch(&self.links, v as usize);
         graph.prefetch_degree(v);
     }
@@ -126,7 +126,7 @@ impl Flow {
 
     pub fn residual<'a, E>(
         &'a self,
-        graph: &'a Graph,
+        graph: &'a SimpleGraph,
         ends: &'a E,
         routes: &'a Routes,
     ) -> VertexResidual<'a, E> {
@@ -136,7 +136,7 @@ impl Flow {
 
 /// The residual network of a [`Flow`].
 pub struct VertexResidual<'a, E> {
-    graph: &'a Graph,
+    graph: &'a SimpleGraph,
     ends: &'a E,
     routes: &'a Routes,
     links: &'a [Link],

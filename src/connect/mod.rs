@@ -27,7 +27,7 @@ pub use fan::Fan;
 pub use pair::PairFlow;
 pub use probe::ProbeLimits;
 
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 /// What a vertex is to a set of paths.
@@ -77,7 +77,7 @@ impl Trace {
 
     /// Updates `middle` for one more path, which is given without its first and last vertex.
     #[inline]
-    fn weigh(&mut self, graph: &Graph, inner: &[u32]) {
+    fn weigh(&mut self, graph: &SimpleGraph, inner: &[u32]) {
         let weight = graph.arcs_from(inner);
         if weight > self.middle.map_or(0, |(_, heaviest)| heaviest) {
             self.middle = graph.middle_of(inner, weight).map(|v| (v, weight));
@@ -86,7 +86,7 @@ impl Trace {
 
     /// The vertices just outside [`Trace::side`], ascending. After a test for vertex-disjoint paths, they are
     /// the cut.
-    pub fn cut(&self, job: &Job<'_>, graph: &Graph) -> Result<Buf<u32>> {
+    pub fn cut(&self, job: &Job<'_>, graph: &SimpleGraph) -> Result<Buf<u32>> {
         let mut side = job.collect(self.side.iter().copied())?;
         crate::graph::sort_vertices(job, &mut side)?;
         let mut cut = job.buf();
@@ -100,7 +100,7 @@ impl Trace {
 #[inline]
 pub fn append_cut(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     side: &[u32],
     beyond: impl Fn(u32) -> bool,
     out: &mut Buf<u32>,

@@ -4,7 +4,7 @@
 use std::hint::select_unpredictable;
 
 use super::{Ends, Fan, PathRole};
-use crate::graph::{Graph, Sets};
+use crate::graph::{Sets, SimpleGraph};
 use crate::job::{Buf, Job, Result};
 
 /// The paths of the last test, and working arrays that are reused from test to test.
@@ -24,7 +24,7 @@ impl PairFlow {
     pub fn run(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         [a, b]: [u32; 2],
         present: impl Fn(u32) -> bool,
         want: usize,
@@ -44,7 +44,7 @@ impl PairFlow {
     fn run_from(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         [source, target]: [u32; 2],
         present: impl Fn(u32) -> bool,
         want: usize,
@@ -70,7 +70,7 @@ impl PairFlow {
 
     /// The paths that the last run found between `a` and `b`, each starting at `a`. An edge between the two
     /// is listed too.
-    pub fn last_paths(&self, job: &Job<'_>, graph: &Graph, [a, b]: [u32; 2]) -> Result<Sets> {
+    pub fn last_paths(&self, job: &Job<'_>, graph: &SimpleGraph, [a, b]: [u32; 2]) -> Result<Sets> {
         let (source, target) = orient(graph, a, b);
         let (mut paths, mut path) = (Sets::new(job), job.buf());
         job.tick(graph.degree(target))?;
@@ -89,7 +89,7 @@ impl PairFlow {
 
 /// Chooses the source and the target. The source is the vertex of lower degree, since every search scans its
 /// neighbours.
-fn orient(graph: &Graph, a: u32, b: u32) -> (u32, u32) {
+fn orient(graph: &SimpleGraph, a: u32, b: u32) -> (u32, u32) {
     if (graph.degree(a), a) <= (graph.degree(b), b) { (a, b) } else { (b, a) }
 }
 

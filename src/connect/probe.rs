@@ -1,6 +1,6 @@
 //! The limits that turn a test into a *probe*: a cheap look for a cut close to the source.
 
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::Job;
 
 /// The paths that get through a nearby cut may go on a long way, and be costly to find. A probe ends each
@@ -20,7 +20,7 @@ pub struct ProbeLimits {
 
 impl ProbeLimits {
     /// The reach at which a probe finds a side as large as this one.
-    pub fn reach_for(graph: &Graph, side: &[u32]) -> usize {
+    pub fn reach_for(graph: &SimpleGraph, side: &[u32]) -> usize {
         2 * graph.arcs_from(side)
     }
 

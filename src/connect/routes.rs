@@ -5,7 +5,7 @@
 //! is checked against the current paths. So a route that is out of date wastes a little time, and cannot make
 //! an answer wrong.
 
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 const NONE: u32 = u32::MAX;
@@ -26,13 +26,13 @@ impl Routes {
 
     /// Forgets all routes, and turns them off until searches have scanned a quarter of this graph's arcs. If
     /// searches never come to that, routes would cost more than they save.
-    pub fn start(&mut self, graph: &Graph) {
+    pub fn start(&mut self, graph: &SimpleGraph) {
         self.sides.clear();
         self.delay = Some(graph.size() as u64 / 2);
     }
 
     /// Counts the work of a search towards turning routes on.
-    pub fn count_search(&mut self, job: &Job<'_>, graph: &Graph, work: u64) -> Result<()> {
+    pub fn count_search(&mut self, job: &Job<'_>, graph: &SimpleGraph, work: u64) -> Result<()> {
         let Some(delay) = self.delay else { return Ok(()) };
         self.delay = delay.checked_sub(work);
         if self.delay.is_some() { Ok(()) } else { self.sides.grow(job, graph.order(), [NONE; 2]) }

@@ -10,7 +10,7 @@
 use super::Counts;
 use super::piece::Piece;
 use super::tasks::{self, Outbox, Worker};
-use crate::graph::{Graph, Sets};
+use crate::graph::{Sets, SimpleGraph};
 use crate::job::{Job, Result};
 
 /// A way to find cuts.
@@ -22,7 +22,7 @@ pub trait Finder: Send {
 
     /// Whether the graph is plainly k-connected, so that it needs no search. False means only that it needs
     /// one.
-    fn accepts(&self, graph: &Graph, k: usize) -> bool;
+    fn accepts(&self, graph: &SimpleGraph, k: usize) -> bool;
 
     /// The fewest neighbours that a vertex of a component can have, in any graph.
     fn least_degree(k: usize) -> usize {
@@ -47,7 +47,7 @@ pub type SetSink<'a> = dyn FnMut(SetKind, &[u32]) -> Result<()> + 'a;
 /// The components for one k, in the order of [`Sets::ranked`]. `finder` makes each thread's finder.
 pub fn enumerate<F: Finder>(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     k: usize,
     finder: impl Fn(&Job<'_>) -> F + Sync,
 ) -> Result<(Sets, Counts)> {

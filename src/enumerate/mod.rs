@@ -26,7 +26,7 @@ pub use hierarchy::{Hierarchy, cohesion};
 pub use paper::Sweeps;
 pub use piece::Piece;
 
-use crate::graph::{Graph, Sets};
+use crate::graph::{Sets, SimpleGraph};
 use crate::job::{Job, Result};
 use anchor::{AnchorFinder, ByEdges, LineFinder};
 
@@ -81,7 +81,7 @@ impl std::ops::AddAssign for Counts {
 /// The k-VCCs, in the order of [`Sets::ranked`].
 pub fn vertex_components(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     k: usize,
     algorithm: Algorithm,
 ) -> Result<(Sets, Counts)> {
@@ -95,7 +95,7 @@ pub fn vertex_components(
 
 /// The maximal k-edge-connected subgraphs, in the order of [`Sets::ranked`]. `lines` says for each arc how many
 /// parallel lines its edge has. Without it, each edge is one line.
-pub fn edge_components(job: &Job<'_>, graph: &Graph, lines: Option<&[u32]>, k: usize) -> Result<Sets> {
+pub fn edge_components(job: &Job<'_>, graph: &SimpleGraph, lines: Option<&[u32]>, k: usize) -> Result<Sets> {
     let (components, _) = match lines {
         Some(lines) if k > 1 => framework::enumerate(job, graph, k, |job| LineFinder::new(job, lines))?,
         _ => framework::enumerate(job, graph, k, AnchorFinder::<ByEdges>::new)?,

@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use once_cell::sync::OnceCell;
 
-use crate::graph::{Graph, Inducer, Sets};
+use crate::graph::{Inducer, Sets, SimpleGraph};
 use crate::job::{Buf, Job, Result, Stop};
 
 /// The whole graph, or a copy of an induced subgraph whose vertices are numbered from 0.
 pub struct Piece<'g> {
-    whole: &'g Graph,
-    subgraph: Option<Graph>,
+    whole: &'g SimpleGraph,
+    subgraph: Option<SimpleGraph>,
     /// Each vertex's number in the whole graph, if there is a subgraph.
     names: Buf<u32>,
     /// The `notes` that the piece which this one was cut from had for these vertices, if it had any.
@@ -24,7 +24,7 @@ pub struct Piece<'g> {
 impl<'g> Piece<'g> {
     /// The piece that a search starts from. It is the graph itself, or a renumbered copy if that will speed
     /// up a search for cuts smaller than `k`. A copy has only the `least`-core.
-    pub fn first(job: &Job<'_>, whole: &'g Graph, k: usize, least: usize) -> Result<Arc<Self>> {
+    pub fn first(job: &Job<'_>, whole: &'g SimpleGraph, k: usize, least: usize) -> Result<Arc<Self>> {
         let (subgraph, names) = if whole.wants_renumbering(job, k)? {
             whole.renumbered(job, least).map(|(subgraph, names)| (Some(subgraph), names))?
         } else {
@@ -71,7 +71,7 @@ impl<'g> Piece<'g> {
         self.subgraph.is_some()
     }
 
-    pub fn graph(&self) -> &Graph {
+    pub fn graph(&self) -> &SimpleGraph {
         self.subgraph.as_ref().unwrap_or(self.whole)
     }
 

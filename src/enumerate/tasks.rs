@@ -107,7 +107,7 @@ pub fn run<W: Worker>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::graph::Graph;
+    use crate::graph::SimpleGraph;
 
     /// Makes a piece of each single vertex, with that vertex for its step, and records the steps that it is
     /// served.
@@ -134,7 +134,7 @@ mod tests {
     #[test]
     fn sets_with_different_steps_share_a_task() {
         let job = Job::new(usize::MAX, 1, None);
-        let graph = Graph::from_edges(&job, 2000, job.buf()).unwrap();
+        let graph = SimpleGraph::from_edges(&job, 2000, job.buf()).unwrap();
         let first = Piece::first(&job, &graph, 0, 0).unwrap();
         let mut served = run(&job, 1, first, &[None], |_| Scatter(Vec::new())).unwrap().remove(0).0;
         served.sort_unstable();

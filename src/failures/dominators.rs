@@ -7,7 +7,7 @@
 //! vertices are numbered in the order in which a depth-first search from the supply meets them.
 
 use super::lines_between;
-use crate::graph::{Details, Graph, Sets};
+use crate::graph::{Details, Sets, SimpleGraph};
 use crate::job::{Buf, Job, Result};
 
 const SUPPLY: u32 = 0;
@@ -15,7 +15,7 @@ const NONE: u32 = u32::MAX;
 
 /// Each vertex that a root reaches, followed by its nearest dominator. That is the supply, `graph.order()`, if no
 /// vertex dominates it. A vertex's pair comes after the pairs of the vertices that it dominates.
-pub fn dominators(job: &Job<'_>, graph: &Graph, details: &Details, roots: &[u32]) -> Result<Sets> {
+pub fn dominators(job: &Job<'_>, graph: &SimpleGraph, details: &Details, roots: &[u32]) -> Result<Sets> {
     let DepthFirst { numbers, vertices, parents } = DepthFirst::from_roots(job, graph, details, roots)?;
     let count = vertices.len();
     let mut forest = LinkedForest::new(job, count)?;
@@ -71,7 +71,7 @@ struct DepthFirst {
 }
 
 impl DepthFirst {
-    fn from_roots(job: &Job<'_>, graph: &Graph, details: &Details, roots: &[u32]) -> Result<Self> {
+    fn from_roots(job: &Job<'_>, graph: &SimpleGraph, details: &Details, roots: &[u32]) -> Result<Self> {
         let mut numbers = job.filled(graph.order(), NONE)?;
         let (mut vertices, mut parents) = (job.collect([graph.order() as u32])?, job.collect([NONE])?);
         // The arcs still to follow, each as a vertex and the number of the vertex that it comes from.

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::load::{Load, Scale};
-use crate::graph::{Details, Graph, Sets, components};
+use crate::graph::{Details, Sets, SimpleGraph, components};
 use crate::job::{Buf, Job, Result, Stop};
 
 /// The vertices that are cut off if these vertices and lines fail. Each edge comes once, with the number of its lines
@@ -11,7 +11,7 @@ use crate::job::{Buf, Job, Result, Stop};
 /// direction of their edges. The largest island comes first.
 pub fn cut_off(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     details: &Details,
     vertices: &[u32],
     lines: &[([u32; 2], u32)],
@@ -52,7 +52,7 @@ pub fn cut_off(
 
 /// A graph in which only some arcs can be followed.
 struct OpenArcs<'a> {
-    graph: &'a Graph,
+    graph: &'a SimpleGraph,
     is_open: Buf<bool>,
 }
 

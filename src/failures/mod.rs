@@ -27,7 +27,7 @@ mod tests;
 
 pub use islands::cut_off;
 
-use crate::graph::{Amounts, Details, Graph};
+use crate::graph::{Amounts, Details, SimpleGraph};
 use crate::job::{Buf, Job, Result};
 
 /// A vertex or an edge, as something that can fail.
@@ -93,7 +93,7 @@ pub struct RankedFailures {
 /// its members parts alone.
 pub fn failures(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     details: &Details,
     selection: Selection,
 ) -> Result<RankedFailures> {
@@ -105,6 +105,6 @@ pub fn failures(
 }
 
 /// How many lines lead from one vertex to another.
-pub fn lines_between(graph: &Graph, details: &Details, from: u32, to: u32) -> u32 {
+pub fn lines_between(graph: &SimpleGraph, details: &Details, from: u32, to: u32) -> u32 {
     graph.arc(from, to).map_or(0, |arc| details.lines_along(arc))
 }

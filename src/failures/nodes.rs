@@ -7,13 +7,13 @@
 //!   then to be parted from the supply.
 
 use super::Element;
-use crate::graph::{Details, Graph, Sets, all_blocks, blocks_from};
+use crate::graph::{Details, Sets, SimpleGraph, all_blocks, blocks_from};
 use crate::job::{Buf, Job, Result};
 
 pub struct NodeGraph<'a> {
-    original: &'a Graph,
+    original: &'a SimpleGraph,
     /// The graph with its extra nodes, if it has any.
-    extended: Option<Graph>,
+    extended: Option<SimpleGraph>,
     /// The ends of the edge that each midpoint is on, in ascending order. So nodes sort as their elements do.
     midpoints: Buf<[u32; 2]>,
     supply: Option<u32>,
@@ -21,7 +21,7 @@ pub struct NodeGraph<'a> {
 
 impl<'a> NodeGraph<'a> {
     /// The graph with no midpoints.
-    pub fn new(job: &Job<'_>, graph: &'a Graph, details: &Details) -> Result<Self> {
+    pub fn new(job: &Job<'_>, graph: &'a SimpleGraph, details: &Details) -> Result<Self> {
         let extended =
             details.roots.as_ref().map(|roots| graph.with_vertex_joined_to(job, roots)).transpose()?;
         let supply = details.roots.as_ref().map(|_| graph.order() as u32);
@@ -30,7 +30,7 @@ impl<'a> NodeGraph<'a> {
 
     /// The graph with a midpoint on each line that two failures could make a difference to. An edge of three or more
     /// lines outlasts any two failures, so it stays a plain edge.
-    pub fn with_midpoints(job: &Job<'_>, graph: &'a Graph, details: &Details) -> Result<Self> {
+    pub fn with_midpoints(job: &Job<'_>, graph: &'a SimpleGraph, details: &Details) -> Result<Self> {
         let (mut edges, mut midpoints) =
             (job.with_capacity(2 * graph.size())?, job.with_capacity(graph.size())?);
         let mut nodes = graph.order() as u32;
@@ -55,11 +55,11 @@ impl<'a> NodeGraph<'a> {
             supply = Some(nodes);
             nodes += 1;
         }
-        let extended = Some(Graph::from_edges(job, nodes as usize, edges)?);
+        let extended = Some(SimpleGraph::from_edges(job, nodes as usize, edges)?);
         Ok(NodeGraph { original: graph, extended, midpoints, supply })
     }
 
-    pub fn graph(&self) -> &Graph {
+    pub fn graph(&self) -> &SimpleGraph {
         self.extended.as_ref().unwrap_or(self.original)
     }
 

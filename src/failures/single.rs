@@ -14,12 +14,12 @@ use super::layout::{Layout, Outcome, Span};
 use super::nodes::NodeGraph;
 use super::ranking::Ranking;
 use super::{Element, Fail, RankedFailures, Selection, lines_between};
-use crate::graph::{Details, Graph};
+use crate::graph::{Details, SimpleGraph};
 use crate::job::{Job, Result, sort_by};
 
 pub fn ranked(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     details: &Details,
     selection: Selection,
 ) -> Result<RankedFailures> {
@@ -70,7 +70,7 @@ pub fn ranked(
 /// hangs from `v`.
 fn hangs_by_one_line(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     details: &Details,
     layout: &Layout<'_>,
     v: u32,

@@ -81,9 +81,9 @@ impl Example {
         Example { order, lines, roots, ..Example::default() }
     }
 
-    fn build(&self, job: &Job<'_>) -> (Graph, Details) {
+    fn build(&self, job: &Job<'_>) -> (SimpleGraph, Details) {
         let edges = job.collect(self.lines.keys().map(|&(a, b)| [a, b])).unwrap();
-        let graph = Graph::from_edges(job, self.order as usize, edges).unwrap();
+        let graph = SimpleGraph::from_edges(job, self.order as usize, edges).unwrap();
         let arcs = graph.vertices().flat_map(|v| graph.neighbours(v).iter().map(move |&w| (v, w)));
         let edge = |(v, w): (u32, u32)| if self.forward { (v, w) } else { (v.min(w), v.max(w)) };
         let lines = job.collect(arcs.map(|arc| self.lines.get(&edge(arc)).copied().unwrap_or(0))).unwrap();

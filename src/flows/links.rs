@@ -5,13 +5,13 @@
 //! end. If edges have a direction, a row from `a` to `b` puts a line on the arc from `a`, and none on the arc from `b`.
 
 use super::network::{Quantity, Way};
-use crate::graph::{Amounts, Details, Graph, Lengths};
+use crate::graph::{Amounts, Details, Lengths, SimpleGraph};
 use crate::job::{Buf, Job, Result};
 
 /// A graph, with those of its [`Details`] that concern flows. [`Details`] explains each field.
 #[derive(Clone, Copy)]
 pub struct Links<'a> {
-    pub graph: &'a Graph,
+    pub graph: &'a SimpleGraph,
     pub forward: bool,
     pub lines: Option<&'a [u32]>,
     pub capacities: Option<&'a Amounts>,
@@ -19,7 +19,7 @@ pub struct Links<'a> {
 }
 
 impl<'a> Links<'a> {
-    pub fn new(graph: &'a Graph, details: &'a Details) -> Self {
+    pub fn new(graph: &'a SimpleGraph, details: &'a Details) -> Self {
         Links {
             graph,
             forward: details.forward,
@@ -30,7 +30,7 @@ impl<'a> Links<'a> {
     }
 
     /// A graph in which each edge is one line, which leads both ways.
-    pub fn plain(graph: &'a Graph) -> Self {
+    pub fn plain(graph: &'a SimpleGraph) -> Self {
         Links { graph, forward: false, lines: None, capacities: None, lengths: None }
     }
 
@@ -119,7 +119,7 @@ impl<'a> TwoWayLinks<'a> {
 
 /// Each list of neighbours is ascending. So going through the vertices in order meets the arcs that lead into a
 /// vertex in the same order as that vertex lists the arcs that lead out.
-fn find_twins(job: &Job<'_>, graph: &Graph) -> Result<Buf<u32>> {
+fn find_twins(job: &Job<'_>, graph: &SimpleGraph) -> Result<Buf<u32>> {
     let mut next_arc = job.collect(graph.vertices().map(|v| graph.arcs(v).start as u32))?;
     let mut twins = job.with_capacity(2 * graph.size())?;
     for v in graph.vertices() {

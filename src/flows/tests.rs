@@ -1,16 +1,16 @@
 //! How much work flows do. `tests/suite/flows` checks their answers.
 
 use super::{Failing, FlowSpace, Links, PathChoice, Terminal, whole};
-use crate::graph::{Amounts, Graph};
+use crate::graph::{Amounts, SimpleGraph};
 use crate::job::Job;
 
 const ORDER: u32 = 10_000;
 
 /// A ring in which each vertex is joined to the next two, with a triangle that hangs on vertex 0 by one edge.
-fn ring_with_tail(job: &Job<'_>) -> Graph {
+fn ring_with_tail(job: &Job<'_>) -> SimpleGraph {
     let ring = (0..ORDER).flat_map(|v| [[v, (v + 1) % ORDER], [v, (v + 2) % ORDER]]);
     let tail = [[0, ORDER], [ORDER, ORDER + 1], [ORDER + 1, ORDER + 2], [ORDER + 2, ORDER]];
-    Graph::from_edges(job, ORDER as usize + 3, job.collect(ring.chain(tail)).unwrap()).unwrap()
+    SimpleGraph::from_edges(job, ORDER as usize + 3, job.collect(ring.chain(tail)).unwrap()).unwrap()
 }
 
 #[test]
@@ -44,7 +44,7 @@ fn a_further_pair_costs_only_its_search() {
 fn the_tests_of_a_whole_graph_do_not_each_go_round_it() {
     let job = &Job::new(usize::MAX, 1, None);
     let ring = job.collect((0..ORDER).map(|v| [v, (v + 1) % ORDER])).unwrap();
-    let graph = Graph::from_edges(job, ORDER as usize, ring).unwrap();
+    let graph = SimpleGraph::from_edges(job, ORDER as usize, ring).unwrap();
     let lines = vec![1; 2 * graph.size()];
     let links = Links { forward: true, lines: Some(&lines), ..Links::plain(&graph) };
     assert_eq!(whole::edge_cut(job, links).unwrap().edges.len(), 2);

@@ -19,7 +19,7 @@ use super::network::{FlowNetwork, Quantity, Way};
 use super::terminal::Terminal;
 use super::vertex_network::{VertexNetwork, far_node, near_node};
 use crate::enumerate;
-use crate::graph::{Amounts, Graph};
+use crate::graph::{Amounts, SimpleGraph};
 use crate::job::{Buf, Job, Result};
 
 /// The size of a minimum vertex cut, or n − 1 if the graph is complete.
@@ -197,7 +197,7 @@ fn weakest_vertex<S: PartialOrd>(
 
 /// The vertices in an order that looks random, but is always the same. The growing set then lies all over the graph, so
 /// each test finds members nearby. If the set grew in one place, each test on a ring would have to go all the way round.
-fn scattered_order(job: &Job<'_>, graph: &Graph) -> Result<Buf<u32>> {
+fn scattered_order(job: &Job<'_>, graph: &SimpleGraph) -> Result<Buf<u32>> {
     let (mut order, mut state) = (job.collect(graph.vertices())?, 1u64);
     for last in 1..order.len() {
         job.tick(4)?;

@@ -9,7 +9,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::Graph;
+use super::SimpleGraph;
 use crate::job::{Buf, Job, Result, prefetch};
 
 const UNSEEN: u32 = u32::MAX;
@@ -18,7 +18,7 @@ const UNSEEN: u32 = u32::MAX;
 const CHORDS: usize = 128;
 
 /// Calls `found` on each block of three or more vertices: these are the 2-VCCs.
-pub fn blocks(job: &Job<'_>, graph: &Graph, mut found: impl FnMut(&[u32]) -> Result<()>) -> Result<()> {
+pub fn blocks(job: &Job<'_>, graph: &SimpleGraph, mut found: impl FnMut(&[u32]) -> Result<()>) -> Result<()> {
     all_blocks(job, graph, |_, block| if block.len() > 2 { found(block) } else { Ok(()) })
 }
 
@@ -28,7 +28,11 @@ pub fn blocks(job: &Job<'_>, graph: &Graph, mut found: impl FnMut(&[u32]) -> Res
 /// - A block's last vertex is its *head*, the one nearest the root. Its first vertex is a neighbour of the head.
 /// - The blocks of one connected component come together.
 /// - A block comes after all those that hang from it, which are the blocks whose head is one of its other vertices.
-pub fn all_blocks(job: &Job<'_>, graph: &Graph, found: impl FnMut(u32, &[u32]) -> Result<()>) -> Result<()> {
+pub fn all_blocks(
+    job: &Job<'_>,
+    graph: &SimpleGraph,
+    found: impl FnMut(u32, &[u32]) -> Result<()>,
+) -> Result<()> {
     blocks_from(job, graph, graph.vertices(), found)
 }
 
@@ -36,7 +40,7 @@ pub fn all_blocks(job: &Job<'_>, graph: &Graph, found: impl FnMut(u32, &[u32]) -
 /// its root.
 pub fn blocks_from(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     roots: impl IntoIterator<Item = u32>,
     mut found: impl FnMut(u32, &[u32]) -> Result<()>,
 ) -> Result<()> {
@@ -79,7 +83,7 @@ struct MergingTree {
 }
 
 impl MergingTree {
-    fn grow_from(&mut self, job: &Job<'_>, graph: &Graph, root: u32) -> Result<()> {
+    fn grow_from(&mut self, job: &Job<'_>, graph: &SimpleGraph, root: u32) -> Result<()> {
         (self.places[root as usize], self.queue[0]) = (0, root);
         self.links.clear();
         let (mut queued, mut waiting) = (1, 0);
@@ -180,7 +184,7 @@ mod tests {
         let job = Job::new(usize::MAX, 1, None);
         for size in [2, 10, 1000] {
             let edges = job.collect((0..1000).map(|v| [v, v / size * size])).unwrap();
-            let (graph, mut reports) = (Graph::from_edges(&job, 1000, edges).unwrap(), Vec::new());
+            let (graph, mut reports) = (SimpleGraph::from_edges(&job, 1000, edges).unwrap(), Vec::new());
             all_blocks(&job, &graph, |_, _| {
                 reports.push(job.work_done());
                 Ok(())

@@ -1,4 +1,4 @@
-//! Builds a [`Graph`] from a list of edges, which may have loops and repeats.
+//! Builds a [`SimpleGraph`] from a list of edges, which may have loops and repeats.
 //!
 //! A counting sort puts each edge into the lists of both its ends, in O(n + m). Each list that is out of
 //! order is then sorted, and its loops and repeats are dropped. In both steps each thread writes its own lists.
@@ -9,7 +9,7 @@
 use std::ops::Range;
 
 use super::shares::{Share, shares};
-use super::{Graph, RowCounts};
+use super::{RowCounts, SimpleGraph};
 use crate::job::{Buf, Job, MAX_COUNT, PART, Result, Stop, in_parallel, prefetch, sort_numbers};
 
 /// How many edges are handled between two reports of work.
@@ -21,9 +21,9 @@ const MOST_FILLERS: usize = 8;
 const _: () =
     assert!(MAX_COUNT < (u32::MAX >> RowCounts::BITS) as usize, "every vertex must fit in an entry");
 
-impl Graph {
+impl SimpleGraph {
     /// The graph on `0..order` with these edges. Direction, loops and repeats are dropped.
-    pub fn from_edges(job: &Job<'_>, order: usize, edges: Buf<[u32; 2]>) -> Result<Graph> {
+    pub fn from_edges(job: &Job<'_>, order: usize, edges: Buf<[u32; 2]>) -> Result<SimpleGraph> {
         if order > MAX_COUNT || edges.len() > MAX_COUNT {
             return Err(Stop::TooMany(if order > MAX_COUNT { "vertices" } else { "edges" }));
         }
@@ -32,11 +32,11 @@ impl Graph {
             job.tick(STRIDE)?;
             stride.as_flattened().iter().for_each(|&v| counts[v as usize] += 1);
         }
-        Ok(Graph::from_counted_edges(job, counts, edges)?.0)
+        Ok(SimpleGraph::from_counted_edges(job, counts, edges)?.0)
     }
 
     /// A copy with one more vertex, which is the last, and whose neighbours are these. They must be ascending.
-    pub fn with_vertex_joined_to(&self, job: &Job<'_>, neighbours: &[u32]) -> Result<Graph> {
+    pub fn with_vertex_joined_to(&self, job: &Job<'_>, neighbours: &[u32]) -> Result<SimpleGraph> {
         let mut starts = job.with_capacity(self.order() + 2)?;
         let mut targets = job.with_capacity(self.targets.len() + 2 * neighbours.len())?;
         let mut joined = neighbours.iter().peekable();
@@ -51,16 +51,16 @@ impl Graph {
         starts.put(targets.len() as u32);
         targets.extend(neighbours)?;
         starts.put(targets.len() as u32);
-        Ok(Graph { starts, targets })
+        Ok(SimpleGraph { starts, targets })
     }
 
-    /// Does what [`Graph::from_edges`] does, for a caller that has already counted how often each vertex occurs in
+    /// Does what [`SimpleGraph::from_edges`] does, for a caller that has already counted how often each vertex occurs in
     /// `edges`. Also returns, for each arc, how many rows are written in its direction.
     pub fn from_counted_edges(
         job: &Job<'_>,
         counts: Buf<u32>,
         edges: Buf<[u32; 2]>,
-    ) -> Result<(Graph, RowCounts)> {
+    ) -> Result<(SimpleGraph, RowCounts)> {
         // `ends[v]` is where the next entry of v's list goes, so at first it is the list's start. It reuses the array
         // of counts.
         let (mut starts, mut ends, mut arcs) = (job.with_capacity(counts.len() + 1)?, counts, 0);
@@ -69,7 +69,7 @@ impl Graph {
             arcs += std::mem::replace(end, arcs);
         }
         starts.put(arcs);
-        let mut graph = Graph { starts, targets: job.filled(arcs as usize, 0)? };
+        let mut graph = SimpleGraph { starts, targets: job.filled(arcs as usize, 0)? };
         let fillers = job.threads_for_loop(arcs as usize).min(MOST_FILLERS);
         graph.for_each_share(job, &mut ends, arcs as usize / fillers + 1, |job, share, ends| {
             fill(job, share, ends, &edges)
@@ -84,8 +84,8 @@ impl Graph {
 
     /// The graph in which `v` has the neighbours `targets[starts[v]..starts[v + 1]]`. The lists must be strictly
     /// ascending, hold each edge from both ends, and hold no loop.
-    pub fn from_lists(starts: Buf<u32>, targets: Buf<u32>) -> Graph {
-        Graph { starts, targets }
+    pub fn from_lists(starts: Buf<u32>, targets: Buf<u32>) -> SimpleGraph {
+        SimpleGraph { starts, targets }
     }
 
     /// Calls `work` on shares of about `arcs` arcs, each with its vertices' part of `ends`. Returns the first vertex of
@@ -216,7 +216,8 @@ mod tests {
                 let rows = expected.entry([a, b]).or_insert(0);
                 *rows = RowCounts::SEVERAL.min(*rows + 1);
             }
-            let (graph, rows) = Graph::from_counted_edges(&job, counts, job.collect(edges).unwrap()).unwrap();
+            let (graph, rows) =
+                SimpleGraph::from_counted_edges(&job, counts, job.collect(edges).unwrap()).unwrap();
             let arcs = graph.vertices().flat_map(|v| graph.neighbours(v).iter().map(move |&w| [v, w]));
             assert!(arcs.enumerate().map(|(arc, ends)| (ends, rows.along(arc))).eq(expected), "seed {seed}");
         }

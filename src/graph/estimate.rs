@@ -1,8 +1,8 @@
 //! Cheap measures of a graph, which are used to choose how to search it. None of them scans all the edges.
 
-use super::Graph;
+use super::SimpleGraph;
 
-impl Graph {
+impl SimpleGraph {
     /// The number of vertices of degree `least` or more, and the sum of their degrees.
     pub fn measure_from(&self, least: usize) -> (usize, usize) {
         self.degrees()
@@ -17,7 +17,7 @@ impl Graph {
     }
 
     /// The middle vertex of a list, where each vertex weighs its degree. `arcs` must be the total weight,
-    /// from [`Graph::arcs_from`].
+    /// from [`SimpleGraph::arcs_from`].
     #[inline]
     pub fn middle_of(&self, list: &[u32], arcs: usize) -> Option<u32> {
         let mut passed = 0;

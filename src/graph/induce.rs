@@ -1,7 +1,7 @@
 //! Copies the subgraph on a set of vertices. That costs a scan of each member's neighbours, or less for a hub
 //! in a small set.
 
-use super::Graph;
+use super::SimpleGraph;
 use crate::job::{Buf, Job, Result, with_bit_counts};
 
 /// Copies subgraphs, in time that depends on the subgraph and not on the whole graph.
@@ -32,7 +32,7 @@ impl Inducer {
     }
 
     /// The subgraph on `set`, which must be ascending: `set[i]` becomes vertex `i`.
-    pub fn induce(&mut self, job: &Job<'_>, parent: &Graph, set: &[u32]) -> Result<Graph> {
+    pub fn induce(&mut self, job: &Job<'_>, parent: &SimpleGraph, set: &[u32]) -> Result<SimpleGraph> {
         with_bit_counts(
             #[inline(always)]
             || self.copy(job, parent, set),
@@ -40,7 +40,7 @@ impl Inducer {
     }
 
     #[inline(always)]
-    fn copy(&mut self, job: &Job<'_>, parent: &Graph, set: &[u32]) -> Result<Graph> {
+    fn copy(&mut self, job: &Job<'_>, parent: &SimpleGraph, set: &[u32]) -> Result<SimpleGraph> {
         self.words.grow(job, parent.order().div_ceil(32), Word::default())?;
         let (words, mut kept) = (&mut self.words[..], [0; STRIDE]);
         let mut arcs = 0;
@@ -50,7 +50,8 @@ impl Inducer {
             word.bits |= 1 << (v % 32);
             arcs += parent.degree(v).min(set.len());
         }
-        let mut out = Graph { starts: job.with_capacity(set.len() + 1)?, targets: job.with_capacity(arcs)? };
+        let mut out =
+            SimpleGraph { starts: job.with_capacity(set.len() + 1)?, targets: job.with_capacity(arcs)? };
         out.starts.put(0);
         for (at, &v) in set.iter().enumerate() {
             parent.look_ahead(set, at);

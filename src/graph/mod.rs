@@ -1,6 +1,6 @@
 //! Simple undirected graphs, and the basic algorithms on them.
 //!
-//! A [`Graph`] keeps all its adjacency lists in one array, and never changes once it is built. Each edge
+//! A [`SimpleGraph`] keeps all its adjacency lists in one array, and never changes once it is built. Each edge
 //! appears in the lists of both its ends, and each appearance is an *arc*. Anything more that a network has,
 //! such as weights or parallel lines, lies beside the graph in [`Details`].
 //!
@@ -33,14 +33,14 @@ use crate::job::{Buf, prefetch};
 
 /// A simple undirected graph on the vertices `0..order()`.
 #[derive(Debug)]
-pub struct Graph {
+pub struct SimpleGraph {
     /// The neighbours of vertex `v` are `targets[starts[v]..starts[v + 1]]`.
     starts: Buf<u32>,
     /// Each vertex's list is strictly ascending and omits the vertex itself.
     targets: Buf<u32>,
 }
 
-impl Graph {
+impl SimpleGraph {
     /// The number of vertices.
     #[inline]
     pub fn order(&self) -> usize {
@@ -120,7 +120,7 @@ impl Graph {
         }
     }
 
-    /// As [`Graph::look_ahead`], for a loop that also reads `items[w]` for each neighbour `w`.
+    /// As [`SimpleGraph::look_ahead`], for a loop that also reads `items[w]` for each neighbour `w`.
     #[inline]
     pub fn look_ahead_around<T>(&self, queue: &[u32], at: usize, items: &[T]) {
         if let Some(&far) = queue.get(at + 16) {

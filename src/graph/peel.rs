@@ -5,11 +5,11 @@
 
 use std::hint::select_unpredictable;
 
-use super::Graph;
+use super::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 /// Says for each vertex whether it is in the k-core.
-pub fn core(job: &Job<'_>, graph: &Graph, k: usize) -> Result<Buf<bool>> {
+pub fn core(job: &Job<'_>, graph: &SimpleGraph, k: usize) -> Result<Buf<bool>> {
     let mut degrees = job.collect(graph.degrees())?;
     peel(job, graph, &mut degrees, k, &mut job.buf())?;
     job.collect(degrees.iter().map(|&degree| degree as usize >= k))
@@ -21,7 +21,7 @@ pub fn core(job: &Job<'_>, graph: &Graph, k: usize) -> Result<Buf<bool>> {
 /// other vertex. To have a member removed whatever its degree, give it any number from 1 to k − 1.
 pub fn peel(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     degrees: &mut [u32],
     k: usize,
     doomed: &mut Buf<u32>,
@@ -52,7 +52,7 @@ pub fn peel(
 }
 
 /// Each vertex's core number: the largest k at which [`core`] keeps it.
-pub fn core_numbers(job: &Job<'_>, graph: &Graph) -> Result<Buf<u32>> {
+pub fn core_numbers(job: &Job<'_>, graph: &SimpleGraph) -> Result<Buf<u32>> {
     // A degree stops falling at the level being peeled, and so ends as the core number.
     let mut degrees = job.collect(graph.degrees())?;
     let mut left = job.collect(graph.vertices())?;
@@ -93,7 +93,7 @@ mod tests {
         for seed in 0..100 {
             let mut rng = fastrand::Rng::with_seed(seed);
             let edges = (0..5 * seed).map(|_| [rng.u32(..40), rng.u32(..40).min(rng.u32(..40))]);
-            let graph = Graph::from_edges(&job, 40, job.collect(edges).unwrap()).unwrap();
+            let graph = SimpleGraph::from_edges(&job, 40, job.collect(edges).unwrap()).unwrap();
             let numbers = core_numbers(&job, &graph).unwrap();
             for k in 0..40 {
                 let kept = numbers.iter().map(|&number| number as usize >= k);

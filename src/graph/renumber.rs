@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 
 use super::shares::shares;
-use super::{Graph, peel};
+use super::{SimpleGraph, peel};
 use crate::job::{Buf, Job, PART, Result, in_parallel, sort_numbers};
 
 /// A graph with more vertices than this does not fit the processor's nearer caches.
@@ -16,8 +16,8 @@ const WIDE: usize = if cfg!(test) { 1 << 12 } else { 1 << 17 };
 const UNSEEN: u32 = u32::MAX;
 const DROPPED: u32 = u32::MAX - 1;
 
-impl Graph {
-    /// Whether [`Graph::renumbered`] will pay for itself in a search for cuts smaller than `k`.
+impl SimpleGraph {
+    /// Whether [`SimpleGraph::renumbered`] will pay for itself in a search for cuts smaller than `k`.
     ///
     /// In any order of the vertices, a vertex has on average m / n neighbours before it. Unless that is above
     /// k, many vertices need a search of their surroundings. In a large graph whose numbering is scattered,
@@ -61,7 +61,7 @@ impl Graph {
     }
 
     /// The `least`-core, numbered breadth-first. Also returns each vertex's old number.
-    pub fn renumbered(&self, job: &Job<'_>, least: usize) -> Result<(Graph, Buf<u32>)> {
+    pub fn renumbered(&self, job: &Job<'_>, least: usize) -> Result<(SimpleGraph, Buf<u32>)> {
         job.mark("renumbering");
         let mut numbers = job.collect(self.degrees())?;
         peel(job, self, &mut numbers, least, &mut job.buf())?;
@@ -105,7 +105,7 @@ impl Graph {
                 sort_numbers(job, &mut share.targets[span])
             })
         })?;
-        Ok((Graph { starts, targets }, names))
+        Ok((SimpleGraph { starts, targets }, names))
     }
 }
 
@@ -120,7 +120,7 @@ mod tests {
             let mut rng = fastrand::Rng::with_seed(seed);
             let (job, least) = (Job::new(usize::MAX, rng.usize(1..5), None), rng.usize(..6));
             let edges = job.collect((0..3 * seed).map(|_| [rng.u32(..150), rng.u32(..150)])).unwrap();
-            let graph = Graph::from_edges(&job, 150, edges).unwrap();
+            let graph = SimpleGraph::from_edges(&job, 150, edges).unwrap();
             let (is_kept, (copy, names)) =
                 (core(&job, &graph, least).unwrap(), graph.renumbered(&job, least).unwrap());
             assert_eq!(copy.order(), is_kept.iter().filter(|&&is_kept| is_kept).count(), "seed {seed}");
@@ -140,7 +140,7 @@ mod tests {
         let mut wants = |other_end: fn(u32, &mut fastrand::Rng) -> u32| {
             let edges =
                 (0..3 * order).map(|i| [i / 3, other_end(i, &mut rng)].map(|v| v % order * 7919 % order));
-            let graph = Graph::from_edges(&job, order as usize, job.collect(edges).unwrap()).unwrap();
+            let graph = SimpleGraph::from_edges(&job, order as usize, job.collect(edges).unwrap()).unwrap();
             graph.wants_renumbering(&job, 4).unwrap()
         };
         assert!(wants(|i, _| i / 3 + i % 3 + 1));

@@ -1,6 +1,6 @@
 //! Breadth-first search, in O(n + m).
 
-use super::Graph;
+use super::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 /// The distance to a vertex that no path reaches.
@@ -10,7 +10,7 @@ const UNREACHED: u32 = u32::MAX;
 /// reached, nearest first.
 pub fn breadth_first(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     source: u32,
     distances: &mut Buf<u32>,
     queue: &mut Buf<u32>,
@@ -29,7 +29,7 @@ pub fn breadth_first(
 /// Calls `found` on each connected component of the vertices marked in `present`, listed breadth-first.
 pub fn components(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     mut present: Buf<bool>,
     mut found: impl FnMut(&[u32]) -> Result<()>,
 ) -> Result<()> {
@@ -48,7 +48,7 @@ pub fn components(
 #[inline]
 fn spread(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     source: u32,
     queue: &mut Buf<u32>,
     mut enter: impl FnMut(u32, u32) -> bool,

@@ -5,7 +5,7 @@
 
 use super::density;
 use super::twins::Twins;
-use crate::graph::{Graph, Sets};
+use crate::graph::{Sets, SimpleGraph};
 use crate::job::{Buf, Job, Result, drain};
 
 /// How many corners one task deals with.
@@ -15,7 +15,7 @@ const SHARE: usize = 256;
 /// fewer than two neighbours counts as 0.
 ///
 /// Takes O(m^1.5) at worst, where m is the number of edges once twins are merged.
-pub fn clustering(job: &Job<'_>, graph: &Graph) -> Result<f64> {
+pub fn clustering(job: &Job<'_>, graph: &SimpleGraph) -> Result<f64> {
     if graph.is_complete() {
         return Ok(if graph.order() > 2 { 1.0 } else { 0.0 });
     }
@@ -38,7 +38,7 @@ pub fn clustering(job: &Job<'_>, graph: &Graph) -> Result<f64> {
 }
 
 /// For each class, the number of original edges that join two different classes next to it.
-fn edges_between_classes(job: &Job<'_>, merged: &Graph, sizes: &[u32]) -> Result<Buf<u64>> {
+fn edges_between_classes(job: &Job<'_>, merged: &SimpleGraph, sizes: &[u32]) -> Result<Buf<u64>> {
     let higher = higher_neighbours(job, merged)?;
     let shares = (0..merged.order()).step_by(SHARE).map(|first| first..merged.order().min(first + SHARE));
     let start = |job: &Job<'_>| Count { edges: job.buf(), above: job.buf() };
@@ -52,7 +52,7 @@ fn edges_between_classes(job: &Job<'_>, merged: &Graph, sizes: &[u32]) -> Result
 }
 
 /// Each vertex's neighbours of higher degree, with ties by number.
-fn higher_neighbours(job: &Job<'_>, graph: &Graph) -> Result<Sets> {
+fn higher_neighbours(job: &Job<'_>, graph: &SimpleGraph) -> Result<Sets> {
     let (mut higher, mut list) = (Sets::new(job), job.buf());
     let rank = |v: u32| (graph.degree(v) as u64) << 32 | u64::from(v);
     for v in graph.vertices() {

@@ -14,7 +14,7 @@ use std::cmp::Reverse;
 
 use super::eccentricities::{BATCH, eccentricities};
 use super::twins::Twins;
-use crate::graph::{Graph, breadth_first};
+use crate::graph::{SimpleGraph, breadth_first};
 use crate::job::{Buf, Job, Result};
 
 /// How many single searches run before the first batch. For many graphs they are enough.
@@ -31,7 +31,7 @@ struct Bounds {
 }
 
 /// The diameter of a connected graph.
-pub fn diameter(job: &Job<'_>, graph: &Graph) -> Result<usize> {
+pub fn diameter(job: &Job<'_>, graph: &SimpleGraph) -> Result<usize> {
     if graph.is_complete() {
         return Ok(graph.order().min(2).saturating_sub(1));
     }
@@ -56,7 +56,7 @@ pub fn diameter(job: &Job<'_>, graph: &Graph) -> Result<usize> {
 
 struct DiameterSearch<'a> {
     job: &'a Job<'a>,
-    graph: &'a Graph,
+    graph: &'a SimpleGraph,
     bounds: Buf<Bounds>,
     longest: u32,
     distances: Buf<u32>,

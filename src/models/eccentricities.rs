@@ -2,7 +2,7 @@
 //!
 //! They give each source's *eccentricity*, which is its distance to the vertex farthest from it.
 
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Job, Result};
 
 /// The most sources that one call can take.
@@ -10,7 +10,7 @@ pub const BATCH: usize = u64::BITS as usize;
 
 /// The eccentricity of each of some distinct vertices of a connected graph. Takes at most one pass over the
 /// graph for each distance.
-pub fn eccentricities(job: &Job<'_>, graph: &Graph, sources: &[u32]) -> Result<Vec<u32>> {
+pub fn eccentricities(job: &Job<'_>, graph: &SimpleGraph, sources: &[u32]) -> Result<Vec<u32>> {
     // At distance d, `last[v]` has a bit for each source that is at most d steps from v, and `next[v]` for
     // each that is at most d + 1 steps away. `changed` lists the vertices for which the two differ.
     let (mut last, mut next) = (job.filled(graph.order(), 0u64)?, job.filled(graph.order(), 0u64)?);

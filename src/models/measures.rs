@@ -1,14 +1,14 @@
 //! Takes a measure, such as the density, of the subgraph on each component.
 
-use crate::graph::{Graph, Inducer, Sets};
+use crate::graph::{Inducer, Sets, SimpleGraph};
 use crate::job::{Buf, Job, Result, drain};
 
 /// Applies `measure` to the subgraph on each set, in parallel.
 pub fn measure_each<T: Copy + Default + Send>(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     sets: &Sets,
-    measure: impl Fn(&Job<'_>, &Graph) -> Result<T> + Sync,
+    measure: impl Fn(&Job<'_>, &SimpleGraph) -> Result<T> + Sync,
 ) -> Result<Buf<T>> {
     let mut results = job.filled(sets.len(), T::default())?;
     // Only the calling thread may start other threads. So a set with most of the members is measured here, on

@@ -14,7 +14,7 @@ pub use diameter::diameter;
 pub use measures::{density, measure_each};
 
 use crate::enumerate::{self, Algorithm};
-use crate::graph::{self, Graph, Sets};
+use crate::graph::{self, Sets, SimpleGraph};
 use crate::job::{Job, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +35,7 @@ impl Model {
     pub fn components(
         self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         lines: Option<&[u32]>,
         k: usize,
         algorithm: Algorithm,

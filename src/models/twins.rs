@@ -4,12 +4,12 @@
 //! Twins have the same eccentricity and the same clustering coefficient. So a graph of overlapping cliques
 //! can be measured on a much smaller graph, which has one vertex for each *class* of twins.
 
-use crate::graph::{Graph, Inducer};
+use crate::graph::{Inducer, SimpleGraph};
 use crate::job::{Buf, Job, Result};
 
 /// A graph with each class of twins merged into one vertex.
 pub struct Twins {
-    pub merged: Graph,
+    pub merged: SimpleGraph,
     /// For each original vertex, its vertex in `merged`.
     pub classes: Buf<u32>,
     /// For each vertex in `merged`, how many original vertices it stands for.
@@ -18,7 +18,7 @@ pub struct Twins {
 
 impl Twins {
     /// Takes linear time. Twins are found by a hash of each vertex together with its neighbours.
-    pub fn of(job: &Job<'_>, graph: &Graph) -> Result<Twins> {
+    pub fn of(job: &Job<'_>, graph: &SimpleGraph) -> Result<Twins> {
         let mut hashes = job.with_capacity(graph.order())?;
         for v in graph.vertices() {
             job.tick(1 + graph.degree(v))?;
@@ -53,6 +53,6 @@ fn scramble(v: u32) -> u32 {
 }
 
 /// Whether two adjacent vertices have the same other neighbours.
-fn are_twins(graph: &Graph, a: u32, b: u32) -> bool {
+fn are_twins(graph: &SimpleGraph, a: u32, b: u32) -> bool {
     graph.neighbours(a).iter().filter(|&&w| w != b).eq(graph.neighbours(b).iter().filter(|&&w| w != a))
 }

@@ -10,7 +10,7 @@ use super::carried::Carried;
 use super::packed::pack;
 use super::{DRAWN_VERTICES, fits};
 use crate::enumerate::connectivity;
-use crate::graph::{Graph, Inducer};
+use crate::graph::{Inducer, SimpleGraph};
 use crate::job::{Job, Result};
 use crate::models::{clustering, diameter};
 use crate::weak::worst_cuts;
@@ -55,7 +55,7 @@ impl<'a> Group<'a> {
     pub fn new(
         job: &Job<'_>,
         inducer: &mut Inducer,
-        graph: &Graph,
+        graph: &SimpleGraph,
         set: &'a [u32],
         focus: Option<u32>,
     ) -> Result<Self> {
@@ -83,7 +83,7 @@ impl<'a> Group<'a> {
     pub fn of_node(
         job: &Job<'_>,
         inducer: &mut Inducer,
-        graph: &Graph,
+        graph: &SimpleGraph,
         set: &'a [u32],
         k_max: u32,
         is_leaf: bool,
@@ -140,7 +140,7 @@ impl<'a> Group<'a> {
 }
 
 /// Takes the costly measures of `groups`, which come largest first.
-pub fn measure(job: &Job<'_>, graph: &Graph, groups: &mut [Group<'_>]) -> Result<()> {
+pub fn measure(job: &Job<'_>, graph: &SimpleGraph, groups: &mut [Group<'_>]) -> Result<()> {
     while_cheap(job, graph, groups, |job, inner, group| {
         clustering(job, inner).map(|share| group.clustering = Some(share))
     })?;
@@ -166,9 +166,9 @@ pub fn measure(job: &Job<'_>, graph: &Graph, groups: &mut [Group<'_>]) -> Result
 /// Gives `measure` each group's subgraph, smallest first, so that a giant cannot use up the budget of the rest.
 fn while_cheap(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     groups: &mut [Group<'_>],
-    measure: fn(&Job<'_>, &Graph, &mut Group<'_>) -> Result<()>,
+    measure: fn(&Job<'_>, &SimpleGraph, &mut Group<'_>) -> Result<()>,
 ) -> Result<()> {
     within_budget(job, CHECKS, |job| {
         let mut inducer = Inducer::new(job);

@@ -33,7 +33,7 @@ pub use self::text::shown;
 use self::text::{LONGEST_NAME, fitted};
 use self::tree::Tree;
 use crate::failures::Fail;
-use crate::graph::{Details, Graph, Inducer, Sets};
+use crate::graph::{Details, Inducer, Sets, SimpleGraph};
 use crate::job::{Job, Result};
 use crate::models::Model;
 
@@ -60,7 +60,7 @@ const NO_FAILURES: &str =
 
 /// What a page is about. Of the title, a name or a label, no more than [`LONGEST_NAME`] bytes are shown.
 pub struct Subject<'a> {
-    pub graph: &'a Graph,
+    pub graph: &'a SimpleGraph,
     pub details: &'a Details,
     pub model: Model,
     pub k: usize,

@@ -9,7 +9,7 @@ use super::cells::VertexCells;
 use super::failures::{WorstFailures, in_words};
 use super::packed::pack;
 use super::text::{LONGEST_NAME, fitted};
-use crate::graph::{Amounts, Graph};
+use crate::graph::{Amounts, SimpleGraph};
 use crate::job::{Job, Result};
 
 /// The most vertices and edges that are drawn at given positions.
@@ -25,11 +25,11 @@ pub struct Positions {
     is_longitude: bool,
 }
 
-pub fn can_be_laid_out(graph: &Graph) -> bool {
+pub fn can_be_laid_out(graph: &SimpleGraph) -> bool {
     is_within(graph, LAID_OUT_LIMITS)
 }
 
-fn is_within(graph: &Graph, [vertices, edges]: [usize; 2]) -> bool {
+fn is_within(graph: &SimpleGraph, [vertices, edges]: [usize; 2]) -> bool {
     graph.order() <= vertices && graph.size() <= edges
 }
 
@@ -56,7 +56,7 @@ impl Positions {
     /// `x_column` is the name of the column that holds x, and tells whether x is a longitude. If the positions cannot
     /// be used, the error is a warning that says why.
     pub fn new(
-        graph: &Graph,
+        graph: &SimpleGraph,
         x_column: &str,
         cells: [VertexCells; 2],
     ) -> std::result::Result<Positions, String> {
@@ -81,7 +81,7 @@ impl Positions {
         Some([x.coordinate(v)?, y.coordinate(v)?])
     }
 
-    fn to_json(&self, graph: &Graph) -> Json {
+    fn to_json(&self, graph: &SimpleGraph) -> Json {
         let axis =
             |axis: usize| graph.vertices().map(|v| self.of(v).map(|point| point[axis])).collect::<Json>();
         json!({ "x": axis(0), "y": axis(1), "isLongitude": self.is_longitude })
@@ -89,7 +89,7 @@ impl Positions {
 }
 
 /// The two ends and the number of lines of each edge that has several.
-fn parallel_edges(graph: &Graph, lines: &[u32]) -> Vec<[u32; 3]> {
+fn parallel_edges(graph: &SimpleGraph, lines: &[u32]) -> Vec<[u32; 3]> {
     let edges_of =
         |v: u32| graph.neighbours(v).iter().zip(&lines[graph.arcs(v)]).map(move |(&w, &count)| [v, w, count]);
     graph.vertices().flat_map(edges_of).filter(|&[v, w, count]| v < w && count > 1).collect()

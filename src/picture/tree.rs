@@ -8,7 +8,7 @@ use super::carried::Carried;
 use super::document::written_size;
 use super::groups::{self, Group};
 use crate::enumerate::Hierarchy;
-use crate::graph::{Graph, Inducer};
+use crate::graph::{Inducer, SimpleGraph};
 use crate::job::{Buf, Job, Result};
 use crate::models::Model;
 
@@ -16,7 +16,7 @@ use crate::models::Model;
 const LISTED: usize = 3000;
 
 /// The hierarchy, unless it takes too long. The budget grows with the graph, as the time to read it does.
-pub fn hierarchy(job: &Job<'_>, graph: &Graph) -> Result<Option<Hierarchy>> {
+pub fn hierarchy(job: &Job<'_>, graph: &SimpleGraph) -> Result<Option<Hierarchy>> {
     within_budget(job, (3000 + graph.size() / 50).min(100_000), |job| Hierarchy::of(job, graph))
 }
 
@@ -152,7 +152,7 @@ mod tests {
         let clique = |size: u32| (40 * size + 1..41 * size).chain([0]);
         let pairs =
             (3..33).flat_map(|size| clique(size).flat_map(move |a| clique(size).map(move |b| [a, b])));
-        let graph = &Graph::from_edges(&job, 41 * 32, job.collect(pairs).unwrap()).unwrap();
+        let graph = &SimpleGraph::from_edges(&job, 41 * 32, job.collect(pairs).unwrap()).unwrap();
         let hierarchy = Hierarchy::of(&job, graph).unwrap();
         let subject = Subject {
             graph,

@@ -5,7 +5,7 @@ use super::articulations;
 use super::sides::{Collector, Sides};
 use super::tally::Tally;
 use crate::enumerate::{Piece, connectivity};
-use crate::graph::{Graph, Inducer, Sets, components};
+use crate::graph::{Inducer, Sets, SimpleGraph, components};
 use crate::job::{Buf, Job, Result};
 
 /// Minimum cuts of one graph. Those that cut off most come first, and ties go by their vertices.
@@ -29,7 +29,7 @@ pub struct ComponentCuts {
 /// error is the index of the component at which that happened.
 pub fn component_cuts(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     components: &Sets,
     k: usize,
     max_cuts: usize,
@@ -58,7 +58,13 @@ pub fn component_cuts(
 /// The `count` worst minimum cuts of a connected graph whose connectivity is `k`. The search gives up after this much
 /// `work`, and the result is then the worst of the cuts that it has seen. In that case it takes one more pass over
 /// the graph for each cut returned, to count what the cut cuts off.
-pub fn worst_cuts(job: &Job<'_>, graph: &Graph, k: usize, count: usize, work: u64) -> Result<WorstCuts> {
+pub fn worst_cuts(
+    job: &Job<'_>,
+    graph: &SimpleGraph,
+    k: usize,
+    count: usize,
+    work: u64,
+) -> Result<WorstCuts> {
     let (mut tally, finished) = search(job, graph, k, &mut Sides::new(job), usize::MAX, work)?;
     let mut worst =
         WorstCuts { sets: Sets::new(job), cut_off: job.buf(), total: finished.then_some(tally.len()) };
@@ -80,7 +86,7 @@ pub fn worst_cuts(job: &Job<'_>, graph: &Graph, k: usize, count: usize, work: u6
 /// The cuts of a graph of connectivity `k`, and whether the search finished within `max_cuts` and `work`.
 fn search(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     k: usize,
     sides: &mut Sides,
     max_cuts: usize,
@@ -126,9 +132,9 @@ impl Collector for Limited<'_> {
 mod tests {
     use super::*;
 
-    fn graph(job: &Job<'_>, edges: impl Iterator<Item = [u32; 2]>) -> Graph {
+    fn graph(job: &Job<'_>, edges: impl Iterator<Item = [u32; 2]>) -> SimpleGraph {
         let edges = job.collect(edges).unwrap();
-        Graph::from_edges(job, *edges.as_flattened().iter().max().unwrap() as usize + 1, edges).unwrap()
+        SimpleGraph::from_edges(job, *edges.as_flattened().iter().max().unwrap() as usize + 1, edges).unwrap()
     }
 
     #[test]

@@ -9,7 +9,7 @@
 
 use super::fan_cuts::FanCuts;
 use crate::enumerate::{Anchors, ByVertices, Growth, Prover, Seed, Verdict};
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 /// A listing of cuts was costly if the vertices that it explored have this many times the arcs of its source.
@@ -37,7 +37,13 @@ impl Sides {
 
     /// Gives `out` each minimum cut, once for each of its parts but one. Returns false if `out` had enough
     /// before the end. `k` must be the graph's connectivity, and at least 1.
-    pub fn list(&mut self, job: &Job<'_>, graph: &Graph, k: usize, out: &mut impl Collector) -> Result<bool> {
+    pub fn list(
+        &mut self,
+        job: &Job<'_>,
+        graph: &SimpleGraph,
+        k: usize,
+        out: &mut impl Collector,
+    ) -> Result<bool> {
         self.growth.start(job, graph, k + 1)?;
         self.growth.run(job, graph, |growth, v| {
             if growth.anchors.before(v, k + 1).fewer_than(k + 1) {
@@ -53,7 +59,7 @@ impl Sides {
 /// Lists the minimum cuts between `v` and the anchors, if there are more anchors than a cut can hold.
 fn list_for_fan(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     growth: &mut Growth<ByVertices>,
     cuts: &mut FanCuts,
     v: u32,
@@ -86,7 +92,7 @@ fn list_for_fan(
 /// cut must hold the *settled* anchors, which are those tried earlier and the neighbours of `v`.
 fn list_for_seed(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     growth: &mut Growth<ByVertices>,
     cuts: &mut FanCuts,
     v: u32,
@@ -111,7 +117,7 @@ fn list_for_seed(
 /// would be explored to its end from each group in turn.
 fn report(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     anchors: &Anchors,
     cuts: &mut FanCuts,
     middles: &mut Buf<u32>,

@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 
 use super::Parts;
-use crate::graph::{Graph, all_blocks};
+use crate::graph::{SimpleGraph, all_blocks};
 use crate::job::{Buf, Job, Result, sort_by};
 
 /// A vertex whose loss splits its connected component.
@@ -32,7 +32,7 @@ pub struct Bridge {
 }
 
 /// Every articulation, the worst first, with ties by vertex.
-pub fn articulations(job: &Job<'_>, graph: &Graph) -> Result<Buf<Articulation>> {
+pub fn articulations(job: &Job<'_>, graph: &SimpleGraph) -> Result<Buf<Articulation>> {
     let tree = BlockTree::of(job, graph, |_| Ok(()))?;
     let mut found = job.collect(graph.vertices().filter_map(|vertex| {
         let (below, left) = (tree.below[vertex as usize], tree.component_size(vertex) - 1);
@@ -46,7 +46,7 @@ pub fn articulations(job: &Job<'_>, graph: &Graph) -> Result<Buf<Articulation>> 
 
 /// Every bridge, the worst first, with ties by its ends. `lines` gives the number of parallel lines along each arc, if
 /// the network has any. An edge of several lines is no bridge, since they fail one at a time.
-pub fn bridges(job: &Job<'_>, graph: &Graph, lines: Option<&[u32]>) -> Result<Buf<Bridge>> {
+pub fn bridges(job: &Job<'_>, graph: &SimpleGraph, lines: Option<&[u32]>) -> Result<Buf<Bridge>> {
     let mut edges = job.buf();
     let is_single =
         |[a, b]: [u32; 2]| lines.is_none_or(|lines| graph.arc(a, b).is_some_and(|arc| lines[arc] == 1));
@@ -74,7 +74,11 @@ struct BlockTree {
 impl BlockTree {
     /// Builds the tree. On the way, it calls `bridge` with each block that is a single edge, as `[child,
     /// head]`.
-    fn of(job: &Job<'_>, graph: &Graph, mut bridge: impl FnMut([u32; 2]) -> Result<()>) -> Result<Self> {
+    fn of(
+        job: &Job<'_>,
+        graph: &SimpleGraph,
+        mut bridge: impl FnMut([u32; 2]) -> Result<()>,
+    ) -> Result<Self> {
         let mut below = job.filled(graph.order(), Parts::default())?;
         let mut roots = job.collect(graph.vertices())?;
         all_blocks(job, graph, |root, block| {

@@ -15,16 +15,16 @@ use super::lines::lines_at_each_vertex;
 use super::prover::{ByEdges, ByVertices, Prover};
 use crate::connect::Trace;
 use crate::enumerate::piece::Piece;
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 /// The vertex connectivity: n − 1 for a complete graph, and 0 for a disconnected or empty one.
-pub fn connectivity(job: &Job<'_>, graph: &Graph) -> Result<usize> {
+pub fn connectivity(job: &Job<'_>, graph: &SimpleGraph) -> Result<usize> {
     Growth::<ByVertices>::new(job).connectivity(job, Piece::first(job, graph, 0, 0)?.graph(), 0..=usize::MAX)
 }
 
 /// A minimum vertex cut, ascending, or `None` if the graph is complete.
-pub fn minimum_cut(job: &Job<'_>, graph: &Graph) -> Result<Option<Buf<u32>>> {
+pub fn minimum_cut(job: &Job<'_>, graph: &SimpleGraph) -> Result<Option<Buf<u32>>> {
     let piece = Piece::first(job, graph, 0, 0)?;
     let graph = piece.graph();
     let Some(weakest) = graph.vertices().min_by_key(|&v| graph.degree(v)) else { return Ok(Some(job.buf())) };
@@ -44,13 +44,13 @@ pub fn minimum_cut(job: &Job<'_>, graph: &Graph) -> Result<Option<Buf<u32>>> {
 /// The edge connectivity: the fewest lines whose loss disconnects the graph. `lines` says for each arc how many
 /// parallel lines its edge has; without it each edge is one line. A graph that is disconnected, or has fewer
 /// than two vertices, gives 0.
-pub fn edge_connectivity(job: &Job<'_>, graph: &Graph, lines: Option<&[u32]>) -> Result<u64> {
+pub fn edge_connectivity(job: &Job<'_>, graph: &SimpleGraph, lines: Option<&[u32]>) -> Result<u64> {
     Ok(weakest_side(job, graph, lines)?.0 as u64)
 }
 
 /// The edges of a cut with as few lines as [`edge_connectivity`] gives. Each edge has its lower end first, and
 /// they are in ascending order.
-pub fn minimum_edge_cut(job: &Job<'_>, graph: &Graph, lines: Option<&[u32]>) -> Result<Buf<[u32; 2]>> {
+pub fn minimum_edge_cut(job: &Job<'_>, graph: &SimpleGraph, lines: Option<&[u32]>) -> Result<Buf<[u32; 2]>> {
     let (mut in_side, mut cut) = (job.filled(graph.order(), false)?, job.buf());
     weakest_side(job, graph, lines)?.1.iter().for_each(|&v| in_side[v as usize] = true);
     for v in graph.vertices() {
@@ -62,7 +62,7 @@ pub fn minimum_edge_cut(job: &Job<'_>, graph: &Graph, lines: Option<&[u32]>) -> 
 }
 
 /// The number of lines in a minimum edge cut, and the vertices on one side of it.
-fn weakest_side(job: &Job<'_>, graph: &Graph, lines: Option<&[u32]>) -> Result<(usize, Buf<u32>)> {
+fn weakest_side(job: &Job<'_>, graph: &SimpleGraph, lines: Option<&[u32]>) -> Result<(usize, Buf<u32>)> {
     let (piece, mut growth) = (Piece::first(job, graph, 0, 0)?, Growth::<ByEdges>::new(job));
     let weakest = match lines {
         None => graph.vertices().map(|v| (graph.degree(v), v)).min(),
@@ -85,7 +85,7 @@ impl Growth<ByVertices> {
     pub fn connectivity(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         range: RangeInclusive<usize>,
     ) -> Result<usize> {
         self.descend(job, graph, graph.min_degree().min(*range.end()), *range.start(), |_| Ok(()))
@@ -98,7 +98,7 @@ impl<P: Prover> Growth<P> {
     fn descend(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         ceiling: usize,
         floor: usize,
         mut smaller: impl FnMut(&Trace) -> Result<()>,

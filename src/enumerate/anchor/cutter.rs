@@ -13,7 +13,7 @@ use super::proofs::Proofs;
 use super::prover::Prover;
 use crate::connect::append_cut;
 use crate::enumerate::framework::{SetKind, SetSink};
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 /// What `degrees` holds for a *fixed* anchor, which is a vertex of a set that was known to be k-connected before the
@@ -44,7 +44,7 @@ impl Cutter {
     pub fn prove_all<P: Prover>(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         growth: &mut Growth<P>,
         out: &mut SetSink<'_>,
     ) -> Result<bool> {
@@ -63,7 +63,7 @@ impl Cutter {
     fn repair<P: Prover>(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         growth: &mut Growth<P>,
         budget: u64,
         out: &mut SetSink<'_>,
@@ -93,7 +93,7 @@ impl Cutter {
     fn prove_or_cut<P: Prover>(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         growth: &mut Growth<P>,
         v: u32,
         out: &mut SetSink<'_>,
@@ -116,7 +116,7 @@ impl Cutter {
     }
 
     /// Queues some vertices beside the last deletion, for [`Cutter::probe_border`].
-    fn note_border<P: Prover>(&mut self, graph: &Graph, growth: &Growth<P>) -> Result<()> {
+    fn note_border<P: Prover>(&mut self, graph: &SimpleGraph, growth: &Growth<P>) -> Result<()> {
         self.probes.queue_beside(graph, growth, &self.doomed)
     }
 
@@ -126,7 +126,7 @@ impl Cutter {
     fn probe_border<P: Prover>(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         growth: &mut Growth<P>,
         out: &mut SetSink<'_>,
     ) -> Result<()> {
@@ -142,7 +142,7 @@ impl Cutter {
     fn cut_off<P: Prover>(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         growth: &mut Growth<P>,
         out: &mut SetSink<'_>,
     ) -> Result<()> {
@@ -165,7 +165,7 @@ impl Cutter {
     fn delete_doomed<P: Prover>(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         growth: &mut Growth<P>,
     ) -> Result<()> {
         let (least, mut at) = (growth.least_degree(), 0);

@@ -6,7 +6,7 @@
 //! as a row of bits, so a pair takes O(n / 64) and a few more words for each path. If the quick test finds
 //! too few paths, the caller runs a flow after all.
 
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 /// The rows are used only if they take at most this many bits for each edge.
@@ -31,7 +31,7 @@ impl Dense {
     }
 
     /// Whether the graph is dense enough for its rows to be worth their memory.
-    pub fn suits(graph: &Graph) -> bool {
+    pub fn suits(graph: &SimpleGraph) -> bool {
         (graph.order() as u64).pow(2) <= BITS_PER_EDGE * graph.size() as u64
     }
 
@@ -41,7 +41,7 @@ impl Dense {
     }
 
     /// Starts on the pairs of one seed, whose paths may use the vertices that are `open`.
-    pub fn start(&mut self, job: &Job<'_>, graph: &Graph, open: impl Fn(u32) -> bool) -> Result<()> {
+    pub fn start(&mut self, job: &Job<'_>, graph: &SimpleGraph, open: impl Fn(u32) -> bool) -> Result<()> {
         if self.rows.is_empty() {
             job.mark("rows of bits");
             self.width = graph.order().div_ceil(64);

@@ -13,12 +13,12 @@ use super::AnchorFinder;
 use super::cutter::FIXED_DEGREE;
 use super::prover::{ByVertices, Prover};
 use crate::enumerate::framework::SetSink;
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 impl AnchorFinder<ByVertices> {
     /// Starts on a graph with the vertices of `set` fixed, and no other vertex present. Takes O(n).
-    pub fn start_fixed(&mut self, job: &Job<'_>, graph: &Graph, set: &[u32]) -> Result<()> {
+    pub fn start_fixed(&mut self, job: &Job<'_>, graph: &SimpleGraph, set: &[u32]) -> Result<()> {
         self.growth.prover.start(graph);
         self.growth.anchors.reset_to_none(job, graph)?;
         self.cutter.proofs.reset(job, graph)?;
@@ -41,7 +41,7 @@ impl AnchorFinder<ByVertices> {
     pub fn keep_joiners(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         candidates: &mut Buf<u32>,
         k: usize,
         out: &mut SetSink<'_>,

@@ -7,7 +7,7 @@
 use super::anchors::Anchors;
 use super::prover::Prover;
 use crate::enumerate::Counts;
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 /// What the loop should do with a vertex that its caller has examined.
@@ -43,7 +43,7 @@ impl<P: Prover> Growth<P> {
     }
 
     /// Prepares to run on a whole graph, with every vertex outside.
-    pub fn start(&mut self, job: &Job<'_>, graph: &Graph, k: usize) -> Result<()> {
+    pub fn start(&mut self, job: &Job<'_>, graph: &SimpleGraph, k: usize) -> Result<()> {
         self.k = k;
         self.prover.start(graph);
         self.anchors.reset(job, graph.vertices().map(|_| true), k)
@@ -60,7 +60,7 @@ impl<P: Prover> Growth<P> {
     pub fn run(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         mut examine: impl FnMut(&mut Self, u32) -> Result<Verdict>,
     ) -> Result<bool> {
         self.middles.clear();
@@ -84,7 +84,7 @@ impl<P: Prover> Growth<P> {
 
     /// The latest middle that is still outside, or else the outside vertex with the highest deposit.
     #[inline]
-    fn next_vertex(&mut self, job: &Job<'_>, graph: &Graph) -> Result<Option<u32>> {
+    fn next_vertex(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<Option<u32>> {
         match std::iter::from_fn(|| self.middles.pop()).find(|&v| self.anchors.is_outside(v)) {
             None => self.anchors.best(job, graph),
             middle => {
@@ -96,7 +96,7 @@ impl<P: Prover> Growth<P> {
 
     /// Tests whether a cut smaller than `k` parts `v` from the anchors before it, and returns the size of such
     /// a cut. One of its sides is then in the prover's trace. If there is none, `carriers` holds the proof.
-    pub fn test(&mut self, job: &Job<'_>, graph: &Graph, v: u32) -> Result<Option<usize>> {
+    pub fn test(&mut self, job: &Job<'_>, graph: &SimpleGraph, v: u32) -> Result<Option<usize>> {
         self.carriers.clear();
         let flows_before = self.prover.flow_tests();
         let cut = self.prover.prove(job, graph, &self.anchors, v, self.k, &mut self.carriers)?;
@@ -107,7 +107,7 @@ impl<P: Prover> Growth<P> {
     }
 
     /// Queues the middle of the heaviest path that the last flow from `v` found, if that path was heavy.
-    pub fn note_heavy_path(&mut self, graph: &Graph, v: u32) -> Result<()> {
+    pub fn note_heavy_path(&mut self, graph: &SimpleGraph, v: u32) -> Result<()> {
         match self.prover.trace().middle {
             Some((middle, weight)) if weight > P::heavy_path(self.k) * graph.degree(v) => {
                 self.middles.push(middle)

@@ -15,7 +15,7 @@ use super::{AnchorFinder, ByEdges};
 use crate::enumerate::Counts;
 use crate::enumerate::framework::{Finder, SetSink};
 use crate::enumerate::piece::Piece;
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result, Stop};
 
 /// Splits pieces at cuts of fewer than k lines, for a k of at least 2.
@@ -40,7 +40,7 @@ impl Finder for LineFinder<'_> {
         self.finder.split_selected(job, graph, k, out)
     }
 
-    fn accepts(&self, graph: &Graph, k: usize) -> bool {
+    fn accepts(&self, graph: &SimpleGraph, k: usize) -> bool {
         self.finder.accepts(graph, k)
     }
 
@@ -55,7 +55,7 @@ impl Finder for LineFinder<'_> {
 }
 
 /// How many lines meet at each vertex. It fails only where `usize` has 32 bits, if a sum is too large for that.
-pub fn lines_at_each_vertex(job: &Job<'_>, graph: &Graph, lines: &[u32]) -> Result<Buf<usize>> {
+pub fn lines_at_each_vertex(job: &Job<'_>, graph: &SimpleGraph, lines: &[u32]) -> Result<Buf<usize>> {
     let mut sums = job.with_capacity(graph.order())?;
     for v in graph.vertices() {
         job.tick(1 + graph.degree(v))?;
@@ -70,7 +70,13 @@ pub fn lines_at_each_vertex(job: &Job<'_>, graph: &Graph, lines: &[u32]) -> Resu
 
 /// Removes vertices that have fewer than `k` lines, until none is left. `degrees` holds each vertex's number of
 /// neighbours, and is kept up to date, with 0 for a vertex that is removed.
-fn peel_by_lines(job: &Job<'_>, graph: &Graph, lines: &[u32], k: usize, degrees: &mut [u32]) -> Result<()> {
+fn peel_by_lines(
+    job: &Job<'_>,
+    graph: &SimpleGraph,
+    lines: &[u32],
+    k: usize,
+    degrees: &mut [u32],
+) -> Result<()> {
     let mut sums = lines_at_each_vertex(job, graph, lines)?;
     let mut doomed = job.collect(graph.vertices().filter(|&v| sums[v as usize] < k))?;
     while let Some(v) = doomed.pop() {

@@ -55,7 +55,7 @@ pub use seeds::Seed;
 use super::Counts;
 use super::framework::{Finder, SetKind, SetSink};
 use super::piece::Piece;
-use crate::graph::{self, Graph};
+use crate::graph::{self, SimpleGraph};
 use crate::job::{Job, Result};
 use cutter::Cutter;
 
@@ -81,7 +81,7 @@ impl<P: Prover> Finder for AnchorFinder<P> {
         self.split_selected(job, graph, k, out)
     }
 
-    fn accepts(&self, graph: &Graph, k: usize) -> bool {
+    fn accepts(&self, graph: &SimpleGraph, k: usize) -> bool {
         P::guaranteed(graph.order(), graph.min_degree()) >= k
     }
 
@@ -96,12 +96,12 @@ impl<P: Prover> AnchorFinder<P> {
     }
 
     /// Selects the whole graph.
-    pub fn select_all(&mut self, job: &Job<'_>, graph: &Graph) -> Result<()> {
+    pub fn select_all(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<()> {
         self.cutter.degrees.refill(job, graph.degrees())
     }
 
     /// Selects the subgraph on `set`.
-    pub fn select(&mut self, job: &Job<'_>, graph: &Graph, set: &[u32]) -> Result<()> {
+    pub fn select(&mut self, job: &Job<'_>, graph: &SimpleGraph, set: &[u32]) -> Result<()> {
         // Every other vertex is given a degree of 1. Peeling then removes it, and corrects its neighbours.
         self.cutter.degrees.reset(job, graph.order(), 1)?;
         set.iter().for_each(|&v| self.cutter.degrees[v as usize] = graph.degree(v) as u32);
@@ -113,7 +113,7 @@ impl<P: Prover> AnchorFinder<P> {
     pub fn split_selected(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         k: usize,
         out: &mut SetSink<'_>,
     ) -> Result<()> {
@@ -129,7 +129,7 @@ impl<P: Prover> AnchorFinder<P> {
     }
 
     /// Peels the selection and cuts sides off it. Returns whether what is left is known to be k-connected.
-    fn prove_selected(&mut self, job: &Job<'_>, graph: &Graph, out: &mut SetSink<'_>) -> Result<bool> {
+    fn prove_selected(&mut self, job: &Job<'_>, graph: &SimpleGraph, out: &mut SetSink<'_>) -> Result<bool> {
         let (Cutter { degrees, scratch, .. }, growth) = (&mut self.cutter, &mut self.growth);
         graph::peel(job, graph, degrees, growth.least_degree(), scratch)?;
         growth.anchors.reset(job, degrees.iter().map(|&degree| degree > 0), growth.k)?;
@@ -149,7 +149,7 @@ impl<P: Prover> AnchorFinder<P> {
 
     /// Whether the selected vertices that have enough neighbours hold most of the graph's arcs. If they do
     /// not, it is faster to hand them over as a part, which is searched in a compact copy.
-    fn selects_most(&self, graph: &Graph) -> bool {
+    fn selects_most(&self, graph: &SimpleGraph) -> bool {
         let least = self.growth.least_degree();
         let arcs =
             self.cutter.degrees.iter().map(|&degree| if degree as usize >= least { degree } else { 0 });

@@ -16,7 +16,7 @@
 use super::growth::Growth;
 use super::prover::Prover;
 use crate::connect::ProbeLimits;
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 /// Probes may waste one part in this many of the work.
@@ -55,7 +55,7 @@ impl Probes {
     pub fn passes<P: Prover>(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         growth: &mut Growth<P>,
         v: u32,
     ) -> Result<bool> {
@@ -84,7 +84,7 @@ impl Probes {
     /// Queues the first few vertices beside those just `deleted`. Beside one small group, that is all of them.
     pub fn queue_beside<P: Prover>(
         &mut self,
-        graph: &Graph,
+        graph: &SimpleGraph,
         growth: &Growth<P>,
         deleted: &[u32],
     ) -> Result<()> {
@@ -102,7 +102,7 @@ impl Probes {
     pub fn find_queued_cut<P: Prover>(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         growth: &mut Growth<P>,
     ) -> Result<bool> {
         while let Some(&(v, reach)) = self.queue.last()

@@ -9,7 +9,7 @@
 //! takes O(log n), amortised.
 
 use super::doubted::Doubted;
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, MAX_COUNT, Result, Stop, prefetch};
 
 const NONE: u32 = u32::MAX;
@@ -53,7 +53,7 @@ impl Proofs {
         Proofs { proofs: job.buf(), latest: job.buf(), older: job.buf(), room: 0, unused: NONE, doubted }
     }
 
-    pub fn reset(&mut self, job: &Job<'_>, graph: &Graph) -> Result<()> {
+    pub fn reset(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<()> {
         self.latest.reset(job, graph.order(), EMPTY)?;
         self.doubted.reset(job, graph.order())?;
         self.room = graph.size() / 2 + (1 << 12);

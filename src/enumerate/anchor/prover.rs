@@ -9,7 +9,7 @@
 use super::anchors::{Anchors, Earlier};
 use super::seeds::{Seed, Seeds};
 use crate::connect::{EdgeFan, PairFlow, ProbeLimits, Trace};
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 /// All that differs between a search for vertex cuts and a search for edge cuts.
@@ -20,7 +20,7 @@ pub trait Prover: Send + Sized {
     fn new(job: &Job<'_>) -> Self;
 
     /// Must be called before the first test on a graph.
-    fn start(&mut self, graph: &Graph);
+    fn start(&mut self, graph: &SimpleGraph);
 
     /// Looks for a cut smaller than `k` between `v` and the anchors before it, and returns its size. One of its
     /// sides is then in [`Prover::trace`]. If there is no such cut, the vertices that the proof runs through
@@ -28,7 +28,7 @@ pub trait Prover: Send + Sized {
     fn prove(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         anchors: &Anchors,
         v: u32,
         k: usize,
@@ -36,7 +36,14 @@ pub trait Prover: Send + Sized {
     ) -> Result<Option<usize>>;
 
     /// Finds up to `k` disjoint paths from `v` to `ends`, and returns their number.
-    fn fan(&mut self, job: &Job<'_>, graph: &Graph, v: u32, ends: &Earlier<'_>, k: usize) -> Result<usize>;
+    fn fan(
+        &mut self,
+        job: &Job<'_>,
+        graph: &SimpleGraph,
+        v: u32,
+        ends: &Earlier<'_>,
+        k: usize,
+    ) -> Result<usize>;
 
     /// The side of the cut that the last flow found, if it found one, and the middle of its heaviest path.
     fn trace(&self) -> &Trace;
@@ -73,7 +80,7 @@ impl Prover for ByVertices {
         ByVertices { pair: PairFlow::new(job), seeds: Seeds::new(job), fans: 0 }
     }
 
-    fn start(&mut self, graph: &Graph) {
+    fn start(&mut self, graph: &SimpleGraph) {
         self.seeds.start();
         self.pair.fan.remember_routes(graph);
     }
@@ -81,7 +88,7 @@ impl Prover for ByVertices {
     fn prove(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         anchors: &Anchors,
         v: u32,
         k: usize,
@@ -98,7 +105,14 @@ impl Prover for ByVertices {
         Ok((found < k).then_some(found))
     }
 
-    fn fan(&mut self, job: &Job<'_>, graph: &Graph, v: u32, ends: &Earlier<'_>, k: usize) -> Result<usize> {
+    fn fan(
+        &mut self,
+        job: &Job<'_>,
+        graph: &SimpleGraph,
+        v: u32,
+        ends: &Earlier<'_>,
+        k: usize,
+    ) -> Result<usize> {
         self.fans += 1;
         self.pair.fan.run(job, graph, v, ends, k)
     }
@@ -145,13 +159,13 @@ impl Prover for ByEdges {
         ByEdges { fan: EdgeFan::new(job), flow_tests: 0 }
     }
 
-    fn start(&mut self, _: &Graph) {}
+    fn start(&mut self, _: &SimpleGraph) {}
 
     /// Paths may share their end here, so a single anchor is enough for a fan, and there are no seeds to test.
     fn prove(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         anchors: &Anchors,
         v: u32,
         k: usize,
@@ -166,7 +180,14 @@ impl Prover for ByEdges {
         Ok((found < k).then_some(found))
     }
 
-    fn fan(&mut self, job: &Job<'_>, graph: &Graph, v: u32, ends: &Earlier<'_>, k: usize) -> Result<usize> {
+    fn fan(
+        &mut self,
+        job: &Job<'_>,
+        graph: &SimpleGraph,
+        v: u32,
+        ends: &Earlier<'_>,
+        k: usize,
+    ) -> Result<usize> {
         self.flow_tests += 1;
         self.fan.run(job, graph, v, ends, k)
     }

@@ -8,7 +8,7 @@
 use super::anchors::Earlier;
 use super::dense::Dense;
 use crate::connect::{Ends, PairFlow, PathRole};
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 /// A vertex to test, the anchors before it, and how many paths it needs to each.
@@ -62,7 +62,7 @@ impl Seeds {
     pub fn test(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         pair: &mut PairFlow,
         seed: Seed<'_>,
         carriers: &mut Buf<u32>,
@@ -81,7 +81,7 @@ impl Seeds {
     fn test_pairs(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         pair: &mut PairFlow,
         &Seed { v, ref earlier, k }: &Seed<'_>,
         carriers: &mut Buf<u32>,

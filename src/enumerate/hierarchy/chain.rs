@@ -12,7 +12,7 @@
 
 use crate::enumerate::anchor::{AnchorFinder, ByVertices};
 use crate::enumerate::framework::SetKind;
-use crate::graph::{Graph, Inducer, core_numbers, sort_vertices};
+use crate::graph::{Inducer, SimpleGraph, core_numbers, sort_vertices};
 use crate::job::{Buf, Job, Result};
 
 /// A component counts as a giant if it has at least one part in this many of the piece's edges. What the
@@ -50,7 +50,7 @@ impl Chain {
     ///
     /// The first level tried is the highest whose core has half the edges. Each try costs one search, and the
     /// next try is half as far above `k`.
-    pub fn find(job: &Job<'_>, graph: &Graph, k: usize) -> Result<Option<Chain>> {
+    pub fn find(job: &Job<'_>, graph: &SimpleGraph, k: usize) -> Result<Option<Chain>> {
         if graph.typical_weaker_degree() < k + FEWEST_LEVELS {
             return Ok(None);
         }
@@ -76,7 +76,7 @@ impl Chain {
     pub fn next_gain(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         finder: &mut AnchorFinder<ByVertices>,
     ) -> Result<Option<(usize, Buf<u32>)>> {
         while let Some(LevelRange { start, low, high }) = self.runs.pop() {
@@ -129,11 +129,17 @@ fn median_level(job: &Job<'_>, cores: &[u32]) -> Result<(usize, u64)> {
 
 /// Looks for a k-VCC that weighs more than `least`, by following the heaviest set of each split. Returns its
 /// vertices, ascending.
-fn giant_at(job: &Job<'_>, graph: &Graph, cores: &[u32], k: usize, least: u64) -> Result<Option<Buf<u32>>> {
+fn giant_at(
+    job: &Job<'_>,
+    graph: &SimpleGraph,
+    cores: &[u32],
+    k: usize,
+    least: u64,
+) -> Result<Option<Buf<u32>>> {
     let (mut finder, mut inducer) = (AnchorFinder::<ByVertices>::new(job), Inducer::new(job));
     // The vertices of the part that is being followed, and a copy of its subgraph. At first it is the whole
     // graph.
-    let mut part: Option<(Buf<u32>, Graph)> = None;
+    let mut part: Option<(Buf<u32>, SimpleGraph)> = None;
     loop {
         let name = |v: u32| part.as_ref().map_or(v, |(names, _)| names[v as usize]);
         let current = part.as_ref().map_or(graph, |(_, copy)| copy);

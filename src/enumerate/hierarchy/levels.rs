@@ -15,7 +15,7 @@ use super::findings::Findings;
 use crate::enumerate::anchor::{AnchorFinder, ByVertices};
 use crate::enumerate::framework::{Finder, SetKind};
 use crate::enumerate::tasks::{Outbox, Worker};
-use crate::graph::{Graph, sort_vertices};
+use crate::graph::{SimpleGraph, sort_vertices};
 use crate::job::{Buf, Job, Result};
 
 /// A piece with more edges than this is large. Only a large piece is searched for a chain, or for several
@@ -48,7 +48,7 @@ impl Step {
 
     /// Given the step of a large `set` that a level has left, says whether to go on with it in the same
     /// graph. If not, it becomes a piece of its own. The search of this graph began at level `first_k`.
-    fn stays_in_place(self, graph: &Graph, set: &[u32], first_k: usize, lost_nothing: bool) -> bool {
+    fn stays_in_place(self, graph: &SimpleGraph, set: &[u32], first_k: usize, lost_nothing: bool) -> bool {
         // If this level removed no vertex, many more levels may remove none. As a piece of its own, the component
         // has its connectivity computed once, and the search skips to that. A search that must stop at `last` has few
         // levels to skip, so it tries this only at its first level.

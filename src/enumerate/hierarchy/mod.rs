@@ -23,7 +23,7 @@ use std::sync::atomic::AtomicU32;
 use super::framework::SetKind;
 use super::piece::Piece;
 use super::tasks;
-use crate::graph::{Graph, Sets};
+use crate::graph::{Sets, SimpleGraph};
 use crate::job::{Buf, Job, Result, Stop};
 use findings::Findings;
 use levels::{Levels, Step};
@@ -53,7 +53,7 @@ pub struct Node {
 /// returns the level at which it started. [`second_start::level`] explains `second_lead`.
 fn search<'a>(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     second_lead: usize,
     tickets: &'a AtomicU32,
     findings: impl Fn(&Job<'_>) -> Findings<'a> + Sync,
@@ -76,14 +76,14 @@ fn search<'a>(
 
 /// For each vertex, the largest k at which it is in a k-VCC, or 0. This equals [`Hierarchy::cohesion`], but takes
 /// less memory, since it never lists the members of the components.
-pub fn cohesion(job: &Job<'_>, graph: &Graph) -> Result<Buf<u32>> {
+pub fn cohesion(job: &Job<'_>, graph: &SimpleGraph) -> Result<Buf<u32>> {
     let (cohesion, tickets) = (Mutex::new(job.filled(graph.order(), 0)?), AtomicU32::new(0));
     search(job, graph, FOR_LITTLE_MEMORY, &tickets, |_| Findings::Cohesion(&cohesion))?;
     cohesion.into_inner().map_err(|_| Stop::Bug)
 }
 
 impl Hierarchy {
-    pub fn of(job: &Job<'_>, graph: &Graph) -> Result<Hierarchy> {
+    pub fn of(job: &Job<'_>, graph: &SimpleGraph) -> Result<Hierarchy> {
         let tickets = AtomicU32::new(0);
         let (shares, second) =
             search(job, graph, FOR_EVEN_WORK, &tickets, |job| Findings::Tree(Sets::new(job), job.buf()))?;

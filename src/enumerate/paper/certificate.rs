@@ -4,13 +4,13 @@
 //! set of fewer than k vertices parts two others in the certificate exactly when it does so in the graph
 //! (Cheriyan, Kao and Thurimella, 1993). Growing the forests takes at most k passes over the edges.
 
-use crate::graph::{Graph, Sets};
+use crate::graph::{Sets, SimpleGraph};
 use crate::job::{Buf, Job, Result};
 
 const NO_GROUP: u32 = u32::MAX;
 
 pub struct Certificate {
-    pub graph: Graph,
+    pub graph: SimpleGraph,
     /// The side-groups, which are the trees of the last forest that have more than k vertices. No cut of
     /// fewer than k vertices parts two members of the same group.
     pub groups: Sets,
@@ -18,7 +18,7 @@ pub struct Certificate {
 }
 
 impl Certificate {
-    pub fn of(job: &Job<'_>, graph: &Graph, k: usize) -> Result<Certificate> {
+    pub fn of(job: &Job<'_>, graph: &SimpleGraph, k: usize) -> Result<Certificate> {
         let mut left = Leftovers::new(job, graph)?;
         let mut edges = job.with_capacity(graph.size().min(k.saturating_mul(graph.order())))?;
         let (mut marked, mut tree) = (job.buf(), job.with_capacity(graph.order())?);
@@ -39,7 +39,7 @@ impl Certificate {
         for (group, members) in (0..).zip(groups.iter()) {
             members.iter().for_each(|&v| group_of[v as usize] = group);
         }
-        Ok(Certificate { graph: Graph::from_edges(job, graph.order(), edges)?, groups, group_of })
+        Ok(Certificate { graph: SimpleGraph::from_edges(job, graph.order(), edges)?, groups, group_of })
     }
 
     pub fn group_of(&self, v: u32) -> Option<usize> {
@@ -54,7 +54,7 @@ impl Certificate {
 /// The edges that are in no forest yet. Those of vertex `v` are the first `degrees[v]` entries of
 /// `targets[graph.arcs(v)]`.
 struct Leftovers<'a> {
-    graph: &'a Graph,
+    graph: &'a SimpleGraph,
     targets: Buf<u32>,
     degrees: Buf<u32>,
     /// Each vertex's parent in the forest being grown.
@@ -62,7 +62,7 @@ struct Leftovers<'a> {
 }
 
 impl<'a> Leftovers<'a> {
-    fn new(job: &Job<'_>, graph: &'a Graph) -> Result<Self> {
+    fn new(job: &Job<'_>, graph: &'a SimpleGraph) -> Result<Self> {
         let mut targets = job.with_capacity(2 * graph.size())?;
         for v in graph.vertices() {
             job.tick(graph.degree(v))?;

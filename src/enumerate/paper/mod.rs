@@ -16,7 +16,7 @@ use super::Counts;
 use super::framework::{Finder, SetKind, SetSink};
 use super::piece::Piece;
 use crate::connect::PairFlow;
-use crate::graph::{self, Graph};
+use crate::graph::{self, SimpleGraph};
 use crate::job::{Buf, Job, Result};
 use certificate::Certificate;
 use side_vertices::SideVertices;
@@ -55,7 +55,7 @@ impl Finder for GlobalCut {
         overlap_partition(job, graph, &cut, out)
     }
 
-    fn accepts(&self, _: &Graph, _: usize) -> bool {
+    fn accepts(&self, _: &SimpleGraph, _: usize) -> bool {
         false
     }
 
@@ -74,7 +74,7 @@ impl GlobalCut {
     fn global_cut(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         k: usize,
         sides: &mut SideVertices<'_>,
     ) -> Result<Option<Buf<u32>>> {
@@ -122,7 +122,7 @@ impl GlobalCut {
     }
 
     /// The order of phase 1. GLOBAL-CUT* starts farthest from the source, where a cut is likeliest.
-    fn order(&self, job: &Job<'_>, graph: &Graph, source: u32) -> Result<Buf<u32>> {
+    fn order(&self, job: &Job<'_>, graph: &SimpleGraph, source: u32) -> Result<Buf<u32>> {
         if !(self.sweeps.neighbor && self.sweeps.group) {
             return job.collect(graph.vertices());
         }
@@ -136,7 +136,7 @@ impl GlobalCut {
     fn loc_cut(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         certificate: &Certificate,
         pair: [u32; 2],
         k: usize,
@@ -155,7 +155,7 @@ impl GlobalCut {
 
 /// OVERLAP-PARTITION: removes the cut, and hands over each connected component together with a copy of the
 /// cut.
-fn overlap_partition(job: &Job<'_>, graph: &Graph, cut: &[u32], out: &mut SetSink<'_>) -> Result<()> {
+fn overlap_partition(job: &Job<'_>, graph: &SimpleGraph, cut: &[u32], out: &mut SetSink<'_>) -> Result<()> {
     let mut present = job.filled(graph.order(), true)?;
     cut.iter().for_each(|&v| present[v as usize] = false);
     graph::components(job, graph, present, |side| {

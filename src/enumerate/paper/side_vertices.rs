@@ -5,7 +5,7 @@
 //! asks about it, and only until a pair of neighbours fails. It is always safe to take a strong vertex for a
 //! weak one, which only costs flows.
 
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,7 +20,7 @@ const MAX_DEGREE: usize = 1024;
 
 /// What is known so far about each vertex of a piece.
 pub struct SideVertices<'a> {
-    graph: &'a Graph,
+    graph: &'a SimpleGraph,
     k: usize,
     statuses: Buf<Strength>,
 }
@@ -30,7 +30,7 @@ impl<'a> SideVertices<'a> {
     ///
     /// A weak vertex is not tested again. A strong vertex stays strong, unless one of its neighbours has lost
     /// a neighbour since.
-    pub fn inherit(job: &Job<'_>, graph: &'a Graph, k: usize, notes: Option<&[u32]>) -> Result<Self> {
+    pub fn inherit(job: &Job<'_>, graph: &'a SimpleGraph, k: usize, notes: Option<&[u32]>) -> Result<Self> {
         let Some(notes) = notes else {
             return Ok(SideVertices { graph, k, statuses: job.filled(graph.order(), Strength::Unknown)? });
         };
@@ -93,7 +93,7 @@ impl<'a> SideVertices<'a> {
 }
 
 /// The degree of `v`, in the place that it has in a note.
-fn degree_bits(graph: &Graph, v: u32) -> u32 {
+fn degree_bits(graph: &SimpleGraph, v: u32) -> u32 {
     (graph.degree(v) as u32) << 2
 }
 

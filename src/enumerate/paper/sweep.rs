@@ -5,7 +5,7 @@
 use super::Sweeps;
 use super::certificate::Certificate;
 use super::side_vertices::SideVertices;
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 /// How a vertex came to be swept: by a flow of its own, or by one of the rules.
@@ -18,7 +18,7 @@ pub enum Rule {
 }
 
 pub struct Sweep<'a> {
-    graph: &'a Graph,
+    graph: &'a SimpleGraph,
     k: usize,
     sweeps: Sweeps,
     certificate: &'a Certificate,
@@ -35,7 +35,7 @@ pub struct Sweep<'a> {
 impl<'a> Sweep<'a> {
     pub fn new(
         job: &Job<'_>,
-        graph: &'a Graph,
+        graph: &'a SimpleGraph,
         k: usize,
         sweeps: Sweeps,
         certificate: &'a Certificate,

@@ -6,20 +6,21 @@ use fastrand::Rng;
 use super::plain::{self, Line};
 use super::{LIMITS, graphs, job, models, seeds};
 use crate::enumerate::{Algorithm, edge_components, edge_connectivity, minimum_edge_cut, vertex_components};
-use crate::graph::{Graph, Sets};
+use crate::graph::{Sets, SimpleGraph};
 
 fn listed(sets: &Sets) -> Vec<Vec<u32>> {
     sets.iter().map(<[u32]>::to_vec).collect()
 }
 
-fn random_graph(rng: &mut Rng, order: u32) -> Graph {
+fn random_graph(rng: &mut Rng, order: u32) -> SimpleGraph {
     let edges = graphs::random(rng, order).into_iter().map(<[u32; 2]>::from);
     let edges = job().collect(edges).unwrap();
-    Graph::from_edges(&job(), *edges.as_flattened().iter().max().unwrap_or(&0) as usize + 1, edges).unwrap()
+    SimpleGraph::from_edges(&job(), *edges.as_flattened().iter().max().unwrap_or(&0) as usize + 1, edges)
+        .unwrap()
 }
 
 /// Each edge with a number of lines that `draw` gives, and the same numbers by arc.
-fn with_lines(graph: &Graph, mut draw: impl FnMut() -> u32) -> (Vec<Line>, Vec<u32>) {
+fn with_lines(graph: &SimpleGraph, mut draw: impl FnMut() -> u32) -> (Vec<Line>, Vec<u32>) {
     let (mut edges, mut lines) = (Vec::new(), vec![0; 2 * graph.size()]);
     for a in graph.vertices() {
         for &b in graph.neighbours(a).iter().filter(|&&b| a < b) {
@@ -126,7 +127,7 @@ fn a_billion_lines_are_not_counted_one_at_a_time() {
     // A hundred short paths of single lines come before the one long path that has a billion.
     let detour = (102..106).map(|v| [v, v + 1]).chain([[0, 102], [106, 1]]);
     let edges = job().collect((2..102).flat_map(|v| [[0, v], [1, v]]).chain(detour)).unwrap();
-    let graph = Graph::from_edges(&job(), 107, edges).unwrap();
+    let graph = SimpleGraph::from_edges(&job(), 107, edges).unwrap();
     let lines = graph.vertices().flat_map(|a| graph.neighbours(a).iter().map(move |&b| (a.min(b), a.max(b))));
     let lines: Vec<u32> = lines
         .map(|(a, b)| {

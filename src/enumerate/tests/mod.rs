@@ -14,7 +14,7 @@ mod plain;
 mod shapes;
 
 use super::{Algorithm, Hierarchy, Sweeps, edge_components, vertex_components};
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::Job;
 use models::{Generator, draw};
 
@@ -41,7 +41,7 @@ fn job() -> Job<'static> {
 }
 
 /// The result of `search`, and the work per edge that it took.
-fn counted<T>(graph: &Graph, search: impl FnOnce(&Job<'_>) -> T) -> (T, u64) {
+fn counted<T>(graph: &SimpleGraph, search: impl FnOnce(&Job<'_>) -> T) -> (T, u64) {
     let job = job();
     (search(&job), job.work_done() / graph.size() as u64)
 }

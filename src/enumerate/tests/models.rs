@@ -3,14 +3,14 @@
 
 use fastrand::Rng;
 
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::Job;
 
 pub type Edges = Vec<[u32; 2]>;
 pub type Generator = fn(&mut Rng, u32) -> Edges;
 
 /// A graph of the model: in the model's own numbering for an even seed, and shuffled for an odd one.
-pub fn draw(job: &Job<'_>, model: Generator, scale: u32, seed: u64) -> Graph {
+pub fn draw(job: &Job<'_>, model: Generator, scale: u32, seed: u64) -> SimpleGraph {
     let mut rng = Rng::with_seed(seed);
     let edges = model(&mut rng, scale);
     let mut names: Vec<u32> = (0..=*edges.as_flattened().iter().max().unwrap()).collect();
@@ -18,7 +18,7 @@ pub fn draw(job: &Job<'_>, model: Generator, scale: u32, seed: u64) -> Graph {
         rng.shuffle(&mut names);
     }
     let edges = job.collect(edges.iter().map(|edge| edge.map(|v| names[v as usize]))).unwrap();
-    Graph::from_edges(job, names.len(), edges).unwrap()
+    SimpleGraph::from_edges(job, names.len(), edges).unwrap()
 }
 
 fn pairs(group: &[u32]) -> Edges {

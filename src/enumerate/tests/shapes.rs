@@ -6,7 +6,7 @@ use fastrand::Rng;
 use super::graphs::{Edges, clique, ranked, relabel, ring};
 use super::{job, level, models};
 use crate::enumerate::{Algorithm, Hierarchy, connectivity, edge_components, vertex_components};
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 
 /// Checks the components of the graph under shuffled ids, that the search used each of the `devices`, and that
 /// the hierarchy has the same components. Returns the graph's connectivity.
@@ -23,7 +23,7 @@ fn check(
         ranked(expected.into_iter().map(|set| set.iter().map(|&v| names[v as usize]).collect()).collect());
     let job = job();
     let edges = job.collect(edges.into_iter().map(<[u32; 2]>::from)).unwrap();
-    let graph = Graph::from_edges(&job, order as usize, edges).unwrap();
+    let graph = SimpleGraph::from_edges(&job, order as usize, edges).unwrap();
     assert!(vertex_components(&job, &graph, k, Algorithm::Anchor).unwrap().0.iter().eq(&expected));
     let used = job.devices_used();
     assert!(devices.iter().all(|device| used.contains(device)), "only {used:?} were used");

@@ -30,12 +30,12 @@ use super::load::Load;
 use super::nodes::NodeGraph;
 use super::ranking::{Coverage, Ranking};
 use super::{Fail, RankedFailures, Selection};
-use crate::graph::{Details, Graph};
+use crate::graph::{Details, SimpleGraph};
 use crate::job::{Buf, Heap, Job, Result, Stop};
 
 pub fn ranked(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     details: &Details,
     selection: Selection,
 ) -> Result<RankedFailures> {

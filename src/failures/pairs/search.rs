@@ -22,7 +22,7 @@
 use std::cmp::Reverse;
 
 use super::tree::{SearchTree, TreeNode};
-use crate::graph::{Graph, Sets};
+use crate::graph::{Sets, SimpleGraph};
 use crate::job::{Buf, Job, Result, sort_by};
 
 /// A pair that splits a block. Nodes are given as *slots*, which are indices into the members of all blocks.
@@ -63,7 +63,7 @@ pub struct BlockSplits {
 /// to, in which a node is followed by its children's subtrees, and the child that reaches highest comes last.
 pub fn block_splits(
     job: &Job<'_>,
-    graph: &Graph,
+    graph: &SimpleGraph,
     blocks: &mut Sets,
     can_fail: impl Fn(u32) -> bool,
 ) -> Result<BlockSplits> {

@@ -5,7 +5,7 @@
 //! head, or *higher* in the tree.
 
 use crate::failures::layout::split_head;
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 const OUTSIDE: u32 = u32::MAX;
@@ -36,13 +36,13 @@ pub struct SearchTree {
 }
 
 impl SearchTree {
-    pub fn new(job: &Job<'_>, graph: &Graph) -> Result<Self> {
+    pub fn new(job: &Job<'_>, graph: &SimpleGraph) -> Result<Self> {
         Ok(SearchTree { nodes: job.buf(), numbers: job.filled(graph.order(), OUTSIDE)?, path: job.buf() })
     }
 
     /// Numbers the members of a block depth-first, and puts them in that order. The first member is next to the head,
     /// and reaches all the others without it.
-    fn number_members(&mut self, job: &Job<'_>, graph: &Graph, members: &mut [u32]) -> Result<()> {
+    fn number_members(&mut self, job: &Job<'_>, graph: &SimpleGraph, members: &mut [u32]) -> Result<()> {
         members.iter().for_each(|&node| self.numbers[node as usize] = WAITING);
         self.numbers[members[0] as usize] = 1;
         self.path.push([members[0], 0])?;
@@ -63,7 +63,7 @@ impl SearchTree {
 
     /// Becomes the tree of this block, and puts the block's members in the tree's order. The head's edges are seen from
     /// their other ends only, since a hub may head very many blocks.
-    pub fn rebuild(&mut self, job: &Job<'_>, graph: &Graph, block: &mut [u32]) -> Result<()> {
+    pub fn rebuild(&mut self, job: &Job<'_>, graph: &SimpleGraph, block: &mut [u32]) -> Result<()> {
         let last = block.len() - 1;
         self.number_members(job, graph, &mut block[..last])?;
         let (members, head) = split_head(block);

@@ -3,7 +3,7 @@
 use once_cell::unsync::OnceCell;
 
 use super::Input;
-use crate::graph::{Amounts, Details, Graph};
+use crate::graph::{Amounts, Details, SimpleGraph};
 use crate::input::checks;
 use crate::input::fault::{Fault, Result};
 use crate::input::ids::{Distinct, Leaders, Missing};
@@ -71,7 +71,7 @@ impl Input {
                 detailed::graph(job, &vertices, occurrences, edges, &row_numbers, options)?
             }
             None => {
-                let (graph, written) = Graph::from_counted_edges(job, occurrences, edges)?;
+                let (graph, written) = SimpleGraph::from_counted_edges(job, occurrences, edges)?;
                 (graph, Details { written: Some(written), ..Details::default() })
             }
         };

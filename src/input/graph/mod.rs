@@ -22,10 +22,10 @@ use once_cell::unsync::OnceCell;
 use super::ids::Identity;
 use super::network::Direction;
 use super::values::{Value, ValueIndex, Values};
-use crate::graph::{Details, Graph};
+use crate::graph::{Details, SimpleGraph};
 
 pub struct Input {
-    pub graph: Graph,
+    pub graph: SimpleGraph,
     /// The value of each vertex, in SQLite's sort order.
     pub vertices: Values,
     pub details: Details,

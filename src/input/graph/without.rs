@@ -4,7 +4,7 @@ use once_cell::unsync::OnceCell;
 
 use super::Input;
 use super::outage::Outage;
-use crate::graph::{Amounts, Details, Graph, Lengths, RowCounts};
+use crate::graph::{Amounts, Details, Lengths, RowCounts, SimpleGraph};
 use crate::input::fault::{Fault, Result};
 use crate::job::{self, Buf, Job};
 
@@ -46,7 +46,8 @@ impl Input {
             lengths: lengths.map(|lengths| select_lengths(job, &lengths, &arcs)).transpose()?,
             written: written.map(|written| select_row_counts(job, &written, &arcs)).transpose()?,
         };
-        let (graph, vertices) = (Graph::from_lists(starts, targets), self.vertices.select(job, &survivors)?);
+        let (graph, vertices) =
+            (SimpleGraph::from_lists(starts, targets), self.vertices.select(job, &survivors)?);
         let has_outage = !(outage.vertices.is_empty() && outage.lines.is_empty());
         Ok(Input { graph, vertices, details, has_outage, lookup: OnceCell::new(), ..self })
     }

@@ -1,4 +1,4 @@
-//! Builds a graph together with the [`Details`] of its arcs. `Graph::from_edges` is quicker, but forgets which
+//! Builds a graph together with the [`Details`] of its arcs. `SimpleGraph::from_edges` is quicker, but forgets which
 //! rows made each edge.
 //!
 //! A counting sort lists each row at both of its ends. Sorting a vertex's list then brings the rows of each of its
@@ -7,7 +7,7 @@
 use super::numbers::NumberWords;
 use super::options::{Direction, NetworkOptions};
 use super::row_numbers::{LengthRun, RowNumbers, sum_of_rows};
-use crate::graph::{Details, Graph, Lengths, RowCounts};
+use crate::graph::{Details, Lengths, RowCounts, SimpleGraph};
 use crate::input::fault::{Fault, Result};
 use crate::input::values::Values;
 use crate::job::{self, Buf, Job, prefetch, sort_by};
@@ -47,7 +47,7 @@ pub fn graph(
     edges: Buf<[u32; 2]>,
     numbers: &RowNumbers,
     options: &NetworkOptions,
-) -> Result<(Graph, Details)> {
+) -> Result<(SimpleGraph, Details)> {
     let (list_ends, mut lists) = list_by_vertex(job, counts, edges)?;
     let mut arcs = ArcBuilder::new(job, numbers, options, lists.len())?;
     let (mut starts, mut list_start) = (job.with_capacity(list_ends.len() + 1)?, 0);
@@ -106,7 +106,7 @@ fn list_by_vertex(
     Ok((next, lists))
 }
 
-/// The arrays of a [`Graph`] and its [`Details`], which grow by one arc at a time. Those that the options do not
+/// The arrays of a [`SimpleGraph`] and its [`Details`], which grow by one arc at a time. Those that the options do not
 /// call for stay empty.
 struct ArcBuilder<'a> {
     job: &'a Job<'a>,
@@ -222,7 +222,7 @@ impl<'a> ArcBuilder<'a> {
         self.run_starts.push(self.run_lengths.len() as u32)
     }
 
-    fn finish(self, starts: Buf<u32>) -> job::Result<(Graph, Details)> {
+    fn finish(self, starts: Buf<u32>) -> job::Result<(SimpleGraph, Details)> {
         let amounts = |kind: &NumberWords, words| kind.with_words(shrunk(words)).into_amounts(self.job);
         let lengths = |kind| -> job::Result<Lengths> {
             let (starts, lines) = (shrunk(self.run_starts), shrunk(self.run_lines));
@@ -241,7 +241,7 @@ impl<'a> ArcBuilder<'a> {
             written: Some(self.written),
             ..Details::default()
         };
-        Ok((Graph::from_lists(starts, shrunk(self.targets)), details))
+        Ok((SimpleGraph::from_lists(starts, shrunk(self.targets)), details))
     }
 }
 

@@ -7,7 +7,7 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use crate::graph::{Details, Graph};
+use crate::graph::{Details, SimpleGraph};
 use crate::input::fault::{Fault, Result};
 use crate::input::rules::Sharing;
 use crate::input::values::Values;
@@ -41,7 +41,7 @@ pub fn graph(
     rows: Buf<[u32; 2]>,
     sharing: Sharing,
     is_parallel: bool,
-) -> Result<(Graph, Details)> {
+) -> Result<(SimpleGraph, Details)> {
     let (members, mut spans) = by_group(job, groups.len(), rows)?;
     spans.iter_mut().filter(|span| span[1] as usize > sharing.max_group).for_each(|span| span[1] = 0);
     let (largest, size) =
@@ -70,7 +70,7 @@ pub fn graph(
     let threads = job.threads_for(all_pairs.min(MAX_COUNT as u64) as usize);
     let starts = memberships.count(job, threads, room)?.ok_or_else(too_many)?;
     let targets = memberships.fill(job, threads, &starts)?;
-    let graph = Graph::from_lists(starts, targets);
+    let graph = SimpleGraph::from_lists(starts, targets);
     let lines = is_parallel.then(|| memberships.count_shared(job, &graph)).transpose()?;
     Ok((graph, Details { lines, ..Details::default() }))
 }
@@ -188,7 +188,7 @@ impl Memberships {
     }
 
     /// For each arc of the finished graph, the number of groups that its two ends share.
-    fn count_shared(&self, job: &Job<'_>, graph: &Graph) -> job::Result<Buf<u32>> {
+    fn count_shared(&self, job: &Job<'_>, graph: &SimpleGraph) -> job::Result<Buf<u32>> {
         let (mut lines, mut gatherer) = (job.with_capacity(2 * graph.size())?, Gatherer::new(job));
         let mut shared_with = job.filled(graph.order(), 0)?;
         for v in graph.vertices().filter(|&v| graph.degree(v) > 0) {

@@ -8,7 +8,7 @@ use serde_json::{Map, Value as Json};
 use super::arguments::Arguments;
 use super::options::{self, Options};
 use crate::flows::{Failing, FlowSpace, Links, Terminal};
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::input::text::Encoding;
 use crate::input::{Input, Outage, Value};
 use crate::job::{self, Job};
@@ -30,7 +30,7 @@ pub struct Call<'a> {
 }
 
 impl Call<'_> {
-    pub fn graph(&self) -> &Graph {
+    pub fn graph(&self) -> &SimpleGraph {
         &self.input.graph
     }
 

@@ -1,7 +1,7 @@
 //! `kvcc_summary`: one row of measures for each component.
 
 use crate::enumerate::connectivity;
-use crate::graph::{Graph, Sets};
+use crate::graph::{Sets, SimpleGraph};
 use crate::job::{self, Job, Stop};
 use crate::models::{clustering, density, diameter, measure_each};
 use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
@@ -38,11 +38,11 @@ fn rows(call: &Call<'_>) -> Result<Rows> {
 }
 
 /// The values of one column, for every component.
-fn measure(job: &Job<'_>, graph: &Graph, components: &Sets, column: &str) -> job::Result<Field> {
-    let count = |of: fn(&Job<'_>, &Graph) -> job::Result<usize>| {
+fn measure(job: &Job<'_>, graph: &SimpleGraph, components: &Sets, column: &str) -> job::Result<Field> {
+    let count = |of: fn(&Job<'_>, &SimpleGraph) -> job::Result<usize>| {
         measure_each(job, graph, components, |job, part| Ok(of(job, part)? as u32)).map(Field::Count)
     };
-    let real = |of: fn(&Job<'_>, &Graph) -> job::Result<f64>| {
+    let real = |of: fn(&Job<'_>, &SimpleGraph) -> job::Result<f64>| {
         measure_each(job, graph, components, of).map(Field::Real)
     };
     match column {

@@ -17,7 +17,7 @@
 mod sweep;
 
 use crate::enumerate::Anchors;
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, MAX_COUNT, Result};
 
 /// The values in `FanCuts::states`. For a vertex on a path, the state is its position. For any other vertex,
@@ -110,7 +110,7 @@ impl FanCuts {
     }
 
     /// Starts on a new source, and forgets the last one and its paths.
-    pub fn start(&mut self, job: &Job<'_>, graph: &Graph, source: u32) -> Result<()> {
+    pub fn start(&mut self, job: &Job<'_>, graph: &SimpleGraph, source: u32) -> Result<()> {
         let seen = self.positions.iter().map(|at| at.vertex).chain(self.explored.iter().copied());
         seen.for_each(|v| self.states[v as usize] = UNSEEN);
         self.states.grow(job, graph.order(), UNSEEN)?;
@@ -150,7 +150,7 @@ impl FanCuts {
     pub fn list(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         anchors: &Anchors,
         mut found: impl FnMut(&mut [u32], u32) -> Result<bool>,
     ) -> Result<()> {

@@ -11,7 +11,7 @@
 
 use super::{ANCHORED, FanCuts, REACHED, ThirdPart, UNSEEN};
 use crate::enumerate::Anchors;
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Job, Result, sort_by};
 
 /// What `touches` holds for a path that the pocket has not been seen to touch.
@@ -19,7 +19,7 @@ const NONE: u32 = u32::MAX;
 
 impl FanCuts {
     /// Runs every sweep. Returns false if there is no cut at all.
-    pub(super) fn sweep(&mut self, job: &Job<'_>, graph: &Graph, anchors: &Anchors) -> Result<bool> {
+    pub(super) fn sweep(&mut self, job: &Job<'_>, graph: &SimpleGraph, anchors: &Anchors) -> Result<bool> {
         if !self.find_nearest_cut(job, graph, anchors)? {
             return Ok(false);
         }
@@ -29,7 +29,7 @@ impl FanCuts {
     }
 
     /// Sweep 0, which moves the cut past the source alone. Returns false if that fails.
-    fn find_nearest_cut(&mut self, job: &Job<'_>, graph: &Graph, anchors: &Anchors) -> Result<bool> {
+    fn find_nearest_cut(&mut self, job: &Job<'_>, graph: &SimpleGraph, anchors: &Anchors) -> Result<bool> {
         self.pending.clear();
         if !self.pass(job, graph, anchors, self.explored[0], 0)? {
             return Ok(false);
@@ -42,7 +42,13 @@ impl FanCuts {
 
     /// Starts from the nearest cut, and moves it past one position of `path` after another. Each move that
     /// succeeds ends at the nearest cut beyond that position.
-    fn sweep_path(&mut self, job: &Job<'_>, graph: &Graph, anchors: &Anchors, path: usize) -> Result<()> {
+    fn sweep_path(
+        &mut self,
+        job: &Job<'_>,
+        graph: &SimpleGraph,
+        anchors: &Anchors,
+        path: usize,
+    ) -> Result<()> {
         if anchors.is_anchor(self.positions[self.nearest[path] as usize].vertex) {
             return Ok(());
         }
@@ -63,7 +69,7 @@ impl FanCuts {
 
     /// Deals with the pending positions, which may push the cut further, until it is a real cut again.
     /// Returns false if it would have to pass an anchor.
-    fn settle(&mut self, job: &Job<'_>, graph: &Graph, anchors: &Anchors, sweep: u32) -> Result<bool> {
+    fn settle(&mut self, job: &Job<'_>, graph: &SimpleGraph, anchors: &Anchors, sweep: u32) -> Result<bool> {
         while let Some(at) = self.pending.pop() {
             let v = self.positions[at as usize].vertex;
             if anchors.is_anchor(v) || !self.pass(job, graph, anchors, v, sweep)? {
@@ -75,7 +81,14 @@ impl FanCuts {
 
     /// Takes each neighbour of `v` into the source's side or into the cut. Returns false if the side would
     /// gain an anchor.
-    fn pass(&mut self, job: &Job<'_>, graph: &Graph, anchors: &Anchors, v: u32, sweep: u32) -> Result<bool> {
+    fn pass(
+        &mut self,
+        job: &Job<'_>,
+        graph: &SimpleGraph,
+        anchors: &Anchors,
+        v: u32,
+        sweep: u32,
+    ) -> Result<bool> {
         let around = graph.neighbours(v);
         // Most vertices are next to an anchor. Look for one first, so that no pocket is explored in vain.
         if let Some(scanned) = around.iter().position(|&w| self.is_anchored(anchors, w)) {
@@ -120,7 +133,7 @@ impl FanCuts {
     fn explore(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         anchors: &Anchors,
         first: u32,
         sweep: u32,
@@ -158,7 +171,7 @@ impl FanCuts {
     /// Records which cuts have the pocket that was just explored on the source's side. If it touches some
     /// path twice, those are the cuts beyond the earlier touch. Otherwise it is a third part: it must touch
     /// every path, or its touches would be a cut below the minimum.
-    fn count_pocket(&mut self, job: &Job<'_>, graph: &Graph) -> Result<()> {
+    fn count_pocket(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<()> {
         let size = self.pocket.len() as u32;
         self.touches.reset(job, self.cut.len(), NONE)?;
         for &v in self.pocket.iter() {

@@ -10,7 +10,7 @@ pub use earlier::Earlier;
 
 use std::hint::select_unpredictable;
 
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, MAX_COUNT, Result, prefetch};
 
 /// Each vertex has one number for its state, so that a scan of neighbours reads a single array:
@@ -131,7 +131,7 @@ impl Anchors {
     }
 
     /// Starts with no vertex present.
-    pub fn reset_to_none(&mut self, job: &Job<'_>, graph: &Graph) -> Result<()> {
+    pub fn reset_to_none(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<()> {
         self.states.reset(job, graph.order(), GONE)?;
         (self.fixed, self.present, self.cursor) = (0, 0, graph.order() as u32);
         self.anchors.grow(job, graph.order(), Anchor::default())
@@ -149,7 +149,7 @@ impl Anchors {
     pub fn put_outside(
         &mut self,
         job: &Job<'_>,
-        graph: &Graph,
+        graph: &SimpleGraph,
         set: &[u32],
         full: usize,
         mut each: impl FnMut(u32, usize) -> Result<()>,
@@ -238,7 +238,7 @@ impl Anchors {
 
     /// Makes an outside vertex the last anchor, and raises the deposits of its outside neighbours.
     #[inline]
-    pub fn admit(&mut self, job: &Job<'_>, graph: &Graph, v: u32) -> Result<()> {
+    pub fn admit(&mut self, job: &Job<'_>, graph: &SimpleGraph, v: u32) -> Result<()> {
         self.anchors[v as usize] =
             Anchor { support: self.deposit(v) as u32, earlier: self.last, later: NONE };
         *self.anchors.get_mut(self.last as usize).map_or(&mut self.first, |last| &mut last.later) = v;
@@ -272,7 +272,7 @@ impl Anchors {
     #[inline]
     pub fn remove(
         &mut self,
-        graph: &Graph,
+        graph: &SimpleGraph,
         v: u32,
         k: usize,
         mut weakened: impl FnMut(u32) -> Result<()>,

@@ -11,7 +11,7 @@
 use std::hint::select_unpredictable;
 
 use super::{Anchors, CHANGED, GONE, OUTSIDE};
-use crate::graph::Graph;
+use crate::graph::SimpleGraph;
 use crate::job::{Job, Result, prefetch};
 
 /// A loop over a list of vertices starts loading the state of the vertex that is this far ahead.
@@ -20,7 +20,7 @@ const AHEAD: usize = 24;
 impl Anchors {
     /// An outside vertex with the highest deposit, if any is left.
     #[inline]
-    pub fn best(&mut self, job: &Job<'_>, graph: &Graph) -> Result<Option<u32>> {
+    pub fn best(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<Option<u32>> {
         while let Some(&v) = self.ready.slots[..self.ready.len].get(self.served) {
             let queue = &self.ready.slots[..self.ready.len];
             graph.look_ahead_around(queue, self.served, &self.states);
@@ -58,7 +58,7 @@ impl Anchors {
     }
 
     /// The best vertex when `ready` is empty: from the highest bucket, or else a fresh place to start.
-    fn best_unready(&mut self, job: &Job<'_>, graph: &Graph) -> Result<Option<u32>> {
+    fn best_unready(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<Option<u32>> {
         self.sort_changed(job)?;
         while self.top > 0 {
             match self.buckets[self.top].pop() {
