@@ -242,9 +242,9 @@ impl Fan {
         Ok(found)
     }
 
-    /// The ends that the source reaches in one edge.
-    pub fn direct_ends(&self) -> &[u32] {
-        &self.flow.touched()[..self.direct]
+    /// The vertices on all the paths, without the source. Some may be listed twice.
+    pub fn on_paths(&self) -> impl Iterator<Item = u32> {
+        self.flow.touched()[..self.direct].iter().copied().chain(self.carriers())
     }
 
     /// The vertices on the paths of two or more edges, without the source. Some may be listed twice.

@@ -2,9 +2,10 @@
 //! graph within a budget of work.
 
 use super::articulations;
-use super::sides::{Collector, Sides};
+use super::fan_cuts::FanCuts;
+use super::sides::CutSearch;
 use super::tally::Tally;
-use crate::enumerate::{Piece, connectivity};
+use crate::enumerate::{ByVertices, Growth, Piece, connectivity};
 use crate::graph::{Inducer, Sets, SimpleGraph, components};
 use crate::job::{Buf, Job, Result};
 
@@ -35,19 +36,16 @@ pub fn component_cuts(
     max_cuts: usize,
 ) -> Result<std::result::Result<ComponentCuts, usize>> {
     let mut all = ComponentCuts { sets: Sets::new(job), cut_off: job.buf(), component: job.buf() };
-    let (mut inducer, mut sides, mut names) = (Inducer::new(job), Sides::new(job), job.buf());
+    let (mut inducer, mut space) = (Inducer::new(job), (Growth::new(job), FanCuts::new(job)));
     for (index, members) in components.iter().enumerate().filter(|(_, members)| members.len() > k + 1) {
         let part = inducer.induce(job, graph, members)?;
         let k = if part.min_degree() == k { k } else { connectivity(job, &part)? };
-        let (tally, finished) = search(job, &part, k, &mut sides, max_cuts - all.sets.len(), u64::MAX)?;
-        if !finished {
+        let mut tally = Tally::new(job, part.order() - k, max_cuts - all.sets.len());
+        if !search(job, &part, k, &mut space, &mut tally, u64::MAX)? {
             return Ok(Err(index));
         }
         for &(cut_off, cut) in tally.ranked(job)?.iter() {
-            names.clear();
-            cut.iter().try_for_each(|&v| names.push(members[v as usize]))?;
-            job.tick(names.len())?;
-            all.sets.push(&names)?;
+            all.sets.push_sorted(job, cut.iter().map(|&v| members[v as usize]))?;
             all.cut_off.push(cut_off)?;
             all.component.push(index as u32)?;
         }
@@ -65,12 +63,13 @@ pub fn worst_cuts(
     count: usize,
     work: u64,
 ) -> Result<WorstCuts> {
-    let (mut tally, finished) = search(job, graph, k, &mut Sides::new(job), usize::MAX, work)?;
+    let [mut tally, recounted] = [(); 2].map(|()| Tally::new(job, graph.order() - k, usize::MAX));
+    let finished = search(job, graph, k, &mut (Growth::new(job), FanCuts::new(job)), &mut tally, work)?;
     let mut worst =
         WorstCuts { sets: Sets::new(job), cut_off: job.buf(), total: finished.then_some(tally.len()) };
     if !finished {
         // The search may have missed some parts of a cut, so count them afresh.
-        let seen = std::mem::replace(&mut tally, Tally::new(job, graph.order() - k));
+        let seen = std::mem::replace(&mut tally, recounted);
         for &(_, cut) in seen.ranked(job)?.iter().take(count) {
             let present = job.collect(graph.vertices().map(|v| cut.binary_search(&v).is_err()))?;
             components(job, graph, present, |part| tally.add_part(job, cut, part.len() as u32))?;
@@ -83,49 +82,28 @@ pub fn worst_cuts(
     Ok(worst)
 }
 
-/// The cuts of a graph of connectivity `k`, and whether the search finished within `max_cuts` and `work`.
+/// Fills `tally` with the cuts of a graph of connectivity `k`. Returns false if it gave up, after this much `work` or
+/// at the tally's limit on cuts. `growth` and `cuts` hold working arrays, which can serve one graph after another.
 fn search(
     job: &Job<'_>,
     graph: &SimpleGraph,
     k: usize,
-    sides: &mut Sides,
-    max_cuts: usize,
+    (growth, cuts): &mut (Growth<ByVertices>, FanCuts),
+    tally: &mut Tally,
     work: u64,
-) -> Result<(Tally, bool)> {
-    let mut tally = Tally::new(job, graph.order() - k);
-    let finished = if graph.is_complete() {
-        true
-    } else if k == 1 {
+) -> Result<bool> {
+    if graph.is_complete() {
+        return Ok(true);
+    }
+    if k == 1 {
         for one in articulations(job, graph)?.iter() {
             tally.add_known(&[one.vertex], one.cut_off as u32)?;
         }
-        tally.len() <= max_cuts
-    } else {
-        let (piece, deadline) = (&*Piece::first(job, graph, k, 0)?, job.work_done().saturating_add(work));
-        sides.list(job, piece.graph(), k, &mut Limited { tally: &mut tally, piece, max_cuts, deadline })?
-    };
-    Ok((tally, finished))
-}
-
-/// Fills a tally, until it has more than `max_cuts` cuts or the work passes the deadline.
-struct Limited<'a> {
-    tally: &'a mut Tally,
-    /// The graph that is searched, which may have been renumbered.
-    piece: &'a Piece<'a>,
-    max_cuts: usize,
-    deadline: u64,
-}
-
-impl Collector for Limited<'_> {
-    fn add(&mut self, job: &Job<'_>, cut: &mut [u32], part: u32) -> Result<()> {
-        cut.iter_mut().for_each(|v| *v = self.piece.name(*v));
-        cut.sort_unstable();
-        self.tally.add_part(job, cut, part)
+        return Ok(!tally.has_enough(job));
     }
-
-    fn has_enough(&self, job: &Job<'_>) -> bool {
-        self.tally.len() > self.max_cuts || job.work_done() > self.deadline
-    }
+    let piece = &*Piece::first(job, graph, k, 0)?;
+    tally.deadline = job.work_done().saturating_add(work);
+    CutSearch { job, piece, cuts, tally }.run(growth, k)
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@
 //!
 //! `single.rs` finds the [`articulations`] and [`bridges`], from the graph's blocks.
 //!
-//! `cuts.rs` finds every minimum vertex cut, whatever its size. It runs `Sides`, which finds the vertices
+//! `cuts.rs` finds every minimum vertex cut, whatever its size. It runs a `CutSearch`, which finds the vertices
 //! that a minimum cut parts from the rest. For each, `FanCuts` lists the cuts and the size of that vertex's
 //! part. A `Tally` adds up the parts of each cut, and ranks the cuts.
 

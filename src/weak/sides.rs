@@ -8,126 +8,102 @@
 //! κ + 1 paths costs no more than it does in the search for components.
 
 use super::fan_cuts::FanCuts;
-use crate::enumerate::{Anchors, ByVertices, Growth, Prover, Seed, Verdict};
-use crate::graph::SimpleGraph;
+use super::tally::Tally;
+use crate::enumerate::{Anchors, ByVertices, Growth, Piece, Prover, Test};
 use crate::job::{Buf, Job, Result};
 
 /// A listing of cuts was costly if the vertices that it explored have this many times the arcs of its source.
 const COSTLY: usize = 8;
 
-/// Receives the cuts that [`Sides::list`] finds.
-pub trait Collector {
-    /// Takes the vertices of a cut, in any order, and the size of one part that it leaves.
-    fn add(&mut self, job: &Job<'_>, cut: &mut [u32], part: u32) -> Result<()>;
-
-    /// Whether the search should stop.
-    fn has_enough(&self, job: &Job<'_>) -> bool;
+/// One search for the minimum cuts of a graph.
+pub struct CutSearch<'a> {
+    pub job: &'a Job<'a>,
+    /// The graph, which may have been renumbered. The tally gets the original numbers.
+    pub piece: &'a Piece<'a>,
+    pub cuts: &'a mut FanCuts,
+    /// Receives each minimum cut, once for each of its parts but one.
+    pub tally: &'a mut Tally,
 }
 
-/// The working arrays of the search, which are reused from graph to graph.
-pub struct Sides {
-    growth: Growth<ByVertices>,
-    cuts: FanCuts,
-}
-
-impl Sides {
-    pub fn new(job: &Job<'_>) -> Self {
-        Sides { growth: Growth::new(job), cuts: FanCuts::new(job) }
-    }
-
-    /// Gives `out` each minimum cut, once for each of its parts but one. Returns false if `out` had enough
-    /// before the end. `k` must be the graph's connectivity, and at least 1.
-    pub fn list(
-        &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
-        k: usize,
-        out: &mut impl Collector,
-    ) -> Result<bool> {
-        self.growth.start(job, graph, k + 1)?;
-        self.growth.run(job, graph, |growth, v| {
+impl CutSearch<'_> {
+    /// Fills the tally, and returns false if that had enough before the end. `k` must be the graph's connectivity, and
+    /// at least 1.
+    pub fn run(mut self, growth: &mut Growth<ByVertices>, k: usize) -> Result<bool> {
+        let (job, graph) = (self.job, self.piece.graph());
+        growth.start(job, graph, k + 1)?;
+        while let Some(v) = growth.next_to_test(job, graph)? {
             if growth.anchors.before(v, k + 1).fewer_than(k + 1) {
-                list_for_seed(job, graph, growth, &mut self.cuts, v, out)?;
+                self.list_for_seed(growth, v)?;
             } else {
-                list_for_fan(job, graph, growth, &mut self.cuts, v, out)?;
+                self.list_for_fan(growth, v)?;
             }
-            Ok(if out.has_enough(job) { Verdict::Stop } else { Verdict::Admit })
-        })
+            if self.tally.has_enough(job) {
+                return Ok(false);
+            }
+            growth.anchors.admit(job, graph, v)?;
+        }
+        Ok(true)
     }
-}
 
-/// Lists the minimum cuts between `v` and the anchors, if there are more anchors than a cut can hold.
-fn list_for_fan(
-    job: &Job<'_>,
-    graph: &SimpleGraph,
-    growth: &mut Growth<ByVertices>,
-    cuts: &mut FanCuts,
-    v: u32,
-    out: &mut impl Collector,
-) -> Result<()> {
-    let ends = growth.anchors.before(v, growth.k);
-    let found = growth.prover.fan(job, graph, v, &ends, graph.degree(v).min(growth.k))?;
-    growth.note_heavy_path(graph, v)?;
-    if found == growth.k {
-        return Ok(());
+    /// Lists the minimum cuts between `v` and the anchors, if there are more anchors than a cut can hold.
+    fn list_for_fan(&mut self, growth: &mut Growth<ByVertices>, v: u32) -> Result<()> {
+        let (job, graph, earlier) = (self.job, self.piece.graph(), growth.anchors.before(v, growth.k));
+        let found = growth.prover.fan(&Test { job, graph, v, earlier, k: graph.degree(v).min(growth.k) })?;
+        growth.note_heavy_path(graph, v)?;
+        if found == growth.k {
+            return Ok(());
+        }
+        let (fan, mut path) = (&growth.prover.pair.fan, job.buf());
+        let mut ends = job.collect(fan.on_paths().filter(|&w| growth.anchors.is_anchor(w)))?;
+        ends.sort_unstable();
+        ends.dedup();
+        self.cuts.start(job, graph, v)?;
+        for &end in ends.iter() {
+            path.clear();
+            fan.walk_back(job, end, &mut path)?;
+            path.pop();
+            path.reverse();
+            self.cuts.add_path(&path)?;
+        }
+        self.report(&growth.anchors, &mut growth.middles)
     }
-    let fan = &growth.prover.pair.fan;
-    let on_paths = fan.direct_ends().iter().copied().chain(fan.carriers());
-    let (mut ends, mut path) = (job.collect(on_paths.filter(|&w| growth.anchors.is_anchor(w)))?, job.buf());
-    ends.sort_unstable();
-    cuts.start(job, graph, v)?;
-    for end in ends.chunk_by(u32::eq) {
-        path.clear();
-        fan.walk_back(job, end[0], &mut path)?;
-        path.pop();
-        path.reverse();
-        cuts.add_path(&path)?;
-    }
-    report(job, graph, &growth.anchors, cuts, &mut growth.middles, out)
-}
 
-/// Lists the minimum cuts between `v` and the anchors, if those are so few that a cut could hold them all.
-///
-/// For each anchor in turn, it lists the cuts that have this anchor as the first on their far side. Such a
-/// cut must hold the *settled* anchors, which are those tried earlier and the neighbours of `v`.
-fn list_for_seed(
-    job: &Job<'_>,
-    graph: &SimpleGraph,
-    growth: &mut Growth<ByVertices>,
-    cuts: &mut FanCuts,
-    v: u32,
-    out: &mut impl Collector,
-) -> Result<()> {
-    let Growth { prover: ByVertices { pair, seeds, .. }, anchors, middles, k, .. } = growth;
-    let seed = Seed { v, earlier: anchors.before(v, *k), k: *k };
-    seeds.test(job, graph, pair, seed, &mut job.buf(), |parted| {
-        cuts.start(job, graph, v)?;
-        parted.settled.iter().try_for_each(|&anchor| cuts.add_path(&[anchor]))?;
-        let paths = parted.flow.last_paths(job, graph, [v, parted.anchor])?;
-        paths.iter().try_for_each(|path| cuts.add_path(&path[1..path.len() - 1]))?;
-        report(job, graph, anchors, cuts, middles, out)?;
-        Ok(!out.has_enough(job))
-    })?;
-    Ok(())
-}
-
-/// Gives `out` the cuts across the paths that have been added to `cuts`.
-///
-/// If that was costly, the middle of what it explored is made an anchor next. Otherwise a long row of groups
-/// would be explored to its end from each group in turn.
-fn report(
-    job: &Job<'_>,
-    graph: &SimpleGraph,
-    anchors: &Anchors,
-    cuts: &mut FanCuts,
-    middles: &mut Buf<u32>,
-    out: &mut impl Collector,
-) -> Result<()> {
-    cuts.list(job, graph, anchors, |cut, part| out.add(job, cut, part).map(|()| !out.has_enough(job)))?;
-    let (explored, source) = (cuts.explored(), cuts.explored()[0]);
-    let arcs = graph.arcs_from(explored);
-    if arcs > COSTLY * graph.degree(source) {
-        middles.extend(graph.middle_of(explored, arcs).as_slice())?;
+    /// Lists the minimum cuts between `v` and the anchors, if those are so few that a cut could hold them all.
+    ///
+    /// For each anchor in turn, it lists the cuts that have this anchor as the first on their far side. Such a
+    /// cut must hold the *settled* anchors, which are those tried earlier and the neighbours of `v`.
+    fn list_for_seed(&mut self, growth: &mut Growth<ByVertices>, v: u32) -> Result<()> {
+        let (job, graph) = (self.job, self.piece.graph());
+        let Growth { prover: ByVertices { pair, seeds, .. }, anchors, middles, k, .. } = growth;
+        let test = Test { job, graph, v, earlier: anchors.before(v, *k), k: *k };
+        seeds.test(&test, pair, &mut job.buf(), |parted| {
+            self.cuts.start(job, graph, v)?;
+            parted.settled.iter().try_for_each(|&anchor| self.cuts.add_path(&[anchor]))?;
+            let paths = parted.flow.last_paths(job, graph, [v, parted.anchor])?;
+            paths.iter().try_for_each(|path| self.cuts.add_path(&path[1..path.len() - 1]))?;
+            self.report(anchors, middles)?;
+            Ok(!self.tally.has_enough(job))
+        })?;
+        Ok(())
     }
-    Ok(())
+
+    /// Gives the tally the cuts across the paths that have been added to `cuts`.
+    ///
+    /// If that was costly, the middle of what it explored is made an anchor next. Otherwise a long row of groups
+    /// would be explored to its end from each group in turn.
+    fn report(&mut self, anchors: &Anchors, middles: &mut Buf<u32>) -> Result<()> {
+        let (job, graph) = (self.job, self.piece.graph());
+        self.cuts.list(job, graph, anchors, |cut, part| {
+            cut.iter_mut().for_each(|v| *v = self.piece.name(*v));
+            cut.sort_unstable();
+            self.tally.add_part(job, cut, part)?;
+            Ok(!self.tally.has_enough(job))
+        })?;
+        let explored = self.cuts.explored();
+        let arcs = graph.arcs_from(explored);
+        if arcs > COSTLY * graph.degree(explored[0]) {
+            middles.extend(graph.middle_of(explored, arcs).as_slice())?;
+        }
+        Ok(())
+    }
 }

@@ -21,11 +21,20 @@ pub struct Tally {
     left: u32,
     /// A hash table of indices in `cuts`, with linear probing. It is at most half full.
     slots: Buf<u32>,
+    max_cuts: usize,
+    /// The value of [`Job::work_done`] after which the search for cuts should give up.
+    pub deadline: u64,
 }
 
 impl Tally {
-    pub fn new(job: &Job<'_>, left: usize) -> Self {
-        Tally { cuts: Sets::new(job), parts: job.buf(), left: left as u32, slots: job.buf() }
+    pub fn new(job: &Job<'_>, left: usize, max_cuts: usize) -> Self {
+        let (cuts, left) = (Sets::new(job), left as u32);
+        Tally { cuts, parts: job.buf(), left, slots: job.buf(), max_cuts, deadline: u64::MAX }
+    }
+
+    /// Whether the search for cuts should give up, because it has found more than `max_cuts` or is past its deadline.
+    pub fn has_enough(&self, job: &Job<'_>) -> bool {
+        self.len() > self.max_cuts || job.work_done() > self.deadline
     }
 
     pub fn len(&self) -> usize {

@@ -10,7 +10,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::growth::{Growth, Verdict};
+use super::growth::Growth;
 use super::lines::lines_at_each_vertex;
 use super::prover::{ByEdges, ByVertices, Prover};
 use crate::connect::Trace;
@@ -108,18 +108,21 @@ impl<P: Prover> Growth<P> {
             return Ok(ceiling);
         }
         self.start(job, graph, ceiling)?;
-        self.run(job, graph, |growth, v| {
+        while let Some(v) = self.next_to_test(job, graph)? {
             // One of the first k vertices, called a seed, is tested against each earlier anchor in turn. That test
             // stops at the first cut smaller than k, although a later anchor may lie behind a still smaller cut. So the
             // vertex is tested again with the lowered k, until it passes.
-            while growth.k > floor.max(growth.anchors.deposit(v))
-                && let Some(size) = growth.test(job, graph, v)?
+            while self.k > self.anchors.deposit(v)
+                && let Some(size) = self.test(job, graph, v)?
             {
-                smaller(growth.prover.trace())?;
-                growth.k = size;
+                smaller(self.prover.trace())?;
+                if size <= floor {
+                    return Ok(size);
+                }
+                self.k = size;
             }
-            Ok(if growth.k > floor { Verdict::Admit } else { Verdict::Stop })
-        })?;
+            self.anchors.admit(job, graph, v)?;
+        }
         Ok(self.k)
     }
 }

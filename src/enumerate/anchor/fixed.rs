@@ -10,7 +10,7 @@
 //! on the edges of the candidates.
 
 use super::AnchorFinder;
-use super::cutter::FIXED_DEGREE;
+use super::cutter::{Cutter, FIXED_DEGREE};
 use super::prover::{ByVertices, Prover};
 use crate::enumerate::framework::SetSink;
 use crate::graph::SimpleGraph;
@@ -21,8 +21,8 @@ impl AnchorFinder<ByVertices> {
     pub fn start_fixed(&mut self, job: &Job<'_>, graph: &SimpleGraph, set: &[u32]) -> Result<()> {
         self.growth.prover.start(graph);
         self.growth.anchors.reset_to_none(job, graph)?;
-        self.cutter.proofs.reset(job, graph)?;
-        self.cutter.degrees.reset(job, graph.order(), 0)?;
+        self.proofs.reset(job, graph)?;
+        self.degrees.reset(job, graph.order(), 0)?;
         self.fix(set);
         Ok(())
     }
@@ -30,7 +30,7 @@ impl AnchorFinder<ByVertices> {
     /// Fixes more vertices.
     pub fn fix(&mut self, set: &[u32]) {
         self.growth.anchors.fix(set);
-        set.iter().for_each(|&v| self.cutter.degrees[v as usize] = FIXED_DEGREE);
+        set.iter().for_each(|&v| self.degrees[v as usize] = FIXED_DEGREE);
     }
 
     /// Searches the subgraph on the candidates and the fixed anchors. The fixed anchors must be k-connected among
@@ -46,20 +46,19 @@ impl AnchorFinder<ByVertices> {
         k: usize,
         out: &mut SetSink<'_>,
     ) -> Result<()> {
-        let AnchorFinder { growth, cutter } = self;
-        growth.k = k;
+        self.growth.k = k;
         let mut proven = false;
         while !proven && !candidates.is_empty() {
-            cutter.doomed.clear();
-            growth.anchors.put_outside(job, graph, candidates, k, |v, degree| {
-                cutter.degrees[v as usize] = if degree < k { 0 } else { degree as u32 };
-                if degree < k { cutter.doomed.push(v) } else { Ok(()) }
+            self.doomed.clear();
+            self.growth.anchors.put_outside(job, graph, candidates, k, |v, degree| {
+                self.degrees[v as usize] = if degree < k { 0 } else { degree as u32 };
+                if degree < k { self.doomed.push(v) } else { Ok(()) }
             })?;
-            cutter.proofs.forget(candidates);
-            proven = cutter.prove_all(job, graph, growth, out)?;
-            candidates.retain(|&v| growth.anchors.is_present(v));
-            growth.anchors.take_out(candidates);
-            candidates.iter().for_each(|&v| cutter.degrees[v as usize] = 0);
+            self.proofs.forget(candidates);
+            proven = Cutter { job, graph, finder: self, out }.prove_all()?;
+            candidates.retain(|&v| self.growth.anchors.is_present(v));
+            self.growth.anchors.take_out(candidates);
+            candidates.iter().for_each(|&v| self.degrees[v as usize] = 0);
         }
         Ok(())
     }

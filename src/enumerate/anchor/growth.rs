@@ -2,23 +2,13 @@
 //!
 //! A vertex is *outside* until it becomes an anchor or is deleted, and its *deposit* is the number of its neighbours
 //! that are anchors. The loop takes the outside vertices one at a time. One with a deposit of k or more becomes an
-//! anchor at once. Any other goes to the caller, which tests it and decides what a failed test means.
+//! anchor at once. Any other goes to the caller, which tests it, and decides whether to admit it.
 
 use super::anchors::Anchors;
-use super::prover::Prover;
+use super::prover::{Prover, Test};
 use crate::enumerate::Counts;
 use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
-
-/// What the loop should do with a vertex that its caller has examined.
-pub enum Verdict {
-    /// Make it an anchor.
-    Admit,
-    /// Come back to it later, unless it has been deleted.
-    Postpone,
-    /// End the loop.
-    Stop,
-}
 
 /// A growing set of anchors, and the means to test a vertex against it. Its arrays are reused from graph to
 /// graph.
@@ -45,6 +35,7 @@ impl<P: Prover> Growth<P> {
     /// Prepares to run on a whole graph, with every vertex outside.
     pub fn start(&mut self, job: &Job<'_>, graph: &SimpleGraph, k: usize) -> Result<()> {
         self.k = k;
+        self.middles.clear();
         self.prover.start(graph);
         self.anchors.reset(job, graph.vertices().map(|_| true), k)
     }
@@ -54,32 +45,21 @@ impl<P: Prover> Growth<P> {
         self.prover.least_degree(self.k)
     }
 
-    /// Admits vertices until none is outside, and calls `examine` on each that has fewer than `k` anchors
-    /// among its neighbours. Returns false if `examine` stopped the loop.
+    /// Admits outside vertices until it comes to one that has fewer than `k` anchors among its neighbours, and returns
+    /// that vertex. Returns `None` once no vertex is outside.
+    ///
+    /// Before the next call, the caller must admit that vertex, delete it, or put it back in its bucket.
     #[inline]
-    pub fn run(
-        &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
-        mut examine: impl FnMut(&mut Self, u32) -> Result<Verdict>,
-    ) -> Result<bool> {
-        self.middles.clear();
+    pub fn next_to_test(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<Option<u32>> {
         while let Some(v) = self.next_vertex(job, graph)? {
-            let verdict = if self.anchors.deposit(v) >= self.k {
-                self.counts.neighbor_rule_2 += 1;
-                Verdict::Admit
-            } else {
+            if self.anchors.deposit(v) < self.k {
                 self.counts.not_swept += 1;
-                examine(self, v)?
-            };
-            match verdict {
-                Verdict::Admit => self.anchors.admit(job, graph, v)?,
-                Verdict::Postpone if self.anchors.is_outside(v) => self.anchors.put_in_bucket(v)?,
-                Verdict::Postpone => {}
-                Verdict::Stop => return Ok(false),
+                return Ok(Some(v));
             }
+            self.counts.neighbor_rule_2 += 1;
+            self.anchors.admit(job, graph, v)?;
         }
-        Ok(true)
+        Ok(None)
     }
 
     /// The latest middle that is still outside, or else the outside vertex with the highest deposit.
@@ -99,7 +79,8 @@ impl<P: Prover> Growth<P> {
     pub fn test(&mut self, job: &Job<'_>, graph: &SimpleGraph, v: u32) -> Result<Option<usize>> {
         self.carriers.clear();
         let flows_before = self.prover.flow_tests();
-        let cut = self.prover.prove(job, graph, &self.anchors, v, self.k, &mut self.carriers)?;
+        let earlier = self.anchors.before(v, self.least_degree());
+        let cut = self.prover.prove(&Test { job, graph, v, earlier, k: self.k }, &mut self.carriers)?;
         if self.prover.flow_tests() > flows_before {
             self.note_heavy_path(graph, v)?;
         }

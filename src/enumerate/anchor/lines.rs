@@ -35,7 +35,7 @@ impl Finder for LineFinder<'_> {
     fn split(&mut self, job: &Job<'_>, piece: &Piece<'_>, k: usize, out: &mut SetSink<'_>) -> Result<()> {
         let (graph, lines) = (piece.graph(), piece.by_arc(job, self.lines)?);
         self.finder.select_all(job, graph)?;
-        peel_by_lines(job, graph, &lines, k, &mut self.finder.cutter.degrees)?;
+        peel_by_lines(job, graph, &lines, k, &mut self.finder.degrees)?;
         self.finder.growth.prover.fan.use_lines(lines);
         self.finder.split_selected(job, graph, k, out)
     }

@@ -47,24 +47,32 @@ mod seeds;
 
 pub use anchors::Anchors;
 pub use connectivity::{connectivity, edge_connectivity, minimum_cut, minimum_edge_cut};
-pub use growth::{Growth, Verdict};
+pub use growth::Growth;
 pub use lines::LineFinder;
-pub use prover::{ByEdges, ByVertices, Prover};
-pub use seeds::Seed;
+pub use prover::{ByEdges, ByVertices, Prover, Test};
 
 use super::Counts;
 use super::framework::{Finder, SetKind, SetSink};
 use super::piece::Piece;
 use crate::graph::{self, SimpleGraph};
-use crate::job::{Job, Result};
+use crate::job::{Buf, Job, Result};
 use cutter::Cutter;
+use probes::Probes;
+use proofs::Proofs;
 
 /// Splits pieces into components with the anchor loop. Its arrays are reused from piece to piece.
 ///
 /// It works on a *selection* of the piece's vertices, so that it can search a subgraph without copying it.
 pub struct AnchorFinder<P> {
     pub growth: Growth<P>,
-    cutter: Cutter,
+    proofs: Proofs,
+    probes: Probes,
+    /// For each vertex, how many of its neighbours are selected. It is 0 if the vertex itself has been deleted.
+    degrees: Buf<u32>,
+    /// The vertices that the last cut took away: its side, and all that were peeled as a result.
+    doomed: Buf<u32>,
+    /// Working space, mostly for the set that is being handed over.
+    scratch: Buf<u32>,
 }
 
 impl<P: Prover> Finder for AnchorFinder<P> {
@@ -92,19 +100,20 @@ impl<P: Prover> Finder for AnchorFinder<P> {
 
 impl<P: Prover> AnchorFinder<P> {
     pub fn new(job: &Job<'_>) -> Self {
-        AnchorFinder { growth: Growth::new(job), cutter: Cutter::new(job) }
+        let (growth, proofs, probes) = (Growth::new(job), Proofs::new(job), Probes::new(job));
+        AnchorFinder { growth, proofs, probes, degrees: job.buf(), doomed: job.buf(), scratch: job.buf() }
     }
 
     /// Selects the whole graph.
     pub fn select_all(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<()> {
-        self.cutter.degrees.refill(job, graph.degrees())
+        self.degrees.refill(job, graph.degrees())
     }
 
     /// Selects the subgraph on `set`.
     pub fn select(&mut self, job: &Job<'_>, graph: &SimpleGraph, set: &[u32]) -> Result<()> {
         // Every other vertex is given a degree of 1. Peeling then removes it, and corrects its neighbours.
-        self.cutter.degrees.reset(job, graph.order(), 1)?;
-        set.iter().for_each(|&v| self.cutter.degrees[v as usize] = graph.degree(v) as u32);
+        self.degrees.reset(job, graph.order(), 1)?;
+        set.iter().for_each(|&v| self.degrees[v as usize] = graph.degree(v) as u32);
         job.tick(set.len())
     }
 
@@ -119,9 +128,9 @@ impl<P: Prover> AnchorFinder<P> {
     ) -> Result<()> {
         self.growth.k = k;
         let proven = self.selects_most(graph) && self.prove_selected(job, graph, out)?;
-        let (Cutter { degrees, scratch: left, .. }, least) = (&mut self.cutter, self.growth.least_degree());
+        let (left, least) = (&mut self.scratch, self.growth.least_degree());
         left.refill(job, graph.vertices())?;
-        left.retain(|&v| degrees[v as usize] as usize >= least);
+        left.retain(|&v| self.degrees[v as usize] as usize >= least);
         if left.is_empty() {
             return Ok(());
         }
@@ -130,7 +139,7 @@ impl<P: Prover> AnchorFinder<P> {
 
     /// Peels the selection and cuts sides off it. Returns whether what is left is known to be k-connected.
     fn prove_selected(&mut self, job: &Job<'_>, graph: &SimpleGraph, out: &mut SetSink<'_>) -> Result<bool> {
-        let (Cutter { degrees, scratch, .. }, growth) = (&mut self.cutter, &mut self.growth);
+        let AnchorFinder { growth, degrees, scratch, .. } = self;
         graph::peel(job, graph, degrees, growth.least_degree(), scratch)?;
         growth.anchors.reset(job, degrees.iter().map(|&degree| degree > 0), growth.k)?;
         // Subtracting 1 wraps the 0 of a peeled vertex round to the top, so that `min` passes over it.
@@ -142,17 +151,16 @@ impl<P: Prover> AnchorFinder<P> {
             return Ok(false);
         }
         self.growth.prover.start(graph);
-        self.cutter.proofs.reset(job, graph)?;
-        self.cutter.doomed.clear();
-        self.cutter.prove_all(job, graph, &mut self.growth, out)
+        self.proofs.reset(job, graph)?;
+        self.doomed.clear();
+        Cutter { job, graph, finder: self, out }.prove_all()
     }
 
     /// Whether the selected vertices that have enough neighbours hold most of the graph's arcs. If they do
     /// not, it is faster to hand them over as a part, which is searched in a compact copy.
     fn selects_most(&self, graph: &SimpleGraph) -> bool {
         let least = self.growth.least_degree();
-        let arcs =
-            self.cutter.degrees.iter().map(|&degree| if degree as usize >= least { degree } else { 0 });
+        let arcs = self.degrees.iter().map(|&degree| if degree as usize >= least { degree } else { 0 });
         graph.are_most_arcs(arcs.sum::<u32>() as usize)
     }
 }

@@ -13,8 +13,9 @@
 //! four times the work of the probes that hit. The path search stops a probe that reaches the allowance.
 //! The look for paths of two edges, which comes before that search, is charged but never cut short.
 
+use super::AnchorFinder;
 use super::growth::Growth;
-use super::prover::Prover;
+use super::prover::{Prover, Test};
 use crate::connect::ProbeLimits;
 use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
@@ -25,7 +26,7 @@ const SHARE: u64 = 32;
 /// Even where probes pay, a few miss for each that hits. So a hit earns back this many times its own work.
 const REWARD: u64 = 4;
 
-/// Decides when to probe, and keeps the account of the work that probes have wasted.
+/// The account of the work that probes have wasted, and the probes that are planned.
 pub struct Probes {
     /// The [`Job::work_done`] when the search of the piece began.
     began: u64,
@@ -46,86 +47,6 @@ impl Probes {
     pub fn reset(&mut self, job: &Job<'_>) {
         (self.began, self.wasted, self.reach) = (job.work_done(), 0, None);
         self.queue.clear();
-    }
-
-    /// Whether `v` passes [`Growth::test`]. A probe goes first if one would have found the last cut cheaply.
-    ///
-    /// That helps in a graph of small groups with no large component among them. It has only a few anchors at
-    /// any time, so the paths to them are long, and yet every test fails close to one of its ends.
-    pub fn passes<P: Prover>(
-        &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
-        growth: &mut Growth<P>,
-        v: u32,
-    ) -> Result<bool> {
-        let searches = growth.least_degree();
-        if let Some(limits) = self.reach.and_then(|reach| self.afford(job, searches, reach)) {
-            let outcome = self.probe(job, growth, limits, |growth| {
-                let passed = growth.test(job, graph, v)?.is_none();
-                let strayed = growth.prover.probe().is_some_and(|limits| limits.strayed);
-                // A cut that a probe finds is real, but paths that it ended early prove nothing.
-                Ok((!passed || !strayed).then_some(passed))
-            })?;
-            if let Some(passed) = outcome {
-                return Ok(passed);
-            }
-        }
-        let started = job.work_done();
-        self.reach = None;
-        if growth.test(job, graph, v)?.is_none() {
-            return Ok(true);
-        }
-        let reach = ProbeLimits::reach_for(graph, &growth.prover.trace().side);
-        self.reach = (job.work_done() - started > 2 * searches as u64 * reach as u64).then_some(reach);
-        Ok(false)
-    }
-
-    /// Queues the first few vertices beside those just `deleted`. Beside one small group, that is all of them.
-    pub fn queue_beside<P: Prover>(
-        &mut self,
-        graph: &SimpleGraph,
-        growth: &Growth<P>,
-        deleted: &[u32],
-    ) -> Result<()> {
-        let around = deleted.iter().flat_map(|&v| graph.neighbours(v));
-        let can_go = |&w: &u32| growth.anchors.is_present(w) && !growth.anchors.is_fixed(w);
-        let mut border: Vec<u32> = around.copied().filter(can_go).take(4 * growth.least_degree()).collect();
-        border.sort_unstable();
-        border.dedup();
-        let reach = ProbeLimits::reach_for(graph, deleted);
-        border.iter().take(2 * growth.least_degree()).try_for_each(|&w| self.queue.push((w, reach)))
-    }
-
-    /// Probes from the queued vertices, while the allowance lasts, until one finds a cut. Returns whether one
-    /// did. Its side is then in the prover's trace.
-    pub fn find_queued_cut<P: Prover>(
-        &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
-        growth: &mut Growth<P>,
-    ) -> Result<bool> {
-        while let Some(&(v, reach)) = self.queue.last()
-            && let Some(limits) = self.afford(job, growth.least_degree(), reach)
-        {
-            self.queue.pop();
-            if !growth.anchors.is_present(v) || graph.degree(v) > reach {
-                continue;
-            }
-            let cut = self.probe(job, growth, limits, |growth| {
-                let found = growth.prover.fan(job, graph, v, &growth.anchors.fixed(), growth.k)?;
-                // The paths here may end only at *fixed* anchors, which are vertices that were known to be k-connected
-                // before the search began (see `fixed.rs`). There may be none. The search can then run out of nodes
-                // simply because it has covered the whole piece. So it has found a cut only if enough vertices lie
-                // outside its side.
-                let outside = growth.anchors.present() - growth.prover.trace().side.len();
-                Ok((found < growth.k && outside >= growth.least_degree()).then_some(()))
-            })?;
-            if cut.is_some() {
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 
     /// The limits for a probe that makes this many searches of this reach, if the allowance covers them.
@@ -155,5 +76,76 @@ impl Probes {
             self.wasted = self.wasted.saturating_sub(REWARD * work);
         }
         Ok(outcome)
+    }
+}
+
+impl<P: Prover> AnchorFinder<P> {
+    /// Whether `v` passes [`Growth::test`]. A probe goes first if one would have found the last cut cheaply.
+    ///
+    /// That helps in a graph of small groups with no large component among them. It has only a few anchors at
+    /// any time, so the paths to them are long, and yet every test fails close to one of its ends.
+    pub(super) fn passes(&mut self, job: &Job<'_>, graph: &SimpleGraph, v: u32) -> Result<bool> {
+        let AnchorFinder { growth, probes, .. } = self;
+        let searches = growth.least_degree();
+        if let Some(limits) = probes.reach.and_then(|reach| probes.afford(job, searches, reach)) {
+            let outcome = probes.probe(job, growth, limits, |growth| {
+                let passed = growth.test(job, graph, v)?.is_none();
+                let strayed = growth.prover.probe().is_some_and(|limits| limits.strayed);
+                // A cut that a probe finds is real, but paths that it ended early prove nothing.
+                Ok((!passed || !strayed).then_some(passed))
+            })?;
+            if let Some(passed) = outcome {
+                return Ok(passed);
+            }
+        }
+        let started = job.work_done();
+        probes.reach = None;
+        if growth.test(job, graph, v)?.is_none() {
+            return Ok(true);
+        }
+        let reach = ProbeLimits::reach_for(graph, &growth.prover.trace().side);
+        probes.reach = (job.work_done() - started > 2 * searches as u64 * reach as u64).then_some(reach);
+        Ok(false)
+    }
+
+    /// Plans probes from the first few vertices beside those that the last cut deleted. Beside one small group, that is
+    /// all of them.
+    pub(super) fn queue_probes(&mut self, graph: &SimpleGraph) -> Result<()> {
+        let AnchorFinder { growth, probes, doomed: deleted, .. } = self;
+        let around = deleted.iter().flat_map(|&v| graph.neighbours(v));
+        let can_go = |&w: &u32| growth.anchors.is_present(w) && !growth.anchors.is_fixed(w);
+        let mut border: Vec<u32> = around.copied().filter(can_go).take(4 * growth.least_degree()).collect();
+        border.sort_unstable();
+        border.dedup();
+        let reach = ProbeLimits::reach_for(graph, deleted);
+        border.iter().take(2 * growth.least_degree()).try_for_each(|&w| probes.queue.push((w, reach)))
+    }
+
+    /// Probes from the queued vertices, while the allowance lasts, until one finds a cut. Returns whether one
+    /// did. Its side is then in the prover's trace.
+    pub(super) fn find_queued_cut(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<bool> {
+        let AnchorFinder { growth, probes, .. } = self;
+        while let Some(&(v, reach)) = probes.queue.last()
+            && let Some(limits) = probes.afford(job, growth.least_degree(), reach)
+        {
+            probes.queue.pop();
+            if !growth.anchors.is_present(v) || graph.degree(v) > reach {
+                continue;
+            }
+            let cut = probes.probe(job, growth, limits, |growth| {
+                let test = Test { job, graph, v, earlier: growth.anchors.fixed(), k: growth.k };
+                let found = growth.prover.fan(&test)?;
+                // The paths here may end only at *fixed* anchors, which are vertices that were known to be k-connected
+                // before the search began (see `fixed.rs`). There may be none. The search can then run out of nodes
+                // simply because it has covered the whole piece. So it has found a cut only if enough vertices lie
+                // outside its side.
+                let outside = growth.anchors.present() - growth.prover.trace().side.len();
+                Ok((found < growth.k && outside >= growth.least_degree()).then_some(()))
+            })?;
+            if cut.is_some() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }

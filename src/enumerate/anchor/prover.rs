@@ -6,11 +6,20 @@
 //! *seeds*, have too few anchors before them for paths that share no vertex, so each is tested against those one by
 //! one.
 
-use super::anchors::{Anchors, Earlier};
-use super::seeds::{Seed, Seeds};
+use super::anchors::Earlier;
+use super::seeds::Seeds;
 use crate::connect::{EdgeFan, PairFlow, ProbeLimits, Trace};
 use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
+
+/// The question whether `k` disjoint paths lead from `v` to the anchors that are `earlier`.
+pub struct Test<'a> {
+    pub job: &'a Job<'a>,
+    pub graph: &'a SimpleGraph,
+    pub v: u32,
+    pub earlier: Earlier<'a>,
+    pub k: usize,
+}
 
 /// All that differs between a search for vertex cuts and a search for edge cuts.
 pub trait Prover: Send + Sized {
@@ -25,25 +34,10 @@ pub trait Prover: Send + Sized {
     /// Looks for a cut smaller than `k` between `v` and the anchors before it, and returns its size. One of its
     /// sides is then in [`Prover::trace`]. If there is no such cut, the vertices that the proof runs through
     /// are appended to `carriers`, except for the anchors that the deposit of `v` counts.
-    fn prove(
-        &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
-        anchors: &Anchors,
-        v: u32,
-        k: usize,
-        carriers: &mut Buf<u32>,
-    ) -> Result<Option<usize>>;
+    fn prove(&mut self, test: &Test<'_>, carriers: &mut Buf<u32>) -> Result<Option<usize>>;
 
-    /// Finds up to `k` disjoint paths from `v` to `ends`, and returns their number.
-    fn fan(
-        &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
-        v: u32,
-        ends: &Earlier<'_>,
-        k: usize,
-    ) -> Result<usize>;
+    /// Finds up to `k` disjoint paths by one flow, and returns their number.
+    fn fan(&mut self, test: &Test<'_>) -> Result<usize>;
 
     /// The side of the cut that the last flow found, if it found one, and the middle of its heaviest path.
     fn trace(&self) -> &Trace;
@@ -85,36 +79,19 @@ impl Prover for ByVertices {
         self.pair.fan.remember_routes(graph);
     }
 
-    fn prove(
-        &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
-        anchors: &Anchors,
-        v: u32,
-        k: usize,
-        carriers: &mut Buf<u32>,
-    ) -> Result<Option<usize>> {
-        let earlier = anchors.before(v, k);
-        if earlier.fewer_than(k) {
-            let seed = Seed { v, earlier, k };
-            return self.seeds.test(job, graph, &mut self.pair, seed, carriers, |_| Ok(false));
+    fn prove(&mut self, test: &Test<'_>, carriers: &mut Buf<u32>) -> Result<Option<usize>> {
+        if test.earlier.fewer_than(test.k) {
+            return self.seeds.test(test, &mut self.pair, carriers, |_| Ok(false));
         }
         // A cut of fewer than k vertices misses one of k paths, which keeps v joined to the anchors.
-        let found = self.fan(job, graph, v, &earlier, k)?;
+        let found = self.fan(test)?;
         self.pair.fan.carriers().try_for_each(|w| carriers.push(w))?;
-        Ok((found < k).then_some(found))
+        Ok((found < test.k).then_some(found))
     }
 
-    fn fan(
-        &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
-        v: u32,
-        ends: &Earlier<'_>,
-        k: usize,
-    ) -> Result<usize> {
+    fn fan(&mut self, test: &Test<'_>) -> Result<usize> {
         self.fans += 1;
-        self.pair.fan.run(job, graph, v, ends, k)
+        self.pair.fan.run(test.job, test.graph, test.v, &test.earlier, test.k)
     }
 
     fn trace(&self) -> &Trace {
@@ -162,34 +139,18 @@ impl Prover for ByEdges {
     fn start(&mut self, _: &SimpleGraph) {}
 
     /// Paths may share their end here, so a single anchor is enough for a fan, and there are no seeds to test.
-    fn prove(
-        &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
-        anchors: &Anchors,
-        v: u32,
-        k: usize,
-        carriers: &mut Buf<u32>,
-    ) -> Result<Option<usize>> {
-        let earlier = anchors.before(v, self.least_degree(k));
-        if earlier.fewer_than(1) {
+    fn prove(&mut self, test: &Test<'_>, carriers: &mut Buf<u32>) -> Result<Option<usize>> {
+        if test.earlier.fewer_than(1) {
             return Ok(None);
         }
-        let found = self.fan(job, graph, v, &earlier, k)?;
+        let found = self.fan(test)?;
         self.fan.carriers().try_for_each(|w| carriers.push(w))?;
-        Ok((found < k).then_some(found))
+        Ok((found < test.k).then_some(found))
     }
 
-    fn fan(
-        &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
-        v: u32,
-        ends: &Earlier<'_>,
-        k: usize,
-    ) -> Result<usize> {
+    fn fan(&mut self, test: &Test<'_>) -> Result<usize> {
         self.flow_tests += 1;
-        self.fan.run(job, graph, v, ends, k)
+        self.fan.run(test.job, test.graph, test.v, &test.earlier, test.k)
     }
 
     fn trace(&self) -> &Trace {

@@ -5,18 +5,10 @@
 //! one, must hold every settled anchor. So each of those counts as one path, and is left out of the search.
 //! All the seeds of a piece take up to k² / 2 flows together.
 
-use super::anchors::Earlier;
 use super::dense::Dense;
+use super::prover::Test;
 use crate::connect::{Ends, PairFlow, PathRole};
-use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
-
-/// A vertex to test, the anchors before it, and how many paths it needs to each.
-pub struct Seed<'a> {
-    pub v: u32,
-    pub earlier: Earlier<'a>,
-    pub k: usize,
-}
 
 /// An anchor to which the seed has fewer than k paths.
 pub struct PartedAnchor<'a> {
@@ -61,34 +53,14 @@ impl Seeds {
     /// size of the cut, one of whose sides is in the trace of `pair`.
     pub fn test(
         &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
+        &Test { job, graph, v, ref earlier, k }: &Test<'_>,
         pair: &mut PairFlow,
-        seed: Seed<'_>,
-        carriers: &mut Buf<u32>,
-        go_on: impl FnMut(PartedAnchor<'_>) -> Result<bool>,
-    ) -> Result<Option<usize>> {
-        self.notes.grow(job, graph.order(), SeedNote::None)?;
-        let cut = self.test_pairs(job, graph, pair, &seed, carriers, go_on);
-        carriers.iter().chain(self.settled.iter()).for_each(|&w| self.notes[w as usize] = SeedNote::None);
-        // The settled anchors stood in for paths, so the proof needs them too.
-        if !carriers.is_empty() {
-            carriers.extend(&self.settled)?;
-        }
-        cut
-    }
-
-    fn test_pairs(
-        &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
-        pair: &mut PairFlow,
-        &Seed { v, ref earlier, k }: &Seed<'_>,
         carriers: &mut Buf<u32>,
         mut go_on: impl FnMut(PartedAnchor<'_>) -> Result<bool>,
     ) -> Result<Option<usize>> {
         job.tick(8 * k)?;
         let Seeds { notes, settled, dense, pairs_tested } = self;
+        notes.grow(job, graph.order(), SeedNote::None)?;
         settled.clear();
         earlier.list().filter(|&anchor| graph.adjacent(v, anchor)).try_for_each(|w| settled.push(w))?;
         settled.iter().for_each(|&anchor| notes[anchor as usize] = SeedNote::Settled);
@@ -101,6 +73,7 @@ impl Seeds {
         if is_dense {
             dense.start(job, graph, |w| is_open(notes, w))?;
         }
+        let mut cut = None;
         for anchor in earlier.list() {
             if notes[anchor as usize] == SeedNote::Settled {
                 continue;
@@ -110,13 +83,10 @@ impl Seeds {
             if !(is_dense && dense.joins(job, [v, anchor], want)?) {
                 let found = pair.run(job, graph, [v, anchor], |w| is_open(notes, w), want)?;
                 if found < want && !go_on(PartedAnchor { anchor, settled, flow: pair })? {
-                    return Ok(Some(settled.len() + found));
+                    cut = Some(settled.len() + found);
+                    break;
                 }
-                list_once(
-                    pair.fan.direct_ends().iter().copied().chain(pair.fan.carriers()),
-                    notes,
-                    carriers,
-                )?;
+                list_once(pair.fan.on_paths(), notes, carriers)?;
             }
             notes[anchor as usize] = SeedNote::Settled;
             settled.push(anchor)?;
@@ -124,10 +94,15 @@ impl Seeds {
                 dense.close(anchor);
             }
         }
-        if is_dense {
+        if is_dense && cut.is_none() {
             list_once(dense.carriers(), notes, carriers)?;
         }
-        Ok(None)
+        carriers.iter().chain(settled.iter()).for_each(|&w| notes[w as usize] = SeedNote::None);
+        // The settled anchors stood in for paths, so the proof needs them too.
+        if !carriers.is_empty() {
+            carriers.extend(settled)?;
+        }
+        Ok(cut)
     }
 }
 
