@@ -42,7 +42,7 @@ impl Graph {
     pub fn edge_cut_between(&self, a: End<'_>, b: End<'_>) -> Result<Vec<(u32, u32)>, Error> {
         let job = job();
         let ends = self.terminals(&job, Failing::Edges, a, b)?;
-        Ok(self.named_edges(&FlowSpace::new(&job).edge_cut(&job, Links::plain(&self.graph), &ends)?))
+        Ok(self.named_edges(&FlowSpace::new(&job).on(&job, Links::plain(&self.graph))?.edge_cut(&ends)?))
     }
 
     /// A largest set of paths from `a` to `b` that share no edge, shortest first. No path visits a vertex twice.

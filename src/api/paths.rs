@@ -28,7 +28,7 @@ impl Graph {
     pub fn cut_between(&self, a: End<'_>, b: End<'_>) -> Result<Option<Vec<u32>>, Error> {
         let job = job();
         let ends = self.terminals(&job, Failing::Vertices, a, b)?;
-        let cut = FlowSpace::new(&job).vertex_cut(&job, Links::plain(&self.graph), &ends)?;
+        let cut = FlowSpace::new(&job).on(&job, Links::plain(&self.graph))?.vertex_cut(&ends)?;
         Ok(cut.map(|cut| self.named(&cut)))
     }
 
@@ -76,7 +76,8 @@ impl Graph {
     ) -> Result<Vec<Vec<u32>>, Error> {
         let job = job();
         let ends = self.terminals(&job, failing, a, b)?;
-        let paths = FlowSpace::new(&job).paths(&job, Links::plain(&self.graph), &ends, failing, choice)?;
+        let paths =
+            FlowSpace::new(&job).on(&job, Links::plain(&self.graph))?.paths(&ends, failing, choice)?;
         Ok(paths.iter().map(|path| self.named(path)).collect())
     }
 

@@ -1,6 +1,6 @@
 //! The network in which edges fail. Its nodes are the graph's vertices, and its arcs are the graph's arcs.
 
-use super::links::TwoWayLinks;
+use super::links::Links;
 use super::network::{FlowNetwork, Hop, Quantity, Toll, TollNetwork, Way};
 use super::sparse::SparseMap;
 use crate::graph::Sets;
@@ -8,7 +8,7 @@ use crate::job::{Buf, Job, Result, Stop};
 
 pub struct EdgeNetwork<'a, A> {
     job: &'a Job<'a>,
-    arcs: TwoWayLinks<'a>,
+    links: Links<'a>,
     /// The capacity of each arc, if the user gave capacities. Otherwise an arc carries one unit on each of its *lines*,
     /// which are the parallel links that one edge stands for. For example, under the option `parallel`, three rows
     /// between the same two vertices make one edge of three lines, which has the capacity 3. Without that option, the
@@ -35,12 +35,12 @@ impl<'a, A: Quantity> EdgeNetwork<'a, A> {
     /// A network with no flow yet. See [`SparseMap`] for `places`.
     pub fn new(
         job: &'a Job<'a>,
-        arcs: TwoWayLinks<'a>,
+        links: Links<'a>,
         capacities: Option<&'a [A]>,
         places: &'a mut Buf<u32>,
     ) -> Result<Self> {
-        let touched = SparseMap::new(job, places, arcs.links.graph.order())?;
-        Ok(EdgeNetwork { job, arcs, capacities, touched, rooms: job.buf() })
+        let touched = SparseMap::new(job, places, links.graph.order())?;
+        Ok(EdgeNetwork { job, links, capacities, touched, rooms: job.buf() })
     }
 
     /// Removes all flow.
@@ -54,8 +54,8 @@ impl<'a, A: Quantity> EdgeNetwork<'a, A> {
     /// [`Way::Behind`], a search from the sinks, it is the capacity from the neighbour to the vertex. The two differ
     /// only if edges have a direction.
     #[inline]
-    pub fn capacity(&self, arc: usize, way: Way) -> A {
-        self.arcs.links.capacity_along(self.arcs.travelled(arc, way), self.capacities)
+    fn capacity(&self, arc: usize, way: Way) -> A {
+        self.links.capacity_along(self.links.travelled(arc, way), self.capacities)
     }
 
     /// The two rooms between `v` and its neighbour at `index`, to be changed.
@@ -63,7 +63,7 @@ impl<'a, A: Quantity> EdgeNetwork<'a, A> {
         let end = self.rooms.len() as u32;
         let start = self.touched.entry(v, TouchedVertex { start: end, drained: 0, step: 0 })?.start;
         if start == end {
-            let arcs = self.arcs.links.graph.arcs(v);
+            let arcs = self.links.graph.arcs(v);
             self.job.tick(arcs.len())?;
             self.rooms.reserve(arcs.len())?;
             for arc in arcs {
@@ -78,17 +78,21 @@ impl<A: Quantity> FlowNetwork for EdgeNetwork<'_, A> {
     type Amount = A;
 
     fn nodes(&self) -> usize {
-        self.arcs.links.graph.order()
+        self.links.graph.order()
+    }
+
+    fn root(&self, v: u32, _: Way) -> u32 {
+        v
     }
 
     #[inline]
     fn width(&self, node: u32, _: Way) -> usize {
-        self.arcs.links.graph.degree(node)
+        self.links.graph.degree(node)
     }
 
     #[inline]
     fn hops(&self, node: u32, way: Way, first: u32) -> impl Iterator<Item = Hop<A>> {
-        let graph = self.arcs.links.graph;
+        let graph = self.links.graph;
         let first_arc = graph.arcs(node).start;
         let rooms = self.touched.get(node).map(|touched| &self.rooms[touched.start as usize..]);
         graph.neighbours(node)[first as usize..].iter().zip(first..).filter_map(move |(&to, index)| {
@@ -101,7 +105,7 @@ impl<A: Quantity> FlowNetwork for EdgeNetwork<'_, A> {
     }
 
     fn send(&mut self, way: Way, hop: Hop<A>, amount: A) -> Result<()> {
-        let back = self.arcs.links.graph.neighbours(hop.to).binary_search(&hop.from).or(Err(Stop::Bug))?;
+        let back = self.links.graph.neighbours(hop.to).binary_search(&hop.from).or(Err(Stop::Bug))?;
         // Both ends of the edge keep a copy of its two rooms.
         for (v, index, way) in [(hop.from, hop.index as usize, way), (hop.to, back, way.opposite())] {
             let rooms = self.rooms_mut(v, index)?;
@@ -112,7 +116,7 @@ impl<A: Quantity> FlowNetwork for EdgeNetwork<'_, A> {
     }
 
     fn cuttable(&self, node: u32, way: Way) -> impl Iterator<Item = u32> {
-        self.arcs.neighbours(node, way)
+        self.links.neighbours(node, way)
     }
 }
 
@@ -121,7 +125,7 @@ impl TollNetwork for EdgeNetwork<'_, u64> {
     /// and a path that is sent back frees the longest line in use.
     #[inline]
     fn toll(&self, way: Way, hop: Hop<u64>) -> (Toll, u64) {
-        let arc = self.arcs.links.graph.arcs(hop.from).start + hop.index as usize;
+        let arc = self.links.graph.arcs(hop.from).start + hop.index as usize;
         let lines = self.capacity(arc, way);
         if hop.room > lines {
             let oncoming = hop.room - lines;
@@ -133,25 +137,9 @@ impl TollNetwork for EdgeNetwork<'_, u64> {
             (Toll::Pay(run), through - in_use)
         }
     }
-}
 
-impl EdgeNetwork<'_, u64> {
-    /// A *run* is a set of an arc's lines that have the same length. With the lines counted from 0 for the
-    /// shortest, this returns the run that holds `line`, the number of lines before that run, and the number
-    /// up to its end.
-    #[inline]
-    fn run_of(&self, arc: usize, way: Way, line: u64) -> (usize, u64, u64) {
-        let Some(lengths) = self.arcs.links.lengths else { return (0, 0, self.capacity(arc, way)) };
-        let (mut run, mut before) = (lengths.runs(self.arcs.travelled(arc, way)).start, 0);
-        while before + u64::from(lengths.lines[run]) <= line {
-            before += u64::from(lengths.lines[run]);
-            run += 1;
-        }
-        (run, before, before + u64::from(lengths.lines[run]))
-    }
-
-    /// Takes the flow apart into paths. Flow that goes round in a circle is left out, so no path visits a vertex twice.
-    pub fn into_paths(mut self, sources: &[u32]) -> Result<Sets> {
+    /// Flow that goes round in a circle is left out, so no path visits a vertex twice.
+    fn take_paths(&mut self, sources: &[u32]) -> Result<Sets> {
         let (mut paths, mut path) = (Sets::new(self.job), self.job.buf());
         for &source in sources {
             loop {
@@ -171,6 +159,22 @@ impl EdgeNetwork<'_, u64> {
         }
         Ok(paths)
     }
+}
+
+impl EdgeNetwork<'_, u64> {
+    /// A *run* is a set of an arc's lines that have the same length. With the lines counted from 0 for the
+    /// shortest, this returns the run that holds `line`, the number of lines before that run, and the number
+    /// up to its end.
+    #[inline]
+    fn run_of(&self, arc: usize, way: Way, line: u64) -> (usize, u64, u64) {
+        let Some(lengths) = self.links.lengths else { return (0, 0, self.capacity(arc, way)) };
+        let (mut run, mut before) = (lengths.runs(self.links.travelled(arc, way)).start, 0);
+        while before + u64::from(lengths.lines[run]) <= line {
+            before += u64::from(lengths.lines[run]);
+            run += 1;
+        }
+        (run, before, before + u64::from(lengths.lines[run]))
+    }
 
     /// Adds `v` to the path. If the path has been there before, cuts out the circle since then.
     fn visit(&mut self, v: u32, path: &mut Buf<u32>) -> Result<()> {
@@ -185,7 +189,7 @@ impl EdgeNetwork<'_, u64> {
 
     /// Removes one unit of the flow that leaves `v`, and says where it went.
     fn take_flow_from(&mut self, v: u32) -> Option<u32> {
-        let (links, touched) = (self.arcs.links, self.touched.get_mut(v)?);
+        let (links, touched) = (self.links, self.touched.get_mut(v)?);
         for arc in links.graph.arcs(v).skip(touched.drained as usize) {
             let room = &mut self.rooms[(touched.start + touched.drained) as usize][Way::Ahead as usize];
             if *room < links.lines_along(arc).into() {

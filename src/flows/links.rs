@@ -16,6 +16,10 @@ pub struct Links<'a> {
     pub lines: Option<&'a [u32]>,
     pub capacities: Option<&'a Amounts>,
     pub lengths: Option<&'a Lengths>,
+    /// For each arc, the other arc of its edge. Where edges have a direction, a search from the sinks needs this, since
+    /// what leads *into* a vertex is recorded on the arcs in its neighbours' lists. It is empty until
+    /// [`FlowSpace::on`](super::FlowSpace::on) fills it, and stays so if edges have no direction.
+    pub(super) twins: &'a [u32],
 }
 
 impl<'a> Links<'a> {
@@ -26,12 +30,13 @@ impl<'a> Links<'a> {
             lines: details.lines.as_deref(),
             capacities: details.capacities.as_ref(),
             lengths: details.lengths.as_ref(),
+            twins: &[],
         }
     }
 
     /// A graph in which each edge is one line, which leads both ways.
     pub fn plain(graph: &'a SimpleGraph) -> Self {
-        Links { graph, forward: false, lines: None, capacities: None, lengths: None }
+        Links { graph, forward: false, lines: None, capacities: None, lengths: None, twins: &[] }
     }
 
     /// How many lines lead along an arc of the graph.
@@ -58,9 +63,9 @@ impl<'a> Links<'a> {
     }
 
     /// The index in [`Lengths`] of the shortest lines from `from` to `to`. Parallel lines of equal length are
-    /// stored there as one entry, called a *run*. The result is `None` if lines have no lengths.
-    pub(super) fn shortest_run(&self, from: u32, to: u32) -> Option<usize> {
-        Some(self.lengths?.runs(self.graph.arc(from, to)?).start)
+    /// stored there as one entry, called a *run*. The result is 0 if lines have no lengths.
+    pub(super) fn shortest_run(&self, from: u32, to: u32) -> usize {
+        self.lengths.and_then(|lengths| Some(lengths.runs(self.graph.arc(from, to)?).start)).unwrap_or(0)
     }
 
     /// The ways in which a search of the whole graph must go: both along and against the edges if they have a
@@ -73,53 +78,31 @@ impl<'a> Links<'a> {
     pub(super) fn leads(&self, from: u32, to: u32) -> bool {
         self.graph.arc(from, to).is_some_and(|arc| self.lines_along(arc) > 0)
     }
-}
-
-/// [`Links`] that can be followed in both ways. Where edges have a direction, a search from the sinks has to know
-/// what leads *into* a vertex, and that is recorded on the arcs in its neighbours' lists.
-#[derive(Clone, Copy)]
-pub struct TwoWayLinks<'a> {
-    pub links: Links<'a>,
-    /// For each arc, the other arc of its edge. It is empty if edges have no direction, since the two are then alike.
-    twins: &'a [u32],
-}
-
-impl<'a> TwoWayLinks<'a> {
-    /// The array `twins` must be new, or have served only this graph. It is filled when it is first needed.
-    pub fn new(job: &Job<'_>, links: Links<'a>, twins: &'a mut Buf<u32>) -> Result<Self> {
-        if links.forward && twins.is_empty() {
-            *twins = find_twins(job, links.graph)?;
-        }
-        Ok(TwoWayLinks { links, twins })
-    }
 
     /// The arc whose lines a search uses when it steps to the neighbour at `arc`. That is `arc` itself,
     /// unless the search goes against the direction of the edges, and so uses the lines of the reverse arc.
     #[inline]
-    pub fn travelled(&self, arc: usize, way: Way) -> usize {
-        if way == Way::Behind && self.links.forward { self.twins[arc] as usize } else { arc }
+    pub(super) fn travelled(&self, arc: usize, way: Way) -> usize {
+        if way == Way::Behind && self.forward { self.twins[arc] as usize } else { arc }
     }
 
     /// Whether a search that goes this way has a line to the neighbour at `arc`.
     #[inline]
-    pub fn is_open(&self, arc: usize, way: Way) -> bool {
-        !self.links.forward || self.links.lines_along(self.travelled(arc, way)) > 0
+    pub(super) fn is_open(&self, arc: usize, way: Way) -> bool {
+        !self.forward || self.lines_along(self.travelled(arc, way)) > 0
     }
 
     /// The neighbours to which a search that goes this way has a line.
-    pub fn neighbours(&self, v: u32, way: Way) -> impl Iterator<Item = u32> {
-        let graph = self.links.graph;
-        graph
-            .arcs(v)
-            .zip(graph.neighbours(v))
-            .filter(move |&(arc, _)| self.is_open(arc, way))
-            .map(|(_, &w)| w)
+    pub(super) fn neighbours(&self, v: u32, way: Way) -> impl Iterator<Item = u32> {
+        self.graph.arcs_to(v).filter(move |&(arc, _)| self.is_open(arc, way)).map(|(_, w)| w)
     }
 }
 
+/// For each arc, the other arc of its edge.
+///
 /// Each list of neighbours is ascending. So going through the vertices in order meets the arcs that lead into a
 /// vertex in the same order as that vertex lists the arcs that lead out.
-fn find_twins(job: &Job<'_>, graph: &SimpleGraph) -> Result<Buf<u32>> {
+pub(super) fn find_twins(job: &Job<'_>, graph: &SimpleGraph) -> Result<Buf<u32>> {
     let mut next_arc = job.collect(graph.vertices().map(|v| graph.arcs(v).start as u32))?;
     let mut twins = job.with_capacity(2 * graph.size())?;
     for v in graph.vertices() {

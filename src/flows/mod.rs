@@ -2,7 +2,8 @@
 //! capacity or a length.
 //!
 //! [`Links`] is such a graph, and a [`Terminal`] is a vertex or a group at which paths start or end. The questions
-//! about two terminals are methods of [`FlowSpace`], in `between`. Those about the whole graph are in `whole`.
+//! about two terminals are methods of `Flows`, in `between`, and [`FlowSpace::on`] gives a `Flows`. The questions
+//! about the whole graph are in `whole`.
 //!
 //! Each question becomes a flow on a network of arcs, which is a view of the graph and never a copy of it:
 //!
@@ -26,6 +27,7 @@ mod links;
 mod max_flow;
 mod network;
 mod shortest;
+mod space;
 mod sparse;
 mod terminal;
 #[cfg(test)]
@@ -33,7 +35,8 @@ mod tests;
 mod vertex_network;
 pub mod whole;
 
-pub use between::{FlowSpace, PathChoice};
+pub use between::PathChoice;
 pub use edge_cut::{EdgeCut, FlowValue};
 pub use links::Links;
+pub use space::FlowSpace;
 pub use terminal::{Failing, Terminal, clash};

@@ -2,6 +2,7 @@
 
 use std::ops::{Add, Sub};
 
+use crate::graph::Sets;
 use crate::job::Result;
 
 /// A kind of number in which flows or lengths are counted. Its default value is zero.
@@ -69,6 +70,9 @@ pub trait FlowNetwork {
     /// The nodes are the numbers below this one.
     fn nodes(&self) -> usize;
 
+    /// The node that stands for `v` as a source if `way` is ahead, or as a sink if it is behind.
+    fn root(&self, v: u32, way: Way) -> u32;
+
     /// How many hops the node may have, which is the cost of listing them.
     fn width(&self, node: u32, way: Way) -> usize;
 
@@ -101,4 +105,7 @@ pub enum Toll {
 pub trait TollNetwork: FlowNetwork<Amount = u64> {
     /// The toll for the next path over a hop, and how many paths can go at that toll.
     fn toll(&self, way: Way, hop: Hop<u64>) -> (Toll, u64);
+
+    /// Takes the flow apart into its paths, which start at `sources`. No flow can be sent afterwards.
+    fn take_paths(&mut self, sources: &[u32]) -> Result<Sets>;
 }

@@ -9,12 +9,14 @@
 
 use super::max_flow::MaxFlow;
 use super::network::{FlowNetwork, Hop, Quantity, Toll, TollNetwork, Way};
+use super::space::SearchArrays;
 use super::sparse::SparseMap;
+use crate::graph::Sets;
 use crate::job::{Buf, Heap, Job, Result};
 
-pub struct ShortestFlow<'a, N, C: Copy, L> {
+pub struct ShortestFlow<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> {
     job: &'a Job<'a>,
-    priced: PricedNetwork<'a, N, C, L>,
+    flow: MaxFlow<'a, PricedNetwork<'a, N, C, L>>,
     /// For each way: the nodes that wait to be expanded, and all nodes that have a distance in this round.
     heaps: [Heap<WaitingNode<C>>; 2],
     reached: [Buf<u32>; 2],
@@ -36,7 +38,7 @@ struct WaitingNode<C> {
 /// A network with its potentials. As a [`FlowNetwork`] it shows only the arcs whose reduced cost is 0, so any path in
 /// it is a cheapest one.
 struct PricedNetwork<'a, N, C: Copy, L> {
-    network: &'a mut N,
+    unpriced: N,
     /// Gives the length of the lines in a run.
     length: L,
     nodes: SparseMap<'a, PricedNode<C>>,
@@ -57,17 +59,24 @@ struct Arrival<C> {
 }
 
 impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, L> {
-    /// The network must have no flow yet. See [`SparseMap`] for `places`.
-    pub fn new(job: &'a Job<'a>, network: &'a mut N, length: L, places: &'a mut Buf<u32>) -> Result<Self> {
-        let priced = PricedNetwork { nodes: SparseMap::new(job, places, network.nodes())?, network, length };
+    /// A flow from the vertices `ends[0]` to the vertices `ends[1]`, on a network that has no flow yet.
+    pub fn new(
+        job: &'a Job<'a>,
+        network: N,
+        length: L,
+        SearchArrays { marks, price_places }: &'a mut SearchArrays,
+        ends: [&[u32]; 2],
+    ) -> Result<Self> {
+        let nodes = SparseMap::new(job, price_places, network.nodes())?;
+        let flow = MaxFlow::new(job, PricedNetwork { unpriced: network, length, nodes }, marks, ends)?;
         let heaps = [Heap::new(job, job.buf())?, Heap::new(job, job.buf())?];
-        Ok(ShortestFlow { job, priced, heaps, reached: [job.buf(), job.buf()], turns: 0, best: None })
+        Ok(ShortestFlow { job, flow, heaps, reached: [job.buf(), job.buf()], turns: 0, best: None })
     }
 
-    /// Sends as many paths as it can, up to `wanted`, from the sources of `flow` to its sinks.
-    pub fn send(mut self, flow: &mut MaxFlow<'_>, mut wanted: u64) -> Result<()> {
+    /// Sends as many paths as it can, up to `wanted`, and returns them. `sources` must be the vertices `ends[0]`.
+    pub fn paths(mut self, sources: &[u32], mut wanted: u64) -> Result<Sets> {
         while wanted > 0
-            && let Some((meeting, cost)) = self.search(flow)?
+            && let Some((meeting, cost)) = self.search()?
         {
             wanted -= self.send_through(meeting, wanted)?;
             self.finish_round(cost)?;
@@ -75,26 +84,28 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
             // small whole numbers, very many paths tie like that, and a maximum flow finds them all for about
             // the price of one round.
             if !cost.is_positive() {
-                wanted -= flow.send(&mut self.priced, Some(wanted))?;
+                wanted -= self.flow.send(Some(wanted))?;
             }
         }
-        Ok(())
+        self.flow.network.unpriced.take_paths(sources)
     }
 
     /// Finds the cheapest path. Gives a node on it that both searches have reached, and its reduced cost.
-    fn search(&mut self, flow: &MaxFlow<'_>) -> Result<Option<(u32, C)>> {
+    fn search(&mut self) -> Result<Option<(u32, C)>> {
         let mut work = [0; 2];
         for way in Way::BOTH {
-            for &root in flow.roots(way) {
+            for at in 0..self.flow.roots(way).len() {
                 self.job.tick(4)?;
-                self.arrive(way, root, Arrival { distance: C::default(), by: None })?;
+                self.arrive(way, self.flow.roots(way)[at], Arrival { distance: C::default(), by: None })?;
             }
         }
         while let [Some(ahead), Some(behind)] = self.heaps.each_ref().map(Heap::peek)
             && self.best.is_none_or(|(_, cost)| ahead.distance + behind.distance < cost)
         {
-            let widths =
-                [self.priced.width(ahead.node, Way::Ahead), self.priced.width(behind.node, Way::Behind)];
+            let widths = [
+                self.flow.network.width(ahead.node, Way::Ahead),
+                self.flow.network.width(behind.node, Way::Behind),
+            ];
             let (way, WaitingNode { node, distance, .. }) = if work[0] + widths[0] <= work[1] + widths[1] {
                 (Way::Ahead, ahead)
             } else {
@@ -103,7 +114,7 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
             self.heaps[way as usize].pop();
             self.job.tick(8)?;
             // A node is in the heap once for each time that its distance fell. Only the last of those counts.
-            if self.priced.arrival(node, way).is_some_and(|arrival| arrival.distance == distance) {
+            if self.flow.network.arrival(node, way).is_some_and(|arrival| arrival.distance == distance) {
                 work[way as usize] += 1 + widths[way as usize];
                 self.expand(way, node, distance)?;
             }
@@ -112,7 +123,7 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
     }
 
     fn expand(&mut self, way: Way, node: u32, distance: C) -> Result<()> {
-        self.job.tick(4 * self.priced.width(node, way))?;
+        self.job.tick(4 * self.flow.network.width(node, way))?;
         let mut first = 0;
         while let Some((hop, distance)) = self.next_improvement(way, node, distance, first) {
             first = hop.index + 1;
@@ -125,16 +136,17 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
     /// A node that is no nearer than the whole of the best path is of no use.
     #[inline]
     fn next_improvement(&self, way: Way, node: u32, distance: C, first: u32) -> Option<(Hop<u64>, C)> {
-        let mut hops = self.priced.priced_hops(node, way, first).map(|(hop, cost)| (hop, distance + cost));
+        let mut hops =
+            self.flow.network.priced_hops(node, way, first).map(|(hop, cost)| (hop, distance + cost));
         hops.find(|&(hop, distance)| {
             self.best.is_none_or(|(_, least)| distance < least)
-                && self.priced.arrival(hop.to, way).is_none_or(|known| distance < known.distance)
+                && self.flow.network.arrival(hop.to, way).is_none_or(|known| distance < known.distance)
         })
     }
 
     /// Records a way to `node` that is shorter than any that this search knew.
     fn arrive(&mut self, way: Way, node: u32, arrival: Arrival<C>) -> Result<()> {
-        let arrivals = &mut self.priced.nodes.entry(node, PricedNode::default())?.arrivals;
+        let arrivals = &mut self.flow.network.nodes.entry(node, PricedNode::default())?.arrivals;
         if arrivals[way as usize].replace(arrival).is_none() {
             self.reached[way as usize].push(node)?;
         }
@@ -153,14 +165,14 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
         let mut path = self.job.buf();
         for way in Way::BOTH {
             let mut node = meeting;
-            while let Some(hop) = self.priced.arrival(node, way).and_then(|arrival| arrival.by) {
+            while let Some(hop) = self.flow.network.arrival(node, way).and_then(|arrival| arrival.by) {
                 self.job.tick(4)?;
                 path.push((way, hop))?;
                 node = hop.from;
             }
         }
         let amount = path.iter().map(|(_, hop)| hop.room).fold(wanted, u64::min);
-        path.iter().try_for_each(|&(way, hop)| self.priced.send(way, hop, amount))?;
+        path.iter().try_for_each(|&(way, hop)| self.flow.network.send(way, hop, amount))?;
         Ok(amount)
     }
 
@@ -175,7 +187,7 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
             self.heaps[way as usize].clear();
             while let Some(node) = self.reached[way as usize].pop() {
                 self.job.tick(2)?;
-                let node = self.priced.nodes.entry(node, PricedNode::default())?;
+                let node = self.flow.network.nodes.entry(node, PricedNode::default())?;
                 if let Some(arrival) =
                     node.arrivals[way as usize].take().filter(|arrival| arrival.distance < radius)
                 {
@@ -200,9 +212,9 @@ impl<N: TollNetwork, C: Quantity, L: Fn(usize) -> C> PricedNetwork<'_, N, C, L> 
     fn priced_hops(&self, node: u32, way: Way, first: u32) -> impl Iterator<Item = (Hop<u64>, C)> {
         let potential = |node| self.nodes.get(node).map_or(C::default(), |node| node.potential);
         let own = potential(node);
-        self.network.hops(node, way, first).map(move |hop| {
+        self.unpriced.hops(node, way, first).map(move |hop| {
             let [tail, head] = way.arc(own, potential(hop.to));
-            let (toll, room) = self.network.toll(way, hop);
+            let (toll, room) = self.unpriced.toll(way, hop);
             let cost = match toll {
                 Toll::Free => tail - head,
                 Toll::Pay(run) => tail - head + (self.length)(run),
@@ -218,11 +230,15 @@ impl<N: TollNetwork, C: Quantity, L: Fn(usize) -> C> FlowNetwork for PricedNetwo
     type Amount = u64;
 
     fn nodes(&self) -> usize {
-        self.network.nodes()
+        self.unpriced.nodes()
+    }
+
+    fn root(&self, v: u32, way: Way) -> u32 {
+        self.unpriced.root(v, way)
     }
 
     fn width(&self, node: u32, way: Way) -> usize {
-        self.network.width(node, way)
+        self.unpriced.width(node, way)
     }
 
     fn hops(&self, node: u32, way: Way, first: u32) -> impl Iterator<Item = Hop<u64>> {
@@ -230,10 +246,10 @@ impl<N: TollNetwork, C: Quantity, L: Fn(usize) -> C> FlowNetwork for PricedNetwo
     }
 
     fn send(&mut self, way: Way, hop: Hop<u64>, amount: u64) -> Result<()> {
-        self.network.send(way, hop, amount)
+        self.unpriced.send(way, hop, amount)
     }
 
     fn cuttable(&self, node: u32, way: Way) -> impl Iterator<Item = u32> {
-        self.network.cuttable(node, way)
+        self.unpriced.cuttable(node, way)
     }
 }

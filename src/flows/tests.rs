@@ -26,11 +26,11 @@ fn a_further_pair_costs_only_its_search() {
         let mut work_for = |a, b| {
             let (before, ends) =
                 (job.work_done(), [Terminal::Group(job.collect(a).unwrap()), Terminal::Lone(b)]);
-            assert_eq!(space.vertex_cut(job, links, &ends).unwrap().unwrap()[..], [0]);
-            assert_eq!(space.edge_cut(job, links, &ends).unwrap().edges[..], [[0, ORDER]]);
+            assert_eq!(space.on(job, links).unwrap().vertex_cut(&ends).unwrap().unwrap()[..], [0]);
+            assert_eq!(space.on(job, links).unwrap().edge_cut(&ends).unwrap().edges[..], [[0, ORDER]]);
             for failing in [Failing::Vertices, Failing::Edges] {
                 let choice = PathChoice { max_paths: None, shortest: true };
-                assert_eq!(space.paths(job, links, &ends, failing, choice).unwrap().len(), 1);
+                assert_eq!(space.on(job, links).unwrap().paths(&ends, failing, choice).unwrap().len(), 1);
             }
             job.work_done() - before
         };

@@ -10,7 +10,7 @@
 //! - The near node has one hop. It leads to the far node if no path uses the vertex, and otherwise back along the path.
 //! - The far node has a hop to the near node of each neighbour, and one to its own near node if a path uses the vertex.
 
-use super::links::TwoWayLinks;
+use super::links::Links;
 use super::network::{FlowNetwork, Hop, Toll, TollNetwork, Way};
 use super::sparse::SparseMap;
 use crate::graph::Sets;
@@ -18,7 +18,7 @@ use crate::job::{Buf, Job, Result};
 
 pub struct VertexNetwork<'a> {
     job: &'a Job<'a>,
-    arcs: TwoWayLinks<'a>,
+    links: Links<'a>,
     /// The vertex that all paths start at, and the one that they all end at. Each is `None` if that terminal
     /// is a group. Many paths share a lone vertex, so it has no entry in `passages`.
     lone: [Option<u32>; 2],
@@ -35,15 +35,15 @@ struct Passage {
     beside: [Option<u32>; 2],
 }
 
-/// The node at which a search that goes this way enters `v`. It is the source or sink for a member of a group.
+/// The node at which a search that goes this way enters `v`.
 #[inline]
-pub fn near_node(v: u32, way: Way) -> u32 {
+fn near_node(v: u32, way: Way) -> u32 {
     2 * v + way as u32
 }
 
-/// The node by which a search that goes this way leaves `v`. It is the source or sink for a lone vertex.
+/// The node by which a search that goes this way leaves `v`.
 #[inline]
-pub fn far_node(v: u32, way: Way) -> u32 {
+fn far_node(v: u32, way: Way) -> u32 {
     near_node(v, way.opposite())
 }
 
@@ -61,12 +61,12 @@ impl<'a> VertexNetwork<'a> {
     /// A network with no flow yet. See [`SparseMap`] for `places`.
     pub fn new(
         job: &'a Job<'a>,
-        arcs: TwoWayLinks<'a>,
+        links: Links<'a>,
         lone: [Option<u32>; 2],
         places: &'a mut Buf<u32>,
     ) -> Result<Self> {
-        let passages = SparseMap::new(job, places, arcs.links.graph.order())?;
-        Ok(VertexNetwork { job, arcs, lone, is_direct_edge_taken: false, passages })
+        let passages = SparseMap::new(job, places, links.graph.order())?;
+        Ok(VertexNetwork { job, links, lone, is_direct_edge_taken: false, passages })
     }
 
     /// Removes all flow, and takes other lone vertices.
@@ -78,42 +78,29 @@ impl<'a> VertexNetwork<'a> {
     fn passage(&self, v: u32) -> Passage {
         self.passages.get(v).copied().unwrap_or_default()
     }
-
-    /// The paths that make up the flow.
-    pub fn paths(&self) -> Result<Sets> {
-        let (mut paths, mut path) = (Sets::new(self.job), self.job.buf());
-        if let (true, [Some(a), Some(b)]) = (self.is_direct_edge_taken, self.lone) {
-            paths.push(&[a, b])?;
-        }
-        let start = self.lone[0];
-        for &(first, passage) in self.passages.entries() {
-            self.job.tick(4)?;
-            if passage.is_used && passage.beside[0] == start {
-                path.clear();
-                let onward = std::iter::successors(Some(first), |&v| self.passage(v).beside[1]);
-                start.into_iter().chain(onward).try_for_each(|v| path.push(v))?;
-                paths.push(&path)?;
-            }
-        }
-        Ok(paths)
-    }
 }
 
 impl FlowNetwork for VertexNetwork<'_> {
     type Amount = u64;
 
     fn nodes(&self) -> usize {
-        2 * self.arcs.links.graph.order()
+        2 * self.links.graph.order()
+    }
+
+    /// A search starts beyond a lone vertex, so that all paths can share it. It has to pass through a member of a
+    /// group, so that only one path can.
+    fn root(&self, v: u32, way: Way) -> u32 {
+        if self.lone[way as usize].is_some() { far_node(v, way) } else { near_node(v, way) }
     }
 
     #[inline]
     fn width(&self, node: u32, way: Way) -> usize {
-        if is_near(node, way) { 1 } else { self.arcs.links.graph.degree(vertex_of(node)) + 1 }
+        if is_near(node, way) { 1 } else { self.links.graph.degree(vertex_of(node)) + 1 }
     }
 
     #[inline]
     fn hops(&self, node: u32, way: Way, first: u32) -> impl Iterator<Item = Hop<u64>> {
-        let (graph, v) = (self.arcs.links.graph, vertex_of(node));
+        let (graph, v) = (self.links.graph, vertex_of(node));
         let passage = self.passage(v);
         let (neighbours, first_arc, last_hop) = if is_near(node, way) {
             let onward = if passage.is_used { passage.beside[way as usize] } else { Some(v) };
@@ -129,7 +116,7 @@ impl FlowNetwork for VertexNetwork<'_> {
         let last_index = neighbours.len() as u32;
         to_neighbours
             .filter(move |&(&w, index)| {
-                self.arcs.is_open(first_arc + index as usize, way) && Some(w) != barred
+                self.links.is_open(first_arc + index as usize, way) && Some(w) != barred
             })
             .map(move |(&w, index)| hop(near_node(w, way), index))
             .chain(last_hop.filter(|_| first <= last_index).map(|to| hop(to, last_index)))
@@ -165,16 +152,34 @@ impl TollNetwork for VertexNetwork<'_> {
     /// At most one path uses an edge, so it takes the edge's shortest line.
     #[inline]
     fn toll(&self, way: Way, hop: Hop<u64>) -> (Toll, u64) {
-        let (links, v, w) = (self.arcs.links, vertex_of(hop.from), vertex_of(hop.to));
+        let (links, v, w) = (self.links, vertex_of(hop.from), vertex_of(hop.to));
         let toll = if v == w {
             Toll::Free
         } else if is_near(hop.from, way) {
             let [tail, head] = way.arc(w, v);
-            Toll::Refund(links.shortest_run(tail, head).unwrap_or(0))
+            Toll::Refund(links.shortest_run(tail, head))
         } else {
             let arc = links.graph.arcs(v).start + hop.index as usize;
-            Toll::Pay(links.lengths.map_or(0, |lengths| lengths.runs(self.arcs.travelled(arc, way)).start))
+            Toll::Pay(links.lengths.map_or(0, |lengths| lengths.runs(self.links.travelled(arc, way)).start))
         };
         (toll, 1)
+    }
+
+    fn take_paths(&mut self, _: &[u32]) -> Result<Sets> {
+        let (mut paths, mut path) = (Sets::new(self.job), self.job.buf());
+        if let (true, [Some(a), Some(b)]) = (self.is_direct_edge_taken, self.lone) {
+            paths.push(&[a, b])?;
+        }
+        let start = self.lone[0];
+        for &(first, passage) in self.passages.entries() {
+            self.job.tick(4)?;
+            if passage.is_used && passage.beside[0] == start {
+                path.clear();
+                let onward = std::iter::successors(Some(first), |&v| self.passage(v).beside[1]);
+                start.into_iter().chain(onward).try_for_each(|v| path.push(v))?;
+                paths.push(&path)?;
+            }
+        }
+        Ok(paths)
     }
 }

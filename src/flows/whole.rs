@@ -10,14 +10,14 @@
 //! other side fails its test. With direction, a cut blocks only one way, so a second pass tests the flows
 //! towards the set.
 
-use super::between::{FlowSpace, cut_vertices};
+use super::between::cut_vertices;
 use super::edge_cut::{EdgeCut, FlowValue};
-use super::edge_network::EdgeNetwork;
-use super::links::{Links, TwoWayLinks};
+use super::links::Links;
 use super::max_flow::MaxFlow;
-use super::network::{FlowNetwork, Quantity, Way};
+use super::network::{Quantity, Way};
+use super::space::FlowSpace;
 use super::terminal::Terminal;
-use super::vertex_network::{VertexNetwork, far_node, near_node};
+use super::vertex_network::VertexNetwork;
 use crate::enumerate;
 use crate::graph::{Amounts, SimpleGraph};
 use crate::job::{Buf, Job, Result};
@@ -36,11 +36,12 @@ pub fn vertex_cut(job: &Job<'_>, links: Links<'_>) -> Result<Option<Buf<u32>>> {
         return enumerate::minimum_cut(job, links.graph);
     }
     let mut space = FlowSpace::new(job);
-    let arcs = TwoWayLinks::new(job, links, &mut space.twins)?;
-    let Some((v, way)) = weakest_vertex(job, links, |v, way| arcs.neighbours(v, way).count())? else {
+    let mut flows = space.on(job, links)?;
+    let links = flows.links;
+    let Some((v, way)) = weakest_vertex(job, links, |v, way| links.neighbours(v, way).count())? else {
         return Ok(Some(job.buf()));
     };
-    let mut best = job.collect(arcs.neighbours(v, way))?;
+    let mut best = job.collect(links.neighbours(v, way))?;
     if best.len() == links.graph.order() - 1 {
         return Ok(None);
     }
@@ -49,15 +50,27 @@ pub fn vertex_cut(job: &Job<'_>, links: Links<'_>) -> Result<Option<Buf<u32>>> {
     // the best cut, a vertex is tested against each member alone.
     let mut joined = 0;
     while joined < best.len() {
-        for &earlier in &order[..joined] {
-            for way in Way::BOTH {
-                test_pair(job, links, &mut space, way.arc(earlier, order[joined]), &mut best)?;
+        for [a, b] in order[..joined].iter().flat_map(|&w| Way::BOTH.map(|way| way.arc(w, order[joined]))) {
+            job.tick(8)?;
+            if !links.leads(a, b) {
+                seek_smaller_cut(job, &mut flows.vertex_flow(&[a, b].map(Terminal::Lone))?, &mut best)?;
             }
         }
         joined += 1;
     }
     for way in Way::BOTH {
-        test_against_set(job, links, &mut space, order.split_at(joined), way, &mut best)?;
+        let set = Terminal::Group(job.collect(order[..joined].iter().copied())?);
+        let mut flow = flows.vertex_flow(&way.arc(set, Terminal::Group(job.buf())))?;
+        for &v in &order[joined..] {
+            if best.is_empty() {
+                break;
+            }
+            flow.network.restart(way.arc(None, Some(v)));
+            flow.add_root(way.opposite(), v)?;
+            seek_smaller_cut(job, &mut flow, &mut best)?;
+            flow.remove_roots(way.opposite());
+            flow.add_root(way, v)?;
+        }
     }
     Ok(Some(best))
 }
@@ -81,82 +94,47 @@ pub fn edge_cut(job: &Job<'_>, links: Links<'_>) -> Result<EdgeCut> {
     }
 }
 
-/// Replaces `best` if fewer vertices block all paths from `a` to `b`.
-fn test_pair(
+/// Sends the flow, and replaces `best` if fewer vertices than that block it.
+fn seek_smaller_cut(
     job: &Job<'_>,
-    links: Links<'_>,
-    space: &mut FlowSpace,
-    [a, b]: [u32; 2],
+    flow: &mut MaxFlow<'_, VertexNetwork<'_>>,
     best: &mut Buf<u32>,
 ) -> Result<()> {
-    job.tick(8)?;
-    if !links.leads(a, b) {
-        let (mut flow, mut network, _) = space.vertex_flow(job, links, &[a, b].map(Terminal::Lone))?;
-        flow.send(&mut network, Some(best.len() as u64))?;
-        if flow.is_blocked() {
-            *best = cut_vertices(job, &flow, &network)?;
-        }
-    }
-    Ok(())
-}
-
-/// Starts with the set `members`, and lets each of `others` join it in turn. Replaces `best` if fewer vertices block all
-/// paths that go this way from the set to the newcomer.
-fn test_against_set(
-    job: &Job<'_>,
-    links: Links<'_>,
-    space: &mut FlowSpace,
-    (members, others): (&[u32], &[u32]),
-    way: Way,
-    best: &mut Buf<u32>,
-) -> Result<()> {
-    let (arcs, back) = (TwoWayLinks::new(job, links, &mut space.twins)?, way.opposite());
-    let mut network = VertexNetwork::new(job, arcs, [None; 2], &mut space.flow_places)?;
-    let mut flow = MaxFlow::new(job, &mut space.marks, network.nodes())?;
-    members.iter().try_for_each(|&v| flow.add_root(&network, way, near_node(v, way)))?;
-    for &v in others {
-        if best.is_empty() {
-            break;
-        }
-        network.restart(way.arc(None, Some(v)));
-        flow.add_root(&network, back, far_node(v, back))?;
-        flow.send(&mut network, Some(best.len() as u64))?;
-        if flow.is_blocked() {
-            *best = cut_vertices(job, &flow, &network)?;
-        }
-        flow.remove_roots(back);
-        flow.add_root(&network, way, near_node(v, way))?;
+    flow.send(Some(best.len() as u64))?;
+    if flow.is_blocked() {
+        *best = cut_vertices(job, flow)?;
     }
     Ok(())
 }
 
 fn edge_cut_by<A: Quantity>(job: &Job<'_>, links: Links<'_>, capacities: Option<&[A]>) -> Result<EdgeCut> {
-    let (graph, mut space) = (links.graph, FlowSpace::new(job));
-    let arcs = TwoWayLinks::new(job, links, &mut space.twins)?;
-    let mut network = EdgeNetwork::new(job, arcs, capacities, &mut space.flow_places)?;
-    let capacity_at = |v, way| A::total(graph.arcs(v).map(|arc| network.capacity(arc, way)));
+    let mut space = FlowSpace::new(job);
+    let mut flows = space.on(job, links)?;
+    let (links, graph) = (flows.links, links.graph);
+    let capacity_at = |v, way| {
+        A::total(graph.arcs(v).map(|arc| links.capacity_along(links.travelled(arc, way), capacities)))
+    };
     let Some((v, way)) = weakest_vertex(job, links, capacity_at)? else {
         return Ok(EdgeCut { edges: job.buf() });
     };
     let mut least = capacity_at(v, way);
-    let mut best = EdgeCut { edges: job.collect(arcs.neighbours(v, way).map(|w| way.arc(v, w)))? };
+    let mut best = EdgeCut { edges: job.collect(links.neighbours(v, way).map(|w| way.arc(v, w)))? };
 
     let order = scattered_order(job, graph)?;
     for &way in links.ways() {
-        let mut flow = MaxFlow::new(job, &mut space.marks, network.nodes())?;
-        network.restart();
+        let mut flow = flows.edge_flow(capacities, [&[], &[]])?;
         // The flow is not cleared between tests, since that would rebuild a hub's arrays again and again. The
         // old flow does no harm: it starts and ends inside the set, so it adds up to zero across any cut
         // around the set.
         for step in order.windows(2) {
-            flow.add_root(&network, way, step[0])?;
-            flow.add_root(&network, way.opposite(), step[1])?;
+            flow.add_root(way, step[0])?;
+            flow.add_root(way.opposite(), step[1])?;
             loop {
-                flow.send(&mut network, Some(least))?;
+                flow.send(Some(least))?;
                 if !flow.is_blocked() {
                     break;
                 }
-                let cut = EdgeCut { edges: flow.cut(&network)? };
+                let cut = EdgeCut { edges: flow.cut()? };
                 let capacity = A::total(cut.each(job, links, capacities)?.iter().copied());
                 if capacity >= least {
                     break;
@@ -165,7 +143,7 @@ fn edge_cut_by<A: Quantity>(job: &Job<'_>, links: Links<'_>, capacities: Option<
                 // If capacities are real numbers, earlier flows that were far larger than this cut have left
                 // rounding errors, which could hide a still smaller cut. So clear the flow, and repeat the
                 // test.
-                network.restart();
+                flow.network.restart();
             }
             if !least.is_positive() {
                 return Ok(best);

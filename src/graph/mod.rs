@@ -62,6 +62,12 @@ impl SimpleGraph {
         self.starts[v as usize] as usize..self.starts[v as usize + 1] as usize
     }
 
+    /// The position of each arc that leaves `v`, with the neighbour that it leads to.
+    #[inline]
+    pub fn arcs_to(&self, v: u32) -> impl Iterator<Item = (usize, u32)> {
+        self.arcs(v).zip(self.neighbours(v).iter().copied())
+    }
+
     /// The position of the arc that leads from `from` to `to`, if the two are adjacent.
     #[inline]
     pub fn arc(&self, from: u32, to: u32) -> Option<usize> {

@@ -7,20 +7,22 @@ use super::{MaxFlow, NodeMark};
 use crate::flows::network::{FlowNetwork, Way};
 use crate::job::{Buf, Result, Stop};
 
-impl MaxFlow<'_> {
+impl<N: FlowNetwork> MaxFlow<'_, N> {
     /// Whether the last call of [`MaxFlow::send`] ran out of room before it reached its limit. Only then is there a cut.
     pub fn is_blocked(&self) -> bool {
         self.exhausted.is_some()
     }
 
     /// The tail and the head of each arc of a minimum cut, in no order.
-    pub fn cut(&self, network: &impl FlowNetwork) -> Result<Buf<[u32; 2]>> {
+    pub fn cut(&self) -> Result<Buf<[u32; 2]>> {
         let way = self.exhausted.ok_or(Stop::Bug)?;
         let mut cut = self.job.buf();
         for &node in self.searches[way as usize].reached.iter() {
-            self.job.tick(1 + network.width(node, way))?;
-            for other in
-                network.cuttable(node, way).filter(|&other| !self.marks[other as usize].is_reached_by(way))
+            self.job.tick(1 + self.network.width(node, way))?;
+            for other in self
+                .network
+                .cuttable(node, way)
+                .filter(|&other| !self.marks[other as usize].is_reached_by(way))
             {
                 cut.push(way.arc(node, other))?;
             }
@@ -29,9 +31,9 @@ impl MaxFlow<'_> {
     }
 
     /// Makes [`MaxFlow::cut`] give the cut nearest the sources, by finishing the search from them.
-    pub fn finish_search_from_sources(&mut self, network: &impl FlowNetwork) -> Result<()> {
+    pub fn finish_search_from_sources(&mut self) -> Result<()> {
         while !self.searches[Way::Ahead as usize].is_exhausted() {
-            self.expand_unless_met(network, Way::Ahead)?;
+            self.expand_unless_met(Way::Ahead)?;
         }
         self.exhausted = Some(Way::Ahead);
         Ok(())
@@ -45,16 +47,18 @@ impl MaxFlow<'_> {
     /// sources cannot reach a tail, that node joins the sinks' side, which moves the cut towards the sources.
     /// Once they can reach every tail, the cut's arcs leave the sources' side and carry all the flow. No
     /// other arc can then leave that side, so this is the cut nearest the sources.
-    pub fn move_cut_to_sources(&mut self, network: &impl FlowNetwork) -> Result<()> {
-        let (mut checked, mut work) = (0, [0; 2]);
+    pub fn move_cut_to_sources(&mut self) -> Result<()> {
+        let (mut checked, mut work, mut tails) = (0, [0; 2], self.job.buf());
         while self.exhausted == Some(Way::Behind)
             && let Some(&node) = self.searches[Way::Behind as usize].reached.get(checked)
         {
             checked += 1;
-            self.job.tick(1 + network.width(node, Way::Behind))?;
-            for tail in network.cuttable(node, Way::Behind) {
+            self.job.tick(1 + self.network.width(node, Way::Behind))?;
+            tails.clear();
+            self.network.cuttable(node, Way::Behind).try_for_each(|tail| tails.push(tail))?;
+            for &tail in tails.iter() {
                 if self.exhausted == Some(Way::Behind) && self.marks[tail as usize].is_unseen() {
-                    self.choose_side(network, tail, &mut work)?;
+                    self.choose_side(tail, &mut work)?;
                 }
             }
         }
@@ -64,7 +68,7 @@ impl MaxFlow<'_> {
     /// Searches behind `node`, in turns with the search from the sources. If the two meet, the node joins the sources'
     /// side. If the search behind it runs out, all that it reached joins the sinks' side. `work` is what each way has
     /// cost over all such calls.
-    fn choose_side(&mut self, network: &impl FlowNetwork, node: u32, work: &mut [usize; 2]) -> Result<()> {
+    fn choose_side(&mut self, node: u32, work: &mut [usize; 2]) -> Result<()> {
         let certain = self.searches[Way::Behind as usize].reached.len();
         self.adopt(Way::Behind, node)?;
         loop {
@@ -73,11 +77,13 @@ impl MaxFlow<'_> {
                 self.exhausted = Some(if next[0].is_none() { Way::Ahead } else { Way::Behind });
                 return Ok(());
             };
-            let costs =
-                [work[0] + network.width(ahead, Way::Ahead), work[1] + network.width(behind, Way::Behind)];
+            let costs = [
+                work[0] + self.network.width(ahead, Way::Ahead),
+                work[1] + self.network.width(behind, Way::Behind),
+            ];
             let way = if costs[0] <= costs[1] { Way::Ahead } else { Way::Behind };
             work[way as usize] = costs[way as usize] + 1;
-            if self.expand_unless_met(network, way)? {
+            if self.expand_unless_met(way)? {
                 break;
             }
         }
@@ -97,11 +103,11 @@ impl MaxFlow<'_> {
 
     /// Follows the hops of the next node of one search, and says whether one of them met the other search. In that case
     /// the node stays next, since its remaining hops have not been followed.
-    fn expand_unless_met(&mut self, network: &impl FlowNetwork, way: Way) -> Result<bool> {
+    fn expand_unless_met(&mut self, way: Way) -> Result<bool> {
         let search = &self.searches[way as usize];
         let node = search.reached[search.expanded];
-        self.prepare_to_spread(network, way, node)?;
-        let has_met = self.spread(network, way, node, 0).is_some();
+        self.prepare_to_spread(way, node)?;
+        let has_met = self.spread(way, node, 0).is_some();
         self.searches[way as usize].expanded += usize::from(!has_met);
         Ok(has_met)
     }

@@ -17,14 +17,21 @@ mod cut;
 use super::network::{FlowNetwork, Hop, Quantity, Way};
 use crate::job::{Buf, Job, Result, Stop};
 
-pub struct MaxFlow<'a> {
+pub struct MaxFlow<'a, N: FlowNetwork> {
     job: &'a Job<'a>,
+    pub network: N,
     /// For each node. All are [`NodeMark::UNSEEN`] again once this is dropped, so the array can serve another flow.
     marks: &'a mut [NodeMark],
     /// The search from the sources, and the search from the sinks.
     searches: [HalfSearch; 2],
     /// The search that ran out of nodes, if the last call of [`MaxFlow::send`] ended because there was no more room.
     exhausted: Option<Way>,
+    /// How much more the current call of [`MaxFlow::send`] should send, or `None` if it has no limit.
+    wanted: Option<N::Amount>,
+    /// How much that call has sent.
+    sent: N::Amount,
+    /// The job's count of work when the current phase last sent flow, if it has.
+    last_success: Option<u64>,
 }
 
 /// What the searches of one phase know about a node.
@@ -88,45 +95,49 @@ impl HalfSearch {
     }
 }
 
-/// How much has been sent, and how much more is wanted.
-struct Delivery<A> {
-    sent: A,
-    /// `None` if there is no limit.
-    wanted: Option<A>,
-    /// The job's count of work when the current phase last sent flow, if it has.
-    last_success: Option<u64>,
-}
-
-impl<A: Quantity> Delivery<A> {
-    fn is_complete(&self) -> bool {
-        self.wanted.is_some_and(|wanted| !wanted.is_positive())
-    }
-}
-
-impl<'a> MaxFlow<'a> {
-    /// A flow with no sources and no sinks yet, for a network of so many nodes. The array `marks` must be new, or have
-    /// served only such flows.
-    pub fn new(job: &'a Job<'a>, marks: &'a mut Buf<NodeMark>, nodes: usize) -> Result<Self> {
-        if marks.len() < nodes {
-            *marks = job.filled(nodes, NodeMark::UNSEEN)?;
+impl<'a, N: FlowNetwork> MaxFlow<'a, N> {
+    /// A flow from the vertices `ends[0]` to the vertices `ends[1]`. The array `marks` must be new, or have served only
+    /// such flows.
+    pub fn new(
+        job: &'a Job<'a>,
+        network: N,
+        marks: &'a mut Buf<NodeMark>,
+        ends: [&[u32]; 2],
+    ) -> Result<Self> {
+        if marks.len() < network.nodes() {
+            *marks = job.filled(network.nodes(), NodeMark::UNSEEN)?;
         }
-        Ok(MaxFlow { job, marks, searches: Way::BOTH.map(|_| HalfSearch::new(job)), exhausted: None })
+        let (searches, sent) = (Way::BOTH.map(|_| HalfSearch::new(job)), N::Amount::default());
+        let mut flow = MaxFlow {
+            job,
+            network,
+            marks,
+            searches,
+            exhausted: None,
+            wanted: None,
+            sent,
+            last_success: None,
+        };
+        for (way, end) in Way::BOTH.into_iter().zip(ends) {
+            end.iter().try_for_each(|&v| flow.add_root(way, v))?;
+        }
+        Ok(flow)
     }
 
-    /// Adds a source if `way` is ahead, or a sink if it is behind. A search from many roots costs nothing as long as
-    /// the search from the other end is cheaper.
-    pub fn add_root(&mut self, network: &impl FlowNetwork, way: Way, node: u32) -> Result<()> {
+    /// Makes `v` a source if `way` is ahead, or a sink if it is behind. A search from many roots costs nothing as long
+    /// as the search from the other end is cheaper.
+    pub fn add_root(&mut self, way: Way, v: u32) -> Result<()> {
         self.job.tick(1)?;
         self.restart();
-        let search = &mut self.searches[way as usize];
+        let (search, node) = (&mut self.searches[way as usize], self.network.root(v, way));
         search.reached.push(node)?;
         search.roots += 1;
-        search.cost_of_roots += network.width(node, way);
+        search.cost_of_roots += self.network.width(node, way);
         self.marks[node as usize] = NodeMark::root(way);
         Ok(())
     }
 
-    /// The sources if `way` is ahead, or the sinks if it is behind.
+    /// The nodes of the sources if `way` is ahead, or of the sinks if it is behind.
     pub fn roots(&self, way: Way) -> &[u32] {
         let search = &self.searches[way as usize];
         &search.reached[..search.roots]
@@ -140,15 +151,18 @@ impl<'a> MaxFlow<'a> {
 
     /// Adds as much as it can to the flow that the network has, up to `limit`, and returns that amount. No flow is
     /// sent into a source or out of a sink.
-    pub fn send<N: FlowNetwork>(&mut self, network: &mut N, limit: Option<N::Amount>) -> Result<N::Amount> {
-        let mut delivery = Delivery { sent: N::Amount::default(), wanted: limit, last_success: None };
-        self.exhausted = None;
-        while self.exhausted.is_none() && !delivery.is_complete() {
+    pub fn send(&mut self, limit: Option<N::Amount>) -> Result<N::Amount> {
+        (self.sent, self.wanted, self.exhausted) = (N::Amount::default(), limit, None);
+        while self.exhausted.is_none() && !self.has_sent_enough() {
             self.restart();
-            delivery.last_success = None;
-            self.run_phase(network, &mut delivery)?;
+            self.last_success = None;
+            self.run_phase()?;
         }
-        Ok(delivery.sent)
+        Ok(self.sent)
+    }
+
+    fn has_sent_enough(&self) -> bool {
+        self.wanted.is_some_and(|wanted| !wanted.is_positive())
     }
 
     /// Takes both searches back to their roots.
@@ -166,25 +180,21 @@ impl<'a> MaxFlow<'a> {
     /// every shortest path. It then goes on to further layers while they still yield flow, and stops once
     /// half of its work has been done since it last sent any. Between two large groups, where paths have many
     /// different lengths, this saves most of the phases.
-    fn run_phase<N: FlowNetwork>(
-        &mut self,
-        network: &mut N,
-        delivery: &mut Delivery<N::Amount>,
-    ) -> Result<()> {
+    fn run_phase(&mut self) -> Result<()> {
         let start = self.job.work_done();
         loop {
             if let Some(way) = Way::BOTH.into_iter().find(|&way| self.searches[way as usize].is_exhausted()) {
-                self.exhausted = delivery.last_success.is_none().then_some(way);
+                self.exhausted = self.last_success.is_none().then_some(way);
                 return Ok(());
             }
             let [ahead, behind] = &self.searches;
             let (way, search) =
                 if ahead.cost <= behind.cost { (Way::Ahead, ahead) } else { (Way::Behind, behind) };
-            let may_give_up = delivery.last_success.is_some();
+            let may_give_up = self.last_success.is_some();
             for _ in search.expanded..search.reached.len() {
-                self.expand_next(network, way, delivery)?;
+                self.expand_next(way)?;
                 let is_idle = |success| self.job.work_done() - success > success - start;
-                if delivery.is_complete() || (may_give_up && delivery.last_success.is_some_and(is_idle)) {
+                if self.has_sent_enough() || (may_give_up && self.last_success.is_some_and(is_idle)) {
                     return Ok(());
                 }
             }
@@ -193,31 +203,26 @@ impl<'a> MaxFlow<'a> {
 
     /// Follows the hops of the next node of one search, and sends flow over each that meets the other search.
     #[inline]
-    fn expand_next<N: FlowNetwork>(
-        &mut self,
-        network: &mut N,
-        way: Way,
-        delivery: &mut Delivery<N::Amount>,
-    ) -> Result<()> {
+    fn expand_next(&mut self, way: Way) -> Result<()> {
         let search = &mut self.searches[way as usize];
         let node = search.reached[search.expanded];
         search.expanded += 1;
-        self.prepare_to_spread(network, way, node)?;
+        self.prepare_to_spread(way, node)?;
         let mut first = 0;
         while self.marks[node as usize].is_reached_by(way)
-            && !delivery.is_complete()
-            && let Some(meeting) = self.spread(network, way, node, first)
+            && !self.has_sent_enough()
+            && let Some(meeting) = self.spread(way, node, first)
         {
             // After a success the same hop is tried again, since it may have room for another path.
-            first = meeting.index + u32::from(!self.send_through(network, way, meeting, delivery)?);
+            first = meeting.index + u32::from(!self.send_through(way, meeting)?);
         }
         Ok(())
     }
 
     /// Counts the work of following a node's hops, and reserves the memory for all that they may reach.
     #[inline]
-    fn prepare_to_spread(&mut self, network: &impl FlowNetwork, way: Way, node: u32) -> Result<()> {
-        let width = network.width(node, way);
+    fn prepare_to_spread(&mut self, way: Way, node: u32) -> Result<()> {
+        let width = self.network.width(node, way);
         self.job.tick(1 + width)?;
         self.searches[way as usize].reached.reserve(width)
     }
@@ -225,20 +230,14 @@ impl<'a> MaxFlow<'a> {
     /// Adds to a search the nodes that `node` has hops to, from the hop `first` on. Stops at a hop that meets the
     /// other search, and returns that hop.
     #[inline]
-    fn spread<N: FlowNetwork>(
-        &mut self,
-        network: &N,
-        way: Way,
-        node: u32,
-        first: u32,
-    ) -> Option<Hop<N::Amount>> {
+    fn spread(&mut self, way: Way, node: u32, first: u32) -> Option<Hop<N::Amount>> {
         let (marks, search) = (&mut *self.marks, &mut self.searches[way as usize]);
         let deeper = marks[node as usize].deeper();
-        network.hops(node, way, first).find(|hop| {
+        self.network.hops(node, way, first).find(|hop| {
             let mark = &mut marks[hop.to as usize];
             if mark.is_unseen() {
                 search.reached.put(hop.to);
-                search.cost += network.width(hop.to, way);
+                search.cost += self.network.width(hop.to, way);
                 *mark = deeper;
             }
             mark.is_reached_by(way.opposite())
@@ -246,36 +245,30 @@ impl<'a> MaxFlow<'a> {
     }
 
     /// Sends flow along one path through a hop that joins the two searches. Says whether there was such a path.
-    fn send_through<N: FlowNetwork>(
-        &mut self,
-        network: &mut N,
-        way: Way,
-        meeting: Hop<N::Amount>,
-        delivery: &mut Delivery<N::Amount>,
-    ) -> Result<bool> {
-        if !self.walk_home(network, way.arc(meeting.from, meeting.to))? {
+    fn send_through(&mut self, way: Way, meeting: Hop<N::Amount>) -> Result<bool> {
+        if !self.walk_home(way.arc(meeting.from, meeting.to))? {
             return Ok(false);
         }
         let mut path = self.job.with_capacity(self.searches.iter().map(|search| search.walk.len()).sum())?;
         path.put((way, meeting));
         for (search, home) in self.searches.iter().zip(Way::BOTH.map(Way::opposite)) {
             for &node in &search.walk[..search.walk.len() - 1] {
-                let hop = network.hops(node, home, self.marks[node as usize].next_hop).next();
+                let hop = self.network.hops(node, home, self.marks[node as usize].next_hop).next();
                 path.put((home, hop.ok_or(Stop::Bug)?));
             }
         }
         let amount =
-            path.iter().map(|(_, hop)| hop.room).chain(delivery.wanted).fold(meeting.room, Quantity::at_most);
-        path.iter().try_for_each(|&(way, hop)| network.send(way, hop, amount))?;
-        delivery.sent = delivery.sent + amount;
-        delivery.wanted = delivery.wanted.map(|wanted| wanted - amount);
-        delivery.last_success = Some(self.job.work_done());
+            path.iter().map(|(_, hop)| hop.room).chain(self.wanted).fold(meeting.room, Quantity::at_most);
+        path.iter().try_for_each(|&(way, hop)| self.network.send(way, hop, amount))?;
+        self.sent = self.sent + amount;
+        self.wanted = self.wanted.map(|wanted| wanted - amount);
+        self.last_success = Some(self.job.work_done());
         Ok(true)
     }
 
     /// Walks from a node of each search to one of its roots, and says whether both walks got there. The two take
     /// turns, so that a long walk is not wasted again and again while the other fails at once.
-    fn walk_home(&mut self, network: &impl FlowNetwork, starts: [u32; 2]) -> Result<bool> {
+    fn walk_home(&mut self, starts: [u32; 2]) -> Result<bool> {
         for (search, start) in self.searches.iter_mut().zip(starts) {
             search.walk.clear();
             search.walk.push(start)?;
@@ -286,7 +279,7 @@ impl<'a> MaxFlow<'a> {
                 let Some(&node) = self.searches[way as usize].walk.last() else { return Ok(false) };
                 if self.marks[node as usize].label != NodeMark::root(way).label {
                     are_home = false;
-                    self.step_home(network, way, node)?;
+                    self.step_home(way, node)?;
                 }
             }
             if are_home {
@@ -296,10 +289,11 @@ impl<'a> MaxFlow<'a> {
     }
 
     /// Takes a walk from its last node one step nearer to the roots, or one step back if that node is stranded.
-    fn step_home(&mut self, network: &impl FlowNetwork, way: Way, node: u32) -> Result<()> {
+    fn step_home(&mut self, way: Way, node: u32) -> Result<()> {
         let (mark, home, walk) =
             (self.marks[node as usize], way.opposite(), &mut self.searches[way as usize].walk);
-        match network
+        match self
+            .network
             .hops(node, home, mark.next_hop)
             .find(|hop| self.marks[hop.to as usize].is_just_above(mark))
         {
@@ -311,13 +305,13 @@ impl<'a> MaxFlow<'a> {
             None => {
                 self.marks[node as usize] = NodeMark::STRANDED;
                 walk.pop();
-                self.job.tick(1 + network.width(node, home) - mark.next_hop as usize)
+                self.job.tick(1 + self.network.width(node, home) - mark.next_hop as usize)
             }
         }
     }
 }
 
-impl Drop for MaxFlow<'_> {
+impl<N: FlowNetwork> Drop for MaxFlow<'_, N> {
     fn drop(&mut self) {
         Way::BOTH.into_iter().for_each(|way| self.remove_roots(way));
     }

@@ -28,14 +28,14 @@ pub(super) const PATH_COLUMNS: &[Column] =
 
 fn connectivity(call: &Call<'_>) -> Result<Answer> {
     Ok(Answer::Integer(match call.terminals(Failing::Vertices)? {
-        Some(ends) => call.flows().vertex_connectivity(call.job, call.links(), &ends)?,
+        Some(ends) => call.flows().on(call.job, call.links())?.vertex_connectivity(&ends)?,
         None => whole::vertex_connectivity(call.job, call.links())? as u64,
     }))
 }
 
 fn cut(call: &Call<'_>) -> Result<Rows> {
     let cut = match call.terminals(Failing::Vertices)? {
-        Some(ends) => call.flows().vertex_cut(call.job, call.links(), &ends)?.ok_or_else(|| {
+        Some(ends) => call.flows().on(call.job, call.links())?.vertex_cut(&ends)?.ok_or_else(|| {
             let [a, b] = ends.each_ref().map(|end| call.input.vertices.get(end.members()[0]));
             Fault::Invalid(format!(
                 "{a} and {b} are adjacent, so no cut separates them; kvcc_paths lists their paths"
@@ -56,6 +56,6 @@ fn paths(call: &Call<'_>) -> Result<Rows> {
 
 pub(super) fn path_rows(call: &Call<'_>, failing: Failing) -> Result<Rows> {
     let ends = call.terminals(failing)?.ok_or(Stop::Bug)?;
-    let paths = call.flows().paths(call.job, call.links(), &ends, failing, call.options().paths)?;
+    let paths = call.flows().on(call.job, call.links())?.paths(&ends, failing, call.options().paths)?;
     Ok(Rows::new(paths, [Field::Group, Field::Step, Field::Vertex]))
 }

@@ -34,7 +34,7 @@ pub static PATHS: Function = Function::table("kecc_paths", &[EdgeTable, A, B, Op
 
 fn connectivity(call: &Call<'_>) -> Result<Answer> {
     let value = match call.terminals(Failing::Edges)? {
-        Some(ends) => call.flows().edge_connectivity(call.job, call.links(), &ends)?,
+        Some(ends) => call.flows().on(call.job, call.links())?.edge_connectivity(&ends)?,
         None => whole::edge_connectivity(call.job, call.links())?,
     };
     Ok(match value {
@@ -46,7 +46,7 @@ fn connectivity(call: &Call<'_>) -> Result<Answer> {
 fn cut(call: &Call<'_>) -> Result<Rows> {
     let (job, links) = (call.job, call.links());
     let mut cut = match call.terminals(Failing::Edges)? {
-        Some(ends) => call.flows().edge_cut(job, links, &ends)?,
+        Some(ends) => call.flows().on(job, links)?.edge_cut(&ends)?,
         None => whole::edge_cut(job, links)?,
     };
     for edge in cut.edges.iter_mut() {
