@@ -69,8 +69,8 @@ impl EdgeFan {
             }
             let net = EdgeResidual { graph, ends, loads: &self.loads, least_room };
             match self.search.run(job, &net, source, ends.lead(), 1)? {
-                SearchEnd::Paths(paths) => {
-                    let path = paths.get(0);
+                SearchEnd::Paths { .. } => {
+                    let path = self.search.paths.get(0);
                     self.trace.weigh(graph, &path[1..path.len() - 1]);
                     found += self.loads.send(graph, path, want - found)?;
                 }
@@ -79,9 +79,11 @@ impl EdgeFan {
                     job.mark("capacity scaling");
                     least_room /= 2;
                 }
-                SearchEnd::SourceSide(side) | SearchEnd::GoalSide(side) => {
-                    self.trace.side.extend(side)?;
-                    break;
+                SearchEnd::SourceSide => {
+                    return self.trace.side.push_all(self.search.source_side()).map(|()| found);
+                }
+                SearchEnd::GoalSide => {
+                    return self.trace.side.push_all(self.search.goal_side()).map(|()| found);
                 }
             }
         }
@@ -193,9 +195,8 @@ impl<E: Ends> Network for EdgeResidual<'_, E> {
 
     fn behind(&self, node: u32, mut stop: impl FnMut(u32) -> bool) -> Option<u32> {
         let is_open = |away: usize| self.loads.has_room(away, -1, self.least_room);
-        let mut arcs = self.graph.neighbours(node).iter().zip(self.graph.arcs(node));
-        arcs.find(|&(&w, arc)| is_open(arc) && self.ends.role(w) == PathRole::Inner && stop(w))
-            .map(|(&w, _)| w)
+        let leads_here = |&(arc, w): &(usize, u32)| is_open(arc) && self.ends.role(w) == PathRole::Inner;
+        self.graph.arcs_to(node).filter(leads_here).map(|(_, w)| w).find(|&w| stop(w))
     }
 
     fn width_behind(&self, node: u32) -> usize {

@@ -83,7 +83,8 @@ impl Fan {
             let started = job.work_done();
             let net = self.flow.residual(graph, ends, &self.routes);
             match self.search.run(job, &net, source, ends.lead(), want - found)? {
-                SearchEnd::Paths(paths) => {
+                SearchEnd::Paths { .. } => {
+                    let paths = &self.search.paths;
                     for path in paths.iter() {
                         self.trace.weigh(graph, &path[1..path.len() - 1]);
                         self.flow.augment(&path[1..])?;
@@ -93,16 +94,16 @@ impl Fan {
                         self.routes.count_search(job, graph, job.work_done() - started)?;
                     }
                 }
-                SearchEnd::SourceSide(nodes) => {
+                SearchEnd::SourceSide => {
                     // A vertex is on the side if its exit was reached. A node stands for the exit of the
                     // vertex before it; see `flow.rs`.
                     self.trace.side.push(source)?;
-                    let exits = nodes.iter().map(|&node| self.flow.before(node));
-                    exits.filter(|&v| v != source).try_for_each(|v| self.trace.side.push(v))?;
+                    let exits = self.search.source_side().map(|node| self.flow.before(node));
+                    self.trace.side.push_all(exits.filter(|&v| v != source))?;
                     break;
                 }
-                SearchEnd::GoalSide(nodes) => {
-                    self.trace.side.extend(nodes)?;
+                SearchEnd::GoalSide => {
+                    self.trace.side.push_all(self.search.goal_side())?;
                     break;
                 }
                 SearchEnd::Abandoned => return Ok(want),

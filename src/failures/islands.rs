@@ -1,9 +1,10 @@
 //! What one given failure cuts off, by searching the graph before and after it. Takes O(n + m).
 
+use std::cell::Cell;
 use std::cmp::Reverse;
 
 use super::load::{Load, Scale};
-use crate::graph::{Details, Sets, SimpleGraph, components};
+use crate::graph::{Details, Sets, SimpleGraph, components, spread};
 use crate::job::{Buf, Job, Result, Stop};
 
 /// The vertices that are cut off if these vertices and lines fail. Each edge comes once, with the number of its lines
@@ -18,33 +19,34 @@ pub fn cut_off(
 ) -> Result<Sets> {
     let mut is_open = job.buf();
     is_open.refill(job, (0..2 * graph.size()).map(|arc| details.lines_along(arc) > 0))?;
-    let mut search = OpenArcs { graph, is_open };
+    let mut search = OpenArcs { job, graph, is_open };
     let mut survives = job.filled(graph.order(), true)?;
     vertices.iter().for_each(|&v| survives[v as usize] = false);
 
+    let mut reached = job.buf();
     let mut lost = if let Some(roots) = &details.roots {
-        let before = search.reached_from(job, roots, job.filled(graph.order(), true)?)?;
-        search.close(job, details, lines)?;
-        let after = search.reached_from(job, roots, job.collect(survives.iter().copied())?)?;
+        // A vertex is lost if the roots reach it before the failure, and it survives, but they do not reach it after.
         let mut lost = job.filled(graph.order(), false)?;
-        before.iter().for_each(|&v| lost[v as usize] = survives[v as usize]);
-        after.iter().for_each(|&v| lost[v as usize] = false);
+        search.spread(roots, &mut job.filled(graph.order(), true)?, &mut reached)?;
+        reached.iter().for_each(|&v| lost[v as usize] = survives[v as usize]);
+        search.close(details, lines)?;
+        search.spread(roots, &mut survives, &mut reached)?;
+        reached.iter().for_each(|&v| lost[v as usize] = false);
         lost
     } else {
-        search.close(job, details, lines)?;
-        search.outside_heaviest_parts(job, details, survives)?
+        search.close(details, lines)?;
+        search.outside_heaviest_parts(details, survives)?
     };
     if details.forward {
-        search.ignore_direction(job, &lost)?;
+        search.ignore_direction(&lost)?;
     }
 
     let mut islands = Sets::new(job);
-    let mut island = job.buf();
     for v in graph.vertices() {
         job.tick(1)?;
         if lost[v as usize] {
-            search.spread(job, &[v], &mut lost, &mut island)?;
-            islands.push_sorted(job, island.iter().copied())?;
+            search.spread(&[v], &mut lost, &mut reached)?;
+            islands.push_sorted(job, reached.iter().copied())?;
         }
     }
     Ok(Sets::ranked(job, &[islands])?.0)
@@ -52,15 +54,16 @@ pub fn cut_off(
 
 /// A graph in which only some arcs can be followed.
 struct OpenArcs<'a> {
+    job: &'a Job<'a>,
     graph: &'a SimpleGraph,
     is_open: Buf<bool>,
 }
 
 impl OpenArcs<'_> {
     /// Closes the arcs that lose all their lines.
-    fn close(&mut self, job: &Job<'_>, details: &Details, lines: &[([u32; 2], u32)]) -> Result<()> {
+    fn close(&mut self, details: &Details, lines: &[([u32; 2], u32)]) -> Result<()> {
         for &([a, b], count) in lines {
-            job.tick(16)?;
+            self.job.tick(16)?;
             let (arc, reverse) = self.graph.arc(a, b).zip(self.graph.arc(b, a)).ok_or(Stop::Bug)?;
             if count >= details.lines_along(arc) {
                 self.is_open[arc] = false;
@@ -71,10 +74,10 @@ impl OpenArcs<'_> {
     }
 
     /// Opens the reverse of each open arc that leaves a lost vertex.
-    fn ignore_direction(&mut self, job: &Job<'_>, lost: &[bool]) -> Result<()> {
+    fn ignore_direction(&mut self, lost: &[bool]) -> Result<()> {
         for v in self.graph.vertices().filter(|&v| lost[v as usize]) {
-            job.tick(8 * self.graph.degree(v))?;
-            for (arc, &w) in self.graph.arcs(v).zip(self.graph.neighbours(v)) {
+            self.job.tick(8 * self.graph.degree(v))?;
+            for (arc, w) in self.graph.arcs_to(v) {
                 if self.is_open[arc] {
                     self.is_open[self.graph.arc(w, v).ok_or(Stop::Bug)?] = true;
                 }
@@ -83,43 +86,17 @@ impl OpenArcs<'_> {
         Ok(())
     }
 
-    /// What `roots` reach among the vertices that are `present`.
-    fn reached_from(&self, job: &Job<'_>, roots: &[u32], mut present: Buf<bool>) -> Result<Buf<u32>> {
-        let mut reached = job.buf();
-        self.spread(job, roots, &mut present, &mut reached)?;
-        Ok(reached)
-    }
-
     /// Overwrites `reached` with what `sources` reach among the vertices that are `free`, and marks those as taken.
-    fn spread(
-        &self,
-        job: &Job<'_>,
-        sources: &[u32],
-        free: &mut [bool],
-        reached: &mut Buf<u32>,
-    ) -> Result<()> {
-        reached.clear();
-        reached.reserve(self.graph.order())?;
-        let mut take = |v: u32| std::mem::take(&mut free[v as usize]);
-        sources.iter().filter(|&&v| take(v)).for_each(|&v| reached.put(v));
-        let mut at = 0;
-        while let Some(&v) = reached.get(at) {
-            self.graph.look_ahead(reached, at);
-            at += 1;
-            job.tick(1 + self.graph.degree(v))?;
-            let arcs = self.graph.neighbours(v).iter().zip(&self.is_open[self.graph.arcs(v)]);
-            arcs.filter(|&(&w, &is_open)| is_open && take(w)).for_each(|(&w, _)| reached.put(w));
-        }
-        Ok(())
+    fn spread(&self, sources: &[u32], free: &mut [bool], reached: &mut Buf<u32>) -> Result<()> {
+        let free = Cell::from_mut(free).as_slice_of_cells();
+        let take = |v: u32| free[v as usize].take();
+        let sources = sources.iter().copied().filter(|&v| take(v));
+        spread(self.job, self.graph, sources, reached, |_, arc, w| self.is_open[arc] && take(w))
     }
 
     /// Marks the surviving vertices that are not in the heaviest part of their connected component.
-    fn outside_heaviest_parts(
-        &self,
-        job: &Job<'_>,
-        details: &Details,
-        mut survives: Buf<bool>,
-    ) -> Result<Buf<bool>> {
+    fn outside_heaviest_parts(&self, details: &Details, mut survives: Buf<bool>) -> Result<Buf<bool>> {
+        let job = self.job;
         let loads = Scale::new(details.weights.as_ref()).loads(job, self.graph.order())?;
         let mut lost = job.collect(survives.iter().copied())?;
         let (mut part, mut kept) = (job.buf(), job.buf());
@@ -129,7 +106,7 @@ impl OpenArcs<'_> {
             for &v in component {
                 job.tick(1)?;
                 if survives[v as usize] {
-                    self.spread(job, &[v], &mut survives, &mut part)?;
+                    self.spread(&[v], &mut survives, &mut part)?;
                     let load: Load = part.iter().map(|&v| loads[v as usize]).sum();
                     let rank = Some((load, Reverse(part.iter().copied().min())));
                     if rank > best {

@@ -15,7 +15,7 @@ use std::iter::Sum;
 use std::ops::Sub;
 
 use super::load::{Load, Scale};
-use crate::graph::{Details, Sets};
+use crate::graph::{Details, Sets, split_head};
 use crate::job::{Buf, Job, Result};
 
 /// The positions in the row from `start` up to `end`.
@@ -292,9 +292,4 @@ impl<'a> Layout<'a> {
         }
         first
     }
-}
-
-/// A block's other members, and its head.
-pub fn split_head(block: &[u32]) -> (&[u32], u32) {
-    (&block[..block.len() - 1], block[block.len() - 1])
 }

@@ -11,7 +11,8 @@ pub struct Ranking<'a> {
     top: usize,
     members: Buf<Element>,
     losses: Buf<Load>,
-    covered: Option<Coverage>,
+    /// What the failures in the list cut off, if `distinct` is set.
+    pub covered: Option<Coverage>,
 }
 
 impl<'a> Ranking<'a> {
@@ -24,11 +25,6 @@ impl<'a> Ranking<'a> {
             losses: job.buf(),
             covered,
         })
-    }
-
-    /// What the failures in the list cut off, if `distinct` is set.
-    pub fn covered(&self) -> Option<&Coverage> {
-        self.covered.as_ref()
     }
 
     pub fn is_full(&self) -> bool {

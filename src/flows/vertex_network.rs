@@ -176,7 +176,7 @@ impl TollNetwork for VertexNetwork<'_> {
             if passage.is_used && passage.beside[0] == start {
                 path.clear();
                 let onward = std::iter::successors(Some(first), |&v| self.passage(v).beside[1]);
-                start.into_iter().chain(onward).try_for_each(|v| path.push(v))?;
+                path.push_all(start.into_iter().chain(onward))?;
                 paths.push(&path)?;
             }
         }

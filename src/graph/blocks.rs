@@ -17,9 +17,9 @@ const UNSEEN: u32 = u32::MAX;
 /// Chords are gathered, and merged at least this many at a time, so that their cache misses overlap.
 const CHORDS: usize = 128;
 
-/// Calls `found` on each block of three or more vertices: these are the 2-VCCs.
-pub fn blocks(job: &Job<'_>, graph: &SimpleGraph, mut found: impl FnMut(&[u32]) -> Result<()>) -> Result<()> {
-    all_blocks(job, graph, |_, block| if block.len() > 2 { found(block) } else { Ok(()) })
+/// Splits a block, as [`all_blocks`] gives it, into its other vertices and its head.
+pub fn split_head(block: &[u32]) -> (&[u32], u32) {
+    (&block[..block.len() - 1], block[block.len() - 1])
 }
 
 /// Calls `found` on each block, single edges too, with the root of its connected component. Callers rely on this

@@ -21,13 +21,13 @@ mod traverse;
 
 use std::ops::Range;
 
-pub use blocks::{all_blocks, blocks, blocks_from};
+pub use blocks::{all_blocks, blocks_from, split_head};
 pub use details::{Amounts, Details, Lengths};
 pub use induce::Inducer;
 pub use peel::{core, core_numbers, peel};
 pub use row_counts::RowCounts;
 pub use sets::{Sets, sort_vertices};
-pub use traverse::{breadth_first, components};
+pub use traverse::{breadth_first, components, spread};
 
 use crate::job::{Buf, prefetch};
 

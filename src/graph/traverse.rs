@@ -17,7 +17,7 @@ pub fn breadth_first(
 ) -> Result<()> {
     distances.reset(job, graph.order(), UNREACHED)?;
     distances[source as usize] = 0;
-    spread(job, graph, source, queue, |v, w| {
+    spread(job, graph, [source], queue, |v, _, w| {
         let fresh = distances[w as usize] == UNREACHED;
         if fresh {
             distances[w as usize] = distances[v as usize] + 1;
@@ -36,32 +36,32 @@ pub fn components(
     let mut queue = job.buf();
     for source in graph.vertices() {
         if std::mem::take(&mut present[source as usize]) {
-            spread(job, graph, source, &mut queue, |_, w| std::mem::take(&mut present[w as usize]))?;
+            spread(job, graph, [source], &mut queue, |_, _, w| std::mem::take(&mut present[w as usize]))?;
             found(&queue)?;
         }
     }
     Ok(())
 }
 
-/// Fills `queue` breadth-first from `source`. `enter(v, w)` is called for each neighbour `w` of a queued
-/// vertex `v`, and must return true only if `w` has not been queued yet.
+/// Fills `queue` breadth-first from `sources`, which must be distinct. `enter(v, arc, w)` is called for each arc from a
+/// queued vertex `v` to a neighbour `w`, and says whether to queue `w`. It must not let a vertex in twice.
 #[inline]
-fn spread(
+pub fn spread(
     job: &Job<'_>,
     graph: &SimpleGraph,
-    source: u32,
+    sources: impl IntoIterator<Item = u32>,
     queue: &mut Buf<u32>,
-    mut enter: impl FnMut(u32, u32) -> bool,
+    mut enter: impl FnMut(u32, usize, u32) -> bool,
 ) -> Result<()> {
     queue.clear();
     queue.reserve(graph.order())?;
-    queue.put(source);
+    sources.into_iter().for_each(|source| queue.put(source));
     let mut at = 0;
     while let Some(&v) = queue.get(at) {
         graph.look_ahead(queue, at);
         at += 1;
         job.tick(1 + graph.degree(v))?;
-        graph.neighbours(v).iter().filter(|&&w| enter(v, w)).for_each(|&w| queue.put(w));
+        graph.arcs_to(v).filter(|&(arc, w)| enter(v, arc, w)).for_each(|(_, w)| queue.put(w));
     }
     Ok(())
 }

@@ -74,6 +74,12 @@ impl<T: Copy> Buf<T> {
         Ok(())
     }
 
+    /// Appends the items of an iterator.
+    #[inline]
+    pub fn push_all(&mut self, items: impl IntoIterator<Item = T>) -> Result<()> {
+        items.into_iter().try_for_each(|item| self.push(item))
+    }
+
     /// Lengthens to at least `len` with copies of `value`.
     pub fn grow(&mut self, job: &Job<'_>, len: usize, value: T) -> Result<()> {
         self.reserve(len.saturating_sub(self.items.len()))?;

@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 
 use super::Parts;
-use crate::graph::{SimpleGraph, all_blocks};
+use crate::graph::{SimpleGraph, all_blocks, split_head};
 use crate::job::{Buf, Job, Result, sort_by};
 
 /// A vertex whose loss splits its connected component.
@@ -82,7 +82,7 @@ impl BlockTree {
         let mut below = job.filled(graph.order(), Parts::default())?;
         let mut roots = job.collect(graph.vertices())?;
         all_blocks(job, graph, |root, block| {
-            let (members, head) = (&block[..block.len() - 1], block[block.len() - 1]);
+            let (members, head) = split_head(block);
             let size = members.iter().map(|&v| 1 + below[v as usize].vertices).sum();
             below[head as usize].add(size);
             members.iter().for_each(|&v| roots[v as usize] = root);

@@ -20,25 +20,15 @@ use crate::graph::Sets;
 use crate::job::{Buf, Job, Result, Stop};
 
 /// What a search found.
-pub enum SearchEnd<'a> {
-    /// One or more lists of nodes from the source to a goal, with no other node in common.
-    Paths(&'a Sets),
-    /// There is no path, and these are all the nodes that the source reaches.
-    SourceSide(&'a [u32]),
-    /// There is no path, and these are all the nodes that reach a goal.
-    GoalSide(&'a [u32]),
-    /// A probe has met its deadline.
-    Abandoned,
-}
-
-/// How the first stage of a search ended. The cases are those of [`SearchEnd`].
-enum Finding {
-    /// The search has met a goal, after scanning this many arcs from the source.
-    Meeting {
-        work: usize,
-    },
+pub enum SearchEnd {
+    /// The two directions met, after the search had scanned this many arcs from the source. [`PathSearch::paths`] has
+    /// what it found.
+    Paths { work: usize },
+    /// There is no path. [`PathSearch::source_side`] has all the nodes that the source reaches.
     SourceSide,
+    /// There is no path. [`PathSearch::goal_side`] has all the nodes that reach a goal.
     GoalSide,
+    /// A probe has met its deadline.
     Abandoned,
 }
 
@@ -105,9 +95,10 @@ pub struct PathSearch {
     /// Each arc on which the source's side has met a goal, or a node that leads to one, as the visits at its
     /// two ends.
     meetings: Buf<[u32; 2]>,
-    /// Working space for the side that is returned, or for the path that is being built.
-    nodes: Buf<u32>,
-    paths: Sets,
+    /// Working space for the path that is being built.
+    path: Buf<u32>,
+    /// What the last run found: lists of nodes from the source to a goal, with no other node in common.
+    pub paths: Sets,
 }
 
 impl PathSearch {
@@ -122,7 +113,7 @@ impl PathSearch {
             forward,
             backward,
             meetings: job.buf(),
-            nodes: job.buf(),
+            path: job.buf(),
             paths: Sets::new(job),
         }
     }
@@ -136,38 +127,33 @@ impl PathSearch {
         source: u32,
         lead: usize,
         want: usize,
-    ) -> Result<SearchEnd<'_>> {
+    ) -> Result<SearchEnd> {
         self.reset(job, net.nodes())?;
         let start = self.visit(source, 0, Mark::Ahead)?;
         self.forward.visits.push(start)?;
-        let finding = if self.probe.is_some() {
+        let end = if self.probe.is_some() {
             self.search_nearby(job, net)?
         } else {
             self.search_both_ways(job, net, lead)?
         };
-        Ok(match finding {
-            Finding::Meeting { work } => {
-                self.seek_more_meetings(job, net, want, work)?;
-                self.find_paths(job, net, work as u64)?;
-                SearchEnd::Paths(&self.paths)
-            }
-            Finding::SourceSide => SearchEnd::SourceSide(self.source_side()?),
-            Finding::GoalSide => SearchEnd::GoalSide(self.goal_side()?),
-            Finding::Abandoned => SearchEnd::Abandoned,
-        })
+        if let SearchEnd::Paths { work } = end {
+            self.seek_more_meetings(job, net, want, work)?;
+            self.find_paths(job, net, work as u64)?;
+        }
+        Ok(end)
     }
 
     /// Searches from the source and from the goals, each time on the side that has done less work.
-    fn search_both_ways(&mut self, job: &Job<'_>, net: &impl Network, lead: usize) -> Result<Finding> {
+    fn search_both_ways(&mut self, job: &Job<'_>, net: &impl Network, lead: usize) -> Result<SearchEnd> {
         let mut goals = net.goals().peekable();
         let (mut work_ahead, mut work_behind) = (0, lead);
         while self.meetings.is_empty() {
-            let Some(ahead) = self.next_ahead() else { return Ok(Finding::SourceSide) };
+            let Some(ahead) = self.next_ahead() else { return Ok(SearchEnd::SourceSide) };
             let width_ahead = net.width_ahead(self.node(ahead));
             if work_ahead + width_ahead > work_behind {
                 let next = goals.peek().copied().or(self.backward.peek().map(|visit| self.node(visit)));
                 let Some(width_behind) = next.map(|node| net.width_behind(node)) else {
-                    return Ok(Finding::GoalSide);
+                    return Ok(SearchEnd::GoalSide);
                 };
                 if work_ahead + width_ahead > work_behind + width_behind {
                     work_behind += width_behind;
@@ -178,19 +164,19 @@ impl PathSearch {
             work_ahead += width_ahead;
             self.expand_ahead(job, net)?;
         }
-        Ok(Finding::Meeting { work: work_ahead })
+        Ok(SearchEnd::Paths { work: work_ahead })
     }
 
     /// The search of a probe. It goes from the source only, and once it has scanned as many arcs as the probe's
     /// reach, it ends the path at a node far from the source as if that were a goal.
-    fn search_nearby(&mut self, job: &Job<'_>, net: &impl Network) -> Result<Finding> {
+    fn search_nearby(&mut self, job: &Job<'_>, net: &impl Network) -> Result<SearchEnd> {
         let mut work = 0;
         while self.meetings.is_empty() {
-            let Some(ahead) = self.next_ahead() else { return Ok(Finding::SourceSide) };
+            let Some(ahead) = self.next_ahead() else { return Ok(SearchEnd::SourceSide) };
             let width = net.width_ahead(self.node(ahead));
             let probe = self.probe.as_mut().ok_or(Stop::Bug)?;
             if probe.ends_within(job, width.min(probe.reach)) {
-                return Ok(Finding::Abandoned);
+                return Ok(SearchEnd::Abandoned);
             }
             // The newest node is the farthest. But if the next node is a hub, whose list is too long to scan,
             // the path ends there instead.
@@ -206,7 +192,7 @@ impl PathSearch {
                 self.expand_ahead(job, net)?;
             }
         }
-        Ok(Finding::Meeting { work })
+        Ok(SearchEnd::Paths { work })
     }
 
     /// If the first meeting took much `work`, goes on from the source for half as much again, or until there are
@@ -230,17 +216,13 @@ impl PathSearch {
     }
 
     /// All the nodes that have been reached from the source.
-    fn source_side(&mut self) -> Result<&[u32]> {
-        let mut reached = self.forward.visits.iter().chain(self.promising.visits.iter());
-        reached.try_for_each(|&visit| self.nodes.push(self.visits[visit as usize].node))?;
-        Ok(&self.nodes)
+    pub fn source_side(&self) -> impl Iterator<Item = u32> {
+        self.forward.visits.iter().chain(self.promising.visits.iter()).map(|&visit| self.node(visit))
     }
 
     /// All the nodes that have been reached from the goals.
-    fn goal_side(&mut self) -> Result<&[u32]> {
-        let mut reached = self.visits.iter().filter(|visit| self.marks[visit.node as usize] == Mark::Behind);
-        reached.try_for_each(|visit| self.nodes.push(visit.node))?;
-        Ok(&self.nodes)
+    pub fn goal_side(&self) -> impl Iterator<Item = u32> {
+        self.visits.iter().map(|visit| visit.node).filter(|&node| self.marks[node as usize] == Mark::Behind)
     }
 
     fn reset(&mut self, job: &Job<'_>, nodes: usize) -> Result<()> {
@@ -250,7 +232,6 @@ impl PathSearch {
         }
         self.visits.clear();
         self.meetings.clear();
-        self.nodes.clear();
         self.paths.clear();
         [&mut self.promising, &mut self.forward, &mut self.backward].into_iter().for_each(Frontier::clear);
         Ok(())

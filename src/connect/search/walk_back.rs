@@ -34,7 +34,7 @@ impl PathSearch {
         [near, far]: [u32; 2],
         deadline: u64,
     ) -> Result<()> {
-        let PathSearch { marks, places, visits, nodes: path, paths, .. } = self;
+        let PathSearch { marks, places, visits, path, paths, .. } = self;
         let onward = |&at: &u32| Some(visits[at as usize].from).filter(|&from| from != at);
         let to_goal = || std::iter::successors(Some(far), onward).map(|at| visits[at as usize].node);
         if to_goal().any(|node| marks[node as usize] == Mark::Taken) {

@@ -83,7 +83,10 @@ impl<P: Prover> Finder for AnchorFinder<P> {
             return graph::components(job, graph, present, |set| out(SetKind::Component, set));
         }
         if k == 2 && P::CUTS_VERTICES {
-            return graph::blocks(job, graph, |set| out(SetKind::Component, set));
+            // The 2-VCCs are the blocks that are more than a single edge.
+            let report =
+                |_, block: &[u32]| if block.len() > 2 { out(SetKind::Component, block) } else { Ok(()) };
+            return graph::all_blocks(job, graph, report);
         }
         self.select_all(job, graph)?;
         self.split_selected(job, graph, k, out)

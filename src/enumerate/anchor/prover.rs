@@ -85,7 +85,7 @@ impl Prover for ByVertices {
         }
         // A cut of fewer than k vertices misses one of k paths, which keeps v joined to the anchors.
         let found = self.fan(test)?;
-        self.pair.fan.carriers().try_for_each(|w| carriers.push(w))?;
+        carriers.push_all(self.pair.fan.carriers())?;
         Ok((found < test.k).then_some(found))
     }
 
@@ -144,7 +144,7 @@ impl Prover for ByEdges {
             return Ok(None);
         }
         let found = self.fan(test)?;
-        self.fan.carriers().try_for_each(|w| carriers.push(w))?;
+        carriers.push_all(self.fan.carriers())?;
         Ok((found < test.k).then_some(found))
     }
 

@@ -62,7 +62,7 @@ impl Seeds {
         let Seeds { notes, settled, dense, pairs_tested } = self;
         notes.grow(job, graph.order(), SeedNote::None)?;
         settled.clear();
-        earlier.list().filter(|&anchor| graph.adjacent(v, anchor)).try_for_each(|w| settled.push(w))?;
+        settled.push_all(earlier.list().filter(|&anchor| graph.adjacent(v, anchor)))?;
         settled.iter().for_each(|&anchor| notes[anchor as usize] = SeedNote::Settled);
         let is_open = |notes: &[SeedNote], w: u32| {
             (notes[w as usize] != SeedNote::Settled) & (earlier.role(w) != PathRole::Gone)

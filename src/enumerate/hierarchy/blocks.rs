@@ -6,7 +6,7 @@
 use super::levels::{Levels, Step};
 use crate::enumerate::framework::SetKind;
 use crate::enumerate::piece::Piece;
-use crate::graph::all_blocks;
+use crate::graph::{all_blocks, split_head};
 use crate::job::{Job, Result};
 
 /// Receives a set of the piece's vertices, and what is known about it.
@@ -38,7 +38,7 @@ impl Levels<'_> {
             levels.findings.add(job, ticket, step.node(1), piece, members.iter().copied())
         };
         all_blocks(job, piece.graph(), |root, block| {
-            let (below, head) = (&block[..block.len() - 1], block[block.len() - 1]);
+            let (below, head) = split_head(block);
             if connected.first() != Some(&root) {
                 // A new connected component begins. If its first block does not hang from the root, more will
                 // follow.

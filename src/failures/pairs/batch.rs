@@ -10,7 +10,7 @@
 
 /// The pairs of one ring whose upper bead is in one range, and whose lower bead is later and in another range. Each
 /// range is its first and last index among all beads.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub struct Batch {
     uppers: [u32; 2],
     lowers: [u32; 2],

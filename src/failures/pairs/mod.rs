@@ -19,7 +19,7 @@ mod parts;
 mod search;
 mod tree;
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Reverse;
 
 use batch::Batch;
 use parts::SplitParts;
@@ -61,7 +61,7 @@ pub fn ranked(
             Pairs::Listed(index) => pairs.splits[index as usize],
             Pairs::OfRing(batch) if batch.is_one_pair() => pairs.split(batch.widest()),
             Pairs::OfRing(batch) => {
-                if ranking.covered().is_none_or(|covered| pairs.may_be_distinct(batch, covered)) {
+                if ranking.covered.as_ref().is_none_or(|covered| pairs.may_be_distinct(batch, covered)) {
                     for half in batch.halves() {
                         pairs.rank(Pairs::OfRing(half))?.map_or(Ok(()), |ranked| queue.push(ranked))?;
                     }
@@ -75,15 +75,15 @@ pub fn ranked(
     ranking.finish(job)
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Pairs {
     /// One pair, by its index among the splits.
     Listed(u32),
     OfRing(Batch),
 }
 
-/// An item of the queue.
-#[derive(Clone, Copy)]
+/// An item of the queue. Items are compared field by field, and the least comes first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 struct RankedPairs {
     /// The loss of one pair, or a bound on the losses of several.
     loss: Reverse<Load>,
@@ -91,18 +91,6 @@ struct RankedPairs {
     /// halved before any single pair with the same loss is listed.
     members: [u32; 2],
     pairs: Pairs,
-}
-
-impl PartialEq for RankedPairs {
-    fn eq(&self, other: &Self) -> bool {
-        (self.loss, self.members) == (other.loss, other.members)
-    }
-}
-
-impl PartialOrd for RankedPairs {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        (self.loss, self.members).partial_cmp(&(other.loss, other.members))
-    }
 }
 
 struct AllPairs<'a> {

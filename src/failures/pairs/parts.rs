@@ -4,9 +4,9 @@
 
 use super::search::Split;
 use crate::failures::Element;
-use crate::failures::layout::{Layout, Outcome, Region, Span, split_head};
+use crate::failures::layout::{Layout, Outcome, Region, Span};
 use crate::failures::nodes::NodeGraph;
-use crate::graph::Sets;
+use crate::graph::{Sets, split_head};
 use crate::job::{Job, Result};
 
 pub struct SplitParts<'a> {

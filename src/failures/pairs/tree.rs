@@ -4,8 +4,7 @@
 //! a *back edge*, from a node to one of its ancestors. Among the ancestors of one node, a lower number is nearer the
 //! head, or *higher* in the tree.
 
-use crate::failures::layout::split_head;
-use crate::graph::SimpleGraph;
+use crate::graph::{SimpleGraph, split_head};
 use crate::job::{Buf, Job, Result};
 
 const OUTSIDE: u32 = u32::MAX;

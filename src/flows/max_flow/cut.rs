@@ -55,7 +55,7 @@ impl<N: FlowNetwork> MaxFlow<'_, N> {
             checked += 1;
             self.job.tick(1 + self.network.width(node, Way::Behind))?;
             tails.clear();
-            self.network.cuttable(node, Way::Behind).try_for_each(|tail| tails.push(tail))?;
+            tails.push_all(self.network.cuttable(node, Way::Behind))?;
             for &tail in tails.iter() {
                 if self.exhausted == Some(Way::Behind) && self.marks[tail as usize].is_unseen() {
                     self.choose_side(tail, &mut work)?;
