@@ -71,12 +71,8 @@ impl Graph {
         b: End<'_>,
         max_paths: usize,
     ) -> Result<Vec<Vec<u32>>, Error> {
-        self.chosen_paths(
-            Failing::Edges,
-            a,
-            b,
-            PathChoice { max_paths: Some(max_paths as u64), shortest: true },
-        )
+        let choice = PathChoice { max_paths: Some(max_paths as u64), shortest: true };
+        self.chosen_paths(Failing::Edges, a, b, choice)
     }
 
     fn named_edges(&self, cut: &EdgeCut) -> Vec<(u32, u32)> {

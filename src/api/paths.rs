@@ -59,12 +59,8 @@ impl Graph {
     /// # Ok::<(), kvcc::Error>(())
     /// ```
     pub fn shortest_paths(&self, a: End<'_>, b: End<'_>, max_paths: usize) -> Result<Vec<Vec<u32>>, Error> {
-        self.chosen_paths(
-            Failing::Vertices,
-            a,
-            b,
-            PathChoice { max_paths: Some(max_paths as u64), shortest: true },
-        )
+        let choice = PathChoice { max_paths: Some(max_paths as u64), shortest: true };
+        self.chosen_paths(Failing::Vertices, a, b, choice)
     }
 
     pub(super) fn chosen_paths(

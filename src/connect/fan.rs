@@ -22,6 +22,8 @@ const LARGE_FAN: usize = 80;
 pub struct Fan {
     flow: Flow,
     routes: Routes,
+    /// How many more paths the current test wants.
+    missing: usize,
     /// How many paths are a single edge.
     direct: usize,
     /// The source's neighbours that could start a path, and do not yet.
@@ -39,6 +41,7 @@ impl Fan {
         Fan {
             flow: Flow::new(job),
             routes: Routes::new(job),
+            missing: 0,
             direct: 0,
             spare: job.buf(),
             walked: job.buf(),
@@ -75,21 +78,22 @@ impl Fan {
             return Ok(want);
         }
         graph.neighbours(source).iter().take(16).for_each(|&w| self.flow.prefetch(graph, w));
-        let mut found = self.take_edges(job, graph.neighbours(source), ends, want)?;
-        if found < want {
-            found += self.take_easy_paths(job, graph, ends, want - found)?;
+        self.take_edges(job, graph.neighbours(source), ends, want)?;
+        self.missing = want - self.direct;
+        if self.missing > 0 {
+            self.take_easy_paths(job, graph, ends)?;
         }
-        while found < want {
+        while self.missing > 0 {
             let started = job.work_done();
             let net = self.flow.residual(graph, ends, &self.routes);
-            match self.search.run(job, &net, source, ends.lead(), want - found)? {
+            match self.search.run(job, &net, source, ends.lead(), self.missing)? {
                 SearchEnd::Paths { .. } => {
                     let paths = &self.search.paths;
                     for path in paths.iter() {
                         self.trace.weigh(graph, &path[1..path.len() - 1]);
                         self.flow.augment(&path[1..])?;
                     }
-                    found += paths.len();
+                    self.missing -= paths.len();
                     if paths.get(0).len().saturating_mul(want) >= LARGE_FAN {
                         self.routes.count_search(job, graph, job.work_done() - started)?;
                     }
@@ -109,11 +113,11 @@ impl Fan {
                 SearchEnd::Abandoned => return Ok(want),
             }
         }
-        Ok(found)
+        Ok(want - self.missing)
     }
 
-    /// Takes the paths of one edge, and returns their number. The source's other neighbours go to `spare`.
-    fn take_edges(&mut self, job: &Job<'_>, around: &[u32], ends: &impl Ends, want: usize) -> Result<usize> {
+    /// Takes up to `want` paths of one edge. The source's other neighbours go to `spare`.
+    fn take_edges(&mut self, job: &Job<'_>, around: &[u32], ends: &impl Ends, want: usize) -> Result<()> {
         job.tick(around.len())?;
         self.spare.clear();
         self.direct = 0;
@@ -132,43 +136,36 @@ impl Fan {
             self.flow.add_edges(taken)?;
             self.direct += taken.len();
         }
-        Ok(self.direct)
+        Ok(())
     }
 
-    /// Takes paths through spare neighbours that need no search, and returns their number. Once one neighbour
-    /// has no free end beside it, the others seldom do, so routes are tried before the rest of them.
-    fn take_easy_paths(
-        &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
-        ends: &impl Ends,
-        want: usize,
-    ) -> Result<usize> {
+    /// Takes paths through spare neighbours that need no search. Once one neighbour has no free end beside it, the
+    /// others seldom do, so routes are tried before the rest of them.
+    fn take_easy_paths(&mut self, job: &Job<'_>, graph: &SimpleGraph, ends: &impl Ends) -> Result<()> {
         self.spare.iter().take(64).for_each(|&w| graph.prefetch_list(w));
         let has_routes = self.routes.is_on() && self.search.probe.is_none();
-        let mut found = self.take_pairs_of_edges(job, graph, ends, want, has_routes)?;
-        if has_routes && found < want {
-            found += self.take_routes(job, graph, ends, want - found)?;
-            if found < want {
-                found += self.take_pairs_of_edges(job, graph, ends, want - found, false)?;
+        self.take_pairs_of_edges(job, graph, ends, has_routes)?;
+        if has_routes && self.missing > 0 {
+            self.take_routes(job, graph, ends)?;
+            if self.missing > 0 {
+                self.take_pairs_of_edges(job, graph, ends, false)?;
             }
         }
-        Ok(found)
+        Ok(())
     }
 
-    /// Takes paths that lead through a spare neighbour to a free end beside it, and returns their number.
+    /// Takes paths that lead through a spare neighbour to a free end beside it.
     fn take_pairs_of_edges(
         &mut self,
         job: &Job<'_>,
         graph: &SimpleGraph,
         ends: &impl Ends,
-        want: usize,
         stop_at_miss: bool,
-    ) -> Result<usize> {
+    ) -> Result<()> {
         // A hub's list is too long to scan here. The search may get round the hub, or reach it from the other
         // side.
         let longest = HUB_FACTOR * graph.degree(self.flow.source());
-        let (mut found, mut last) = (0, 0);
+        let mut last = 0;
         for &via in self.spare.iter().filter(|&&w| ends.may_adjoin(w) && graph.degree(w) <= longest) {
             let is_free_end = |&w: &u32| ends.role(w) == PathRole::End && self.flow.is_free(w);
             // Ends with lower numbers than the last one taken are mostly taken too. So the scan of a long
@@ -185,34 +182,27 @@ impl Fan {
             if let Some(at) = at {
                 last = if at < after.len() { after[at] } else { before[at - after.len()] };
                 self.flow.add_pair_of_edges(via, last)?;
-                found += 1;
+                self.missing -= 1;
             }
-            if found == want || (stop_at_miss && at.is_none()) {
+            if self.missing == 0 || (stop_at_miss && at.is_none()) {
                 break;
             }
         }
-        Ok(found)
+        Ok(())
     }
 
     /// Follows the remembered route from each spare neighbour, and takes it if it reaches a free end. A route
     /// is given up at a vertex that another has passed, and at a spare neighbour, which has its own turn.
-    fn take_routes(
-        &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
-        ends: &impl Ends,
-        want: usize,
-    ) -> Result<usize> {
-        let Fan { flow, routes, spare, walked, is_walked, trace, .. } = self;
+    fn take_routes(&mut self, job: &Job<'_>, graph: &SimpleGraph, ends: &impl Ends) -> Result<()> {
+        let Fan { flow, routes, missing, spare, walked, is_walked, trace, .. } = self;
         is_walked.grow(job, graph.order(), false)?;
         spare.retain(|&v| flow.is_free(v));
         walked.clear();
         walked.push(flow.source())?;
         walked.extend(spare)?;
         walked.iter().for_each(|&v| is_walked[v as usize] = true);
-        let mut found = 0;
         for (way, first) in (0..2).flat_map(|way| spare.iter().map(move |&first| (way, first))) {
-            if found == want {
+            if *missing == 0 {
                 break;
             }
             if !flow.is_free(first) {
@@ -234,13 +224,12 @@ impl Fan {
                 trace.weigh(graph, &walked[start..]);
                 walked.push(end)?;
                 flow.augment(&walked[start..])?;
-                found += 1;
+                *missing -= 1;
             }
         }
         walked.iter().for_each(|&v| is_walked[v as usize] = false);
         spare.retain(|&v| flow.is_free(v));
-        job.tick(walked.len())?;
-        Ok(found)
+        job.tick(walked.len())
     }
 
     /// The vertices on all the paths, without the source. Some may be listed twice.

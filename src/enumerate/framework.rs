@@ -9,7 +9,7 @@
 
 use super::Counts;
 use super::piece::Piece;
-use super::tasks::{self, Outbox, Worker};
+use super::tasks;
 use crate::graph::{Sets, SimpleGraph};
 use crate::job::{Job, Result};
 
@@ -51,35 +51,22 @@ pub fn enumerate<F: Finder>(
     k: usize,
     finder: impl Fn(&Job<'_>) -> F + Sync,
 ) -> Result<(Sets, Counts)> {
-    let splitter = |job: &Job<'_>| Splitter { finder: finder(job), k, found: Sets::new(job) };
-    let (mut found, mut counts) = (Vec::new(), Counts::default());
-    let first = Piece::first(job, graph, k, F::least_degree(k))?;
-    for splitter in tasks::run(job, job.threads_for(graph.size()), first, &[()], splitter)? {
-        counts += splitter.finder.counts();
-        found.push(splitter.found);
-    }
-    Ok((Sets::ranked(job, &found)?.0, counts))
-}
-
-/// One thread's finder, and the components that it has found.
-struct Splitter<F> {
-    finder: F,
-    k: usize,
-    found: Sets,
-}
-
-impl<F: Finder> Worker for Splitter<F> {
-    type Step = ();
-
-    fn serve(&mut self, job: &Job<'_>, (): (), out: &mut Outbox<'_, '_, ()>) -> Result<()> {
-        let (Splitter { finder, k, found }, piece) = (self, out.piece);
-        if finder.accepts(piece.graph(), *k) {
+    let (threads, first) = (job.threads_for(graph.size()), Piece::first(job, graph, k, F::least_degree(k))?);
+    // Each thread has a finder, and a list of the components that it has found.
+    let start = |job: &Job<'_>| (finder(job), Sets::new(job));
+    let shares = tasks::run(job, threads, first, &[()], start, |(finder, found), job, (), out| {
+        let piece = out.piece;
+        if finder.accepts(piece.graph(), k) {
             return piece.report(job, piece.graph().vertices(), found);
         }
-        finder.split(job, piece, *k, &mut |kind, set| match kind {
-            SetKind::Part if set.len() <= F::least_degree(*k) => Ok(()),
+        finder.split(job, piece, k, &mut |kind, set| match kind {
+            SetKind::Part if set.len() <= F::least_degree(k) => Ok(()),
             SetKind::Part => out.defer(job, set, ()),
             SetKind::Component => piece.report(job, set.iter().copied(), found),
         })
-    }
+    })?;
+    let mut counts = Counts::default();
+    shares.iter().for_each(|(finder, _)| counts += finder.counts());
+    let found: Vec<Sets> = shares.into_iter().map(|(_, found)| found).collect();
+    Ok((Sets::ranked(job, &found)?.0, counts))
 }

@@ -5,7 +5,9 @@
 //! and the parent is freed once its last set has been copied. The sets of the smallest parent go first, so
 //! that few pieces are in memory at once.
 //!
-//! A [`Worker`] searches one piece at a time, and puts the sets that result into an [`Outbox`]. That gathers
+//! Each set comes with a *step*, which is the caller's instructions for it, such as the level at which to search it.
+//!
+//! Each thread searches one piece at a time, and puts the sets that result into an [`Outbox`]. That gathers
 //! them into tasks: small ones stay with the thread, and large ones go to a queue that all threads share.
 
 use std::sync::Arc;
@@ -16,15 +18,6 @@ use crate::job::{Buf, Job, Queue, Result, drain};
 
 /// A task with this many vertices is worth offering to other threads.
 const SHARED_TASK: usize = 512;
-
-/// What one thread does with each piece.
-pub trait Worker: Send {
-    /// The instructions that travel with a piece, such as the level at which to search it.
-    type Step: Copy + Send;
-
-    /// Deals with the piece `out.piece`.
-    fn serve(&mut self, job: &Job<'_>, step: Self::Step, out: &mut Outbox<'_, '_, Self::Step>) -> Result<()>;
-}
 
 /// Some sets of the vertices of one piece, each of which is to become a piece.
 struct Task<'g, S> {
@@ -65,14 +58,15 @@ impl<S: Copy> Outbox<'_, '_, S> {
     }
 }
 
-/// Serves the first piece once for each of `steps`, and then every piece that results. Returns each thread's
-/// worker.
-pub fn run<W: Worker>(
+/// Calls `serve` on the first piece once for each of `steps`, and then on every piece that results. The piece is in the
+/// outbox that `serve` gets. Each thread keeps a state that `worker` makes, and those states are returned.
+pub fn run<W: Send, S: Copy + Send>(
     job: &Job<'_>,
     threads: usize,
     first: Arc<Piece<'_>>,
-    steps: &[W::Step],
+    steps: &[S],
     worker: impl Fn(&Job<'_>) -> W + Sync,
+    serve: impl Fn(&mut W, &Job<'_>, S, &mut Outbox<'_, '_, S>) -> Result<()> + Sync,
 ) -> Result<Vec<W>> {
     let tasks = std::iter::repeat_n(first, steps.len()).zip(steps).map(|(parent, &step)| {
         let mut task = Task::new(job, parent);
@@ -96,7 +90,7 @@ pub fn run<W: Worker>(
                 if i + 1 == sets.len() {
                     sets = Sets::new(job);
                 }
-                worker.serve(job, steps[i], &mut Outbox { piece: &piece, backlog: &mut backlog, queue })?;
+                serve(worker, job, steps[i], &mut Outbox { piece: &piece, backlog: &mut backlog, queue })?;
             }
         }
         Ok(())
@@ -109,26 +103,19 @@ mod tests {
     use super::*;
     use crate::graph::SimpleGraph;
 
-    /// Makes a piece of each single vertex, with that vertex for its step, and records the steps that it is
-    /// served.
-    struct Scatter(Vec<u32>);
-
-    impl Worker for Scatter {
-        type Step = Option<u32>;
-
-        fn serve(
-            &mut self,
-            job: &Job<'_>,
-            step: Option<u32>,
-            out: &mut Outbox<'_, '_, Option<u32>>,
-        ) -> Result<()> {
-            self.0.extend(step);
-            for v in out.piece.graph().vertices().filter(|_| step.is_none()) {
-                out.defer(job, &[v], Some(v))?;
-                assert!(out.backlog.len() <= 1, "the backlog is not counted against the memory limit");
-            }
-            Ok(())
+    /// Makes a piece of each single vertex, with that vertex for its step, and records the steps that it is served.
+    fn scatter(
+        served: &mut Vec<u32>,
+        job: &Job<'_>,
+        step: Option<u32>,
+        out: &mut Outbox<'_, '_, Option<u32>>,
+    ) -> Result<()> {
+        served.extend(step);
+        for v in out.piece.graph().vertices().filter(|_| step.is_none()) {
+            out.defer(job, &[v], Some(v))?;
+            assert!(out.backlog.len() <= 1, "the backlog is not counted against the memory limit");
         }
+        Ok(())
     }
 
     #[test]
@@ -136,7 +123,7 @@ mod tests {
         let job = Job::new(usize::MAX, 1, None);
         let graph = SimpleGraph::from_edges(&job, 2000, job.buf()).unwrap();
         let first = Piece::first(&job, &graph, 0, 0).unwrap();
-        let mut served = run(&job, 1, first, &[None], |_| Scatter(Vec::new())).unwrap().remove(0).0;
+        let mut served = run(&job, 1, first, &[None], |_| Vec::new(), scatter).unwrap().remove(0);
         served.sort_unstable();
         assert!(served.into_iter().eq(0..2000));
     }

@@ -14,7 +14,7 @@ use super::chain::{Chain, FEWEST_LEVELS};
 use super::findings::Findings;
 use crate::enumerate::anchor::{AnchorFinder, ByVertices};
 use crate::enumerate::framework::{Finder, SetKind};
-use crate::enumerate::tasks::{Outbox, Worker};
+use crate::enumerate::tasks::Outbox;
 use crate::graph::{SimpleGraph, sort_vertices};
 use crate::job::{Buf, Job, Result};
 
@@ -70,10 +70,13 @@ pub struct Levels<'a> {
     finder: AnchorFinder<ByVertices>,
 }
 
-impl Worker for Levels<'_> {
-    type Step = Step;
+impl<'a> Levels<'a> {
+    pub fn new(job: &Job<'_>, tickets: &'a AtomicU32, findings: Findings<'a>) -> Self {
+        Levels { findings, tickets, finder: AnchorFinder::new(job) }
+    }
 
-    fn serve(&mut self, job: &Job<'_>, step: Step, out: &mut Outbox<'_, '_, Step>) -> Result<()> {
+    /// Deals with the piece `out.piece`, as its `step` says.
+    pub fn serve(&mut self, job: &Job<'_>, step: Step, out: &mut Outbox<'_, '_, Step>) -> Result<()> {
         let graph = out.piece.graph();
         if step.k == 0 {
             self.look_inside(job, step.inside(0, None), out)?;
@@ -95,12 +98,6 @@ impl Worker for Levels<'_> {
             self.finder = AnchorFinder::new(job);
         }
         Ok(())
-    }
-}
-
-impl<'a> Levels<'a> {
-    pub fn new(job: &Job<'_>, tickets: &'a AtomicU32, findings: Findings<'a>) -> Self {
-        Levels { findings, tickets, finder: AnchorFinder::new(job) }
     }
 
     /// Searches a piece that is a component at the level below that of `step`.

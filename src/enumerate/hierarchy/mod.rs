@@ -70,7 +70,8 @@ fn search<'a>(
     let upper = second.map(|k| Step { kind: SetKind::Part, k, within: None, last: usize::MAX });
     let steps: Vec<Step> = [lower].into_iter().chain(upper).collect();
     let threads = job.threads_for(graph.size()).min(MOST_THREADS);
-    let shares = tasks::run(job, threads, first, &steps, |job| Levels::new(job, tickets, findings(job)))?;
+    let start = |job: &Job<'_>| Levels::new(job, tickets, findings(job));
+    let shares = tasks::run(job, threads, first, &steps, start, Levels::serve)?;
     Ok((shares.into_iter().map(|share| share.findings).collect(), second))
 }
 

@@ -17,49 +17,54 @@ use crate::job::{Job, Result, sort_by};
 /// What `touches` holds for a path that the pocket has not been seen to touch.
 const NONE: u32 = u32::MAX;
 
+/// One sweep, and what it works on.
+pub struct CutSweep<'a> {
+    pub job: &'a Job<'a>,
+    pub graph: &'a SimpleGraph,
+    pub anchors: &'a Anchors,
+    /// Sweep 0 finds the cut nearest the source, and sweep `1 + i` moves along path `i`.
+    pub number: u32,
+}
+
 impl FanCuts {
-    /// Runs every sweep. Returns false if there is no cut at all.
-    pub(super) fn sweep(&mut self, job: &Job<'_>, graph: &SimpleGraph, anchors: &Anchors) -> Result<bool> {
-        if !self.find_nearest_cut(job, graph, anchors)? {
+    /// Runs every sweep, from sweep 0 on. Returns false if there is no cut at all.
+    pub(super) fn sweep_all(&mut self, first: &CutSweep<'_>) -> Result<bool> {
+        if !self.find_nearest_cut(first)? {
             return Ok(false);
         }
-        (0..self.cut.len()).try_for_each(|path| self.sweep_path(job, graph, anchors, path))?;
-        self.sum_sizes(job)?;
+        for path in 0..self.cut.len() {
+            self.sweep_path(&CutSweep { number: 1 + path as u32, ..*first }, path)?;
+        }
+        self.sum_sizes(first.job)?;
         Ok(true)
     }
 
     /// Sweep 0, which moves the cut past the source alone. Returns false if that fails.
-    fn find_nearest_cut(&mut self, job: &Job<'_>, graph: &SimpleGraph, anchors: &Anchors) -> Result<bool> {
+    fn find_nearest_cut(&mut self, sweep: &CutSweep<'_>) -> Result<bool> {
         self.pending.clear();
-        if !self.pass(job, graph, anchors, self.explored[0], 0)? {
+        if !self.pass(sweep, self.explored[0])? {
             return Ok(false);
         }
         self.source_size = self.explored.len() as u32;
-        let found = self.settle(job, graph, anchors, 0)?;
+        let found = self.settle(sweep)?;
         self.nearest.extend(&self.cut)?;
         Ok(found)
     }
 
     /// Starts from the nearest cut, and moves it past one position of `path` after another. Each move that
     /// succeeds ends at the nearest cut beyond that position.
-    fn sweep_path(
-        &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
-        anchors: &Anchors,
-        path: usize,
-    ) -> Result<()> {
-        if anchors.is_anchor(self.positions[self.nearest[path] as usize].vertex) {
+    fn sweep_path(&mut self, sweep: &CutSweep<'_>, path: usize) -> Result<()> {
+        if sweep.anchors.is_anchor(self.positions[self.nearest[path] as usize].vertex) {
             return Ok(());
         }
         self.cut.copy_from_slice(&self.nearest);
         loop {
-            job.tick(self.cut.len())?;
+            sweep.job.tick(self.cut.len())?;
             let at = self.cut[path];
             self.pending.clear();
             self.pending.push(at)?;
             self.cut[path] += 1;
-            if !self.settle(job, graph, anchors, 1 + path as u32)? {
+            if !self.settle(sweep)? {
                 return Ok(());
             }
             self.positions[at as usize].next_cut = Some(self.next_cuts.len());
@@ -69,10 +74,10 @@ impl FanCuts {
 
     /// Deals with the pending positions, which may push the cut further, until it is a real cut again.
     /// Returns false if it would have to pass an anchor.
-    fn settle(&mut self, job: &Job<'_>, graph: &SimpleGraph, anchors: &Anchors, sweep: u32) -> Result<bool> {
+    fn settle(&mut self, sweep: &CutSweep<'_>) -> Result<bool> {
         while let Some(at) = self.pending.pop() {
             let v = self.positions[at as usize].vertex;
-            if anchors.is_anchor(v) || !self.pass(job, graph, anchors, v, sweep)? {
+            if sweep.anchors.is_anchor(v) || !self.pass(sweep, v)? {
                 return Ok(false);
             }
         }
@@ -81,29 +86,22 @@ impl FanCuts {
 
     /// Takes each neighbour of `v` into the source's side or into the cut. Returns false if the side would
     /// gain an anchor.
-    fn pass(
-        &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
-        anchors: &Anchors,
-        v: u32,
-        sweep: u32,
-    ) -> Result<bool> {
-        let around = graph.neighbours(v);
+    fn pass(&mut self, sweep: &CutSweep<'_>, v: u32) -> Result<bool> {
+        let around = sweep.graph.neighbours(v);
         // Most vertices are next to an anchor. Look for one first, so that no pocket is explored in vain.
-        if let Some(scanned) = around.iter().position(|&w| self.is_anchored(anchors, w)) {
-            return job.tick(scanned).map(|()| false);
+        if let Some(scanned) = around.iter().position(|&w| self.is_anchored(sweep.anchors, w)) {
+            return sweep.job.tick(scanned).map(|()| false);
         }
-        job.tick(around.len())?;
+        sweep.job.tick(around.len())?;
         for &w in around {
             match self.states[w as usize] {
                 at @ ..REACHED => self.advance(at)?,
-                state if state == REACHED || state == REACHED + sweep => {}
+                state if state == REACHED || state == REACHED + sweep.number => {}
                 state => {
-                    if !self.explore(job, graph, anchors, w, sweep)? {
+                    if !self.explore(sweep, w)? {
                         return Ok(false);
                     } else if state == UNSEEN && v != self.explored[0] {
-                        self.count_pocket(job, graph)?;
+                        self.count_pocket(sweep.job, sweep.graph)?;
                     }
                 }
             }
@@ -130,29 +128,22 @@ impl FanCuts {
     }
 
     /// Takes the pocket of `first` into the source's side. Returns false on meeting an anchor.
-    fn explore(
-        &mut self,
-        job: &Job<'_>,
-        graph: &SimpleGraph,
-        anchors: &Anchors,
-        first: u32,
-        sweep: u32,
-    ) -> Result<bool> {
+    fn explore(&mut self, sweep: &CutSweep<'_>, first: u32) -> Result<bool> {
         self.pocket.clear();
-        self.reach(first, sweep)?;
+        self.reach(first, sweep.number)?;
         let mut next = 0;
         while let Some(&v) = self.pocket.get(next) {
             next += 1;
-            job.tick(1 + graph.degree(v))?;
-            for &w in graph.neighbours(v) {
+            sweep.job.tick(1 + sweep.graph.degree(v))?;
+            for &w in sweep.graph.neighbours(v) {
                 match self.states[w as usize] {
                     at @ ..REACHED => self.advance(at)?,
-                    state if state == REACHED || state == REACHED + sweep => {}
-                    _ if self.is_anchored(anchors, w) => {
+                    state if state == REACHED || state == REACHED + sweep.number => {}
+                    _ if self.is_anchored(sweep.anchors, w) => {
                         self.pocket.iter().for_each(|&v| self.states[v as usize] = ANCHORED);
                         return Ok(false);
                     }
-                    _ => self.reach(w, sweep)?,
+                    _ => self.reach(w, sweep.number)?,
                 }
             }
         }
