@@ -31,8 +31,9 @@ use crate::job::{Job, Result};
 use anchor::{AnchorFinder, ByEdges, LineFinder};
 
 /// Which finder looks for cuts. They all give the same components.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Algorithm {
+    #[default]
     Anchor,
     Paper(Sweeps),
 }

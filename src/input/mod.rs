@@ -1,6 +1,6 @@
 //! From rows of SQL values to a numbered graph. Nothing here calls SQLite.
 //!
-//! A [`RowCollector`] is given the rows, and returns them as [`EdgeRows`], in which each value has a number.
+//! A [`RowCollector`] is given the rows, and returns them as `EdgeRows`, in which each value has a number.
 //! [`Input::build`] then decides under the user's [`ReadOptions`] which values are the same vertex, looks for signs that the
 //! table was misread, and builds the graph with the details that the options ask for.
 //!
@@ -11,22 +11,20 @@
 //!
 //! | Part | Job |
 //! |---|---|
-//! | `options` | [`ReadOptions`]: parsing the options that say how to read a table |
 //! | `graph` | [`Input`]: building it, and finding the vertices and edges that a user names |
 //! | `network` | Memberships, parallel lines, direction, capacities, lengths, and the table of vertices |
 //! | `filter` | Choosing rows, as the option `where` does |
 //! | `columns` | Which two columns of a table are the ends of its edges |
 //! | `checks` | Signs that a table is not the graph that its owner has in mind |
-//! | `setting` | Reading the value of one option |
+//! | `options` | [`ReadOptions`]: parsing the options that say how to read a table |
 //! | `rows` | Collecting the rows, from a scan or from JSON |
-//! | `rules` | Those options that apply once the rows have been collected |
 //! | `table` | What may be asked about the table, and what its columns' names suggest |
 //! | `ids` | Which values stand for the same vertex |
 //! | `values` | SQL values |
 //! | `fault` | The error type |
 
 mod checks;
-mod columns;
+pub mod columns;
 mod fault;
 mod filter;
 mod graph;
@@ -34,17 +32,15 @@ mod ids;
 mod network;
 mod options;
 mod rows;
-mod rules;
-pub mod setting;
 mod table;
 mod values;
 
-pub use columns::Columns;
 pub use fault::{Fault, Result};
-pub use filter::{Condition, FilterOptions, RowCells, RowFilter};
+pub use filter::{RowCells, RowFilter};
 pub use graph::{Input, Outage};
-pub use network::{Direction, VertexTable};
-pub use options::ReadOptions;
-pub use rows::{EdgeRows, RowCollector, json};
-pub use table::{Affinity, TableInfo, TableScan};
+pub use network::VertexTable;
+pub use options::condition::Condition;
+pub use options::{Direction, ReadOptions, setting};
+pub use rows::{RowCollector, json};
+pub use table::{Affinity, TableInfo};
 pub use values::{Owned, Value, ValueIndex, Values, text};

@@ -17,9 +17,10 @@ use crate::enumerate::{self, Algorithm};
 use crate::graph::{self, Sets, SimpleGraph};
 use crate::job::{Job, Result};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Model {
     /// Maximal k-vertex-connected subgraphs.
+    #[default]
     Vcc,
     /// Maximal k-edge-connected subgraphs.
     Ecc,

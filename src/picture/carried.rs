@@ -5,7 +5,7 @@ use serde_json::{Value as Json, json};
 use super::Subject;
 use super::document::written_size;
 use super::packed::pack;
-use super::text::{LONGEST_NAME, fitted};
+use super::text::{self, LONGEST_NAME, fitted};
 use crate::job::{Buf, Job, Result};
 
 /// The most bytes that the page spends on the names and other facts of all its vertices, and on their edges. A page
@@ -44,7 +44,7 @@ impl<'a> Carried<'a> {
             subject,
             memberships,
             cohesion,
-            places: job.filled(subject.graph.order(), ABSENT)?,
+            places: job.filled(subject.input.graph.order(), ABSENT)?,
             columns: Default::default(),
             earlier: Vec::new(),
             vertex_bytes: 0,
@@ -64,7 +64,7 @@ impl<'a> Carried<'a> {
             if self.place(v).is_some() {
                 continue;
             }
-            let earlier = pack(self.among(job, self.subject.graph.neighbours(v))?);
+            let earlier = pack(self.among(job, self.subject.input.graph.neighbours(v))?);
             self.edge_bytes += earlier.len() + r#""","#.len();
             self.edges_full = self.subject.positions.is_none()
                 && (self.edge_bytes > EDGE_BYTES || self.vertex_bytes > VERTEX_BYTES / 2);
@@ -93,13 +93,13 @@ impl<'a> Carried<'a> {
 
     fn add(&mut self, job: &Job<'_>, v: u32) -> Result<()> {
         let shown = |text: String| fitted(&text, LONGEST_NAME);
-        let name = shown((self.subject.name)(v));
+        let name = shown(text::shown(self.subject.input.vertices.get(v)));
         let label = self.subject.labels.as_ref().and_then(|labels| labels.label(v));
         let cells = [
             Some(label.map_or_else(|| json!(name), |label| json!([shown(label), name]))),
             Some(json!(self.memberships[v as usize])),
             self.cohesion.map(|cohesion| json!(cohesion[v as usize])),
-            self.subject.colours.as_ref().map(|colours| match colours.cells.colour(v) {
+            self.subject.colours.as_ref().map(|colours| match colours.colour(v) {
                 Json::String(text) => json!(shown(text)),
                 other => other,
             }),
@@ -122,7 +122,7 @@ impl<'a> Carried<'a> {
 
     /// Whether the page has every vertex and every edge, with each vertex at the place of its own number.
     pub fn is_whole_graph(&self) -> bool {
-        self.subject.is_drawn_whole() && self.earlier.len() == self.subject.graph.order()
+        self.subject.is_drawn_whole() && self.earlier.len() == self.subject.input.graph.order()
     }
 
     pub fn place(&self, v: u32) -> Option<u32> {

@@ -17,6 +17,8 @@ const LARGEST_EXACT_INTEGER: u64 = 1 << 53;
 /// At most one cell for each vertex. If a vertex is given several, the first in binary order counts, so that the order
 /// of the rows makes no difference.
 pub struct VertexCells {
+    /// The name of the column that the cells come from.
+    pub column: String,
     /// For each vertex, its place in `values`.
     places: Buf<u32>,
     values: Values,
@@ -25,8 +27,9 @@ pub struct VertexCells {
 }
 
 impl VertexCells {
-    pub fn new(job: &Job<'_>, vertices: usize) -> Result<VertexCells> {
-        Ok(VertexCells { places: job.filled(vertices, NONE)?, values: Values::new(job), ambiguous: None })
+    pub fn new(job: &Job<'_>, column: &str, vertices: usize) -> Result<VertexCells> {
+        let (places, values) = (job.filled(vertices, NONE)?, Values::new(job));
+        Ok(VertexCells { column: column.to_owned(), places, values, ambiguous: None })
     }
 
     pub fn add(&mut self, v: u32, cell: Value<'_>) -> Result<()> {
@@ -45,9 +48,9 @@ impl VertexCells {
         self.values.len() == 0
     }
 
-    /// What to tell the user of these cells, if anything. They are the column `column`, which `option` names.
-    pub fn warning(&self, input: &Input, option: &str, column: &str) -> Option<String> {
-        let column = Value::Text(column.as_bytes());
+    /// What to tell the user of these cells, if anything. `option` is the option that names their column.
+    pub fn warning(&self, input: &Input, option: &str) -> Option<String> {
+        let column = Value::Text(self.column.as_bytes());
         match self.ambiguous.map(|v| input.vertices.get(v)) {
             Some(vertex) => Some(format!(
                 "the table of vertices gives {vertex} several values in the column {column}, and the picture uses \
@@ -70,13 +73,13 @@ impl VertexCells {
         let is_code = matches!(cell, Value::Text([b'0', b'0'..=b'9', ..]));
         let number = match as_number(cell) {
             Some(Value::Integer(whole)) if whole.unsigned_abs() > LARGEST_EXACT_INTEGER => None,
-            number => number.and_then(as_real).filter(|real| real.is_finite() && !is_code),
+            number => number.and_then(Value::real).filter(|real| real.is_finite() && !is_code),
         };
         number.map_or_else(|| json!(shown(cell)), |real| json!(real))
     }
 
     pub(super) fn coordinate(&self, v: u32) -> Option<f64> {
-        as_real(as_number(self.get(v)?)?).filter(|real| real.abs() <= LARGEST_COORDINATE)
+        as_number(self.get(v)?)?.real().filter(|real| real.abs() <= LARGEST_COORDINATE)
     }
 
     fn get(&self, v: u32) -> Option<Value<'_>> {
@@ -89,14 +92,6 @@ fn as_number(cell: Value<'_>) -> Option<Value<'_>> {
     match cell {
         Value::Text(digits) => text::number(text::trim(digits)),
         other => Some(other),
-    }
-}
-
-fn as_real(number: Value<'_>) -> Option<f64> {
-    match number {
-        Value::Integer(integer) => Some(integer as f64),
-        Value::Real(real) => Some(real),
-        _ => None,
     }
 }
 

@@ -21,19 +21,16 @@ impl WorstFailures {
     pub fn find(job: &Job<'_>, subject: &Subject<'_>) -> Result<WorstFailures> {
         let worst = |pairs| {
             let selection = Selection { pairs, fail: subject.fail, distinct: true, top: LISTED };
-            within_budget(job, CHECKS, |job| failures(job, subject.graph, subject.details, selection))
+            within_budget(job, CHECKS, |job| {
+                failures(job, &subject.input.graph, &subject.input.details, selection)
+            })
         };
         Ok(WorstFailures([worst(false)?, worst(true)?]))
     }
 
     /// The edges that fail in either list.
-    pub fn edges(&self) -> Vec<[u32; 2]> {
-        self.0
-            .iter()
-            .flatten()
-            .flat_map(|list| list.members.iter())
-            .filter_map(|member| member.ends())
-            .collect()
+    pub fn edges(&self) -> impl Iterator<Item = [u32; 2]> {
+        self.0.iter().flatten().flat_map(|list| list.members.iter()).filter_map(|member| member.ends())
     }
 
     /// The two lists of `ListedFailure` of `page/model/data.js`.

@@ -33,7 +33,8 @@ pub use self::text::shown;
 use self::text::{LONGEST_NAME, fitted};
 use self::tree::Tree;
 use crate::failures::Fail;
-use crate::graph::{Details, Inducer, Sets, SimpleGraph};
+use crate::graph::{Inducer, Sets};
+use crate::input::{Input, ReadOptions};
 use crate::job::{Job, Result};
 use crate::models::Model;
 
@@ -60,8 +61,9 @@ const NO_FAILURES: &str =
 
 /// What a page is about. Of the title, a name or a label, no more than [`LONGEST_NAME`] bytes are shown.
 pub struct Subject<'a> {
-    pub graph: &'a SimpleGraph,
-    pub details: &'a Details,
+    pub input: &'a Input,
+    /// The options by which `input` was read.
+    pub reading: &'a ReadOptions,
     pub model: Model,
     pub k: usize,
     /// All the model's components at `k`, in the order of their ids.
@@ -71,30 +73,17 @@ pub struct Subject<'a> {
     /// The result of [`describe_source`].
     pub source: &'a str,
     pub warnings: &'a [String],
-    pub name: &'a dyn Fn(u32) -> String,
     /// What is shown in place of the vertices' names.
     pub labels: Option<VertexCells>,
-    pub colours: Option<Colours<'a>>,
+    pub colours: Option<VertexCells>,
     pub positions: Option<Positions>,
-    /// The name of the column that the weights in `details` came from.
-    pub weight_column: Option<&'a str>,
     pub fail: Fail,
-    pub warn_of_edges: &'a WarnOfEdges<'a>,
-}
-
-/// Gives the warning to show, if any, when the page lists these edges among its failures.
-type WarnOfEdges<'a> = dyn Fn(&[[u32; 2]]) -> Result<Option<String>> + 'a;
-
-/// The column by which vertices are coloured.
-pub struct Colours<'a> {
-    pub column: &'a str,
-    pub cells: VertexCells,
 }
 
 impl Subject<'_> {
     /// Whether the page tries to carry the whole graph.
     fn is_drawn_whole(&self) -> bool {
-        let graph = self.graph;
+        let graph = &self.input.graph;
         self.positions.is_some() || network::can_be_laid_out(graph) || fits(graph.order(), graph.size())
     }
 
@@ -111,7 +100,7 @@ fn fits(vertices: usize, edges: usize) -> bool {
 
 /// The page. It depends on the subject alone, and without positions it never exceeds [`PAGE_BYTES`].
 pub fn page(job: &Job<'_>, subject: &Subject<'_>) -> Result<String> {
-    let Subject { graph, components, focus, .. } = *subject;
+    let Subject { input: Input { graph, .. }, components, focus, .. } = *subject;
     let memberships = components.memberships(job, graph.order())?;
     let (mut wanted, mut groups, mut inducer) = (job.buf(), Vec::new(), Inducer::new(job));
     for (i, set) in components.iter().enumerate() {
@@ -137,7 +126,7 @@ pub fn page(job: &Job<'_>, subject: &Subject<'_>) -> Result<String> {
     data["focus"] = json!(focus.map(|v| carried.place(v)));
     data["components"] = listed_components(job, &groups, &wanted, &carried)?.into();
     let failures = carried.is_whole_graph().then(|| WorstFailures::find(job, subject)).transpose()?;
-    data["warnings"] = warnings(subject, failures.as_ref())?;
+    data["warnings"] = warnings(job, subject, failures.as_ref())?;
     data["network"] =
         failures.map_or(Ok(Json::Null), |failures| network::to_json(job, subject, &failures))?;
     data["vertices"] = carried.to_json();
@@ -155,13 +144,13 @@ pub fn page(job: &Job<'_>, subject: &Subject<'_>) -> Result<String> {
 
 /// The part of the data that names no vertex. `wanted` has the positions of the components that the page is about.
 fn totals(job: &Job<'_>, subject: &Subject<'_>, wanted: &[usize], memberships: &[u32]) -> Result<Json> {
-    let Subject { graph, components, .. } = *subject;
+    let Subject { input: Input { graph, .. }, components, .. } = *subject;
     Ok(json!({
         "k": subject.k,
         "model": Model::NAMED.iter().find(|(_, model)| *model == subject.model).map(|(name, _)| name),
         "title": subject.title.map(|title| fitted(title, LONGEST_NAME)),
         "source": subject.source,
-        "colourColumn": subject.colours.as_ref().map(|colours| fitted(colours.column, LONGEST_NAME)),
+        "colourColumn": subject.colours.as_ref().map(|colours| fitted(&colours.column, LONGEST_NAME)),
         "focusDegree": subject.focus.map(|v| graph.degree(v)),
         "limits": { "vertices": DRAWN_VERTICES, "edges": DRAWN_EDGES },
         "graph": { "vertices": graph.order(), "edges": graph.size() },
@@ -175,9 +164,10 @@ fn totals(job: &Job<'_>, subject: &Subject<'_>, wanted: &[usize], memberships: &
     }))
 }
 
-fn warnings(subject: &Subject<'_>, failures: Option<&WorstFailures>) -> Result<Json> {
-    let of_edges = (subject.warn_of_edges)(&failures.map_or(Vec::new(), WorstFailures::edges))?;
-    let is_about_supply = subject.details.roots.is_some() || subject.details.weights.is_some();
+fn warnings(job: &Job<'_>, subject: &Subject<'_>, failures: Option<&WorstFailures>) -> Result<Json> {
+    let edges = failures.filter(|_| !subject.reading.quiet).into_iter().flat_map(WorstFailures::edges);
+    let of_edges = subject.input.repeated_rows_warning(job, edges)?;
+    let is_about_supply = subject.input.details.roots.is_some() || subject.input.details.weights.is_some();
     let no_failures = (is_about_supply && failures.is_none()).then_some(NO_FAILURES);
     let all = subject.warnings.iter().chain(&of_edges).map(String::as_str).chain(no_failures);
     Ok(all.take(WARNINGS).map(|text| fitted(text, LONGEST_WARNING)).collect())

@@ -35,7 +35,7 @@ fn is_within(graph: &SimpleGraph, [vertices, edges]: [usize; 2]) -> bool {
 
 /// A `Network` of `page/model/data.js`.
 pub fn to_json(job: &Job<'_>, subject: &Subject<'_>, failures: &WorstFailures) -> Result<Json> {
-    let Subject { graph, details, .. } = *subject;
+    let (graph, details) = (&subject.input.graph, &subject.input.details);
     job.tick(graph.order() + graph.size())?;
     let weights = details.weights.as_ref().map(|weights| match weights {
         Amounts::Whole(weights) => json!(weights[..]),
@@ -45,7 +45,7 @@ pub fn to_json(job: &Job<'_>, subject: &Subject<'_>, failures: &WorstFailures) -
         "positions": subject.positions.as_ref().map(|positions| positions.to_json(graph)),
         "roots": pack(details.roots.as_deref().unwrap_or_default().to_vec()),
         "weights": weights,
-        "weightColumn": subject.weight_column.map(|name| fitted(name, LONGEST_NAME)),
+        "weightColumn": subject.reading.vertex_weight.as_ref().map(|name| fitted(name, LONGEST_NAME)),
         "parallel": details.lines.as_ref().map_or(Vec::new(), |lines| parallel_edges(graph, lines)),
         "failing": in_words(subject.fail),
         "failures": failures.to_json(),
@@ -53,14 +53,10 @@ pub fn to_json(job: &Job<'_>, subject: &Subject<'_>, failures: &WorstFailures) -
 }
 
 impl Positions {
-    /// `x_column` is the name of the column that holds x, and tells whether x is a longitude. If the positions cannot
-    /// be used, the error is a warning that says why.
-    pub fn new(
-        graph: &SimpleGraph,
-        x_column: &str,
-        cells: [VertexCells; 2],
-    ) -> std::result::Result<Positions, String> {
-        let name = x_column.to_lowercase();
+    /// The name of the column that holds x tells whether x is a longitude. If the positions cannot be used, the error
+    /// is a warning that says why.
+    pub fn new(graph: &SimpleGraph, cells: [VertexCells; 2]) -> std::result::Result<Positions, String> {
+        let name = cells[0].column.to_lowercase();
         let mut words = name.split(|c: char| !c.is_alphabetic());
         let is_longitude = words.any(|word| ["lon", "lng", "long", "longitude"].contains(&word));
         let positions = Positions { cells, is_longitude };

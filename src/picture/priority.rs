@@ -26,7 +26,7 @@ pub fn fill(
     nodes: &[Group<'_>],
     carried: &mut Carried<'_>,
 ) -> Result<()> {
-    let graph = subject.graph;
+    let graph = &subject.input.graph;
     if subject.is_drawn_whole() {
         carried.add_with_edges(job, &job.collect(graph.vertices())?)?;
     }

@@ -41,7 +41,7 @@ struct Listed {
 impl<'a> Tree<'a> {
     /// Lists the nodes that hold the focus, and then the largest.
     pub fn new(job: &Job<'_>, subject: &Subject<'_>, hierarchy: &'a Hierarchy) -> Result<Self> {
-        let Hierarchy { components, nodes } = hierarchy;
+        let (graph, Hierarchy { components, nodes }) = (&subject.input.graph, hierarchy);
         let (mut children, mut counts, mut wanted) = (job.filled(nodes.len(), 0u32)?, job.buf(), 0);
         for (set, node) in components.iter().zip(nodes.iter()) {
             job.tick((node.k_max - node.k_min + 1) as usize)?;
@@ -64,17 +64,10 @@ impl<'a> Tree<'a> {
             if listed.len() < LISTED && (wanted || index < others) {
                 let id = (current && subject.model == Model::Vcc).then_some(id);
                 listed.push(Listed { index, id, children, wanted });
-                groups.push(Group::of_node(
-                    job,
-                    &mut inducer,
-                    subject.graph,
-                    set,
-                    node.k_max,
-                    children == 0,
-                )?);
+                groups.push(Group::of_node(job, &mut inducer, graph, set, node.k_max, children == 0)?);
             }
         }
-        groups::measure(job, subject.graph, &mut groups)?;
+        groups::measure(job, graph, &mut groups)?;
         Ok(Tree { hierarchy, listed, groups, counts })
     }
 
@@ -144,6 +137,8 @@ impl<'a> Tree<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::input::text::Encoding;
+    use crate::input::{Input, ReadOptions, RowCollector, Value};
 
     #[test]
     fn a_tree_that_lacks_room_loses_its_smallest_nodes_but_not_those_of_the_focus() {
@@ -152,25 +147,28 @@ mod tests {
         let clique = |size: u32| (40 * size + 1..41 * size).chain([0]);
         let pairs =
             (3..33).flat_map(|size| clique(size).flat_map(move |a| clique(size).map(move |b| [a, b])));
-        let graph = &SimpleGraph::from_edges(&job, 41 * 32, job.collect(pairs).unwrap()).unwrap();
+        let (mut collector, reading) = (RowCollector::new(&job, false, &drop), &ReadOptions::default());
+        for [a, b] in pairs.map(|pair| pair.map(|v| Value::Integer(v.into()))) {
+            collector.push(a, b).unwrap();
+        }
+        let rows = collector.finish().unwrap();
+        let input = &Input::build(&job, rows, None, None, reading, Encoding::Utf8).unwrap();
+        let graph = &input.graph;
         let hierarchy = Hierarchy::of(&job, graph).unwrap();
         let subject = Subject {
-            graph,
-            details: &Default::default(),
+            input,
+            reading,
             model: Model::Vcc,
             k: 2,
             components: &hierarchy.components,
-            focus: Some(40 * 3 + 1),
+            focus: input.find(&job, Value::Integer(40 * 3 + 1)).unwrap(),
             title: None,
             warnings: &[],
-            name: &|v| v.to_string(),
             labels: None,
             source: "",
             colours: None,
             positions: None,
-            weight_column: None,
             fail: Default::default(),
-            warn_of_edges: &|_| Ok(None),
         };
         let memberships = vec![0; graph.order()];
         let mut carried = Carried::new(&job, &subject, &memberships, None).unwrap();

@@ -2,7 +2,7 @@
 //!
 //! - [`functions`] has one short file for each SQL function, with its declaration and its body.
 //! - [`vtab`] offers a function that gives rows as a virtual table, and plans the queries on it.
-//! - [`ends`] tells the browser app which columns of a table are its endpoints.
+//! - [`internal`] has the functions that only the Python package and the browser app call.
 //! - [`scalar`] offers a function that gives one value.
 //! - [`cache`] holds graphs and answers after a call ends, and knows when they are out of date.
 //! - [`call`] says what a function is: its parameters, its options and its result.
@@ -13,9 +13,9 @@
 
 mod cache;
 mod call;
-mod ends;
 mod ffi;
 mod functions;
+mod internal;
 mod process;
 mod query_text;
 mod scalar;
@@ -54,9 +54,9 @@ fn define(db: ffi::Db, functions: &[&'static Function]) -> ffi::Result<()> {
         defined => defined?,
     }
     ffi::scalar::define_version(db, "kvcc_version")?;
-    scalar::define_warnings(sessions.clone())?;
+    internal::define_warnings(sessions.clone())?;
     if cfg!(target_arch = "wasm32") {
-        ends::define(db)?;
+        internal::define_ends(db)?;
     }
     functions.iter().chain([&&vtab::CLOSING]).try_for_each(|&function| match function.body {
         Body::Table { .. } => vtab::define(sessions.clone(), function),

@@ -4,7 +4,7 @@
 //! of the query. Such a false match causes a needless scan or an error, but never wrong rows.
 
 use super::ffi::{Db, Result, optional};
-use super::source::collation::BUILT_IN;
+use super::source::collation::is_built_in;
 use super::source::name::Name;
 
 /// The running statements, and the definition of each table, view and trigger that they name, directly or not.
@@ -43,11 +43,8 @@ impl QueryText {
 
     /// Whether `COLLATE` names a collation that is not one of SQLite's own.
     pub fn names_custom_collation(&self) -> bool {
-        let is_built_in = |name: &[u8]| BUILT_IN.iter().any(|own| own.eq_ignore_ascii_case(name));
-        self.0
-            .iter()
-            .flat_map(|sql| token_pairs(sql))
-            .any(|(word, name)| is(word, "COLLATE") && !is_built_in(name))
+        let mut pairs = self.0.iter().flat_map(|sql| token_pairs(sql));
+        pairs.any(|(word, name)| is(word, "COLLATE") && !is_built_in(name))
     }
 }
 
@@ -66,14 +63,8 @@ pub fn has_strict_generated_column_in_temp(db: Db) -> Result<bool> {
 /// Each `CREATE` statement of a database, after the name of the table or view that it is for. A database that cannot be
 /// read has none.
 fn definitions(db: Db, schema: &[u8]) -> Result<Vec<[Vec<u8>; 2]>> {
-    let (catalog, mut found) = (Name { schema: Some(schema), table: b"sqlite_master" }, Vec::new());
-    optional(db.prepare(&catalog.query(b"tbl_name, sql", b"")).and_then(|mut rows| {
-        while rows.step()? {
-            found.push([0, 1].map(|column| rows.text(column).to_vec()));
-        }
-        Ok(())
-    }))?;
-    Ok(found)
+    let query = Name { schema: Some(schema), table: b"sqlite_master" }.query(b"tbl_name, sql", b"");
+    Ok(optional(db.rows(&query, |row| [0, 1].map(|column| row.text(column).to_vec())))?.unwrap_or_default())
 }
 
 /// Whether `sql` may mention a name. Only the name's first word is looked for, since quoting can change the rest.

@@ -3,33 +3,17 @@
 use std::rc::Rc;
 
 use crate::input::Value;
-use crate::input::text::Encoding;
 use crate::job::Stop;
 use crate::sqlite::cache::{Request, Session, Sessions};
 use crate::sqlite::call::{Answer, Function, MAX_ARGUMENTS};
 use crate::sqlite::ffi::scalar::{self, Context};
-use crate::sqlite::ffi::{Fault, Raw, Result};
+use crate::sqlite::ffi::{Raw, Result};
 
 /// The function accepts any number of arguments, so that our error can name a missing one. Each place that calls it in
 /// a statement asks for its session separately, since one step of a trigger may write and a later step read.
 pub fn define(sessions: Rc<Sessions>, function: &'static Function) -> Result<()> {
-    let body = move |session: Rc<Session>, context: &Context, values: &[Raw]| {
-        answer(function, &session, context, values)
-    };
-    scalar::define(sessions.connection.db, function.name(), move || sessions.current(), body)
-}
-
-/// Defines `kvcc_internal_warnings(hold)`, by which the Python package turns warnings into Python's own. It gives
-/// the warnings held so far as a JSON array. With 1 later warnings are held, and with 0 they go to standard error.
-pub fn define_warnings(sessions: Rc<Sessions>) -> Result<()> {
-    scalar::define_direct_only(sessions.connection.db, "kvcc_internal_warnings", move |context, values| {
-        let hold = match values {
-            [hold] => hold.read(Encoding::Utf8, &mut Vec::new())? == Value::Integer(1),
-            _ => return Err(Fault::invalid("this function is for kvcc's own use")),
-        };
-        let held = serde_json::json!(sessions.connection.warnings.take(hold)).to_string();
-        context.result(Value::Text(held.as_bytes()), Encoding::Utf8);
-        Ok(())
+    scalar::define(sessions.connection.db, function.name(), scalar::SETS_SUBTYPE, move |context, values| {
+        answer(function, &*scalar::for_this_run(context, || sessions.current())?, context, values)
     })
 }
 

@@ -3,9 +3,9 @@
 use super::{CheckResult, CheckedHeader, CheckedRows, Complaint};
 use crate::input::ids::Ids;
 use crate::input::table::FIRST_ROWS;
-use crate::input::table::names::squash;
+use crate::input::table::names::{is_one_of, squash};
 use crate::input::table::pairs::{COMMON, common_stem, have_end_words};
-use crate::input::{Result, Value, text};
+use crate::input::{Result, Value, setting, text};
 
 /// The link types that Cytoscape's manual suggests for SIF.
 const LINK_TYPES: [&[u8]; 8] = [b"pp", b"pd", b"pr", b"rc", b"cr", b"gl", b"pm", b"mp"];
@@ -16,23 +16,17 @@ pub fn pajek(header: &CheckedHeader<'_>) -> CheckResult {
     let is_section = |cell: &[u8]| {
         let Some(line) = text::trim(cell).strip_prefix(b"*") else { return false };
         let word = line.split(u8::is_ascii_whitespace).next().unwrap_or(line);
-        ["vertices", "edges", "arcs", "network"]
-            .iter()
-            .any(|known| word.eq_ignore_ascii_case(known.as_bytes()))
+        is_one_of(&String::from_utf8_lossy(word).to_ascii_lowercase(), "vertices edges arcs network")
     };
     let in_header = header.table.columns().first().is_some_and(|name| is_section(name));
     let opens = |value: Value<'_>| matches!(value, Value::Text(cell) if is_section(cell));
-    let found = match header.rows {
-        _ if in_header => true,
-        Some(rows) => {
-            let (vertices, half_row) = (&rows.collected.vertices, &rows.collected.half_row);
-            half_row.as_ref().is_some_and(|(_, cell)| opens(cell.get()))
-                || (rows.rules.ids != Ids::Exact
-                    && vertices.survey.may_start_with(b'*')
-                    && vertices.values.iter().any(opens))
-        }
-        None => false,
+    let is_in_rows = |rows: &CheckedRows<'_>| {
+        let (vertices, half_row) = (&rows.collected.vertices, &rows.collected.half_row);
+        let may_be_vertex = rows.options.ids != Ids::Exact && vertices.survey.may_start_with(b'*');
+        half_row.iter().any(|(_, cell)| opens(cell.get()))
+            || (may_be_vertex && vertices.values.iter().any(opens))
     };
+    let found = in_header || header.rows.is_some_and(is_in_rows);
     let message = "the table seems to hold a Pajek file, whose lines under *Vertices are labels and not \
                    edges; read only those under *Edges or *Arcs, as the recipe sql/import-pajek.sql does";
     let certain = header.rows.is_none_or(|rows| rows.has_no_edge() || (in_header && !rows.scan.named));
@@ -74,18 +68,17 @@ struct Square {
 fn read_square(header: &CheckedHeader<'_>) -> Result<Option<Square>> {
     let names = header.table.columns();
     let all: Vec<usize> = (0..names.len()).collect();
-    let cells = header.table.first_rows(header.job, &all, names.len() + 1)?;
+    let cells = header.table.first_rows(&all, names.len() + 1)?;
     let order = cells.len() / names.len();
     let Some(label_columns @ (0 | 1)) = names.len().checked_sub(order) else { return Ok(None) };
     let cell = |row: usize, column: usize| cells.get((row * names.len() + column) as u32);
     let entry = |row: usize, column: usize| match cell(row, label_columns + column) {
         blank if text::is_blank(blank) => Some(Value::Integer(0)),
-        Value::Text(text) => text::number(text::trim(text)),
-        number => Some(number.simplified()),
+        other => setting::number(other),
     };
     let (mut binary, mut symmetric) = (true, true);
     for (row, column) in (0..order).flat_map(|row| (0..order).map(move |column| (row, column))) {
-        header.job.tick(8)?;
+        header.table.job().tick(8)?;
         let Some(number) = entry(row, column) else { return Ok(None) };
         binary &= matches!(number, Value::Integer(0 | 1));
         symmetric &= Some(number) == entry(column, row) && (row != column || Some(number) == entry(0, 0));
@@ -112,7 +105,7 @@ fn starts_a_series(rows: &CheckedRows<'_>) -> bool {
 pub fn sif(rows: &CheckedRows<'_>) -> CheckResult {
     const MOST_TYPES: usize = 8;
     let (scan, values, [a, b]) = (rows.scan, &rows.collected.vertices.values, rows.scan.names());
-    if scan.named || scan.ends != [0, 1] || values.bytes() == 0 {
+    if scan.named || scan.ends != [0, 1] || values.byte_count() == 0 {
         return Ok(None);
     }
     let mut types = Vec::new();
@@ -133,7 +126,7 @@ pub fn sif(rows: &CheckedRows<'_>) -> CheckResult {
         && common_stem(a, b).is_none_or(|stem| !COMMON.names_vertices(&stem) || stem.is_empty())
         && types.iter().all(|kind| matches!(kind, Value::Text(_)))
     {
-        let third = scan.table.first_rows(rows.job, &[2], FIRST_ROWS)?;
+        let third = scan.table.first_rows(&[2], FIRST_ROWS)?;
         found = third.iter().any(|cell| !types.contains(&cell) && values.iter().any(|value| value == cell));
     }
     Ok(types.first().filter(|_| found).map(|kind| {

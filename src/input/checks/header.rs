@@ -149,7 +149,7 @@ fn first_names_are_data(header: &CheckedHeader<'_>) -> Result<bool> {
     {
         return Ok(false);
     }
-    let below = header.table.first_rows(header.job, &[0, 1], FIRST_ROWS)?;
+    let below = header.table.first_rows(&[0, 1], FIRST_ROWS)?;
     let like_data = |name: &Vec<u8>| is_number(name) || below.iter().any(|cell| cell == Value::Text(name));
     Ok(names[..2].iter().all(|name| like_data(name) && !is_letter(name))
         || (names[..2].iter().any(like_data) && names[2..].iter().any(|name| is_number(name))))
@@ -173,24 +173,20 @@ pub fn other_pairs(rows: &CheckedRows<'_>) -> CheckResult {
         |pair: [usize; 2]| format!("{} and {}", Value::Text(&names[pair[0]]), Value::Text(&names[pair[1]]));
     let is_other = |&[a, b]: &[usize; 2]| [a, b] != scan.ends && !are_details(&names[a], &names[b]);
     let others: Vec<[usize; 2]> = pairs.iter().map(|pair| pair.columns).filter(is_other).take(8).collect();
-    Ok((pairs.contains(&ColumnPair { columns: scan.ends, holds_vertices: false }) && !others.is_empty())
-        .then(|| {
-            Complaint::Warning(format!(
-                "the endpoints were taken from {}, but could also be {}; choose with the options source and \
-             target",
-                show(scan.ends),
-                others.into_iter().map(show).collect::<Vec<_>>().join(", or "),
-            ))
-        }))
+    let is_in_doubt = pairs.contains(&ColumnPair { columns: scan.ends, holds_vertices: false });
+    Ok((is_in_doubt && !others.is_empty()).then(|| {
+        Complaint::Warning(format!(
+            "the endpoints were taken from {}, but could also be {}; choose with the options source and target",
+            show(scan.ends),
+            others.into_iter().map(show).collect::<Vec<_>>().join(", or "),
+        ))
+    }))
 }
 
 /// Warns if a membership table seems to be read as edges, so that thread 7 and user 7 become one vertex. The signs are
 /// the names of the two columns, or foreign keys to two different tables.
 pub fn two_kinds(rows: &CheckedRows<'_>) -> CheckResult {
     let (job, collected, names) = (rows.job, rows.collected, rows.scan.names());
-    if collected.groups.is_some() {
-        return Ok(None);
-    }
     let member = member_end(names);
     let keys_differ = || -> Result<bool> {
         let tables = rows.scan.table.referenced_tables(rows.scan.ends)?;

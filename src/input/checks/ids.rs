@@ -1,34 +1,13 @@
 //! Checks for ids that are probably meant as one vertex, or as no vertex at all.
 
 use super::{CheckResult, CheckedIds, Complaint};
-use crate::input::ids::{Identity, Ids, plainness, roundings};
+use crate::input::ids::{Distinct, Identity, Ids, plainness, roundings};
 use crate::input::{Result, Value, text};
 
 /// What R, pandas, spreadsheets and database dumps write for a missing value, also after a change of letter case.
 /// `Na` and `Nan` are likelier to be names.
-const PLACEHOLDERS: [&str; 21] = [
-    "NA",
-    "na",
-    "N/A",
-    "n/a",
-    "#N/A",
-    "#n/a",
-    "<NA>",
-    "NaN",
-    "nan",
-    "NAN",
-    "NULL",
-    "Null",
-    "null",
-    "NONE",
-    "None",
-    "none",
-    "\\N",
-    "-",
-    "--",
-    "?",
-    "undefined",
-];
+const PLACEHOLDERS: &str =
+    "NA na N/A n/a #N/A #n/a <NA> NaN nan NAN NULL Null null NONE None none \\N - -- ? undefined";
 
 const KEEP_APART: &str = "or pass '{\"ids\": \"exact\"}' to keep them apart";
 
@@ -51,11 +30,8 @@ impl CheckedIds<'_> {
 
 /// Refuses ids such as `7` and `'7'`, or `'bob'` and `'bob '`, unless the option `ids` says what to do with them.
 pub fn look_alikes(ids: &CheckedIds<'_>) -> CheckResult {
-    if ids.identity.ids != Ids::Refuse {
-        return Ok(None);
-    }
     let values = &ids.distinct.values;
-    let differ = |&[a, b]: &[u32; 2]| !ids.identity.equal(values.get(a), values.get(b));
+    let differ = |&[a, b]: &[u32; 2]| !ids.leaders.identity.equal(values.get(a), values.get(b));
     Ok(ids.example(ids.leaders.followers().filter(differ))?.map(|(_, [a, b])| {
         let why = if matches!(b, Value::Blob(_)) {
             " (numpy binds an integer as such a BLOB, unless it is wrapped in int())"
@@ -73,7 +49,7 @@ pub fn look_alikes(ids: &CheckedIds<'_>) -> CheckResult {
 /// as one of its cells is empty.
 pub fn rounded(ids: &CheckedIds<'_>) -> CheckResult {
     let pairs = roundings(ids.job, ids.distinct, ids.leaders)?;
-    let cure = match ids.identity.ids {
+    let cure = match ids.leaders.identity.ids {
         Ids::Refuse => "pass '{\"ids\": \"merge\"}' to make them one vertex",
         _ => "another integer rounds to it too, so load the ids again as integers or text",
     };
@@ -87,10 +63,10 @@ pub fn rounded(ids: &CheckedIds<'_>) -> CheckResult {
 
 /// Warns of ids such as `'ash'` and `'ASH'`, which `"ids": "fold"` would merge.
 pub fn spellings(ids: &CheckedIds<'_>) -> CheckResult {
-    if ids.identity.ids == Ids::Fold || !ids.distinct.survey.may_fold {
+    if ids.leaders.identity.ids == Ids::Fold || !ids.distinct.survey.may_fold {
         return Ok(None);
     }
-    let folded = Identity { ids: Ids::Fold, ..ids.identity }.classes(ids.job, ids.distinct)?;
+    let folded = Identity { ids: Ids::Fold, ..ids.leaders.identity }.classes(ids.job, ids.distinct)?;
     let are_apart = |&[a, b]: &[u32; 2]| ids.leaders.of(a) != ids.leaders.of(b);
     Ok(ids.example(folded.followers().filter(are_apart))?.map(|(count, [a, b])| {
         let more = if count > 1 { format!(" (one of {count} such pairs)") } else { String::new() };
@@ -116,17 +92,16 @@ pub fn not_utf8(ids: &CheckedIds<'_>) -> CheckResult {
 
 /// Warns of an id such as `NA`, which would become a hub that joins all the rows with a missing value.
 pub fn placeholders(ids: &CheckedIds<'_>) -> CheckResult {
-    let (values, mut found) = (&ids.distinct.values, [false; PLACEHOLDERS.len()]);
-    let may_have_one = PLACEHOLDERS.iter().any(|known| ids.distinct.survey.may_hold(known.as_bytes()));
-    for value in values.iter().take_while(|_| may_have_one) {
+    let Distinct { values, survey, .. } = ids.distinct;
+    let known = PLACEHOLDERS.split(' ').map(str::as_bytes);
+    let mut possible: Vec<_> = known.filter(|text| survey.may_hold(text)).map(|text| (text, false)).collect();
+    for v in 0..if possible.is_empty() { 0 } else { values.len() as u32 } {
         ids.job.tick(1)?;
-        let Value::Text(text) = value else { continue };
+        let Value::Text(text) = values.get(v) else { continue };
         let text = text::trim(text);
-        if let Some(at) = PLACEHOLDERS.iter().position(|known| known.as_bytes() == text) {
-            found[at] = true;
-        }
+        possible.iter_mut().for_each(|(known, is_found)| *is_found |= *known == text);
     }
-    let found = || PLACEHOLDERS.iter().zip(found).filter(|known| known.1).map(|known| known.0.as_bytes());
+    let found = || possible.iter().filter_map(|&(text, is_found)| is_found.then_some(text));
     let shown: Vec<String> = found().map(|text| Value::Text(text).to_string()).collect();
     Ok((!shown.is_empty()).then(|| {
         Complaint::Warning(format!(

@@ -38,7 +38,7 @@ pub fn no_edge(rows: &CheckedRows<'_>) -> CheckResult {
 /// the row repeats the names of the columns or is near the top. Otherwise there is a warning.
 pub fn header_or_comment(rows: &CheckedRows<'_>) -> CheckResult {
     let collected = rows.collected;
-    if collected.vertices.values.bytes() == 0 {
+    if collected.vertices.values.byte_count() == 0 {
         return Ok(None);
     }
     let suspects = if collected.edges.len() > 1 { suspects(rows)? } else { Vec::new() };
@@ -47,7 +47,7 @@ pub fn header_or_comment(rows: &CheckedRows<'_>) -> CheckResult {
         return Ok(None);
     }
     // The scan may have used an index, so its order does not show which rows are at the top of the table.
-    let cells = rows.scan.table.first_rows(rows.job, &rows.scan.ends, 4 * FIRST_ROWS)?;
+    let cells = rows.scan.table.first_rows(&rows.scan.ends, 4 * FIRST_ROWS)?;
     let top = (0..cells.len() as u32 / 2).map(|row| [cells.get(2 * row), cells.get(2 * row + 1)]);
     let top: Vec<[Value<'_>; 2]> =
         top.filter(|row| !row.iter().any(|&cell| text::is_blank(cell))).take(FIRST_ROWS).collect();
@@ -153,12 +153,8 @@ fn sign(
 fn words_among_numbers(rows: &CheckedRows<'_>) -> Result<Option<StraySign>> {
     let collected = rows.collected;
     let (mut words, mut above_integers) = (0, true);
-    for value in collected
-        .vertices
-        .values
-        .iter()
-        .chain(collected.groups.iter().flat_map(|groups| groups.values.iter()))
-    {
+    let groups = collected.groups.iter().flat_map(|groups| groups.values.iter());
+    for value in collected.vertices.values.iter().chain(groups) {
         rows.job.tick(1)?;
         match value {
             Value::Integer(_) => {}

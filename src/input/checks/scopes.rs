@@ -17,12 +17,9 @@ const SEARCHED_ROWS: usize = 20_000;
 /// Warns if each endpoint has a column of scopes, and the first rows show one id in two different scopes.
 pub fn ids_in_two_scopes(rows: &CheckedRows<'_>) -> CheckResult {
     let (job, table, ends) = (rows.job, rows.scan.table, rows.scan.ends);
-    if rows.collected.groups.is_some() {
-        return Ok(None);
-    }
     for scopes in scope_columns(table.columns(), ends) {
         // Each row gives two records, one for each end, and a record is an id followed by its scope.
-        let cells = table.first_rows(job, &[ends[0], scopes[0], ends[1], scopes[1]], SEARCHED_ROWS)?;
+        let cells = table.first_rows(&[ends[0], scopes[0], ends[1], scopes[1]], SEARCHED_ROWS)?;
         let record = |i: usize| (cells.get(2 * i as u32), cells.get(2 * i as u32 + 1));
         let is_complete =
             |&(id, scope): &(Value<'_>, Value<'_>)| !text::is_blank(id) && !text::is_blank(scope);

@@ -3,8 +3,8 @@
 //! In the pieces of SQL in this file, `@` stands for the column. Values never go into the text: each is a
 //! parameter, `?`.
 
-use super::condition::{Condition, is_number, is_text};
 use crate::input::fault::Result;
+use crate::input::options::condition::{Condition, is_number, is_text};
 use crate::input::table::{Affinity, TableInfo};
 use crate::input::values::{INVISIBLE, Owned, Value, text};
 
@@ -43,31 +43,29 @@ pub fn number_in(value: Value<'_>) -> Option<Value<'static>> {
     text::number(text.trim_ascii())
 }
 
-/// Writes one SQL expression about one column.
-pub struct TestWriter<'a> {
-    table: &'a dyn TableInfo,
-    column: usize,
-    affinity: Affinity,
-    /// The values of the parameters written so far. So pieces must be joined in the order in which they were made.
-    values: Vec<Owned>,
+/// A column of a table, and the condition on it.
+#[derive(Clone, Copy)]
+pub struct TestedColumn<'a> {
+    pub table: &'a dyn TableInfo,
+    pub column: usize,
+    pub affinity: Affinity,
+    pub condition: &'a Condition,
 }
 
-impl<'a> TestWriter<'a> {
-    pub fn new(table: &'a dyn TableInfo, column: usize, affinity: Affinity) -> TestWriter<'a> {
-        TestWriter { table, column, affinity, values: Vec::new() }
-    }
-
+/// The methods that write a piece of SQL append the values of its parameters to `values`. So pieces must be joined in
+/// the order in which they were made.
+impl TestedColumn<'_> {
     /// An expression that is true if the cell passes the condition. It is also true of some cells that SQL cannot
     /// judge, such as `'n/a'` where a number is wanted. With `or_blank`, it is true of blank cells too.
-    pub fn write(mut self, condition: &Condition, or_blank: bool) -> Result<BoundSql> {
-        let mut terms = Vec::new();
+    pub fn sql(self, or_blank: bool) -> Result<BoundSql> {
+        let (condition, mut terms, mut values) = (self.condition, Vec::new(), Vec::new());
         if condition.wants_numbers() {
-            terms.push(self.number_tests(condition)?);
+            terms.push(self.number_tests(&mut values)?);
         }
         if condition.allowed.is_some() && !condition.lists_numbers() {
-            terms.push(self.one_of(condition)?);
+            terms.push(self.one_of(&mut values)?);
         }
-        terms.extend(self.text_comparisons(condition));
+        terms.extend(self.text_comparisons(&mut values));
         if condition.excludes_blanks {
             terms.push("@ NOTNULL".to_owned());
         }
@@ -79,23 +77,23 @@ impl<'a> TestWriter<'a> {
                 sql += &format!(" OR @ < '!' AND @ >= '' AND {}", is_all_padding());
             }
         }
-        if let Some(bounds) = self.indexable_bounds(condition) {
+        if let Some(bounds) = self.indexable_bounds(&mut values) {
             let others = if or_blank { "@ < '!' OR @ ISNULL" } else { "@ < ''" };
             sql = format!("({sql}) AND ({bounds} OR {others})");
         }
         let column = self.table.column_sql(self.column);
         let text = format!("({sql})").split('@').map(str::as_bytes).collect::<Vec<_>>().join(&column[..]);
-        Ok(BoundSql { text, values: self.values })
+        Ok(BoundSql { text, values })
     }
 
     /// The tests against numbers. Cells that are no numbers pass too, so that they can be reported.
-    fn number_tests(&mut self, condition: &Condition) -> Result<String> {
+    fn number_tests(self, values: &mut Vec<Owned>) -> Result<String> {
         let mut terms = Vec::new();
-        let mut stops_texts = condition.lists_numbers();
-        if condition.lists_numbers() {
-            terms.push(self.one_of(condition)?);
+        let mut stops_texts = self.condition.lists_numbers();
+        if self.condition.lists_numbers() {
+            terms.push(self.one_of(values)?);
         }
-        for (operator, number) in condition.comparisons.iter().filter(|(_, value)| is_number(value)) {
+        for (operator, number) in self.condition.comparisons.iter().filter(|(_, value)| is_number(value)) {
             let readings = self.readings(number)?;
             let bounds = match *operator {
                 ">=" | "<" => &readings[..1],
@@ -103,7 +101,7 @@ impl<'a> TestWriter<'a> {
                 _ => &readings[..],
             };
             terms.extend(bounds.iter().map(|_| format!("@ {operator} {NUMBER}")));
-            self.values.extend_from_slice(bounds);
+            values.extend_from_slice(bounds);
             stops_texts |= operator.starts_with('<');
         }
         let tests = terms.join(" AND ");
@@ -122,12 +120,12 @@ impl<'a> TestWriter<'a> {
         Ok(reals.into_iter().map(|real| Owned::Plain(Value::Real(real))).collect())
     }
 
-    fn text_comparisons(&mut self, condition: &Condition) -> Vec<String> {
+    fn text_comparisons(self, values: &mut Vec<Owned>) -> Vec<String> {
         let mut terms = Vec::new();
         let cell = if self.affinity == Affinity::Text { "@" } else { "CAST(@ AS TEXT)" };
-        for (operator, text) in condition.comparisons.iter().filter(|(_, value)| is_text(value)) {
+        for (operator, text) in self.condition.comparisons.iter().filter(|(_, value)| is_text(value)) {
             terms.push(format!("{cell} {operator} ?"));
-            self.values.push(text.clone());
+            values.push(text.clone());
         }
         terms
     }
@@ -135,25 +133,25 @@ impl<'a> TestWriter<'a> {
     /// The bounds on text once more, in a form that can use an index. `CAST(@ AS TEXT) >= ?` cannot, so this
     /// adds `@ >= ?`. The two agree on texts if the bound does not spell a number. They may differ on cells
     /// that are numbers, so the caller must also let those through, with `@ < ''`.
-    fn indexable_bounds(&mut self, condition: &Condition) -> Option<String> {
+    fn indexable_bounds(self, values: &mut Vec<Owned>) -> Option<String> {
         let mut bounds = Vec::new();
-        for (operator, bound) in condition.text_bounds() {
+        for (operator, bound) in self.condition.text_bounds() {
             if self.affinity != Affinity::Text && number_in(bound.get()).is_none() {
                 bounds.push(format!("@ {operator} ?"));
-                self.values.push(bound.clone());
+                values.push(bound.clone());
             }
         }
         (!bounds.is_empty()).then(|| bounds.join(" AND "))
     }
 
     /// The test that the cell is one of the allowed values.
-    fn one_of(&mut self, condition: &Condition) -> Result<String> {
+    fn one_of(self, values: &mut Vec<Owned>) -> Result<String> {
         let mut terms = Vec::new();
-        let before = self.values.len();
-        for number in condition.listed().filter(|value| is_number(value)) {
-            self.values.extend(self.readings(number)?);
+        let before = values.len();
+        for number in self.condition.listed().filter(|value| is_number(value)) {
+            values.extend(self.readings(number)?);
         }
-        match self.values.len() - before {
+        match values.len() - before {
             0 => {}
             1 => terms.push(format!("@ = {NUMBER}")),
             // SQLite ignores a cast on the items of a plain list, but not on the column of a subquery.
@@ -162,8 +160,11 @@ impl<'a> TestWriter<'a> {
                 repeated("(?)", count)
             )),
         }
-        terms.extend(self.one_of_texts(condition.listed().filter(|value| is_text(value)).cloned().collect()));
-        if condition.lists_null() {
+        let texts: Vec<Owned> = self.condition.listed().filter(|value| is_text(value)).cloned().collect();
+        if !texts.is_empty() {
+            terms.push(one_of_texts(&texts, values));
+        }
+        if self.condition.lists_null() {
             // Every blank text is in one of these two ranges. They let SQLite use an index, and seldom call `trim`.
             let padding = is_all_padding();
             terms.push(format!(
@@ -172,23 +173,19 @@ impl<'a> TestWriter<'a> {
         }
         Ok(if terms.is_empty() { "0".to_owned() } else { format!("({})", terms.join(" OR ")) })
     }
+}
 
-    /// The string `"7"` also matches a cell that holds the number 7, but `"07"` does not. So the list gets the
-    /// numbers that its strings spell, and a second test compares each match as text.
-    fn one_of_texts(&mut self, texts: Vec<Owned>) -> Option<String> {
-        if texts.is_empty() {
-            return None;
-        }
-        let numbers: Vec<Owned> =
-            texts.iter().filter_map(|text| number_in(text.get())).map(Owned::Plain).collect();
-        let mut test = format!("@ IN ({})", repeated("?", texts.len() + numbers.len()));
-        self.values.extend(texts.iter().chain(&numbers).cloned());
-        if !numbers.is_empty() {
-            test += &format!(" AND CAST(@ AS TEXT) IN ({})", repeated("?", texts.len()));
-            self.values.extend(texts);
-        }
-        Some(test)
+/// The string `"7"` also matches a cell that holds the number 7, but `"07"` does not. So the list gets the numbers that
+/// its strings spell, and a second test compares each match as text.
+fn one_of_texts(texts: &[Owned], values: &mut Vec<Owned>) -> String {
+    let numbers: Vec<_> = texts.iter().filter_map(|text| number_in(text.get())).map(Owned::Plain).collect();
+    let mut test = format!("@ IN ({})", repeated("?", texts.len() + numbers.len()));
+    values.extend(texts.iter().chain(&numbers).cloned());
+    if !numbers.is_empty() {
+        test += &format!(" AND CAST(@ AS TEXT) IN ({})", repeated("?", texts.len()));
+        values.extend_from_slice(texts);
     }
+    test
 }
 
 fn repeated(item: &str, count: usize) -> String {

@@ -1,12 +1,10 @@
 //! One condition applied to one column: the SQL that it adds to the query, and how it judges a row that arrives.
 
-use super::clause::{BoundSql, TestWriter, number_in};
-use super::condition::{Condition, FilterOptions};
+use super::clause::{BoundSql, TestedColumn, number_in};
 use crate::input::fault::{Fault, Result};
 use crate::input::ids::Missing;
-use crate::input::table::{Affinity, TableInfo};
 use crate::input::values::{Value, text};
-use crate::job::{Buf, Stop};
+use crate::job::Stop;
 
 /// The cells of one row of the query.
 pub trait RowCells {
@@ -33,16 +31,17 @@ pub struct QueryParts {
 }
 
 pub struct ColumnTest<'a> {
-    pub condition: &'a Condition,
-    pub column: usize,
-    pub affinity: Affinity,
+    pub tested: TestedColumn<'a>,
+    /// How many rows were left out only because a cell was blank. A row with several blank cells counts under the
+    /// first of their tests.
+    pub blank_rows: usize,
     /// Where a row of the query has the cell. Each further value in a row costs time, so this is `None` if SQL can
     /// judge the cell alone.
     cell_position: Option<usize>,
     /// Where a row has SQL's answer to the condition, if the `WHERE` clause also lets through cells that fail it.
     answer_position: Option<usize>,
     wants_numbers: bool,
-    /// See [`Condition::blanks_pass`]. The values in the option `missing` count as blank.
+    /// The result of `Condition::blanks_pass`. The values in the option `missing` count as blank.
     blanks_pass: Option<bool>,
     /// Whether a cell that holds one of the `missing` values fails the test. It does if the condition wants a
     /// number, or compares by `<` or `>`: `'NA'` is neither before a date nor after it.
@@ -50,40 +49,36 @@ pub struct ColumnTest<'a> {
 }
 
 impl<'a> ColumnTest<'a> {
-    /// Adds what the test needs to `query`.
+    /// Adds what the test needs to `query`. `has_missing` says whether the option `missing` lists any value.
     pub fn new(
-        table: &dyn TableInfo,
-        column: usize,
-        condition: &'a Condition,
-        options: FilterOptions<'_>,
+        tested: TestedColumn<'a>,
+        has_missing: bool,
+        counts_blanks: bool,
         query: &mut QueryParts,
     ) -> Result<ColumnTest<'a>> {
-        let affinity = table.affinity(column)?;
+        let TestedColumn { table, column, condition, .. } = tested;
         let (wants_numbers, blanks_pass) = (condition.wants_numbers(), condition.blanks_pass());
         let missing_fails = wants_numbers || condition.text_bounds().next().is_some();
-        let has_missing = !options.missing.is_empty();
         // To count the rows that fail only for a blank cell, the query has to let them through.
-        let counts_blanks = options.counts_blanks && blanks_pass.is_none();
+        let counts_blanks = counts_blanks && blanks_pass.is_none();
         // SQL cannot find the look-alikes of a `missing` value, so if those pass, every row has to come through.
         let sees_every_row = has_missing && blanks_pass == Some(true);
         let needs_cell =
             wants_numbers || blanks_pass == Some(false) || sees_every_row || (has_missing && missing_fails);
         let needs_answer = sees_every_row || (counts_blanks && !wants_numbers);
 
-        let write = |or_blank| TestWriter::new(table, column, affinity).write(condition, or_blank);
         if !sees_every_row {
-            query.terms.push(write(counts_blanks)?);
+            query.terms.push(tested.sql(counts_blanks)?);
         }
         let mut add_result = |sql: BoundSql| {
             query.results.push(sql);
             query.results.len() - 1
         };
         Ok(ColumnTest {
-            condition,
-            column,
-            affinity,
+            tested,
+            blank_rows: 0,
             cell_position: needs_cell.then(|| add_result(BoundSql::column(table, column))),
-            answer_position: if needs_answer { Some(add_result(write(false)?)) } else { None },
+            answer_position: if needs_answer { Some(add_result(tested.sql(false)?)) } else { None },
             wants_numbers,
             blanks_pass,
             missing_fails,
@@ -92,17 +87,12 @@ impl<'a> ColumnTest<'a> {
 
     /// Judges a row that the `WHERE` clause let through.
     #[inline(always)]
-    pub fn judge(
-        &self,
-        row: &mut impl RowCells,
-        missing: &Missing,
-        scratch: &mut Buf<u8>,
-    ) -> Result<CellOutcome> {
+    pub fn judge(&self, row: &mut impl RowCells, missing: &Missing) -> Result<CellOutcome> {
         let mut is_no_number = false;
         if let Some(position) = self.cell_position {
             let cell = row.get(position)?;
             let is_blank = text::is_blank(cell);
-            let is_missing = cell != Value::Null && missing.contains(cell, scratch)?;
+            let is_missing = cell != Value::Null && missing.contains(cell)?;
             match self.blanks_pass {
                 Some(true) if is_blank || is_missing => return Ok(CellOutcome::Passes),
                 Some(false) if is_blank || is_missing => return Ok(CellOutcome::Fails),
@@ -129,9 +119,9 @@ impl<'a> ColumnTest<'a> {
         Ok(Fault::Invalid(format!(
             "the column {} holds {}, which is not a number, and the option {} compares it with one; correct the \
              cell, list it in the option missing, or compare with a string",
-            self.condition.column_name(),
+            self.tested.condition.column_name(),
             row.get(self.cell_position.ok_or(Stop::Bug)?)?,
-            self.condition.option
+            self.tested.condition.option
         )))
     }
 }

@@ -11,24 +11,21 @@
 
 mod clause;
 mod column_test;
-mod condition;
 mod warnings;
 
 pub use column_test::RowCells;
-pub use condition::{Condition, FilterOptions};
 
-use super::columns::Columns;
+use super::columns;
 use super::fault::Result;
 use super::ids::{Identity, Missing};
+use super::options::ReadOptions;
+use super::options::condition::Condition;
 use super::table::TableInfo;
 use super::values::text;
-use crate::job::{Buf, Job};
-use clause::BoundSql;
+use clause::{BoundSql, TestedColumn};
 use column_test::{CellOutcome, ColumnTest, QueryParts};
 
 pub struct RowFilter<'a> {
-    job: &'a Job<'a>,
-    table: &'a dyn TableInfo,
     tests: Vec<ColumnTest<'a>>,
     /// The expressions that the query must give for each row: the caller's columns, then what the tests need.
     pub results: BoundSql,
@@ -37,49 +34,38 @@ pub struct RowFilter<'a> {
     /// How many of the caller's columns hold the ids of a row: both ends of an edge, or one vertex.
     id_columns: usize,
     missing: Missing,
-    scratch: Buf<u8>,
-    warns: bool,
     counts_blanks: bool,
     has_admitted: bool,
-    /// For each test, how many rows were left out only because a cell was blank. A row with several blank
-    /// cells counts under the first of their tests.
-    blank_rows: Vec<usize>,
 }
 
 impl<'a> RowFilter<'a> {
-    /// Prepares to read `columns`, of which the first one or two hold ids. With no conditions, every row passes.
+    /// Prepares to read `columns`, of which the first one or two hold ids. With no conditions, every row passes. With
+    /// `counts_blanks`, one of the warnings counts the rows that were left out only for a blank cell.
     pub fn new(
-        job: &'a Job<'a>,
         table: &'a dyn TableInfo,
         columns: &[usize],
-        options: FilterOptions<'a>,
+        conditions: &'a [Condition],
+        options: &ReadOptions,
+        counts_blanks: bool,
     ) -> Result<RowFilter<'a>> {
-        let FilterOptions { conditions, missing, ids, warns, counts_blanks } = options;
         let mut query = QueryParts::default();
         query.results.extend(columns.iter().map(|&column| BoundSql::column(table, column)));
         let mut tests = Vec::new();
         for condition in conditions {
-            let column = Columns { job, table }.named(&condition.option, &condition.column)?;
-            tests.push(ColumnTest::new(table, column, condition, options, &mut query)?);
+            let column = columns::named(table, &condition.option, &condition.column)?;
+            let tested = TestedColumn { table, column, affinity: table.affinity(column)?, condition };
+            tests.push(ColumnTest::new(tested, !options.missing.is_empty(), counts_blanks, &mut query)?);
         }
+        let identity = Identity { ids: options.ids, nocase: false };
         Ok(RowFilter {
-            job,
-            table,
+            tests,
             results: BoundSql::join("", ", ", query.results),
             clause: BoundSql::join(" WHERE ", " AND ", query.terms),
             id_columns: columns.len().min(2),
-            missing: Missing::new(job, missing, Identity { ids, nocase: false })?,
-            scratch: job.buf(),
-            warns,
+            missing: Missing::new(table.job(), &options.missing, identity)?,
             counts_blanks,
             has_admitted: false,
-            blank_rows: vec![0; tests.len()],
-            tests,
         })
-    }
-
-    pub fn has_conditions(&self) -> bool {
-        !self.tests.is_empty()
     }
 
     /// Whether a row of the query meets the conditions.
@@ -90,7 +76,7 @@ impl<'a> RowFilter<'a> {
     pub fn admits(&mut self, row: &mut impl RowCells) -> Result<bool> {
         let (mut first_blank, mut first_no_number) = (None, None);
         for (i, test) in self.tests.iter().enumerate() {
-            match test.judge(row, &self.missing, &mut self.scratch)? {
+            match test.judge(row, &self.missing)? {
                 CellOutcome::Passes => {}
                 CellOutcome::Blank => first_blank = first_blank.or(Some(i)),
                 CellOutcome::NoNumber => first_no_number = first_no_number.or(Some(test)),
@@ -103,7 +89,7 @@ impl<'a> RowFilter<'a> {
                 return Ok(true);
             }
             (None, Some(test)) => return Err(test.no_number(row)?),
-            (Some(i), None) => self.blank_rows[i] += usize::from(self.has_ids(row)?),
+            (Some(i), None) => self.tests[i].blank_rows += usize::from(self.has_ids(row)?),
             (Some(_), Some(_)) => {}
         }
         Ok(false)
@@ -116,17 +102,14 @@ impl<'a> RowFilter<'a> {
 
     /// The warnings about the conditions, once every row has been through [`RowFilter::admits`].
     pub fn warnings(&self) -> Result<Vec<String>> {
-        let (job, table, mut found) = (self.job, self.table, Vec::new());
-        if !self.warns || !self.has_conditions() {
-            return Ok(found);
-        }
-        for (test, &blank_rows) in self.tests.iter().zip(&self.blank_rows) {
-            found.extend(warnings::numbers_as_text(job, table, test)?);
-            found.extend(warnings::other_dates(job, table, test, &self.missing)?);
-            found.extend(warnings::blank_cells(test, blank_rows).filter(|_| self.counts_blanks));
+        let mut found = Vec::new();
+        for test in &self.tests {
+            found.extend(warnings::numbers_as_text(test.tested)?);
+            found.extend(warnings::other_dates(test.tested, &self.missing)?);
+            found.extend(warnings::blank_cells(test).filter(|_| self.counts_blanks));
         }
         if !self.has_admitted {
-            found.extend(warnings::no_row_left(job, table, &self.tests)?);
+            found.extend(warnings::no_row_left(&self.tests)?);
         }
         Ok(found)
     }

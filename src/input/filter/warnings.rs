@@ -1,21 +1,16 @@
 //! Signs that a condition does not choose the rows that the user has in mind.
 
-use super::clause::number_in;
+use super::clause::{TestedColumn, number_in};
 use super::column_test::ColumnTest;
 use crate::input::fault::Result;
 use crate::input::ids::Missing;
-use crate::input::table::{Affinity, FIRST_ROWS, TableInfo};
+use crate::input::table::{Affinity, FIRST_ROWS};
 use crate::input::values::{Value, text};
-use crate::job::Job;
 
 /// Warns if a string such as `"700"`, which is how a web form sends a number, is compared with numbers. Those may be
 /// texts too, as they are after a plain `.import`.
-pub fn numbers_as_text(
-    job: &Job<'_>,
-    table: &dyn TableInfo,
-    test: &ColumnTest<'_>,
-) -> Result<Option<String>> {
-    let condition = test.condition;
+pub fn numbers_as_text(tested: TestedColumn<'_>) -> Result<Option<String>> {
+    let TestedColumn { table, column, affinity, condition } = tested;
     let spells_number = |value: &Value<'_>| number_in(*value).is_some();
     let mut bounds = condition.text_bounds().map(|(_, bound)| bound.get()).filter(spells_number);
     let compared = condition.comparisons.iter().map(|(_, value)| value);
@@ -24,11 +19,10 @@ pub fn numbers_as_text(
         return Ok(None);
     }
 
-    let cells = table.first_rows(job, &[test.column], FIRST_ROWS)?;
+    let cells = table.first_rows(&[column], FIRST_ROWS)?;
     let has_integers =
-        test.affinity == Affinity::Integer || cells.iter().any(|cell| matches!(cell, Value::Integer(_)));
-    let has_reals =
-        test.affinity == Affinity::Real || cells.iter().any(|cell| matches!(cell, Value::Real(_)));
+        affinity == Affinity::Integer || cells.iter().any(|cell| matches!(cell, Value::Integer(_)));
+    let has_reals = affinity == Affinity::Real || cells.iter().any(|cell| matches!(cell, Value::Real(_)));
     let misleads =
         |&bound: &Value<'_>| has_integers || has_reals || cells.iter().any(|cell| orders_differ(cell, bound));
     // "7" is the text of the integer 7, so a test for equality works. "07" and "7.0" are the text of no integer.
@@ -51,30 +45,20 @@ pub fn numbers_as_text(
 /// Whether two texts spell numbers, but sort in the opposite order to those numbers. `'1000'` and `'700'` do,
 /// whereas `'1999'` and `'2020'` do not.
 fn orders_differ(a: Value<'_>, b: Value<'_>) -> bool {
-    let real = |value| match number_in(value)? {
-        Value::Integer(integer) => Some(integer as f64),
-        Value::Real(real) => Some(real),
-        _ => None,
-    };
+    let real = |value| number_in(value)?.real();
     real(a).zip(real(b)).is_some_and(|(x, y)| x != y && (x < y) != (a.label() < b.label()))
 }
 
 /// Warns if an ISO date is compared with cells such as `31/12/2020`, a Unix time, or a date after a space.
-pub fn other_dates(
-    job: &Job<'_>,
-    table: &dyn TableInfo,
-    test: &ColumnTest<'_>,
-    missing: &Missing,
-) -> Result<Option<String>> {
+pub fn other_dates(tested: TestedColumn<'_>, missing: &Missing) -> Result<Option<String>> {
     /// All the dates in a column have the same form, so a few rows show it.
     const SAMPLE: usize = 4;
-    let condition = test.condition;
+    let TestedColumn { table, column, condition, .. } = tested;
     let Some((_, bound)) = condition.text_bounds().find(|(_, bound)| is_iso_date(bound.get())) else {
         return Ok(None);
     };
-    let mut scratch = job.buf();
-    for cell in table.first_rows(job, &[test.column], SAMPLE)?.iter() {
-        if !is_iso_date(cell) && !text::is_blank(cell) && !missing.contains(cell, &mut scratch)? {
+    for cell in table.first_rows(&[column], SAMPLE)?.iter() {
+        if !is_iso_date(cell) && !missing.is_absent(cell)? {
             return Ok(Some(format!(
                 "the column {} holds {cell}, which the option {} compares with the date {} as text; write both in \
                  one form that sorts, or list it in the option missing",
@@ -94,28 +78,32 @@ fn is_iso_date(value: Value<'_>) -> bool {
 }
 
 /// Warns of the rows that were left out only for a blank cell, which often means "no" or 0 to the table's author.
-pub fn blank_cells(test: &ColumnTest<'_>, rows: usize) -> Option<String> {
+pub fn blank_cells(test: &ColumnTest<'_>) -> Option<String> {
+    let rows = test.blank_rows;
     (rows > 0).then(|| {
         format!(
             "the option {} left out {rows} {} only because the column {} is blank there; to keep such rows, list \
              null among the allowed values, as in [0, null], or fill the cells in a view; to confirm leaving them \
              out, add \"!=\": null to the column's tests",
-            test.condition.option,
+            test.tested.condition.option,
             if rows == 1 { "row" } else { "rows" },
-            test.condition.column_name(),
+            test.tested.condition.column_name(),
         )
     })
 }
 
 /// The warning for when no row passed, unless the table is empty. It shows what the tested columns hold.
-pub fn no_row_left(job: &Job<'_>, table: &dyn TableInfo, tests: &[ColumnTest<'_>]) -> Result<Option<String>> {
+pub fn no_row_left(tests: &[ColumnTest<'_>]) -> Result<Option<String>> {
     const SHOWN: usize = 3;
-    let columns: Vec<usize> = tests.iter().map(|test| test.column).collect();
-    let cells = table.first_rows(job, &columns, FIRST_ROWS)?;
+    let Some(TestedColumn { table, condition, .. }) = tests.first().map(|first| first.tested) else {
+        return Ok(None);
+    };
+    let columns: Vec<usize> = tests.iter().map(|test| test.tested.column).collect();
+    let cells = table.first_rows(&columns, FIRST_ROWS)?;
     let describe = |(i, test): (usize, &ColumnTest<'_>)| {
         let mut shown = Vec::new();
         for cell in cells.iter().skip(i).step_by(tests.len()).filter(|&cell| !text::is_blank(cell)) {
-            let example = match number_in(cell).filter(|_| test.condition.wants_numbers()) {
+            let example = match number_in(cell).filter(|_| test.tested.condition.wants_numbers()) {
                 Some(number) => format!("{cell} (read as {number})"),
                 None => cell.to_string(),
             };
@@ -123,18 +111,18 @@ pub fn no_row_left(job: &Job<'_>, table: &dyn TableInfo, tests: &[ColumnTest<'_>
                 shown.push(example);
             }
         }
-        let name = test.condition.column_name();
+        let name = test.tested.condition.column_name();
         if shown.is_empty() {
             format!("{name} is blank in the first rows")
         } else {
             format!("{name} holds values such as {}", shown.join(", "))
         }
     };
-    Ok(tests.first().filter(|_| cells.len() > 0).map(|first| {
+    Ok((cells.len() > 0).then(|| {
         format!(
             "no row of {} passes the option {}; compare its tests with the cells: {}",
             table.name(),
-            first.condition.option,
+            condition.option,
             tests.iter().enumerate().map(describe).collect::<Vec<_>>().join("; ")
         )
     }))

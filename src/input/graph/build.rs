@@ -2,28 +2,19 @@
 
 use once_cell::unsync::OnceCell;
 
-use super::Input;
-use crate::graph::{Amounts, Details, SimpleGraph};
+use super::{Input, ReadReport};
+use crate::graph::{Details, SimpleGraph};
 use crate::input::checks;
 use crate::input::fault::{Fault, Result};
-use crate::input::ids::{Distinct, Leaders, Missing};
-use crate::input::network::{
-    NetworkOptions, RowNumbers, VertexTable, detailed, membership, mismatch_warning,
-};
+use crate::input::ids::{Distinct, Identity, Leaders, Missing};
+use crate::input::network::{RowNumbers, VertexTable, detailed, membership};
+use crate::input::options::{Direction, ReadOptions};
 use crate::input::rows::{EdgeRows, renumber};
-use crate::input::rules::Rules;
 use crate::input::table::TableScan;
-use crate::input::values::{Owned, Value, order, text};
+use crate::input::values::text::Encoding;
+use crate::input::values::{Owned, Value, Values, order};
 use crate::job::{Buf, Job, PART, sort_by};
 use crate::platform::Instant;
-
-/// The vertices of the graph, in their final order.
-struct NumberedVertices {
-    distinct: Distinct,
-    /// For each value that was read, the vertex that it stands for.
-    numbers: Buf<u32>,
-    weights: Option<Amounts>,
-}
 
 impl Input {
     /// `scan` is `None` for rows that come from no table, and `listed` is `None` without the option `vertices`.
@@ -31,49 +22,51 @@ impl Input {
         job: &Job<'_>,
         rows: EdgeRows,
         scan: Option<TableScan<'_>>,
-        listed: Option<&VertexTable>,
-        rules: &Rules<'_>,
-        options: &NetworkOptions,
+        mut listed: Option<VertexTable>,
+        options: &ReadOptions,
+        encoding: Encoding,
     ) -> Result<Input> {
-        let started = Instant::now();
-        let rows = rows.without_missing(job, rules)?;
-        let ends = 0..1 + usize::from(rows.groups.is_some());
-        let leaders = ends
-            .map(|end| Ok(rules.identity(end).leaders(job, rows.end(end))?))
-            .collect::<Result<Vec<_>>>()?;
-        let mut warnings = checks::run(job, scan, &rows, &leaders, rules)?;
-        let missing = Missing::new(job, rules.missing, rules.identity(0))?;
+        let identities = ignores_case(scan, &rows)?.map(|nocase| Identity { ids: options.ids, nocase });
+        let (identity, started) = (identities[0], Instant::now());
+        let rows = rows.without_missing(job, &options.missing, identities)?;
+        let mut leaders = vec![identity.leaders(job, &rows.vertices)?];
+        leaders.extend(rows.groups.as_ref().map(|groups| identities[1].leaders(job, groups)).transpose()?);
+        let mut warnings = checks::run(job, scan, &rows, &leaders, options)?;
+        let missing = Missing::new(job, &options.missing, identity)?;
         let row_numbers = RowNumbers::read(job, &rows, options, &missing)?;
 
-        let EdgeRows { vertices, groups, mut edges, cells, rows_read, time: read_time, .. } = rows;
+        let EdgeRows { vertices: mut distinct, groups, mut edges, cells, rows_read, time, .. } = rows;
         drop(cells);
         let rows_skipped = rows_read - edges.len();
-        let NumberedVertices { distinct, numbers, weights } = match listed {
-            None => in_order(job, vertices, &leaders[0], rules.encoding)?,
-            Some(listed) => with_listed(job, vertices, &leaders[0], listed, rules, options, &mut warnings)?,
-        };
+        let from_edges = distinct.values.len() as u32;
+        if let Some(listed) = &mut listed {
+            listed.add_to(job, &mut distinct, identity, &missing)?;
+            if !options.quiet {
+                warnings.extend(listed.mismatch_warning(job, &distinct.values, from_edges, identity)?);
+            }
+        }
+        let numbers = put_in_order(job, &mut distinct, &leaders[0], encoding)?;
         let Distinct { values: vertices, occurrences, .. } = distinct;
+        let weights = match listed.as_ref().zip(options.vertex_weight.as_ref()) {
+            Some((listed, column)) => {
+                Some(listed.weights(job, column, &numbers, vertices.len(), &missing)?)
+            }
+            None => None,
+        };
 
         let all_groups = groups.iter().flat_map(|groups| 0..groups.values.len() as u32);
         let group_numbers = job.collect(all_groups.map(|group| leaders[1].of(group)))?;
         renumber(job, &mut edges, [&numbers, if groups.is_some() { &group_numbers } else { &numbers }])?;
         drop((numbers, group_numbers, leaders));
-        let (graph, details) = match groups {
-            Some(groups) => membership::graph(
-                job,
-                vertices.len(),
-                &groups.values,
-                edges,
-                rules.sharing,
-                options.parallel,
-            )?,
-            None if options.details_edges() => {
-                detailed::graph(job, &vertices, occurrences, edges, &row_numbers, options)?
-            }
-            None => {
-                let (graph, written) = SimpleGraph::from_counted_edges(job, occurrences, edges)?;
-                (graph, Details { written: Some(written), ..Details::default() })
-            }
+        let roots = listed.and_then(|listed| listed.roots);
+        let has_numbers = options.number_columns().next().is_some();
+        let (graph, details) = if let Some(groups) = groups {
+            membership::graph(job, vertices.len(), &groups.values, edges, options)?
+        } else if has_numbers || options.parallel || options.direction != Direction::Ignore {
+            detailed::graph(job, &vertices, occurrences, edges, &row_numbers, options)?
+        } else {
+            let (graph, written) = SimpleGraph::from_counted_edges(job, occurrences, edges)?;
+            (graph, Details { written: Some(written), ..Details::default() })
         };
         drop(row_numbers);
 
@@ -81,50 +74,41 @@ impl Input {
             graph,
             vertices,
             details: Details { weights, ..details },
-            rows_read,
-            rows_skipped,
-            read_time,
-            build_time: Default::default(),
+            report: ReadReport { rows_read, rows_skipped, read_time: time, build_time: Default::default() },
             warnings,
             direction: options.direction,
             is_parallel: options.parallel,
             has_outage: false,
-            identity: rules.identity(0),
+            identity,
             lookup: OnceCell::new(),
         };
-        input.warnings.extend(input.doubled_lines_warning().filter(|_| rules.warnings));
-        input.details.roots = input.find_roots(job, listed, options, &missing)?;
+        input.warnings.extend(input.doubled_lines_warning().filter(|_| !options.quiet));
+        input.details.roots = input.find_roots(job, roots, options, &missing)?;
         if let Some(without) = &options.without {
             let name = "the option without";
             let outage = input.outage_in_array(job, name, without.as_bytes())?;
-            input.warnings.extend(input.outage_warning(job, name, &outage)?.filter(|_| rules.warnings));
+            input.warnings.extend(input.outage_warning(job, name, &outage)?.filter(|_| !options.quiet));
             input = input.without(job, &outage)?;
         }
-        input.build_time = started.elapsed();
+        input.report.build_time = started.elapsed();
         Ok(input)
     }
 
-    /// The vertices that the option `roots` lists, or that pass its tests.
+    /// The vertices that the option `roots` lists. If it holds tests instead, `passing` has the ids that pass them.
     fn find_roots(
         &self,
         job: &Job<'_>,
-        listed: Option<&VertexTable>,
-        options: &NetworkOptions,
+        passing: Option<Values>,
+        options: &ReadOptions,
         missing: &Missing,
     ) -> Result<Option<Buf<u32>>> {
         let mut roots = job.buf();
         let mut add = |id: Value<'_>| -> Result<()> {
             job.tick(16)?;
-            let root = self.find(job, id)?.ok_or_else(|| self.absent_vertex("the option roots", id))?;
-            Ok(roots.push(root)?)
+            Ok(roots.push(self.vertex(job, "the option roots", id)?)?)
         };
-        let if_none = if let Some(passing) = listed.and_then(|listed| listed.roots.as_ref()) {
-            let mut scratch = job.buf();
-            for id in passing.iter() {
-                if !text::is_blank(id) && !missing.contains(id, &mut scratch)? {
-                    add(id)?;
-                }
-            }
+        let if_none = if let Some(passing) = passing {
+            passing.iter().try_for_each(|id| if missing.is_absent(id)? { Ok(()) } else { add(id) })?;
             "no vertex in the table of vertices passes the tests of the option roots, so there is no root; compare \
              them with the values in that table"
         } else if let Some(ids) = &options.roots {
@@ -133,46 +117,32 @@ impl Input {
         } else {
             return Ok(None);
         };
-        if roots.is_empty() {
-            return Err(Fault::Invalid(if_none.into()));
-        }
         sort_by(job, &mut roots, u32::cmp)?;
         roots.dedup();
-        Ok(Some(roots))
+        if roots.is_empty() { Err(Fault::invalid(if_none)) } else { Ok(Some(roots)) }
     }
 }
 
-/// Numbers the vertices of the edge table together with those that are only listed, and finds their weights.
-fn with_listed(
-    job: &Job<'_>,
-    mut distinct: Distinct,
-    leaders: &Leaders,
-    listed: &VertexTable,
-    rules: &Rules<'_>,
-    options: &NetworkOptions,
-    warnings: &mut Vec<String>,
-) -> Result<NumberedVertices> {
-    let (identity, from_edges) = (rules.identity(0), distinct.values.len() as u32);
-    let missing = Missing::new(job, rules.missing, identity)?;
-    let rows = listed.add_to(job, &mut distinct, identity, &missing)?;
-    if rules.warnings {
-        warnings.extend(mismatch_warning(job, &distinct.values, from_edges, &rows, identity)?);
-    }
-    let mut numbered = in_order(job, distinct, leaders, rules.encoding)?;
-    if let Some(column) = &options.vertex_weight {
-        let order = numbered.distinct.values.len();
-        numbered.weights = Some(listed.weights(job, column, &rows, &numbered.numbers, order, &missing)?);
-    }
-    Ok(numbered)
+/// Whether the vertices, and the groups if there are any, come from columns with `COLLATE NOCASE`.
+fn ignores_case(scan: Option<TableScan<'_>>, rows: &EdgeRows) -> Result<[bool; 2]> {
+    let Some(TableScan { table, ends, .. }) = scan else { return Ok([false; 2]) };
+    // Finding a collation takes two queries, which a column that holds only numbers can do without.
+    let is_nocase =
+        |end| if rows.end(end).values.byte_count() > 0 { table.is_nocase(ends[end]) } else { Ok(false) };
+    Ok(match rows.groups {
+        Some(_) => [is_nocase(0)?, is_nocase(1)?],
+        None => [is_nocase(0)? && is_nocase(1)?; 2],
+    })
 }
 
-/// Keeps one value for each vertex, its leader, and numbers the leaders in SQLite's sort order.
-fn in_order(
+/// Keeps one value for each vertex, its leader, and puts those in SQLite's sort order. Returns, for each value that
+/// was there before, the vertex that it stands for.
+fn put_in_order(
     job: &Job<'_>,
-    distinct: Distinct,
+    distinct: &mut Distinct,
     leaders: &Leaders,
-    encoding: text::Encoding,
-) -> Result<NumberedVertices> {
+    encoding: Encoding,
+) -> Result<Buf<u32>> {
     let all = 0..distinct.values.len() as u32;
     let sorted = order::sorted(job, &distinct.values, all.clone().filter(|&v| leaders.of(v) == v), encoding)?;
     let mut numbers = job.filled(all.len(), 0)?;
@@ -180,12 +150,12 @@ fn in_order(
         job.tick(part.len())?;
         (first..).zip(part).for_each(|(number, &v)| numbers[v as usize] = number);
     }
-    let mut occurrences = job.gather(&distinct.occurrences, &sorted)?;
     for [leader, v] in leaders.followers() {
         job.tick(4)?;
         numbers[v as usize] = numbers[leader as usize];
-        occurrences[numbers[v as usize] as usize] += distinct.occurrences[v as usize];
+        distinct.occurrences[leader as usize] += distinct.occurrences[v as usize];
     }
-    let distinct = Distinct { values: distinct.values.select(job, &sorted)?, occurrences, ..distinct };
-    Ok(NumberedVertices { distinct, numbers, weights: None })
+    distinct.occurrences = job.gather(&distinct.occurrences, &sorted)?;
+    distinct.values.select(job, &sorted)?;
+    Ok(numbers)
 }

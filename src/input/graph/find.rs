@@ -28,8 +28,13 @@ impl Input {
         Ok(None)
     }
 
+    /// Does what [`Input::find`] does, but fails if there is no such vertex.
+    pub fn vertex(&self, job: &Job<'_>, name: &str, id: Value<'_>) -> Result<u32> {
+        self.find(job, id)?.ok_or_else(|| self.absent_vertex(name, id))
+    }
+
     /// The error for when [`Input::find`] finds nothing. `name` is the argument or option that holds the value.
-    pub fn absent_vertex(&self, name: &str, id: Value<'_>) -> Fault {
+    pub(super) fn absent_vertex(&self, name: &str, id: Value<'_>) -> Fault {
         // A text that starts with `{"` is probably the options, in the wrong place. A brace alone is no such
         // sign, since GIS tools write their ids in braces.
         if matches!(id, Value::Text(text) if text::trim(text).starts_with(b"{\"")) {

@@ -20,7 +20,7 @@ use std::time::Duration;
 use once_cell::unsync::OnceCell;
 
 use super::ids::Identity;
-use super::network::Direction;
+use super::options::Direction;
 use super::values::{Value, ValueIndex, Values};
 use crate::graph::{Details, SimpleGraph};
 
@@ -29,11 +29,7 @@ pub struct Input {
     /// The value of each vertex, in SQLite's sort order.
     pub vertices: Values,
     pub details: Details,
-    pub rows_read: usize,
-    /// The rows that were read, but had a blank or missing end.
-    pub rows_skipped: usize,
-    pub read_time: Duration,
-    pub build_time: Duration,
+    pub report: ReadReport,
     /// Signs that the table was misread, which are too weak to refuse it on. Each names the option that settles it.
     pub warnings: Vec<String>,
     direction: Direction,
@@ -44,6 +40,15 @@ pub struct Input {
     identity: Identity,
     /// An index of `vertices`, which is built when a plain bisection first misses a vertex.
     lookup: OnceCell<ValueIndex>,
+}
+
+/// Figures about the reading, for `kvcc_profile` and for reports of progress.
+pub struct ReadReport {
+    pub rows_read: usize,
+    /// The rows that were read, but had a blank or missing end.
+    pub rows_skipped: usize,
+    pub read_time: Duration,
+    pub build_time: Duration,
 }
 
 impl Input {
@@ -57,10 +62,7 @@ impl Input {
             details,
             direction,
             is_parallel,
-            rows_read: _,
-            rows_skipped: _,
-            read_time: _,
-            build_time: _,
+            report: _,
             warnings: _,
             has_outage: _,
             identity: _,

@@ -3,8 +3,8 @@
 use super::Input;
 use crate::failures::lines_between;
 use crate::input::fault::{Fault, Result};
-use crate::input::network::Direction;
-use crate::input::rows::json::{self, VertexOrPair};
+use crate::input::options::Direction;
+use crate::input::rows::json::{self, Shape};
 use crate::input::values::Value;
 use crate::job::{Buf, Job, sort_by};
 
@@ -30,21 +30,17 @@ impl Input {
 
     pub(super) fn outage_in_array(&self, job: &Job<'_>, name: &str, array: &[u8]) -> Result<Outage> {
         let (mut vertices, mut edges) = (job.buf(), job.buf());
-        let vertex = |id: Value<'_>| self.find(job, id)?.ok_or_else(|| self.absent_vertex(name, id));
         let malformed = |reason: &str| {
             format!(
                 "{name} is not a JSON array of vertices and pairs ({reason}); write [\"ann\", [\"bob\", \"cat\"]] \
                  for the vertex ann and the edge between bob and cat"
             )
         };
-        json::for_each_item(array, malformed, |item| {
+        json::for_each_item(array, Shape::VertexOrPair, malformed, |a, b| {
             job.tick(16)?;
-            Ok(match item {
-                VertexOrPair::Vertex(id) => vertices.push(vertex(id.get())?),
-                VertexOrPair::Pair(a, b) => {
-                    let (a, b) = (vertex(a.get())?, vertex(b.get())?);
-                    edges.push(if self.details.forward { [a, b] } else { [a.min(b), a.max(b)] })
-                }
+            Ok(match (self.vertex(job, name, a)?, b.map(|b| self.vertex(job, name, b)).transpose()?) {
+                (v, None) => vertices.push(v),
+                (a, Some(b)) => edges.push(if self.details.forward { [a, b] } else { [a.min(b), a.max(b)] }),
             }?)
         })?;
         sort_by(job, &mut vertices, u32::cmp)?;

@@ -3,7 +3,7 @@
 use super::Input;
 use crate::flows::{Failing, Terminal, clash};
 use crate::input::fault::{Fault, Result};
-use crate::input::rows::json::{self, Endpoint};
+use crate::input::rows::json::{self, Shape};
 use crate::input::values::{Owned, Value};
 use crate::job::{Job, sort_by};
 
@@ -51,11 +51,11 @@ impl Input {
         };
         let malformed = |reason: &str| message(&format!("is no JSON array of vertices ({reason})"));
         let (mut members, mut absent) = (job.buf(), None);
-        json::for_each_item(array, malformed, |member: Endpoint<'_>| {
+        json::for_each_item(array, Shape::Vertex, malformed, |member, _| {
             job.tick(16)?;
-            match self.find(job, member.get())? {
+            match self.find(job, member)? {
                 Some(v) => members.push(v)?,
-                None if absent.is_none() => absent = Some(Owned::new(member.get())?),
+                None if absent.is_none() => absent = Some(Owned::new(member)?),
                 None => {}
             }
             Ok(())

@@ -41,15 +41,15 @@ impl Input {
             weights: weights.map(|weights| select_amounts(job, &weights, &survivors)).transpose()?,
             roots: roots.map(|roots| surviving_roots(roots, &numbers)).transpose()?,
             forward,
-            lines: lines.map(|lines| select(job, &lines, &arcs)).transpose()?,
+            lines: lines.map(|lines| job.gather(&lines, &arcs)).transpose()?,
             capacities: capacities.map(|capacities| select_amounts(job, &capacities, &arcs)).transpose()?,
             lengths: lengths.map(|lengths| select_lengths(job, &lengths, &arcs)).transpose()?,
             written: written.map(|written| select_row_counts(job, &written, &arcs)).transpose()?,
         };
-        let (graph, vertices) =
-            (SimpleGraph::from_lists(starts, targets), self.vertices.select(job, &survivors)?);
+        let graph = SimpleGraph::from_lists(starts, targets);
+        self.vertices.select(job, &survivors)?;
         let has_outage = !(outage.vertices.is_empty() && outage.lines.is_empty());
-        Ok(Input { graph, vertices, details, has_outage, lookup: OnceCell::new(), ..self })
+        Ok(Input { graph, details, has_outage, lookup: OnceCell::new(), ..self })
     }
 
     /// Takes the failed lines off their arcs. Returns, for each arc, whether its edge has no line left.
@@ -103,17 +103,10 @@ fn surviving_roots(mut roots: Buf<u32>, numbers: &[u32]) -> Result<Buf<u32>> {
     Ok(roots)
 }
 
-/// The items at these positions.
-fn select<T: Copy>(job: &Job<'_>, items: &[T], positions: &[u32]) -> job::Result<Buf<T>> {
-    let mut selected = job.buf();
-    selected.refill(job, positions.iter().map(|&at| items[at as usize]))?;
-    Ok(selected)
-}
-
 fn select_amounts(job: &Job<'_>, amounts: &Amounts, positions: &[u32]) -> job::Result<Amounts> {
     Ok(match amounts {
-        Amounts::Whole(whole) => Amounts::Whole(select(job, whole, positions)?),
-        Amounts::Real(reals) => Amounts::Real(select(job, reals, positions)?),
+        Amounts::Whole(whole) => Amounts::Whole(job.gather(whole, positions)?),
+        Amounts::Real(reals) => Amounts::Real(job.gather(reals, positions)?),
     })
 }
 
@@ -135,9 +128,6 @@ fn select_lengths(job: &Job<'_>, all: &Lengths, arcs: &[u32]) -> job::Result<Len
         all.runs(arc as usize).filter(|&run| all.lines[run] > 0).for_each(|run| runs.put(run as u32));
         starts.put(runs.len() as u32);
     }
-    Ok(Lengths {
-        starts,
-        lengths: select_amounts(job, &all.lengths, &runs)?,
-        lines: select(job, &all.lines, &runs)?,
-    })
+    let (lengths, lines) = (select_amounts(job, &all.lengths, &runs)?, job.gather(&all.lines, &runs)?);
+    Ok(Lengths { starts, lengths, lines })
 }

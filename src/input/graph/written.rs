@@ -5,7 +5,7 @@ use once_cell::unsync::Lazy;
 
 use super::{Input, Outage};
 use crate::graph::RowCounts;
-use crate::input::network::Direction;
+use crate::input::options::Direction;
 use crate::job::{Job, Result};
 
 const USE_PARALLEL: &str = "if each row is a line of its own, pass the option '{\"parallel\": true}'";

@@ -20,8 +20,8 @@ impl Distinct {
         self.survey.may_hold(text).then(|| self.values.iter().position(|value| value == Value::Text(text)))?
     }
 
-    /// Drops the values that no longer occur in any edge. Also returns, for each old number, the new one.
-    pub fn in_use(mut self, job: &Job<'_>) -> Result<(Distinct, Buf<u32>)> {
+    /// Drops the values that no longer occur in any edge. Returns, for each old number, the new one.
+    pub fn drop_unused(&mut self, job: &Job<'_>) -> Result<Buf<u32>> {
         let (mut used, mut numbers) = (job.buf(), job.with_capacity(self.values.len())?);
         for (v, &count) in (0..).zip(self.occurrences.iter()) {
             job.tick(1)?;
@@ -31,6 +31,7 @@ impl Distinct {
             }
         }
         self.occurrences.retain(|&count| count > 0);
-        Ok((Distinct { values: self.values.select(job, &used)?, ..self }, numbers))
+        self.values.select(job, &used)?;
+        Ok(numbers)
     }
 }

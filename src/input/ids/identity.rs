@@ -31,20 +31,23 @@ pub struct Identity {
     pub nocase: bool,
 }
 
-/// For each value, the leader of its class. It holds no array if every value is its own leader, as in a clean table.
-pub struct Leaders(Option<Buf<u32>>);
+/// The result of applying an [`Identity`] to some values: the leader of each one's class.
+pub struct Leaders {
+    pub identity: Identity,
+    /// It is empty if every value is its own leader, as in a clean table.
+    leaders: Buf<u32>,
+}
 
 impl Leaders {
     /// A value that was appended after the leaders were chosen is its own leader.
     #[inline]
     pub fn of(&self, value: u32) -> u32 {
-        self.0.as_ref().and_then(|leaders| leaders.get(value as usize)).map_or(value, |&leader| leader)
+        self.leaders.get(value as usize).map_or(value, |&leader| leader)
     }
 
     /// A pair of a leader and a value, for each value that is not its own leader.
     pub fn followers(&self) -> impl Iterator<Item = [u32; 2]> {
-        let leaders = self.0.as_deref().unwrap_or_default();
-        leaders.iter().zip(0..).filter(|&(&leader, v)| leader != v).map(|(&leader, v)| [leader, v])
+        self.leaders.iter().zip(0..).filter(|&(&leader, v)| leader != v).map(|(&leader, v)| [leader, v])
     }
 }
 
@@ -69,10 +72,9 @@ impl Identity {
         };
         if self.nocase || self.ids == Ids::Fold {
             scratch.clear();
-            if self.ids == Ids::Fold {
-                fold(text, scratch)?
-            } else {
-                fold_ascii(text, scratch)?
+            match self.ids {
+                Ids::Fold => fold(text, scratch)?,
+                _ => fold_ascii(text, scratch)?,
             }
             text = scratch;
         }
@@ -95,14 +97,15 @@ impl Identity {
         for pairs in pairs.chunk_by(|a, b| a[0] == b[0]).filter(|pairs| pairs.len() == 1) {
             whole[pairs[0][0] as usize] = pairs[0][1];
         }
-        Ok(Leaders(Some(job.collect(all.map(|v| whole[classes.of(v) as usize]))?)))
+        Ok(Leaders { identity: self, leaders: job.collect(all.map(|v| whole[classes.of(v) as usize]))? })
     }
 
     /// Groups the values by their keys alone, and chooses a leader for each class.
     pub fn classes(self, job: &Job<'_>, distinct: &Distinct) -> Result<Leaders> {
         let (values, survey) = (&distinct.values, &distinct.survey);
+        let mut found = Leaders { identity: self, leaders: job.buf() };
         if !(survey.may_resemble || (survey.may_fold && (self.nocase || self.ids == Ids::Fold))) {
-            return Ok(Leaders(None));
+            return Ok(found);
         }
         let (mut keys, mut scratch) = (Interner::new(job), job.buf());
         let (mut classes, mut leaders): (Buf<[u32; 2]>, Buf<u32>) = (job.buf(), job.buf());
@@ -117,10 +120,9 @@ impl Identity {
                 *leader = v;
             }
         }
-        let mut found = Leaders(None);
         if leaders.len() < classes.len() {
-            let all = found.0.insert(job.collect(0..values.len() as u32)?);
-            classes.iter().for_each(|&[v, class]| all[v as usize] = leaders[class as usize]);
+            found.leaders = job.collect(0..values.len() as u32)?;
+            classes.iter().for_each(|&[v, class]| found.leaders[v as usize] = leaders[class as usize]);
         }
         Ok(found)
     }

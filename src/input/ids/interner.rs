@@ -62,7 +62,7 @@ impl Interner {
     /// while after [`Interner::tag`].
     #[inline]
     pub fn prefetch_bytes(&self, tag: Tag) {
-        if self.values.bytes() > 0
+        if self.values.byte_count() > 0
             && let Some(slot) = self.slots.get(self.probe(tag, |slot| slot.tag == tag))
         {
             self.values.prefetch_bytes(slot.word);

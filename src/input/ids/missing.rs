@@ -1,14 +1,17 @@
 //! The values that the user says mean "none".
 
+use std::cell::RefCell;
+
 use super::identity::{Identity, Ids};
 use super::interner::Interner;
-use crate::input::values::{Owned, Value};
+use crate::input::values::{Owned, Value, text};
 use crate::job::{Buf, Job, Result};
 
 pub struct Missing {
     /// Look-alikes always match: the option cannot know whether an import made `-1` a number or a text.
     identity: Identity,
     keys: Interner,
+    scratch: RefCell<Buf<u8>>,
 }
 
 impl Missing {
@@ -20,15 +23,22 @@ impl Missing {
             let key = identity.key(value, &mut scratch)?;
             keys.intern(job, key, keys.tag(key))?;
         }
-        Ok(Missing { identity, keys })
+        Ok(Missing { identity, keys, scratch: scratch.into() })
     }
 
     #[inline]
-    pub fn contains(&self, value: Value<'_>, scratch: &mut Buf<u8>) -> Result<bool> {
+    pub fn contains(&self, value: Value<'_>) -> Result<bool> {
         if self.keys.values.len() == 0 {
             return Ok(false);
         }
-        let key = self.identity.key(value, scratch)?;
+        let mut scratch = self.scratch.borrow_mut();
+        let key = self.identity.key(value, &mut scratch)?;
         Ok(self.keys.find(key, self.keys.tag(key)).is_some())
+    }
+
+    /// Whether a cell holds nothing: it is blank, or one of the missing values.
+    #[inline]
+    pub fn is_absent(&self, cell: Value<'_>) -> Result<bool> {
+        Ok(text::is_blank(cell) || self.contains(cell)?)
     }
 }

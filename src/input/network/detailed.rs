@@ -5,10 +5,10 @@
 //! edges together, and they are combined into one arc as the options say.
 
 use super::numbers::NumberWords;
-use super::options::{Direction, NetworkOptions};
 use super::row_numbers::{LengthRun, RowNumbers, sum_of_rows};
 use crate::graph::{Details, Lengths, RowCounts, SimpleGraph};
 use crate::input::fault::{Fault, Result};
+use crate::input::options::{Direction, ReadOptions};
 use crate::input::values::Values;
 use crate::job::{self, Buf, Job, prefetch, sort_by};
 
@@ -46,7 +46,7 @@ pub fn graph(
     counts: Buf<u32>,
     edges: Buf<[u32; 2]>,
     numbers: &RowNumbers,
-    options: &NetworkOptions,
+    options: &ReadOptions,
 ) -> Result<(SimpleGraph, Details)> {
     let (list_ends, mut lists) = list_by_vertex(job, counts, edges)?;
     let mut arcs = ArcBuilder::new(job, numbers, options, lists.len())?;
@@ -111,8 +111,7 @@ fn list_by_vertex(
 struct ArcBuilder<'a> {
     job: &'a Job<'a>,
     numbers: &'a RowNumbers,
-    direction: Direction,
-    is_parallel: bool,
+    options: &'a ReadOptions,
     targets: Buf<u32>,
     written: RowCounts,
     lines: Option<Buf<u32>>,
@@ -129,7 +128,7 @@ impl<'a> ArcBuilder<'a> {
     fn new(
         job: &'a Job<'a>,
         numbers: &'a RowNumbers,
-        options: &NetworkOptions,
+        options: &'a ReadOptions,
         most_arcs: usize,
     ) -> job::Result<Self> {
         let has_lines = options.parallel || options.direction == Direction::Forward;
@@ -139,8 +138,7 @@ impl<'a> ArcBuilder<'a> {
         Ok(ArcBuilder {
             job,
             numbers,
-            direction: options.direction,
-            is_parallel: options.parallel,
+            options,
             targets: job.with_capacity(most_arcs)?,
             written: RowCounts::new(job),
             lines: has_lines.then(|| job.with_capacity(most_arcs)).transpose()?,
@@ -160,7 +158,7 @@ impl<'a> ArcBuilder<'a> {
         let (out, back) =
             (self.numbers.count_lines(rows(outgoing)), self.numbers.count_lines(rows(incoming)));
         // `own` are the rows that make this arc. Under "mutual", they must be matched by the rows in `returned`.
-        let (is_edge, lines, own, returned) = match self.direction {
+        let (is_edge, lines, own, returned) = match self.options.direction {
             Direction::Ignore => (out + back > 0, out + back, all, None),
             Direction::Mutual => (out.min(back) > 0, out.min(back), outgoing, Some(incoming)),
             Direction::Forward => (out + back > 0, out, outgoing, None),
@@ -168,7 +166,7 @@ impl<'a> ArcBuilder<'a> {
         if !is_edge {
             return Ok(true);
         }
-        let Ok(lines) = u32::try_from(if self.is_parallel { lines } else { lines.min(1) }) else {
+        let Ok(lines) = u32::try_from(if self.options.parallel { lines } else { lines.min(1) }) else {
             return Ok(false);
         };
         self.targets.put(target);
@@ -228,15 +226,11 @@ impl<'a> ArcBuilder<'a> {
             let (starts, lines) = (shrunk(self.run_starts), shrunk(self.run_lines));
             Ok(Lengths { starts, lengths: amounts(kind, self.run_lengths)?, lines })
         };
+        let capacities = self.numbers.capacities.as_ref().map(|kind| amounts(kind, self.capacities));
         let details = Details {
-            forward: self.direction == Direction::Forward,
+            forward: self.options.direction == Direction::Forward,
             lines: self.lines.map(shrunk),
-            capacities: self
-                .numbers
-                .capacities
-                .as_ref()
-                .map(|kind| amounts(kind, self.capacities))
-                .transpose()?,
+            capacities: capacities.transpose()?,
             lengths: self.numbers.lengths.as_ref().map(lengths).transpose()?,
             written: Some(self.written),
             ..Details::default()

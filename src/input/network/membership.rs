@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::graph::{Details, SimpleGraph};
 use crate::input::fault::{Fault, Result};
-use crate::input::rules::Sharing;
+use crate::input::options::ReadOptions;
 use crate::input::values::Values;
 use crate::job::{self, Buf, Job, MAX_COUNT, Stop, drain, prefetch, sort_by};
 
@@ -32,18 +32,18 @@ struct Memberships {
     min_shared: usize,
 }
 
-/// The graph on the members `0..order`. Each row is a member and an index into `groups`. With `is_parallel`, each
+/// The graph on the members `0..order`. Each row is a member and an index into `groups`. With `parallel`, each
 /// group that two members share is a line between them.
 pub fn graph(
     job: &Job<'_>,
     order: usize,
     groups: &Values,
     rows: Buf<[u32; 2]>,
-    sharing: Sharing,
-    is_parallel: bool,
+    options: &ReadOptions,
 ) -> Result<(SimpleGraph, Details)> {
+    let (min_shared, max_group) = (options.min_shared.unwrap_or(1), options.max_group.unwrap_or(usize::MAX));
     let (members, mut spans) = by_group(job, groups.len(), rows)?;
-    spans.iter_mut().filter(|span| span[1] as usize > sharing.max_group).for_each(|span| span[1] = 0);
+    spans.iter_mut().filter(|span| span[1] as usize > max_group).for_each(|span| span[1] = 0);
     let (largest, size) =
         (0..).zip(spans.iter()).map(|(g, span)| (g, span[1])).max_by_key(|group| group.1).unwrap_or_default();
     let pairs = |size: u32| u64::from(size) * u64::from(size.saturating_sub(1)) / 2;
@@ -63,15 +63,15 @@ pub fn graph(
             10u32.pow(size.saturating_sub(1).max(1).ilog10().min(3)).max(2),
         ))
     };
-    if sharing.min_shared == 1 && pairs(size) > room {
+    if min_shared == 1 && pairs(size) > room {
         return Err(too_many());
     }
-    let memberships = Memberships::new(job, order, members, spans, sharing.min_shared)?;
+    let memberships = Memberships::new(job, order, members, spans, min_shared)?;
     let threads = job.threads_for(all_pairs.min(MAX_COUNT as u64) as usize);
     let starts = memberships.count(job, threads, room)?.ok_or_else(too_many)?;
     let targets = memberships.fill(job, threads, &starts)?;
     let graph = SimpleGraph::from_lists(starts, targets);
-    let lines = is_parallel.then(|| memberships.count_shared(job, &graph)).transpose()?;
+    let lines = options.parallel.then(|| memberships.count_shared(job, &graph)).transpose()?;
     Ok((graph, Details { lines, ..Details::default() }))
 }
 

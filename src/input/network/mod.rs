@@ -1,4 +1,4 @@
-//! Builds the graph from numbered rows, with the details that the [`NetworkOptions`] ask for.
+//! Builds the graph from numbered rows, with the details that the options ask for.
 //!
 //! An ordinary edge table needs nothing from here, since `SimpleGraph::from_edges` serves it. `membership` builds the graph
 //! of a table of members and groups. `detailed` builds a graph whose edges have parallel lines, a direction, a
@@ -8,10 +8,8 @@
 pub mod detailed;
 pub mod membership;
 mod numbers;
-mod options;
 mod row_numbers;
 mod vertex_table;
 
-pub use options::{Direction, NetworkOptions};
 pub use row_numbers::RowNumbers;
-pub use vertex_table::{VertexTable, mismatch_warning};
+pub use vertex_table::VertexTable;

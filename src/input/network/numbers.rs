@@ -38,13 +38,12 @@ impl NumberColumn<'_> {
         describe_row: impl Fn(usize) -> String,
     ) -> Result<NumberWords> {
         let mut numbers = NumberWords { words: job.with_capacity(cells.size_hint().0)?, is_real: false };
-        let mut scratch = job.buf();
         for (row, cell) in cells.enumerate() {
             job.tick(2)?;
             let number = setting::number(cell);
             // People list 0 in `missing` for the sake of their ids. A 0 in this column still means 0.
-            let is_blank = text::is_blank(cell)
-                || (number != Some(Value::Integer(0)) && missing.contains(cell, &mut scratch)?);
+            let is_blank =
+                text::is_blank(cell) || (number != Some(Value::Integer(0)) && missing.contains(cell)?);
             let refuse = |shown: &str| self.bad_cell(shown, &describe_row(row));
             match number {
                 _ if is_blank => numbers.push_whole(self.blank.ok_or_else(|| refuse("is blank"))?)?,

@@ -1,9 +1,9 @@
 //! The numbers that the rows of an edge table hold, and how those of repeated rows combine.
 
 use super::numbers::{NumberColumn, NumberWords};
-use super::options::NetworkOptions;
 use crate::input::fault::Result;
 use crate::input::ids::Missing;
+use crate::input::options::ReadOptions;
 use crate::input::rows::EdgeRows;
 use crate::input::values::Values;
 use crate::job::{self, Buf, Job, prefetch, sort_by};
@@ -13,6 +13,7 @@ pub type LengthRun = (u64, u64);
 
 /// The number of lines, the capacity and the length of every row. Each is `None` unless an option names its
 /// column.
+#[derive(Default)]
 pub struct RowNumbers {
     lines: Option<NumberWords>,
     pub capacities: Option<NumberWords>,
@@ -20,33 +21,23 @@ pub struct RowNumbers {
 }
 
 impl RowNumbers {
-    pub fn read(
-        job: &Job<'_>,
-        rows: &EdgeRows,
-        options: &NetworkOptions,
-        missing: &Missing,
-    ) -> Result<RowNumbers> {
+    pub fn read(job: &Job<'_>, rows: &EdgeRows, options: &ReadOptions, missing: &Missing) -> Result<Self> {
         let describe_row = |row: usize| {
             let [source, target] = rows.row(rows.edges[row]);
             format!("in the row from {source} to {target}")
         };
-        // The cells come in the order of `NetworkOptions::columns`.
-        let (mut columns, no_rows) = (options.columns().enumerate(), Values::new(job));
-        let mut read = |is_named: bool, blank: Option<u64>, allows_fractions: bool| -> Result<_> {
-            let Some((at, (option, name))) = is_named.then(|| columns.next()).flatten() else {
-                return Ok(None);
+        let (mut all, no_rows) = (RowNumbers::default(), Values::new(job));
+        for (at, (option, name)) in options.number_columns().enumerate() {
+            let (slot, blank, allows_fractions) = match option {
+                "parallel" => (&mut all.lines, Some(1), false),
+                "capacity" => (&mut all.capacities, None, true),
+                _ => (&mut all.lengths, None, true),
             };
             let column = NumberColumn { option, name, blank, allows_fractions };
-            let numbers =
-                column.read(job, rows.cells.get(at).unwrap_or(&no_rows).iter(), missing, describe_row)?;
-            column.check_total(&numbers)?;
-            Ok(Some(numbers))
-        };
-        Ok(RowNumbers {
-            lines: read(options.lines.is_some(), Some(1), false)?,
-            capacities: read(options.capacity.is_some(), None, true)?,
-            lengths: read(options.length.is_some(), None, true)?,
-        })
+            let cells = rows.cells.get(at).unwrap_or(&no_rows).iter();
+            column.check_total(slot.insert(column.read(job, cells, missing, describe_row)?))?;
+        }
+        Ok(all)
     }
 
     /// Starts loading the numbers of these rows.

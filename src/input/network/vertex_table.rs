@@ -4,7 +4,7 @@ use super::numbers::NumberColumn;
 use crate::graph::Amounts;
 use crate::input::fault::{Fault, Result};
 use crate::input::ids::{Distinct, Identity, Ids, Missing, ValueNumbers, plainness};
-use crate::input::values::{Value, Values, text};
+use crate::input::values::{Value, Values};
 use crate::job::{self, Buf, Job};
 
 /// The cells that were read from the table of vertices. A NULL is stored as empty text.
@@ -15,21 +15,20 @@ pub struct VertexTable {
     pub weights: Values,
     /// If the option `roots` holds tests, the first column of the rows that pass them.
     pub roots: Option<Values>,
+    /// The rows that list a vertex, which are those whose id is neither blank nor missing. Each comes with the position
+    /// of its vertex among the distinct values. [`VertexTable::add_to`] fills this in.
+    pub listed: Buf<[u32; 2]>,
 }
 
-/// A row of the table of vertices, and the position of its vertex among the distinct values.
-pub type ListedRow = [u32; 2];
-
 impl VertexTable {
-    /// Finds each listed id among the values of the edge table, and appends it to them if it is not there. Returns
-    /// the rows that list a vertex, which are those whose id is neither blank nor missing.
+    /// Finds each listed id among the values of the edge table, and appends it to them if it is not there.
     pub fn add_to(
-        &self,
+        &mut self,
         job: &Job<'_>,
         distinct: &mut Distinct,
         identity: Identity,
         missing: &Missing,
-    ) -> job::Result<Buf<ListedRow>> {
+    ) -> job::Result<()> {
         // Ids are matched by their *keys*, which leave out the differences that do not count: unless `ids` is "exact",
         // `7` and `' 7'` both have the key `7`. `keys` numbers the keys in turn, those of the edge table first.
         // For each of those, `holders` has the position in `distinct` of the first value with that key.
@@ -41,29 +40,30 @@ impl VertexTable {
             }
         }
         // Any other key is a new vertex. For each, `spellings` has the row that writes its id in the plainest way.
-        let (mut listed, mut spellings) = (job.with_capacity(self.ids.len())?, job.buf::<u32>());
+        let mut spellings = job.buf::<u32>();
+        self.listed.reserve(self.ids.len())?;
         for (row, id) in (0..).zip(self.ids.iter()) {
             job.tick(4)?;
-            if text::is_blank(id) || missing.contains(id, &mut scratch)? {
+            if missing.is_absent(id)? {
                 continue;
             }
             let key = keys.number(job, identity.key(id, &mut scratch)?)? as usize;
             let Some(new) = key.checked_sub(holders.len()) else {
-                listed.put([row, holders[key]]);
+                self.listed.put([row, holders[key]]);
                 continue;
             };
             spellings.grow(job, new + 1, row)?;
             if plainness(id) < plainness(self.ids.get(spellings[new])) {
                 spellings[new] = row;
             }
-            listed.put([row, (distinct.values.len() + new) as u32]);
+            self.listed.put([row, (distinct.values.len() + new) as u32]);
         }
         for &row in spellings.iter() {
             job.tick(2)?;
             distinct.values.push(self.ids.get(row))?;
             distinct.occurrences.push(0)?;
         }
-        if distinct.values.len() > job::MAX_COUNT { Err(job::Stop::TooMany("vertices")) } else { Ok(listed) }
+        if distinct.values.len() > job::MAX_COUNT { Err(job::Stop::TooMany("vertices")) } else { Ok(()) }
     }
 
     /// The weight of each of the `order` vertices. `numbers` gives the vertex of each distinct value.
@@ -71,12 +71,12 @@ impl VertexTable {
         &self,
         job: &Job<'_>,
         name: &str,
-        listed: &[ListedRow],
         numbers: &[u32],
         order: usize,
         missing: &Missing,
     ) -> Result<Amounts> {
         let column = NumberColumn { option: "vertex_weight", name, blank: Some(0), allows_fractions: true };
+        let listed = &self.listed;
         let cells = listed.iter().map(|&[row, _]| self.weights.get(row));
         let by_row = column.read(job, cells, missing, |at| format!("for {}", self.ids.get(listed[at][0])))?;
         let (mut words, mut has_weight) = (job.filled(order, 0)?, job.filled(order, false)?);
@@ -99,48 +99,48 @@ impl VertexTable {
         column.check_total(&by_vertex)?;
         Ok(by_vertex.into_amounts(job)?)
     }
-}
 
-/// A warning if the listed ids seem to miss the vertices that they were meant for. The first `from_edges` of the
-/// `values` are those of the edge table, and the rest were only listed.
-pub fn mismatch_warning(
-    job: &Job<'_>,
-    values: &Values,
-    from_edges: u32,
-    listed: &[ListedRow],
-    identity: Identity,
-) -> job::Result<Option<String>> {
-    let only_listed = from_edges..values.len() as u32;
-    if from_edges == 0 || only_listed.is_empty() || identity.ids == Ids::Exact {
-        return Ok(None);
-    }
-    if listed.iter().all(|&[_, value]| value >= from_edges) {
-        return Ok(Some(format!(
-            "no id in the first column of the table of vertices, such as {}, is an end of an edge, such as {}; if \
-             the ids are in another column, name a view that has it first",
-            values.get(from_edges),
-            values.get(0),
-        )));
-    }
-    let (folded, mut scratch) = (Identity { ids: Ids::Fold, ..identity }, job.buf());
-    let is_text = |&v: &u32| matches!(values.get(v), Value::Text(_));
-    // `holders` has one of the ids that were only listed for each of their keys.
-    let (mut keys, mut holders) = (ValueNumbers::new(job), job.buf());
-    for v in only_listed.filter(is_text) {
-        let key = keys.number(job, folded.key(values.get(v), &mut scratch)?)?;
-        holders.grow(job, key as usize + 1, v)?;
-    }
-    for v in (0..from_edges).take_while(|_| !holders.is_empty()).filter(is_text) {
-        job.tick(8)?;
-        if let Some(&twin) = holders.get(keys.number(job, folded.key(values.get(v), &mut scratch)?)? as usize)
-        {
+    /// A warning if the listed ids seem to miss the vertices that they were meant for. The first `from_edges` of the
+    /// `values` are those of the edge table, and the rest were only listed.
+    pub fn mismatch_warning(
+        &self,
+        job: &Job<'_>,
+        values: &Values,
+        from_edges: u32,
+        identity: Identity,
+    ) -> job::Result<Option<String>> {
+        let only_listed = from_edges..values.len() as u32;
+        if from_edges == 0 || only_listed.is_empty() || identity.ids == Ids::Exact {
+            return Ok(None);
+        }
+        if self.listed.iter().all(|&[_, value]| value >= from_edges) {
             return Ok(Some(format!(
-                "the table of vertices lists {}, and the edge table has {}, which differs only in letter case or \
-                 in how an accent is composed; pass the option '{{\"ids\": \"fold\"}}' to make them one vertex",
-                values.get(twin),
-                values.get(v),
+                "no id in the first column of the table of vertices, such as {}, is an end of an edge, such as {}; if \
+                 the ids are in another column, name a view that has it first",
+                values.get(from_edges),
+                values.get(0),
             )));
         }
+        let (folded, mut scratch) = (Identity { ids: Ids::Fold, ..identity }, job.buf());
+        let is_text = |&v: &u32| matches!(values.get(v), Value::Text(_));
+        // `holders` has one of the ids that were only listed for each of their keys.
+        let (mut keys, mut holders) = (ValueNumbers::new(job), job.buf());
+        for v in only_listed.filter(is_text) {
+            let key = keys.number(job, folded.key(values.get(v), &mut scratch)?)?;
+            holders.grow(job, key as usize + 1, v)?;
+        }
+        for v in (0..from_edges).take_while(|_| !holders.is_empty()).filter(is_text) {
+            job.tick(8)?;
+            let key = keys.number(job, folded.key(values.get(v), &mut scratch)?)?;
+            if let Some(&twin) = holders.get(key as usize) {
+                return Ok(Some(format!(
+                    "the table of vertices lists {}, and the edge table has {}, which differs only in letter case or \
+                     in how an accent is composed; pass the option '{{\"ids\": \"fold\"}}' to make them one vertex",
+                    values.get(twin),
+                    values.get(v),
+                )));
+            }
+        }
+        Ok(None)
     }
-    Ok(None)
 }

@@ -26,8 +26,8 @@ const BYTES_PER_ROW: usize = 16;
 pub struct RowCollector<'a> {
     job: &'a Job<'a>,
     batch: Values,
-    /// `None` while the second thread has it.
-    numbering: Option<Numbering>,
+    /// Numbers the batches, unless `thread` does.
+    numbering: Numbering,
     thread: Option<NumberingThread>,
     /// See [`EdgeRows::cells`].
     cells: Vec<Values>,
@@ -41,11 +41,10 @@ pub struct RowCollector<'a> {
 impl<'a> RowCollector<'a> {
     /// With `has_groups`, each row is a member and a group, whose ids never mix.
     pub fn new(job: &'a Job<'a>, has_groups: bool, report: &'a dyn Fn(usize)) -> Self {
-        let (batch, numbering) = (Values::new(job), Some(Numbering::new(job, has_groups)));
         RowCollector {
             job,
-            batch,
-            numbering,
+            batch: Values::new(job),
+            numbering: Numbering::new(job, has_groups),
             thread: None,
             cells: Vec::new(),
             rows: 0,
@@ -71,8 +70,8 @@ impl<'a> RowCollector<'a> {
             }
         }
         self.rows += 1;
-        if self.rows.is_multiple_of(BATCH_ROWS) || self.batch.bytes() > BATCH_BYTES {
-            self.flush()?;
+        if self.rows.is_multiple_of(BATCH_ROWS) || self.batch.byte_count() > BATCH_BYTES {
+            self.flush(true)?;
         }
         Ok(is_kept)
     }
@@ -86,10 +85,10 @@ impl<'a> RowCollector<'a> {
         self.cells[column].push_cell(cell)
     }
 
-    /// Checks the limits, and has the batch numbered. The second thread is started once [`BATCH_ROWS`] rows have been
-    /// read, so a shorter table does without it.
+    /// Checks the limits, and has the batch numbered. The second thread is started if the first batch is full, so a
+    /// short table does without it.
     #[cold]
-    fn flush(&mut self) -> Result<()> {
+    fn flush(&mut self, is_full: bool) -> Result<()> {
         if self.rows > MAX_COUNT {
             return Err(Stop::TooMany("rows"));
         }
@@ -98,25 +97,27 @@ impl<'a> RowCollector<'a> {
         if self.rows > self.job.memory_limit() / BYTES_PER_ROW {
             return Err(Stop::MemoryLimit(self.job.memory_limit()));
         }
-        if self.rows == BATCH_ROWS && self.job.threads_for(self.rows) > 1 {
-            self.thread =
-                self.thread.take().or_else(|| NumberingThread::start(self.job, &mut self.numbering));
+        let is_first = self.thread.is_none() && self.numbering.edges.is_empty();
+        if is_full && is_first && self.job.threads_for(BATCH_ROWS) > 1 {
+            self.thread = NumberingThread::start(self.job, self.numbering.groups.is_some());
         }
-        match (&mut self.thread, &mut self.numbering) {
-            (Some(thread), _) => thread.exchange(self.job, &mut self.batch)?,
-            (None, numbering) => numbering.as_mut().ok_or(Stop::Bug)?.add(self.job, &self.batch)?,
+        match &mut self.thread {
+            Some(thread) => thread.exchange(self.job, &mut self.batch)?,
+            None => self.numbering.add(self.job, &self.batch)?,
         }
         self.batch.clear();
         Ok(())
     }
 
     pub fn finish(mut self) -> Result<EdgeRows> {
-        self.flush()?;
-        let numbering = match &mut self.thread {
+        self.flush(false)?;
+        let Numbering { vertices, groups, mut edges } = match &mut self.thread {
             Some(thread) => thread.finish(self.job)?,
-            None => self.numbering.ok_or(Stop::Bug)?,
+            None => self.numbering,
         };
-        let (vertices, groups, edges) = numbering.finish(self.job)?;
+        edges.shrink();
+        let vertices = vertices.finish(self.job)?;
+        let groups = groups.map(|groups| groups.finish(self.job)).transpose()?;
         let (rows_read, half_row, time) = (self.rows, self.half_row, self.started.elapsed());
         Ok(EdgeRows { vertices, groups, edges, cells: self.cells, rows_read, half_row, time })
     }
@@ -134,12 +135,12 @@ struct NumberingThread {
 }
 
 impl NumberingThread {
-    /// Moves `numbering` to a new thread. If no thread can be started, `numbering` stays where it is.
-    fn start(job: &Job<'_>, numbering: &mut Option<Numbering>) -> Option<NumberingThread> {
-        let ((full, batches), (give_back, spent), (hand_over, handed)) = (channel(), channel(), channel());
-        let make_job = job.helper();
+    /// Returns `None` if no thread can be started.
+    fn start(job: &Job<'_>, has_groups: bool) -> Option<NumberingThread> {
+        let ((full, batches), (give_back, spent)) = (channel(), channel());
+        let (make_job, mut numbering) = (job.helper(), Numbering::new(job, has_groups));
         let work = move || {
-            let (job, mut numbering): (_, Numbering) = (make_job(), handed.recv().ok()?);
+            let job = make_job();
             for batch in batches {
                 numbering.add(&job, &batch).map_err(|stop| job.fail(stop)).ok()?;
                 give_back.send(batch).ok()?;
@@ -147,7 +148,6 @@ impl NumberingThread {
             Some(numbering)
         };
         let handle = spawner().spawn(work).ok()?;
-        hand_over.send(numbering.take()?).ok();
         Some(NumberingThread { full: Some(full), spent, away: 0, handle: Some(handle) })
     }
 

@@ -2,8 +2,7 @@
 
 use std::time::Duration;
 
-use crate::input::ids::{Distinct, Missing};
-use crate::input::rules::Rules;
+use crate::input::ids::{Distinct, Identity, Missing};
 use crate::input::values::{Owned, Value, Values};
 use crate::job::{Buf, Job, PART, Result, in_parallel};
 
@@ -32,17 +31,22 @@ impl EdgeRows {
     }
 
     /// Drops the rows that hold a missing value, and the values that occur in no other row. Asking once for
-    /// each distinct value is cheaper than asking for each row as it is read.
-    pub fn without_missing(mut self, job: &Job<'_>, rules: &Rules<'_>) -> Result<EdgeRows> {
-        if rules.missing.is_empty() {
+    /// each distinct value is cheaper than asking for each row as it is read. `identities` has the rule for each end.
+    pub fn without_missing(
+        mut self,
+        job: &Job<'_>,
+        missing: &[Owned],
+        identities: [Identity; 2],
+    ) -> Result<Self> {
+        if missing.is_empty() {
             return Ok(self);
         }
         let flags = |end: usize| {
-            let (distinct, missing) = (self.end(end), Missing::new(job, rules.missing, rules.identity(end))?);
-            let (mut flags, mut scratch) = (job.with_capacity(distinct.values.len())?, job.buf());
-            for value in distinct.values.iter() {
+            let (values, missing) = (&self.end(end).values, Missing::new(job, missing, identities[end])?);
+            let mut flags = job.with_capacity(values.len())?;
+            for value in values.iter() {
                 job.tick(4)?;
-                flags.put(missing.contains(value, &mut scratch)?);
+                flags.put(missing.contains(value)?);
             }
             Ok(flags)
         };
@@ -53,10 +57,9 @@ impl EdgeRows {
         }
         let is_missing = |[a, b]: [u32; 2]| first[a as usize] || second[b as usize];
         if !self.cells.is_empty() {
-            let kept = job
-                .collect((0..self.edges.len() as u32).filter(|&row| !is_missing(self.edges[row as usize])))?;
-            self.cells =
-                self.cells.into_iter().map(|cells| cells.select(job, &kept)).collect::<Result<_>>()?;
+            let is_kept = |&row: &u32| !is_missing(self.edges[row as usize]);
+            let kept = job.collect((0..self.edges.len() as u32).filter(is_kept))?;
+            self.cells.iter_mut().try_for_each(|cells| cells.select(job, &kept))?;
         }
         let mut kept = 0;
         for at in 0..self.edges.len() {
@@ -71,10 +74,10 @@ impl EdgeRows {
             }
         }
         self.edges.truncate(kept);
-        let (vertices, first) = self.vertices.in_use(job)?;
-        let (groups, second) = self.groups.map(|groups| groups.in_use(job)).transpose()?.unzip();
+        let first = self.vertices.drop_unused(job)?;
+        let second = self.groups.as_mut().map(|groups| groups.drop_unused(job)).transpose()?;
         renumber(job, &mut self.edges, [&first, second.as_ref().unwrap_or(&first)])?;
-        Ok(EdgeRows { vertices, groups, ..self })
+        Ok(self)
     }
 }
 

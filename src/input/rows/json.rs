@@ -1,10 +1,9 @@
-//! Edges from a JSON array of pairs, read as a stream so that no tree is built.
+//! Reads JSON arrays of vertices and pairs, such as an `edge_table`. They are read as a stream, so that no tree is built.
 
 use std::borrow::Cow;
 use std::fmt;
-use std::marker::PhantomData;
 
-use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
+use serde::de::{self, DeserializeSeed, Deserializer, SeqAccess, Unexpected, Visitor};
 
 use super::collector::RowCollector;
 use crate::input::fault::{Fault, Result};
@@ -23,19 +22,11 @@ fn unquoted(json: &[u8]) -> impl Iterator<Item = (usize, u8)> {
     })
 }
 
-/// An upper bound on the length of one value: the longest stretch with no comma or space outside a string. It is 0 if
-/// the whole text is too short to matter.
-fn longest_item(json: &[u8]) -> usize {
-    if json.len() <= LONGEST_ITEM {
-        return 0;
-    }
+/// Whether a value may be longer than [`LONGEST_ITEM`]: some stretch that long has no comma or space outside a string.
+fn has_long_item(json: &[u8]) -> bool {
     let breaks = unquoted(json).filter(|&(_, byte)| byte == b',' || byte.is_ascii_whitespace());
-    let (mut longest, mut start) = (0, 0);
-    for end in breaks.map(|(at, _)| at).chain([json.len()]) {
-        longest = longest.max(end.saturating_sub(start + 1));
-        start = end;
-    }
-    longest
+    let (mut ends, mut start) = (breaks.map(|(at, _)| at).chain([json.len()]), 0);
+    json.len() > LONGEST_ITEM && ends.any(|end| end - std::mem::replace(&mut start, end) > LONGEST_ITEM + 1)
 }
 
 /// Whether an object in this JSON text has the same key twice. The parser keeps only the last of them, so the parsed
@@ -44,10 +35,6 @@ pub fn repeats_a_key(json: &[u8]) -> bool {
     let colons = |json: &[u8]| unquoted(json).filter(|&(_, byte)| byte == b':').count();
     let tree = serde_json::from_slice::<serde_json::Value>(text::trim(json));
     tree.is_ok_and(|tree| colons(tree.to_string().as_bytes()) < colons(json))
-}
-
-fn has_long_item(json: &[u8]) -> bool {
-    longest_item(json) > LONGEST_ITEM
 }
 
 pub fn is_array(json: &[u8]) -> bool {
@@ -95,57 +82,56 @@ pub fn read_pairs(json: &[u8], collector: &mut RowCollector<'_>) -> Result<()> {
              json_group_array(json_array(a, b))"
         )
     };
-    parse_items(json, "an array of pairs", malformed, |JsonPair(a, b)| {
-        Ok(collector.push(a.get(), b.get()).map(drop)?)
+    parse_items(json, Shape::Pair, malformed, |a, b| {
+        Ok(collector.push(a, b.unwrap_or(Value::Null)).map(drop)?)
     })
 }
 
-/// Passes each item of a JSON array to `take`. If the text is no array of such items, the error has the message
-/// that `malformed` makes from the reason.
-pub fn for_each_item<'de, T: Deserialize<'de>>(
-    json: &'de [u8],
+/// Passes each item of a JSON array to `take`: either a vertex and `None`, or the two ends of a pair. If the text is
+/// no array of items of this shape, the error has the message that `malformed` makes from the reason.
+pub fn for_each_item(
+    json: &[u8],
+    shape: Shape,
     malformed: impl Fn(&str) -> String,
-    take: impl FnMut(T) -> Result<()>,
+    take: impl FnMut(Value<'_>, Option<Value<'_>>) -> Result<()>,
 ) -> Result<()> {
     if has_long_item(json) {
         return Err(Fault::Invalid(malformed("it holds too long a value")));
     }
-    parse_items(json, "an array", malformed, take)
+    parse_items(json, shape, malformed, take)
 }
 
 /// As [`for_each_item`], for a text that is known to have no long item.
-fn parse_items<'de, T: Deserialize<'de>>(
-    json: &'de [u8],
-    expected: &'static str,
+fn parse_items(
+    json: &[u8],
+    shape: Shape,
     malformed: impl Fn(&str) -> String,
-    take: impl FnMut(T) -> Result<()>,
+    take: impl FnMut(Value<'_>, Option<Value<'_>>) -> Result<()>,
 ) -> Result<()> {
     let (mut parser, mut fault) = (serde_json::Deserializer::from_slice(text::trim(json)), None);
-    let visitor = ArrayVisitor { expected, take, fault: &mut fault, item: PhantomData };
-    let parsed = parser.deserialize_seq(visitor).and_then(|()| parser.end());
-    parsed.map_err(|error| {
+    let parsed = parser.deserialize_seq(ArrayVisitor { shape, take, fault: &mut fault });
+    parsed.and_then(|()| parser.end()).map_err(|error| {
         fault.unwrap_or_else(|| Fault::Invalid(malformed(&format!("{:.200}", error.to_string()))))
     })
 }
 
-struct ArrayVisitor<'a, T, F> {
-    expected: &'static str,
+struct ArrayVisitor<'a, F> {
+    shape: Shape,
     take: F,
     /// Why `take` stopped. The parser's own errors cannot carry it.
     fault: &'a mut Option<Fault>,
-    item: PhantomData<T>,
 }
 
-impl<'de, T: Deserialize<'de>, F: FnMut(T) -> Result<()>> Visitor<'de> for ArrayVisitor<'_, T, F> {
+impl<'de, F: FnMut(Value<'_>, Option<Value<'_>>) -> Result<()>> Visitor<'de> for ArrayVisitor<'_, F> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.expected)
+        f.write_str(if self.shape == Shape::Pair { "an array of pairs" } else { "an array" })
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> std::result::Result<(), A::Error> {
-        while let Some(item) = items.next_element()? {
-            if let Err(fault) = (self.take)(item) {
+        while let Some((a, b)) = items.next_element_seed(self.shape)? {
+            if let Err(fault) = (self.take)(a.get(), b.as_ref().map(JsonVertex::get)) {
                 *self.fault = Some(fault);
                 return Err(de::Error::custom("stopped"));
             }
@@ -154,128 +140,90 @@ impl<'de, T: Deserialize<'de>, F: FnMut(T) -> Result<()>> Visitor<'de> for Array
     }
 }
 
-struct JsonPair<'de>(Endpoint<'de>, Endpoint<'de>);
-
-impl<'de> Deserialize<'de> for JsonPair<'de> {
-    fn deserialize<D: Deserializer<'de>>(parser: D) -> std::result::Result<Self, D::Error> {
-        parser.deserialize_seq(PairVisitor)
-    }
-}
-
-struct PairVisitor;
-
-impl<'de> Visitor<'de> for PairVisitor {
-    type Value = JsonPair<'de>;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a pair")
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut ends: A) -> std::result::Result<Self::Value, A::Error> {
-        let Some(a) = ends.next_element()? else { return Err(de::Error::invalid_length(0, &self)) };
-        let Some(b) = ends.next_element()? else { return Err(de::Error::invalid_length(1, &self)) };
-        match ends.next_element::<Endpoint<'_>>()? {
-            None => Ok(JsonPair(a, b)),
-            Some(_) => Err(de::Error::custom("a pair has more than two items")),
-        }
-    }
-}
-
 /// A JSON number, string or null, typed as SQLite's own JSON functions would type it.
-pub enum Endpoint<'de> {
+pub enum JsonVertex<'de> {
     Plain(Value<'static>),
     Text(Cow<'de, str>),
 }
 
-impl Endpoint<'_> {
-    pub fn get(&self) -> Value<'_> {
+impl JsonVertex<'_> {
+    fn get(&self) -> Value<'_> {
         match self {
-            Endpoint::Plain(value) => *value,
-            Endpoint::Text(text) => Value::Text(text.as_bytes()),
+            JsonVertex::Plain(value) => *value,
+            JsonVertex::Text(text) => Value::Text(text.as_bytes()),
         }
     }
 }
 
-impl<'de> Deserialize<'de> for Endpoint<'de> {
-    fn deserialize<D: Deserializer<'de>>(parser: D) -> std::result::Result<Self, D::Error> {
-        parser.deserialize_any(EndpointVisitor)
+/// A vertex alone, or the two ends of a pair.
+type Item<'de> = (JsonVertex<'de>, Option<JsonVertex<'de>>);
+
+/// What an item of an array may be. To serde, a shape is the visitor that reads one such item.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    Vertex,
+    Pair,
+    VertexOrPair,
+}
+
+impl<'de> DeserializeSeed<'de> for Shape {
+    type Value = Item<'de>;
+
+    #[inline(always)]
+    fn deserialize<D: Deserializer<'de>>(self, parser: D) -> std::result::Result<Item<'de>, D::Error> {
+        if self == Shape::Pair { parser.deserialize_seq(self) } else { parser.deserialize_any(self) }
     }
 }
 
-struct EndpointVisitor;
-
-type Visited<'de, E> = std::result::Result<Endpoint<'de>, E>;
-
-impl<'de> Visitor<'de> for EndpointVisitor {
-    type Value = Endpoint<'de>;
+impl<'de> Visitor<'de> for Shape {
+    type Value = Item<'de>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a number, a string or null")
+        f.write_str(match self {
+            Shape::Vertex => "a number, a string or null",
+            Shape::Pair => "a pair",
+            Shape::VertexOrPair => "a number, a string or a pair",
+        })
     }
 
-    fn visit_unit<E>(self) -> Visited<'de, E> {
-        Ok(Endpoint::Plain(Value::Null))
+    /// The ends of a pair must be vertices, so arrays nest no deeper than this.
+    fn visit_seq<A: SeqAccess<'de>>(self, mut ends: A) -> std::result::Result<Item<'de>, A::Error> {
+        if self == Shape::Vertex {
+            return Err(de::Error::invalid_type(Unexpected::Seq, &self));
+        }
+        let too_short = |len| de::Error::invalid_length(len, &Shape::Pair);
+        let (a, _) = ends.next_element_seed(Shape::Vertex)?.ok_or_else(|| too_short(0))?;
+        let (b, _) = ends.next_element_seed(Shape::Vertex)?.ok_or_else(|| too_short(1))?;
+        match ends.next_element_seed(Shape::Vertex)? {
+            None => Ok((a, Some(b))),
+            Some(_) => Err(de::Error::custom("a pair has more than two items")),
+        }
     }
 
-    fn visit_i64<E>(self, integer: i64) -> Visited<'de, E> {
-        Ok(Endpoint::Plain(Value::Integer(integer)))
+    fn visit_unit<E: de::Error>(self) -> std::result::Result<Item<'de>, E> {
+        match self {
+            Shape::Vertex => Ok((JsonVertex::Plain(Value::Null), None)),
+            _ => Err(de::Error::invalid_type(Unexpected::Unit, &self)),
+        }
     }
 
-    fn visit_u64<E>(self, integer: u64) -> Visited<'de, E> {
-        Ok(Endpoint::Plain(i64::try_from(integer).map_or(Value::Real(integer as f64), Value::Integer)))
+    fn visit_i64<E>(self, integer: i64) -> std::result::Result<Item<'de>, E> {
+        Ok((JsonVertex::Plain(Value::Integer(integer)), None))
     }
 
-    fn visit_f64<E>(self, real: f64) -> Visited<'de, E> {
-        Ok(Endpoint::Plain(Value::Real(real)))
+    fn visit_u64<E: de::Error>(self, integer: u64) -> std::result::Result<Item<'de>, E> {
+        i64::try_from(integer).map_or_else(|_| self.visit_f64(integer as f64), |fits| self.visit_i64(fits))
     }
 
-    fn visit_borrowed_str<E>(self, text: &'de str) -> Visited<'de, E> {
-        Ok(Endpoint::Text(Cow::Borrowed(text)))
+    fn visit_f64<E>(self, real: f64) -> std::result::Result<Item<'de>, E> {
+        Ok((JsonVertex::Plain(Value::Real(real)), None))
     }
 
-    fn visit_str<E>(self, text: &str) -> Visited<'de, E> {
-        Ok(Endpoint::Text(Cow::Owned(text.to_owned())))
-    }
-}
-
-/// An item of an array that lists both vertices and edges.
-pub enum VertexOrPair<'de> {
-    Vertex(Endpoint<'de>),
-    Pair(Endpoint<'de>, Endpoint<'de>),
-}
-
-impl<'de> Deserialize<'de> for VertexOrPair<'de> {
-    fn deserialize<D: Deserializer<'de>>(parser: D) -> std::result::Result<Self, D::Error> {
-        parser.deserialize_any(VertexOrPairVisitor)
-    }
-}
-
-struct VertexOrPairVisitor;
-
-impl<'de> Visitor<'de> for VertexOrPairVisitor {
-    type Value = VertexOrPair<'de>;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a number, a string or a pair")
+    fn visit_borrowed_str<E>(self, text: &'de str) -> std::result::Result<Item<'de>, E> {
+        Ok((JsonVertex::Text(Cow::Borrowed(text)), None))
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, ends: A) -> std::result::Result<Self::Value, A::Error> {
-        PairVisitor.visit_seq(ends).map(|JsonPair(a, b)| VertexOrPair::Pair(a, b))
-    }
-
-    fn visit_i64<E: de::Error>(self, integer: i64) -> std::result::Result<Self::Value, E> {
-        EndpointVisitor.visit_i64(integer).map(VertexOrPair::Vertex)
-    }
-
-    fn visit_u64<E: de::Error>(self, integer: u64) -> std::result::Result<Self::Value, E> {
-        EndpointVisitor.visit_u64(integer).map(VertexOrPair::Vertex)
-    }
-
-    fn visit_f64<E: de::Error>(self, real: f64) -> std::result::Result<Self::Value, E> {
-        EndpointVisitor.visit_f64(real).map(VertexOrPair::Vertex)
-    }
-
-    fn visit_str<E: de::Error>(self, text: &str) -> std::result::Result<Self::Value, E> {
-        EndpointVisitor.visit_str(text).map(VertexOrPair::Vertex)
+    fn visit_str<E>(self, text: &str) -> std::result::Result<Item<'de>, E> {
+        Ok((JsonVertex::Text(Cow::Owned(text.to_owned())), None))
     }
 }

@@ -1,14 +1,14 @@
 //! Turns batches of rows into edges, by replacing the value at each end with its number.
 
-use crate::input::ids::{Distinct, ValueNumbers};
+use crate::input::ids::ValueNumbers;
 use crate::input::values::Values;
 use crate::job::{Buf, Job, Result};
 
 pub struct Numbering {
-    vertices: ValueNumbers,
+    pub vertices: ValueNumbers,
     /// In a membership table the second column holds groups, which are numbered apart from the members.
-    groups: Option<ValueNumbers>,
-    edges: Buf<[u32; 2]>,
+    pub groups: Option<ValueNumbers>,
+    pub edges: Buf<[u32; 2]>,
 }
 
 impl Numbering {
@@ -25,15 +25,5 @@ impl Numbering {
         let edges = &mut self.edges[first..];
         self.vertices.number_ends(job, batch, 0, edges)?;
         self.groups.as_mut().unwrap_or(&mut self.vertices).number_ends(job, batch, 1, edges)
-    }
-
-    /// Returns the values of the vertices, those of the groups if there are any, and the edges.
-    pub fn finish(mut self, job: &Job<'_>) -> Result<(Distinct, Option<Distinct>, Buf<[u32; 2]>)> {
-        self.edges.shrink();
-        Ok((
-            self.vertices.finish(job)?,
-            self.groups.map(|groups| groups.finish(job)).transpose()?,
-            self.edges,
-        ))
     }
 }

@@ -1,7 +1,7 @@
 //! What is known about the table that is being read, apart from its rows.
 //!
 //! [`TableInfo`] lists the questions that `input` may ask about the table, and the SQL layer answers them. A
-//! [`TableScan`] adds which columns and rows were read. [`Affinity`] interprets a column's type, [`names`]
+//! [`TableScan`] adds which columns are its ends. [`Affinity`] interprets a column's type, [`names`]
 //! interprets its name, and [`pairs`] finds two names that belong together.
 
 mod affinity;
@@ -21,6 +21,9 @@ pub const FIRST_ROWS: usize = 32;
 ///
 /// Each method that returns a `Result` asks SQLite, and may evaluate a view again. Try the cheaper signs first.
 pub trait TableInfo {
+    /// The job that is reading the table.
+    fn job(&self) -> &Job<'_>;
+
     /// The table's name as the user wrote it, for messages.
     fn name(&self) -> Value<'_>;
 
@@ -40,7 +43,7 @@ pub trait TableInfo {
 
     /// The cells of `columns` in the first `rows` rows, row after row, with NULL as empty text. The rows come in
     /// the table's own order, not in that of an index.
-    fn first_rows(&self, job: &Job<'_>, columns: &[usize], rows: usize) -> Result<Values>;
+    fn first_rows(&self, columns: &[usize], rows: usize) -> Result<Values>;
 
     /// Whether the shell's `.import` seems to have created the table.
     fn was_imported(&self) -> Result<bool>;
@@ -52,7 +55,7 @@ pub trait TableInfo {
     fn reparse(&self, real: f64) -> Result<f64>;
 }
 
-/// Which columns and rows of a table were read.
+/// Which columns of a table are read as the ends of its edges.
 #[derive(Clone, Copy)]
 pub struct TableScan<'a> {
     pub table: &'a dyn TableInfo,
@@ -60,8 +63,6 @@ pub struct TableScan<'a> {
     pub ends: [usize; 2],
     /// Whether an option named at least one of `ends`. Otherwise both were guessed.
     pub named: bool,
-    /// Whether the option `where` chose the rows.
-    pub filtered: bool,
 }
 
 impl TableScan<'_> {

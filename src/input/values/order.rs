@@ -64,19 +64,8 @@ fn place_integers(
 
 /// The bits of the nearest real, arranged to sort as unsigned.
 fn number_key(number: Value<'_>) -> u64 {
-    let bits = match number {
-        Value::Integer(integer) => (integer as f64).to_bits(),
-        Value::Real(real) => real.to_bits(),
-        _ => 0,
-    };
+    let bits = number.real().map_or(0, f64::to_bits);
     if bits >> 63 == 0 { bits | 1 << 63 } else { !bits }
-}
-
-fn bytes(values: &Values, i: u32) -> &[u8] {
-    match values.get(i) {
-        Value::Text(bytes) | Value::Blob(bytes) => bytes,
-        _ => &[],
-    }
 }
 
 /// Sorts by seven bytes at a time, so that a long shared prefix is read once and not in each comparison.
@@ -88,7 +77,7 @@ fn sort_bytes(job: &Job<'_>, values: &Values, items: &mut [Keyed]) -> Result<()>
         for &(start, end) in runs.iter() {
             for (key, i) in &mut items[start..end] {
                 job.tick(4)?;
-                *key = text_key(&bytes(values, *i)[depth..]);
+                *key = text_key(&values.get(*i).bytes()[depth..]);
             }
         }
         for &(mut start, end) in std::mem::replace(&mut runs, job.buf()).iter() {

@@ -15,7 +15,21 @@ pub enum Value<'a> {
     Blob(&'a [u8]),
 }
 
-impl Value<'_> {
+impl<'a> Value<'a> {
+    /// The contents of a text or a BLOB. Any other value has none.
+    pub fn bytes(self) -> &'a [u8] {
+        if let Value::Text(bytes) | Value::Blob(bytes) = self { bytes } else { &[] }
+    }
+
+    /// The nearest real, if the value is a number.
+    pub fn real(self) -> Option<f64> {
+        match self {
+            Value::Integer(integer) => Some(integer as f64),
+            Value::Real(real) => Some(real),
+            _ => None,
+        }
+    }
+
     /// Turns a real that equals an integer into that integer: `7.0` gives `7`.
     pub fn simplified(self) -> Self {
         const LIMIT: f64 = -(i64::MIN as f64);
@@ -150,7 +164,7 @@ impl Values {
 
     /// The number of bytes that the texts and BLOBs take. It is 0 if all the values are numbers.
     #[inline]
-    pub fn bytes(&self) -> usize {
+    pub fn byte_count(&self) -> usize {
         self.bytes.len()
     }
 
@@ -238,10 +252,10 @@ impl Values {
         (0..self.len() as u32).map(|i| self.get(i))
     }
 
-    /// The values at these indices.
-    pub fn select(mut self, job: &Job<'_>, indices: &[u32]) -> Result<Values> {
-        let (kinds, words) = (job.gather(&self.kinds, indices)?, job.gather(&self.words, indices)?);
+    /// Keeps only the values at these indices, in this order.
+    pub fn select(&mut self, job: &Job<'_>, indices: &[u32]) -> Result<()> {
+        (self.kinds, self.words) = (job.gather(&self.kinds, indices)?, job.gather(&self.words, indices)?);
         self.bytes.shrink();
-        Ok(Values { kinds, words, bytes: self.bytes })
+        Ok(())
     }
 }

@@ -7,20 +7,18 @@ use super::connection::Connection;
 use super::graph::{AnswerHandle, CachedAnswer, CachedGraph, GraphKey, Request};
 use super::snapshot::Snapshot;
 use super::version::Version;
-use crate::input::text::Encoding;
 use crate::input::{Owned, Value, json};
-use crate::job::{Job, Stop};
+use crate::job::Stop;
 use crate::sqlite::call::{Answer, Arguments, Body, Call, Function, Rows};
 use crate::sqlite::ffi::Result;
 use crate::sqlite::process::Watch;
-use crate::sqlite::source;
+use crate::sqlite::source::{self, Tables};
 
 /// What one call needs in order to read a graph and search it.
 #[derive(Clone, Copy)]
 pub struct Computation<'a> {
     pub connection: &'a Connection,
-    pub encoding: Encoding,
-    pub job: &'a Job<'a>,
+    pub tables: Tables<'a>,
     pub watch: &'a Watch<'a>,
 }
 
@@ -28,18 +26,17 @@ impl Computation<'_> {
     /// Reads a graph. If the connection is to keep it, this also returns its [`Version`], unless it is unsafe
     /// to reuse.
     pub fn read(self, function: &Function, key: GraphKey) -> Result<(Rc<CachedGraph>, Option<Version>)> {
-        let Computation { connection, encoding, job, watch } = self;
-        let (db, home, edge_table) = (connection.db, key.home.as_deref(), key.edge_table.get());
-        let text = if let Value::Text(text) | Value::Blob(text) = edge_table { text } else { &[] };
-        job.charge(text.len())?;
-        let names: Vec<&[u8]> = key.reading.other_tables().map(str::as_bytes).chain([text]).collect();
+        let Computation { connection, tables: tables @ Tables { db, job, home, .. }, watch } = self;
+        let edge_table = key.edge_table.get();
+        job.charge(edge_table.bytes().len())?;
+        let names: Vec<&[u8]> = key.reading.tables(edge_table).collect();
         let needs_snapshot = key.max_age.is_some() || names.iter().any(|name| !json::is_array(name));
         let snapshot = needs_snapshot.then(|| Snapshot::open(db, home, &names)).transpose()?;
         let version = match snapshot.as_ref().zip(key.max_age) {
             Some((snapshot, max_age)) => Version::of(db, snapshot, max_age)?,
             None => None,
         };
-        let input = source::load(db, encoding, job, watch, home, edge_table, &key.reading)?;
+        let input = source::load(tables, watch, edge_table, &key.reading)?;
         input.warnings.iter().for_each(|warning| connection.warnings.give(db, function.name(), warning));
         let version = version.map(Version::read_just_now);
         Ok((Rc::new(CachedGraph::new(key, input, job.memory_used())), version))
@@ -47,8 +44,8 @@ impl Computation<'_> {
 
     /// Counts a graph that was read earlier towards this call's memory and its reports of progress.
     pub fn resume(self, graph: &CachedGraph) -> Result<()> {
-        self.watch.count_rows(graph.input.rows_read);
-        Ok(self.job.charge(graph.bytes)?)
+        self.watch.count_rows(graph.input.report.rows_read);
+        Ok(self.tables.job.charge(graph.bytes)?)
     }
 
     /// Finds an answer on a graph, unless the graph holds it already.
@@ -61,7 +58,7 @@ impl Computation<'_> {
         if let Some(answer) = graph.recall(request) {
             return Ok(answer);
         }
-        let Computation { connection, job, .. } = self;
+        let (connection, job) = (self.connection, self.tables.job);
         self.watch.enter("searching");
         // The answer's size is the memory in use afterwards, less `others_bytes`. That starts as what is in
         // use now, and grows by the rows of any base function, which are cached as an answer of their own.
@@ -75,8 +72,7 @@ impl Computation<'_> {
         let call = Call {
             job,
             input: &graph.input,
-            db: connection.db,
-            encoding: self.encoding,
+            tables: self.tables,
             arguments,
             columns: request.columns,
             flows: &graph.flows,
@@ -110,7 +106,7 @@ impl Computation<'_> {
         let whole =
             Request { function, given: [request.given[0], options, None, None], columns: !0, ..*request };
         let answer = self.search(graph, &whole, &Arguments::parse(&function.signature, whole.given)?)?;
-        answer.build_index(self.job, column)?;
+        answer.build_index(self.tables.job, column)?;
         Ok(answer.rows()?.clone())
     }
 }

@@ -17,7 +17,7 @@ use crate::sqlite::call::{Arguments, Options};
 use crate::sqlite::ffi::{Result, optional};
 use crate::sqlite::process::{Nesting, Watch};
 use crate::sqlite::query_text::QueryText;
-use crate::sqlite::source::collation;
+use crate::sqlite::source::{Tables, collation};
 
 /// The most graphs that a session keeps.
 const MOST_GRAPHS: usize = 16;
@@ -126,11 +126,16 @@ impl Session {
     pub fn build_index(&self, request: &Request<'_>, answer: &AnswerHandle, column: usize) -> Result<()> {
         let options = Arguments::parse(&request.function.signature, request.given)?.options;
         let limits = self.connection.limits(false);
-        self.supervise(request, &options, limits, |Computation { job, watch, .. }| {
-            watch.enter("indexing");
-            job.charge(answer.graph.bytes + answer.cached.bytes.get())?;
-            answer.build_index(job, column)
-        })?;
+        self.supervise(
+            request,
+            &options,
+            limits,
+            |Computation { tables: Tables { job, .. }, watch, .. }| {
+                watch.enter("indexing");
+                job.charge(answer.graph.bytes + answer.cached.bytes.get())?;
+                answer.build_index(job, column)
+            },
+        )?;
         self.connection.trim(room_for_caches(limits, &options), &answer.graph);
         Ok(())
     }
@@ -160,8 +165,8 @@ impl Session {
         let watcher = |job: &Job<'_>| watch.go_on(job);
         let job =
             Job::new(limits.memory(options.max_memory_mb), limits.threads(options.threads), Some(&watcher));
-        work(Computation { connection, encoding, job: &job, watch: &watch })
-            .map_err(|error| watch.explain(error))
+        let tables = Tables { db: connection.db, encoding, job: &job, home: request.home };
+        work(Computation { connection, tables, watch: &watch }).map_err(|error| watch.explain(error))
     }
 }
 

@@ -19,8 +19,6 @@ pub struct Arguments<'a> {
     /// The arguments a and b. Each is NULL if the function has no such parameter, or is asked about the whole graph.
     pub vertices: [Value<'a>; 2],
     pub options: Options,
-    /// The argument from which `options` was parsed.
-    pub written_options: Value<'a>,
 }
 
 impl<'a> Arguments<'a> {
@@ -50,35 +48,24 @@ impl<'a> Arguments<'a> {
             }
         }
         let edge_table = given[0].unwrap_or(Value::Null);
-        Ok(Arguments {
-            edge_table,
-            k,
-            vertices,
-            options: Options::parse(signature, options)?,
-            written_options: options,
-        })
+        Ok(Arguments { edge_table, k, vertices, options: Options::parse(signature, options)? })
     }
 }
 
 fn parse_k(signature: &Signature, value: Value<'_>) -> Result<usize> {
+    let is_blob = matches!(value, Value::Blob(_));
+    let hint = if is_blob { " (numpy binds its integers as BLOBs: pass int(k))" } else { "" };
     count(value).ok_or_else(|| {
-        let hint = if matches!(value, Value::Blob(_)) {
-            " (numpy binds its integers as BLOBs: pass int(k))"
-        } else {
-            ""
-        };
-        Fault::Invalid(format!(
-            "k must be a whole number of at least 1, not {value}{hint}; write {}",
-            signature.example()
-        ))
+        let example = signature.example();
+        Fault::Invalid(format!("k must be a whole number of at least 1, not {value}{hint}; write {example}"))
     })
 }
 
 fn check_pair(signature: &Signature, vertices: [Value<'_>; 2]) -> Result<()> {
-    match ["a", "b"].into_iter().zip(vertices).find(|&(_, vertex)| vertex == Value::Null) {
-        Some((name, _)) => {
-            Err(Fault::Invalid(format!("{name} is NULL; give two vertices, as in {}", signature.example())))
-        }
-        None => Ok(()),
-    }
+    let name = match vertices {
+        [Value::Null, _] => "a",
+        [_, Value::Null] => "b",
+        _ => return Ok(()),
+    };
+    Err(Fault::Invalid(format!("{name} is NULL; give two vertices, as in {}", signature.example())))
 }

@@ -3,30 +3,27 @@
 use std::cell::{RefCell, RefMut};
 use std::rc::Rc;
 
-use serde_json::{Map, Value as Json};
-
 use super::arguments::Arguments;
-use super::options::{self, Options};
+use super::options::Options;
 use crate::flows::{Failing, FlowSpace, Links, Terminal};
-use crate::graph::SimpleGraph;
-use crate::input::text::Encoding;
+use crate::graph::{Sets, SimpleGraph};
 use crate::input::{Input, Outage, Value};
 use crate::job::{self, Job};
-use crate::output::Rows;
-use crate::sqlite::ffi::{Db, Fault, Result};
-use crate::sqlite::source::CellReader;
+use crate::models::Model;
+use crate::output::{Field, Rows};
+use crate::sqlite::ffi::{Fault, Result};
+use crate::sqlite::source::Tables;
 
 pub struct Call<'a> {
     pub job: &'a Job<'a>,
     pub input: &'a Input,
-    pub(in crate::sqlite) db: Db,
-    pub(in crate::sqlite) encoding: Encoding,
-    pub(in crate::sqlite) arguments: &'a Arguments<'a>,
+    pub tables: Tables<'a>,
+    pub arguments: &'a Arguments<'a>,
     /// A bit for each column that the query reads.
-    pub(in crate::sqlite) columns: u64,
-    pub(in crate::sqlite) flows: &'a RefCell<Option<FlowSpace>>,
-    pub(in crate::sqlite) base: &'a dyn Fn(usize) -> Result<Rc<Rows>>,
-    pub(in crate::sqlite) warn: &'a dyn Fn(&str),
+    pub columns: u64,
+    pub flows: &'a RefCell<Option<FlowSpace>>,
+    pub base: &'a dyn Fn(usize) -> Result<Rc<Rows>>,
+    pub warn: &'a dyn Fn(&str),
 }
 
 impl Call<'_> {
@@ -67,21 +64,6 @@ impl Call<'_> {
         self.columns & 1 << column != 0
     }
 
-    /// The options as the user wrote them.
-    pub fn written_options(&self) -> Result<Map<String, Json>> {
-        options::object(self.arguments.written_options)
-    }
-
-    /// Reads labels, colours or positions for the graph's vertices.
-    pub fn cell_reader(&self) -> CellReader<'_> {
-        CellReader { db: self.db, encoding: self.encoding, job: self.job, input: self.input }
-    }
-
-    /// The vertex that the argument or option `name` holds.
-    pub fn vertex(&self, name: &str, value: Value<'_>) -> Result<u32> {
-        self.input.find(self.job, value)?.ok_or_else(|| self.input.absent_vertex(name, value))
-    }
-
     /// What the arguments a and b stand for, unless the call is about the whole graph.
     pub fn terminals(&self, failing: Failing) -> Result<Option<[Terminal; 2]>> {
         match self.arguments.vertices {
@@ -104,6 +86,20 @@ impl Call<'_> {
             )),
             a => Ok(self.input.outage(self.job, "a", a)?),
         }
+    }
+
+    /// A result with one row for each of these vertices.
+    pub fn vertex_rows(
+        &self,
+        vertices: impl Iterator<Item = u32>,
+        fields: impl Into<Vec<Field>>,
+    ) -> Result<Rows> {
+        Ok(Rows::new(Sets::singletons(self.job, self.job.collect(vertices)?)?, fields))
+    }
+
+    /// The model's components at the argument k.
+    pub fn components(&self, model: Model) -> Result<Sets> {
+        Ok(model.components(self.job, self.graph(), self.lines(), self.k(), self.options().algorithm)?)
     }
 
     /// The rows of the function that this one is declared to select from, with an index on one column of vertices.

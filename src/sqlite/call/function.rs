@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::context::Call;
-use super::signature::{Parameter, Signature, Support};
+use super::signature::{Parameter, Signature};
 use crate::output::Rows;
 use crate::sqlite::ffi::Result;
 
@@ -82,12 +82,18 @@ impl Function {
     }
 
     const fn new(name: &'static str, parameters: &'static [Parameter], body: Body) -> Function {
-        let signature = Signature { name, parameters, options: &[] };
+        let signature = Signature { name, parameters, used: &[], refused: &[] };
         Function { signature, body, depends_on: Dependence::SimpleGraph, base: None }
     }
 
-    pub const fn with_options(self, options: &'static [(&'static str, Support)]) -> Function {
-        Function { signature: Signature { options, ..self.signature }, ..self }
+    /// Sets [`Signature::used`].
+    pub const fn using(self, used: &'static [&'static str]) -> Function {
+        Function { signature: Signature { used, ..self.signature }, ..self }
+    }
+
+    /// Sets [`Signature::refused`].
+    pub const fn refusing(self, refused: &'static [(&'static str, &'static str)]) -> Function {
+        Function { signature: Signature { refused, ..self.signature }, ..self }
     }
 
     pub const fn depending_on(self, depends_on: Dependence) -> Function {

@@ -15,4 +15,4 @@ pub use arguments::{Arguments, Given, MAX_ARGUMENTS};
 pub use context::Call;
 pub use function::{Answer, Body, Column, Dependence, Function, Role};
 pub use options::{Options, name_of};
-pub use signature::{Parameter, Support};
+pub use signature::Parameter;

@@ -3,15 +3,13 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
-use serde::Deserialize;
 use serde_json::{Map, Value as Json};
 
-use super::signature::{Signature, Support};
+use super::signature::Signature;
 use crate::enumerate::Algorithm;
 use crate::failures::Fail;
 use crate::flows::PathChoice;
-use crate::input::json::Endpoint;
-use crate::input::setting::Setting;
+use crate::input::setting::{Setting, sql_value};
 use crate::input::{Direction, Owned, ReadOptions, Value, text};
 use crate::models::Model;
 use crate::sqlite::ffi::{Fault, Result};
@@ -20,35 +18,13 @@ use crate::sqlite::ffi::{Fault, Result};
 const KEYS: &str = "algorithm, model, focus, title, labels, label, color, x, y, max_cuts, fail, top, distinct, max_paths, \
     shortest, keep, max_age, threads, max_memory_mb and progress";
 
-/// The options that only some functions support. Each function's [`Signature`] says what it does with them. All
-/// other options apply to every function.
-const NOT_FOR_ALL: &[&str] = &[
-    "algorithm",
-    "model",
-    "focus",
-    "title",
-    "labels",
-    "label",
-    "color",
-    "x",
-    "y",
-    "max_cuts",
-    "fail",
-    "top",
-    "distinct",
-    "vertex_weight",
-    "roots",
-    "capacity",
-    "max_paths",
-    "shortest",
-];
-
-const MAX_CUTS: usize = 1_000_000;
-
 /// The most bytes of options. They are parsed into a tree, and an allocation that failed there would abort the process.
 const LONGEST: usize = 1 << 18;
 
+#[derive(Default)]
 pub struct Options {
+    /// The keys and values as the user wrote them.
+    pub written: Map<String, Json>,
     pub reading: ReadOptions,
     pub algorithm: Algorithm,
     pub model: Model,
@@ -61,7 +37,7 @@ pub struct Options {
     pub color: Option<String>,
     pub x: Option<String>,
     pub y: Option<String>,
-    pub max_cuts: usize,
+    max_cuts: Option<NonZeroUsize>,
     pub fail: Fail,
     pub top: Option<usize>,
     pub distinct: bool,
@@ -75,62 +51,39 @@ pub struct Options {
     pub progress: bool,
 }
 
-impl Default for Options {
-    fn default() -> Options {
-        Options {
-            reading: ReadOptions::default(),
-            algorithm: Algorithm::Anchor,
-            model: Model::Vcc,
-            focus: None,
-            title: None,
-            labels: None,
-            label: None,
-            color: None,
-            x: None,
-            y: None,
-            max_cuts: MAX_CUTS,
-            fail: Fail::Vertices,
-            top: None,
-            distinct: false,
-            paths: PathChoice::default(),
-            keep: false,
-            max_age: None,
-            threads: None,
-            max_memory_mb: None,
-            progress: false,
-        }
-    }
-}
-
 impl Options {
     /// The options that the function supports, as `argument` sets them. The others keep their defaults.
     pub fn parse(signature: &Signature, argument: Value<'_>) -> Result<Options> {
         let (mut options, mut ignored) = (Options::default(), Options::default());
-        for (key, value) in &object(argument)? {
-            let setting = Setting { key, value };
+        let written = object(argument)?;
+        for (key, value) in &written {
             let asks_for_nothing = matches!(value, Json::Null | Json::Bool(false)) || *value == 0;
-            match signature.support(key) {
-                Some(Support::Used) => options.set(setting)?,
-                Some(Support::Refused { instead }) if !asks_for_nothing => {
-                    return Err(Fault::Invalid(format!(
-                        "the option {key} would change the answer, and this function does not support it; use {instead}"
-                    )));
-                }
-                _ if NOT_FOR_ALL.contains(&key.as_str()) => ignored.set(setting)?,
-                _ => options.set(setting)?,
+            if let Some((_, instead)) = signature.refused.iter().find(|own| own.0 == key && !asks_for_nothing)
+            {
+                return Err(Fault::Invalid(format!(
+                    "the option {key} would change the answer, and this function does not support it; use {instead}"
+                )));
+            }
+            let setting = Setting { key, value };
+            let owner = if signature.used.contains(&key.as_str()) { &mut options } else { &mut ignored };
+            if !owner.set_optional(&setting)? {
+                options.set_common(&setting)?;
             }
         }
         options.fit_network_to(signature)?;
         options.reading.validate(argument)?;
-        Ok(options)
+        Ok(Options { written, ..options })
+    }
+
+    pub fn max_cuts(&self) -> usize {
+        self.max_cuts.map_or(1_000_000, usize::from)
     }
 
     /// Refuses the direction `"forward"` if the function cannot follow it. Also turns `parallel` off if it
     /// cannot affect this function's answer, so that the plain graph is built.
     fn fit_network_to(&mut self, signature: &Signature) -> Result<()> {
-        let (network, uses) =
-            (&mut self.reading.network, |key| matches!(signature.support(key), Some(Support::Used)));
-        if network.direction == Direction::Forward && !uses("forward") {
+        let (reading, uses) = (&mut self.reading, |key| signature.used.contains(&key));
+        if reading.direction == Direction::Forward && !uses("forward") {
             return Err(Fault::invalid(
                 "this function cannot follow the direction \"forward\"; use \"mutual\" or \"ignore\", or a function \
                  that can: kvcc_connectivity, kvcc_cut, kvcc_paths, their kecc_ twins, kvcc_cut_off or kvcc_failures",
@@ -138,18 +91,18 @@ impl Options {
         }
         // A function that does not count lines still needs them where they decide which edges exist. A column
         // of counts may give a row 0 lines, and `without` may take away only some of an edge's lines.
-        network.parallel &= uses("parallel") || network.lines.is_some() || network.without.is_some();
+        reading.parallel &= uses("parallel") || reading.lines.is_some() || reading.without.is_some();
         Ok(())
     }
 
-    fn set(&mut self, setting: Setting<'_>) -> Result<()> {
+    /// Stores the setting and returns `true`, if it is one of the options that only some functions support.
+    fn set_optional(&mut self, setting: &Setting<'_>) -> Result<bool> {
         match setting.key {
-            "algorithm" => self.algorithm = setting.choice(&Algorithm::NAMED)?.unwrap_or(Algorithm::Anchor),
-            "model" => self.model = setting.choice(&Model::NAMED)?.unwrap_or(Model::Vcc),
+            "algorithm" => self.algorithm = setting.choice(&Algorithm::NAMED)?.unwrap_or_default(),
+            "model" => self.model = setting.choice(&Model::NAMED)?.unwrap_or_default(),
             "focus" => {
-                let vertex = setting
-                    .read("a vertex: a number or a string", |json| Endpoint::deserialize(json).ok())?;
-                self.focus = vertex.map(|vertex| Owned::new(vertex.get())).transpose()?;
+                let vertex = setting.read("a vertex: a number or a string", sql_value)?;
+                self.focus = vertex.map(Owned::new).transpose()?;
             }
             "title" => self.title = setting.text("a string")?,
             "labels" => self.labels = setting.text("the name of a table or view")?,
@@ -160,15 +113,24 @@ impl Options {
             "color" => self.color = setting.text("a column's name")?,
             "x" => self.x = setting.text("a column's name")?,
             "y" => self.y = setting.text("a column's name")?,
-            "max_cuts" => self.max_cuts = setting.count()?.map_or(MAX_CUTS, usize::from),
+            "max_cuts" => self.max_cuts = setting.count()?,
             "max_paths" => self.paths.max_paths = setting.count()?.map(|count| count.get() as u64),
-            "shortest" => (self.paths.shortest, self.reading.network.length) = setting.flag_or_column()?,
+            "shortest" => (self.paths.shortest, self.reading.length) = setting.flag_or_column()?,
+            "vertex_weight" | "roots" | "capacity" => return self.reading.set(setting),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// Stores one of the options that apply to every function.
+    fn set_common(&mut self, setting: &Setting<'_>) -> Result<()> {
+        match setting.key {
             "keep" => self.keep = setting.flag()?.unwrap_or(false),
             "max_age" => self.max_age = setting.read("a number of seconds, 0 or more", seconds)?,
             "threads" => self.threads = setting.count()?,
             "max_memory_mb" => self.max_memory_mb = setting.count()?,
             "progress" => self.progress = setting.flag()?.unwrap_or(false),
-            _ if self.reading.set(&setting)? => {}
+            _ if self.reading.set(setting)? => {}
             key => {
                 return Err(Fault::Invalid(format!(
                     "unknown option {}; the options are {}, {KEYS}",
@@ -194,7 +156,7 @@ pub fn is_object(argument: Value<'_>) -> bool {
 }
 
 /// The keys and values of the argument.
-pub(super) fn object(argument: Value<'_>) -> Result<Map<String, Json>> {
+fn object(argument: Value<'_>) -> Result<Map<String, Json>> {
     let refuse = |why: &str| {
         Fault::Invalid(format!(
             "options must be a JSON object, such as '{{\"threads\": 1}}', with keys among {}, {KEYS}; {argument} {why:.200}",
@@ -224,8 +186,8 @@ mod tests {
 
     #[test]
     fn an_option_is_used_refused_or_ignored_as_the_function_declares() {
-        let options = &[("title", Support::Used), ("focus", Support::Refused { instead: "other" })];
-        let signature = Signature { name: "own", parameters: &[], options };
+        let signature =
+            Signature { name: "own", parameters: &[], used: &["title"], refused: &[("focus", "other")] };
         let parse = |json: &str| Options::parse(&signature, Value::Text(json.as_bytes()));
         let error = |json| parse(json).err().unwrap().message("own");
 

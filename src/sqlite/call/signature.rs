@@ -6,7 +6,7 @@ pub struct Signature {
     pub name: &'static str,
     /// In the order of the call. The first is always `edge_table`, and the last `options`.
     pub parameters: &'static [Parameter],
-    /// The options that only some functions support, and what this one does with each. One that is not listed here
+    /// Of the options that only some functions support, those that this one uses. One that is neither used nor refused
     /// is checked for a valid value and then ignored, so that people can pass one `options` text to all their calls.
     ///
     /// Two keys are special:
@@ -15,7 +15,10 @@ pub struct Signature {
     /// - `"parallel"` is listed if the answer depends on how many parallel lines an edge has. A function that does not
     ///   list it still reads the option, because it can decide whether an edge exists at all. For example, if the
     ///   option names a column of counts, a row with the count 0 makes no edge.
-    pub options: &'static [(&'static str, Support)],
+    pub used: &'static [&'static str],
+    /// The options that would change the answer, but that this function cannot apply. Each comes with the function
+    /// that the error tells the user to call instead.
+    pub refused: &'static [(&'static str, &'static str)],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,17 +31,6 @@ pub enum Parameter {
     OptionalA,
     OptionalB,
     Options,
-}
-
-/// What a function does with an option.
-#[derive(Clone, Copy)]
-pub enum Support {
-    Used,
-    /// The option would change the answer, but this function cannot apply it. The call fails, and its message names
-    /// the function to use instead.
-    Refused {
-        instead: &'static str,
-    },
 }
 
 impl Parameter {
@@ -69,11 +61,6 @@ impl Parameter {
 }
 
 impl Signature {
-    /// What the function does with an option, if it has declared that.
-    pub fn support(&self, key: &str) -> Option<Support> {
-        self.options.iter().find(|(name, _)| *name == key).map(|&(_, support)| support)
-    }
-
     /// A call to show in messages, such as `kvcc('edges', 2)`.
     pub fn example(&self) -> String {
         let arguments: Vec<_> = self.parameters.iter().filter_map(|parameter| parameter.example()).collect();

@@ -61,21 +61,12 @@ impl Db {
     pub fn key_type(self, schema: Option<&[u8]>, table: &[u8], column: &[u8]) -> Option<Vec<u8>> {
         let schema = schema.map(CString::new).transpose().ok()?;
         let (table, column) = (CString::new(table).ok()?, CString::new(column).ok()?);
-        let (mut declared, mut is_key) = (null(), 0);
+        let (schema, table, column) =
+            (schema.as_deref().map_or(null(), CStr::as_ptr), table.as_ptr(), column.as_ptr());
+        let (mut declared, mut is_key, unused) = (null(), 0, null_mut());
         unsafe {
             let describe = (*routines()).table_column_metadata?;
-            let schema = schema.as_ref().map_or(null(), |name| name.as_ptr());
-            describe(
-                self.0,
-                schema,
-                table.as_ptr(),
-                column.as_ptr(),
-                &mut declared,
-                null_mut(),
-                null_mut(),
-                &mut is_key,
-                null_mut(),
-            );
+            describe(self.0, schema, table, column, &mut declared, null_mut(), unused, &mut is_key, unused);
             (is_key != 0).then(|| c_bytes(declared).to_vec())
         }
     }
@@ -187,18 +178,9 @@ impl Db {
         let data = Box::into_raw(Box::new(data)).cast::<c_void>();
         let (scalar, step) = if finish.is_some() { (None, Some(call)) } else { (Some(call), None) };
         let (name, flags) = (c_string(name), (flags | FunctionFlags::UTF8).bits());
+        let (name, free) = (name.as_ptr(), Some(drop_box::<T> as _));
         self.check(unsafe {
-            sqlite3ext_create_function_v2(
-                self.0,
-                name.as_ptr(),
-                -1,
-                flags,
-                data,
-                scalar,
-                step,
-                finish,
-                Some(drop_box::<T>),
-            )
+            sqlite3ext_create_function_v2(self.0, name, -1, flags, data, scalar, step, finish, free)
         })
     }
 }

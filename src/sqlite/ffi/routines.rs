@@ -71,6 +71,9 @@ pub unsafe fn slice<'a, T>(start: *const T, len: c_int) -> &'a [T] {
     if start.is_null() { &[] } else { unsafe { std::slice::from_raw_parts(start, len.max(0) as usize) } }
 }
 
+/// The encoding in which we hand texts to SQLite, in the type that its routines take.
+pub const UTF8: u8 = sqlite3ext_sys::SQLITE_UTF8 as u8;
+
 /// SQLITE_TRANSIENT: the destructor that makes SQLite copy the bytes.
 pub fn transient() -> Option<unsafe extern "C" fn(*mut c_void)> {
     // SAFETY: SQLite never calls it.

@@ -18,8 +18,12 @@ use crate::job::Stop;
 /// for the whole run of a statement, and SQLite's own JSON functions rely on that too.
 const WHOLE_STATEMENT: c_int = -0x6b76_6363;
 
-/// SQLITE_RESULT_SUBTYPE, which hosts before 3.45 ignore.
-const SETS_SUBTYPE: c_int = 0x0100_0000;
+/// SQLITE_RESULT_SUBTYPE, the flag of a function that may call [`Context::mark_as_json`]. Hosts before 3.45 ignore it.
+// SAFETY: SQLite takes any flags.
+pub const SETS_SUBTYPE: FunctionFlags = unsafe { FunctionFlags::from_bits_unchecked(0x0100_0000) };
+
+/// The flag of a function that only the host's own statements may call, and not a view or a trigger in a database.
+pub const DIRECT_ONLY: FunctionFlags = FunctionFlags::DIRECTONLY;
 
 /// The state of each call in a statement's text, by the address of its context.
 type CallStates = foldhash::HashMap<usize, Box<dyn Any>>;
@@ -45,7 +49,7 @@ impl Context {
 
 /// The state of this call in the statement's text. `make` creates it the first time that the call is reached
 /// in a run of the statement, and later rows get a clone.
-fn for_this_run<T: Clone + 'static>(context: &Context, make: impl FnOnce() -> T) -> Result<T> {
+pub fn for_this_run<T: Clone + 'static>(context: &Context, make: impl FnOnce() -> T) -> Result<T> {
     // SAFETY: the context is a running function's. This auxiliary data is only ever set here, and no other
     // reference to it is live.
     let states = unsafe {
@@ -70,36 +74,15 @@ pub fn define_version(db: Db, name: &str) -> Result<()> {
         .map_err(|_| db.last_error())
 }
 
-/// Defines a function of any number of arguments. Each place that calls it in a statement has a state, which
-/// `start` makes and which lasts for one run of the statement.
-pub fn define<T: Clone + 'static>(
+/// Defines a function of any number of arguments.
+pub fn define(
     db: Db,
     name: &'static str,
-    start: impl Fn() -> T + 'static,
-    body: impl Fn(T, &Context, &[Raw]) -> Result<()> + 'static,
-) -> Result<()> {
-    let body = move |context: &Context, values: &[Raw]| body(for_this_run(context, &start)?, context, values);
-    // SAFETY: SQLite takes any flags, and `run` takes its data for a `NamedBody`.
-    unsafe {
-        db.define::<NamedBody>(
-            name,
-            FunctionFlags::from_bits_unchecked(SETS_SUBTYPE),
-            (name, Box::new(body)),
-            run,
-            None,
-        )
-    }
-}
-
-/// Defines a function of any number of arguments that changes the connection's state. Only the host's own
-/// statements may call it, and not a view or a trigger that a database holds.
-pub fn define_direct_only(
-    db: Db,
-    name: &'static str,
+    flags: FunctionFlags,
     body: impl Fn(&Context, &[Raw]) -> Result<()> + 'static,
 ) -> Result<()> {
     // SAFETY: `run` takes its data for a `NamedBody`.
-    unsafe { db.define::<NamedBody>(name, FunctionFlags::DIRECTONLY, (name, Box::new(body)), run, None) }
+    unsafe { db.define::<NamedBody>(name, flags, (name, Box::new(body)), run, None) }
 }
 
 unsafe extern "C" fn run(context: *mut sqlite3_context, count: c_int, values: *mut *mut sqlite3_value) {

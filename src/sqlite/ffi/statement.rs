@@ -3,11 +3,11 @@
 use std::ffi::{CString, c_int};
 use std::ptr::null_mut;
 
-use sqlite3ext_sys::{SQLITE_DONE, SQLITE_ROW, SQLITE_UTF8, sqlite3_stmt};
+use sqlite3ext_sys::{SQLITE_DONE, SQLITE_ROW, sqlite3_stmt};
 
 use super::db::Db;
 use super::error::{Fault, Result};
-use super::routines::{c_bytes, transient};
+use super::routines::{UTF8, c_bytes, transient};
 use super::value::Raw;
 use crate::input::Value;
 
@@ -26,48 +26,38 @@ impl Db {
         Ok(Statement { db: self, raw })
     }
 
-    /// Runs a query, and returns the integer in the first column of each row.
-    pub fn integers(self, sql: &[u8]) -> Result<Vec<i64>> {
+    /// Runs a query, and returns what `read` makes of each row.
+    pub fn rows<T>(self, sql: &[u8], read: impl Fn(&mut Statement) -> T) -> Result<Vec<T>> {
         let (mut statement, mut found) = (self.prepare(sql)?, Vec::new());
         while statement.step()? {
-            found.push(statement.integer(0));
+            found.push(read(&mut statement));
         }
         Ok(found)
     }
 
+    /// Runs a query, and returns the integer in the first column of each row.
+    pub fn integers(self, sql: &[u8]) -> Result<Vec<i64>> {
+        self.rows(sql, |row| row.integer(0))
+    }
+
     /// Runs a query, and returns the text in one column of each row.
     pub fn texts(self, sql: &[u8], column: usize) -> Result<Vec<Vec<u8>>> {
-        let (mut statement, mut found) = (self.prepare(sql)?, Vec::new());
-        while statement.step()? {
-            found.push(statement.text(column).to_vec());
-        }
-        Ok(found)
+        self.rows(sql, |row| row.text(column).to_vec())
     }
 }
 
 impl Statement {
     /// Gives values to the parameters `?1`, `?2` and so on.
-    pub fn bind(&mut self, values: &[Value<'_>]) -> Result<()> {
-        (1..).zip(values).try_for_each(|(i, &value)| {
-            let (raw, utf8) = (self.raw, SQLITE_UTF8 as u8);
+    pub fn bind<'a>(&mut self, values: impl Iterator<Item = Value<'a>>) -> Result<()> {
+        (1..).zip(values).try_for_each(|(i, value)| {
+            let (raw, start, len) = (self.raw, value.bytes().as_ptr(), value.bytes().len() as u64);
             self.db.check(unsafe {
                 match value {
                     Value::Null => sqlite!(bind_null(raw, i)),
                     Value::Integer(integer) => sqlite!(bind_int64(raw, i, integer)),
                     Value::Real(real) => sqlite!(bind_double(raw, i, real)),
-                    Value::Text(text) => {
-                        sqlite!(bind_text64(
-                            raw,
-                            i,
-                            text.as_ptr().cast(),
-                            text.len() as u64,
-                            transient(),
-                            utf8
-                        ))
-                    }
-                    Value::Blob(blob) => {
-                        sqlite!(bind_blob64(raw, i, blob.as_ptr().cast(), blob.len() as u64, transient()))
-                    }
+                    Value::Text(_) => sqlite!(bind_text64(raw, i, start.cast(), len, transient(), UTF8)),
+                    Value::Blob(_) => sqlite!(bind_blob64(raw, i, start.cast(), len, transient())),
                 }
             })
         })
@@ -90,6 +80,10 @@ impl Statement {
 
     pub fn integer(&self, column: usize) -> i64 {
         unsafe { sqlite!(column_int64(self.raw, column as c_int)) }
+    }
+
+    pub fn real(&self, column: usize) -> f64 {
+        unsafe { sqlite!(column_double(self.raw, column as c_int)) }
     }
 
     /// The text in a column of the current row, up to its first NUL.

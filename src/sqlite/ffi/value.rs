@@ -1,14 +1,15 @@
 //! Reads the values that SQLite passes to a callback, and writes the callback's result.
 
 use std::ffi::{c_int, c_void};
+use std::ptr::{NonNull, null_mut};
 
 use sqlite3ext_sys::{
-    SQLITE_BLOB, SQLITE_DONE, SQLITE_FLOAT, SQLITE_INTEGER, SQLITE_OK, SQLITE_TEXT, SQLITE_UTF8,
-    sqlite3_context, sqlite3_value,
+    SQLITE_BLOB, SQLITE_DONE, SQLITE_FLOAT, SQLITE_INTEGER, SQLITE_OK, SQLITE_TEXT, sqlite3_context,
+    sqlite3_value,
 };
 
 use super::error::{Fault, Result};
-use super::routines::{c_bytes, c_string, slice, transient};
+use super::routines::{UTF8, c_bytes, c_string, slice, transient};
 use crate::input::Value;
 use crate::input::text::{self, Encoding};
 use crate::job::Stop;
@@ -30,18 +31,41 @@ impl Raw {
     /// text that is not valid.
     #[inline(always)]
     pub fn read<'a>(&'a self, encoding: Encoding, buffer: &'a mut Vec<u8>) -> Result<Value<'a>> {
-        // SAFETY: the value is valid while it is lent.
-        Ok(unsafe { read(self.0, encoding, buffer) }?)
+        let value = self.0;
+        // SAFETY: the value is valid while it is lent. Each pointer is taken before its length, as SQLite asks.
+        unsafe {
+            let bytes = |start: *const c_void, len: c_int| match len {
+                1.. if start.is_null() => Err(Stop::OutOfMemory),
+                _ => Ok(slice(start.cast::<u8>(), len)),
+            };
+            Ok(match sqlite!(value_type(value)) as u32 {
+                SQLITE_INTEGER => Value::Integer(sqlite!(value_int64(value))),
+                SQLITE_FLOAT => Value::Real(sqlite!(value_double(value))),
+                SQLITE_TEXT if encoding == Encoding::Utf8 => {
+                    let start =
+                        NonNull::new(sqlite!(value_text(value)).cast_mut()).ok_or(Stop::OutOfMemory)?;
+                    Value::Text(slice(start.as_ptr(), sqlite!(value_bytes(value))))
+                }
+                SQLITE_TEXT => {
+                    let (units, _) =
+                        bytes(sqlite!(value_text16(value)), sqlite!(value_bytes16(value)))?.as_chunks();
+                    text::from_utf16(units.iter().map(|&unit| u16::from_ne_bytes(unit)), buffer)?;
+                    Value::Text(buffer)
+                }
+                SQLITE_BLOB => Value::Blob(bytes(sqlite!(value_blob(value)), sqlite!(value_bytes(value)))?),
+                _ => Value::Null,
+            })
+        }
     }
 
     /// Passes each value of an `IN` list to `take`. It is an error unless the plan took the list whole.
     pub fn read_list(&self, encoding: Encoding, mut take: impl FnMut(Value<'_>) -> Result<()>) -> Result<()> {
-        let (mut item, mut buffer) = (std::ptr::null_mut(), Vec::new());
+        let (mut item, mut buffer) = (null_mut(), Vec::new());
         // SAFETY: only a host that has these routines offers a list. An item is used until the next is fetched.
         unsafe {
             let mut code = sqlite!(vtab_in_first(self.0, &mut item));
             while code == SQLITE_OK as c_int {
-                take(read(item, encoding, &mut buffer)?)?;
+                take(Raw(item).read(encoding, &mut buffer)?)?;
                 code = sqlite!(vtab_in_next(self.0, &mut item));
             }
             if code == SQLITE_DONE as c_int {
@@ -49,46 +73,6 @@ impl Raw {
             }
             Err(Fault::Host(code, String::from_utf8_lossy(c_bytes(sqlite!(errstr(code)))).into_owned()))
         }
-    }
-}
-
-/// # Safety
-/// `value` must be a protected value that stays unchanged for `'a`.
-#[inline(always)]
-unsafe fn read<'a>(
-    value: *mut sqlite3_value,
-    encoding: Encoding,
-    buffer: &'a mut Vec<u8>,
-) -> std::result::Result<Value<'a>, Stop> {
-    // SAFETY: by the contract. Each pointer is taken before its length, as SQLite asks.
-    unsafe {
-        let bytes = |start: *const c_void, len: c_int| match len {
-            1.. if start.is_null() => Err(Stop::OutOfMemory),
-            _ => Ok(slice(start.cast::<u8>(), len)),
-        };
-        Ok(match sqlite!(value_type(value)) as u32 {
-            SQLITE_INTEGER => Value::Integer(sqlite!(value_int64(value))),
-            SQLITE_FLOAT => Value::Real(sqlite!(value_double(value))),
-            SQLITE_TEXT if encoding == Encoding::Utf8 => Value::Text(utf8(value)?),
-            SQLITE_TEXT => {
-                let stored = bytes(sqlite!(value_text16(value)), sqlite!(value_bytes16(value)))?;
-                text::from_utf16(stored.as_chunks().0.iter().map(|&unit| u16::from_ne_bytes(unit)), buffer)?;
-                Value::Text(buffer)
-            }
-            SQLITE_BLOB => Value::Blob(bytes(sqlite!(value_blob(value)), sqlite!(value_bytes(value)))?),
-            _ => Value::Null,
-        })
-    }
-}
-
-/// # Safety
-/// As for [`read`].
-#[inline(always)]
-unsafe fn utf8<'a>(value: *mut sqlite3_value) -> std::result::Result<&'a [u8], Stop> {
-    // SAFETY: by the contract.
-    unsafe {
-        let start = sqlite!(value_text(value));
-        if start.is_null() { Err(Stop::OutOfMemory) } else { Ok(slice(start, sqlite!(value_bytes(value)))) }
     }
 }
 
@@ -109,13 +93,7 @@ pub unsafe fn write(context: *mut sqlite3_context, value: Value<'_>, encoding: E
                 sqlite!(result_blob64(context, blob.as_ptr().cast(), blob.len() as u64, transient))
             }
             Value::Text(text) if encoding == Encoding::Utf8 => {
-                sqlite!(result_text64(
-                    context,
-                    text.as_ptr().cast(),
-                    text.len() as u64,
-                    transient,
-                    SQLITE_UTF8 as u8
-                ));
+                sqlite!(result_text64(context, text.as_ptr().cast(), text.len() as u64, transient, UTF8))
             }
             Value::Text(text) => {
                 let mut units: Vec<u16> = Vec::new();

@@ -1,6 +1,6 @@
 //! `kcore_number`: the k-cores of every k at once.
 
-use crate::graph::{Sets, core_numbers};
+use crate::graph::core_numbers;
 use crate::sqlite::call::Parameter::{EdgeTable, Options};
 use crate::sqlite::call::{Call, Field, Function, Role, Rows};
 use crate::sqlite::ffi::Result;
@@ -13,7 +13,6 @@ pub static NUMBER: Function = Function::table(
 );
 
 fn rows(call: &Call<'_>) -> Result<Rows> {
-    let (job, graph) = (call.job, call.graph());
-    let cores = Field::Count(core_numbers(job, graph)?);
-    Ok(Rows::new(Sets::singletons(job, job.collect(graph.vertices())?)?, [Field::Vertex, cores]))
+    let cores = Field::Count(core_numbers(call.job, call.graph())?);
+    call.vertex_rows(call.graph().vertices(), [Field::Vertex, cores])
 }

@@ -2,15 +2,14 @@
 //! which ones, and as many paths between them that share no vertex.
 
 use crate::flows::{Failing, whole};
-use crate::graph::Sets;
 use crate::job::Stop;
 use crate::sqlite::call::Parameter::{A, B, EdgeTable, OptionalA, OptionalB, Options};
-use crate::sqlite::call::{Answer, Call, Column, Field, Function, Role, Rows, Support};
+use crate::sqlite::call::{Answer, Call, Column, Field, Function, Role, Rows};
 use crate::sqlite::ffi::{Fault, Result};
 
 pub static CONNECTIVITY: Function =
     Function::scalar("kvcc_connectivity", &[EdgeTable, OptionalA, OptionalB, Options], connectivity)
-        .with_options(&[("forward", Support::Used)]);
+        .using(&["forward"]);
 
 pub static CUT: Function = Function::table(
     "kvcc_cut",
@@ -18,10 +17,13 @@ pub static CUT: Function = Function::table(
     &[("vertex", Role::Vertex)],
     cut,
 )
-.with_options(&[("forward", Support::Used)]);
+.using(&["forward"]);
 
-pub static PATHS: Function = Function::table("kvcc_paths", &[EdgeTable, A, B, Options], PATH_COLUMNS, paths)
-    .with_options(&[("forward", Support::Used), ("max_paths", Support::Used), ("shortest", Support::Used)]);
+pub static PATHS: Function =
+    Function::table("kvcc_paths", &[EdgeTable, A, B, Options], PATH_COLUMNS, |call| {
+        path_rows(call, Failing::Vertices)
+    })
+    .using(&["forward", "max_paths", "shortest"]);
 
 pub(super) const PATH_COLUMNS: &[Column] =
     &[("path_id", Role::SortedId), ("step", Role::Integer), ("vertex", Role::Vertex)];
@@ -47,11 +49,7 @@ fn cut(call: &Call<'_>) -> Result<Rows> {
             )
         })?,
     };
-    Ok(Rows::new(Sets::singletons(call.job, cut)?, [Field::Vertex]))
-}
-
-fn paths(call: &Call<'_>) -> Result<Rows> {
-    path_rows(call, Failing::Vertices)
+    call.vertex_rows(cut.iter().copied(), [Field::Vertex])
 }
 
 pub(super) fn path_rows(call: &Call<'_>, failing: Failing) -> Result<Rows> {

@@ -2,18 +2,16 @@
 
 use super::cuts::{PATH_COLUMNS, path_rows};
 use crate::flows::{Failing, FlowValue, whole};
-use crate::graph::Sets;
 use crate::job::sort_by;
 use crate::sqlite::call::Parameter::{A, B, EdgeTable, OptionalA, OptionalB, Options};
-use crate::sqlite::call::{Answer, Call, Field, Function, Role, Rows, Support};
+use crate::sqlite::call::{Answer, Call, Field, Function, Role, Rows};
 use crate::sqlite::ffi::Result;
 
-const CUT_OPTIONS: &[(&str, Support)] =
-    &[("forward", Support::Used), ("parallel", Support::Used), ("capacity", Support::Used)];
+const CUT_OPTIONS: &[&str] = &["forward", "parallel", "capacity"];
 
 pub static CONNECTIVITY: Function =
     Function::scalar("kecc_connectivity", &[EdgeTable, OptionalA, OptionalB, Options], connectivity)
-        .with_options(CUT_OPTIONS);
+        .using(CUT_OPTIONS);
 
 pub static CUT: Function = Function::table(
     "kecc_cut",
@@ -21,16 +19,14 @@ pub static CUT: Function = Function::table(
     &[("source", Role::Vertex), ("target", Role::Vertex), ("capacity", Role::Number)],
     cut,
 )
-.with_options(CUT_OPTIONS);
+.using(CUT_OPTIONS);
 
-pub static PATHS: Function = Function::table("kecc_paths", &[EdgeTable, A, B, Options], PATH_COLUMNS, paths)
-    .with_options(&[
-        ("forward", Support::Used),
-        ("parallel", Support::Used),
-        ("capacity", Support::Refused { instead: "kecc_connectivity or kecc_cut" }),
-        ("max_paths", Support::Used),
-        ("shortest", Support::Used),
-    ]);
+pub static PATHS: Function =
+    Function::table("kecc_paths", &[EdgeTable, A, B, Options], PATH_COLUMNS, |call| {
+        path_rows(call, Failing::Edges)
+    })
+    .using(&["forward", "parallel", "max_paths", "shortest"])
+    .refusing(&[("capacity", "kecc_connectivity or kecc_cut")]);
 
 fn connectivity(call: &Call<'_>) -> Result<Answer> {
     let value = match call.terminals(Failing::Edges)? {
@@ -54,11 +50,7 @@ fn cut(call: &Call<'_>) -> Result<Rows> {
         *edge = call.input.ends_as_written(*edge);
     }
     sort_by(job, &mut cut.edges, Ord::cmp)?;
-    let [sources, targets] = [0, 1].map(|end| job.collect(cut.edges.iter().map(|edge| edge[end])));
-    let fields = [Field::Vertex, Field::VertexOf(targets?), Field::Amount(cut.capacities(job, links)?)];
-    Ok(Rows::new(Sets::singletons(job, sources?)?, fields))
-}
-
-fn paths(call: &Call<'_>) -> Result<Rows> {
-    path_rows(call, Failing::Edges)
+    let targets = job.collect(cut.edges.iter().map(|&[_, target]| target))?;
+    let fields = [Field::Vertex, Field::VertexOf(targets), Field::Amount(cut.capacities(job, links)?)];
+    call.vertex_rows(cut.edges.iter().map(|&[source, _]| source), fields)
 }

@@ -3,7 +3,7 @@
 use crate::failures::{self, Element, RankedFailures, Selection};
 use crate::graph::Sets;
 use crate::sqlite::call::Parameter::{A, EdgeTable, K, Options};
-use crate::sqlite::call::{Call, Column, Field, Function, Role, Rows, Support};
+use crate::sqlite::call::{Call, Column, Field, Function, Role, Rows};
 use crate::sqlite::ffi::{Fault, Result};
 
 pub static CUT_OFF: Function = Function::table(
@@ -12,12 +12,7 @@ pub static CUT_OFF: Function = Function::table(
     &[("part_id", Role::SortedId), ("vertex", Role::Vertex)],
     cut_off,
 )
-.with_options(&[
-    ("roots", Support::Used),
-    ("vertex_weight", Support::Used),
-    ("parallel", Support::Used),
-    ("forward", Support::Used),
-]);
+.using(&["roots", "vertex_weight", "parallel", "forward"]);
 
 const COLUMNS: &[Column] = &[
     ("failure_id", Role::SortedId),
@@ -33,16 +28,7 @@ const COLUMNS: &[Column] = &[
 const FAILED: usize = 3;
 
 pub static FAILURES: Function = Function::table("kvcc_failures", &[EdgeTable, K, Options], COLUMNS, ranked)
-    .with_options(&[
-        ("roots", Support::Used),
-        ("vertex_weight", Support::Used),
-        ("parallel", Support::Used),
-        ("forward", Support::Used),
-        ("fail", Support::Used),
-        ("top", Support::Used),
-        ("distinct", Support::Used),
-        ("max_cuts", Support::Used),
-    ]);
+    .using(&["roots", "vertex_weight", "parallel", "forward", "fail", "top", "distinct", "max_cuts"]);
 
 fn cut_off(call: &Call<'_>) -> Result<Rows> {
     check_direction(call)?;
@@ -97,7 +83,7 @@ fn find(call: &Call<'_>) -> Result<RankedFailures> {
              pair with kvcc_cut_off",
         ));
     }
-    let max_cuts = options.max_cuts;
+    let max_cuts = options.max_cuts();
     let top = options.top.unwrap_or(max_cuts.saturating_add(1));
     let selection = Selection { pairs: k == 2, fail: options.fail, distinct: options.distinct, top };
     let found = failures::failures(call.job, call.graph(), details, selection)?;

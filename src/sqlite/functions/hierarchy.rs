@@ -1,7 +1,6 @@
 //! `kvcc_hierarchy`, `kvcc_around` and `kvcc_cohesion`: every k at once.
 
 use crate::enumerate::{self, Hierarchy};
-use crate::graph::Sets;
 use crate::job::Stop;
 use crate::sqlite::call::Parameter::{A, EdgeTable, Options};
 use crate::sqlite::call::{Call, Column, Field, Function, Role, Rows};
@@ -56,10 +55,6 @@ fn around(call: &Call<'_>) -> Result<Rows> {
 }
 
 fn cohesion(call: &Call<'_>) -> Result<Rows> {
-    let (job, graph) = (call.job, call.graph());
-    let cohesion = enumerate::cohesion(job, graph)?;
-    Ok(Rows::new(
-        Sets::singletons(job, job.collect(graph.vertices())?)?,
-        [Field::Vertex, Field::Count(cohesion)],
-    ))
+    let cohesion = Field::Count(enumerate::cohesion(call.job, call.graph())?);
+    call.vertex_rows(call.graph().vertices(), [Field::Vertex, cohesion])
 }

@@ -5,21 +5,21 @@ use serde_json::json;
 use crate::enumerate::{Algorithm, vertex_components};
 use crate::platform::Instant;
 use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
-use crate::sqlite::call::{Answer, Call, Dependence, Function, Support, name_of};
+use crate::sqlite::call::{Answer, Call, Dependence, Function, name_of};
 use crate::sqlite::ffi::Result;
 
 pub static PROFILE: Function = Function::scalar("kvcc_profile", &[EdgeTable, K, Options], profile)
-    .with_options(&[("algorithm", Support::Used)])
+    .using(&["algorithm"])
     .depending_on(Dependence::MoreThanGraph);
 
 fn profile(call: &Call<'_>) -> Result<Answer> {
     let (input, algorithm, started) = (call.input, call.options().algorithm, Instant::now());
     let (components, counts) = vertex_components(call.job, call.graph(), call.k(), algorithm)?;
-    let [read, build, search] =
-        [input.read_time, input.build_time, started.elapsed()].map(|time| time.as_micros() as f64 / 1e6);
+    let [read, build, search] = [input.report.read_time, input.report.build_time, started.elapsed()]
+        .map(|time| time.as_micros() as f64 / 1e6);
     let profile = json!({
-        "rows_read": input.rows_read,
-        "rows_skipped": input.rows_skipped,
+        "rows_read": input.report.rows_read,
+        "rows_skipped": input.report.rows_skipped,
         "vertices": input.graph.order(),
         "edges": input.graph.size(),
         "components": components.len(),

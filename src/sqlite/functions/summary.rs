@@ -5,7 +5,7 @@ use crate::graph::{Sets, SimpleGraph};
 use crate::job::{self, Job, Stop};
 use crate::models::{clustering, density, diameter, measure_each};
 use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
-use crate::sqlite::call::{Call, Column, Field, Function, Role, Rows, Support};
+use crate::sqlite::call::{Call, Column, Field, Function, Role, Rows};
 use crate::sqlite::ffi::Result;
 
 const COLUMNS: &[Column] = &[
@@ -20,21 +20,19 @@ const COLUMNS: &[Column] = &[
 ];
 
 pub static SUMMARY: Function = Function::table("kvcc_summary", &[EdgeTable, K, Options], COLUMNS, rows)
-    .with_options(&[("algorithm", Support::Used), ("model", Support::Used), ("parallel", Support::Used)]);
+    .using(&["algorithm", "model", "parallel"]);
 
 /// Some measures are costly, so each is computed only if the query reads its column.
 fn rows(call: &Call<'_>) -> Result<Rows> {
-    let (job, graph, options) = (call.job, call.graph(), call.options());
-    let components = options.model.components(job, graph, call.lines(), call.k(), options.algorithm)?;
+    let components = call.components(call.options().model)?;
     let field = |(column, (name, _)): (usize, &Column)| match *name {
         "component_id" => Ok(Field::Group),
-        _ if call.wants(column) => measure(job, graph, &components, name),
+        _ if call.wants(column) => measure(call.job, call.graph(), &components, name),
         _ => Ok(Field::Unused),
     };
     let fields = COLUMNS.iter().enumerate().map(field).collect::<job::Result<Vec<Field>>>()?;
-    // `Rows` gives a row for each member of each group. To get one row for each component, make a group of
-    // its first vertex alone.
-    Ok(Rows::new(Sets::singletons(job, job.collect(components.iter().map(|set| set[0]))?)?, fields))
+    // Each component gets one row, that of its first vertex.
+    call.vertex_rows(components.iter().map(|set| set[0]), fields)
 }
 
 /// The values of one column, for every component.

@@ -1,14 +1,13 @@
 //! `kvcc_articulations`, `kvcc_bridges` and `kvcc_cuts`: every weak point, the worst first.
 
 use crate::enumerate::vertex_components;
-use crate::graph::Sets;
 use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
-use crate::sqlite::call::{Call, Field, Function, Role, Rows, Support};
+use crate::sqlite::call::{Call, Field, Function, Role, Rows};
 use crate::sqlite::ffi::{Fault, Result};
 use crate::weak::{self, ComponentCuts};
 
 /// These functions count the vertices outside the largest part, wherever supply comes from and whatever they weigh.
-const USE_FAILURES: Support = Support::Refused { instead: "kvcc_failures" };
+const ABOUT_SUPPLY: &[(&str, &str)] = &[("roots", "kvcc_failures"), ("vertex_weight", "kvcc_failures")];
 
 pub static ARTICULATIONS: Function = Function::table(
     "kvcc_articulations",
@@ -16,7 +15,7 @@ pub static ARTICULATIONS: Function = Function::table(
     &[("vertex", Role::Vertex), ("parts", Role::Integer), ("cut_off", Role::Integer)],
     articulations,
 )
-.with_options(&[("roots", USE_FAILURES), ("vertex_weight", USE_FAILURES)]);
+.refusing(ABOUT_SUPPLY);
 
 pub static BRIDGES: Function = Function::table(
     "kvcc_bridges",
@@ -24,7 +23,8 @@ pub static BRIDGES: Function = Function::table(
     &[("source", Role::Vertex), ("target", Role::Vertex), ("cut_off", Role::Integer)],
     bridges,
 )
-.with_options(&[("parallel", Support::Used), ("roots", USE_FAILURES), ("vertex_weight", USE_FAILURES)]);
+.using(&["parallel"])
+.refusing(ABOUT_SUPPLY);
 
 pub static CUTS: Function = Function::table(
     "kvcc_cuts",
@@ -37,32 +37,26 @@ pub static CUTS: Function = Function::table(
     ],
     cuts,
 )
-.with_options(&[
-    ("algorithm", Support::Used),
-    ("max_cuts", Support::Used),
-    ("roots", USE_FAILURES),
-    ("vertex_weight", USE_FAILURES),
-]);
+.using(&["algorithm", "max_cuts"])
+.refusing(ABOUT_SUPPLY);
 
 fn articulations(call: &Call<'_>) -> Result<Rows> {
     let (job, found) = (call.job, weak::articulations(call.job, call.graph())?);
-    let vertices = Sets::singletons(job, job.collect(found.iter().map(|one| one.vertex))?)?;
     let parts = Field::Count(job.collect(found.iter().map(|one| one.parts as u32))?);
     let cut_off = Field::Count(job.collect(found.iter().map(|one| one.cut_off as u32))?);
-    Ok(Rows::new(vertices, [Field::Vertex, parts, cut_off]))
+    call.vertex_rows(found.iter().map(|one| one.vertex), [Field::Vertex, parts, cut_off])
 }
 
 fn bridges(call: &Call<'_>) -> Result<Rows> {
     let (job, found) = (call.job, weak::bridges(call.job, call.graph(), call.lines())?);
     call.warn(|| call.input.repeated_rows_warning(job, found.iter().map(|one| [one.source, one.target])))?;
-    let sources = Sets::singletons(job, job.collect(found.iter().map(|one| one.source))?)?;
     let targets = Field::VertexOf(job.collect(found.iter().map(|one| one.target))?);
     let cut_off = Field::Count(job.collect(found.iter().map(|one| one.cut_off as u32))?);
-    Ok(Rows::new(sources, [Field::Vertex, targets, cut_off]))
+    call.vertex_rows(found.iter().map(|one| one.source), [Field::Vertex, targets, cut_off])
 }
 
 fn cuts(call: &Call<'_>) -> Result<Rows> {
-    let (job, graph, max_cuts) = (call.job, call.graph(), call.options().max_cuts);
+    let (job, graph, max_cuts) = (call.job, call.graph(), call.options().max_cuts());
     let (components, _) = vertex_components(job, graph, call.k(), call.options().algorithm)?;
     let too_many = |index: usize| {
         let members = components.get(index);

@@ -3,7 +3,7 @@
 //! `sqlite3_is_interrupted` is too new, and misses progress handlers. Running a small statement notices
 //! both: SQLite checks for an interrupt as it starts, and calls the handler as its steps add up.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::time::Duration;
 
 use crate::job::Job;
@@ -27,7 +27,7 @@ pub struct Watch<'a> {
     next_report: Cell<Duration>,
     phase: Cell<&'static str>,
     rows: Cell<usize>,
-    poll: RefCell<Option<Statement>>,
+    poll: Cell<Option<Statement>>,
     /// Why the watch stopped the job.
     failure: Cell<Option<Fault>>,
 }
@@ -66,26 +66,21 @@ impl<'a> Watch<'a> {
         let now = now - self.started;
         if let Some(function) = self.reporter.filter(|_| now >= self.next_report.get()) {
             self.next_report.set(now + REPORT_EVERY);
-            let (phase, rows, found) = (self.phase.get(), self.rows.get(), job.found());
-            let line = format!(
-                "{function}: {} s, {phase}; {rows} rows read, {found} components found\n",
-                now.as_secs()
-            );
-            write_stderr(&line);
+            let (seconds, phase, rows, found) =
+                (now.as_secs(), self.phase.get(), self.rows.get(), job.found());
+            write_stderr(&format!(
+                "{function}: {seconds} s, {phase}; {rows} rows read, {found} components found\n"
+            ));
         }
         self.poll().map_err(|error| self.failure.set(Some(error))).is_ok()
     }
 
     fn poll(&self) -> Result<()> {
-        let mut poll = self.poll.borrow_mut();
-        let statement =
-            match &mut *poll {
-                Some(statement) => statement,
-                None => poll.insert(self.db.prepare(
-                    format!("SELECT CASE 1{} END", " WHEN 0 THEN 0".repeat(POLL_TERMS)).as_bytes(),
-                )?),
-            };
-        statement.run()
+        let query = || format!("SELECT CASE 1{} END", " WHEN 0 THEN 0".repeat(POLL_TERMS));
+        let mut statement = self.poll.take().map_or_else(|| self.db.prepare(query().as_bytes()), Ok)?;
+        statement.run()?;
+        self.poll.set(Some(statement));
+        Ok(())
     }
 
     /// The error to report for a job that failed: SQLite's own, if that is what stopped it.

@@ -58,9 +58,13 @@ pub fn is_any_replaced(db: Db) -> Result<bool> {
     Ok(false)
 }
 
+pub fn is_built_in(name: &[u8]) -> bool {
+    BUILT_IN.iter().any(|own| own.eq_ignore_ascii_case(name))
+}
+
 /// The names of the connection's collations that are not built in.
 pub fn custom(db: Db) -> Result<Vec<Vec<u8>>> {
     let mut names = db.texts(b"PRAGMA collation_list", 1)?;
-    names.retain(|name| !BUILT_IN.iter().any(|own| own.eq_ignore_ascii_case(name)));
+    names.retain(|name| !is_built_in(name));
     Ok(names)
 }

@@ -1,20 +1,14 @@
-//! Reads the graph that the argument `edge_table` stands for: the rows of a table, or a JSON array of pairs.
+//! Reads the graph that the argument `edge_table` stands for: the rows of a table or a JSON array of pairs, with the
+//! table that the option `vertices` names.
 
-use super::table::SourceTable;
-use super::vertices::read_vertices;
-use crate::input::text::Encoding;
-use crate::input::{EdgeRows, Input, ReadOptions, RowCollector, TableScan, Value, json};
-use crate::job::Job;
-use crate::sqlite::ffi::{Db, Fault, Result};
+use super::table::{SourceTable, Tables};
+use crate::input::{Input, ReadOptions, RowCollector, Value, Values, VertexTable, columns, json};
+use crate::sqlite::ffi::{Fault, Result};
 use crate::sqlite::process::Watch;
 
-/// A name with no schema is looked up in the schema `home` first, if there is one.
 pub fn load(
-    db: Db,
-    encoding: Encoding,
-    job: &Job<'_>,
+    tables: Tables<'_>,
     watch: &Watch<'_>,
-    home: Option<&[u8]>,
     edge_table: Value<'_>,
     options: &ReadOptions,
 ) -> Result<Input> {
@@ -25,12 +19,12 @@ pub fn load(
         )));
     };
     let report = |rows| watch.count_rows(rows);
-    let mut collector = RowCollector::new(job, options.is_membership(), &report);
-    let table = SourceTable::find(db, encoding, home, text, &options.needed_columns())?;
+    let mut collector = RowCollector::new(tables.job, options.is_membership(), &report);
+    let table = tables.find(text, &options.needed_columns())?;
     let (scan, mut warnings) = match &table {
         Some(table) => {
-            let scan = options.plan_scan(job, table)?;
-            (Some(scan), read_edges(job, table, scan, options, &mut collector)?)
+            let scan = columns::plan_scan(table, options)?;
+            (Some(scan), read_edges(table, &columns::to_read(scan, options)?, options, &mut collector)?)
         }
         None => {
             json::check_edge_table(edge_table, options.first_column_option())?;
@@ -39,25 +33,23 @@ pub fn load(
         }
     };
     let rows = collector.finish()?;
-    let rules = options.rules(ignores_case(scan, &rows)?, encoding);
-    let listed = read_vertices(db, encoding, job, home, options, &mut warnings)?;
+    let listed = read_vertices(tables, options, &mut warnings)?;
 
     watch.enter("building the graph");
-    let mut input = Input::build(job, rows, scan, listed.as_ref(), &rules, &options.network)?;
+    let mut input = Input::build(tables.job, rows, scan, listed, options, tables.encoding)?;
     input.warnings.append(&mut warnings);
     Ok(input)
 }
 
 /// Gives `collector` each row that passes the option `where`, and returns the warnings about that option.
 fn read_edges(
-    job: &Job<'_>,
     table: &SourceTable<'_>,
-    scan: TableScan<'_>,
+    columns: &[usize],
     options: &ReadOptions,
     collector: &mut RowCollector<'_>,
 ) -> Result<Vec<String>> {
-    let (encoding, mut first, mut second) = (table.encoding, Vec::new(), Vec::new());
-    table.scan(job, &options.columns_to_read(job, scan)?, options.edge_filter(), |row| {
+    let (encoding, mut first, mut second) = (table.tables.encoding, Vec::new(), Vec::new());
+    table.scan(columns, &options.conditions, options, !options.quiet, |row| {
         if collector.push(row[0].read(encoding, &mut first)?, row[1].read(encoding, &mut second)?)? {
             for (column, cell) in row[2..].iter().enumerate() {
                 collector.push_cell(column, cell.read(encoding, &mut first)?)?;
@@ -67,15 +59,29 @@ fn read_edges(
     })
 }
 
-/// Whether the vertices, and the groups if there are any, come from columns with `COLLATE NOCASE`.
-fn ignores_case(scan: Option<TableScan<'_>>, rows: &EdgeRows) -> Result<[bool; 2]> {
-    let Some(TableScan { table, ends, .. }) = scan else { return Ok([false; 2]) };
-    // Finding a collation takes two queries, which a column that holds only numbers can do without.
-    let is_nocase =
-        |end: usize| Ok::<_, Fault>(rows.end(end).values.bytes() > 0 && table.is_nocase(ends[end])?);
-    Ok(if rows.groups.is_some() {
-        [is_nocase(0)?, is_nocase(1)?]
-    } else {
-        [is_nocase(0)? && is_nocase(1)?; 2]
-    })
+/// Returns `None` without the option `vertices`. Adds any warnings about the tests of the option `roots` to `warnings`.
+fn read_vertices(
+    tables: Tables<'_>,
+    options: &ReadOptions,
+    warnings: &mut Vec<String>,
+) -> Result<Option<VertexTable>> {
+    let Some(name) = &options.vertices else { return Ok(None) };
+    let (table, job) = (tables.of_vertices(name)?, tables.job);
+    let mut read = |columns: &[usize], tests| -> Result<[Values; 2]> {
+        let (mut cells, mut buffer) = ([Values::new(job), Values::new(job)], Vec::new());
+        // Blank cells get no warning, since the usual way to mark roots is a column that is blank for all others.
+        warnings.extend(table.scan(columns, tests, options, false, |row| {
+            for (cell, column) in row.iter().zip(&mut cells) {
+                column.push_cell(cell.read(tables.encoding, &mut buffer)?)?;
+            }
+            Ok(job.tick(4)?)
+        })?);
+        Ok(cells)
+    };
+    let [ids, weights] = match &options.vertex_weight {
+        Some(weight) => read(&[0, columns::named(&table, "vertex_weight", weight)?], &[])?,
+        None => read(&[0], &[])?,
+    };
+    let roots = options.root_tests.as_ref().map(|tests| read(&[0], tests)).transpose()?;
+    Ok(Some(VertexTable { ids, weights, roots: roots.map(|[ids, _]| ids), listed: job.buf() }))
 }

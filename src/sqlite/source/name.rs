@@ -57,7 +57,12 @@ impl<'a> Name<'a> {
 
     /// A query on the table, which goes by the alias `edge`.
     pub fn query(&self, columns: &[u8], rest: &[u8]) -> Vec<u8> {
-        let schema = self.schema.map_or(Vec::new(), |schema| [&quoted(schema, b'"')[..], b"."].concat());
-        [b"SELECT ", columns, b" FROM ", &schema, &quoted(self.table, b'"'), b" AS edge", rest].concat()
+        let (schema, table) = (self.schema_prefix(), quoted(self.table, b'"'));
+        [b"SELECT ", columns, b" FROM ", &schema, &table, b" AS edge", rest].concat()
+    }
+
+    /// The quoted schema and a dot, or nothing if the name has no schema.
+    pub fn schema_prefix(&self) -> Vec<u8> {
+        self.schema.map_or(Vec::new(), |schema| [&quoted(schema, b'"')[..], b"."].concat())
     }
 }

@@ -5,81 +5,95 @@ use sqlite3ext_sys::{SQLITE_AUTH, SQLITE_ERROR};
 use super::collation::Fingerprint;
 use super::name::{Name, column_sql, quoted};
 use crate::input::text::Encoding;
-use crate::input::{Affinity, FilterOptions, Owned, RowCells, RowFilter, TableInfo, Value, Values};
+use crate::input::{Affinity, Condition, Owned, ReadOptions, RowCells, RowFilter, TableInfo, Value, Values};
 use crate::job::Job;
 use crate::sqlite::ffi::scan::{self, AGGREGATE};
-use crate::sqlite::ffi::{Db, Raw, Result, Statement};
+use crate::sqlite::ffi::{Db, Fault, Raw, Result, Statement};
+
+/// The tables that one call can read, with all that it takes to read them.
+#[derive(Clone, Copy)]
+pub struct Tables<'a> {
+    pub db: Db,
+    pub encoding: Encoding,
+    pub job: &'a Job<'a>,
+    /// The schema of the named table that is asking, if one is. A name with no schema is looked up there first.
+    pub home: Option<&'a [u8]>,
+}
 
 pub struct SourceTable<'a> {
-    db: Db,
-    pub encoding: Encoding,
-    pub name: Name<'a>,
+    pub tables: Tables<'a>,
+    name: Name<'a>,
     /// The name as the user wrote it.
     written: &'a [u8],
     /// All the columns, or only the needed ones if an authorizer hides the rest.
     columns: Vec<Vec<u8>>,
 }
 
-impl<'a> SourceTable<'a> {
-    /// Returns `None` if `written` names no table. The schema `home` is searched first.
+impl<'a> Tables<'a> {
+    /// Returns `None` if `written` names no table.
     ///
     /// `needed` lists every column that will be read, or is empty if some have to be guessed. It lets the read go
     /// ahead when an authorizer forbids `SELECT *`.
-    pub fn find(
-        db: Db,
-        encoding: Encoding,
-        home: Option<&'a [u8]>,
-        written: &'a [u8],
-        needed: &[&str],
-    ) -> Result<Option<SourceTable<'a>>> {
-        let Some((name, select_all)) = Name::find(db, home, written) else { return Ok(None) };
+    pub fn find(self, written: &'a [u8], needed: &[&str]) -> Result<Option<SourceTable<'a>>> {
+        let Some((name, select_all)) = Name::find(self.db, self.home, written) else { return Ok(None) };
         let columns = match select_all {
-            Ok(query) => without_alias(db, name, query.column_names())?,
+            Ok(query) => without_alias(self.db, name, query.column_names())?,
             Err(error) if error.is(SQLITE_AUTH) && !needed.is_empty() => {
                 needed.iter().map(|name| name.as_bytes().to_vec()).collect()
             }
             Err(error) => return Err(error),
         };
-        Ok(Some(SourceTable { db, encoding, name, written, columns }))
+        Ok(Some(SourceTable { tables: self, name, written, columns }))
     }
 
+    /// The table that the option `vertices` names.
+    pub fn of_vertices(self, name: &'a str) -> Result<SourceTable<'a>> {
+        self.find(name.as_bytes(), &[])?.ok_or_else(|| {
+            Fault::Invalid(format!(
+                "the option vertices is {}, which is no table or view; name one whose first column lists the vertices",
+                Value::Text(name.as_bytes())
+            ))
+        })
+    }
+}
+
+impl SourceTable<'_> {
     /// Passes the cells of `columns` to `take`, for each row that meets the conditions, and returns the warnings about
-    /// the conditions. The first one or two of the columns must hold ids.
+    /// the conditions. The arguments before `take` are those of [`RowFilter::new`].
     pub fn scan(
         &self,
-        job: &Job<'_>,
         columns: &[usize],
-        options: FilterOptions<'_>,
+        conditions: &[Condition],
+        options: &ReadOptions,
+        counts_blanks: bool,
         mut take: impl FnMut(&[Raw]) -> Result<()>,
     ) -> Result<Vec<String>> {
         let prepare = |counts_blanks| -> Result<_> {
-            let filter = RowFilter::new(job, self, columns, FilterOptions { counts_blanks, ..options })?;
+            let filter = RowFilter::new(self, columns, conditions, options, counts_blanks)?;
             let call = [AGGREGATE.as_bytes(), b"(", &filter.results.text, b")"].concat();
             Ok((self.select(&call, &filter.clause.text)?, filter))
         };
-        let (mut query, mut filter) = match prepare(options.counts_blanks) {
+        let (mut query, mut filter) = match prepare(counts_blanks) {
             // Counting blank cells takes a larger query, which the host's limits or its authorizer may not allow.
-            Err(error) if options.counts_blanks && error.is_refusal() => prepare(false)?,
+            Err(error) if counts_blanks && error.is_refusal() => prepare(false)?,
             prepared => prepared?,
         };
-        query.bind(
-            &filter.results.values.iter().chain(&filter.clause.values).map(Owned::get).collect::<Vec<_>>(),
-        )?;
-        let (encoding, mut buffer) = (self.encoding, Vec::new());
+        query.bind(filter.results.values.iter().chain(&filter.clause.values).map(Owned::get))?;
+        let (encoding, mut buffer) = (self.tables.encoding, Vec::new());
         scan::run(query, |cells| {
-            let passes = !filter.has_conditions()
+            let passes = conditions.is_empty()
                 || filter.admits(&mut RawRow { cells, encoding, buffer: &mut buffer })?;
             if passes { take(&cells[..columns.len()]) } else { Ok(()) }
         })?;
-        filter.warnings()
+        if options.quiet { Ok(Vec::new()) } else { filter.warnings() }
     }
 
-    fn select(&self, results: &[u8], rest: &[u8]) -> Result<Statement> {
-        self.db.prepare(&self.name.query(results, rest))
+    pub fn select(&self, results: &[u8], rest: &[u8]) -> Result<Statement> {
+        self.tables.db.prepare(&self.name.query(results, rest))
     }
 
     pub fn collation(&self, column: usize) -> Result<Fingerprint> {
-        Fingerprint::of_column(self.db, self.name, &self.columns[column])
+        Fingerprint::of_column(self.tables.db, self.name, &self.columns[column])
     }
 }
 
@@ -114,6 +128,10 @@ impl RowCells for RawRow<'_> {
 }
 
 impl TableInfo for SourceTable<'_> {
+    fn job(&self) -> &Job<'_> {
+        self.tables.job
+    }
+
     fn name(&self) -> Value<'_> {
         Value::Text(self.written)
     }
@@ -131,23 +149,17 @@ impl TableInfo for SourceTable<'_> {
     }
 
     fn is_nocase(&self, column: usize) -> Result<bool> {
-        Ok(self.collation(column)? == Fingerprint::of_collation(self.db, b"NOCASE")?)
+        Ok(self.collation(column)? == Fingerprint::of_collation(self.tables.db, b"NOCASE")?)
     }
 
     fn reparse(&self, nearest: f64) -> Result<f64> {
-        let mut real = nearest;
-        self.db.prepare(format!("SELECT CAST('{nearest:?}' AS REAL)").as_bytes())?.each_row(|row| {
-            if let Value::Real(parsed) = row[0].read(self.encoding, &mut Vec::new())? {
-                real = parsed;
-            }
-            Ok(())
-        })?;
-        Ok(real)
+        let query = format!("SELECT CAST('{nearest:?}' AS REAL)");
+        Ok(self.tables.db.rows(query.as_bytes(), |row| row.real(0))?.pop().unwrap_or(nearest))
     }
 
     fn integer_key(&self) -> Option<usize> {
         let key_type = |(i, column): (usize, &Vec<u8>)| {
-            Some((i, self.db.key_type(self.name.schema, self.name.table, column)?))
+            Some((i, self.tables.db.key_type(self.name.schema, self.name.table, column)?))
         };
         match &self.columns.iter().enumerate().filter_map(key_type).collect::<Vec<_>>()[..] {
             [(i, declared)] if declared.eq_ignore_ascii_case(b"INTEGER") => Some(*i),
@@ -155,18 +167,16 @@ impl TableInfo for SourceTable<'_> {
         }
     }
 
-    fn first_rows(&self, job: &Job<'_>, columns: &[usize], rows: usize) -> Result<Values> {
+    fn first_rows(&self, columns: &[usize], rows: usize) -> Result<Values> {
+        let Tables { encoding, job, .. } = self.tables;
         let (mut cells, mut buffer) = (Values::new(job), Vec::new());
         let results: Vec<_> = columns.iter().map(|&column| self.column_sql(column)).collect();
-        let mut query =
-            self.select(&results.join(&b", "[..]), format!(" NOT INDEXED LIMIT {rows}").as_bytes())?;
-        query.each_row(|row| {
-            job.tick(row.len())?;
-            for cell in row {
-                cells.push_cell(cell.read(self.encoding, &mut buffer)?)?;
-            }
-            Ok(())
-        })?;
+        self.select(&results.join(&b", "[..]), format!(" NOT INDEXED LIMIT {rows}").as_bytes())?.each_row(
+            |row| {
+                job.tick(row.len())?;
+                row.iter().try_for_each(|cell| Ok(cells.push_cell(cell.read(encoding, &mut buffer)?)?))
+            },
+        )?;
         Ok(cells)
     }
 
@@ -178,7 +188,7 @@ impl TableInfo for SourceTable<'_> {
             let (schema, name) = (quoted(schema, b'"'), quoted(self.name.table, b'\''));
             let query =
                 [&b"SELECT 1 FROM "[..], &schema, b".sqlite_master WHERE name = ", &name, layout].concat();
-            if !or_no_rows(self.db.integers(&query))?.is_empty() {
+            if !or_no_rows(self.tables.db.integers(&query))?.is_empty() {
                 return Ok(true);
             }
         }
@@ -188,14 +198,12 @@ impl TableInfo for SourceTable<'_> {
     fn referenced_tables(&self, columns: [usize; 2]) -> Result<[Option<Vec<u8>>; 2]> {
         const PARENT: usize = 2;
         const CHILD_COLUMN: usize = 3;
-        let schema = self.name.schema.map_or(Vec::new(), |schema| [&quoted(schema, b'"')[..], b"."].concat());
-        let pragma =
-            [b"PRAGMA ", &schema[..], b"foreign_key_list(", &quoted(self.name.table, b'"'), b")"].concat();
-        let children = or_no_rows(self.db.texts(&pragma, CHILD_COLUMN))?;
-        let parents = if children.is_empty() { Vec::new() } else { self.db.texts(&pragma, PARENT)? };
-        Ok(columns.map(|column| {
-            let at = children.iter().position(|child| child.eq_ignore_ascii_case(&self.columns[column]))?;
-            parents.get(at).cloned()
-        }))
+        let (schema, table) = (self.name.schema_prefix(), quoted(self.name.table, b'"'));
+        let pragma = [b"PRAGMA ", &schema[..], b"foreign_key_list(", &table, b")"].concat();
+        let read = |row: &mut Statement| (row.text(CHILD_COLUMN).to_vec(), row.text(PARENT).to_vec());
+        let keys = or_no_rows(self.tables.db.rows(&pragma, read))?;
+        let key_on =
+            |column: usize| keys.iter().find(|key| key.0.eq_ignore_ascii_case(&self.columns[column]));
+        Ok(columns.map(|column| key_on(column).map(|(_, parent)| parent.clone())))
     }
 }

@@ -2,26 +2,15 @@
 
 use super::collation::{self, BUILT_IN, Fingerprint};
 use super::name::quoted;
-use super::table::SourceTable;
-use crate::input::text::Encoding;
-use crate::input::{Affinity, ReadOptions, TableInfo};
-use crate::job::Job;
-use crate::sqlite::ffi::{Db, Result, optional};
+use super::table::Tables;
+use crate::input::{Affinity, ReadOptions, TableInfo, columns};
+use crate::sqlite::ffi::{Result, optional};
 
 /// The type and collation that both endpoint columns share, as the end of a column's definition, such as
 /// ` TEXT COLLATE "NOCASE"`. It is empty if they share neither, and `None` if `text` names no table.
-pub fn vertex_type(
-    db: Db,
-    encoding: Encoding,
-    job: &Job<'_>,
-    home: &[u8],
-    text: &[u8],
-    options: &ReadOptions,
-) -> Result<Option<String>> {
-    let Some(table) = SourceTable::find(db, encoding, Some(home), text, &options.needed_columns())? else {
-        return Ok(None);
-    };
-    let [first, second] = options.plan_scan(job, &table)?.ends;
+pub fn vertex_type(tables: Tables<'_>, text: &[u8], options: &ReadOptions) -> Result<Option<String>> {
+    let Some(table) = tables.find(text, &options.needed_columns())? else { return Ok(None) };
+    let [first, second] = columns::plan_scan(&table, options)?.ends;
     let second = if options.is_membership() { first } else { second };
     let affinity = table.affinity(first)?;
     let mut declared = String::new();
@@ -30,9 +19,9 @@ pub fn vertex_type(
     }
     let own = table.collation(first)?;
     if !own.is_missing() && own == table.collation(second)? {
-        let custom = optional(collation::custom(db))?.unwrap_or_default();
+        let custom = optional(collation::custom(tables.db))?.unwrap_or_default();
         for collation in BUILT_IN.into_iter().chain(custom.iter().map(Vec::as_slice)) {
-            if own == Fingerprint::of_collation(db, collation)? {
+            if own == Fingerprint::of_collation(tables.db, collation)? {
                 declared += &format!(" COLLATE {}", String::from_utf8_lossy(&quoted(collation, b'"')));
                 break;
             }

@@ -15,7 +15,7 @@ use crate::sqlite::ffi::{Fault, Result, SQLITE_LOCKED};
 use crate::sqlite::process::Nesting;
 use crate::sqlite::query_text::is_creating_virtual_table;
 use crate::sqlite::source::name::Name;
-use crate::sqlite::source::vertex_type;
+use crate::sqlite::source::{Tables, vertex_type};
 
 pub struct NamedTable {
     function: &'static Function,
@@ -105,12 +105,11 @@ impl NamedTable {
     /// database.
     fn check_tables_still_at_home(&self, connection: &Connection) -> Result<()> {
         let arguments = Arguments::parse(&self.function.signature, self.given())?;
-        let (Value::Text(edge_table) | Value::Blob(edge_table)) = arguments.edge_table else { return Ok(()) };
         if self.schema == b"temp" {
             return Ok(());
         }
         let _nesting = Nesting::enter()?;
-        for table in arguments.options.reading.other_tables().map(str::as_bytes).chain([edge_table]) {
+        for table in arguments.options.reading.tables(arguments.edge_table) {
             let key = [self.identity(connection), table.to_vec()];
             let found = Name::find(connection.db, Some(&self.schema), table);
             if found.is_some_and(|(name, _)| name.schema == Some(&self.schema) && name.table == table) {
@@ -140,17 +139,12 @@ impl NamedTable {
     fn current_vertex_type(&self, connection: &Connection) -> Result<String> {
         let _nesting = Nesting::enter()?;
         let arguments = Arguments::parse(&self.function.signature, self.given())?;
-        let text = if let Value::Text(text) | Value::Blob(text) = arguments.edge_table { text } else { &[] };
+        let text = arguments.edge_table.bytes();
         // At most a few rows are read, to choose the columns.
-        let job = Job::new(usize::MAX, 1, None);
-        match vertex_type(
-            connection.db,
-            connection.encoding()?,
-            &job,
-            &self.schema,
-            text,
-            &arguments.options.reading,
-        )? {
+        let job = &Job::new(usize::MAX, 1, None);
+        let tables =
+            Tables { db: connection.db, encoding: connection.encoding()?, job, home: Some(&self.schema) };
+        match vertex_type(tables, text, &arguments.options.reading)? {
             None if !json::is_array(text) => Err(Fault::Invalid(format!(
                 "no such table or view: {}; create the edge table first",
                 arguments.edge_table

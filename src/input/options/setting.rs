@@ -2,12 +2,10 @@
 
 use std::num::NonZeroUsize;
 
-use serde::Deserialize;
 use serde_json::Value as Json;
 
-use super::fault::{Fault, Result};
-use super::rows::json::Endpoint;
-use super::values::{Owned, Value, text};
+use crate::input::fault::{Fault, Result};
+use crate::input::values::{Owned, Value, text};
 
 /// A key with its value. Each method that reads the value gives `None` for JSON's `null`, which asks for the default.
 pub struct Setting<'a> {
@@ -38,9 +36,7 @@ impl<'a> Setting<'a> {
     }
 
     pub fn count(&self) -> Result<Option<NonZeroUsize>> {
-        self.read("a whole number of at least 1", |json| {
-            count(Endpoint::deserialize(json).ok()?.get()).and_then(NonZeroUsize::new)
-        })
+        self.read("a whole number of at least 1", |json| NonZeroUsize::new(count(sql_value(json)?)?))
     }
 
     /// `true` or `false`. 1 and 0 count too, since that is how SQLite's `json_object` writes TRUE and FALSE.
@@ -84,10 +80,16 @@ pub fn count(value: Value<'_>) -> Option<usize> {
     }
 }
 
-/// The SQL value of a JSON number, string or null. `true` and `false` are 1 and 0, as in SQLite.
-pub fn scalar(json: &Json) -> Option<Owned> {
+/// A JSON number, string or null, typed as SQLite's own JSON functions would type it.
+pub fn sql_value(json: &Json) -> Option<Value<'_>> {
     match json {
-        Json::Bool(flag) => Some(Owned::Plain(Value::Integer(i64::from(*flag)))),
-        other => Owned::new(Endpoint::deserialize(other).ok()?.get()).ok(),
+        Json::Null => Some(Value::Null),
+        Json::String(text) => Some(Value::Text(text.as_bytes())),
+        other => other.as_i64().map(Value::Integer).or(other.as_f64().map(Value::Real)),
     }
+}
+
+/// A copy of the [`sql_value`]. Here `true` and `false` count too, and are 1 and 0 as in SQLite.
+pub fn scalar(json: &Json) -> Option<Owned> {
+    Owned::new(json.as_bool().map(|flag| Value::Integer(flag.into())).or(sql_value(json))?).ok()
 }

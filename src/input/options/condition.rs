@@ -2,9 +2,8 @@
 
 use serde_json::Value as Json;
 
+use super::setting::{Setting, scalar};
 use crate::input::fault::{Fault, Result};
-use crate::input::ids::Ids;
-use crate::input::setting::{Setting, scalar};
 use crate::input::values::{Owned, Value};
 
 /// The comparisons that put values in order.
@@ -17,23 +16,11 @@ pub struct Condition {
     pub option: String,
     pub column: String,
     /// The values that pass, if they are listed. NULL among them stands for a blank cell.
-    pub(super) allowed: Option<Vec<Owned>>,
+    pub allowed: Option<Vec<Owned>>,
     /// Each operator is `!=` or one of [`ORDERINGS`], and each value is a number or a text.
-    pub(super) comparisons: Vec<(&'static str, Owned)>,
+    pub comparisons: Vec<(&'static str, Owned)>,
     /// Whether the tests include `"!=": null`.
-    pub(super) excludes_blanks: bool,
-}
-
-/// The conditions, with the other options that bear on them.
-#[derive(Clone, Copy)]
-pub struct FilterOptions<'a> {
-    pub conditions: &'a [Condition],
-    pub missing: &'a [Owned],
-    pub ids: Ids,
-    /// Whether warnings are wanted.
-    pub warns: bool,
-    /// Whether one of the warnings counts the rows that were left out only for a blank cell.
-    pub counts_blanks: bool,
+    pub excludes_blanks: bool,
 }
 
 pub fn is_number(value: &Owned) -> bool {
@@ -97,21 +84,21 @@ impl Condition {
     }
 
     /// The column's name, for a message.
-    pub(super) fn column_name(&self) -> Value<'_> {
+    pub fn column_name(&self) -> Value<'_> {
         Value::Text(self.column.as_bytes())
     }
 
-    pub(super) fn listed(&self) -> impl Iterator<Item = &Owned> + Clone {
+    pub fn listed(&self) -> impl Iterator<Item = &Owned> + Clone {
         self.allowed.iter().flatten()
     }
 
-    pub(super) fn lists_null(&self) -> bool {
+    pub fn lists_null(&self) -> bool {
         self.listed().any(|value| value.get() == Value::Null)
     }
 
     /// What the tests say about blank cells by their use of `null`. `{"!=": null}` gives `Some(false)`, and a
     /// list with `null` and no comparison gives `Some(true)`. Otherwise they do not say.
-    pub(super) fn blanks_pass(&self) -> Option<bool> {
+    pub fn blanks_pass(&self) -> Option<bool> {
         if self.excludes_blanks {
             Some(false)
         } else {
@@ -121,17 +108,17 @@ impl Condition {
 
     /// Whether the allowed values are numbers, as in `[1, 2]` or `[0, null]`. A list such as `[0, "unknown"]` shows
     /// that the column holds words too.
-    pub(super) fn lists_numbers(&self) -> bool {
+    pub fn lists_numbers(&self) -> bool {
         self.listed().any(is_number) && !self.listed().any(is_text)
     }
 
     /// Whether the tests are for a column of numbers, so that a cell that is no number is an error.
-    pub(super) fn wants_numbers(&self) -> bool {
+    pub fn wants_numbers(&self) -> bool {
         self.lists_numbers() || self.comparisons.iter().any(|(_, value)| is_number(value))
     }
 
     /// The comparisons with a text by `<`, `<=`, `>` or `>=`.
-    pub(super) fn text_bounds(&self) -> impl Iterator<Item = &(&'static str, Owned)> {
+    pub fn text_bounds(&self) -> impl Iterator<Item = &(&'static str, Owned)> {
         self.comparisons.iter().filter(|(operator, value)| *operator != "!=" && is_text(value))
     }
 }
