@@ -21,12 +21,10 @@ pub enum Field {
     Step,
     /// The member itself.
     Vertex,
-    /// A vertex or NULL for each row.
+    /// A vertex or NULL for each row, such as the second end of a bridge.
     VertexOrNull(Buf<Option<u32>>),
     /// A text for each group. An empty one stands for NULL.
     Text(Values),
-    /// A vertex for each group, such as the second end of a bridge.
-    VertexOf(Buf<u32>),
     /// A whole number for each group.
     Count(Buf<u32>),
     /// A real for each group.
@@ -100,7 +98,6 @@ impl Rows {
                 Value::Text([]) => Value::Null,
                 text => text,
             },
-            Field::VertexOf(own) => vertices.get(own[group]),
             Field::Count(counts) => Value::Integer(counts[group].into()),
             Field::Amount(Amounts::Whole(wholes)) => Value::Integer(wholes[group] as i64),
             Field::Real(reals) | Field::Amount(Amounts::Real(reals)) => Value::Real(reals[group]),
@@ -134,12 +131,8 @@ impl Rows {
         self.all.fields[column].1.get_or_try_init(build)
     }
 
-    /// A row's value in a column of vertices.
-    pub fn vertex<'a>(&self, vertices: &'a Values, row: usize, column: usize) -> Value<'a> {
-        match &self.all.fields[column].0 {
-            Field::VertexOf(own) => vertices.get(own[self.groups().holder(row)]),
-            Field::VertexOrNull(own) => own[row].map_or(Value::Null, |v| vertices.get(v)),
-            _ => vertices.get(self.groups().members()[row]),
-        }
+    /// A row's value in a column of vertices. Such a value does not depend on the row's group.
+    pub fn vertex<'a>(&'a self, vertices: &'a Values, row: usize, column: usize) -> Value<'a> {
+        self.value(vertices, 0, row, column)
     }
 }

@@ -15,26 +15,20 @@ mod os {
     }
 
     pub fn address_space_left() -> Option<usize> {
-        // Each limit, and the field of statm that counts against it.
-        let left =
-            [(libc::RLIMIT_AS, 0), (libc::RLIMIT_DATA, 5)].into_iter().filter_map(|(resource, field)| {
-                let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
-                // SAFETY: `limit` is a valid place for the result.
-                if unsafe { libc::getrlimit(resource, &mut limit) } != 0
-                    || limit.rlim_cur == libc::RLIM_INFINITY
-                {
-                    return None;
-                }
-                let statm = std::fs::read_to_string("/proc/self/statm").unwrap_or_default();
-                let pages =
-                    statm.split(' ').nth(field).and_then(|pages| pages.parse::<usize>().ok()).unwrap_or(0);
-                Some(
-                    usize::try_from(limit.rlim_cur)
-                        .ok()?
-                        .saturating_sub(pages * configured(libc::_SC_PAGESIZE)?),
-                )
-            });
-        left.min()
+        // `field` is the number in /proc/self/statm that counts against the limit.
+        let left = |resource, field| {
+            let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+            // SAFETY: `limit` is a valid place for the result.
+            if unsafe { libc::getrlimit(resource, &mut limit) } != 0 || limit.rlim_cur == libc::RLIM_INFINITY
+            {
+                return None;
+            }
+            let statm = std::fs::read_to_string("/proc/self/statm").unwrap_or_default();
+            let pages = statm.split(' ').nth(field).and_then(|pages| pages.parse::<usize>().ok());
+            let used = pages.unwrap_or(0) * configured(libc::_SC_PAGESIZE)?;
+            Some(usize::try_from(limit.rlim_cur).ok()?.saturating_sub(used))
+        };
+        left(libc::RLIMIT_AS, 0).into_iter().chain(left(libc::RLIMIT_DATA, 5)).min()
     }
 }
 

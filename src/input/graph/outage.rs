@@ -4,7 +4,7 @@ use super::Input;
 use crate::failures::lines_between;
 use crate::input::fault::{Fault, Result};
 use crate::input::options::Direction;
-use crate::input::rows::json::{self, Shape};
+use crate::input::rows::json;
 use crate::input::values::Value;
 use crate::job::{Buf, Job, sort_by};
 
@@ -36,7 +36,7 @@ impl Input {
                  for the vertex ann and the edge between bob and cat"
             )
         };
-        json::for_each_item(array, Shape::VertexOrPair, malformed, |a, b| {
+        json::for_each_item(array, json::VERTEX_OR_PAIR, malformed, |a, b| {
             job.tick(16)?;
             Ok(match (self.vertex(job, name, a)?, b.map(|b| self.vertex(job, name, b)).transpose()?) {
                 (v, None) => vertices.push(v),

@@ -3,7 +3,7 @@
 use super::Input;
 use crate::flows::{Failing, Terminal, clash};
 use crate::input::fault::{Fault, Result};
-use crate::input::rows::json::{self, Shape};
+use crate::input::rows::json;
 use crate::input::values::{Owned, Value};
 use crate::job::{Job, sort_by};
 
@@ -51,7 +51,7 @@ impl Input {
         };
         let malformed = |reason: &str| message(&format!("is no JSON array of vertices ({reason})"));
         let (mut members, mut absent) = (job.buf(), None);
-        json::for_each_item(array, Shape::Vertex, malformed, |member, _| {
+        json::for_each_item(array, json::VERTEX, malformed, |member, _| {
             job.tick(16)?;
             match self.find(job, member)? {
                 Some(v) => members.push(v)?,

@@ -82,16 +82,14 @@ pub fn read_pairs(json: &[u8], collector: &mut RowCollector<'_>) -> Result<()> {
              json_group_array(json_array(a, b))"
         )
     };
-    parse_items(json, Shape::Pair, malformed, |a, b| {
-        Ok(collector.push(a, b.unwrap_or(Value::Null)).map(drop)?)
-    })
+    parse_items(json, PAIR, malformed, |a, b| Ok(collector.push(a, b.unwrap_or(Value::Null)).map(drop)?))
 }
 
 /// Passes each item of a JSON array to `take`: either a vertex and `None`, or the two ends of a pair. If the text is
 /// no array of items of this shape, the error has the message that `malformed` makes from the reason.
-pub fn for_each_item(
+pub fn for_each_item<const IS_VERTEX: bool, const IS_PAIR: bool>(
     json: &[u8],
-    shape: Shape,
+    shape: Shape<IS_VERTEX, IS_PAIR>,
     malformed: impl Fn(&str) -> String,
     take: impl FnMut(Value<'_>, Option<Value<'_>>) -> Result<()>,
 ) -> Result<()> {
@@ -102,9 +100,9 @@ pub fn for_each_item(
 }
 
 /// As [`for_each_item`], for a text that is known to have no long item.
-fn parse_items(
+fn parse_items<const IS_VERTEX: bool, const IS_PAIR: bool>(
     json: &[u8],
-    shape: Shape,
+    shape: Shape<IS_VERTEX, IS_PAIR>,
     malformed: impl Fn(&str) -> String,
     take: impl FnMut(Value<'_>, Option<Value<'_>>) -> Result<()>,
 ) -> Result<()> {
@@ -115,18 +113,22 @@ fn parse_items(
     })
 }
 
-struct ArrayVisitor<'a, F> {
-    shape: Shape,
+struct ArrayVisitor<'a, F, const IS_VERTEX: bool, const IS_PAIR: bool> {
+    shape: Shape<IS_VERTEX, IS_PAIR>,
     take: F,
     /// Why `take` stopped. The parser's own errors cannot carry it.
     fault: &'a mut Option<Fault>,
 }
 
-impl<'de, F: FnMut(Value<'_>, Option<Value<'_>>) -> Result<()>> Visitor<'de> for ArrayVisitor<'_, F> {
+impl<'de, F, const IS_VERTEX: bool, const IS_PAIR: bool> Visitor<'de>
+    for ArrayVisitor<'_, F, IS_VERTEX, IS_PAIR>
+where
+    F: FnMut(Value<'_>, Option<Value<'_>>) -> Result<()>,
+{
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if self.shape == Shape::Pair { "an array of pairs" } else { "an array" })
+        f.write_str(if IS_VERTEX { "an array" } else { "an array of pairs" })
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> std::result::Result<(), A::Error> {
@@ -158,52 +160,51 @@ impl JsonVertex<'_> {
 /// A vertex alone, or the two ends of a pair.
 type Item<'de> = (JsonVertex<'de>, Option<JsonVertex<'de>>);
 
-/// What an item of an array may be. To serde, a shape is the visitor that reads one such item.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Shape {
-    Vertex,
-    Pair,
-    VertexOrPair,
-}
+/// What an item of an array may be: a vertex, a pair, or either. To serde, it is the visitor that reads one such item.
+#[derive(Clone, Copy)]
+pub struct Shape<const IS_VERTEX: bool, const IS_PAIR: bool>;
 
-impl<'de> DeserializeSeed<'de> for Shape {
+pub const VERTEX: Shape<true, false> = Shape;
+const PAIR: Shape<false, true> = Shape;
+pub const VERTEX_OR_PAIR: Shape<true, true> = Shape;
+
+impl<'de, const IS_VERTEX: bool, const IS_PAIR: bool> DeserializeSeed<'de> for Shape<IS_VERTEX, IS_PAIR> {
     type Value = Item<'de>;
 
-    #[inline(always)]
     fn deserialize<D: Deserializer<'de>>(self, parser: D) -> std::result::Result<Item<'de>, D::Error> {
-        if self == Shape::Pair { parser.deserialize_seq(self) } else { parser.deserialize_any(self) }
+        if IS_VERTEX { parser.deserialize_any(self) } else { parser.deserialize_seq(self) }
     }
 }
 
-impl<'de> Visitor<'de> for Shape {
+impl<'de, const IS_VERTEX: bool, const IS_PAIR: bool> Visitor<'de> for Shape<IS_VERTEX, IS_PAIR> {
     type Value = Item<'de>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Shape::Vertex => "a number, a string or null",
-            Shape::Pair => "a pair",
-            Shape::VertexOrPair => "a number, a string or a pair",
+        f.write_str(match (IS_VERTEX, IS_PAIR) {
+            (true, false) => "a number, a string or null",
+            (false, _) => "a pair",
+            (true, true) => "a number, a string or a pair",
         })
     }
 
     /// The ends of a pair must be vertices, so arrays nest no deeper than this.
     fn visit_seq<A: SeqAccess<'de>>(self, mut ends: A) -> std::result::Result<Item<'de>, A::Error> {
-        if self == Shape::Vertex {
+        if !IS_PAIR {
             return Err(de::Error::invalid_type(Unexpected::Seq, &self));
         }
-        let too_short = |len| de::Error::invalid_length(len, &Shape::Pair);
-        let (a, _) = ends.next_element_seed(Shape::Vertex)?.ok_or_else(|| too_short(0))?;
-        let (b, _) = ends.next_element_seed(Shape::Vertex)?.ok_or_else(|| too_short(1))?;
-        match ends.next_element_seed(Shape::Vertex)? {
+        let too_short = |len| de::Error::invalid_length(len, &PAIR);
+        let (a, _) = ends.next_element_seed(VERTEX)?.ok_or_else(|| too_short(0))?;
+        let (b, _) = ends.next_element_seed(VERTEX)?.ok_or_else(|| too_short(1))?;
+        match ends.next_element_seed(VERTEX)? {
             None => Ok((a, Some(b))),
             Some(_) => Err(de::Error::custom("a pair has more than two items")),
         }
     }
 
     fn visit_unit<E: de::Error>(self) -> std::result::Result<Item<'de>, E> {
-        match self {
-            Shape::Vertex => Ok((JsonVertex::Plain(Value::Null), None)),
-            _ => Err(de::Error::invalid_type(Unexpected::Unit, &self)),
+        match IS_PAIR {
+            true => Err(de::Error::invalid_type(Unexpected::Unit, &self)),
+            false => Ok((JsonVertex::Plain(Value::Null), None)),
         }
     }
 

@@ -27,10 +27,8 @@ impl GraphCache {
 
     /// Adds a graph, in place of any with its key.
     pub fn put(&self, graph: &Rc<CachedGraph>) {
-        self.retain(|other| Rc::ptr_eq(other, graph) || other.key != graph.key);
-        if self.graph(&graph.key).is_none() {
-            self.0.borrow_mut().push(graph.clone());
-        }
+        self.retain(|other| other.key != graph.key);
+        self.0.borrow_mut().push(graph.clone());
     }
 
     pub fn retain(&self, mut wanted: impl FnMut(&Rc<CachedGraph>) -> bool) {

@@ -50,7 +50,7 @@ fn cut(call: &Call<'_>) -> Result<Rows> {
         *edge = call.input.ends_as_written(*edge);
     }
     sort_by(job, &mut cut.edges, Ord::cmp)?;
-    let targets = job.collect(cut.edges.iter().map(|&[_, target]| target))?;
-    let fields = [Field::Vertex, Field::VertexOf(targets), Field::Amount(cut.capacities(job, links)?)];
+    let targets = job.collect(cut.edges.iter().map(|&[_, target]| Some(target)))?;
+    let fields = [Field::Vertex, Field::VertexOrNull(targets), Field::Amount(cut.capacities(job, links)?)];
     call.vertex_rows(cut.edges.iter().map(|&[source, _]| source), fields)
 }

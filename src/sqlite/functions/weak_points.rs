@@ -50,7 +50,7 @@ fn articulations(call: &Call<'_>) -> Result<Rows> {
 fn bridges(call: &Call<'_>) -> Result<Rows> {
     let (job, found) = (call.job, weak::bridges(call.job, call.graph(), call.lines())?);
     call.warn(|| call.input.repeated_rows_warning(job, found.iter().map(|one| [one.source, one.target])))?;
-    let targets = Field::VertexOf(job.collect(found.iter().map(|one| one.target))?);
+    let targets = Field::VertexOrNull(job.collect(found.iter().map(|one| Some(one.target)))?);
     let cut_off = Field::Count(job.collect(found.iter().map(|one| one.cut_off as u32))?);
     call.vertex_rows(found.iter().map(|one| one.source), [Field::Vertex, targets, cut_off])
 }
