@@ -13,7 +13,7 @@
 #   SCALE=0.1      shrinks the graphs of `bench`  EDGES=5000000   the largest table of `bench-large`
 
 BENCH_VENV := target/bench/venv
-BENCH_PYTHON := $(BENCH_VENV)/bin/python
+BENCH_RUN = $(BENCH_VENV)/bin/python benches/bench.py $@
 
 # Turns the make variable $1 into the option --$2. Only a variable on the command line counts, since names as
 # common as OUT and DATA may be in the environment for some other program.
@@ -26,17 +26,17 @@ BENCH_INPUT = $(call bench_option,DATA,data) $(call bench_option,GRAPHS,graphs)
 .PHONY: experiments bench bench-large bench-docs bench-tools
 
 experiments: all bench-tools
-	@$(BENCH_PYTHON) benches/experiments.py $(BENCH_COMMON) $(BENCH_INPUT)
+	@$(BENCH_RUN) $(BENCH_COMMON) $(BENCH_INPUT)
 
 bench: all bench-tools
-	@$(BENCH_PYTHON) benches/bench.py $(BENCH_COMMON) $(BENCH_INPUT) $(call bench_option,SCALE,scale) \
+	@$(BENCH_RUN) $(BENCH_COMMON) $(BENCH_INPUT) $(call bench_option,SCALE,scale) \
 		$(call bench_option,SECTIONS,sections)
 
 bench-large: all bench-tools
-	@$(BENCH_PYTHON) benches/large.py $(BENCH_COMMON) $(call bench_option,EDGES,edges)
+	@$(BENCH_RUN) $(BENCH_COMMON) $(call bench_option,EDGES,edges)
 
 bench-docs: bench-tools
-	@$(BENCH_PYTHON) benches/docs.py $(BENCH_OUTPUT)
+	@$(BENCH_RUN) $(BENCH_OUTPUT)
 
 bench-tools:
 	@scripts/need sqlite3 python3

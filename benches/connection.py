@@ -11,7 +11,7 @@ from ctypes.util import find_library
 from pathlib import Path
 from typing import Self
 
-from options import ROOT
+from settings import ROOT
 from shell import LIBRARY, Run
 
 OK, ROW, DONE = 0, 100, 101
@@ -53,4 +53,4 @@ class Connection:
             self.check(api.sqlite3_reset(statement))
         seconds = time.perf_counter() - started
         api.sqlite3_finalize(statement)
-        return Run(seconds, None, str(total))
+        return Run(seconds, str(total))

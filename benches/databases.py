@@ -8,15 +8,19 @@ from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-import shell
 from edge_lists import Rows
+from settings import settings
+from shell import Shell, call
 
 # A change to any of these files may change what a database holds, so it makes the cached ones stale.
 RECIPES = ["databases.py", "edge_lists.py", "generators.py", "variants.py"]
 COLUMNS = ["src", "dst", "score"]
 # Every SQLite allows 999 parameters in a statement.
 ROWS_PER_INSERT = 999 // len(COLUMNS)
+MEMORY_BOUND = "32 bytes an edge + 64 a vertex"
+"""The heading of a column that shows `Graph.memory_bound`."""
 
 
 @dataclass(frozen=True)
@@ -27,9 +31,19 @@ class Graph:
     vertices: int
     edges: int
 
-    def memory_bound(self) -> int:
-        """The bytes that kvcc aims to stay under."""
-        return 32 * self.edges + 64 * self.vertices
+    def memory_bound(self) -> float:
+        """The megabytes that kvcc aims to stay under."""
+        return (32 * self.edges + 64 * self.vertices) / 1e6
+
+    def fetch(self, sql: str) -> list[Any]:
+        """The rows of a query that does not need the extension."""
+        with closing(sqlite3.connect(self.database)) as db:
+            return db.execute(sql).fetchall()
+
+    def answer(self, sql: str) -> str:
+        """What the shell prints for a query, with the extension loaded."""
+        with Shell(self.database) as shell:
+            return shell.answer(sql)
 
 
 def write(path: Path, rows: Rows) -> None:
@@ -50,7 +64,7 @@ def write(path: Path, rows: Rows) -> None:
         draft.unlink(missing_ok=True)
 
 
-def cached(cache: Path, name: str, origin: object, make: Callable[[], Rows]) -> Graph:
+def cached(name: str, origin: object, make: Callable[[], Rows]) -> Graph:
     """The graph whose rows `make` returns, from the cache if it is there.
 
     `origin` is whatever else decides the rows, such as a size or a file's date. The graph is made again if
@@ -58,9 +72,9 @@ def cached(cache: Path, name: str, origin: object, make: Callable[[], Rows]) -> 
     """
     code = [Path(__file__).with_name(file).read_bytes() for file in RECIPES]
     key = hashlib.sha256(repr((origin, code)).encode()).hexdigest()[:12]
-    path = cache / f"{name}-{key}.db"
+    path = settings.cache / f"{name}-{key}.db"
     if not path.exists():
-        cache.mkdir(parents=True, exist_ok=True)
+        settings.cache.mkdir(parents=True, exist_ok=True)
         write(path, make())
     return Graph(name, path, *counts(path))
 
@@ -68,6 +82,7 @@ def cached(cache: Path, name: str, origin: object, make: Callable[[], Rows]) -> 
 def counts(database: Path, **reading: object) -> tuple[int, int, int]:
     """The rows, vertices and edges that kvcc finds under these options."""
     # No graph has components at this k, so the call only reads and counts.
-    counting = f"SELECT {shell.call('kvcc_profile', 2**31 - 1, warnings=False, **reading)}"
-    profile = json.loads(shell.answer(database, counting))
+    counting = f"SELECT {call('kvcc_profile', 2**31 - 1, warnings=False, **reading)}"
+    with Shell(database) as shell:
+        profile = json.loads(shell.answer(counting))
     return profile["rows_read"], profile["vertices"], profile["edges"]

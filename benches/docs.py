@@ -8,27 +8,32 @@ import re
 import shutil
 from pathlib import Path
 
-from options import Options, note, parse
+from settings import note, settings
 
 NOT_MEASURED = "Not measured in this run."
 BLOCK = re.compile(r"<!-- begin (\S+) -->.*?<!-- end \1 -->", re.DOTALL)
 PLOT = re.compile(r"\]\((plots/[^)]+)\)")
 
 
+def marks(name: str) -> tuple[str, str]:
+    return f"<!-- begin {name} -->", f"<!-- end {name} -->"
+
+
 def marked(name: str, text: str) -> str:
-    return f"<!-- begin {name} -->\n\n{text}\n\n<!-- end {name} -->"
+    begin, end = marks(name)
+    return f"{begin}\n\n{text}\n\n{end}"
 
 
-def page_of(options: Options, report: str) -> Path:
-    page = options.docs_dir / ("paper.md" if report == "experiments" else "performance.md")
+def page_of(report: str) -> Path:
+    page = settings.docs_dir / ("paper.md" if report == "experiments" else "performance.md")
     if not page.is_file():
         raise SystemExit(f"there is no {page} to refresh")
     return page
 
 
-def refresh(options: Options, report: str) -> None:
-    page = page_of(options, report)
-    measured = (options.out / f"{report}.md").read_text("utf-8")
+def refresh(report: str) -> None:
+    page = page_of(report)
+    measured = (settings.out / f"{report}.md").read_text("utf-8")
     blocks = {match[1]: match[0] for match in BLOCK.finditer(measured)}
     text = page.read_text("utf-8")
     present = {match[1] for match in BLOCK.finditer(text)}
@@ -40,7 +45,7 @@ def refresh(options: Options, report: str) -> None:
             continue
         for plot in PLOT.findall(block):
             (page.parent / "plots").mkdir(exist_ok=True)
-            shutil.copyfile(options.out / plot, page.parent / plot)
+            shutil.copyfile(settings.out / plot, page.parent / plot)
     # Figures of an earlier run must not stand under the command and the machine of this one.
     for name in present - blocks.keys():
         if name.startswith(f"{report}-"):
@@ -49,14 +54,9 @@ def refresh(options: Options, report: str) -> None:
     note(f"refreshed {page} from {report}.md")
 
 
-def main() -> None:
-    options = parse("bench-docs")
-    reports = sorted(path.stem for path in options.out.glob("*.md"))
+def refresh_all() -> None:
+    reports = sorted(path.stem for path in settings.out.glob("*.md"))
     if not reports:
-        raise SystemExit(f"{options.out} holds no report: run make bench first, or name its OUT")
+        raise SystemExit(f"{settings.out} holds no report: run make bench first, or name its OUT")
     for report in reports:
-        refresh(options, report)
-
-
-if __name__ == "__main__":
-    main()
+        refresh(report)

@@ -76,6 +76,10 @@ def endpoints(path: Path) -> list[str]:
     return ids
 
 
+def is_integer(vertex: str) -> bool:
+    return bool(INTEGER.fullmatch(vertex)) and -(2**63) <= int(vertex) < 2**63
+
+
 def read(path: Path) -> Rows:
     try:
         ids = endpoints(path)
@@ -83,9 +87,9 @@ def read(path: Path) -> Rows:
         raise SystemExit(f"cannot read {path}: {error}") from error
     if not ids:
         raise NotAnEdgeList("it has no edges")
-    if all(INTEGER.fullmatch(vertex) and -(2**63) <= int(vertex) < 2**63 for vertex in set(ids[2:])):
+    if all(map(is_integer, set(ids[2:]))):
         # Words above columns of integers are a header, whatever they say.
-        first = [bool(INTEGER.fullmatch(vertex)) and -(2**63) <= int(vertex) < 2**63 for vertex in ids[:2]]
+        first = [is_integer(vertex) for vertex in ids[:2]]
         if all(first) or (not any(first) and len(ids) > 2):
             return np.fromiter(map(int, ids if all(first) else ids[2:]), np.int64).reshape(-1, 2)
     return np.array(ids, dtype=object).reshape(-1, 2)

@@ -9,13 +9,12 @@ from statistics import median
 import numpy as np
 
 import generators
-import shell
-from databases import Graph, cached
+from databases import MEMORY_BOUND, Graph, cached
 from edge_lists import Rows
-from options import note, parse
-from report import Report, megabytes, number, table
+from report import Report, number, written
+from settings import note, settings
 from shell import Missing, call
-from timing import Timing, count, paired, scan
+from timing import Timing, count, paired, query, scan
 
 EDGES = 50_000_000
 SMALLEST = 5000
@@ -49,31 +48,23 @@ KINDS: dict[str, Callable[[int], Rows]] = {
 def prepared(report: Report, kind: str, size: int) -> Graph:
     note(f"preparing {kind}, {size:,} rows")
     name = kind.replace(",", "").replace(" ", "-")
-    return cached(report.options.cache, name, size, partial(KINDS[kind], size))
+    return cached(name, size, partial(KINDS[kind], size))
 
 
-def seconds_and_scans(report: Report, run: Timing | Missing) -> str:
-    return report.seconds(run) + (f" ({report.ratio(run)})" if isinstance(run, Timing) else "")
+def seconds_and_scans(run: Timing | Missing) -> str | Missing:
+    return run if isinstance(run, Missing) else f"{number(run.seconds)} ({number(run.ratio)})"
 
 
 def measure_tables(report: Report, largest: int) -> None:
-    times, peaks = [], []
+    times = report.table("tables", "Time", ["Seconds (scans)", "Rows", "One scan", *CALLS])
+    peaks = report.table("memory", "Memory", ["Peak MB", "Rows", "Vertices", *CALLS, MEMORY_BOUND])
     for kind in KINDS:
         for fraction in FRACTIONS:
             graph = prepared(report, kind, largest // fraction)
-            runs = {
-                name: paired(scan(graph), count(graph, source, report.options.limit), budget=8)
-                for name, source in CALLS.items()
-            }
-            scans = [run.base_seconds for run in runs.values() if isinstance(run, Timing)]
-            scan_time = number(median(scans)) if scans else "n/a"
-            cells = [seconds_and_scans(report, run) for run in runs.values()]
-            times.append([kind, f"{graph.rows:,}", scan_time, *cells])
-        sizes = [f"{graph.rows:,}", f"{graph.vertices:,}"]
-        peaks.append([kind, *sizes, *map(report.memory, runs.values()), megabytes(graph.memory_bound())])
-    report.add("tables", "Time", table(["Seconds (scans)", "Rows", "One scan", *CALLS], times))
-    header = ["Peak MB", "Rows", "Vertices", *CALLS, "32 bytes an edge + 64 a vertex"]
-    report.add("memory", "Memory", table(header, peaks))
+            runs = [paired(scan(graph), count(graph, source), budget=8) for source in CALLS.values()]
+            scans = [run.base_seconds for run in runs if isinstance(run, Timing)]
+            times.add(kind, graph.rows, median(scans) if scans else None, *map(seconds_and_scans, runs))
+        peaks.add(kind, graph.rows, graph.vertices, *(run.megabytes for run in runs), graph.memory_bound())
 
 
 def measure_view(report: Report, graph: Graph) -> None:
@@ -83,31 +74,22 @@ def measure_view(report: Report, graph: Graph) -> None:
         CREATE TEMP VIEW edges AS
         SELECT src * {COPIES} + value AS src, dst * {COPIES} + (value + (e.rowid % 32 = 0)) % {COPIES} AS dst
         FROM generate_series(0, {COPIES - 1}) CROSS JOIN main.edges AS e"""
-    run = paired(
-        partial(shell.run, graph.database, shell.SCAN, None, view),
-        partial(shell.run, graph.database, f"SELECT {call('kvcc_profile', K)}", report.options.limit, view),
-    )
+    profile = query(graph, f"SELECT {call('kvcc_profile', K)}", before=view)
+    run = paired(scan(graph, before=view), profile)
     if isinstance(run, Missing):
-        outcome = f"takes {report.missing(run)} at k = {K}."
+        outcome = f"takes {written(run)} at k = {K}."
     else:
         vertices = json.loads(run.output)["vertices"]
         outcome = (
-            f"on {vertices:,} vertices takes **{report.seconds(run)} s** at k = {K}, "
-            f"or {report.ratio(run)} scans of that view. The peak is {report.memory(run)} MB."
+            f"on {vertices:,} vertices takes **{number(run.seconds)} s** at k = {K}, "
+            f"or {number(run.ratio)} scans of that view. The peak is {written(run.megabytes)} MB."
         )
     report.add("view", "View", f"A view of {COPIES * graph.rows:,} rows {outcome}")
 
 
-def main() -> None:
-    options = parse("bench-large", limit=600)
-    size = round(options.edges or EDGES)
+def measure(report: Report) -> None:
+    size = round(settings.edges or EDGES)
     if size < SMALLEST:
         raise SystemExit(f"EDGES must be at least {SMALLEST}")
-    report = Report(options, "large")
     measure_tables(report, size)
     measure_view(report, prepared(report, "crews", size))
-    report.finish()
-
-
-if __name__ == "__main__":
-    main()

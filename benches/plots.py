@@ -2,13 +2,15 @@
 
 import io
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogFormatter
 
+from report import number
+from settings import settings
 from shell import Missing
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
@@ -19,8 +21,10 @@ COLUMNS = 3
 matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "kvcc", "font.size": 8})
 matplotlib.rcParams.update({"axes.grid": True, "grid.color": "#e4e4e4", "axes.axisbelow": True})
 
-Series = dict[int, float | Missing | None]
-"""The value at each x. None is a value that does not exist, such as an average over no components."""
+Value = float | Missing | None
+"""None is a value that does not exist, such as an average over no components."""
+Series = dict[int, Value]
+"""The value at each x."""
 Panels = dict[str, dict[str, Series]]
 """The series of each panel, by the panel's title and then by the name in the legend."""
 
@@ -32,11 +36,12 @@ class PlainLogLabels(LogFormatter):
         return f"{x:g}" if super().__call__(x, pos) else ""
 
 
-def as_svg(figure: Figure, title: str, names: Iterable[str], stopped_at: float | None) -> str:
-    """Adds the title and the legend. `stopped_at` is the time limit, if any run passed it."""
+def as_svg(figure: Figure, title: str, names: Iterable[str], stopped: bool) -> str:
+    """Adds the title and the legend. `stopped` says whether any run passed the time limit."""
     keys = [Line2D([], [], color=COLOURS[i], marker="o", label=name) for i, name in enumerate(names)]
-    if stopped_at:
-        keys.append(Line2D([], [], color="black", marker="x", ls="", label=f"stopped at {stopped_at:g} s"))
+    if stopped:
+        label = f"stopped at {settings.limit:g} s"
+        keys.append(Line2D([], [], color="black", marker="x", ls="", label=label))
     figure.suptitle(title, fontweight="bold")
     figure.legend(handles=keys, loc="outside lower center", ncols=len(keys), frameon=False)
     svg = io.StringIO()
@@ -44,7 +49,7 @@ def as_svg(figure: Figure, title: str, names: Iterable[str], stopped_at: float |
     return svg.getvalue()
 
 
-def lines(title: str, x_label: str, panels: Panels, limit: float, log: bool = False) -> str:
+def lines(title: str, x_label: str, panels: Panels, log: bool = False) -> str:
     """Draws a panel for each entry. A run that passed the time limit is a cross at the top of its panel."""
     rows = math.ceil(len(panels) / COLUMNS)
     figure, stopped = Figure(figsize=(8, 0.6 + 1.9 * rows), layout="constrained"), False
@@ -66,12 +71,10 @@ def lines(title: str, x_label: str, panels: Panels, limit: float, log: bool = Fa
             axes.yaxis.set(major_formatter=PlainLogLabels(), minor_formatter=PlainLogLabels())
         else:
             axes.set_ylim(bottom=0)
-    return as_svg(figure, title, next(iter(panels.values())), limit if stopped else None)
+    return as_svg(figure, title, next(iter(panels.values())), stopped)
 
 
-def dots(
-    title: str, rows: dict[str, dict[str, list[float | Missing]]], limit: float, label: Callable[[float], str]
-) -> str:
+def dots(title: str, rows: dict[str, dict[str, list[float | Missing]]]) -> str:
     """Draws a row for each entry, on one logarithmic axis. A run past the limit is a cross at the right."""
     figure, stopped = Figure(figsize=(8, 1 + 0.4 * len(rows)), layout="constrained"), False
     axes = figure.add_subplot()
@@ -81,15 +84,14 @@ def dots(
             done = sorted(value for value in series if isinstance(value, float))
             axes.plot(done, [y] * len(done), "o-", color=COLOURS[place], markersize=4, linewidth=1)
             if len(done) == 1:
-                axes.annotate(label(done[0]), (done[0], y), (5, 0), textcoords="offset points", va="center")
+                axes.annotate(number(done[0]), (done[0], y), (5, 0), textcoords="offset points", va="center")
             if Missing.OVER in series:
-                axes.plot(
-                    1, y, "x", color=COLOURS[place], transform=axes.get_yaxis_transform(), clip_on=False
-                )
+                right = axes.get_yaxis_transform()
+                axes.plot(1, y, "x", color=COLOURS[place], transform=right, clip_on=False)
                 stopped = True
     if any(isinstance(value, float) for row in rows.values() for series in row.values() for value in series):
         axes.set_xscale("log")
         axes.xaxis.set(major_formatter=PlainLogLabels(), minor_formatter=PlainLogLabels())
     axes.set_yticks(range(len(rows)), list(rows))
     axes.set_ylim(len(rows) - 0.5, -0.5)
-    return as_svg(figure, title, next(iter(rows.values())), limit if stopped else None)
+    return as_svg(figure, title, next(iter(rows.values())), stopped)

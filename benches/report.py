@@ -3,15 +3,17 @@
 import os
 import platform
 import subprocess
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 
 import docs
 from catalog import Catalog
-from databases import Graph
-from options import Options, note
-from shell import Missing
+from settings import note, settings
+from shell import Missing, Run
 from timing import Timing
+
+Cell = str | int | float | Missing | None
+"""What a table can show. An int is a count, and a float a measurement. None is a figure that is not known."""
 
 
 def number(value: float) -> str:
@@ -22,20 +24,28 @@ def number(value: float) -> str:
     return f"{value:.{places}f}"
 
 
-def megabytes(size: int | None) -> str:
-    return "n/a" if size is None else number(size / 1e6)
+def written(cell: Cell) -> str:
+    if isinstance(cell, Missing):
+        return f"> {settings.limit:g} s" if cell is Missing.OVER else cell.value
+    if isinstance(cell, int):
+        return f"{cell:,}"
+    return number(cell) if isinstance(cell, float) else "n/a" if cell is None else cell
 
 
-def table(header: Sequence[str], rows: Iterable[Sequence[object]], labels: int = 1) -> str:
+class Table:
     """A Markdown table. The first `labels` columns are aligned left, and the figures after them right."""
-    rule = ["---"] * labels + ["---:"] * (len(header) - labels)
-    cells = [[str(cell).replace("|", r"\|").replace("*", r"\*") for cell in row] for row in [header, *rows]]
-    return "\n".join(f"| {' | '.join(row)} |" for row in [cells[0], rule, *cells[1:]])
 
+    def __init__(self, header: list[str], labels: int = 1) -> None:
+        self.lines: list[str] = []
+        self.add(*header)
+        self.add(*["---"] * labels, *["---:"] * (len(header) - labels))
 
-def graph_table(graphs: list[Graph]) -> str:
-    rows = [[graph.name, f"{graph.vertices:,}", f"{graph.edges:,}", f"{graph.rows:,}"] for graph in graphs]
-    return table(["Graph", "Vertices", "Edges", "Rows"], rows)
+    def add(self, *cells: Cell) -> None:
+        texts = (written(cell).replace("|", r"\|").replace("*", r"\*") for cell in cells)
+        self.lines.append(f"| {' | '.join(texts)} |")
+
+    def __str__(self) -> str:
+        return "\n".join(self.lines)
 
 
 def machine() -> str:
@@ -53,29 +63,36 @@ def machine() -> str:
 class Report:
     """The figures of one section of `make bench`, of `make bench-large`, or of `make experiments`."""
 
-    def __init__(self, options: Options, name: str) -> None:
-        self.options, self.name = options, name
-        self.graphs = Catalog(options)
-        self.parts: list[str] = []
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.graphs = Catalog()
+        self.parts: list[str | Table] = []
+        """The paragraphs so far. A table among them may still gain rows."""
         self.plots: dict[str, str] = {}
         self.libraries: list[str] = []
         """The name and version of each other library that was measured."""
         self.failures: list[str] = []
         """The wrong answers that were seen. If there is one, the run fails and no figure is saved."""
-        if options.docs:
+        if settings.docs:
             # Better to learn of a missing page now than after the measurements.
-            docs.page_of(options, name)
+            docs.page_of(name)
 
-    def block(self, name: str, title: str, *paragraphs: str) -> str:
-        return f"## {title}\n\n" + docs.marked(f"{self.name}-{name}", "\n\n".join(paragraphs))
+    def add(self, name: str, title: str, *paragraphs: str | Table) -> None:
+        """Adds a block for the docs. Its title appears only in the report, as does all else in `parts`."""
+        begin, end = docs.marks(f"{self.name}-{name}")
+        self.parts += [f"## {title}", begin, *paragraphs, end]
 
-    def add(self, name: str, title: str, *paragraphs: str) -> None:
-        """Adds a block for the docs. Its title appears only in the report."""
-        self.parts.append(self.block(name, title, *paragraphs))
+    def table(self, name: str, title: str, header: list[str], labels: int = 1) -> Table:
+        """Adds a block that is one table, for the caller to fill."""
+        table = Table(header, labels)
+        self.add(name, title, table)
+        return table
 
-    def append(self, paragraph: str) -> None:
-        """Adds what belongs in the report but not in the docs."""
-        self.parts.append(paragraph)
+    def ratios(self, name: str, title: str, header: list[str], runs: Mapping[str, Timing | Missing]) -> None:
+        """Adds a table that has the name and the ratio of each run."""
+        table = self.table(name, title, header)
+        for label, run in runs.items():
+            table.add(label, run.ratio)
 
     def plot(self, name: str, description: str, svg: str) -> str:
         """Keeps a plot, and gives the Markdown that shows it."""
@@ -83,31 +100,26 @@ class Report:
         self.plots[path] = svg
         return f"![{description}]({path})"
 
-    def missing(self, why: Missing) -> str:
-        return f"> {self.options.limit:g} s" if why is Missing.OVER else why.value
-
-    def ratio(self, result: Timing | Missing) -> str:
-        return self.missing(result) if isinstance(result, Missing) else number(result.ratio)
-
-    def seconds(self, result: Timing | Missing) -> str:
-        return self.missing(result) if isinstance(result, Missing) else number(result.seconds)
-
-    def memory(self, result: Timing | Missing) -> str:
-        return self.missing(result) if isinstance(result, Missing) else megabytes(result.extra_bytes)
+    def compare(self, what: str, runs: Mapping[str, Run | Missing]) -> None:
+        """Notes a failure unless all the runs that finished gave the same output."""
+        outputs = {name: run.output for name, run in runs.items() if isinstance(run, Run)}
+        if len(set(outputs.values())) > 1:
+            self.failures.append(f"{what}: the answers differ: {outputs}")
 
     def finish(self) -> None:
         """Prints the report and saves it. With DOCS=1, also copies it into the docs."""
-        command = self.options.command(self.name, self.graphs.used)
-        setup = self.block("setup", "Setup", f"`{command}` on {', '.join([machine(), *self.libraries])}.")
-        text = "\n\n".join([f"# {self.name}", setup, *self.parts]) + "\n"
+        command = settings.command(self.name, self.graphs.used)
+        source = f"`{command}` on {', '.join([machine(), *self.libraries])}."
+        setup = docs.marked(f"{self.name}-setup", source)
+        text = "\n\n".join([f"# {self.name}", "## Setup", setup, *map(str, self.parts)]) + "\n"
         print(text)
         # The times of wrong answers must never reach the docs, so they are not even kept.
         if self.failures:
             raise SystemExit("\n".join(self.failures))
-        path = self.options.out / f"{self.name}.md"
-        (self.options.out / "plots").mkdir(parents=True, exist_ok=True)
+        path = settings.out / f"{self.name}.md"
+        (settings.out / "plots").mkdir(parents=True, exist_ok=True)
         for name, content in {path.name: text, **self.plots}.items():
-            (self.options.out / name).write_text(content, "utf-8")
+            (settings.out / name).write_text(content, "utf-8")
         note(f"wrote {path}")
-        if self.options.docs:
-            docs.refresh(self.options, self.name)
+        if settings.docs:
+            docs.refresh(self.name)

@@ -1,4 +1,4 @@
-"""One timed query in a fresh `sqlite3` shell."""
+"""A `sqlite3` shell that times queries, and what a timed query gives."""
 
 import json
 import os
@@ -10,26 +10,39 @@ from enum import Enum
 from pathlib import Path
 from typing import Self
 
-from options import ROOT
+from settings import ROOT
 
 DONE = "<done>"
 LIBRARY = "dist/kvcc"
-SCAN = "SELECT sum(src), sum(dst) FROM edges"
 
 
 class Missing(Enum):
-    """Why a measurement has no figure."""
+    """Why a measurement has no figure.
+
+    It takes the place of a `Run` or a `Timing`, and of each figure of theirs. So `run.seconds` is either a
+    number or the reason that there is none. Tables and plots accept both.
+    """
 
     OVER = "past the limit"
     SKIPPED = "not run"
+
+    @property
+    def seconds(self) -> Self:
+        return self
+
+    milliseconds = base_seconds = ratio = megabytes = output = seconds
 
 
 @dataclass(frozen=True)
 class Run:
     seconds: float
-    peak: int | None
-    """The peak resident size in bytes, or None if the system does not report it."""
     output: str
+    peak: int | None = None
+    """The peak resident size in bytes, or None if it is not known."""
+
+    @property
+    def milliseconds(self) -> float:
+        return 1000 * self.seconds
 
 
 class Shell:
@@ -66,7 +79,11 @@ class Shell:
                 raise SystemExit(f"the shell ended with status {self.process.wait()} during: {sql}")
             reply += part
         seconds = time.perf_counter() - started
-        return Run(seconds, self.peak(), reply.decode().removesuffix(f"{DONE}\n").strip())
+        return Run(seconds, reply.decode().removesuffix(f"{DONE}\n").strip(), self.peak())
+
+    def answer(self, sql: str) -> str:
+        """The output of a query that has no time limit."""
+        return str(self.query(sql).output)
 
     def peak(self) -> int | None:
         # Read VmHWM, which starts from zero at exec. ru_maxrss would include the size of this Python process.
@@ -74,26 +91,6 @@ class Shell:
         if not status.exists():
             return None
         return 1024 * int(status.read_text().partition("VmHWM:")[2].split()[0])
-
-
-def run(database: Path, sql: str, limit: float | None, before: str = "", after: str = "") -> Run | Missing:
-    """Times `sql`. `before` and `after` are not timed; the output is that of `after`, if there is one."""
-    with Shell(database) as shell:
-        shell.query(before)
-        timed = shell.query(sql, limit)
-        if isinstance(timed, Missing) or not after:
-            return timed
-        return Run(timed.seconds, timed.peak, finished(shell.query(after)).output)
-
-
-def finished(result: Run | Missing) -> Run:
-    """Unwraps the result of a query that had no time limit, and so cannot be missing."""
-    assert isinstance(result, Run)
-    return result
-
-
-def answer(database: Path, sql: str) -> str:
-    return finished(run(database, sql, None)).output
 
 
 def call(function: str, *arguments: int | str, **options: object) -> str:

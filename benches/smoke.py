@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 from xml.etree import ElementTree
 
 from docs import BLOCK, NOT_MEASURED, PLOT, marked
-from options import ROOT
+from settings import ROOT
 
 # Two 45-cliques that share 3 vertices: two k-VCCs for every k tried, but one k-ECC and one k-core.
 CLIQUES = sorted({*combinations(range(45), 2), *combinations(range(42, 87), 2)})

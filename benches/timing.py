@@ -1,29 +1,27 @@
 """Times a query against a base, such as a scan of the table, and gives the ratio of the two."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from statistics import median
 
-import shell
 from databases import Graph
-from shell import Missing, Run
+from settings import settings
+from shell import Missing, Run, Shell
 
 Trial = Callable[[], Run | Missing]
 
 PAIRS = 3
+SCAN = "SELECT sum(src), sum(dst) FROM edges"
 
 
-@dataclass(frozen=True)
-class Timing:
+@dataclass(frozen=True, kw_only=True)
+class Timing(Run):
     """How a trial compared with its base. Each time, and the ratio, is a median."""
 
     ratio: float
-    seconds: float
     base_seconds: float
-    extra_bytes: int | None
+    megabytes: float | None
     """Peak memory above that of the base."""
-    output: str
 
 
 def paired(base: Trial, trial: Trial, budget: float = 2) -> Timing | Missing:
@@ -41,28 +39,36 @@ def paired(base: Trial, trial: Trial, budget: float = 2) -> Timing | Missing:
             return second
         pairs.append((first, second))
     return Timing(
-        median(b.seconds / a.seconds for a, b in pairs),
-        median(b.seconds for _, b in pairs),
-        median(a.seconds for a, _ in pairs),
-        max((max(0, b.peak - a.peak) for a, b in pairs if a.peak and b.peak), default=None),
-        pairs[0][1].output,
+        seconds=median(b.seconds for _, b in pairs),
+        output=pairs[0][1].output,
+        ratio=median(b.seconds / a.seconds for a, b in pairs),
+        base_seconds=median(a.seconds for a, _ in pairs),
+        megabytes=max((max(0, b.peak - a.peak) / 1e6 for a, b in pairs if a.peak and b.peak), default=None),
     )
 
 
-def query(graph: Graph, sql: str, limit: float | None, before: str = "", after: str = "") -> Trial:
-    return partial(shell.run, graph.database, sql, limit, before, after)
+def query(graph: Graph, sql: str, before: str = "", after: str = "", *, is_limited: bool = True) -> Trial:
+    """Times `sql` in a fresh shell. `before` and `after` are not timed. `after`, if any, gives the output."""
+
+    def trial() -> Run | Missing:
+        with Shell(graph.database) as shell:
+            shell.query(before)
+            run = shell.query(sql, settings.limit if is_limited else None)
+            return replace(run, output=shell.answer(after)) if after and isinstance(run, Run) else run
+
+    return trial
 
 
-def scan(graph: Graph) -> Trial:
-    return query(graph, shell.SCAN, None)
+def scan(graph: Graph, before: str = "") -> Trial:
+    return query(graph, SCAN, before, is_limited=False)
 
 
-def count(graph: Graph, source: str, limit: float, before: str = "") -> Trial:
-    return query(graph, f"SELECT count(*) FROM {source}", limit, before)
+def count(graph: Graph, source: str, before: str = "") -> Trial:
+    return query(graph, f"SELECT count(*) FROM {source}", before)
 
 
-def in_scans(graph: Graph, source: str, limit: float, before: str = "") -> Timing | Missing:
-    return paired(scan(graph), count(graph, source, limit, before))
+def in_scans(graph: Graph, source: str, before: str = "") -> Timing | Missing:
+    return paired(scan(graph), count(graph, source, before))
 
 
 def until_over(
@@ -73,9 +79,3 @@ def until_over(
     for step in steps:
         results[step] = Missing.SKIPPED if Missing.OVER in results.values() else measure(step)
     return results
-
-
-def disagreement(what: str, results: Mapping[str, Timing | Run | Missing]) -> list[str]:
-    """A message for `Report.failures` if the runs that finished gave different output, or else nothing."""
-    outputs = {name: result.output for name, result in results.items() if not isinstance(result, Missing)}
-    return [f"{what}: the answers differ: {outputs}"] if len(set(outputs.values())) > 1 else []

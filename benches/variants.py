@@ -1,31 +1,26 @@
 """Graphs made from another: parts of it, and copies with other kinds of id or with scores."""
 
-import sqlite3
 from collections.abc import Callable
-from contextlib import closing
 from functools import lru_cache
-from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
-import shell
 from databases import Graph, cached
 from edge_lists import Edges, Rows
 from generators import SEED, simple
+from shell import call
 
 
 @lru_cache(maxsize=1)
-def numbered(database: Path) -> Edges:
+def numbered(graph: Graph) -> Edges:
     """The rows as they stand, with the ids replaced by their ranks."""
-    with closing(sqlite3.connect(database)) as db:
-        ids = np.array(db.execute("SELECT src, dst FROM edges").fetchall())
+    ids = np.array(graph.fetch("SELECT src, dst FROM edges"))
     return np.unique(ids, return_inverse=True)[1].reshape(-1, 2).astype(np.int64)
 
 
 def derived(graph: Graph, label: str, change: Callable[[Edges], Rows]) -> Graph:
-    name = f"{graph.name}-{label}"
-    return cached(graph.database.parent, name, graph.database.name, lambda: change(numbered(graph.database)))
+    return cached(f"{graph.name}-{label}", graph.database.name, lambda: change(numbered(graph)))
 
 
 def sample(graph: Graph, unit: str, percent: int) -> Graph:
@@ -78,11 +73,9 @@ def scored(graph: Graph, as_text: bool) -> Graph:
     return derived(graph, "scored-text" if as_text else "scored", score)
 
 
-def largest_block(graph: Graph) -> Graph:
-    """The largest 2-VCC, or an empty graph if there is none."""
+def largest_component(graph: Graph, function: str, k: int) -> Graph:
+    """The largest component that the function "kvcc" or "kecc" finds, or an empty graph if there is none."""
     whole = dense(graph)
-    members = shell.answer(
-        whole.database, f"SELECT vertex FROM {shell.call('kvcc', 2)} WHERE component_id = 1"
-    )
+    members = whole.answer(f"SELECT vertex FROM {call(function, k)} WHERE component_id = 1")
     inside = np.array(members.split(), dtype=np.int64)
-    return derived(whole, "block", lambda edges: edges.compress(np.isin(edges, inside).all(axis=1), axis=0))
+    return derived(whole, f"{function}-{k}", lambda edges: edges[np.isin(edges, inside).all(axis=1)])

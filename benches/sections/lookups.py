@@ -8,15 +8,14 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-import shell
 import variants
 from connection import SQLITE, Connection
 from databases import Graph
 from generators import SEED
-from options import note
-from report import Report, number, table
+from report import Report, Table
+from settings import note, settings
 from shell import call
-from timing import Timing, count, disagreement, paired, query
+from timing import Timing, count, paired, query
 
 K = 4
 LOOKUPS = 10_000
@@ -49,15 +48,15 @@ TABLES = f"""
 """
 
 
-def lookup_rows(report: Report, database: Path, vertices: list[int], journal: str) -> list[list[str]]:
-    rng, rows = random.Random(SEED), []
+def add_lookups(report: Report, table: Table, database: Path, vertices: list[int], journal: str) -> None:
+    rng = random.Random(SEED)
     with Connection(database) as db:
         db.execute(f"PRAGMA journal_mode = {journal}")
         components = int(db.each("SELECT max(component_id) FROM plain", [()]).output)
         # Leave out component 1. It may hold most of the graph, and listing that is not a lookup.
         choices = {"vertex": vertices, "component_id": list(range(2, components + 1)) or [1]}
         for key, other in (("vertex", "component_id"), ("component_id", "vertex")):
-            keys = [[value] for value in rng.choices(choices[key], k=report.options.scaled(LOOKUPS))]
+            keys = [[value] for value in rng.choices(choices[key], k=settings.scaled(LOOKUPS))]
             # SQLite adds up the rows, so that Python's time for each does not flatter the ratio.
             sql = {
                 name: f"SELECT sum({other}) FROM {source} WHERE {key} = ?" for name, source in KEPT.items()
@@ -66,10 +65,9 @@ def lookup_rows(report: Report, database: Path, vertices: list[int], journal: st
             for statement in sql.values():
                 db.each(statement, keys[:1])
             runs = {name: paired(plain, partial(db.each, statement, keys)) for name, statement in sql.items()}
-            report.failures += disagreement(f"lookups by {key}", {"plain": plain(), **runs})
+            report.compare(f"lookups by {key}", {"plain": plain(), **runs})
             base = median(run.base_seconds for run in runs.values() if isinstance(run, Timing)) / len(keys)
-            rows.append([key, journal, number(1e6 * base), *map(report.ratio, runs.values())])
-    return rows
+            table.add(key, journal, 1e6 * base, *(run.ratio for run in runs.values()))
 
 
 def seconds_under_writes(database: Path, source: str, keys: list[int]) -> list[float]:
@@ -85,28 +83,25 @@ def seconds_under_writes(database: Path, source: str, keys: list[int]) -> list[f
     return times
 
 
-def write_rows(report: Report, database: Path, vertices: list[int]) -> list[list[str]]:
-    keys = random.Random(SEED).choices(vertices, k=report.options.scaled(WRITES))
+def add_writes(report: Report, title: str, database: Path, vertices: list[int]) -> None:
+    header = [title, "Median, µs", "Times the plain table", "Slowest, ms"]
+    table = report.table("writes", "Lookups between writes", header)
+    keys = random.Random(SEED).choices(vertices, k=settings.scaled(WRITES))
     runs = {name: seconds_under_writes(database, source, keys) for name, source in UNDER_WRITES.items()}
-    plain = median(runs["Plain table"])
-    return [
-        [name, *map(number, (1e6 * median(times), median(times) / plain, 1000 * max(times)))]
-        for name, times in runs.items()
-    ]
+    for name, times in runs.items():
+        table.add(name, 1e6 * median(times), median(times) / median(runs["Plain table"]), 1000 * max(times))
 
 
-def search_rows(database: Path, vertices: list[int]) -> list[list[str]]:
+def add_searches(report: Report, title: str, database: Path, vertices: list[int]) -> None:
+    header = [title, "First call, ms", "Then: median, ms", "Slowest, ms", "Median rows"]
+    table = report.table("searches", "Searches", header)
     # A repeated call would only fetch its kept answer, so each call gets a new pair of vertices.
-    first, *pairs = (random.Random(SEED + seed).sample(vertices, 2) for seed in range(PAIRS + 1))
-    rows = []
+    pairs = [random.Random(SEED + seed).sample(vertices, 2) for seed in range(PAIRS + 1)]
     for name, sql in SEARCHES.items():
         with Connection(database) as db:
-            start = db.each(sql, [first])
-            runs = [db.each(sql, [pair]) for pair in pairs]
-        times = [run.seconds for run in runs]
-        size = f"{median(int(run.output) for run in runs):,.0f}"
-        rows.append([name, *(number(1000 * t) for t in (start.seconds, median(times), max(times))), size])
-    return rows
+            first, *runs = (db.each(sql, [pair]) for pair in pairs)
+        times, rows = [run.milliseconds for run in runs], [int(run.output) for run in runs]
+        table.add(name, first.milliseconds, median(times), max(times), round(median(rows)))
 
 
 def add_kept(report: Report, graph: Graph) -> None:
@@ -114,41 +109,31 @@ def add_kept(report: Report, graph: Graph) -> None:
         note("lookups are not run: the system has no shared library of SQLite")
         return
     note(f"{graph.name}: lookups")
-    dense = variants.dense(graph)
-    vertices = list(
-        map(int, shell.answer(dense.database, f"SELECT vertex FROM {call('kcore_number')}").split())
-    )
-    with TemporaryDirectory(dir=report.options.cache) as folder:
+    dense, title = variants.dense(graph), f"{graph.name}, k = {K}"
+    vertices = list(map(int, dense.answer(f"SELECT vertex FROM {call('kcore_number')}").split()))
+    header = [f"{title}, by", "Journal", "Plain table, µs", *(f"{name}, times that" for name in KEPT)]
+    table = report.table("kept", "Lookups", header, labels=2)
+    with TemporaryDirectory(dir=settings.cache) as folder:
         copy = Path(shutil.copy(dense.database, folder))
         with Connection(copy) as db:
             db.execute(TABLES)
-        rows = [row for journal in ("DELETE", "WAL") for row in lookup_rows(report, copy, vertices, journal)]
-        under_writes = write_rows(report, copy, vertices)
-    header = [
-        f"{graph.name}, k = {K}, by",
-        "Journal",
-        "Plain table, µs",
-        *(f"{name}, times that" for name in KEPT),
-    ]
-    report.add("kept", "Lookups", table(header, rows, labels=2))
-    header = [f"{graph.name}, k = {K}", "Median, µs", "Times the plain table", "Slowest, ms"]
-    report.add("writes", "Lookups between writes", table(header, under_writes))
-    header = [f"{graph.name}, with keep", "First call, ms", "Then: median, ms", "Slowest, ms", "Median rows"]
-    report.add("searches", "Searches", table(header, search_rows(dense.database, vertices)))
+        for journal in ("DELETE", "WAL"):
+            add_lookups(report, table, copy, vertices, journal)
+        add_writes(report, title, copy, vertices)
+    add_searches(report, f"{graph.name}, with keep", dense.database, vertices)
 
 
 def add_joins(report: Report, graph: Graph) -> None:
     note(f"{graph.name}: joins")
-    limit = report.options.limit
     stride = max(1, graph.rows // OUTER_ROWS)
     spread = f"SELECT src AS id FROM edges WHERE rowid % {stride} = 0 LIMIT {OUTER_ROWS}"
     people = f"CREATE TEMP TABLE people AS {spread}"
     # The base makes the table `people` too, so that both sides start with the same pages in memory.
-    base = count(graph, KVCC, limit, before=people)
-    runs = {name: paired(base, query(graph, sql, limit, before=people)) for name, sql in JOINS.items()}
-    report.failures += disagreement(f"{graph.name}, joins", runs)
+    base = count(graph, KVCC, before=people)
+    runs = {name: paired(base, query(graph, sql, before=people)) for name, sql in JOINS.items()}
+    report.compare(f"{graph.name}, joins", runs)
     header = [f"{graph.name}, k = {JOIN_K}, {min(graph.rows, OUTER_ROWS):,} outer rows", "Times one call"]
-    report.add("joins", "Joins", table(header, [[name, report.ratio(run)] for name, run in runs.items()]))
+    report.ratios("joins", "Joins", header, runs)
 
 
 def measure(report: Report) -> None:

@@ -5,10 +5,10 @@ from functools import partial
 import generators
 import variants
 from databases import Graph, cached, counts
-from options import note
-from report import Report, table
+from report import Cell, Report
+from settings import note, settings
 from shell import call
-from timing import count, disagreement, in_scans, paired
+from timing import count, in_scans, paired
 
 K = 4
 IDS_K = 5
@@ -17,70 +17,63 @@ MEMBERSHIPS = {"Small groups": (500_000, 2), "Large groups": (100_000, 20)}
 PAIRS = "SELECT a.src AS src, b.src AS dst FROM edges AS a JOIN edges AS b ON a.dst = b.dst AND a.src < b.src"
 
 
-def compare(report: Report, graph: Graph, view: str, **reading: object) -> list[str]:
+def beside_view(report: Report, graph: Graph, view: str, **reading: object) -> list[Cell]:
     """Three cells: the number of edges, the scans with the options `reading`, and the scans with `view`."""
-    limit = report.options.limit
     runs = {
-        "options": in_scans(graph, call("kvcc", K, **reading), limit),
-        "view": in_scans(graph, f"kvcc('chosen', {K})", limit, before=f"CREATE TEMP VIEW chosen AS {view}"),
+        "options": in_scans(graph, call("kvcc", K, **reading)),
+        "view": in_scans(graph, f"kvcc('chosen', {K})", before=f"CREATE TEMP VIEW chosen AS {view}"),
     }
-    report.failures += disagreement(f"{graph.name}, {reading}", runs)
-    return [f"{counts(graph.database, **reading)[2]:,}", *map(report.ratio, runs.values())]
+    report.compare(f"{graph.name}, {reading}", runs)
+    return [counts(graph.database, **reading)[2], *(run.ratio for run in runs.values())]
 
 
 def add_memberships(report: Report) -> None:
     note("memberships")
-    rows = []
-    for name, (full_size, least) in MEMBERSHIPS.items():
-        size = report.options.scaled(full_size)
-        make = partial(generators.memberships, size, least)
-        graph = cached(report.options.cache, "memberships", (size, least), make)
-        for shared, view in {1: PAIRS, 2: f"{PAIRS} GROUP BY 1, 2 HAVING count(*) >= 2"}.items():
-            cells = compare(report, graph, view, member="src", group="dst", min_shared=shared)
-            rows.append([name, shared, f"{graph.rows:,}", *cells])
     header = [f"Memberships, k = {K}", "min_shared", "Rows", "Edges", "Scans", "With a self-join"]
-    report.add("memberships", "Memberships", table(header, rows))
+    table = report.table("memberships", "Memberships", header)
+    for name, (full_size, least) in MEMBERSHIPS.items():
+        size = settings.scaled(full_size)
+        make = partial(generators.memberships, size, least)
+        graph = cached("memberships", (size, least), make)
+        for shared, view in {1: PAIRS, 2: f"{PAIRS} GROUP BY 1, 2 HAVING count(*) >= 2"}.items():
+            cells = beside_view(report, graph, view, member="src", group="dst", min_shared=shared)
+            table.add(name, shared, graph.rows, *cells)
 
 
 def add_filters(report: Report, graph: Graph) -> None:
     note(f"{graph.name}: filters")
-    rows = []
+    header = [f"{graph.name}, k = {K}", "Columns", "Edges", "Scans", "With a view"]
+    table = report.table("filters", "Filters", header, labels=2)
     for kind in ("INTEGER", "TEXT"):
         scored = variants.scored(graph, as_text=kind == "TEXT")
         for least in (900, 100):
             view = f"SELECT src, dst FROM edges WHERE CAST(score AS INTEGER) >= {least}"
-            cells = compare(report, scored, view, where={"score": {">=": least}})
-            rows.append([f"score ≥ {least}", kind, *cells])
-    header = [f"{graph.name}, k = {K}", "Columns", "Edges", "Scans", "With a view"]
-    report.add("filters", "Filters", table(header, rows, labels=2))
+            cells = beside_view(report, scored, view, where={"score": {">=": least}})
+            table.add(f"score ≥ {least}", kind, *cells)
 
 
 def add_ids(report: Report, graph: Graph) -> None:
     note(f"{graph.name}: kinds of id")
-    limit, kvcc = report.options.limit, call("kvcc", IDS_K)
-    base = count(variants.dense(graph), kvcc, limit)
+    kvcc = call("kvcc", IDS_K)
+    base = count(variants.dense(graph), kvcc)
     kinds = {"Scattered 64-bit ids": variants.scattered(graph), "Text ids": variants.text(graph)}
-    runs = {name: paired(base, count(copy, kvcc, limit)) for name, copy in kinds.items()}
-    report.failures += disagreement(f"{graph.name}, kinds of id", {"dense": base(), **runs})
-    rows = [[name, report.ratio(run)] for name, run in runs.items()]
-    report.add("ids", "Kinds of id", table([f"{graph.name}, k = {IDS_K}", "Times dense integer ids"], rows))
+    runs = {name: paired(base, count(copy, kvcc)) for name, copy in kinds.items()}
+    report.compare(f"{graph.name}, kinds of id", {"dense": base(), **runs})
+    report.ratios("ids", "Kinds of id", [f"{graph.name}, k = {IDS_K}", "Times dense integer ids"], runs)
 
 
 def add_network(report: Report, graph: Graph) -> None:
     note(f"{graph.name}: network options")
     scored = variants.scored(graph, as_text=False)
     listing = "CREATE TEMP TABLE listed AS SELECT src FROM edges UNION SELECT dst FROM edges"
-    cases: dict[str, dict[str, object]] = {
-        "None": {},
-        "`vertices`, listing them all": {"vertices": "listed"},
-        "`without`": {"without": []},
-        "`parallel`, a column": {"parallel": "score"},
+    calls = {
+        "None": call("kvcc", K),
+        "`vertices`, listing them all": call("kvcc", K, vertices="listed"),
+        "`without`": call("kvcc", K, without=[]),
+        "`parallel`, a column": call("kvcc", K, parallel="score"),
     }
-    rows = []
-    for name, options in cases.items():
-        run = in_scans(scored, call("kvcc", K, **options), report.options.limit, before=listing)
-        rows.append([name, report.ratio(run)])
-    report.add("network", "Network options", table([f"{graph.name}, k = {K}", "Scans"], rows))
+    runs = {name: in_scans(scored, sql, before=listing) for name, sql in calls.items()}
+    report.ratios("network", "Network options", [f"{graph.name}, k = {K}", "Scans"], runs)
 
 
 def measure(report: Report) -> None:

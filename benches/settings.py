@@ -5,25 +5,27 @@ import math
 import shlex
 import sys
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+LIMITS = {"experiments": 10, "bench": 5, "bench-large": 600, "bench-docs": 0}
+"""The make targets, each with its default for LIMIT."""
 
 
-@dataclass(eq=False)
-class Options:
-    target: str
-    limit: float
-    out: Path
-    cache: Path
-    docs: bool
-    docs_dir: Path
-    data: Path | None
-    graphs: list[str]
-    sections: list[str]
-    scale: float
-    edges: float | None
+@dataclass
+class Settings:
+    target: str = ""
+    limit: float = 0
+    out: Path = ROOT / "target/bench/reports"
+    cache: Path = ROOT / "target/bench/databases"
+    docs: bool = False
+    docs_dir: Path = ROOT / "docs"
+    data: Path | None = None
+    graphs: list[str] = field(default_factory=list)
+    sections: list[str] = field(default_factory=list)
+    scale: float = 1
+    edges: float | None = None
 
     def scaled(self, size: int, least: int = 30) -> int:
         return max(least, round(size * self.scale))
@@ -44,6 +46,10 @@ class Options:
         return " ".join([*words, f"LIMIT={self.limit:g}"])
 
 
+settings = Settings()
+"""The settings of this run. They do not change once `read_command_line` has filled them in."""
+
+
 def positive(text: str) -> float:
     if not 0 < float(text) < math.inf:
         raise ValueError(text)
@@ -55,19 +61,18 @@ def folder(text: str) -> Path:
     return Path(text).expanduser()
 
 
-def parse(target: str, limit: float = 10) -> Options:
-    parser = argparse.ArgumentParser(prog=f"make {target}", usage="see the top of benches/bench.mk")
-    parser.add_argument("--limit", type=positive, default=limit)
-    parser.add_argument("--out", type=folder, default=ROOT / "target/bench/reports")
-    parser.add_argument("--cache", type=folder, default=ROOT / "target/bench/databases")
-    parser.add_argument("--docs", type=int, choices=[0, 1], default=0)
-    parser.add_argument("--docs-dir", type=folder, default=ROOT / "docs")
-    parser.add_argument("--data", type=folder)
-    parser.add_argument("--graphs", type=str.split, default=[])
-    parser.add_argument("--sections", type=str.split, default=[])
-    parser.add_argument("--scale", type=positive, default=1)
-    parser.add_argument("--edges", type=positive)
-    return Options(target, **vars(parser.parse_args()))
+def read_command_line() -> None:
+    parser = argparse.ArgumentParser(prog="make", usage="see the top of benches/bench.mk")
+    parser.add_argument("target", choices=LIMITS)
+    parser.add_argument("--docs", type=int, choices=[0, 1])
+    for name in ("--limit", "--scale", "--edges"):
+        parser.add_argument(name, type=positive)
+    for name in ("--out", "--cache", "--docs-dir", "--data"):
+        parser.add_argument(name, type=folder)
+    for name in ("--graphs", "--sections"):
+        parser.add_argument(name, type=str.split)
+    parser.parse_args(namespace=settings)
+    settings.limit = settings.limit or LIMITS[settings.target]
 
 
 def require_known(kind: str, wanted: list[str], known: Iterable[str]) -> None:
