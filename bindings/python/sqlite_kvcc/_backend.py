@@ -9,7 +9,7 @@ A call ends in one of three ways:
   the caller wrote `backend="kvcc"`.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import combinations, groupby, pairwise, permutations
 from numbers import Integral
@@ -51,9 +51,8 @@ class Converted:
         argument. So each question is asked from the target to the source.
         """
         if self.original.is_directed():
-            return Graph(
-                self.original.reverse(copy=False), direction="forward", parallel=False, warnings=False
-            )
+            turned = self.original.reverse(copy=False)
+            return Graph(turned, direction="forward", parallel=False, warnings=False)
         return Graph(self.original, parallel=False, warnings=False)
 
     def current(self) -> "Converted":
@@ -133,22 +132,6 @@ def node_connectivity(G: Converted, s: Any = None, t: Any = None, flow_func: Any
     return G.current().backward.connectivity()
 
 
-def local_node_connectivity(
-    G: Converted,
-    s: Any,
-    t: Any,
-    flow_func: Any = None,
-    auxiliary: Any = None,
-    residual: Any = None,
-    cutoff: Any = None,
-) -> Any:
-    _decline_other_flows(flow_func, auxiliary, residual)
-    if not G.has_pair(s, t):
-        return _networkx("local_node_connectivity", G, s, t, flow_func, cutoff=cutoff)
-    most = None if flow_func is flow.preflow_push else _count(cutoff)
-    return _capped(G.current().backward.connectivity(t, s), most)
-
-
 def all_pairs_node_connectivity(
     G: Converted, nbunch: Iterable[Any] | None = None, flow_func: Any = None
 ) -> Any:
@@ -186,20 +169,30 @@ def edge_connectivity(
     return _capped(G.current().backward.edge_connectivity(), most)
 
 
-def local_edge_connectivity(
-    G: Converted,
-    s: Any,
-    t: Any,
-    flow_func: Any = None,
-    auxiliary: Any = None,
-    residual: Any = None,
-    cutoff: Any = None,
-) -> Any:
-    _decline_other_flows(flow_func, auxiliary, residual)
-    if not G.has_pair(s, t):
-        return _networkx("local_edge_connectivity", G, s, t, flow_func, cutoff=cutoff)
-    most = None if flow_func is flow.preflow_push else _count(cutoff)
-    return _capped(G.current().backward.edge_connectivity(t, s), most)
+def _local_connectivity(name: str, count_paths: Callable[..., float]) -> Callable[..., Any]:
+    """Makes NetworkX's function `name` from the method of `Graph` that counts the same paths."""
+
+    def function(
+        G: Converted,
+        s: Any,
+        t: Any,
+        flow_func: Any = None,
+        auxiliary: Any = None,
+        residual: Any = None,
+        cutoff: Any = None,
+    ) -> Any:
+        _decline_other_flows(flow_func, auxiliary, residual)
+        if not G.has_pair(s, t):
+            return _networkx(name, G, s, t, flow_func, cutoff=cutoff)
+        # With preflow_push, NetworkX ignores the cutoff.
+        most = None if flow_func is flow.preflow_push else _count(cutoff)
+        return _capped(count_paths(G.current().backward, t, s), most)
+
+    return function
+
+
+local_node_connectivity = _local_connectivity("local_node_connectivity", Graph.connectivity)
+local_edge_connectivity = _local_connectivity("local_edge_connectivity", Graph.edge_connectivity)
 
 
 def minimum_node_cut(G: Converted, s: Any = None, t: Any = None, flow_func: Any = None) -> Any:
@@ -250,34 +243,28 @@ def minimum_st_edge_cut(
     return _edges_between(G.current().backward, s, t)
 
 
-def node_disjoint_paths(
-    G: Converted,
-    s: Any,
-    t: Any,
-    flow_func: Any = None,
-    cutoff: Any = None,
-    auxiliary: Any = None,
-    residual: Any = None,
-) -> Any:
-    _decline_other_flows(flow_func, auxiliary, residual)
-    if not G.has_pair(s, t):
-        return _networkx("node_disjoint_paths", G, s, t, flow_func, cutoff)
-    return _forward(G.current().backward.paths(t, s, max_paths=_count(cutoff)))
+def _disjoint_paths(name: str, find_paths: Callable[..., list[list[Any]]]) -> Callable[..., Any]:
+    """Makes NetworkX's function `name` from the method of `Graph` that finds the same paths."""
+
+    def function(
+        G: Converted,
+        s: Any,
+        t: Any,
+        flow_func: Any = None,
+        cutoff: Any = None,
+        auxiliary: Any = None,
+        residual: Any = None,
+    ) -> Any:
+        _decline_other_flows(flow_func, auxiliary, residual)
+        if not G.has_pair(s, t):
+            return _networkx(name, G, s, t, flow_func, cutoff)
+        return _forward(find_paths(G.current().backward, t, s, max_paths=_count(cutoff)))
+
+    return function
 
 
-def edge_disjoint_paths(
-    G: Converted,
-    s: Any,
-    t: Any,
-    flow_func: Any = None,
-    cutoff: Any = None,
-    auxiliary: Any = None,
-    residual: Any = None,
-) -> Any:
-    _decline_other_flows(flow_func, auxiliary, residual)
-    if not G.has_pair(s, t):
-        return _networkx("edge_disjoint_paths", G, s, t, flow_func, cutoff)
-    return _forward(G.current().backward.edge_paths(t, s, max_paths=_count(cutoff)))
+node_disjoint_paths = _disjoint_paths("node_disjoint_paths", Graph.paths)
+edge_disjoint_paths = _disjoint_paths("edge_disjoint_paths", Graph.edge_paths)
 
 
 def _networkx(name: str, G: Converted, *arguments: Any, **keywords: Any) -> Any:

@@ -102,9 +102,8 @@ class Graph:
 
     def cut(self, a: Any = None, b: Any = None, **options: Unpack[Options]) -> set[Any]:
         """A smallest set of vertices whose loss parts `a` from `b`, or splits the graph."""
-        return {
-            vertex for (vertex,) in self._select("kvcc_cut", ["vertex"], self._optional_pair(a, b), options)
-        }
+        rows = self._select("kvcc_cut", ["vertex"], self._optional_pair(a, b), options)
+        return {vertex for (vertex,) in rows}
 
     def paths(self, a: Any, b: Any, **options: Unpack[Options]) -> list[list[Any]]:
         """A largest set of paths from `a` to `b` that share no inner vertex."""
@@ -199,9 +198,8 @@ class Graph:
         source = self._source
         with source.database.lock, source.options(function, {**self._options, **options}) as text:
             values = [source.edge_table, *arguments, text]
-            return source.database.call(
-                function, f"{start} {function}({', '.join('?' * len(values))})", values
-            )
+            sql = f"{start} {function}({', '.join('?' * len(values))})"
+            return source.database.call(function, sql, values)
 
     def _scalar(self, function: str, arguments: list[Id], options: Mapping[str, Any]) -> Any:
         return self._query(function, "SELECT", arguments, options)[0][0]

@@ -56,7 +56,10 @@ class VertexIds:
         self._objects: dict[Id, Hashable] = {}
 
     def add(self, *columns: list[Any]) -> list[list[Id]]:
-        """The ids for columns of vertices. All come at once, so that no name is made that a text has."""
+        """The ids for columns of vertices.
+
+        Call this once, with all the columns. An object's name must differ from every text in any of them.
+        """
         if all(map(are_plain, columns)):
             return list(columns)
         cells = [list(map(unwrapped, column)) for column in columns]
@@ -90,10 +93,8 @@ class VertexIds:
             return False
 
     def _name(self, objects: Iterable[Any], texts: set[str]) -> None:
-        """Gives each new object an id that is not among `texts`, and that no other object has."""
+        """Gives each object an id that is not among `texts`, and that no other object has."""
         for vertex in distinct(objects):
-            if vertex in self._ids:
-                continue
             name = str(vertex)[:_LONGEST_NAME]
             if not _is_visible(name):
                 name = ascii(name)
@@ -106,7 +107,15 @@ class NodeIds(VertexIds):
     """The ids of a graph's nodes. Two are one only if Python says so, and each comes back as it came."""
 
     def add(self, *columns: list[Any]) -> list[list[Id]]:
-        self._add_nodes(chain.from_iterable(columns))
+        others = []
+        for node in distinct(chain.from_iterable(columns)):
+            value = node if type(node) in (int, str) else unwrapped(node)
+            is_own_id = value in INTEGERS if type(value) is int else type(value) is str and _is_visible(value)
+            if is_own_id and value not in self._objects:
+                self._ids[node], self._objects[value] = value, node
+            else:
+                others.append(node)
+        self._name(others, set())
         return [self.ids(column) for column in columns]
 
     def ids(self, nodes: Iterable[Any]) -> list[Id]:
@@ -117,19 +126,6 @@ class NodeIds(VertexIds):
         if vertex not in self:
             raise absent(vertex)
         return self._ids[vertex]
-
-    def _add_nodes(self, nodes: Iterable[Any]) -> None:
-        others = []
-        for node in distinct(nodes):
-            if node in self._ids:
-                continue
-            value = node if type(node) in (int, str) else unwrapped(node)
-            is_own_id = value in INTEGERS if type(value) is int else type(value) is str and _is_visible(value)
-            if is_own_id and value not in self._objects:
-                self._ids[node], self._objects[value] = value, node
-            else:
-                others.append(node)
-        self._name(others, set())
 
 
 def distinct(vertices: Iterable[Any]) -> dict[Any, None]:
