@@ -7,7 +7,7 @@
 // Imports go one way: panels/ uses drawing/, which uses layout/, which uses model/.
 
 import { Colouring } from "./drawing/colouring.js";
-import { byId, targets } from "./drawing/dom.js";
+import { byId, setChildren, targets } from "./drawing/dom.js";
 import { placeLabels } from "./drawing/labels.js";
 import { FAILURE_KEYS } from "./drawing/marks.js";
 import { drawOverview } from "./drawing/overview.js";
@@ -18,8 +18,8 @@ import { drawWhole } from "./drawing/whole.js";
 import { boxAround } from "./layout/geometry.js";
 import { STEP } from "./layout/positions.js";
 import { data, linked, nodesHolding, unpack, wantedNodes } from "./model/data.js";
-import { failureOf, outageOf } from "./model/outage.js";
-import { MOST, cutOffBy, opensWhole, sceneFor, sceneOf } from "./model/scene.js";
+import { cutOffBy, failureOf, outageOf, placesOf } from "./model/outage.js";
+import { MOST, opensWhole, sceneFor, sceneOf } from "./model/scene.js";
 import { levelOf, levelView, openedView, verticesView, viewOfVertex } from "./model/views.js";
 import { captionTexts, writeCaptions, writeLegend } from "./panels/captions.js";
 import { describe } from "./panels/details.js";
@@ -40,7 +40,8 @@ const REACH = 6;
 /** @param {string} id */
 const inputById = (id) => /** @type {HTMLInputElement} */ (byId(id));
 const [contextBox, wholeBox, colourBox, kBox] = ["context", "whole", "coloured", "k"].map(inputById);
-const viewport = new Viewport(byId("frame"), byId("stage"), byId("world"), relabel);
+const [stage, tree] = [byId("stage"), byId("tree")];
+const viewport = new Viewport(byId("frame"), stage, byId("world"), relabel);
 const colouring = data.colourColumn === null ? null : new Colouring(data.colourColumn, data.vertices.colours);
 
 const canShowContext =
@@ -78,7 +79,7 @@ function go(next) {
   kBox.value = `${view.level.k}`;
   writeCaptions(view, figure, go);
   writeLegend("legend", figure.legend);
-  if (data.tree && wantedNodes.size) drawTree(data.tree, view, figure.colours);
+  if (data.tree && wantedNodes.size) tree.replaceChildren(drawTree(data.tree, view, figure.colours));
   viewport.suit(figure);
   // The whole network has the same positions at every k, so the reader keeps their place in it.
   if (!(wasWhole && isWhole)) viewport.fit(figure.box);
@@ -145,17 +146,17 @@ function litBy({ vertex, group, cut }) {
 function light(target) {
   const { vertices, groups } = litBy(target ?? {});
   const { failure, cutOff } = markedFailure(target === selected ? target : null);
-  if (failure) [...failure.vertices, ...failure.edges.flat(), ...cutOff].forEach((v) => vertices.add(v));
+  if (failure) [...placesOf(failure), ...cutOff].forEach((v) => vertices.add(v));
   figure.marks?.show(failure, cutOff);
   byId("failure-legend").hidden = !failure || !figure.marks;
   const beside = new Set(target?.group && figure.beside?.(target.group));
-  for (const element of byId("stage").querySelectorAll(".vertex, .region, .label")) {
+  for (const element of stage.querySelectorAll(".vertex, .region, .label")) {
     const { vertex = -1, group } = targets.get(element) ?? {};
     element.classList.toggle("lit", group ? groups.has(group) || beside.has(group) : vertices.has(vertex));
     element.classList.toggle("chosen", vertex === target?.vertex);
   }
   const points = figure.trace(vertices, groups, withWorstCut(target));
-  byId("stage").classList.toggle("picking", points.length > 0 && !figure.isWhole);
+  stage.classList.toggle("picking", points.length > 0 && !figure.isWhole);
   return points;
 }
 
@@ -169,15 +170,13 @@ function withWorstCut(target) {
 /** Describes a target in the panel, and lights it in the tree and the lists. @param {?Target} target */
 function tell(target) {
   const inTree = target?.vertex === undefined ? new Set([target?.group]) : nodesHolding(target.vertex);
-  for (const element of byId("tree").querySelectorAll(".node")) {
+  for (const element of tree.querySelectorAll(".node")) {
     element.classList.toggle("lit", inTree.has(/** @type {Group} */ (targets.get(element)?.group)));
   }
   for (const row of document.querySelectorAll("button.failure")) {
     row.ariaPressed = `${targets.get(row)?.failure === selected?.failure}`;
   }
-  byId("details").replaceChildren(
-    ...describe({ view, colours: figure.colours, reveal, go }, withWorstCut(target)),
-  );
+  setChildren(byId("details"), describe({ view, colours: figure.colours, reveal, go }, withWorstCut(target)));
 }
 
 /** Shows what the pointer is on, or else the selection. The whole network is too large to light anew at each move. @param {?Target} target */
@@ -200,7 +199,7 @@ function goToShow({ vertex, group, cut, failure }) {
   const level = levelOf(view);
   if (figure.isWhole) return;
   if (failure) {
-    const needed = [...failure.vertices, ...failure.edges.flat(), ...outageOf(failure).cutOff];
+    const needed = [...placesOf(failure), ...outageOf(failure).cutOff];
     if (needed.every((v) => figure.vertices.has(v))) return;
     wholeBox.checked = true;
     go(level);
@@ -229,12 +228,8 @@ function reveal(target) {
 
 /** What an element under the pointer stands for. @param {Event} event */
 function elementTarget(event) {
-  return (
-    event
-      .composedPath()
-      .map((element) => targets.get(element))
-      .find(Boolean) ?? null
-  );
+  const found = event.composedPath().map((element) => targets.get(element));
+  return found.find(Boolean) ?? null;
 }
 
 /** What the pointer is on in the drawing. An edge has no element, and lies above the regions. @param {MouseEvent} event */
@@ -259,14 +254,11 @@ function save() {
   const paragraphs = captionTexts();
   if (failure && !selected?.group) paragraphs.splice(1, 0, outageSentence(failure));
   const [window, scale] = figure.isWhole ? [viewport.window, viewport.scale] : [figure.box, 1];
-  download(
-    toSvgText(figure, window, scale, [...figure.legend, ...(failure ? FAILURE_KEYS : [])], paragraphs),
-    `components-k${view.level.k}.svg`,
-  );
+  const legend = [...figure.legend, ...(failure ? FAILURE_KEYS : [])];
+  download(toSvgText(figure, window, scale, legend, paragraphs), `components-k${view.level.k}.svg`);
   select(selected);
 }
 
-const [stage, tree] = [byId("stage"), byId("tree")];
 stage.addEventListener(
   "pointerover",
   (event) => figure.isWhole || viewport.isBusy || pointAt(elementTarget(event)),

@@ -1,9 +1,9 @@
 // Colours vertices by the column that the option `color` names. Numbers fall into ranges from pale to dark, and
 // any other values into categories.
 
-import { shortened } from "../model/data.js";
+import { shortened, tally } from "../model/data.js";
 import { amount, counted } from "./dom.js";
-import { K_COLOURS, PALETTE_WITHOUT_RED, blend } from "./looks.js";
+import { K_COLOURS, PALETTE_WITHOUT_RED, blend, dotKey } from "./looks.js";
 
 /** @import { Key } from "./labels.js" */
 
@@ -37,16 +37,13 @@ function categoryClasses(cells) {
     .slice(0, CATEGORY_COLOURS.length)
     .map((value, i) => ({ values: [value], fill: CATEGORY_COLOURS[i], text: shortened(`${value}`) }));
   const values = ranked.slice(CATEGORY_COLOURS.length);
-  return values.length
-    ? [...classes, { values, fill: OTHER_COLOUR, text: counted(values.length, "other") }]
-    : classes;
+  if (values.length) classes.push({ values, fill: OTHER_COLOUR, text: counted(values.length, "other") });
+  return classes;
 }
 
 /** The distinct items, the commonest first. @template T @param {T[]} items @returns {T[]} */
 function byFrequency(items) {
-  const counts = new Map();
-  items.forEach((item) => counts.set(item, (counts.get(item) ?? 0) + 1));
-  return [...counts.keys()].sort((a, b) => counts.get(b) - counts.get(a));
+  return [...tally(items)].sort((a, b) => b[1] - a[1]).map(([item]) => item);
 }
 
 export class Colouring {
@@ -71,6 +68,6 @@ export class Colouring {
   keys(used, title = this.column) {
     const isUsed = new Set(used);
     const classes = this.classes.filter(({ fill }) => isUsed.has(fill));
-    return [{ text: `${title}:` }, ...classes.map(({ text, fill }) => ({ text, look: { r: 5.5, fill } }))];
+    return [{ text: `${title}:` }, ...classes.map(({ text, fill }) => dotKey(text, fill))];
   }
 }

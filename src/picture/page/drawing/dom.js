@@ -1,6 +1,6 @@
 // Making elements and phrases. Text only ever enters the document as text nodes, never as markup.
 
-import { round } from "../layout/geometry.js";
+import { coordinates, round } from "../layout/geometry.js";
 
 /** @import { Point } from "../layout/geometry.js" */
 /** @import { Target } from "../model/data.js" */
@@ -9,7 +9,12 @@ export const INK = "#1c2330";
 export const SOFT = "#5d6675";
 export const FONT = '"Helvetica Neue", Helvetica, Arial, sans-serif';
 
-/** @typedef {Record<string, string | number>} Attributes */
+/**
+ * @typedef {Record<string, string | number>} Attributes
+ *
+ * @typedef {Node | string | false | 0 | null | undefined} Child A child that is falsy is left out, so one that
+ *   is only sometimes there can be written as `isShown && note("…")`.
+ */
 
 /** @template {Element} E @param {E} element @param {Attributes} attributes */
 export function assign(element, attributes) {
@@ -19,23 +24,26 @@ export function assign(element, attributes) {
   return element;
 }
 
-/** @param {string} tag @param {Attributes} attributes @param {(Node | string)[]} children */
+/** Replaces what an element holds. @template {Element} E @param {E} element @param {Child[]} children */
+export function setChildren(element, children) {
+  element.replaceChildren(...children.flatMap((child) => child || []));
+  return element;
+}
+
+/** @param {string} tag @param {Attributes} attributes @param {Child[]} children */
 export function html(tag, attributes = {}, ...children) {
-  const element = assign(document.createElement(tag), attributes);
-  element.append(...children);
-  return element;
+  return setChildren(assign(document.createElement(tag), attributes), children);
 }
 
-/** @param {string} tag @param {Attributes} attributes @param {(Node | string)[]} children */
+/** @param {string} tag @param {Attributes} attributes @param {Child[]} children */
 export function svg(tag, attributes = {}, ...children) {
-  const element = assign(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes);
-  element.append(...children);
-  return element;
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  return setChildren(assign(element, attributes), children);
 }
 
-/** @param {string} text @param {() => void} action @param {Attributes} attributes */
-export function button(text, action, attributes = {}) {
-  const element = html("button", attributes, text);
+/** @param {string | Child[]} content @param {() => void} action @param {Attributes} attributes */
+export function button(content, action, attributes = {}) {
+  const element = html("button", attributes, ...[content].flat());
   element.addEventListener("click", action);
   return element;
 }
@@ -48,13 +56,15 @@ export function note(text) {
 /** The most names in one list of a panel. */
 export const MOST_CHIPS = 80;
 
-/** A list of small buttons, which says how many of the total it leaves out. @param {HTMLElement[]} chips @param {number} total */
-export function chipList(chips, total) {
-  const more =
-    total > chips.length
-      ? [note(`${chips.length ? "and " : ""}${numeral(total - chips.length)} not listed`)]
-      : [];
-  return html("div", { class: "chips" }, ...chips, ...more);
+/**
+ * Small buttons for the first of some items, with a note on how many are left out.
+ * @template T @param {T[]} items @param {(item: T) => HTMLElement} chipOf
+ * @param {number} total How many items there are, if the page does not have them all.
+ */
+export function chipList(items, chipOf, total = items.length) {
+  const chips = items.slice(0, MOST_CHIPS).map(chipOf);
+  const more = `${chips.length ? "and " : ""}${numeral(total - chips.length)} not listed`;
+  return html("div", { class: "chips" }, ...chips, total > chips.length && note(more));
 }
 
 /** @param {string} id */
@@ -82,7 +92,7 @@ export function strokeInPixels(element, pixels, scale) {
 
 /** A path of straight lines. @param {Point[][]} pairs */
 export function segments(pairs) {
-  return pairs.map(([a, b]) => `M${round(a.x)} ${round(a.y)}L${round(b.x)} ${round(b.y)}`).join("");
+  return pairs.map(([a, b]) => `M${coordinates(a)}L${coordinates(b)}`).join("");
 }
 
 /** @param {number} value */

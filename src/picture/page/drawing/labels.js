@@ -1,7 +1,7 @@
 // Shows as many labels as fit at a zoom, the most telling first. No label covers another, and only a vital one
 // may cover a dot.
 
-import { Grid, boxesMeet, round } from "../layout/geometry.js";
+import { Grid, boxesMeet, clamp, coordinates } from "../layout/geometry.js";
 import { names, shortened } from "../model/data.js";
 import { FONT, standFor, svg } from "./dom.js";
 
@@ -12,12 +12,13 @@ import { FONT, standFor, svg } from "./dom.js";
 /** @import { FailureMarks } from "./marks.js" */
 
 /**
- * @typedef {object} Label Drawn about the origin, at its natural size.
- * @property {SVGElement} element
+ * @typedef {object} Label
+ * @property {SVGElement} element It is drawn around the origin, and `placeLabels` moves and scales it.
  * @property {number} half Half its width.
  * @property {number} [lines] How many lines it has, if not one.
  * @property {boolean} [isVital] Whether it may cover dots, if it has no other place.
- * @property {(size: number) => Point[]} places Where its centre may go when magnified so, best first.
+ * @property {(size: number) => Point[]} places Where its centre may go, best first, when it is drawn at `size` times
+ *   its natural size.
  *
  * @typedef {object} Figure A finished drawing.
  * @property {SVGElement} root
@@ -50,6 +51,36 @@ export function textWidth(text, bold) {
   return canvas.measureText(text).width;
 }
 
+/**
+ * Up to three names for each group: those of its best connected members. A member that is already the first name of a
+ * larger group is left out, unless that would leave none.
+ * @param {Group[]} groups @returns {string[][]}
+ */
+export function leadingNames(groups) {
+  const used = new Set();
+  return groups.map(({ facts: { leaders } }) => {
+    const fresh = leaders.filter((v) => !used.has(v));
+    const chosen = (fresh.length ? fresh : leaders).slice(0, 3);
+    used.add(chosen[0]);
+    return chosen.map((v) => shortened(names[v]));
+  });
+}
+
+/** The root of a drawing, which sets the style of all its text. @param {SVGElement[]} layers From the bottom up. */
+export function drawingOf(...layers) {
+  return svg("g", { "font-family": FONT, "font-size": TEXT_SIZE, "text-anchor": "middle" }, ...layers);
+}
+
+/** A group of the elements of some labels, dots or regions. @param {{element: SVGElement}[]} items @param {Attributes} look */
+export function layerOf(items, look = {}) {
+  return svg("g", look, ...items.map(({ element }) => element));
+}
+
+/** The attributes that outline a text, so that it can be read on top of lines. @param {string} colour @param {number} width */
+export function halo(colour, width) {
+  return { stroke: colour, "stroke-width": width, "stroke-linejoin": "round", "paint-order": "stroke" };
+}
+
 /** The mark of a key, around the origin. @param {Key} key */
 export function keyMark({ look, path }) {
   return path ? svg("path", { d: path, ...look }) : svg("circle", look);
@@ -67,17 +98,16 @@ export function badge(group, text, colour) {
   return { element: standFor({ group }, element), half };
 }
 
-/** A vertex's name, beside its dot. @param {Spot} spot @param {{bold: boolean, leading: boolean, fill: string}} style @param {() => number} radius @returns {Label} */
+/**
+ * A vertex's name, beside its dot.
+ * @param {Spot} spot
+ * @param {{bold: boolean, leading: boolean, fill: string}} style A leading name shows even from afar.
+ * @param {() => number} radius Gives the dot's radius at the present zoom.
+ * @returns {Label}
+ */
 export function nameLabel({ vertex, x, y, half }, { bold, leading, fill }, radius) {
-  const look = { y: 4, "font-weight": bold ? "bold" : "normal" };
-  const halo = {
-    stroke: "#fff",
-    "stroke-width": 2.8,
-    "stroke-opacity": 0.8,
-    "stroke-linejoin": "round",
-    "paint-order": "stroke",
-  };
-  const element = svg("text", { class: "label", fill, ...look, ...halo }, shortened(names[vertex]));
+  const look = { fill, "font-weight": bold ? "bold" : "normal", ...halo("#fff", 2.8), "stroke-opacity": 0.8 };
+  const element = svg("text", { class: "label", y: 4, ...look }, shortened(names[vertex]));
   /** @param {number} size */
   const places = (size) => {
     // From afar, a name would cover its whole region.
@@ -100,7 +130,7 @@ export function nameLabel({ vertex, x, y, half }, { bold, leading, fill }, radiu
  */
 export function placeLabels(figure, scale, window) {
   // Text follows the zoom only within the sizes that read well.
-  const size = (figure.isWhole ? 0.95 : Math.max(0.8, Math.min(1.25, scale))) / scale;
+  const size = (figure.isWhole ? 0.95 : clamp(scale, 0.8, 1.25)) / scale;
   const bounds = figure.isWhole ? window : figure.box;
   /** @type {Grid<Box>[]} */
   const [dots, taken] = [new Grid(60 * size), new Grid(60 * size)];
@@ -108,11 +138,8 @@ export function placeLabels(figure, scale, window) {
   const [chosen, lit] = ["chosen", "lit"].map((name) =>
     figure.labels.filter(({ element }) => element.classList.contains(name)),
   );
-  for (const { element, half, lines = 1, isVital, places } of new Set([
-    ...chosen,
-    ...lit,
-    ...figure.labels,
-  ])) {
+  const ranked = new Set([...chosen, ...lit, ...figure.labels]);
+  for (const { element, half, lines = 1, isVital, places } of ranked) {
     /** @param {Point} centre */
     const boxAt = ({ x, y }) => {
       const [across, down] = [(half + 1.5) * size, 7.5 * lines * size];
@@ -130,9 +157,6 @@ export function placeLabels(figure, scale, window) {
     element.setAttribute("display", place ? "inline" : "none");
     if (!place) continue;
     taken.add(boxAt(place), boxAt(place));
-    element.setAttribute(
-      "transform",
-      `translate(${round(place.x)} ${round(place.y)}) scale(${size.toPrecision(4)})`,
-    );
+    element.setAttribute("transform", `translate(${coordinates(place)}) scale(${size.toPrecision(4)})`);
   }
 }

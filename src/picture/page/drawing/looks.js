@@ -1,9 +1,12 @@
-// The colours of regions and of k, and the kinds of dot.
+// The colours of regions and of k, and how each dot among regions looks.
 
+import { NODE_NOUN, cohesion } from "../model/data.js";
 import { INK } from "./dom.js";
 
-/** @import { Scene } from "../model/scene.js" */
+/** @import { Group } from "../model/data.js" */
+/** @import { Region, Scene } from "../model/scene.js" */
 /** @import { View } from "../model/views.js" */
+/** @import { Colouring } from "./colouring.js" */
 /** @import { Attributes } from "./dom.js" */
 /** @import { Key } from "./labels.js" */
 
@@ -43,7 +46,7 @@ export function blend(stops, share) {
 }
 
 /** From pale to dark. @param {string} colour */
-export function shadesOf(colour) {
+function shadesOf(colour) {
   return [blend([colour, "#ffffff"], 0.48), colour, blend([colour, "#000000"], 0.45)];
 }
 
@@ -51,6 +54,11 @@ export function shadesOf(colour) {
 export function isDark(colour) {
   const [red, green, blue] = [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16));
   return 0.3 * red + 0.59 * green + 0.11 * blue < 145;
+}
+
+/** An entry of the legend for a plain dot or disc. @param {string} text @param {string} fill @returns {Key} */
+export function dotKey(text, fill, r = 5.5) {
+  return { text, look: { r, fill } };
 }
 
 /** Spreads values of k over a range of colours, by their logarithms. */
@@ -70,20 +78,16 @@ export class KScale {
   /** @param {string} title @param {string[]} stops @returns {Key[]} */
   keys(title, stops) {
     const steps = [0, 1, 2, 3, 4].map((i) => Math.round(this.low * (this.high / this.low) ** (i / 4)));
-    const keys = [...new Set(steps)].map((k) => ({
-      text: `${k}`,
-      look: { r: 5.5, fill: this.colour(k, stops) },
-    }));
-    return [{ text: title }, ...keys];
+    return [{ text: title }, ...[...new Set(steps)].map((k) => dotKey(`${k}`, this.colour(k, stops)))];
   }
 }
 
 /**
- * The kinds of dot, each with its text in the legend and its look. The fill `PALETTE[0]` is a placeholder: the legend
- * shows it as it is, but in the drawing regions.js replaces it with a colour for the dot's region or for its cohesion.
+ * The kinds of dot, each with its text in the legend and its look. A dot that is in exactly one of the regions drawn has
+ * the fill `PALETTE[0]` only in the legend. In the drawing, `looksByCohesion` gives it its region's colour.
  * @type {Record<string, {text: string, look: Attributes}>}
  */
-export const DOTS = {
+const DOTS = {
   single: { text: "in one component", look: { r: 5, fill: PALETTE[0] } },
   shared: { text: "in several", look: { r: 6.5, fill: INK } },
   sharedElsewhere: {
@@ -94,36 +98,69 @@ export const DOTS = {
   loose: { text: "in no part", look: { r: 3.6, fill: OUTSIDER } },
   none: { text: "in none", look: { r: 3.6, fill: "#fff", stroke: OUTSIDER } },
 };
-export const FOCUS_KEY = { text: "focus", look: { r: 5.5, fill: "none", stroke: GOLD, "stroke-width": 2.5 } };
-export const HOLE_KEY = {
-  text: "hole around a vertex that is not in the region",
-  look: { r: 6.5, fill: "none", stroke: PALETTE[0], "stroke-width": 1.5 },
-};
-export const PARTIAL_KEY = {
-  text: "part of a larger component",
-  look: { r: 7, fill: "none", stroke: PALETTE[0], "stroke-dasharray": "3 2" },
-};
 
 /** @param {View} view @param {number} vertex @param {number} drawn How many of the regions drawn hold it. */
-export function kindOf(view, vertex, drawn) {
+function kindOf(view, vertex, drawn) {
   const count = view.memberships(vertex);
   if (drawn === 0) return count ? DOTS.elsewhere : view.parts ? DOTS.loose : DOTS.none;
   if (drawn === 1) return count > 1 ? DOTS.sharedElsewhere : DOTS.single;
   return DOTS.shared;
 }
 
-/** A colour and a padding for each region. Regions that overlap get different ones. @param {Scene} scene */
-export function stylesOf(scene) {
-  /** @type {Map<number, {colour: string, ring: number}[]>} */
-  const atVertex = new Map(scene.vertices.map((v) => [v, []]));
-  return scene.regions.map(({ members }, i) => {
-    const near = members.flatMap((v) => atVertex.get(v) ?? []);
+/**
+ * How each dot looks. It has the colour of its region, shaded by cohesion. If there is only one region, the shades
+ * run through several colours.
+ * @param {View} view @param {Scene} scene @param {Map<Group, string>} colours The colour of each region.
+ */
+export function looksByCohesion(view, { vertices, regions, regionsAt }, colours) {
+  const kinds = vertices.map((v) => kindOf(view, v, regionsAt(v).length));
+  const shaded = vertices.filter((v) => cohesion.length && regionsAt(v).length === 1);
+  const scale = new KScale(shaded.map((v) => cohesion[v]));
+  /** @param {string} colour */
+  const stops = (colour) => (regions.length === 1 ? K_COLOURS : shadesOf(colour));
+  const looks = vertices.map((v, i) => {
+    const { look } = kinds[i];
+    if (regionsAt(v).length !== 1) return look;
+    const colour = colours.get(regionsAt(v)[0].group) ?? PALETTE[0];
+    return { ...look, fill: scale.varies ? scale.colour(cohesion[v], stops(colour)) : colour };
+  });
+  const legend = Object.values(DOTS).filter(
+    (kind) => kinds.includes(kind) && !(scale.varies && kind === DOTS.single),
+  );
+  const shades = scale.varies ? scale.keys(`in a ${NODE_NOUN} up to k =`, stops(PALETTE[0])) : [];
+  return { looks, legend: [...shades, ...legend] };
+}
+
+/** How each dot looks under the option `color`. @param {View} view @param {Scene} scene @param {Colouring} colouring */
+export function looksByColumn(view, { vertices }, colouring) {
+  const ringed = { r: 5.5, stroke: INK, "stroke-width": 2 };
+  /** @type {Attributes[]} */
+  const looks = vertices.map((v) => ({
+    r: 5.5,
+    ...(view.memberships(v) > 1 && ringed),
+    fill: colouring.fills[v],
+  }));
+  const legend = colouring.keys(vertices.map((v) => colouring.fills[v]));
+  if (looks.some(({ stroke }) => stroke))
+    legend.unshift({ text: "in several", look: { ...ringed, fill: "#fff" } });
+  return { looks, legend };
+}
+
+/**
+ * A colour and a `ring` for each region. A region with a higher ring reaches further past its members. Regions that
+ * overlap differ in both where they can, so that their outlines stay apart.
+ * @param {Scene} scene
+ */
+export function stylesOf({ regions, regionsAt }) {
+  /** @type {Map<Region, {colour: string, ring: number}>} */
+  const styles = new Map();
+  regions.forEach((region, i) => {
+    const near = [...new Set(region.members.flatMap(regionsAt))].flatMap((other) => styles.get(other) ?? []);
     const colours = PALETTE.map((_, step) => PALETTE[(i + step) % PALETTE.length]);
-    const style = {
+    styles.set(region, {
       colour: colours.find((colour) => near.every((other) => other.colour !== colour)) ?? colours[0],
       ring: [0, 1, 2].find((ring) => near.every((other) => other.ring !== ring)) ?? i % 3,
-    };
-    members.forEach((v) => atVertex.get(v)?.push(style));
-    return style;
+    });
   });
+  return [...styles.values()];
 }

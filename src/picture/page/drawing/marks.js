@@ -1,6 +1,6 @@
 // Marks a failure on top of any drawing of vertices: a cross on what fails, and red on all that it cuts off.
 
-import { distanceToSegment, nearest, round } from "../layout/geometry.js";
+import { clamp, coordinates, distanceToSegment, nearest, partWay } from "../layout/geometry.js";
 import { neighbours } from "../model/data.js";
 import { canAskWhatIf } from "../model/outage.js";
 import { INK, assign, segments, strokeInPixels, svg } from "./dom.js";
@@ -20,7 +20,7 @@ export const FAILURE_KEYS = [
 
 /** A path with a dot at each point, once it is stroked with round ends. @param {Point[]} points */
 export function dotPath(points) {
-  return points.map(({ x, y }) => `M${round(x)} ${round(y)}h0`).join("");
+  return points.map((point) => `M${coordinates(point)}h0`).join("");
 }
 
 export class FailureMarks {
@@ -44,15 +44,12 @@ export class FailureMarks {
     const dead = drawn(cutOff.flatMap((v) => neighbours[v].map((w) => [v, w])));
     assign(this.edges, { d: segments([...dead, ...drawn(edges)]) });
     assign(this.dots, { d: dotPath(cutOff.flatMap((v) => this.at(v) ?? [])) });
-    const middles = drawn(edges).map(([a, b]) => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 }));
-    const crosses = [...vertices.flatMap((v) => this.at(v) ?? []), ...middles].map(({ x, y }) => {
+    const middles = drawn(edges).map(([a, b]) => partWay(a, b, 0.5));
+    const crosses = [...vertices.flatMap((v) => this.at(v) ?? []), ...middles].map((point) => {
       const disc = svg("circle", { r: 8, fill: INK, stroke: "#fff", "stroke-width": 1.5 });
       const cross = svg("path", { d: CROSS, stroke: "#fff", "stroke-width": 2 });
-      return svg(
-        "g",
-        { class: "failed", transform: `translate(${round(x)} ${round(y)})` },
-        svg("g", {}, disc, cross),
-      );
+      const transform = `translate(${coordinates(point)})`;
+      return svg("g", { class: "failed", transform }, svg("g", {}, disc, cross));
     });
     this.crosses.replaceChildren(...crosses);
     this.sizeCrosses();
@@ -61,7 +58,7 @@ export class FailureMarks {
   /** @param {number} scale @param {number} dotWidth In pixels. */
   resize(scale, dotWidth) {
     this.scale = scale;
-    strokeInPixels(this.edges, Math.max(1.4, Math.min(2.6, dotWidth / 2.5)), scale);
+    strokeInPixels(this.edges, clamp(dotWidth / 2.5, 1.4, 2.6), scale);
     strokeInPixels(this.dots, dotWidth + 1, scale);
     this.sizeCrosses();
   }

@@ -1,12 +1,12 @@
 // The drawing of many or large groups: a disc for each, named by its leading members.
 
 import { NAME_HEIGHT, cornersOf, discsOf, placeDiscs } from "../layout/discs.js";
-import { boxAround, distance } from "../layout/geometry.js";
+import { boxAround, distance, partWay } from "../layout/geometry.js";
 import { data } from "../model/data.js";
-import { kShown, leadingNames, partsOf, reference } from "../model/views.js";
-import { FONT, INK, assign, countedVertices, numeral, segments, standFor, svg } from "./dom.js";
-import { TEXT_SIZE, textWidth } from "./labels.js";
-import { KScale, K_COLOURS, isDark } from "./looks.js";
+import { kShown, partsOf, reference } from "../model/views.js";
+import { INK, assign, countedVertices, numeral, segments, standFor, svg } from "./dom.js";
+import { drawingOf, halo, layerOf, leadingNames, textWidth } from "./labels.js";
+import { KScale, K_COLOURS, dotKey, isDark } from "./looks.js";
 
 /** @import { Disc } from "../layout/discs.js" */
 /** @import { Group } from "../model/data.js" */
@@ -24,18 +24,19 @@ const NAME_AREA = 125_000;
 
 /** A disc with this radius shows its parts. */
 const LARGE_DISC = 70;
-const PARTS_KEY = { text: "darker inside: what it holds at a higher k", look: { r: 5, fill: "#2c568c" } };
+const PARTS_KEY = dotKey("darker inside: what it holds at a higher k", "#2c568c", 5);
 
 /** @param {View} view @param {?Colouring} colouring @returns {Figure} */
 export function drawOverview(view, colouring) {
   const { groups } = view;
-  // A giant drawn to scale would leave the rest as dust.
+  // A giant drawn to scale would leave the rest as dust, so no disc is drawn for more than `ceiling` vertices.
   const small = groups.filter(({ size }) => size <= data.limits.vertices);
   const ceiling = Math.max(data.limits.vertices, small.reduce((sum, { size }) => sum + size, 0) / 2);
   const total = groups.reduce((sum, { size }) => sum + Math.min(ceiling, size), 0);
   const discs = discsOf(groups, (size) => Math.sqrt((DISC_AREA * Math.min(ceiling, size)) / total / Math.PI));
   const leaders = leadingNames(groups);
-  // In a crowd it is hard to tell which disc a name is under.
+  // A name that is wider than its disc goes under it, while there is room. Among hundreds of discs it is hard to tell
+  // which one a name is under, so fewer names get room there.
   let room = discs.length > 300 ? NAME_AREA / 4 : NAME_AREA;
   discs.forEach((disc, i) => {
     const half = textWidth(shortName(disc.group, leaders[i]), false) / 2 + 4;
@@ -61,14 +62,12 @@ export function drawOverview(view, colouring) {
   const litLinks = svg("path", { class: "trace", fill: "none", stroke: INK });
   // Long lines would only hatch the picture; they appear on pointing.
   const short = links.filter(([a, b]) => distance(a, b) < a.r + b.r + Math.min(40, 3 * a.r));
-  const root = svg(
-    "g",
-    { "font-family": FONT, "font-size": TEXT_SIZE, "text-anchor": "middle" },
+  const root = drawingOf(
     svg("path", { class: "edges", d: rimToRim(short), stroke: INK, "stroke-opacity": 0.45 }),
     svg("g", {}, ...circles),
     svg("g", { class: "parts", fill: "#0b1a3a", "fill-opacity": 0.3, "pointer-events": "none" }, ...previews),
     litLinks,
-    svg("g", {}, ...labels.map(({ element }) => element)),
+    layerOf(labels),
   );
   const scaled = groups[0].size > ceiling ? ", but a dashed one is drawn smaller" : "";
   return {
@@ -94,10 +93,7 @@ export function drawOverview(view, colouring) {
 /** @param {Disc[][]} links */
 function rimToRim(links) {
   /** @param {Disc} a @param {Disc} b */
-  const rim = (a, b) => {
-    const along = a.r / distance(a, b);
-    return { x: a.x + along * (b.x - a.x), y: a.y + along * (b.y - a.y) };
-  };
+  const rim = (a, b) => partWay(a, b, a.r / distance(a, b));
   return segments(links.map(([a, b]) => [rim(a, b), rim(b, a)]));
 }
 
@@ -118,11 +114,8 @@ function drawInside({ group, x, y, r }) {
   const middle = { x: (left + right) / 2, y: (top + bottom) / 2 };
   const scale = Math.min(1, (0.96 * r) / Math.max(...parts.map((part) => distance(part, middle) + part.r)));
   return parts.map((part) => {
-    return svg("circle", {
-      cx: x + scale * (part.x - middle.x),
-      cy: y + scale * (part.y - middle.y),
-      r: scale * part.r,
-    });
+    const [cx, cy] = [x + scale * (part.x - middle.x), y + scale * (part.y - middle.y)];
+    return svg("circle", { cx, cy, r: scale * part.r });
   });
 }
 
@@ -142,7 +135,12 @@ function coloursByK(view, discs) {
   };
 }
 
-/** @param {View} view @param {Disc[]} discs */
+/**
+ * Colours each disc by the most vertices that it shares with a larger one. Those numbers fall into at most four bands
+ * of equal width: if the most is 8, the bands are 1–2, 3–4, 5–6 and 7–8. A disc that overlaps only smaller ones is
+ * a hub.
+ * @param {View} view @param {Disc[]} discs
+ */
 function coloursByOverlap({ level, memberships }, discs) {
   const commons = discs.map(({ overlaps }) => overlaps[0]?.common ?? 0);
   /** @param {Group} group */
@@ -151,7 +149,7 @@ function coloursByOverlap({ level, memberships }, discs) {
   const most = Math.max(...commons);
   const band = Math.ceil(most / (OVERLAP_COLOURS.length - 1));
   const bands = Math.ceil(most / band) || 0;
-  /** @param {number} step */
+  /** With fewer than four bands, the third colour is skipped for more contrast. @param {number} step */
   const colour = (step) => OVERLAP_COLOURS[step + Number(bands < 4 && step > 1)];
   const fills = discs.map((disc, i) => {
     if (commons[i]) return colour(Math.ceil(commons[i] / band));
@@ -163,14 +161,11 @@ function coloursByOverlap({ level, memberships }, discs) {
       const [low, high] = [(step - 1) * band + 1, Math.min(most, step * band)];
       const range = low === high ? `${low}` : `${low}–${high}`;
       const text = i ? range : `shares ${range} ${high > 1 ? "vertices" : "vertex"} with a larger component`;
-      return { text, look: { r: 6, fill: colour(step) } };
+      return dotKey(text, colour(step), 6);
     });
-  for (const [fill, text] of [
-    [HUB, "overlaps only smaller ones"],
-    [colour(0), level.isExact ? "overlaps none" : "overlaps none of these"],
-  ]) {
-    if (most && fills.includes(fill)) legend.push({ text, look: { r: 6, fill } });
-  }
+  const none = level.isExact ? "overlaps none" : "overlaps none of these";
+  if (most && fills.includes(HUB)) legend.push(dotKey("overlaps only smaller ones", HUB, 6));
+  if (most && fills.includes(colour(0))) legend.push(dotKey(none, colour(0), 6));
   return { fills, legend };
 }
 
@@ -189,14 +184,7 @@ function discLabels(view, disc, leaders, fill) {
   /** @param {string[]} lines @param {boolean} isInside @param {(size: number) => boolean} isWanted */
   const label = (lines, isInside, isWanted) => {
     const half = Math.max(...lines.map((line, i) => textWidth(line, i < lines.length - 1))) / 2;
-    const [ink, halo] = !isInside ? [INK, "#fff"] : [isDark(fill) ? "#fff" : INK, fill];
-    const look = {
-      fill: ink,
-      stroke: halo,
-      "stroke-width": 3,
-      "stroke-linejoin": "round",
-      "paint-order": "stroke",
-    };
+    const look = { fill: isInside && isDark(fill) ? "#fff" : INK, ...halo(isInside ? fill : "#fff", 3) };
     const rows = lines.map((line, i) => {
       const weight = i < lines.length - 1 ? "bold" : "normal";
       return svg("text", { y: 4 + 15 * (i - (lines.length - 1) / 2), "font-weight": weight }, line);

@@ -1,30 +1,16 @@
 // The drawing of a scene: a region around each component, with edges, dots and labels.
 
-import { boxAround, boxHolds, distance, round } from "../layout/geometry.js";
+import { boxAround, boxHolds, clamp, distance } from "../layout/geometry.js";
 import { layOut, spotOf } from "../layout/layout.js";
 import { outline } from "../layout/outline.js";
 import { PADDING, footprint } from "../layout/separate.js";
 import { bySharedNeighbours, firstEdges } from "../layout/thinning.js";
-import { NODE_NOUN, cohesion, data, names, shortened, unpack } from "../model/data.js";
+import { data, names, shortened, tally, unpack } from "../model/data.js";
 import { MOST, SMALL_SCENE, depthOf } from "../model/scene.js";
-import { leadingNames, reference } from "../model/views.js";
-import { FONT, INK, assign, countedVertices, numeral, segments, standFor, svg } from "./dom.js";
-import { TEXT_SIZE, badge, nameLabel, textWidth } from "./labels.js";
-import {
-  DOTS,
-  FOCUS_KEY,
-  GOLD,
-  HOLE_KEY,
-  KScale,
-  K_COLOURS,
-  PALETTE,
-  PARTIAL_KEY,
-  RED,
-  SLATE,
-  kindOf,
-  shadesOf,
-  stylesOf,
-} from "./looks.js";
+import { reference } from "../model/views.js";
+import { INK, assign, countedVertices, numeral, segments, standFor, svg } from "./dom.js";
+import { badge, drawingOf, layerOf, leadingNames, nameLabel, textWidth } from "./labels.js";
+import { GOLD, PALETTE, RED, SLATE, looksByCohesion, looksByColumn, stylesOf } from "./looks.js";
 import { FailureMarks, edgeNear } from "./marks.js";
 
 /** @import { Point } from "../layout/geometry.js" */
@@ -41,6 +27,16 @@ const VISIBLE_EDGES = 12_000;
 
 /** In a drawing with more edges, a click on a region would nearly always land on an edge. */
 const CLICKABLE_EDGES = 300;
+
+const FOCUS_KEY = { text: "focus", look: { r: 5.5, fill: "none", stroke: GOLD, "stroke-width": 2.5 } };
+const HOLE_KEY = {
+  text: "hole around a vertex that is not in the region",
+  look: { r: 6.5, fill: "none", stroke: PALETTE[0], "stroke-width": 1.5 },
+};
+const PARTIAL_KEY = {
+  text: "part of a larger component",
+  look: { r: 7, fill: "none", stroke: PALETTE[0], "stroke-dasharray": "3 2" },
+};
 
 /**
  * A region's name, on its rim: near its own members, and far from other regions.
@@ -68,11 +64,8 @@ function badgeTexts(view, { vertices, regions }) {
     const isNamed = vertices.length > SMALL_SCENE && regions.length > 1 && i < MOST.parts / 2;
     // "#2 around 5623" cannot be taken for a size, as a bare number could.
     const leader = isNamed ? ` around ${leaders[i][0]}` : "";
-    const share =
-      members.length < group.size
-        ? ` · ${numeral(members.length)} of its ${countedVertices(group.size)}`
-        : "";
-    return reference(view, group) + leader + share;
+    const share = ` · ${numeral(members.length)} of its ${countedVertices(group.size)}`;
+    return reference(view, group) + leader + (members.length < group.size ? share : "");
   });
 }
 
@@ -83,63 +76,13 @@ function drawEdges({ vertices, edges }, at) {
   const { left, right, top, bottom } = boxAround(vertices.map(at), 1);
   const crossings =
     shown.reduce((sum, [v, w]) => sum + distance(at(v), at(w)), 0) / Math.hypot(right - left, bottom - top);
-  const opacity = Math.max(
-    0.025,
-    Math.min(0.42, 0.95 * (vertices.length / (shown.length || 1)) ** 0.85, 70 / crossings),
-  );
+  const forDensity = 0.95 * (vertices.length / (shown.length || 1)) ** 0.85;
+  const opacity = clamp(Math.min(forDensity, 70 / crossings), 0.025, 0.42);
   const look = { class: "edges", fill: "none", stroke: "#3d4757", "stroke-opacity": opacity };
+  const element = svg("path", { ...look, d: segments(shown.map((edge) => edge.map(at))) });
   const share = `${numeral(shown.length)} of ${numeral(edges.length)} edges`;
-  return {
-    shown,
-    opacity,
-    element: svg("path", { ...look, d: segments(shown.map((edge) => edge.map(at))) }),
-    omitted:
-      shown === edges
-        ? []
-        : [
-            `${share} are drawn: for each vertex, those whose ends share the most neighbours. Point at a vertex to see all its own.`,
-          ],
-  };
-}
-
-/**
- * How each dot looks. It has the colour of its region, shaded by cohesion. If there is only one region, the shades
- * run through several colours.
- * @param {View} view @param {Scene} scene @param {Map<number, string[]>} coloursAt
- */
-function looksByCohesion(view, { vertices, regions }, coloursAt) {
-  const kinds = vertices.map((v) => kindOf(view, v, coloursAt.get(v)?.length ?? 0));
-  const shaded = vertices.filter((_, i) => cohesion.length && kinds[i].look.fill === PALETTE[0]);
-  const scale = new KScale(shaded.map((v) => cohesion[v]));
-  /** @param {string} colour */
-  const stops = (colour) => (regions.length === 1 ? K_COLOURS : shadesOf(colour));
-  const looks = vertices.map((v, i) => {
-    const { look } = kinds[i];
-    const colour = look.fill === PALETTE[0] && coloursAt.get(v)?.[0];
-    return colour
-      ? { ...look, fill: scale.varies ? scale.colour(cohesion[v], stops(colour)) : colour }
-      : look;
-  });
-  const legend = Object.values(DOTS).filter(
-    (kind) => kinds.includes(kind) && !(scale.varies && kind === DOTS.single),
-  );
-  const shades = scale.varies ? scale.keys(`in a ${NODE_NOUN} up to k =`, stops(PALETTE[0])) : [];
-  return { looks, legend: [...shades, ...legend] };
-}
-
-/** How each dot looks under the option `color`. @param {View} view @param {Scene} scene @param {Colouring} colouring */
-function looksByColumn(view, { vertices }, colouring) {
-  const ringed = { r: 5.5, stroke: INK, "stroke-width": 2 };
-  /** @type {Attributes[]} */
-  const looks = vertices.map((v) => ({
-    r: 5.5,
-    ...(view.memberships(v) > 1 && ringed),
-    fill: colouring.fills[v],
-  }));
-  const shared = looks.some(({ stroke }) => stroke)
-    ? [{ text: "in several", look: { ...ringed, fill: "#fff" } }]
-    : [];
-  return { looks, legend: [...shared, ...colouring.keys(vertices.map((v) => colouring.fills[v]))] };
+  const thinned = `${share} are drawn: for each vertex, those whose ends share the most neighbours. Point at a vertex to see all its own.`;
+  return { shown, opacity, element, omitted: shown === edges ? [] : [thinned] };
 }
 
 /** @param {View} view @param {Spot[]} spots @param {Attributes[]} looks */
@@ -155,8 +98,7 @@ function drawDots(view, spots, looks) {
 
 /** The names of the vertices, the most telling first. @param {View} view @param {Scene} scene @param {Spot[]} spots @param {{radius: number}[]} dots */
 function nameLabels(view, scene, spots, dots) {
-  const degrees = new Map(spots.map(({ vertex }) => [vertex, 0]));
-  scene.edges.forEach((edge) => edge.forEach((v) => degrees.set(v, (degrees.get(v) ?? 0) + 1)));
+  const degrees = tally(scene.edges.flat());
   const isSmall = spots.length <= SMALL_SCENE;
   /** @param {number} v */
   const weight = (v) =>
@@ -179,11 +121,8 @@ function nameLabels(view, scene, spots, dots) {
       const { vertex } = spots[i];
       const leading = vertex === data.focus || leads(spots[i]);
       if (leading) leaders.push(spots[i]);
-      const style = {
-        bold: standsOut(view, vertex),
-        leading,
-        fill: view.memberships(vertex) ? INK : "#6b7482",
-      };
+      const fill = view.memberships(vertex) ? INK : "#6b7482";
+      const style = { bold: standsOut(view, vertex), leading, fill };
       return { ...nameLabel(spots[i], style, () => dots[i].radius), isVital: leading && !isSmall };
     });
 }
@@ -207,11 +146,9 @@ export function drawRegions(view, unsorted, colouring) {
   // Where the dots have colours of their own, coloured regions would be taken for more of the same.
   const styles = stylesOf(scene).map((style) => (colouring ? { ...style, colour: SLATE } : style));
   const texts = badgeTexts(view, scene);
-  /** The colours of the regions that hold each vertex. @type {Map<number, string[]>} */
-  const coloursAt = new Map();
+  const colours = new Map(scene.regions.map(({ group }, i) => [group, styles[i].colour]));
   const regions = scene.regions.map(({ group, members }, i) => {
     const { colour, ring } = styles[i];
-    members.forEach((v) => coloursAt.get(v)?.push(colour) ?? coloursAt.set(v, [colour]));
     const { path, rim, hasHole } = outline(members.map(at), spots, PADDING + 2 + 3.5 * ring);
     const element = svg("path", { class: "region", d: path, fill: colour, stroke: colour });
     if (members.length < group.size) assign(element, { "stroke-dasharray": "6 4", "fill-opacity": 0.07 });
@@ -222,7 +159,7 @@ export function drawRegions(view, unsorted, colouring) {
   const edges = drawEdges(scene, at);
   const { looks, legend } = colouring
     ? looksByColumn(view, scene, colouring)
-    : looksByCohesion(view, scene, coloursAt);
+    : looksByCohesion(view, scene, colours);
   const dots = drawDots(view, spots, looks);
   const marks = new FailureMarks((v) => spotAt.get(v));
   const [vertexLabels, badges] = [nameLabels(view, scene, spots, dots), regions.map(({ label }) => label)];
@@ -231,22 +168,14 @@ export function drawRegions(view, unsorted, colouring) {
   const cutRings = svg("g", { class: "trace", fill: "none", stroke: RED, "stroke-width": 2 });
 
   const regionLook = {
-    "fill-opacity": regions.length === 1 ? 0.06 : Math.max(0.04, Math.min(0.14, 1.1 / depthOf(scene))),
+    "fill-opacity": regions.length === 1 ? 0.06 : clamp(1.1 / depthOf(scene), 0.04, 0.14),
     "fill-rule": "evenodd",
     "stroke-width": 1.5,
     "stroke-linejoin": "round",
   };
-  const root = svg(
-    "g",
-    { "font-family": FONT, "font-size": TEXT_SIZE, "text-anchor": "middle" },
-    svg("g", regionLook, ...regions.map(({ element }) => element)),
-    edges.element,
-    litEdges,
-    svg("g", { class: "dots", stroke: "#fff" }, ...dots.map(({ element }) => element)),
-    cutRings,
-    marks.root,
-    svg("g", {}, ...labels.map(({ element }) => element)),
-  );
+  const dotLayer = layerOf(dots, { class: "dots", stroke: "#fff" });
+  const underDots = [layerOf(regions, regionLook), edges.element, litEdges];
+  const root = drawingOf(...underDots, dotLayer, cutRings, marks.root, layerOf(labels));
   const partial = scene.regions.some(({ group, members }) => members.length < group.size);
   if (spotAt.has(data.focus ?? -1)) legend.push(FOCUS_KEY);
   if (regions.some(({ hasHole }) => hasHole)) legend.push(HOLE_KEY);
@@ -256,7 +185,7 @@ export function drawRegions(view, unsorted, colouring) {
     root,
     box: boxAround([...spots.flatMap(footprint), ...regions.flatMap(({ rim }) => rim)], 20),
     labels,
-    colours: new Map(scene.regions.map(({ group }, i) => [group, styles[i].colour])),
+    colours,
     vertices: new Set(scene.vertices),
     legend,
     omitted: [
@@ -271,7 +200,7 @@ export function drawRegions(view, unsorted, colouring) {
     resize(scale) {
       const size = Math.min(1.3, Math.max(scale, 1.2 * Math.sqrt(scale))) / scale;
       assign(edges.element, { "stroke-width": Math.min(0.8, 2.6 * scale) });
-      root.querySelector(".dots")?.setAttribute("stroke-width", `${round(Math.min(1.1, 2 * scale))}`);
+      assign(dotLayer, { "stroke-width": Math.min(1.1, 2 * scale) });
       marks.resize(scale, 10 * size * scale);
       ringRadius = 6.5 * size + 2.5 / scale;
       for (const ring of cutRings.children) assign(ring, { r: ringRadius });
@@ -292,10 +221,8 @@ export function drawRegions(view, unsorted, colouring) {
       const ofGroup = Math.min(0.7, Math.max(2 * edges.opacity, (1.6 * members.size) / own.length));
       const opacity = target?.group ? ofGroup : own.length > 40 ? 0.25 : 0.7;
       assign(litEdges, { d: segments(own.map((edge) => edge.map(at))), "stroke-opacity": opacity });
-      const cut = unpack(target?.cut?.members ?? "").filter((v) => spotAt.has(v));
-      cutRings.replaceChildren(
-        ...cut.map(at).map(({ x, y }) => svg("circle", { cx: x, cy: y, r: ringRadius })),
-      );
+      const cut = unpack(target?.cut?.members ?? "").flatMap((v) => spotAt.get(v) ?? []);
+      cutRings.replaceChildren(...cut.map(({ x, y }) => svg("circle", { cx: x, cy: y, r: ringRadius })));
       return spots.filter(({ vertex }) => vertices.has(vertex));
     },
   };

@@ -63,17 +63,13 @@ export function toSvgText(figure, window, scale, legend, paragraphs) {
   copy.querySelectorAll('.trace, [display="none"]').forEach((element) => element.remove());
   const [across, down] = [window.right - window.left, window.bottom - window.top];
   const [width, height] = [Math.max(520, across * scale), down * scale].map(Math.ceil);
-  const drawing = svg(
-    "svg",
-    { width, height, viewBox: [window.left, window.top, across, down].join(" ") },
-    copy,
-  );
+  const viewBox = [window.left, window.top, across, down].join(" ");
   const caption = captionOf(legend, paragraphs, width - 2 * MARGIN);
   const file = svg(
     "svg",
     { width, height: height + caption.height, viewBox: `0 0 ${width} ${height + caption.height}` },
     svg("title", {}, paragraphs[0]),
-    drawing,
+    svg("svg", { width, height, viewBox }, copy),
     assign(caption.element, { transform: `translate(${MARGIN} ${height})` }),
   );
   return new XMLSerializer().serializeToString(file);

@@ -1,6 +1,6 @@
 // Pan and zoom, by mouse, touch and keyboard.
 
-import { distance } from "../layout/geometry.js";
+import { clamp, distance } from "../layout/geometry.js";
 
 /** @import { Box, Point } from "../layout/geometry.js" */
 /** @import { Figure } from "./labels.js" */
@@ -42,14 +42,7 @@ export class Viewport {
     addEventListener("pointermove", (event) => this.drag(event));
     addEventListener("pointerup", (event) => this.pointers.delete(event.pointerId));
     addEventListener("pointercancel", (event) => this.pointers.delete(event.pointerId));
-    frame.addEventListener(
-      "wheel",
-      (event) => {
-        event.preventDefault();
-        this.zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), this.locate(event));
-      },
-      { passive: false },
-    );
+    frame.addEventListener("wheel", (event) => this.scroll(event), { passive: false });
     stage.addEventListener("keydown", (event) => this.press(event));
   }
 
@@ -98,6 +91,12 @@ export class Viewport {
     else this.move(this.x + to.x - from.x, this.y + to.y - from.y, this.scale);
   }
 
+  /** @param {WheelEvent} event */
+  scroll(event) {
+    event.preventDefault();
+    this.zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), this.locate(event));
+  }
+
   /** @param {KeyboardEvent} event */
   press(event) {
     const step = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] }[
@@ -112,7 +111,7 @@ export class Viewport {
 
   /** @param {number} factor @param {Point} about The point of the frame that stays put. */
   zoom(factor, about = { x: this.frame.clientWidth / 2, y: this.frame.clientHeight / 2 }) {
-    const scale = Math.max(0.005, Math.min(this.largestScale, this.scale * factor));
+    const scale = clamp(this.scale * factor, 0.005, this.largestScale);
     const ratio = scale / this.scale;
     this.move(about.x - (about.x - this.x) * ratio, about.y - (about.y - this.y) * ratio, scale);
   }

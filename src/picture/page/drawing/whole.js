@@ -4,14 +4,14 @@
 // and lie close together share one path, the pointer finds them by position, and names are made only for the part
 // that is in view.
 
-import { boxAround, boxHolds, distance, nearest } from "../layout/geometry.js";
+import { boxAround, boxHolds, clamp, distance, nearest } from "../layout/geometry.js";
 import { STEP, wholePositions } from "../layout/positions.js";
 import { data, earlier, names, neighbours, shortened, unpack } from "../model/data.js";
-import { failureOf, linesOf, roots } from "../model/outage.js";
+import { failureOf, linesOf, placesOf, roots } from "../model/outage.js";
 import { reference } from "../model/views.js";
-import { FONT, INK, assign, counted, countedVertices, segments, strokeInPixels, svg } from "./dom.js";
-import { TEXT_SIZE, badge, nameLabel, textWidth } from "./labels.js";
-import { GOLD, PALETTE, PALETTE_WITHOUT_RED, SLATE } from "./looks.js";
+import { INK, assign, counted, countedVertices, segments, strokeInPixels, svg } from "./dom.js";
+import { badge, drawingOf, nameLabel, textWidth } from "./labels.js";
+import { GOLD, PALETTE, PALETTE_WITHOUT_RED, SLATE, dotKey } from "./looks.js";
 import { FailureMarks, dotPath, edgeNear } from "./marks.js";
 
 /** @import { Box, Point } from "../layout/geometry.js" */
@@ -40,9 +40,6 @@ const PALE_EDGES = { inside: "#a3abb8", loose: "#d3d8df" };
 
 /** @type {Record<string, Key>} */
 const WHOLE_KEYS = {
-  inside: { text: "in a component", path: "M-7 0H7", look: { "stroke-width": 2.4 } },
-  loose: { text: "in no component", path: "M-7 0H7", look: { "stroke-width": 1.6 } },
-  shared: { text: "in several", look: { r: 4, fill: INK } },
   double: { text: "parallel lines", path: "M-7 -2H7M-7 2H7", look: { stroke: SLATE, "stroke-width": 1.5 } },
   root: {
     text: "source of supply",
@@ -83,9 +80,8 @@ function spacingOf(points, lengths) {
     const sorted = Float64Array.from(numbers).sort();
     return [1, 2, 3].map((i) => sorted[(i * sorted.length) >> 2]);
   };
-  const [[left, , right], [top, , bottom]] = [points.map(({ x }) => x), points.map(({ y }) => y)].map(
-    quartiles,
-  );
+  const [left, , right] = quartiles(points.map(({ x }) => x));
+  const [top, , bottom] = quartiles(points.map(({ y }) => y));
   // About a quarter of the points lie within the middle half of both axes.
   const room = Math.sqrt(((right - left) * (bottom - top)) / (points.length / 4));
   return Math.min(2.5 * STEP, quartiles(lengths)[1] || STEP, room || Infinity);
@@ -102,16 +98,19 @@ class PlacedGraph {
     this.at = (v) => /** @type {Point} */ (positions[v]);
     this.vertices = [...names.keys()].filter(this.at);
     this.edges = this.vertices.flatMap((v) => earlier[v].filter(this.at).map((w) => [w, v]));
-    this.spacing = spacingOf(
-      this.vertices.map(this.at),
-      this.edges.map(([v, w]) => distance(this.at(v), this.at(w))),
-    );
+    const lengths = this.edges.map(([v, w]) => distance(this.at(v), this.at(w)));
+    this.spacing = spacingOf(this.vertices.map(this.at), lengths);
     // The largest component has the first colour to itself, so that no small one inside it seems a part of it.
     const [first, ...others] = PALETTE_WITHOUT_RED;
     const colourAt = (/** @type {number} */ i) => (i ? others[(i - 1) % others.length] : first);
     /** @type {Map<Group, string>} */
     this.colours = new Map(view.groups.map((group, i) => [group, colouring ? SLATE : colourAt(i)]));
     this.looseColour = colouring ? PALE_EDGES.loose : LOOSE_EDGE;
+  }
+
+  /** Those of the vertices that lie in a box, at least `rim` from its sides. @param {Box} box @param {number[]} vertices */
+  within(box, vertices, rim = 0) {
+    return vertices.filter((v) => this.at(v) && boxHolds(box, this.at(v), rim));
   }
 
   /** @param {number[]} edge */
@@ -143,14 +142,9 @@ class Layers {
     const dots = vertices.map((v) => graph.dot(v));
     // The more edges there are to a vertex, the fainter each.
     const faint = { "stroke-opacity": Math.min(1, ((2.2 * vertices.length) / (edges.length || 1)) ** 1.3) };
-    this.loose = batched(
-      lines.filter(({ isLoose }) => isLoose),
-      faint,
-    );
-    this.inside = batched(
-      lines.filter(({ isLoose }) => !isLoose),
-      faint,
-    );
+    const [loose, inside] = [lines.filter(({ isLoose }) => isLoose), lines.filter(({ isLoose }) => !isLoose)];
+    this.loose = batched(loose, faint);
+    this.inside = batched(inside, faint);
     // A white line down the middle of a wide one makes two.
     this.doubles = batched(doubles, { class: "parallel" });
     this.gaps = batched(doubles.map(({ points }) => ({ points, colour: "#fff" })));
@@ -161,8 +155,8 @@ class Layers {
 
   /** @param {number} scale @param {number} dot The width of a dot, in pixels. */
   resize(scale, dot) {
-    const line = Math.max(0.8, Math.min(2, dot / 2.6));
-    const gap = Math.max(0.4, Math.min(1.6, (dot - 1.5) / 2.5));
+    const line = clamp(dot / 2.6, 0.8, 2);
+    const gap = clamp((dot - 1.5) / 2.5, 0.4, 1.6);
     strokeInPixels(this.loose, 0.85 * line, scale);
     strokeInPixels(this.inside, line, scale);
     strokeInPixels(this.doubles, 1.7 * line + gap, scale);
@@ -177,41 +171,28 @@ class Layers {
  * @param {PlacedGraph} graph @param {Box} window @param {number[]} marked These vertices are named at any zoom.
  * @param {number} radius Of a dot.
  */
-function labelsInView({ view, vertices, colours, at }, window, marked, radius) {
-  /** @param {number} v */
-  const isInView = (v) => at(v) && boxHolds(window, at(v));
+function labelsInView(graph, window, marked, radius) {
+  const { view, vertices, colours, at } = graph;
   /** @param {number} vertex @param {boolean} isVital */
   const name = (vertex, isVital) => {
     const spot = { ...at(vertex), vertex, half: textWidth(shortened(names[vertex]), isVital) / 2 };
     const style = { bold: isVital, leading: true, fill: INK };
     return { ...nameLabel(spot, style, () => (isVital ? 3 : 1) * radius), isVital };
   };
-  const inView = vertices.filter(isInView);
+  const inView = graph.within(window, vertices);
   // A number beside a vertex at the very rim would be out of view.
   const rim = (window.bottom - window.top) / 25;
-  const inner = {
-    left: window.left + rim,
-    top: window.top + rim,
-    right: window.right - rim,
-    bottom: window.bottom - rim,
-  };
   const badges = [];
   // While something is marked, the numbers would only distract from it.
   for (const group of marked.length ? [] : view.groups) {
     if (badges.length === NUMBERED_IN_VIEW) break;
-    const points = group.members.filter((v) => at(v) && boxHolds(inner, at(v))).map(at);
+    const points = graph.within(window, group.members, rim).map(at);
     if (points.length) badges.push(numberBadge(view, group, colours.get(group) ?? SLATE, points));
   }
   const others = inView.length <= NAMED_IN_VIEW ? inView.filter((v) => !marked.includes(v)) : [];
   others.sort((v, w) => neighbours[w].length - neighbours[v].length);
-  return {
-    labels: [
-      ...marked.filter(isInView).map((v) => name(v, true)),
-      ...badges,
-      ...others.map((v) => name(v, false)),
-    ],
-    named: others,
-  };
+  const vital = graph.within(window, marked).map((v) => name(v, true));
+  return { labels: [...vital, ...badges, ...others.map((v) => name(v, false))], named: others };
 }
 
 /**
@@ -233,33 +214,28 @@ function numberBadge(view, group, colour, points) {
 
 /** The one of these points that is nearest to their mean. @param {Point[]} points */
 function middleOf(points) {
-  const [x, y] = [points.map(({ x }) => x), points.map(({ y }) => y)].map(
-    (all) => all.reduce((a, b) => a + b) / all.length,
-  );
-  return nearest(points, (point) => distance(point, { x, y }), Infinity) ?? points[0];
+  /** @param {"x" | "y"} axis */
+  const mean = (axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length;
+  const centre = { x: mean("x"), y: mean("y") };
+  return nearest(points, (point) => distance(point, centre), Infinity) ?? points[0];
 }
 
 /** @param {PlacedGraph} graph @returns {Key[]} */
 function wholeLegend({ view, vertices, edges, colouring, looseColour }) {
-  const { inside, loose, shared, double, root } = WHOLE_KEYS;
-  const keys = [];
-  if (view.groups.length) {
-    const text = inside.text + (!colouring && view.groups.length > 1 ? ", each in a colour" : "");
-    keys.push({
-      ...inside,
-      text,
-      look: { ...inside.look, stroke: colouring ? PALE_EDGES.inside : PALETTE[0] },
-    });
-  }
-  const isPartial = view.groups.length < view.level.totals.components;
-  keys.push({
-    ...loose,
-    text: isPartial ? "in none of these" : loose.text,
-    look: { ...loose.look, stroke: looseColour },
+  /** @param {string} text @param {string} stroke @param {number} width @returns {Key} */
+  const lineKey = (text, stroke, width) => ({
+    text,
+    path: "M-7 0H7",
+    look: { stroke, "stroke-width": width },
   });
-  if (!colouring && vertices.some((v) => view.memberships(v) > 1)) keys.push(shared);
-  if (edges.some((edge) => linesOf(edge) > 1)) keys.push(double);
-  if (roots.length) keys.push(root);
+  const inside = `in a component${!colouring && view.groups.length > 1 ? ", each in a colour" : ""}`;
+  const loose = view.groups.length < view.level.totals.components ? "in none of these" : "in no component";
+  const keys = [];
+  if (view.groups.length) keys.push(lineKey(inside, colouring ? PALE_EDGES.inside : PALETTE[0], 2.4));
+  keys.push(lineKey(loose, looseColour, 1.6));
+  if (!colouring && vertices.some((v) => view.memberships(v) > 1)) keys.push(dotKey("in several", INK, 4));
+  if (edges.some((edge) => linesOf(edge) > 1)) keys.push(WHOLE_KEYS.double);
+  if (roots.length) keys.push(WHOLE_KEYS.root);
   return [...keys, ...(colouring?.keys(vertices.map((v) => colouring.fills[v])) ?? [])];
 }
 
@@ -285,20 +261,8 @@ export function drawWhole(view, colouring) {
   const rootRims = svg("path", { class: "roots", ...squares, stroke: INK });
   const rootFills = svg("path", { ...squares, stroke: GOLD });
   const [marks, labelLayer] = [new FailureMarks(at), svg("g", {})];
-  const root = svg(
-    "g",
-    { "font-family": FONT, "font-size": TEXT_SIZE, "text-anchor": "middle" },
-    svg(
-      "g",
-      { class: "scaled", fill: "none", "stroke-linecap": "round", "pointer-events": "none" },
-      base.root,
-      lit.root,
-      rootRims,
-      rootFills,
-    ),
-    marks.root,
-    labelLayer,
-  );
+  const look = { class: "scaled", fill: "none", "stroke-linecap": "round", "pointer-events": "none" };
+  const root = drawingOf(svg("g", look, base.root, lit.root, rootRims, rootFills), marks.root, labelLayer);
   /** These are named at any zoom. @type {number[]} */
   let marked = [];
   /** Names keep clear of these. @type {number[]} */
@@ -318,7 +282,7 @@ export function drawWhole(view, colouring) {
     isHeavy: edges.length > HEAVY_EDGES,
     resize(scale, window) {
       const least = !colouring ? 1.5 : colouring.isByNumber ? 4 : 2.8;
-      const dot = Math.max(least, Math.min(9, 1.15 * Math.sqrt(graph.spacing * scale) - 0.6));
+      const dot = clamp(1.15 * Math.sqrt(graph.spacing * scale) - 0.6, least, 9);
       base.resize(scale, dot);
       lit.resize(scale, dot + 1);
       marks.resize(scale, dot);
@@ -330,7 +294,7 @@ export function drawWhole(view, colouring) {
       figure.labels = labels;
       labelLayer.replaceChildren(...labels.map(({ element }) => element));
       /** @param {number[]} some */
-      const inView = (some) => some.filter((v) => at(v) && boxHolds(window, at(v))).slice(0, NAMED_IN_VIEW);
+      const inView = (some) => graph.within(window, some).slice(0, NAMED_IN_VIEW);
       return [...named, ...inView(roots), ...inView(cutOff)].map((v) => boxAround([at(v)], radius));
     },
     trace(litVertices, _, target) {
@@ -340,13 +304,7 @@ export function drawWhole(view, colouring) {
       lit = new Layers(graph, members, inner);
       before.replaceWith(lit.root);
       const failure = failureOf(target);
-      marked = [
-        ...new Set([
-          ...(failure?.vertices ?? []),
-          ...(failure?.edges.flat() ?? []),
-          ...unpack(target?.cut?.members ?? ""),
-        ]),
-      ];
+      marked = [...new Set([...placesOf(failure), ...unpack(target?.cut?.members ?? "")])];
       if (target?.vertex !== undefined) marked = [target.vertex];
       if (!target && data.focus !== null) marked = [data.focus];
       cutOff = failure ? [...litVertices].filter((v) => !marked.includes(v)) : [];

@@ -19,7 +19,8 @@ import { Grid, boxAround, boxesMeet, distance } from "./geometry.js";
 export const NAME_HEIGHT = 17;
 
 /**
- * One vertex can be in every group, so only each disc's strongest overlaps are kept.
+ * A disc for each group, not yet placed. One vertex can be in every group, and then all pairs overlap. So each disc
+ * keeps only its strongest overlaps.
  * @param {Group[]} groups @param {(size: number) => number} radius @returns {Disc[]}
  */
 export function discsOf(groups, radius) {

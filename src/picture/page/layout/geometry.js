@@ -10,6 +10,16 @@ export function round(value) {
   return Math.round(value * 100) / 100;
 }
 
+/** A point as a path or a transform of SVG wants it, such as "3.14 20". @param {Point} point */
+export function coordinates({ x, y }) {
+  return `${round(x)} ${round(y)}`;
+}
+
+/** The value, or the nearer of the two limits if it is not between them. @param {number} value @param {number} least @param {number} most */
+export function clamp(value, least, most) {
+  return Math.max(least, Math.min(most, value));
+}
+
 /** @param {Point[]} points @returns {Box} */
 export function boxAround(points, margin = 0) {
   const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
@@ -22,9 +32,9 @@ export function boxAround(points, margin = 0) {
   return box;
 }
 
-/** @param {Box} box @param {Point} point */
-export function boxHolds(box, { x, y }) {
-  return box.left <= x && x <= box.right && box.top <= y && y <= box.bottom;
+/** Whether a point is in a box, and at least `rim` from its sides. @param {Box} box @param {Point} point */
+export function boxHolds({ left, top, right, bottom }, { x, y }, rim = 0) {
+  return left + rim <= x && x <= right - rim && top + rim <= y && y <= bottom - rim;
 }
 
 /** @param {Box} a @param {Box} b */
@@ -37,13 +47,17 @@ export function distance(a, b) {
   return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 }
 
+/** The point that is `share` of the way from `a` to `b`. @param {Point} a @param {Point} b @param {number} share */
+export function partWay(a, b, share) {
+  return { x: a.x + share * (b.x - a.x), y: a.y + share * (b.y - a.y) };
+}
+
 /** @param {Point} point @param {Point} a @param {Point} b */
 export function distanceToSegment(point, a, b) {
   const dx = b.x - a.x;
   const dy = b.y - a.y;
   const along = ((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy || 1);
-  const share = Math.max(0, Math.min(1, along));
-  return distance(point, { x: a.x + share * dx, y: a.y + share * dy });
+  return distance(point, partWay(a, b, clamp(along, 0, 1)));
 }
 
 /** The nearest item, if any is within reach. @template T @param {T[]} items @param {(item: T) => number} distanceTo @param {number} reach */
@@ -87,7 +101,7 @@ export function nearestOnHull(hull, point) {
       dy = hull[i].y - a.y,
       px = point.x - a.x,
       py = point.y - a.y;
-    const along = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy)));
+    const along = clamp((px * dx + py * dy) / (dx * dx + dy * dy), 0, 1);
     const squared = (px - along * dx) ** 2 + (py - along * dy) ** 2;
     if (dx * py < dy * px) inside = false;
     if (squared < least) {

@@ -1,6 +1,7 @@
 // Lays out each connected piece of a scene, and packs the pieces side by side.
 
 import { cohesion, data, neighbours } from "../model/data.js";
+import { piecesOf } from "../model/outage.js";
 import { SMALL_SCENE } from "../model/scene.js";
 import { partsOf } from "../model/views.js";
 import { boxAround, sequence } from "./geometry.js";
@@ -8,7 +9,7 @@ import { PADDING, ROW, footprint, separate } from "./separate.js";
 import { allDistances, layFlat, relax, stress } from "./stress.js";
 import { firstEdges } from "./thinning.js";
 
-/** @import { Scene } from "../model/scene.js" */
+/** @import { Region, Scene } from "../model/scene.js" */
 /** @import { Spot } from "./separate.js" */
 
 /**
@@ -21,16 +22,11 @@ import { firstEdges } from "./thinning.js";
 export function layOut(scene, spots, aspect) {
   if (isOneCore(scene)) return layOutInRings([...spots.values()], aspect);
   const lengths = lengthsOf(scene, spots);
-  const seen = new Set();
-  const pieces = [];
-  for (const start of [...scene.regions.map(({ members }) => members[0]), ...scene.vertices]) {
-    if (seen.has(start)) continue;
-    const piece = new Set([start]);
-    for (const v of piece) lengths.get(v)?.forEach((_, w) => piece.add(w));
-    piece.forEach((v) => seen.add(v));
-    pieces.push(layOutPiece([...piece], scene, spots, lengths));
-  }
-  pack(pieces, aspect);
+  // Each piece starts at a member of its largest region, if it has any.
+  const starts = [...scene.regions.map(({ members }) => members[0]), ...scene.vertices];
+  const pieces = piecesOf(starts, (v) => lengths.get(v)?.keys() ?? []);
+  const laidOut = pieces.map((piece) => layOutPiece(piece, scene, spots, lengths));
+  pack(laidOut, aspect);
 }
 
 /** Whether a scene is one large group with hubs and no parts, so that distances would show nothing. @param {Scene} scene */
@@ -72,17 +68,17 @@ function roomFor(spots) {
  * its first few edges within each region, which are those to the neighbours that it has most in common with. The edges
  * that have an end in no region are thinned in the same way. Edges between two regions are left out, since they would
  * pull the regions into one heap.
- * @param {Scene} scene @param {Map<number, Set<object>>} regionsAt
+ * @param {Scene} scene
  */
-function shapingEdges(scene, regionsAt) {
+function shapingEdges(scene) {
   const EACH = 8;
   if (scene.vertices.length <= SMALL_SCENE) return [...scene.edges];
-  /** @type {Map<?object, number[][]>} */
+  /** @type {Map<?Region, number[][]>} */
   const within = new Map([null, ...scene.regions].map((region) => [region, []]));
   for (const edge of scene.edges) {
-    const [here, there] = edge.map((end) => regionsAt.get(end) ?? new Set());
-    if (!here.size || !there.size) within.get(null)?.push(edge);
-    here.forEach((region) => there.has(region) && within.get(region)?.push(edge));
+    const [here, there] = edge.map(scene.regionsAt);
+    if (!here.length || !there.length) within.get(null)?.push(edge);
+    here.forEach((region) => there.includes(region) && within.get(region)?.push(edge));
   }
   return [...within.values()].flatMap((edges) => firstEdges(edges, EACH));
 }
@@ -94,10 +90,7 @@ function shapingEdges(scene, regionsAt) {
 function lengthsOf(scene, spots) {
   /** @type {Map<number, Map<number, number>>} */
   const lengths = new Map(scene.vertices.map((v) => [v, new Map()]));
-  /** @type {Map<number, Set<object>>} */
-  const regionsAt = new Map(scene.vertices.map((v) => [v, new Set()]));
-  scene.regions.forEach((region) => region.members.forEach((v) => regionsAt.get(v)?.add(region)));
-  const edges = shapingEdges(scene, regionsAt);
+  const edges = shapingEdges(scene);
   for (const { group, members } of scene.regions) {
     // What is drawn of a larger group need not be connected, but must stay together.
     const hub = members.find((v) => v === data.focus) ?? members[0];
@@ -110,15 +103,15 @@ function lengthsOf(scene, spots) {
   const unit = roomFor([...spots.values()]);
   for (const [v, w] of edges) {
     const [low, high] = [v, w].map((end) => lengths.get(end)?.size ?? 0).sort((a, b) => a - b);
-    const [here, there] = [v, w].map((end) => regionsAt.get(end) ?? new Set());
-    const between = here.size && there.size && ![...here].some((region) => there.has(region));
+    const [here, there] = [v, w].map(scene.regionsAt);
+    const between = here.length && there.length && !here.some((region) => there.includes(region));
     join(v, w, (between ? 1.3 : 1) * unit * Math.sqrt(1 + 0.55 * low + 0.1 * high));
   }
   return lengths;
 }
 
 /**
- * Keeps the best of as many starts as the scene's size allows.
+ * Lays out one connected piece from several random starts, and keeps the best. A smaller scene gets more starts.
  * @param {number[]} vertices @param {Scene} scene @param {Map<number, Spot>} all
  * @param {Map<number, Map<number, number>>} lengths
  */
@@ -150,7 +143,7 @@ function layOutPiece(vertices, scene, all, lengths) {
 
 /**
  * Changes the distances so that each region stays together, and those with no member in common draw apart.
- * @param {Float64Array} table @param {Scene["regions"]} regions
+ * @param {Float64Array} table @param {Region[]} regions
  * @param {Map<number, number>} index Each vertex's row in the table. @param {number} unit
  * @param {boolean} isLarge Regions are then made round, or small ones would fall into the gaps of large ones.
  */

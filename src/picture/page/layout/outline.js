@@ -1,6 +1,16 @@
 // The outline of a component: its rounded hull, less a hole around each outsider: a dot that is no member.
 
-import { boxAround, boxHolds, convexHull, distance, nearestOnHull, round, turn } from "./geometry.js";
+import {
+  boxAround,
+  boxHolds,
+  clamp,
+  convexHull,
+  coordinates,
+  distance,
+  nearestOnHull,
+  partWay,
+  turn,
+} from "./geometry.js";
 import { footprint } from "./separate.js";
 
 /** @import { Point } from "./geometry.js" */
@@ -24,13 +34,8 @@ export function outline(members, spots, padding) {
     (spot) => boxHolds(box, spot) && !own.has(spot) && nearestOnHull(hull, spot).outside < HOLE / 2,
   );
   const loops = outsiders.length ? cutHoles(hull, outsiders) : [rim];
-  const path = loops.map(
-    (loop) =>
-      `M${straighten(loop, 0.01)
-        .map(({ x, y }) => `${round(x)} ${round(y)}`)
-        .join("L")}Z`,
-  );
-  return { path: path.join(""), rim, hasHole: loops.length > 1 };
+  const path = loops.map((loop) => `M${straighten(loop, 0.01).map(coordinates).join("L")}Z`).join("");
+  return { path, rim, hasHole: loops.length > 1 };
 }
 
 /** Bows each side outwards, so that no outline is straight. @param {Point[]} hull */
@@ -40,12 +45,10 @@ function bulge(hull) {
       length = distance(a, b);
     const steps = Math.min(24, Math.ceil(length / 8));
     return Array.from({ length: steps }, (_, step) => {
-      const along = step / steps,
-        out = 4 * along * (1 - along) * Math.min(0.085, 13 / length);
-      return {
-        x: a.x + along * (b.x - a.x) + out * (b.y - a.y),
-        y: a.y + along * (b.y - a.y) - out * (b.x - a.x),
-      };
+      const along = step / steps;
+      const out = 4 * along * (1 - along) * Math.min(0.085, 13 / length);
+      const { x, y } = partWay(a, b, along);
+      return { x: x + out * (b.y - a.y), y: y - out * (b.x - a.x) };
     });
   });
   return convexHull(bowed);
@@ -54,20 +57,16 @@ function bulge(hull) {
 /** Evenly spaced points, all at `padding` from the hull. @param {Point[]} hull @param {number} padding */
 function inflate(hull, padding) {
   const SPACING = 4;
-  const around = Array.from({ length: 24 }, (_, i) => [
-    Math.cos((i * Math.PI) / 12),
-    Math.sin((i * Math.PI) / 12),
-  ]);
-  const wide = convexHull(
-    hull.flatMap(({ x, y }) => around.map(([dx, dy]) => ({ x: x + padding * dx, y: y + padding * dy }))),
-  );
+  const angles = Array.from({ length: 24 }, (_, i) => (i * Math.PI) / 12);
+  /** @param {Point} corner */
+  const circle = ({ x, y }) =>
+    angles.map((a) => ({ x: x + padding * Math.cos(a), y: y + padding * Math.sin(a) }));
+  const wide = convexHull(hull.flatMap(circle));
   const points = [];
   for (let i = 0, along = 0; i < wide.length; i++) {
     const [a, b] = [wide[i], wide[(i + 1) % wide.length]];
     const length = distance(a, b);
-    for (; along < length; along += SPACING) {
-      points.push({ x: a.x + ((b.x - a.x) * along) / length, y: a.y + ((b.y - a.y) * along) / length });
-    }
+    for (; along < length; along += SPACING) points.push(partWay(a, b, along / length));
     along -= length;
   }
   return points;
@@ -88,7 +87,7 @@ function soften(loop) {
 function cutHoles(hull, outsiders) {
   const BLEND = 14;
   const { left, top, right, bottom } = boxAround(hull, 12);
-  const cell = Math.min(9, Math.max(3, Math.sqrt((right - left) * (bottom - top)) / 130));
+  const cell = clamp(Math.sqrt((right - left) * (bottom - top)) / 130, 3, 9);
   const [columns, rows] = [right - left, bottom - top].map((side) => Math.ceil(side / cell) + 1);
   /** @param {number} i */
   const pointAt = (i) => ({ x: left + (i % columns) * cell, y: top + Math.floor(i / columns) * cell });
@@ -96,10 +95,7 @@ function cutHoles(hull, outsiders) {
   for (let i = 0; i < depths.length;) {
     const depth = -nearestOnHull(hull, pointAt(i)).outside;
     // Depth changes no faster than distance, so far from the rim a run of cells needs only its sign.
-    const run = Math.min(
-      columns - (i % columns),
-      Math.max(1, Math.floor((Math.abs(depth) - 3 * BLEND) / cell)),
-    );
+    const run = clamp(Math.floor((Math.abs(depth) - 3 * BLEND) / cell), 1, columns - (i % columns));
     depths.fill(depth, i, (i += run));
   }
   const reach = Math.ceil((HOLE + 2 * BLEND) / cell);
@@ -125,22 +121,17 @@ function cutHoles(hull, outsiders) {
 function contours(depths, columns, pointAt) {
   /** From the side by which a loop enters a cell to that by which it leaves. @type {Map<number, {next: number, point: Point}>} */
   const steps = new Map();
+  const inside = depths.map((depth) => (depth > 0 ? 1 : 0));
   for (let i = 0; i + columns + 1 < depths.length; i++) {
-    const inside = depths[i] > 0;
-    if (
-      inside === depths[i + 1] > 0 &&
-      inside === depths[i + columns] > 0 &&
-      inside === depths[i + columns + 1] > 0
-    )
-      continue;
+    const cornersInside = inside[i] + inside[i + 1] + inside[i + columns] + inside[i + columns + 1];
+    if (cornersInside === 0 || cornersInside === 4) continue;
     const corners = [i, i + 1, i + columns + 1, i + columns, i];
     const sides = [2 * i, 2 * (i + 1) + 1, 2 * (i + columns), 2 * i + 1];
-    const crossed = [0, 1, 2, 3].filter((s) => depths[corners[s]] > 0 !== depths[corners[s + 1]] > 0);
+    const crossed = [0, 1, 2, 3].filter((s) => inside[corners[s]] !== inside[corners[s + 1]]);
     crossed.forEach((s, at) => {
       const [a, b] = [corners[s], corners[s + 1]];
-      if (depths[a] <= 0) return;
-      const [p, q, share] = [pointAt(a), pointAt(b), depths[a] / (depths[a] - depths[b])];
-      const point = { x: p.x + share * (q.x - p.x), y: p.y + share * (q.y - p.y) };
+      if (!inside[a]) return;
+      const point = partWay(pointAt(a), pointAt(b), depths[a] / (depths[a] - depths[b]));
       steps.set(sides[s], { next: sides[crossed[(at + 1) % crossed.length]], point });
     });
   }

@@ -34,11 +34,12 @@ function countBits(word) {
 }
 
 /**
- * The first `each` edges of every vertex, and as many more as keep connected what is connected.
+ * Keeps the first `each` edges of every vertex. Also keeps any later edge that joins two parts which the edges before
+ * it leave apart, so that thinning disconnects nothing.
  * @param {number[][]} edges @param {number} each
  */
 export function firstEdges(edges, each) {
-  /** For each vertex, its edges so far, and a vertex nearer the root of its tree. */
+  // `counts` has each vertex's edges so far. `above` is a union-find forest of the parts that they connect.
   const [counts, above] = [new Map(), new Map()];
   /** @param {number} v */
   const rootOf = (v) => {

@@ -118,9 +118,15 @@ export const names = data.vertices.names.map((name) => (typeof name === "string"
 export const sqlNames = data.vertices.names.map((name) => (typeof name === "string" ? name : name[1]));
 export const { cohesion } = data.vertices;
 
-/** How many vertices have each name. Labels may repeat. @type {Map<string, number>} */
-const namesakes = new Map();
-names.forEach((name) => namesakes.set(name, (namesakes.get(name) ?? 0) + 1));
+/** How often each item occurs. @template T @param {T[]} items @returns {Map<T, number>} */
+export function tally(items) {
+  const counts = new Map();
+  items.forEach((item) => counts.set(item, (counts.get(item) ?? 0) + 1));
+  return counts;
+}
+
+/** How many vertices have each name. Labels may repeat. */
+const namesakes = tally(names);
 
 /** A name for a list or a sentence. A label that several vertices have comes with the id: "Springfield (412)". @param {number} v */
 export function distinctName(v) {
@@ -186,46 +192,43 @@ export class Group {
   }
 }
 
-/** The nodes of the tree, and the components, which for the model "vcc" are some of the same objects. */
-export const { nodes, components } = (() => {
-  const byId = new Map(data.components.map((facts) => [facts.id, facts]));
-  const nodes = (data.tree?.nodes ?? []).map((facts) => new Group({ ...facts, ...byId.get(facts.id) }));
-  for (const node of nodes) {
-    node.parent = nodes[node.facts.parent ?? -1] ?? null;
-    node.parent?.children.push(node);
-  }
-  const nodeById = new Map(nodes.map((node) => [node.facts.id, node]));
-  const components = data.components.map((facts) => nodeById.get(facts.id) ?? new Group(facts));
-  if (data.model !== "vcc") {
-    // The other models' components do not overlap, and each k-VCC lies within one.
-    const holder = new Map(components.flatMap((component) => component.own.map((v) => [v, component])));
-    nodes.forEach((node) => node.spans(data.k) && holder.get(node.facts.leaders[0])?.children.push(node));
-  }
-  return { nodes, components };
-})();
+const factsById = new Map(data.components.map((facts) => [facts.id, facts]));
 
-/** For each vertex, the groups whose `list` has it. @param {Group[]} groups @param {"own" | "members"} list */
-export function indexByVertex(groups, list) {
-  /** @type {Map<number, Group[]>} */
-  const index = new Map();
-  for (const group of groups) group[list].forEach((v) => index.get(v)?.push(group) ?? index.set(v, [group]));
-  return index;
+/** The listed nodes of the hierarchy, largest first. */
+export const nodes =
+  data.tree?.nodes.map((facts) => new Group({ ...facts, ...factsById.get(facts.id) })) ?? [];
+for (const node of nodes) {
+  node.parent = nodes[node.facts.parent ?? -1] ?? null;
+  node.parent?.children.push(node);
+}
+const nodeById = new Map(nodes.map((node) => [node.facts.id, node]));
+
+/** The listed components at the page's own k. For the model "vcc", one that is a listed node is the same object. */
+export const components = data.components.map((facts) => nodeById.get(facts.id) ?? new Group(facts));
+if (data.model !== "vcc") {
+  // The other models' components do not overlap, and each k-VCC lies within one.
+  const holder = new Map(components.flatMap((component) => component.own.map((v) => [v, component])));
+  nodes.forEach((node) => node.spans(data.k) && holder.get(node.facts.leaders[0])?.children.push(node));
 }
 
-const lowestNodes = indexByVertex(nodes, "own");
+/**
+ * Gives a function that finds the items that hold a vertex, in the order of `items`.
+ * @template T @param {T[]} items @param {(item: T) => number[]} verticesOf @returns {(vertex: number) => T[]}
+ */
+export function indexByVertex(items, verticesOf) {
+  /** @type {Map<number, T[]>} */
+  const index = new Map();
+  for (const item of items) verticesOf(item).forEach((v) => index.get(v)?.push(item) ?? index.set(v, [item]));
+  return (vertex) => index.get(vertex) ?? [];
+}
+
+const lowestNodes = indexByVertex(nodes, ({ own }) => own);
 
 /** The listed nodes that hold a vertex. @param {number} vertex */
 export function nodesHolding(vertex) {
-  const found = new Set(lowestNodes.get(vertex));
+  const found = new Set(lowestNodes(vertex));
   for (const node of found) if (node.parent) found.add(node.parent);
   return found;
 }
 
 export const wantedNodes = data.focus === null ? new Set(nodes) : nodesHolding(data.focus);
-
-/** The `component_id` that SQL gives a group at `k`, if the page can tell. @param {Group} group @param {number} k */
-export function idAt(group, k) {
-  if (k === data.k && group.facts.id) return group.facts.id;
-  if (!group.isNode || group.facts.afterGap) return undefined;
-  return nodes.filter((node) => node.spans(k)).indexOf(group) + 1;
-}

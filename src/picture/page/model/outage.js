@@ -1,9 +1,9 @@
-// Works out who is cut off when vertices or edges fail, by the same rules as `kvcc_cut_off`. All of it needs the
-// whole graph, which the page has if `data.network` is not null.
+// Works out who is cut off when vertices or edges fail, by the same rules as `kvcc_cut_off`. That needs the whole
+// graph, which the page has if `data.network` is not null. A cut within one group needs only that group.
 
 import { data, names, neighbours, unpack } from "./data.js";
 
-/** @import { Failure, Target } from "./data.js" */
+/** @import { Cut, Failure, Group, Target } from "./data.js" */
 
 /** The vertices that supply comes from. There are none unless the option `roots` was given. */
 export const roots = unpack(data.network?.roots ?? "");
@@ -35,6 +35,33 @@ function totalWeight(vertices) {
 }
 
 /**
+ * The connected pieces that some vertices form, each in the order of a breadth-first search from its first vertex.
+ * @param {number[]} vertices @param {(v: number) => Iterable<number>} neighboursOf
+ * @param {number[]} removed These are passed over, as if they were not among the vertices.
+ */
+export function piecesOf(vertices, neighboursOf, removed = []) {
+  const isWaiting = new Uint8Array(names.length);
+  vertices.forEach((v) => (isWaiting[v] = 1));
+  removed.forEach((v) => (isWaiting[v] = 0));
+  const pieces = [];
+  for (const start of vertices) {
+    if (!isWaiting[start]) continue;
+    isWaiting[start] = 0;
+    const piece = [start];
+    for (const v of piece) {
+      for (const w of neighboursOf(v)) {
+        if (isWaiting[w]) piece.push(w);
+        isWaiting[w] = 0;
+      }
+    }
+    pieces.push(piece);
+  }
+  return pieces;
+}
+
+const allVertices = [...names.keys()];
+
+/**
  * The islands that are left after a failure, in the order of their first vertices.
  * @param {Failure} failure
  * @returns {number[][]}
@@ -44,23 +71,11 @@ function islandsAfter({ vertices, edges }) {
   /** @param {number[]} edge */
   const hasNoLineLeft = (edge) => keys.filter((key) => key === edgeKey(edge)).length >= linesOf(edge);
   const broken = new Set(edges.filter(hasNoLineLeft).map(edgeKey));
-  const seen = new Uint8Array(names.length);
-  vertices.forEach((v) => (seen[v] = 1));
-  const islands = [];
-  for (let start = 0; start < names.length; start++) {
-    if (seen[start]) continue;
-    seen[start] = 1;
-    const island = [start];
-    for (const v of island) {
-      for (const w of neighbours[v]) {
-        if (seen[w] || (broken.size > 0 && broken.has(edgeKey([v, w])))) continue;
-        seen[w] = 1;
-        island.push(w);
-      }
-    }
-    islands.push(island);
-  }
-  return islands;
+  const ends = edges.flat();
+  /** @param {number} v */
+  const stillJoined = (v) =>
+    ends.includes(v) ? neighbours[v].filter((w) => !broken.has(edgeKey([v, w]))) : neighbours[v];
+  return piecesOf(allVertices, stillJoined, vertices);
 }
 
 /** @type {?number[][]} */
@@ -101,4 +116,17 @@ export function outageOf(failure) {
 export function failureOf(target) {
   if (!canAskWhatIf || !target) return undefined;
   return target.vertex === undefined ? target.failure : { vertices: [target.vertex], edges: [] };
+}
+
+/** The vertices that fail, and the ends of the edges that do. @param {Failure | undefined} failure */
+export function placesOf(failure) {
+  return failure ? [...failure.vertices, ...failure.edges.flat()] : [];
+}
+
+/** The members that a cut leaves outside the largest part, if the page can tell. @param {Group} group @param {Cut} cut */
+export function cutOffBy(group, cut) {
+  if (!group.isDrawable && !data.network) return [];
+  const parts = piecesOf(group.members, (v) => neighbours[v], unpack(cut.members));
+  const [, ...smaller] = parts.sort((a, b) => b.length - a.length);
+  return smaller.flat();
 }

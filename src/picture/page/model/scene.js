@@ -1,15 +1,18 @@
 // Choosing what one drawing of vertices shows.
 
-import { data, earlier, linked, names, neighbours, unpack } from "./data.js";
+import { data, earlier, indexByVertex, linked, names, neighbours } from "./data.js";
 
-/** @import { Cut, Group } from "./data.js" */
+/** @import { Group } from "./data.js" */
 /** @import { View } from "./views.js" */
 
 /**
+ * @typedef {{group: Group, members: number[]}} Region A group, with all its members that are in the scene.
+ *
  * @typedef {object} Scene
  * @property {number[]} vertices
  * @property {number[][]} edges All those among the vertices.
- * @property {{group: Group, members: number[]}[]} regions Each with all its members in the scene.
+ * @property {Region[]} regions
+ * @property {(vertex: number) => Region[]} regionsAt
  */
 
 /** A scene with more vertices is seen from afar at first, where its regions matter more than its dots. */
@@ -49,14 +52,12 @@ export function sceneOf(groups, vertices) {
   const edges = sorted.flatMap((v, i) =>
     (v < linked ? earlier[v].filter((w) => present.has(w)) : sorted.slice(0, i)).map((w) => [v, w]),
   );
-  return { vertices: sorted, edges, regions };
+  return { vertices: sorted, edges, regions, regionsAt: indexByVertex(regions, ({ members }) => members) };
 }
 
 /** The most regions that hold one vertex. @param {Scene} scene */
-export function depthOf(scene) {
-  const counts = new Map();
-  scene.regions.forEach(({ members }) => members.forEach((v) => counts.set(v, (counts.get(v) ?? 0) + 1)));
-  return Math.max(1, ...counts.values());
+export function depthOf({ vertices, regionsAt }) {
+  return Math.max(1, ...vertices.map((v) => regionsAt(v).length));
 }
 
 /** The scene for a view, or null if the view needs an overview. @param {View} view @param {boolean} context Whether to add the rest of the graph. */
@@ -110,22 +111,4 @@ function sceneAround(view, centre) {
     view.groups.filter((group) => chosen.has(group)),
     vertices,
   );
-}
-
-/** The members that a cut leaves outside the largest part, if the page can tell. @param {Group} group @param {Cut} cut */
-export function cutOffBy(group, cut) {
-  if (!group.isDrawable && !data.network) return [];
-  const left = new Set(group.members);
-  unpack(cut.members).forEach((v) => left.delete(v));
-  const parts = [];
-  for (const start of left) {
-    const part = [start];
-    left.delete(start);
-    for (const v of part) for (const w of neighbours[v]) if (left.delete(w)) part.push(w);
-    parts.push(part);
-  }
-  return parts
-    .sort((a, b) => b.length - a.length)
-    .slice(1)
-    .flat();
 }

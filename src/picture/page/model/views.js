@@ -1,16 +1,6 @@
 // What the reader can look at: the components at one k, the parts of one group, or the vertices of one.
 
-import {
-  components,
-  data,
-  idAt,
-  indexByVertex,
-  names,
-  nodes,
-  nodesHolding,
-  shortened,
-  wantedNodes,
-} from "./data.js";
+import { components, data, indexByVertex, names, nodes, nodesHolding, wantedNodes } from "./data.js";
 import { drawnMembers } from "./scene.js";
 
 /** @import { Group, Totals } from "./data.js" */
@@ -58,8 +48,8 @@ function isTrueSplit([first, ...rest]) {
 
 /** @param {Group[]} groups @returns {Grouping} */
 function grouping(groups) {
-  const index = indexByVertex(groups, "members");
-  return { groups, holders: (v) => index.get(v) ?? [], memberships: (v) => index.get(v)?.length ?? 0 };
+  const holders = indexByVertex(groups, ({ members }) => members);
+  return { groups, holders, memberships: (v) => holders(v).length };
 }
 
 /** @returns {View} */
@@ -77,9 +67,8 @@ export function levelView(k) {
   const totals = { components: data.tree.counts[k - 1] ?? 0, wanted: data.tree.wanted[k - 1] ?? 0 };
   const isExact = all.groups.length === totals.components;
   if (isExact && all.groups.every(({ members, size }) => members.length === size)) {
-    [totals.covered, totals.shared] = [0, 1].map(
-      (n) => names.filter((_, v) => all.memberships(v) > n).length,
-    );
+    totals.covered = names.filter((_, v) => all.memberships(v) > 0).length;
+    totals.shared = names.filter((_, v) => all.memberships(v) > 1).length;
   }
   const sizes = Array(groups.length === totals.wanted ? 32 : 0).fill(0);
   if (sizes.length) groups.forEach(({ size }) => sizes[31 - Math.clz32(size)]++);
@@ -115,7 +104,11 @@ export function partsView(above, opened) {
   return { ...grouping(parts.groups), level: above.level, above, opened, parts };
 }
 
-/** The view of a group's vertices. If `from` shows the group, its neighbours there are kept. @param {View} from @param {Group} opened @returns {View} */
+/**
+ * The view of a group's vertices. If `from` shows the group among others, the new view keeps those others, so that it
+ * can draw their overlaps. If `from` is such a view of one of those others, the new view takes its place in the trail.
+ * @param {View} from @param {Group} opened @returns {View}
+ */
 export function verticesView(from, opened) {
   const above = from.above && !from.parts && from.groups.includes(opened) ? from.above : from;
   const { groups, holders, memberships } = above.groups.includes(opened) ? above : grouping([opened]);
@@ -136,26 +129,19 @@ export function kShown(view, group) {
   return kShown(view.above, group);
 }
 
+/** The `component_id` that SQL gives a group at `k`, if the page can tell. @param {Group} group @param {number} k */
+export function idAt(group, k) {
+  if (k === data.k && group.facts.id) return group.facts.id;
+  if (!group.isNode || group.facts.afterGap) return undefined;
+  return nodes.filter((node) => node.spans(k)).indexOf(group) + 1;
+}
+
 /** "#3" for a component of the level, and "#3 at k = 16" for any other. @param {View} view @param {Group} group */
 export function reference(view, group) {
   const k = kShown(view, group);
   const id = idAt(group, k);
   if (!id) return `at k = ${k}`;
   return levelOf(view).groups.includes(group) ? `#${id}` : `#${id} at k = ${k}`;
-}
-
-/**
- * Names for each group: its leading members, less those that already name a larger one.
- * @param {Group[]} groups @returns {string[][]}
- */
-export function leadingNames(groups) {
-  const used = new Set();
-  return groups.map(({ facts: { leaders } }) => {
-    const fresh = leaders.filter((v) => !used.has(v));
-    const chosen = (fresh.length ? fresh : leaders).slice(0, 3);
-    used.add(chosen[0]);
-    return chosen.map((v) => shortened(names[v]));
-  });
 }
 
 /** The view of a whole level from which this one was reached. @param {View} view */

@@ -23,20 +23,17 @@ function definition(k) {
 
 /** The paragraphs that a saved figure needs to be understood alone, with its title first. */
 export function captionTexts() {
-  const texts = ["title", "subtitle", "source", "explanation", "omitted"].map(
-    (id) => byId(id).textContent ?? "",
-  );
-  const trail = byId("inside").hidden ? [] : [`${byId("trail").textContent}.`];
-  return [...texts.slice(0, 3), ...trail, ...texts.slice(3)].filter(Boolean);
+  const trail = byId("inside").hidden ? "" : `${byId("trail").textContent}.`;
+  /** @param {string[]} ids */
+  const texts = (...ids) => ids.map((id) => byId(id).textContent ?? "");
+  return [...texts("title", "subtitle", "source"), trail, ...texts("explanation", "omitted")].filter(Boolean);
 }
 
 /** @param {string} id @param {Key[]} legend */
 export function writeLegend(id, legend) {
   const keys = legend.map((key) => {
-    const mark = key.look
-      ? [svg("svg", { width: 16, height: 16, viewBox: "-8 -8 16 16" }, keyMark(key))]
-      : [];
-    return html("span", { class: key.look ? "" : "heading" }, ...mark, key.text);
+    const mark = key.look && svg("svg", { width: 16, height: 16, viewBox: "-8 -8 16 16" }, keyMark(key));
+    return html("span", { class: key.look ? "" : "heading" }, mark, key.text);
   });
   byId(id).replaceChildren(...keys);
 }
@@ -64,9 +61,8 @@ export function writeCaptions(view, figure, go) {
   byId("message").hidden = totals.wanted > 0 || Boolean(view.opened);
   byId("message").textContent = totals.wanted ? "" : emptyMessage(k);
   byId("warnings").hidden = !data.warnings.length;
-  byId("warnings").replaceChildren(
-    ...data.warnings.map((text) => html("li", {}, html("b", {}, "Warning: "), text)),
-  );
+  const warnings = data.warnings.map((text) => html("li", {}, html("b", {}, "Warning: "), text));
+  byId("warnings").replaceChildren(...warnings);
   byId("inside").hidden = !view.above;
   byId("trail").replaceChildren(...trail(view, go));
   byId("explanation").textContent = explanation(view);
@@ -82,16 +78,9 @@ function trail(view, go) {
     if (!step.opened || !step.above) return `All at k = ${step.level.k}`;
     return `${step.parts ? "Parts" : "Vertices"} of ${reference(step.above, step.opened)}`;
   };
-  /** @type {(Node | string)[]} */
-  const steps = [name(view)];
-  for (let step = view.above; step; step = step.above) {
-    const to = step;
-    steps.unshift(
-      button(name(to), () => go(to)),
-      " › ",
-    );
-  }
-  return steps;
+  const steps = [];
+  for (let step = view.above; step; step = step.above) steps.unshift(step);
+  return [...steps.flatMap((step) => [button(name(step), () => go(step)), " › "]), name(view)];
 }
 
 /** What becomes of an opened group as k rises. @param {View} view */

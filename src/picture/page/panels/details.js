@@ -27,6 +27,7 @@ import { drawnMembers } from "../model/scene.js";
 import { kShown, levelOf, partsOf, partsView, reference, verticesView } from "../model/views.js";
 import { describeOutage } from "./failures.js";
 
+/** @import { Child } from "../drawing/dom.js" */
 /** @import { Cut, Group, Target } from "../model/data.js" */
 /** @import { View } from "../model/views.js" */
 
@@ -41,7 +42,7 @@ import { describeOutage } from "./failures.js";
 /** Up to so many components are listed. More get a chart of their sizes too. */
 const FEW_COMPONENTS = 6;
 
-/** @param {Panel} panel @param {?Target} target @returns {Node[]} */
+/** @param {Panel} panel @param {?Target} target @returns {Child[]} */
 export function describe(panel, target) {
   if (target?.vertex !== undefined) return describeVertex(panel, target.vertex);
   if (target?.failure) return [html("h2", {}, "What if it fails?"), ...describeOutage(panel, target.failure)];
@@ -55,12 +56,10 @@ function memberList({ view, reveal }, group) {
   const isShared = (v) => view.memberships(v) > 1 && view.groups.includes(group);
   const { members, facts } = group;
   const first = new Set([...facts.leaders, ...members.filter(isShared), ...members.slice(0, MOST_CHIPS)]);
-  const chips = [...first].slice(0, MOST_CHIPS).map((vertex) => {
-    return button(distinctName(vertex), () => reveal({ vertex }), {
-      class: isShared(vertex) ? "shared" : "",
-    });
-  });
-  return chipList(chips, group.size);
+  /** @param {number} vertex */
+  const chip = (vertex) =>
+    button(distinctName(vertex), () => reveal({ vertex }), { class: isShared(vertex) ? "shared" : "" });
+  return chipList([...first], chip, group.size);
 }
 
 /** @param {Record<string, string | undefined>} values */
@@ -74,9 +73,8 @@ function factList(values) {
 /** A button that selects a group. @param {Panel} panel @param {Group} group */
 function groupChip({ view, colours, reveal }, group) {
   const style = `border: 2px solid ${colours.get(group) ?? OUTSIDER}`;
-  return button(`${reference(view, group)} · ${countedVertices(group.size)}`, () => reveal({ group }), {
-    style,
-  });
+  const text = `${reference(view, group)} · ${countedVertices(group.size)}`;
+  return button(text, () => reveal({ group }), { style });
 }
 
 /** What the user's tables say of a vertex. @param {number} vertex */
@@ -90,7 +88,7 @@ function vertexNotes(vertex) {
     notes.push(`${network.weightColumn}: ${amount(weightOf(vertex))}`);
   if (roots.includes(vertex)) notes.push("a source of supply");
   if (network?.positions?.x[vertex] === null) notes.push("no position");
-  return notes.length ? [note(notes.join(" · "))] : [];
+  return notes.length > 0 && note(notes.join(" · "));
 }
 
 /** @param {Panel} panel @param {number} vertex */
@@ -116,19 +114,18 @@ function describeVertex(panel, vertex) {
   );
   return [
     html("h2", {}, names[vertex]),
-    ...vertexNotes(vertex),
+    vertexNotes(vertex),
     note(cohesion.length ? where + highest : where),
-    chipList(holders.slice(0, MOST_CHIPS).map(chip), count),
-    ...(inner.length
-      ? [note("At other values of k:"), chipList(inner.slice(0, MOST_CHIPS).map(chip), inner.length)]
-      : []),
+    chipList(holders, chip, count),
+    inner.length > 0 && note("At other values of k:"),
+    inner.length > 0 && chipList(inner, chip),
     ...(failure ? describeOutage(panel, failure) : []),
   ];
 }
 
 /** @param {Panel} panel @param {Group} group @param {Cut} [chosen] */
 function describeGroup(panel, group, chosen) {
-  const { view, go } = panel;
+  const { view } = panel;
   const { size, kMin, kMax, facts } = group;
   const k = kShown(view, group);
   const shared = k === data.k ? facts.shared : undefined;
@@ -141,33 +138,32 @@ function describeGroup(panel, group, chosen) {
     diameter: facts.diameter?.toString(),
     connectivity: facts.connectivity?.toString(),
   };
-  const actions = [];
-  const isOpen = view.opened === group;
-  const from = (isOpen && view.above) || view;
-  if (
-    group.children.length &&
-    !(isOpen && view.parts) &&
-    (partsOf(group).groups.length > 1 || !group.isDrawable)
-  )
-    actions.push(button("Open its parts", () => go(partsView(from, group))));
-  if (drawnMembers(group).length && !(isOpen && !view.parts))
-    actions.push(
-      button(group.isDrawable ? "Draw its vertices" : "Draw some vertices", () =>
-        go(verticesView(from, group)),
-      ),
-    );
+  const isCostly = Object.values(measures).includes(undefined);
   return [
     html("h2", {}, `Component ${reference(view, group)}`),
-    ...(kMin < kMax ? [note(`It is a ${NODE_NOUN} at every k from ${kMin} to ${kMax}.`)] : []),
+    kMin < kMax && note(`It is a ${NODE_NOUN} at every k from ${kMin} to ${kMax}.`),
     factList(measures),
-    ...(Object.values(measures).includes(undefined)
-      ? [note("A dash marks a measure too costly for this page; in SQL, kvcc_summary gives it.")]
-      : []),
-    html("div", { class: "actions" }, ...actions),
+    isCostly && note("A dash marks a measure too costly for this page; in SQL, kvcc_summary gives it."),
+    waysToOpen(panel, group),
     ...cutList(panel, group, chosen),
     html("h3", {}, "Members"),
     memberList(panel, group),
   ];
+}
+
+/** Buttons for the views of a group, other than the one that is open. @param {Panel} panel @param {Group} group */
+function waysToOpen({ view, go }, group) {
+  const isOpen = view.opened === group;
+  const from = (isOpen && view.above) || view;
+  const hasParts = group.children.length > 0 && (partsOf(group).groups.length > 1 || !group.isDrawable);
+  const canDraw = drawnMembers(group).length > 0;
+  const draw = group.isDrawable ? "Draw its vertices" : "Draw some vertices";
+  return html(
+    "div",
+    { class: "actions" },
+    hasParts && !(isOpen && view.parts) && button("Open its parts", () => go(partsView(from, group))),
+    canDraw && !(isOpen && !view.parts) && button(draw, () => go(verticesView(from, group))),
+  );
 }
 
 /** @param {Panel} panel @param {Group} group @param {Cut} [chosen] */
@@ -181,33 +177,23 @@ function cutList({ reveal }, group, chosen) {
     const listed = unpack(cut.members).map(distinctName);
     if (listed.length < cut.size) listed.push(`${numeral(cut.size - listed.length)} not listed`);
     const text = listed.join(", ");
-    const row = button("", () => reveal({ group, cut }), {
-      class: "cut",
-      title: text,
-      "aria-pressed": `${cut === chosen}`,
-    });
-    row.append(html("b", {}, `Cuts off ${numeral(cut.cutOff)}: `), text);
-    return row;
+    const content = [html("b", {}, `Cuts off ${numeral(cut.cutOff)}: `), text];
+    const attributes = { class: "cut", title: text, "aria-pressed": `${cut === chosen}` };
+    return button(content, () => reveal({ group, cut }), attributes);
   });
   const each = `of ${countedVertices(cuts[0].size)}`;
   const scope =
     cutCount === undefined
       ? `The worst found in a short search, each ${each}${isVcc ? "; in SQL, kvcc_cuts gives all" : ""}.`
       : `It has ${counted(cutCount, "minimum cut")} ${each}.`;
-  return [
-    html("h3", {}, "Worst cuts"),
-    note(scope),
-    ...rows,
-    ...(chosen && group.isDrawable ? [note("The drawing marks the chosen cut.")] : []),
-  ];
+  const marked = chosen && group.isDrawable && note("The drawing marks the chosen cut.");
+  return [html("h3", {}, "Worst cuts"), note(scope), ...rows, marked];
 }
 
 /** Lists a few components, or charts the sizes of many. @param {Panel} panel */
 function describeLevel(panel) {
-  const {
-    groups,
-    level: { sizes, k },
-  } = panel.view;
+  const { groups } = panel.view;
+  const { sizes, k } = panel.view.level;
   const hint = note(
     "Point at a vertex or a component to see more. Click to keep it here, and double-click to open it.",
   );
@@ -221,16 +207,9 @@ function describeLevel(panel) {
     const high = Math.min(groups[0].size, 2 ** (i + 1) - 1);
     const low = count === 1 && high === groups[0].size ? high : Math.max(k + 1, 2 ** i);
     const bar = html("i", { style: `width: ${(100 * count) / Math.max(...sizes)}%` });
-    return [
-      html("span", {}, low === high ? numeral(low) : `${numeral(low)}–${numeral(high)}`),
-      bar,
-      html("span", {}, numeral(count)),
-    ];
+    const range = low === high ? numeral(low) : `${numeral(low)}–${numeral(high)}`;
+    return [html("span", {}, range), bar, html("span", {}, numeral(count))];
   });
-  return [
-    ...largest,
-    html("h3", {}, "How many there are of each size"),
-    html("div", { class: "bars" }, ...bars),
-    hint,
-  ];
+  const chart = html("div", { class: "bars" }, ...bars);
+  return [...largest, html("h3", {}, "How many there are of each size"), chart, hint];
 }

@@ -1,7 +1,6 @@
 // The lists of the worst failures, and the words for what a failure cuts off.
 
 import {
-  MOST_CHIPS,
   amount,
   button,
   byId,
@@ -47,15 +46,15 @@ export function outageSentence(failure, { cutOff, weight } = outageOf(failure)) 
 /** What a failure cuts off, for the panel of details. @param {Panel} panel @param {Failure} failure */
 export function describeOutage({ reveal }, failure) {
   const outage = outageOf(failure);
-  const heaviest = [...outage.cutOff].sort((v, w) => weightOf(w) - weightOf(v)).slice(0, MOST_CHIPS);
-  const chips = heaviest.map((vertex) => button(distinctName(vertex), () => reveal({ vertex })));
+  const heaviest = [...outage.cutOff].sort((v, w) => weightOf(w) - weightOf(v));
+  const chips = chipList(heaviest, (vertex) => button(distinctName(vertex), () => reveal({ vertex })));
   const parts = [html("p", { id: "outage" }, outageSentence(failure, outage))];
   const [edge, ...otherEdges] = failure.edges;
   if (edge && !otherEdges.length && !failure.vertices.length && linesOf(edge) > 1 && linesOf(edge) <= 100) {
     const all = { vertices: [], edges: Array(linesOf(edge)).fill(edge) };
     parts.push(button(`What if ${failureName(all)} fail?`, () => reveal({ failure: all })));
   }
-  return chips.length ? [...parts, chipList(chips, outage.cutOff.length)] : parts;
+  return heaviest.length ? [...parts, chips] : parts;
 }
 
 /**
@@ -70,32 +69,27 @@ function failureList(failures, reveal) {
   const hint = "Click any vertex or edge to ask what happens if it fails.";
   if (!failures.length) return [note(`No such failure of ${failing} cuts anything off. ${hint}`)];
   // With the same number of decimals in each, the weights line up.
-  const decimals = Math.max(...failures.map(({ weight }) => amount(weight).split(".")[1]?.length ?? 0));
-  const digits = {
-    minimumFractionDigits: Math.min(20, decimals),
-    maximumFractionDigits: Math.min(20, decimals),
-  };
+  const needed = failures.map(({ weight }) => amount(weight).split(".")[1]?.length ?? 0);
+  const decimals = Math.min(20, Math.max(...needed));
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
   const rows = failures.map((failure) => {
-    const row = button("", () => reveal({ failure }), { class: "failure" });
-    const share = (100 * failure.weight) / (failures[0].weight || 1);
-    row.style.setProperty("--share", `${share}%`);
     // Each part is a block of its own, so that a line breaks between two names and not within one.
-    const parts = failedParts(failure).flatMap((part, i) => [i ? " and " : "", html("span", {}, part)]);
-    const figures = [
-      numeral(failure.cutOff),
-      ...(weightColumn ? [failure.weight.toLocaleString("en-US", digits)] : []),
+    const parts = failedParts(failure).flatMap((part, i) => [i > 0 && " and ", html("span", {}, part)]);
+    const cells = [
+      html("span", {}, ...parts),
+      html("span", {}, numeral(failure.cutOff)),
+      weightColumn && html("span", {}, failure.weight.toLocaleString("en-US", digits)),
     ];
-    row.append(html("span", {}, ...parts), ...figures.map((figure) => html("span", {}, figure)));
+    const style = `--share: ${(100 * failure.weight) / (failures[0].weight || 1)}%;`;
+    const row = button(cells, () => reveal({ failure }), { class: "failure", style });
     return standFor({ failure }, row);
   });
   const meaning = roots.length ? "out of reach of every source" : "parted from the main part of the network";
-  const headings = ["If this fails", "Cut off", ...(weightColumn ? [weightColumn] : [])];
+  const headings = ["If this fails", "Cut off", weightColumn].map(
+    (text) => text && html("span", { title: text }, text),
+  );
   return [
-    html(
-      "div",
-      { class: "failure headings" },
-      ...headings.map((text) => html("span", { title: text }, text)),
-    ),
+    html("div", { class: "failure headings" }, ...headings),
     ...rows,
     note(`The worst failures of ${failing}, each weakness once. Cut off means ${meaning}. ${hint}`),
   ];

@@ -1,8 +1,8 @@
 // Finding a vertex by name, or a component by number.
 
-import { button, byId, note, numeral } from "../drawing/dom.js";
-import { data, distinctName, idAt, names, sqlNames } from "../model/data.js";
-import { levelOf } from "../model/views.js";
+import { button, byId, note, numeral, setChildren } from "../drawing/dom.js";
+import { data, distinctName, names, sqlNames } from "../model/data.js";
+import { idAt, levelOf } from "../model/views.js";
 
 /** @import { Target } from "../model/data.js" */
 /** @import { View } from "../model/views.js" */
@@ -32,17 +32,13 @@ function findMatches(view, query) {
   return [...groups.map((group) => ({ group })), ...vertices.map(({ vertex }) => ({ vertex }))];
 }
 
-/** What the reader must know to trust an answer. @param {View} view @param {string} query @param {boolean} found */
-function searchNotes({ level }, query, found) {
+/** What the reader must know to trust an answer, or "". @param {View} view @param {string} query @param {boolean} found */
+function searchNote({ level }, query, found) {
   if (!found && /^#[1-9]\d*$/.test(query) && Number(query.slice(1)) <= level.totals.components)
-    return [note(`Component ${query} is left out of this page.`)];
-  if (names.length === data.graph.vertices) return found ? [] : [note("No match.")];
+    return `Component ${query} is left out of this page.`;
+  if (names.length === data.graph.vertices) return found ? "" : "No match.";
   const share = `${numeral(names.length)} of the graph's ${numeral(data.graph.vertices)} names`;
-  return [
-    note(
-      `${found ? "This page" : "No match here, but this page"} has room for only ${share}. In SQL, the option focus reaches any vertex.`,
-    ),
-  ];
+  return `${found ? "This page" : "No match here, but this page"} has room for only ${share}. In SQL, the option focus reaches any vertex.`;
 }
 
 /** @param {() => View} currentView @param {(target: Target) => void} reveal */
@@ -59,9 +55,9 @@ export function wireSearch(currentView, reveal) {
         reveal(target);
       });
     });
-    list.replaceChildren(...choices);
-    if (matches.length > SHOWN) list.append(note(`and ${numeral(matches.length - SHOWN)} more`));
-    list.append(...searchNotes(currentView(), query, matches.length > 0));
+    const more = matches.length > SHOWN && note(`and ${numeral(matches.length - SHOWN)} more`);
+    const caveat = searchNote(currentView(), query, matches.length > 0);
+    setChildren(list, [...choices, more, caveat && note(caveat)]);
     list.hidden = !query;
   });
   byId("finder").addEventListener("keydown", (event) => {

@@ -1,6 +1,6 @@
 // The hierarchy: all of k runs across, and each k-VCC is a bar over the values of k at which it is one.
 
-import { INK, SOFT, byId, counted, standFor, svg } from "../drawing/dom.js";
+import { INK, SOFT, counted, standFor, svg } from "../drawing/dom.js";
 import { OUTSIDER, isDark } from "../drawing/looks.js";
 import { round } from "../layout/geometry.js";
 import { data, nodes, wantedNodes } from "../model/data.js";
@@ -62,27 +62,14 @@ function drawLevels(counts, chosen, height) {
   const columns = counts.slice(0, topK).map((count, i) => {
     const [k, x] = [i + 1, treeX(i + 1)];
     const [width, tall] = [treeX(k + 1) - x, 24 * Math.sqrt(count / most)];
-    return svg(
-      "g",
-      { class: "level", "data-k": k },
-      svg("title", {}, `k = ${k}: ${counted(count, "component")}`),
-      svg("rect", {
-        class: "column",
-        x,
-        width: Math.max(1.5, width),
-        height,
-        fill: k === chosen ? "#d3e1f5" : "transparent",
-      }),
-      isFew
-        ? svg("text", { x: middle(k), y: 31, fill: SOFT }, compact(count))
-        : svg("rect", {
-            x,
-            y: 41 - tall,
-            width: width > 3 ? width - 1 : width + 0.2,
-            height: tall,
-            fill: "#7fa6d6",
-          }),
-    );
+    const title = svg("title", {}, `k = ${k}: ${counted(count, "component")}`);
+    const fill = k === chosen ? "#d3e1f5" : "transparent";
+    const column = svg("rect", { class: "column", x, width: Math.max(1.5, width), height, fill });
+    const barWidth = width > 3 ? width - 1 : width + 0.2;
+    const numberOrBar = isFew
+      ? svg("text", { x: middle(k), y: 31, fill: SOFT }, compact(count))
+      : svg("rect", { x, y: 41 - tall, width: barWidth, height: tall, fill: "#7fa6d6" });
+    return svg("g", { class: "level", "data-k": k }, title, column, numberOrBar);
   });
   /** @type {number[]} */
   const ticks = [];
@@ -143,31 +130,20 @@ export function drawTree(tree, view, colours) {
           "stroke-width": 3,
         }
       : { fill: colour ?? "#fff", stroke: colour ?? "#b9c0cb" };
-    const element = svg(
-      "g",
-      { class: "node" },
-      svg("rect", { x, y: y - thick / 2, width, height: thick, rx: thick / 4, ...look }),
-    );
+    const rect = svg("rect", { x, y: y - thick / 2, width, height: thick, rx: thick / 4, ...look });
     const ink = colour && isDark(colour) ? "#fff" : INK;
-    if (!axis) element.append(svg("text", { x: x + width / 2, y: y + 3.7, fill: ink }, compact(node.size)));
-    return standFor({ group: node }, element);
+    const size = !axis && svg("text", { x: x + width / 2, y: y + 3.7, fill: ink }, compact(node.size));
+    return standFor({ group: node }, svg("g", { class: "node" }, rect, size));
   };
   const inFront = (/** @type {Group} */ node) =>
     Number(Boolean(axis) && (colours.has(node) || node === view.opened));
-  byId("tree").replaceChildren(
-    svg(
-      "svg",
-      { viewBox: `0 0 ${TREE.right + 1} ${round(height)}` },
-      ...drawLevels(tree.wanted, view.level.k, height),
-      ...(axis ? [axis.element] : []),
-      svg("path", {
-        d: branches.join(""),
-        fill: "none",
-        stroke: OUTSIDER,
-        "stroke-opacity": axis ? 0.5 : 1,
-        "pointer-events": "none",
-      }),
-      ...[...shown].sort((a, b) => inFront(a) - inFront(b)).map(bar),
-    ),
+  const look = { fill: "none", stroke: OUTSIDER, "stroke-opacity": axis ? 0.5 : 1, "pointer-events": "none" };
+  return svg(
+    "svg",
+    { viewBox: `0 0 ${TREE.right + 1} ${round(height)}` },
+    ...drawLevels(tree.wanted, view.level.k, height),
+    axis?.element,
+    svg("path", { d: branches.join(""), ...look }),
+    ...[...shown].sort((a, b) => inFront(a) - inFront(b)).map(bar),
   );
 }
