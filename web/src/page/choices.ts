@@ -1,8 +1,5 @@
 // What the user has chosen, as plain data. The forms fill it in, and queries.ts turns it into SQL.
 
-/** An option of the extension: its key, and its value as JSON. */
-export type Option = [key: string, json: string];
-
 export type Comparison = ">=" | ">" | "<=" | "<" | "=" | "!=" | "= or blank";
 
 export interface Filter {

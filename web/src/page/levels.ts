@@ -35,11 +35,8 @@ export function showLevels(levels?: Rows): void {
     return button;
   });
   byId("levels").replaceChildren(...buttons);
-  byId("levels-note").textContent = !levels
-    ? "Not counted yet."
-    : levels.count === 0
-      ? "No row gives a link."
-      : "";
+  const note = levels ? "No row gives a link." : "Not counted yet.";
+  byId("levels-note").textContent = buttons.length > 0 ? "" : note;
   markLevel();
 }
 

@@ -1,30 +1,38 @@
 // From the user's choices to SQL.
 
 import { identifier, literal } from "../text";
-import type { FailureQuestion, Filter, Graph, Links, Option } from "./choices";
+import type { FailureQuestion, Filter, Graph, Links } from "./choices";
 
 /** The most failures that are listed. */
 const LISTED_FAILURES = 1000;
 
-/** Written by hand, so that a number keeps every digit that was typed. */
-function jsonObject(entries: Option[]): string {
-  return `{${entries.map(([key, value]) => `${JSON.stringify(key)}: ${value}`).join(", ")}}`;
+/** Options of the extension, by their keys. Those that are undefined are left out. */
+type Options = Record<string, unknown>;
+
+/** Text that goes into JSON as it is, so that a number keeps every digit that was typed. */
+class Verbatim {
+  constructor(readonly text: string) {}
 }
 
-/** Leaves out the options that have no value. */
-function options(values: Record<string, unknown>): Option[] {
-  const given = Object.entries(values).filter(([, value]) => value !== undefined);
-  return given.map(([key, value]) => [key, JSON.stringify(value)]);
+function json(value: unknown): string {
+  if (value instanceof Verbatim) return value.text;
+  if (Array.isArray(value)) return `[${value.map(json).join(", ")}]`;
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  const given = Object.entries(value).filter(([, item]) => item !== undefined);
+  return `{${given.map(([key, item]) => `${json(key)}: ${json(item)}`).join(", ")}}`;
+}
+
+/** Several "is" on one column mean any of those values. Other tests must all hold. */
+function isList(filters: Filter[]): boolean {
+  return filters.every(({ comparison }) => comparison.startsWith("="));
 }
 
 /** The tests of one column, as the option `where` wants them. */
-function columnTests(filters: Filter[]): string {
-  const json = ({ kind, value }: Filter): string => (kind === "number" ? value : JSON.stringify(value));
-  if (filters.every(({ comparison }) => comparison.startsWith("="))) {
-    const blank = filters.some(({ comparison }) => comparison === "= or blank") ? ["null"] : [];
-    return `[${[...filters.map(json), ...blank].join(", ")}]`;
-  }
-  return jsonObject(filters.map((filter) => [filter.comparison, json(filter)]));
+function columnTests(filters: Filter[]): unknown {
+  const wanted = ({ kind, value }: Filter): unknown => (kind === "number" ? new Verbatim(value) : value);
+  const blank = filters.some(({ comparison }) => comparison === "= or blank") ? [null] : [];
+  if (isList(filters)) return [...filters.map(wanted), ...blank];
+  return Object.fromEntries(filters.map((filter) => [filter.comparison, wanted(filter)]));
 }
 
 function byColumn(filters: Filter[]): [string, Filter[]][] {
@@ -33,36 +41,31 @@ function byColumn(filters: Filter[]): [string, Filter[]][] {
 }
 
 /** The options that decide who is linked to whom. Groups have no direction, so one-way links count both ways. */
-function graphOptions({ links, vertices }: Graph): Option[] {
+function graphOptions({ links, vertices }: Graph): Options {
   const [first, second] = links.ends;
-  const where = byColumn(links.filters).map(([column, filters]): Option => [column, columnTests(filters)]);
-  return [
-    ...options(links.isMembership ? { member: first, group: second } : { source: first, target: second }),
-    ...(where.length > 0 ? [["where", jsonObject(where)] as Option] : []),
-    ...options({
-      min_shared: links.minShared,
-      max_group: links.maxGroup,
-      missing: links.missing.length > 0 ? links.missing : undefined,
-      ids: links.ids,
-      parallel: links.parallel,
-      direction: links.direction === "mutual" ? "mutual" : undefined,
-      vertices: vertices?.table,
-    }),
-  ];
+  const where = byColumn(links.filters).map(([column, filters]) => [column, columnTests(filters)]);
+  return {
+    ...(links.isMembership ? { member: first, group: second } : { source: first, target: second }),
+    where: where.length > 0 ? Object.fromEntries(where) : undefined,
+    min_shared: links.minShared,
+    max_group: links.maxGroup,
+    missing: links.missing.length > 0 ? links.missing : undefined,
+    ids: links.ids,
+    parallel: links.parallel,
+    direction: links.direction === "mutual" ? "mutual" : undefined,
+    vertices: vertices?.table,
+  };
 }
 
 /** The options that decide what a failure costs. */
-function failureOptions({ vertices }: Graph, fail: string): Option[] {
-  const roots =
-    vertices?.roots && jsonObject([[vertices.roots.column, `[${vertices.roots.values.join(", ")}]`]]);
-  return [
-    ...options({ vertex_weight: vertices?.weight, fail }),
-    ...(roots ? [["roots", roots] as Option] : []),
-  ];
+function failureOptions({ vertices }: Graph, fail: string): Options {
+  const { weight, roots } = vertices ?? {};
+  const tests = roots && { [roots.column]: roots.values.map((value) => new Verbatim(value)) };
+  return { vertex_weight: weight, fail, roots: tests };
 }
 
-function call(name: string, graph: Graph, k?: number, more: Option[] = []): string {
-  const all = jsonObject([...graphOptions(graph), ...more, ["progress", "true"]]);
+function call(name: string, graph: Graph, k?: number, more: Options = {}): string {
+  const all = json({ ...graphOptions(graph), ...more, progress: true });
   return `${name}(${literal(graph.links.table)}, ${k === undefined ? "" : `${k}, `}${literal(all)})`;
 }
 
@@ -100,8 +103,8 @@ WHERE ${column} NOT GLOB '${month}' AND ${column} NOT GLOB '${month}${separator}
 
 export function pictureQuery(graph: Graph, k: number, fail: string, title: string): string {
   const { label, color, x, y } = graph.vertices ?? {};
-  const drawing = options({ label, color, ...(x && y && { x, y }), title });
-  return `SELECT ${call("kvcc_html", graph, k, [...failureOptions(graph, fail), ...drawing])};`;
+  const drawing = { label, color, ...(x && y && { x, y }), title };
+  return `SELECT ${call("kvcc_html", graph, k, { ...failureOptions(graph, fail), ...drawing })};`;
 }
 
 export function membersQuery(graph: Graph, k: number): string {
@@ -109,11 +112,8 @@ export function membersQuery(graph: Graph, k: number): string {
 }
 
 export function failuresQuery(graph: Graph, { count, fail, isDistinct }: FailureQuestion): string {
-  const direction = graph.links.direction === "forward" ? "forward" : undefined;
-  const more = [
-    ...failureOptions(graph, fail),
-    ...options({ direction, distinct: isDistinct, top: LISTED_FAILURES }),
-  ];
+  const { direction } = graph.links;
+  const more = { ...failureOptions(graph, fail), direction, distinct: isDistinct, top: LISTED_FAILURES };
   const weight = graph.vertices?.weight;
   // Twelve digits hide the noise that adding fractions leaves.
   const total = weight ? `, printf('%.12g', weight) AS ${identifier(`${weight} cut off`)}` : "";
@@ -132,8 +132,7 @@ function columnCondition(name: string, filters: Filter[]): string {
     const compared = `${column} != '' AND ${cell} ${comparison.split(" ")[0]} ${wanted}`;
     return comparison === "= or blank" ? `${compared} OR coalesce(${column}, '') = ''` : compared;
   };
-  const isList = filters.every(({ comparison }) => comparison.startsWith("="));
-  return `(${filters.map(test).join(isList ? " OR " : " AND ")})`;
+  return `(${filters.map(test).join(isList(filters) ? " OR " : " AND ")})`;
 }
 
 /** For each group of members, the teams, papers or devices that two or more of them have in common. */

@@ -19,34 +19,22 @@ let firstRows: Rows | undefined;
 /** The choices that the results below were last asked for. */
 let asked: { graph: Graph; k: number };
 
-function sheet(tab: "members" | "shared" | "failures", step: string, suffix: () => string): Result {
-  return new Result(
-    step,
-    () => showSheet(tab),
-    async (sql) => showSheet(tab, await rowsOf(sql), fileName(suffix())),
-  );
+/** A result that is rows. `show` gets them, or gets nothing when it is to empty its part of the page. */
+function ofRows(step: string, show: (rows?: Rows) => unknown): Result {
+  return new Result(step, show, async (sql) => void show(await rowsOf(sql)));
 }
 
-const linkPreview = new Result(
-  "Reading the table",
-  () => fillTable("data", (firstRows = undefined)),
-  async (sql) => fillTable("data", (firstRows = await rowsOf(sql))),
-);
-const vertexPreview = new Result(
-  "Reading the vertices",
-  () => fillTable("vertex-data"),
-  async (sql) => fillTable("vertex-data", await rowsOf(sql)),
-);
+function sheet(tab: "members" | "shared" | "failures", step: string, suffix: () => string): Result {
+  return ofRows(step, (rows) => showSheet(tab, rows, rows && fileName(suffix())));
+}
+
+const linkPreview = ofRows("Reading the table", (rows) => fillTable("data", (firstRows = rows)));
+const vertexPreview = ofRows("Reading the vertices", (rows) => fillTable("vertex-data", rows));
 // The boxes hold the user's own choice, so they stay until the new ones replace them.
-const supplyValues = new Result(
-  "Listing the values",
-  () => {},
-  async (sql) => showSupplyValues(await rowsOf(sql)),
-);
-const twoKinds = new Result(
+const supplyValues = ofRows("Listing the values", (rows) => rows && showSupplyValues(rows));
+const twoKinds = ofRows(
   "Comparing the two columns",
-  () => (byId("two-kinds").hidden = true),
-  async (sql) => void (byId("two-kinds").hidden = (await rowsOf(sql)).count > 0),
+  (rows) => (byId("two-kinds").hidden = rows?.count !== 0),
 );
 const picture = new Result("Finding the groups", clearPicture, async (sql) => {
   const { graph, k } = asked;
@@ -56,15 +44,17 @@ const picture = new Result("Finding the groups", clearPicture, async (sql) => {
 const members = sheet("members", "Listing their members", () => `k${asked.k}`);
 const shared = sheet("shared", "Listing what they share", () => `k${asked.k}-shared`);
 const failures = sheet("failures", "Finding the worst failures", () => "failures");
-const levels = new Result("Counting the groups at each k", showLevels, async (sql) =>
-  showLevels(await rowsOf(sql)),
-);
+const levels = ofRows("Counting the groups at each k", showLevels);
 
-const OF_THE_GRAPH = [twoKinds, picture, members, shared, failures, levels];
+/** Empties the results that depend on how the tables are read as a graph. */
+function clearGraphResults(): void {
+  for (const result of [twoKinds, picture, members, shared, failures, levels]) result.ask();
+}
 
 export function clearResults(): void {
   byId("unsupplied").hidden = true;
-  [linkPreview, vertexPreview, supplyValues, ...OF_THE_GRAPH].forEach((result) => result.ask());
+  for (const result of [linkPreview, vertexPreview, supplyValues]) result.ask();
+  clearGraphResults();
 }
 
 /**
@@ -78,7 +68,7 @@ export async function showResults(): Promise<void> {
     await showTables();
     askForChoices();
   } catch (error) {
-    if (!(error instanceof Cancelled)) OF_THE_GRAPH.forEach((result) => result.ask());
+    if (!(error instanceof Cancelled)) clearGraphResults();
     throw error;
   }
   const inView = currentTab() === "shared" ? [shared] : currentTab() === "failures" ? [failures] : [];
@@ -95,7 +85,7 @@ async function showTables(): Promise<void> {
   const [table, vertexTable, view] = [chosenTable(), chosenVertexTable(), neededView()];
   if (!table) throw new Error("This database has no table with two columns.");
   if (vertexTable && view && ![...select("vertex-table").options].some(({ value }) => value === view)) {
-    OF_THE_GRAPH.forEach((result) => result.ask());
+    clearGraphResults();
     await rowsOf(queries.vertexFirstStatement(view, vertexTable.name, select("vertex").value));
     await offerTables();
   }
@@ -105,7 +95,7 @@ async function showTables(): Promise<void> {
   supplyValues.ask(supply ? queries.valuesQuery(vertexTable.name, supply) : undefined);
   for (const result of [linkPreview, vertexPreview, supplyValues]) {
     // The old answers must not stay in view while the worker is busy.
-    if (result.isDue) OF_THE_GRAPH.forEach((result) => result.ask());
+    if (result.isDue) clearGraphResults();
     await result.show();
   }
 }

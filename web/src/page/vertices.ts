@@ -6,7 +6,10 @@ import type { Vertices } from "./choices";
 import { nameOptions, numberOptions } from "./columns";
 import { byId, element, select } from "./dom";
 
-/** Each optional column's control, and the names of a column that it starts with. The choice is in plain view. */
+/**
+ * The menu of each optional column, by its id. A menu starts at the first column whose name matches its pattern. Such a
+ * guess is safe, since the user sees it and can change it.
+ */
 const USUAL_NAMES: Record<string, RegExp | undefined> = {
   x: /^(x|lon|lng|long|longitude|easting)$/i,
   y: /^(y|lat|latitude|northing)$/i,
@@ -57,11 +60,9 @@ export function showSupplyValues(values?: Rows): void {
     const box = element("input", { type: "checkbox", value: json, checked: ticked.includes(json) });
     return element("label", { className: "tick" }, box, `${value} (${Number(count).toLocaleString("en")})`);
   });
-  const more =
-    values && values.count > boxes.length
-      ? [`and ${counted(values.count - boxes.length, "commoner value")}`]
-      : [];
-  byId("supply-values").replaceChildren(...boxes, ...more);
+  const more = (values?.count ?? 0) - boxes.length;
+  byId("supply-values").replaceChildren(...boxes);
+  if (more > 0) byId("supply-values").append(`and ${counted(more, "commoner value")}`);
 }
 
 /** Brings the control for the sources of supply into view. In a low window, the list of k covers it. */

@@ -64,10 +64,15 @@ export class Database {
     });
   }
 
-  all(sql: string): Row[] {
-    const rows: Row[] = [];
-    this.run(sql, () => (row) => rows.push(row));
-    return rows;
+  /** The first column of a query. */
+  texts(sql: string): string[] {
+    const texts: string[] = [];
+    this.run(sql, () => (row) => texts.push(String(row[0])));
+    return texts;
+  }
+
+  hasRow(table: string, test = "1"): boolean {
+    return this.texts(`SELECT 1 FROM ${table} WHERE ${test} LIMIT 1`).length > 0;
   }
 
   /** Adds the rows that `fill` passes to `add`. A blank or missing cell is NULL. */

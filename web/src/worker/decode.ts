@@ -69,7 +69,10 @@ function strictly(bytes: Uint8Array, encoding: string): string | undefined {
   }
 }
 
-/** Any one-byte code page gives the same graph, so the commonest is a safe guess. A mix of encodings is not. */
+/**
+ * Reads a file that is not valid UTF-8 as Windows-1252. If it is in another one-byte code page, its names look wrong but
+ * the graph is the same. A file that also holds valid UTF-8 beyond ASCII is refused, since one name could then become two.
+ */
 function inCodePage(bytes: Uint8Array, notes: string[]): string {
   const lossy = new TextDecoder().decode(bytes);
   const line = lineAt(lossy, lossy.indexOf("\ufffd"));

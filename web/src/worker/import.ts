@@ -17,7 +17,7 @@ const SEPARATOR_NAMES: Record<string, string> = {
 const SIF = /^\S+[ \t]+(pp|pd|pr|rc|cr|gl|pm|mp)[ \t]/;
 const ROWS_PER_REPORT = 1 << 15;
 
-export interface Report {
+interface Report {
   /** Sentences on how the file was read. */
   notes: string[];
   sql: string[];
@@ -92,15 +92,13 @@ function readRows(text: string, layout: Layout, report: Report, add: (cells: str
   if (rows === 0) throw new Error("This file has a header, and no rows below it.");
 
   const first = quote({ start: layout.top, end: layout.top + 200 });
-  const above = { start: 0, end: layout.top };
   report.notes.unshift(
     `${counted(rows, "row")}, separated by ${SEPARATOR_NAMES[layout.separator]}. ` +
       (header ? `${first} is the header.` : `No header: ${first} is the first row.`),
   );
   if (text.slice(0, layout.top).trim()) {
-    report.notes.push(
-      `Skipped ${counted(lineAt(text, layout.top) - 1, "line")} at the top: ${quote(above)}.`,
-    );
+    const skipped = counted(lineAt(text, layout.top) - 1, "line");
+    report.notes.push(`Skipped ${skipped} at the top: ${quote({ start: 0, end: layout.top })}.`);
   }
   if (firstShort) {
     report.notes.push(
@@ -109,22 +107,18 @@ function readRows(text: string, layout: Layout, report: Report, add: (cells: str
   }
 }
 
-function hasRow(db: Database, table: string, test: string): boolean {
-  return db.all(`SELECT 1 FROM ${table} WHERE ${test} LIMIT 1`).length > 0;
-}
-
 /** Whether every cell could be a number as in `1.234,5`. */
 function fitsDecimalCommas(db: Database, table: string, column: string): boolean {
   const strayPoint = `${column} GLOB '*.*' AND ${column} NOT GLOB '*[0-9].[0-9][0-9][0-9]*'`;
-  return !hasRow(db, table, `${column} GLOB '*[^-+0-9.,]*' OR ${column} GLOB '*,*[.,]*' OR ${strayPoint}`);
+  return !db.hasRow(table, `${column} GLOB '*[^-+0-9.,]*' OR ${column} GLOB '*,*[.,]*' OR ${strayPoint}`);
 }
 
 /** `1,234` alone is no sign, since English writes thousands so. */
 function hasDecimalCommas(db: Database, table: string, column: string): boolean {
   const decimal = `instr(${column}, ',') AND (${column} GLOB '0,*' OR ${column} NOT GLOB '*,???')`;
-  return hasRow(db, table, decimal) && fitsDecimalCommas(db, table, column);
+  return db.hasRow(table, decimal) && fitsDecimalCommas(db, table, column);
 }
 
 function mayHaveThousandsPoints(db: Database, table: string, column: string): boolean {
-  return hasRow(db, table, `${column} GLOB '*.???'`) && fitsDecimalCommas(db, table, column);
+  return db.hasRow(table, `${column} GLOB '*.???'`) && fitsDecimalCommas(db, table, column);
 }

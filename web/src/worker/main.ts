@@ -49,13 +49,11 @@ function loadDatabase(db: Database, bytes: Uint8Array, notes: string[]): void {
 function tables(db: Database): Table[] {
   const list = `SELECT name FROM pragma_table_list WHERE schema IN ('main', 'temp') AND type != 'shadow'
     AND name NOT GLOB 'sqlite_*' ORDER BY name`;
-  return db.all(list).flatMap(([name]) => {
+  return db.texts(list).flatMap((name) => {
     try {
-      const columns = db.all(
-        `SELECT name FROM pragma_table_xinfo(${literal(String(name))}) WHERE hidden != 1`,
-      );
-      const guess = JSON.parse(String(db.all(`SELECT kvcc_internal_ends(${literal(String(name))})`)[0][0]));
-      return [{ name: String(name), columns: columns.map(String), guess }];
+      const columns = db.texts(`SELECT name FROM pragma_table_xinfo(${literal(name)}) WHERE hidden != 1`);
+      const [guess] = db.texts(`SELECT kvcc_internal_ends(${literal(name)})`);
+      return [{ name, columns, guess: JSON.parse(guess) }];
     } catch {
       // It is a view or a virtual table that needs another extension.
       return [];
@@ -74,8 +72,7 @@ function service(db: Database): Service {
     },
     async addVertices(file) {
       const report = { notes: [], sql: [], progress };
-      const isTaken = (name: string): boolean =>
-        db.all(`SELECT 1 FROM pragma_table_list(${literal(name)})`).length > 0;
+      const isTaken = (name: string): boolean => db.hasRow(`pragma_table_list(${literal(name)})`);
       let table = "vertices";
       for (let copy = 2; isTaken(table); copy++) table = `vertices_${copy}`;
       importText(db, table, decode(await bytesOf(file), undefined, report.notes), {}, report);
@@ -83,7 +80,7 @@ function service(db: Database): Service {
     },
     tables: async () => tables(db),
     rows: async (sql) => collectRows(db, sql, progress),
-    text: async (sql) => String(db.all(sql)[0][0]),
+    text: async (sql) => db.texts(sql)[0],
   };
 }
 
