@@ -14,8 +14,12 @@ use super::shortest::ShortestFlow;
 use super::space::{Flows, SearchArrays};
 use super::terminal::{Failing, Terminal};
 use super::vertex_network::{VertexNetwork, vertex_of};
+use crate::connect::PairFlow;
 use crate::graph::{Amounts, Sets, sort_vertices};
 use crate::job::{Buf, Job, Result, sort_by};
+
+/// See [`Flows::few_paths`].
+const FEW_NEIGHBOURS: usize = 64;
 
 /// Which of the possible sets of disjoint paths is wanted. The default is any largest set.
 #[derive(Clone, Copy, Default)]
@@ -36,7 +40,10 @@ enum CutChoice {
 impl Flows<'_> {
     /// The largest number of paths that share no inner vertex.
     pub fn vertex_connectivity(&mut self, ends: &[Terminal; 2]) -> Result<u64> {
-        self.vertex_flow(ends)?.send(None)
+        match self.few_paths(ends)? {
+            Some(paths) => Ok(paths.len() as u64),
+            None => self.vertex_flow(ends)?.send(None),
+        }
     }
 
     /// The minimum vertex cut that is nearest the first terminal, ascending. There is none if both terminals are lone
@@ -45,7 +52,9 @@ impl Flows<'_> {
         if matches!(*ends, [Terminal::Lone(a), Terminal::Lone(b)] if self.links.leads(a, b)) {
             return Ok(None);
         }
-        let (job, mut flow) = (self.job, self.vertex_flow(ends)?);
+        let (job, known_paths) = (self.job, self.few_paths(ends)?);
+        let mut flow = self.vertex_flow(ends)?;
+        known_paths.iter().flat_map(Sets::iter).try_for_each(|path| flow.network.add_path(path))?;
         flow.send(None)?;
         flow.move_cut_to_sources()?;
         cut_vertices(job, &flow).map(Some)
@@ -74,6 +83,23 @@ impl Flows<'_> {
         }
     }
 
+    /// A largest set of paths that share no inner vertex, for the most common question: both terminals are lone
+    /// vertices, one of them has few neighbours, and edges have no direction. In any other case it is `None`.
+    ///
+    /// It finds the paths one at a time, with the leaner routine of `connect`. That is several times as fast as a
+    /// [`MaxFlow`], which gains only where each of its phases finds many paths.
+    fn few_paths(&mut self, ends: &[Terminal; 2]) -> Result<Option<Sets>> {
+        let (job, graph) = (self.job, self.links.graph);
+        let [Terminal::Lone(a), Terminal::Lone(b)] = *ends else { return Ok(None) };
+        let most = graph.degree(a).min(graph.degree(b));
+        if self.links.forward || most > FEW_NEIGHBOURS {
+            return Ok(None);
+        }
+        let pair = self.searches.pair.get_or_insert_with(|| PairFlow::new(job));
+        pair.run(job, graph, [a, b], |_| true, most)?;
+        pair.last_paths(job, graph, [a, b]).map(Some)
+    }
+
     /// Does the work of [`Flows::paths`]. `length` gives the length of the lines in a run; see
     /// [`Lengths`](crate::graph::Lengths).
     fn paths_by<L: Quantity>(
@@ -83,14 +109,17 @@ impl Flows<'_> {
         choice: PathChoice,
         length: impl Fn(usize) -> L,
     ) -> Result<Sets> {
+        let is_plain = failing == Failing::Vertices && choice.max_paths.is_none() && !choice.shortest;
+        let known_paths = if is_plain { self.few_paths(ends)? } else { None };
         let Flows { job, links, flow_places, searches, .. } = self;
-        let paths = match failing {
-            Failing::Vertices => {
+        let paths = match (known_paths, failing) {
+            (Some(paths), _) => paths,
+            (None, Failing::Vertices) => {
                 let network =
                     VertexNetwork::new(job, *links, ends.each_ref().map(Terminal::lone), flow_places)?;
                 find_paths(job, network, searches, ends, choice, &length)?
             }
-            Failing::Edges => {
+            (None, Failing::Edges) => {
                 let network = EdgeNetwork::new(job, *links, None, flow_places)?;
                 find_paths(job, network, searches, ends, choice, &length)?
             }

@@ -64,7 +64,7 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
         job: &'a Job<'a>,
         network: N,
         length: L,
-        SearchArrays { marks, price_places }: &'a mut SearchArrays,
+        SearchArrays { marks, price_places, .. }: &'a mut SearchArrays,
         ends: [&[u32]; 2],
     ) -> Result<Self> {
         let nodes = SparseMap::new(job, price_places, network.nodes())?;

@@ -6,6 +6,7 @@ use super::max_flow::{MaxFlow, NodeMark};
 use super::network::Quantity;
 use super::terminal::Terminal;
 use super::vertex_network::VertexNetwork;
+use crate::connect::PairFlow;
 use crate::job::{Buf, Job, Result};
 
 /// What flows on one graph keep from one question to the next. Each array is filled when a flow first needs it.
@@ -19,11 +20,12 @@ pub struct FlowSpace {
     has_idle_line: Option<bool>,
 }
 
-/// The arrays of the searches that run on a network.
+/// The arrays of the searches for paths.
 pub struct SearchArrays {
     pub marks: Buf<NodeMark>,
     /// For the map in which a [`ShortestFlow`](super::shortest::ShortestFlow) holds its potentials.
     pub price_places: Buf<u32>,
+    pub pair: Option<PairFlow>,
 }
 
 /// A graph and its [`FlowSpace`], ready for the questions of one job.
@@ -37,7 +39,7 @@ pub struct Flows<'a> {
 
 impl FlowSpace {
     pub fn new(job: &Job<'_>) -> Self {
-        let searches = SearchArrays { marks: job.buf(), price_places: job.buf() };
+        let searches = SearchArrays { marks: job.buf(), price_places: job.buf(), pair: None };
         FlowSpace { twins: job.buf(), flow_places: job.buf(), searches, has_idle_line: None }
     }
 

@@ -75,6 +75,17 @@ impl<'a> VertexNetwork<'a> {
         (self.lone, self.is_direct_edge_taken) = (lone, false);
     }
 
+    /// Adds a path between the two lone vertices to the flow. It must have inner vertices, and share none
+    /// of them with the paths so far.
+    pub fn add_path(&mut self, path: &[u32]) -> Result<()> {
+        self.job.tick(path.len())?;
+        for step in path.windows(3) {
+            let beside = [Some(step[0]), Some(step[2])];
+            self.passages.entry(step[1], Passage { is_used: true, beside })?;
+        }
+        Ok(())
+    }
+
     fn passage(&self, v: u32) -> Passage {
         self.passages.get(v).copied().unwrap_or_default()
     }
