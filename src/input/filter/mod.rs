@@ -1,6 +1,6 @@
 //! Choosing the rows of a table, as the option `where` does.
 //!
-//! The option is parsed into a [`Condition`] for each column. A [`RowFilter`] applies the conditions to one table,
+//! The option holds a [`Condition`] for each column. A [`RowFilter`] applies the conditions to one table,
 //! with a `ColumnTest` for each, in two steps:
 //!
 //! 1. It writes the query that reads the table (see `clause`). SQLite makes the comparisons, so an index can help.

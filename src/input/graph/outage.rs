@@ -22,6 +22,10 @@ impl Input {
     /// counts as that vertex, even if it looks like an array.
     pub fn outage(&self, job: &Job<'_>, name: &str, value: Value<'_>) -> Result<Outage> {
         match (self.find(job, value)?, value) {
+            (_, Value::Null) => Err(Fault::Invalid(format!(
+                "{name} is NULL; give the vertex that fails, or an array of vertices and edges such as \
+                 '[\"ann\", [\"bob\", \"cat\"]]'"
+            ))),
             (Some(v), _) => Ok(Outage { vertices: job.collect([v])?, lines: job.buf() }),
             (None, Value::Text(array)) if json::is_array(array) => self.outage_in_array(job, name, array),
             (None, _) => Err(self.absent_vertex(name, value)),

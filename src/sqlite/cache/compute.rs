@@ -42,12 +42,6 @@ impl Computation<'_> {
         Ok((Rc::new(CachedGraph::new(key, input, job.memory_used())), version))
     }
 
-    /// Counts a graph that was read earlier towards this call's memory and its reports of progress.
-    pub fn resume(self, graph: &CachedGraph) -> Result<()> {
-        self.watch.count_rows(graph.input.report.rows_read);
-        Ok(self.tables.job.charge(graph.bytes)?)
-    }
-
     /// Finds an answer on a graph, unless the graph holds it already.
     pub fn search(
         self,

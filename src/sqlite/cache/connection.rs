@@ -36,6 +36,12 @@ pub struct Connection {
     pub tables_found_at_home: RefCell<foldhash::HashSet<[Vec<u8>; 2]>>,
     pub(super) kept: GraphCache,
     limits: Cell<Option<(ProcessLimits, Instant)>>,
+    held: HeldQueries,
+}
+
+/// The statements of ours that stay prepared between the user's statements, and so must be finalized in time.
+#[derive(Default)]
+struct HeldQueries {
     /// Whether [`CLOSING_TABLE`] is connected. Only then is a [`HeldQuery`] held from one statement to the next.
     sees_closing: Cell<bool>,
     /// This query and the next stay prepared, so that a lookup in a kept graph does not have to prepare them
@@ -50,32 +56,18 @@ pub struct Connection {
 
 impl Connection {
     pub fn new(db: Db) -> Connection {
-        let (warnings, tables_found_at_home, kept, limits) = Default::default();
-        let (sees_closing, encoding_query, reload_sentinel, versioned) = Default::default();
-        Connection {
-            db,
-            warnings,
-            tables_found_at_home,
-            kept,
-            limits,
-            sees_closing,
-            encoding_query,
-            reload_sentinel,
-            versioned,
-        }
+        let (warnings, tables_found_at_home, kept, limits, held) = Default::default();
+        Connection { db, warnings, tables_found_at_home, kept, limits, held }
     }
 
     /// To be told when [`CLOSING_TABLE`] is connected, and when it is disconnected.
     pub fn set_sees_closing(&self, is_connected: bool) {
-        self.sees_closing.set(is_connected);
+        self.held.sees_closing.set(is_connected);
         if !is_connected {
-            self.encoding_query.take();
-            self.reload_sentinel.take();
-            self.versioned
-                .take()
-                .iter()
-                .filter_map(Weak::upgrade)
-                .for_each(|graph| drop(graph.version.take()));
+            self.held.encoding_query.take();
+            self.held.reload_sentinel.take();
+            let versioned = self.held.versioned.take();
+            versioned.iter().filter_map(Weak::upgrade).for_each(|graph| drop(graph.version.take()));
         }
     }
 
@@ -94,7 +86,7 @@ impl Connection {
     }
 
     pub fn encoding(&self) -> Result<Encoding> {
-        let code = match self.run_held(&self.encoding_query, |query| query.run(|code| code))? {
+        let code = match self.run_held(&self.held.encoding_query, |query| query.run(|code| code))? {
             Some(code) => vec![code],
             None => self.db.integers(ENCODING)?,
         };
@@ -108,14 +100,14 @@ impl Connection {
     /// Runs `queries`, and then fails if they have made SQLite free memory that a running statement still uses. Every
     /// query of ours that names a table runs within this. See [`reload`].
     pub fn guard_against_reload<T>(&self, queries: impl FnOnce() -> Result<T>) -> Result<T> {
-        let Some(mut sentinel) = reload::sentinel(self.db, self.reload_sentinel.take())? else {
+        let Some(mut sentinel) = reload::sentinel(self.db, self.held.reload_sentinel.take())? else {
             return queries();
         };
         let can_be_undone = reload::can_be_undone(self.db)?;
         let result = queries();
         // A reload may itself be why they failed, so this comes first.
         reload::check(self.db, &mut sentinel, can_be_undone)?;
-        self.reload_sentinel.set(self.sees_closing.get().then_some(sentinel));
+        self.held.reload_sentinel.set(self.held.sees_closing.get().then_some(sentinel));
         result
     }
 
@@ -134,7 +126,7 @@ impl Connection {
     ) -> Result<Option<T>> {
         let Some(mut held) = slot.take() else { return Ok(None) };
         let result = run(&mut held)?;
-        if result.is_some() && self.sees_closing.get() {
+        if result.is_some() && self.held.sees_closing.get() {
             slot.set(Some(held));
         }
         Ok(result)
@@ -146,16 +138,16 @@ impl Connection {
         if graph.key.max_age.is_none() {
             return Ok(());
         }
-        if !self.sees_closing.get() {
+        if !self.held.sees_closing.get() {
             // Naming the table is enough to connect it.
             optional(self.db.prepare(format!("SELECT 1 FROM {CLOSING_TABLE}").as_bytes()))?;
         }
         let encoding_query = HeldQuery::new(self.db, ENCODING)?;
         self.kept.put(graph);
-        if self.sees_closing.get() {
-            self.encoding_query.set(Some(encoding_query));
+        if self.held.sees_closing.get() {
+            self.held.encoding_query.set(Some(encoding_query));
             graph.version.set(version);
-            let mut versioned = self.versioned.borrow_mut();
+            let mut versioned = self.held.versioned.borrow_mut();
             versioned.retain(|graph| graph.strong_count() > 0);
             versioned.push(Rc::downgrade(graph));
         }

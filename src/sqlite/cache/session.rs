@@ -108,7 +108,9 @@ impl Session {
 
         let answer = self.supervise(request, &arguments.options, limits, |computation| {
             if let Some(graph) = graph {
-                computation.resume(&graph)?;
+                // The graph counts towards this call's memory and its reports of progress.
+                computation.tables.job.charge(graph.bytes)?;
+                computation.watch.count_rows(graph.input.report.rows_read);
                 return computation.search(&graph, request, &arguments);
             }
             let (graph, version) = computation.read(request.function, key)?;

@@ -7,11 +7,11 @@ use super::arguments::Arguments;
 use super::options::Options;
 use crate::flows::{Failing, FlowSpace, Links, Terminal};
 use crate::graph::{Sets, SimpleGraph};
-use crate::input::{Input, Outage, Value};
+use crate::input::{Input, Value};
 use crate::job::{self, Job};
 use crate::models::Model;
 use crate::output::{Field, Rows};
-use crate::sqlite::ffi::{Fault, Result};
+use crate::sqlite::ffi::Result;
 use crate::sqlite::source::Tables;
 
 pub struct Call<'a> {
@@ -69,22 +69,6 @@ impl Call<'_> {
         match self.arguments.vertices {
             [Value::Null, _] => Ok(None),
             pair => Ok(Some(self.input.terminals(self.job, pair, failing)?)),
-        }
-    }
-
-    /// What the argument a stands for. It is `None` if a, or a member of the array a, is not in the graph.
-    pub fn terminal(&self) -> Result<Option<Terminal>> {
-        Ok(self.input.terminal(self.job, "a", self.arguments.vertices[0])?.ok())
-    }
-
-    /// The vertices and lines that the argument a lists as failed.
-    pub fn outage(&self) -> Result<Outage> {
-        match self.arguments.vertices[0] {
-            Value::Null => Err(Fault::invalid(
-                "a is NULL; give the vertex that fails, or an array of vertices and edges such as \
-                 '[\"ann\", [\"bob\", \"cat\"]]'",
-            )),
-            a => Ok(self.input.outage(self.job, "a", a)?),
         }
     }
 

@@ -32,7 +32,7 @@ pub static FAILURES: Function = Function::table("kvcc_failures", &[EdgeTable, K,
 
 fn cut_off(call: &Call<'_>) -> Result<Rows> {
     check_direction(call)?;
-    let outage = call.outage()?;
+    let outage = call.input.outage(call.job, "a", call.arguments.vertices[0])?;
     call.warn(|| call.input.outage_warning(call.job, "a", &outage))?;
     let islands =
         failures::cut_off(call.job, call.graph(), &call.input.details, &outage.vertices, &outage.lines)?;

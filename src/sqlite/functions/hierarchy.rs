@@ -39,7 +39,9 @@ fn hierarchy(call: &Call<'_>) -> Result<Rows> {
 
 /// Selects the components of the hierarchy that hold every vertex of the argument a.
 fn around(call: &Call<'_>) -> Result<Rows> {
-    let Some(terminal) = call.terminal()? else { return Ok(Rows::none(call.job, COLUMNS.len())) };
+    let terminal = call.input.terminal(call.job, "a", call.arguments.vertices[0])?;
+    // No component holds a vertex that is not in the graph.
+    let Ok(terminal) = terminal else { return Ok(Rows::none(call.job, COLUMNS.len())) };
     let (all, wanted) = (call.base_rows(VERTEX)?, terminal.members());
     let (components, index) = (all.groups(), all.index(VERTEX).ok_or(Stop::Bug)?);
     let mut holders = call.job.buf();
