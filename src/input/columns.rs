@@ -1,7 +1,7 @@
 //! Finds the columns that the options name, and works out the two endpoint columns if they name none.
 
 use super::checks::{self, Blame};
-use super::fault::{Fault, Result};
+use super::fault::Fault;
 use super::options::ReadOptions;
 use super::table::names::{is_counter, is_unnamed, member_end, options_literal, squash};
 use super::table::pairs::{self, COMMON, ColumnPair, SPECIALIST};
@@ -18,7 +18,7 @@ pub struct Guess {
 }
 
 /// Chooses the two endpoint columns of the table, or the member's and the group's.
-pub fn plan_scan<'a>(table: &'a dyn TableInfo, options: &ReadOptions) -> Result<TableScan<'a>> {
+pub fn plan_scan<'a>(table: &'a dyn TableInfo, options: &ReadOptions) -> Result<TableScan<'a>, Fault> {
     let ends = match options.ends() {
         [Some(member), Some(group)] if options.is_membership() => {
             [named(table, "member", member)?, named(table, "group", group)?]
@@ -35,7 +35,7 @@ pub fn plan_scan<'a>(table: &'a dyn TableInfo, options: &ReadOptions) -> Result<
 }
 
 /// The two ends, followed by the [`ReadOptions::number_columns`].
-pub fn to_read(scan: TableScan<'_>, options: &ReadOptions) -> Result<Vec<usize>> {
+pub fn to_read(scan: TableScan<'_>, options: &ReadOptions) -> Result<Vec<usize>, Fault> {
     let find = |(option, name): (&str, &str)| {
         let column = named(scan.table, option, name)?;
         // A guess at the ends can be wrong. In `(id INTEGER PRIMARY KEY, parent, km)` it takes `parent`
@@ -53,7 +53,7 @@ pub fn to_read(scan: TableScan<'_>, options: &ReadOptions) -> Result<Vec<usize>>
 }
 
 /// The source's column and the target's, given the options `source` and `target`. Either may be left out.
-fn endpoints(table: &dyn TableInfo, source: Option<&str>, target: Option<&str>) -> Result<[usize; 2]> {
+fn endpoints(table: &dyn TableInfo, source: Option<&str>, target: Option<&str>) -> Result<[usize; 2], Fault> {
     let find = |option, name: Option<&str>| name.map(|name| named(table, option, name)).transpose();
     let (source, target) = match (find("source", source)?, find("target", target)?) {
         (Some(a), Some(b)) => return Ok([a, b]),
@@ -73,7 +73,7 @@ fn endpoints(table: &dyn TableInfo, source: Option<&str>, target: Option<&str>) 
 
 /// The columns that the browser app first offers as the endpoints. Where `endpoints` would refuse to
 /// choose, this gives the likeliest pair.
-pub fn guess(table: &dyn TableInfo) -> Result<Guess> {
+pub fn guess(table: &dyn TableInfo) -> Result<Guess, Fault> {
     let (names, candidates) = (table.columns(), candidates(table)?);
     let is_sure = candidates.len() == 1;
     let [first, second] = if is_sure {
@@ -88,7 +88,7 @@ pub fn guess(table: &dyn TableInfo) -> Result<Guess> {
 }
 
 /// The column that an option names.
-pub fn named(table: &dyn TableInfo, option: &str, name: &str) -> Result<usize> {
+pub fn named(table: &dyn TableInfo, option: &str, name: &str) -> Result<usize, Fault> {
     let (names, name) = (table.columns(), name.as_bytes());
     let exact = names.iter().position(|column| column.eq_ignore_ascii_case(name));
     // An import can leave padding or a byte-order mark in a column's name.
@@ -98,7 +98,7 @@ pub fn named(table: &dyn TableInfo, option: &str, name: &str) -> Result<usize> {
 }
 
 /// The pairs that could be the endpoints, by the first rule that gives any. `docs/input.md` lists the rules.
-fn candidates(table: &dyn TableInfo) -> Result<Vec<[usize; 2]>> {
+fn candidates(table: &dyn TableInfo) -> Result<Vec<[usize; 2]>, Fault> {
     let names = table.columns();
     if names.len() == 2 {
         return Ok(vec![[0, 1]]);
@@ -146,7 +146,7 @@ fn comes_first(table: &dyn TableInfo, pair: &ColumnPair) -> bool {
 }
 
 /// Whether the first column numbers the rows, as it does in a file that pandas or R wrote.
-fn starts_with_counter(table: &dyn TableInfo) -> Result<bool> {
+fn starts_with_counter(table: &dyn TableInfo) -> Result<bool, Fault> {
     let name = &table.columns()[0];
     let unnamed = is_unnamed(name) || name.is_empty();
     if !unnamed && !is_counter(name) {

@@ -3,8 +3,6 @@
 
 use crate::job::Stop;
 
-pub type Result<T> = std::result::Result<T, Fault>;
-
 #[derive(Debug)]
 pub enum Fault {
     Stop(Stop),

@@ -35,9 +35,9 @@ mod rows;
 mod table;
 mod values;
 
-pub use fault::{Fault, Result};
+pub use fault::Fault;
 pub use filter::{RowCells, RowFilter};
-pub use graph::{Input, Outage};
+pub use graph::Input;
 pub use network::VertexTable;
 pub use options::condition::Condition;
 pub use options::{Direction, ReadOptions, setting};

@@ -8,14 +8,14 @@ use crate::input::text::Encoding;
 use crate::input::{Value, columns};
 use crate::job::Job;
 use crate::sqlite::cache::Sessions;
-use crate::sqlite::ffi::{Db, Fault, Result, scalar};
+use crate::sqlite::ffi::{Db, Fault, scalar};
 use crate::sqlite::source::Tables;
 
 const MISUSE: &str = "this function is for kvcc's own use";
 
 /// Defines `kvcc_internal_warnings(hold)`, by which the Python package turns warnings into Python's own. It gives
 /// the warnings held so far as an array. With 1 later warnings are held, and with 0 they go to standard error.
-pub fn define_warnings(sessions: Rc<Sessions>) -> Result<()> {
+pub fn define_warnings(sessions: Rc<Sessions>) -> Result<(), Fault> {
     define(sessions.connection.db, "kvcc_internal_warnings", move |hold| {
         Ok(json!(sessions.connection.warnings.take(hold == Value::Integer(1))))
     })
@@ -23,7 +23,7 @@ pub fn define_warnings(sessions: Rc<Sessions>) -> Result<()> {
 
 /// Defines `kvcc_internal_ends(table)`, by which the browser app asks which columns of a table are its endpoints. It
 /// reads only the table's first rows, and gives the `guess` of `web/src/protocol.ts`.
-pub fn define_ends(db: Db) -> Result<()> {
+pub fn define_ends(db: Db) -> Result<(), Fault> {
     define(db, "kvcc_internal_ends", move |name| {
         let tables = Tables { db, encoding: Encoding::Utf8, job: &Job::new(usize::MAX, 1, None), home: None };
         let guess = columns::guess(&tables.find(name.bytes(), &[])?.ok_or_else(|| Fault::invalid(MISUSE))?)?;
@@ -31,7 +31,11 @@ pub fn define_ends(db: Db) -> Result<()> {
     })
 }
 
-fn define(db: Db, name: &'static str, body: impl Fn(Value<'_>) -> Result<Json> + 'static) -> Result<()> {
+fn define(
+    db: Db,
+    name: &'static str,
+    body: impl Fn(Value<'_>) -> Result<Json, Fault> + 'static,
+) -> Result<(), Fault> {
     scalar::define(db, name, scalar::DIRECT_ONLY, move |context, values| {
         let [argument] = values else { return Err(Fault::invalid(MISUSE)) };
         let result = body(argument.read(Encoding::Utf8, &mut Vec::new())?)?.to_string();

@@ -39,12 +39,12 @@ entry_point! {
     sqlite3_extension_init => install
 }
 
-fn install(db: ffi::Db) -> ffi::Result<()> {
+fn install(db: ffi::Db) -> Result<(), ffi::Fault> {
     define(db, functions::ALL)
 }
 
 /// Gives these functions to one connection.
-fn define(db: ffi::Db, functions: &[&'static Function]) -> ffi::Result<()> {
+fn define(db: ffi::Db, functions: &[&'static Function]) -> Result<(), ffi::Fault> {
     // If the connection has loaded this library before, leave its functions and its cached graphs as they are.
     let Some(sessions) = Sessions::new(db) else { return Ok(()) };
     match ffi::scan::define(db) {
@@ -78,7 +78,7 @@ fn define(db: ffi::Db, functions: &[&'static Function]) -> ffi::Result<()> {
 /// ```
 // Inlined so that only a program that calls it needs SQLite at link time.
 #[inline]
-pub fn register() -> std::result::Result<(), crate::Error> {
+pub fn register() -> Result<(), crate::Error> {
     match load_automatically(sqlite3_kvcc_init) {
         0 => Ok(()),
         code => Err(crate::Error(format!("SQLite could not register kvcc (result code {code})"))),

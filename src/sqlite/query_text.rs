@@ -3,7 +3,7 @@
 //! It only looks for words, and does not parse the SQL. So it may match a word that belongs to another part
 //! of the query. Such a false match causes a needless scan or an error, but never wrong rows.
 
-use super::ffi::{Db, Result, optional};
+use super::ffi::{Db, Fault, optional};
 use super::source::collation::is_built_in;
 use super::source::name::Name;
 
@@ -11,7 +11,7 @@ use super::source::name::Name;
 pub struct QueryText(Vec<Vec<u8>>);
 
 impl QueryText {
-    pub fn read(db: Db) -> Result<QueryText> {
+    pub fn read(db: Db) -> Result<QueryText, Fault> {
         let mut not_named = Vec::new();
         for schema in optional(db.schemas())?.unwrap_or_default() {
             not_named.extend(definitions(db, schema.to_bytes())?);
@@ -55,14 +55,14 @@ pub fn is_creating_virtual_table(db: Db) -> bool {
 }
 
 /// Whether a temporary table is STRICT and has a generated column.
-pub fn has_strict_generated_column_in_temp(db: Db) -> Result<bool> {
+pub fn has_strict_generated_column_in_temp(db: Db) -> Result<bool, Fault> {
     let has_both = |sql: &[u8]| ["STRICT", "AS"].iter().all(|word| tokens(sql).any(|token| is(token, word)));
     Ok(definitions(db, b"temp")?.iter().any(|[_, sql]| has_both(sql)))
 }
 
 /// Each `CREATE` statement of a database, after the name of the table or view that it is for. A database that cannot be
 /// read has none.
-fn definitions(db: Db, schema: &[u8]) -> Result<Vec<[Vec<u8>; 2]>> {
+fn definitions(db: Db, schema: &[u8]) -> Result<Vec<[Vec<u8>; 2]>, Fault> {
     let query = Name { schema: Some(schema), table: b"sqlite_master" }.query(b"tbl_name, sql", b"");
     Ok(optional(db.rows(&query, |row| [0, 1].map(|column| row.text(column).to_vec())))?.unwrap_or_default())
 }

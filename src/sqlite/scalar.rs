@@ -7,17 +7,22 @@ use crate::job::Stop;
 use crate::sqlite::cache::{Request, Session, Sessions};
 use crate::sqlite::call::{Answer, Function, MAX_ARGUMENTS};
 use crate::sqlite::ffi::scalar::{self, Context};
-use crate::sqlite::ffi::{Raw, Result};
+use crate::sqlite::ffi::{Fault, Raw};
 
 /// The function accepts any number of arguments, so that our error can name a missing one. Each place that calls it in
 /// a statement asks for its session separately, since one step of a trigger may write and a later step read.
-pub fn define(sessions: Rc<Sessions>, function: &'static Function) -> Result<()> {
+pub fn define(sessions: Rc<Sessions>, function: &'static Function) -> Result<(), Fault> {
     scalar::define(sessions.connection.db, function.name(), scalar::SETS_SUBTYPE, move |context, values| {
         answer(function, &*scalar::for_this_run(context, || sessions.current())?, context, values)
     })
 }
 
-fn answer(function: &'static Function, session: &Session, context: &Context, values: &[Raw]) -> Result<()> {
+fn answer(
+    function: &'static Function,
+    session: &Session,
+    context: &Context,
+    values: &[Raw],
+) -> Result<(), Fault> {
     function.signature.check_count(values.len())?;
     let encoding = session.encoding()?;
     let mut buffers: [Vec<u8>; MAX_ARGUMENTS] = Default::default();

@@ -18,7 +18,7 @@ static COUNTED: Function = Function::table(
     },
 );
 
-fn install_counted(db: ffi::Db) -> ffi::Result<()> {
+fn install_counted(db: ffi::Db) -> Result<(), ffi::Fault> {
     define(db, &[&COUNTED])
 }
 

@@ -5,7 +5,7 @@ use crate::input::ids::Ids;
 use crate::input::table::FIRST_ROWS;
 use crate::input::table::names::{is_one_of, squash};
 use crate::input::table::pairs::{COMMON, common_stem, have_end_words};
-use crate::input::{Result, Value, setting, text};
+use crate::input::{Fault, Value, setting, text};
 
 /// The link types that Cytoscape's manual suggests for SIF.
 const LINK_TYPES: [&[u8]; 8] = [b"pp", b"pd", b"pr", b"rc", b"cr", b"gl", b"pm", b"mp"];
@@ -65,7 +65,7 @@ struct Square {
 }
 
 /// Returns `None` unless the table is a square of numbers, with or without a first column of labels.
-fn read_square(header: &CheckedHeader<'_>) -> Result<Option<Square>> {
+fn read_square(header: &CheckedHeader<'_>) -> Result<Option<Square>, Fault> {
     let names = header.table.columns();
     let all: Vec<usize> = (0..names.len()).collect();
     let cells = header.table.first_rows(&all, names.len() + 1)?;

@@ -5,7 +5,7 @@ use super::{CheckResult, CheckedHeader, CheckedRows, Complaint};
 use crate::input::table::FIRST_ROWS;
 use crate::input::table::names::{is_unnamed, member_end, options_literal};
 use crate::input::table::pairs::{COMMON, ColumnPair, are_details, common_stem};
-use crate::input::{Result, Value, text};
+use crate::input::{Fault, Value, text};
 
 impl CheckedRows<'_> {
     /// Whether the second endpoint was guessed to be a column whose header cell was empty.
@@ -114,7 +114,7 @@ pub fn names_are_data(header: &CheckedHeader<'_>) -> CheckResult {
 
 /// Returns `Some(true)` if the endpoints' names are surely an edge, `Some(false)` if they may be, and `None` if nothing
 /// suggests it. A name looks like data if it is a number or is also a vertex.
-fn weigh_endpoint_names(rows: &CheckedRows<'_>) -> Result<Option<bool>> {
+fn weigh_endpoint_names(rows: &CheckedRows<'_>) -> Result<Option<bool>, Fault> {
     let names = rows.scan.names().map(text::trim);
     // pandas calls its columns 0 and 1, after the row numbers if it writes those.
     let by_pandas = names == [b"0", b"1"];
@@ -141,7 +141,7 @@ fn is_letter(name: &[u8]) -> bool {
 /// Whether the header looks like a row, in a table whose endpoints could not be chosen. A name looks like data if it is
 /// a number or occurs in the first rows. Either both of the first two names must, or one of them and a later name that
 /// is a number, such as a weight. The names 0, 1, 2 and so on do not count, since pandas gives those.
-fn first_names_are_data(header: &CheckedHeader<'_>) -> Result<bool> {
+fn first_names_are_data(header: &CheckedHeader<'_>) -> Result<bool, Fault> {
     let names = header.table.columns();
     let numbers = names.iter().filter(|name| is_number(name));
     if numbers.clone().zip(0..).all(|(name, i): (_, usize)| *name == i.to_string().as_bytes())
@@ -188,7 +188,7 @@ pub fn other_pairs(rows: &CheckedRows<'_>) -> CheckResult {
 pub fn two_kinds(rows: &CheckedRows<'_>) -> CheckResult {
     let (job, collected, names) = (rows.job, rows.collected, rows.scan.names());
     let member = member_end(names);
-    let keys_differ = || -> Result<bool> {
+    let keys_differ = || -> Result<bool, Fault> {
         let tables = rows.scan.table.referenced_tables(rows.scan.ends)?;
         Ok(matches!(tables, [Some(a), Some(b)] if !a.eq_ignore_ascii_case(&b)))
     };

@@ -2,7 +2,7 @@
 
 use super::{CheckResult, CheckedIds, Complaint};
 use crate::input::ids::{Distinct, Identity, Ids, plainness, roundings};
-use crate::input::{Result, Value, text};
+use crate::input::{Fault, Value, text};
 
 /// What R, pandas, spreadsheets and database dumps write for a missing value, also after a change of letter case.
 /// `Na` and `Nan` are likelier to be names.
@@ -13,7 +13,10 @@ const KEEP_APART: &str = "or pass '{\"ids\": \"exact\"}' to keep them apart";
 
 impl CheckedIds<'_> {
     /// Counts these pairs of values, and chooses one to show. The choice does not depend on the order of the rows.
-    fn example(&self, pairs: impl Iterator<Item = [u32; 2]>) -> Result<Option<(usize, [Value<'_>; 2])>> {
+    fn example(
+        &self,
+        pairs: impl Iterator<Item = [u32; 2]>,
+    ) -> Result<Option<(usize, [Value<'_>; 2])>, Fault> {
         let mut found: Option<(usize, [Value<'_>; 2])> = None;
         for pair in pairs {
             self.job.tick(4)?;

@@ -14,7 +14,7 @@ mod ids;
 mod rows;
 mod scopes;
 
-use super::fault::{Fault, Result};
+use super::fault::Fault;
 use super::ids::{Distinct, Ids, Leaders};
 use super::options::ReadOptions;
 use super::rows::EdgeRows;
@@ -32,7 +32,7 @@ const HEADER_CHECKS: [fn(&CheckedHeader<'_>) -> CheckResult; 7] = [
     header::title,
 ];
 
-type CheckResult = Result<Option<Complaint>>;
+type CheckResult = Result<Option<Complaint>, Fault>;
 
 enum Complaint {
     Refusal(String),
@@ -79,7 +79,7 @@ pub fn run(
     collected: &EdgeRows,
     leaders: &[Leaders],
     options: &ReadOptions,
-) -> Result<Vec<String>> {
+) -> Result<Vec<String>, Fault> {
     let (doubts_ids, warns, mut warnings) = (options.ids != Ids::Exact, !options.quiet, Vec::new());
     let mut note = |result: CheckResult| {
         match result? {

@@ -3,7 +3,7 @@
 use super::{CheckResult, CheckedRows, Complaint};
 use crate::input::table::FIRST_ROWS;
 use crate::input::table::pairs::{COMMON, common_stem, may_name_vertices};
-use crate::input::{Result, Value, text};
+use crate::input::{Fault, Value, text};
 
 const COMMENT_MARKS: [&[u8]; 2] = [b"#", b"%"];
 
@@ -88,7 +88,7 @@ enum StraySign {
 }
 
 /// The first few edges that share no vertex with the rest of the graph, and read as a header or a comment.
-fn suspects(rows: &CheckedRows<'_>) -> Result<Vec<([u32; 2], StraySign)>> {
+fn suspects(rows: &CheckedRows<'_>) -> Result<Vec<([u32; 2], StraySign)>, Fault> {
     let (collected, mut suspects) = (rows.collected, Vec::<([u32; 2], StraySign)>::new());
     let (first, second) = (&collected.end(0).occurrences, &collected.end(1).occurrences);
     let among_numbers = words_among_numbers(rows)?;
@@ -150,7 +150,7 @@ fn sign(
 
 /// Returns [`StraySign::OnlyWords`] if the table has at least three edges, and all but two of its values are whole
 /// numbers.
-fn words_among_numbers(rows: &CheckedRows<'_>) -> Result<Option<StraySign>> {
+fn words_among_numbers(rows: &CheckedRows<'_>) -> Result<Option<StraySign>, Fault> {
     let collected = rows.collected;
     let (mut words, mut above_integers) = (0, true);
     let groups = collected.groups.iter().flat_map(|groups| groups.values.iter());

@@ -3,7 +3,7 @@
 //! In the pieces of SQL in this file, `@` stands for the column. Values never go into the text: each is a
 //! parameter, `?`.
 
-use crate::input::fault::Result;
+use crate::input::fault::Fault;
 use crate::input::options::condition::{Condition, is_number, is_text};
 use crate::input::table::{Affinity, TableInfo};
 use crate::input::values::{INVISIBLE, Owned, Value, text};
@@ -57,7 +57,7 @@ pub struct TestedColumn<'a> {
 impl TestedColumn<'_> {
     /// An expression that is true if the cell passes the condition. It is also true of some cells that SQL cannot
     /// judge, such as `'n/a'` where a number is wanted. With `or_blank`, it is true of blank cells too.
-    pub fn sql(self, or_blank: bool) -> Result<BoundSql> {
+    pub fn sql(self, or_blank: bool) -> Result<BoundSql, Fault> {
         let (condition, mut terms, mut values) = (self.condition, Vec::new(), Vec::new());
         if condition.wants_numbers() {
             terms.push(self.number_tests(&mut values)?);
@@ -87,7 +87,7 @@ impl TestedColumn<'_> {
     }
 
     /// The tests against numbers. Cells that are no numbers pass too, so that they can be reported.
-    fn number_tests(self, values: &mut Vec<Owned>) -> Result<String> {
+    fn number_tests(self, values: &mut Vec<Owned>) -> Result<String, Fault> {
         let mut terms = Vec::new();
         let mut stops_texts = self.condition.lists_numbers();
         if self.condition.lists_numbers() {
@@ -112,7 +112,7 @@ impl TestedColumn<'_> {
     ///
     /// There is nearly always one. But SQLite parses a few reals one bit away from the nearest, so a cell holds
     /// SQLite's reading if it was imported from text, and the nearest if it was computed or bound. Both must match.
-    fn readings(&self, number: &Owned) -> Result<Vec<Owned>> {
+    fn readings(&self, number: &Owned) -> Result<Vec<Owned>, Fault> {
         let Value::Real(nearest) = number.get() else { return Ok(vec![number.clone()]) };
         let parsed = self.table.reparse(nearest)?;
         let mut reals = vec![nearest.min(parsed), nearest.max(parsed)];
@@ -145,7 +145,7 @@ impl TestedColumn<'_> {
     }
 
     /// The test that the cell is one of the allowed values.
-    fn one_of(self, values: &mut Vec<Owned>) -> Result<String> {
+    fn one_of(self, values: &mut Vec<Owned>) -> Result<String, Fault> {
         let mut terms = Vec::new();
         let before = values.len();
         for number in self.condition.listed().filter(|value| is_number(value)) {

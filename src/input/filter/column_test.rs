@@ -1,14 +1,14 @@
 //! One condition applied to one column: the SQL that it adds to the query, and how it judges a row that arrives.
 
 use super::clause::{BoundSql, TestedColumn, number_in};
-use crate::input::fault::{Fault, Result};
+use crate::input::fault::Fault;
 use crate::input::ids::Missing;
 use crate::input::values::{Value, text};
 use crate::job::Stop;
 
 /// The cells of one row of the query.
 pub trait RowCells {
-    fn get(&mut self, position: usize) -> Result<Value<'_>>;
+    fn get(&mut self, position: usize) -> Result<Value<'_>, Fault>;
 }
 
 /// What a test makes of a cell.
@@ -55,7 +55,7 @@ impl<'a> ColumnTest<'a> {
         has_missing: bool,
         counts_blanks: bool,
         query: &mut QueryParts,
-    ) -> Result<ColumnTest<'a>> {
+    ) -> Result<ColumnTest<'a>, Fault> {
         let TestedColumn { table, column, condition, .. } = tested;
         let (wants_numbers, blanks_pass) = (condition.wants_numbers(), condition.blanks_pass());
         let missing_fails = wants_numbers || condition.text_bounds().next().is_some();
@@ -87,7 +87,7 @@ impl<'a> ColumnTest<'a> {
 
     /// Judges a row that the `WHERE` clause let through.
     #[inline(always)]
-    pub fn judge(&self, row: &mut impl RowCells, missing: &Missing) -> Result<CellOutcome> {
+    pub fn judge(&self, row: &mut impl RowCells, missing: &Missing) -> Result<CellOutcome, Fault> {
         let mut is_no_number = false;
         if let Some(position) = self.cell_position {
             let cell = row.get(position)?;
@@ -115,7 +115,7 @@ impl<'a> ColumnTest<'a> {
 
     /// The error for a row whose outcome is [`CellOutcome::NoNumber`].
     #[cold]
-    pub fn no_number(&self, row: &mut impl RowCells) -> Result<Fault> {
+    pub fn no_number(&self, row: &mut impl RowCells) -> Result<Fault, Fault> {
         Ok(Fault::Invalid(format!(
             "the column {} holds {}, which is not a number, and the option {} compares it with one; correct the \
              cell, list it in the option missing, or compare with a string",

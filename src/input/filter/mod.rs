@@ -16,7 +16,7 @@ mod warnings;
 pub use column_test::RowCells;
 
 use super::columns;
-use super::fault::Result;
+use super::fault::Fault;
 use super::ids::{Identity, Missing};
 use super::options::ReadOptions;
 use super::options::condition::Condition;
@@ -47,7 +47,7 @@ impl<'a> RowFilter<'a> {
         conditions: &'a [Condition],
         options: &ReadOptions,
         counts_blanks: bool,
-    ) -> Result<RowFilter<'a>> {
+    ) -> Result<RowFilter<'a>, Fault> {
         let mut query = QueryParts::default();
         query.results.extend(columns.iter().map(|&column| BoundSql::column(table, column)));
         let mut tests = Vec::new();
@@ -73,7 +73,7 @@ impl<'a> RowFilter<'a> {
     /// A cell that is no number is an error only if the row passes the tests of all other columns. Otherwise the
     /// error would depend on which test SQLite happened to make first.
     #[inline]
-    pub fn admits(&mut self, row: &mut impl RowCells) -> Result<bool> {
+    pub fn admits(&mut self, row: &mut impl RowCells) -> Result<bool, Fault> {
         let (mut first_blank, mut first_no_number) = (None, None);
         for (i, test) in self.tests.iter().enumerate() {
             match test.judge(row, &self.missing)? {
@@ -96,12 +96,12 @@ impl<'a> RowFilter<'a> {
     }
 
     /// A row that lacks an id, such as a spreadsheet's empty line, would be skipped whatever the conditions.
-    fn has_ids(&self, row: &mut impl RowCells) -> Result<bool> {
+    fn has_ids(&self, row: &mut impl RowCells) -> Result<bool, Fault> {
         (0..self.id_columns).try_fold(true, |has_ids, i| Ok(has_ids && !text::is_blank(row.get(i)?)))
     }
 
     /// The warnings about the conditions, once every row has been through [`RowFilter::admits`].
-    pub fn warnings(&self) -> Result<Vec<String>> {
+    pub fn warnings(&self) -> Result<Vec<String>, Fault> {
         let mut found = Vec::new();
         for test in &self.tests {
             found.extend(warnings::numbers_as_text(test.tested)?);

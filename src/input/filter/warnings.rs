@@ -2,14 +2,14 @@
 
 use super::clause::{TestedColumn, number_in};
 use super::column_test::ColumnTest;
-use crate::input::fault::Result;
+use crate::input::fault::Fault;
 use crate::input::ids::Missing;
 use crate::input::table::{Affinity, FIRST_ROWS};
 use crate::input::values::{Value, text};
 
 /// Warns if a string such as `"700"`, which is how a web form sends a number, is compared with numbers. Those may be
 /// texts too, as they are after a plain `.import`.
-pub fn numbers_as_text(tested: TestedColumn<'_>) -> Result<Option<String>> {
+pub fn numbers_as_text(tested: TestedColumn<'_>) -> Result<Option<String>, Fault> {
     let TestedColumn { table, column, affinity, condition } = tested;
     let spells_number = |value: &Value<'_>| number_in(*value).is_some();
     let mut bounds = condition.text_bounds().map(|(_, bound)| bound.get()).filter(spells_number);
@@ -50,7 +50,7 @@ fn orders_differ(a: Value<'_>, b: Value<'_>) -> bool {
 }
 
 /// Warns if an ISO date is compared with cells such as `31/12/2020`, a Unix time, or a date after a space.
-pub fn other_dates(tested: TestedColumn<'_>, missing: &Missing) -> Result<Option<String>> {
+pub fn other_dates(tested: TestedColumn<'_>, missing: &Missing) -> Result<Option<String>, Fault> {
     /// All the dates in a column have the same form, so a few rows show it.
     const SAMPLE: usize = 4;
     let TestedColumn { table, column, condition, .. } = tested;
@@ -93,7 +93,7 @@ pub fn blank_cells(test: &ColumnTest<'_>) -> Option<String> {
 }
 
 /// The warning for when no row passed, unless the table is empty. It shows what the tested columns hold.
-pub fn no_row_left(tests: &[ColumnTest<'_>]) -> Result<Option<String>> {
+pub fn no_row_left(tests: &[ColumnTest<'_>]) -> Result<Option<String>, Fault> {
     const SHOWN: usize = 3;
     let Some(TestedColumn { table, condition, .. }) = tests.first().map(|first| first.tested) else {
         return Ok(None);

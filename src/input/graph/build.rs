@@ -5,7 +5,7 @@ use once_cell::unsync::OnceCell;
 use super::{Input, ReadReport};
 use crate::graph::{Details, SimpleGraph};
 use crate::input::checks;
-use crate::input::fault::{Fault, Result};
+use crate::input::fault::Fault;
 use crate::input::ids::{Distinct, Identity, Leaders, Missing};
 use crate::input::network::{RowNumbers, VertexTable, detailed, membership};
 use crate::input::options::{Direction, ReadOptions};
@@ -25,7 +25,7 @@ impl Input {
         mut listed: Option<VertexTable>,
         options: &ReadOptions,
         encoding: Encoding,
-    ) -> Result<Input> {
+    ) -> Result<Input, Fault> {
         let identities = ignores_case(scan, &rows)?.map(|nocase| Identity { ids: options.ids, nocase });
         let (identity, started) = (identities[0], Instant::now());
         let rows = rows.without_missing(job, &options.missing, identities)?;
@@ -101,9 +101,9 @@ impl Input {
         passing: Option<Values>,
         options: &ReadOptions,
         missing: &Missing,
-    ) -> Result<Option<Buf<u32>>> {
+    ) -> Result<Option<Buf<u32>>, Fault> {
         let mut roots = job.buf();
-        let mut add = |id: Value<'_>| -> Result<()> {
+        let mut add = |id: Value<'_>| -> Result<(), Fault> {
             job.tick(16)?;
             Ok(roots.push(self.vertex(job, "the option roots", id)?)?)
         };
@@ -124,7 +124,7 @@ impl Input {
 }
 
 /// Whether the vertices, and the groups if there are any, come from columns with `COLLATE NOCASE`.
-fn ignores_case(scan: Option<TableScan<'_>>, rows: &EdgeRows) -> Result<[bool; 2]> {
+fn ignores_case(scan: Option<TableScan<'_>>, rows: &EdgeRows) -> Result<[bool; 2], Fault> {
     let Some(TableScan { table, ends, .. }) = scan else { return Ok([false; 2]) };
     // Finding a collation takes two queries, which a column that holds only numbers can do without.
     let is_nocase =
@@ -142,7 +142,7 @@ fn put_in_order(
     distinct: &mut Distinct,
     leaders: &Leaders,
     encoding: Encoding,
-) -> Result<Buf<u32>> {
+) -> Result<Buf<u32>, Fault> {
     let all = 0..distinct.values.len() as u32;
     let sorted = order::sorted(job, &distinct.values, all.clone().filter(|&v| leaders.of(v) == v), encoding)?;
     let mut numbers = job.filled(all.len(), 0)?;

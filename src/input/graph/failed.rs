@@ -2,7 +2,7 @@
 
 use super::Input;
 use crate::failures::Element;
-use crate::input::fault::Result;
+use crate::input::fault::Fault;
 use crate::input::values::{Value, Values};
 use crate::job::{self, Buf, Job};
 
@@ -13,7 +13,7 @@ impl Input {
         &self,
         job: &Job<'_>,
         failures: impl Iterator<Item = &'a [Element]>,
-    ) -> Result<Values> {
+    ) -> Result<Values, Fault> {
         let (mut texts, mut json) = (Values::new(job), job.buf());
         for failure in failures {
             json.clear();

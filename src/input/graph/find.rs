@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::Input;
-use crate::input::fault::{Fault, Result};
+use crate::input::fault::Fault;
 use crate::input::ids::Ids;
 use crate::input::values::{Value, ValueIndex, Values, text};
 use crate::job::Job;
@@ -11,7 +11,7 @@ use crate::job::Job;
 impl Input {
     /// The vertex that an argument or an option names. Web forms send numbers as text, so a look-alike will do: `'7'`
     /// finds `7`, unless the option `ids` is `"exact"`.
-    pub fn find(&self, job: &Job<'_>, wanted: Value<'_>) -> Result<Option<u32>> {
+    pub fn find(&self, job: &Job<'_>, wanted: Value<'_>) -> Result<Option<u32>, Fault> {
         if self.lookup.get().is_none()
             && let Some(v) = self.bisect(wanted)
         {
@@ -29,7 +29,7 @@ impl Input {
     }
 
     /// Does what [`Input::find`] does, but fails if there is no such vertex.
-    pub fn vertex(&self, job: &Job<'_>, name: &str, id: Value<'_>) -> Result<u32> {
+    pub fn vertex(&self, job: &Job<'_>, name: &str, id: Value<'_>) -> Result<u32, Fault> {
         self.find(job, id)?.ok_or_else(|| self.absent_vertex(name, id))
     }
 
@@ -78,7 +78,7 @@ impl Input {
     /// [`ValueIndex`] already ignores type, padding and ASCII case, so it is usually enough to index each
     /// value [`unwrapped`]. `"fold"` also ignores the case of other letters, so there the folded keys are
     /// indexed.
-    fn index(&self, job: &Job<'_>) -> Result<ValueIndex> {
+    fn index(&self, job: &Job<'_>) -> Result<ValueIndex, Fault> {
         let (mut keys, mut scratch, folds) = (Values::new(job), job.buf(), self.identity.ids == Ids::Fold);
         for value in self.vertices.iter().take_while(|_| folds) {
             job.tick(4)?;

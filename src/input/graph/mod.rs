@@ -2,7 +2,7 @@
 //!
 //! `build` makes an `Input` from rows. `find` turns a value into a vertex, and `terminal` does the same for the
 //! arguments `a` and `b`, which may be arrays. `outage` turns an array of failed vertices and edges into an
-//! [`Outage`], which `without` can take out of the graph, and `failed` writes such arrays. `written` answers questions
+//! `Outage`, which `without` can take out of the graph, and `failed` writes such arrays. `written` answers questions
 //! about the rows behind an edge.
 
 mod build;
@@ -12,8 +12,6 @@ mod outage;
 mod terminal;
 mod without;
 mod written;
-
-pub use outage::Outage;
 
 use std::time::Duration;
 

@@ -2,7 +2,7 @@
 
 use super::Input;
 use crate::failures::lines_between;
-use crate::input::fault::{Fault, Result};
+use crate::input::fault::Fault;
 use crate::input::options::Direction;
 use crate::input::rows::json;
 use crate::input::values::Value;
@@ -20,7 +20,7 @@ pub struct Outage {
 impl Input {
     /// Reads the argument `name`, which is a vertex or a JSON array of vertices and pairs. A text that is a vertex
     /// counts as that vertex, even if it looks like an array.
-    pub fn outage(&self, job: &Job<'_>, name: &str, value: Value<'_>) -> Result<Outage> {
+    pub fn outage(&self, job: &Job<'_>, name: &str, value: Value<'_>) -> Result<Outage, Fault> {
         match (self.find(job, value)?, value) {
             (_, Value::Null) => Err(Fault::Invalid(format!(
                 "{name} is NULL; give the vertex that fails, or an array of vertices and edges such as \
@@ -32,7 +32,7 @@ impl Input {
         }
     }
 
-    pub(super) fn outage_in_array(&self, job: &Job<'_>, name: &str, array: &[u8]) -> Result<Outage> {
+    pub(super) fn outage_in_array(&self, job: &Job<'_>, name: &str, array: &[u8]) -> Result<Outage, Fault> {
         let (mut vertices, mut edges) = (job.buf(), job.buf());
         let malformed = |reason: &str| {
             format!(
@@ -61,7 +61,7 @@ impl Input {
     }
 
     /// Returns `count`, if the edge has that many lines.
-    fn check_lines(&self, name: &str, edge: [u32; 2], count: usize) -> Result<u32> {
+    fn check_lines(&self, name: &str, edge: [u32; 2], count: usize) -> Result<u32, Fault> {
         let lines = |[from, to]: [u32; 2]| lines_between(&self.graph, &self.details, from, to);
         let present = lines(edge);
         if count <= present as usize {

@@ -2,13 +2,13 @@
 
 use super::Input;
 use crate::flows::{Failing, Terminal, clash};
-use crate::input::fault::{Fault, Result};
+use crate::input::fault::Fault;
 use crate::input::rows::json;
 use crate::input::values::{Owned, Value};
 use crate::job::{Job, sort_by};
 
 /// What an argument stands for, or else the first value in it that is no vertex of the graph.
-type TerminalOrAbsent = std::result::Result<Terminal, Owned>;
+type TerminalOrAbsent = Result<Terminal, Owned>;
 
 impl Input {
     /// The two ends of a cut or of some paths. It is an error if no failures could ever separate them.
@@ -17,7 +17,7 @@ impl Input {
         job: &Job<'_>,
         [a, b]: [Value<'_>; 2],
         failing: Failing,
-    ) -> Result<[Terminal; 2]> {
+    ) -> Result<[Terminal; 2], Fault> {
         let end = |name, value| {
             self.terminal(job, name, value)?.map_err(|absent| self.absent_vertex(name, absent.get()))
         };
@@ -37,7 +37,7 @@ impl Input {
     }
 
     /// Reads the argument `name`. A text that is a vertex counts as that vertex, even if it looks like an array.
-    pub fn terminal(&self, job: &Job<'_>, name: &str, value: Value<'_>) -> Result<TerminalOrAbsent> {
+    pub fn terminal(&self, job: &Job<'_>, name: &str, value: Value<'_>) -> Result<TerminalOrAbsent, Fault> {
         let array = match (self.find(job, value)?, value) {
             (Some(v), _) => return Ok(Ok(Terminal::Lone(v))),
             (None, Value::Text(text)) if json::is_array(text) => text,

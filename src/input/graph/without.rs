@@ -5,7 +5,7 @@ use once_cell::unsync::OnceCell;
 use super::Input;
 use super::outage::Outage;
 use crate::graph::{Amounts, Details, Lengths, RowCounts, SimpleGraph};
-use crate::input::fault::{Fault, Result};
+use crate::input::fault::Fault;
 use crate::job::{self, Buf, Job};
 
 /// The new number of a vertex that has failed.
@@ -13,7 +13,7 @@ const GONE: u32 = u32::MAX;
 
 impl Input {
     /// The input that is left after an outage. The surviving vertices are numbered again, in the same order.
-    pub(super) fn without(mut self, job: &Job<'_>, outage: &Outage) -> Result<Input> {
+    pub(super) fn without(mut self, job: &Job<'_>, outage: &Outage) -> Result<Input, Fault> {
         let has_failed = self.fail_lines(job, outage)?;
         let mut numbers = job.filled(self.graph.order(), 0)?;
         outage.vertices.iter().for_each(|&v| numbers[v as usize] = GONE);
@@ -90,7 +90,7 @@ fn remove_lines(details: &mut Details, arc: usize, mut count: u32) {
     }
 }
 
-fn surviving_roots(mut roots: Buf<u32>, numbers: &[u32]) -> Result<Buf<u32>> {
+fn surviving_roots(mut roots: Buf<u32>, numbers: &[u32]) -> Result<Buf<u32>, Fault> {
     roots.iter_mut().for_each(|root| *root = numbers[*root as usize]);
     roots.retain(|&root| root != GONE);
     if roots.is_empty() {

@@ -3,7 +3,8 @@
 
 use once_cell::unsync::Lazy;
 
-use super::{Input, Outage};
+use super::Input;
+use super::outage::Outage;
 use crate::graph::RowCounts;
 use crate::input::options::Direction;
 use crate::job::{Job, Result};

@@ -7,7 +7,7 @@
 use super::numbers::NumberWords;
 use super::row_numbers::{LengthRun, RowNumbers, sum_of_rows};
 use crate::graph::{Details, Lengths, RowCounts, SimpleGraph};
-use crate::input::fault::{Fault, Result};
+use crate::input::fault::Fault;
 use crate::input::options::{Direction, ReadOptions};
 use crate::input::values::Values;
 use crate::job::{self, Buf, Job, prefetch, sort_by};
@@ -47,7 +47,7 @@ pub fn graph(
     edges: Buf<[u32; 2]>,
     numbers: &RowNumbers,
     options: &ReadOptions,
-) -> Result<(SimpleGraph, Details)> {
+) -> Result<(SimpleGraph, Details), Fault> {
     let (list_ends, mut lists) = list_by_vertex(job, counts, edges)?;
     let mut arcs = ArcBuilder::new(job, numbers, options, lists.len())?;
     let (mut starts, mut list_start) = (job.with_capacity(list_ends.len() + 1)?, 0);

@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::graph::{Details, SimpleGraph};
-use crate::input::fault::{Fault, Result};
+use crate::input::fault::Fault;
 use crate::input::options::ReadOptions;
 use crate::input::values::Values;
 use crate::job::{self, Buf, Job, MAX_COUNT, Stop, drain, prefetch, sort_by};
@@ -40,7 +40,7 @@ pub fn graph(
     groups: &Values,
     rows: Buf<[u32; 2]>,
     options: &ReadOptions,
-) -> Result<(SimpleGraph, Details)> {
+) -> Result<(SimpleGraph, Details), Fault> {
     let (min_shared, max_group) = (options.min_shared.unwrap_or(1), options.max_group.unwrap_or(usize::MAX));
     let (members, mut spans) = by_group(job, groups.len(), rows)?;
     spans.iter_mut().filter(|span| span[1] as usize > max_group).for_each(|span| span[1] = 0);

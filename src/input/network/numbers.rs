@@ -1,7 +1,7 @@
 //! Turns the cells of a column into numbers: weights, capacities, lengths, or counts of lines.
 
 use crate::graph::Amounts;
-use crate::input::fault::{Fault, Result};
+use crate::input::fault::Fault;
 use crate::input::ids::Missing;
 use crate::input::setting;
 use crate::input::values::{Value, text};
@@ -36,7 +36,7 @@ impl NumberColumn<'_> {
         cells: impl Iterator<Item = Value<'v>>,
         missing: &Missing,
         describe_row: impl Fn(usize) -> String,
-    ) -> Result<NumberWords> {
+    ) -> Result<NumberWords, Fault> {
         let mut numbers = NumberWords { words: job.with_capacity(cells.size_hint().0)?, is_real: false };
         for (row, cell) in cells.enumerate() {
             job.tick(2)?;
@@ -69,7 +69,7 @@ impl NumberColumn<'_> {
     }
 
     /// Refuses numbers that are too large to add up. No sum of some of them can overflow after this.
-    pub fn check_total(self, numbers: &NumberWords) -> Result<()> {
+    pub fn check_total(self, numbers: &NumberWords) -> Result<(), Fault> {
         let total = numbers.sum(&numbers.words);
         let (fits, limit) = match numbers.is_real {
             true => (f64::from_bits(total) <= LARGEST_REAL_TOTAL, format!("{LARGEST_REAL_TOTAL:e}")),

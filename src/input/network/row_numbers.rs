@@ -1,7 +1,7 @@
 //! The numbers that the rows of an edge table hold, and how those of repeated rows combine.
 
 use super::numbers::{NumberColumn, NumberWords};
-use crate::input::fault::Result;
+use crate::input::fault::Fault;
 use crate::input::ids::Missing;
 use crate::input::options::ReadOptions;
 use crate::input::rows::EdgeRows;
@@ -21,7 +21,12 @@ pub struct RowNumbers {
 }
 
 impl RowNumbers {
-    pub fn read(job: &Job<'_>, rows: &EdgeRows, options: &ReadOptions, missing: &Missing) -> Result<Self> {
+    pub fn read(
+        job: &Job<'_>,
+        rows: &EdgeRows,
+        options: &ReadOptions,
+        missing: &Missing,
+    ) -> Result<Self, Fault> {
         let describe_row = |row: usize| {
             let [source, target] = rows.row(rows.edges[row]);
             format!("in the row from {source} to {target}")

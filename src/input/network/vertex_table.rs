@@ -2,7 +2,7 @@
 
 use super::numbers::NumberColumn;
 use crate::graph::Amounts;
-use crate::input::fault::{Fault, Result};
+use crate::input::fault::Fault;
 use crate::input::ids::{Distinct, Identity, Ids, Missing, ValueNumbers, plainness};
 use crate::input::values::{Value, Values};
 use crate::job::{self, Buf, Job};
@@ -74,7 +74,7 @@ impl VertexTable {
         numbers: &[u32],
         order: usize,
         missing: &Missing,
-    ) -> Result<Amounts> {
+    ) -> Result<Amounts, Fault> {
         let column = NumberColumn { option: "vertex_weight", name, blank: Some(0), allows_fractions: true };
         let listed = &self.listed;
         let cells = listed.iter().map(|&[row, _]| self.weights.get(row));

@@ -3,7 +3,7 @@
 use serde_json::Value as Json;
 
 use super::setting::{Setting, scalar};
-use crate::input::fault::{Fault, Result};
+use crate::input::fault::Fault;
 use crate::input::values::{Owned, Value};
 
 /// The comparisons that put values in order.
@@ -33,7 +33,7 @@ pub fn is_text(value: &Owned) -> bool {
 
 impl Condition {
     /// Parses an object from columns to tests, such as `{"kind": "tank", "score": {">=": 700}}`.
-    pub fn parse_all(setting: &Setting<'_>) -> Result<Vec<Condition>> {
+    pub fn parse_all(setting: &Setting<'_>) -> Result<Vec<Condition>, Fault> {
         let expected =
             "an object from columns to tests, such as {\"score\": {\">=\": 700}} (wrap JSON text in json())";
         let parse = |(column, test): (&String, &Json)| {
@@ -48,11 +48,12 @@ impl Condition {
         setting.read(expected, Json::as_object)?.into_iter().flatten().map(parse).collect()
     }
 
-    fn add(&mut self, operator: &str, json: &Json) -> Result<()> {
+    fn add(&mut self, operator: &str, json: &Json) -> Result<(), Fault> {
         match (operator, ORDERINGS.iter().find(|&&ordering| ordering == operator)) {
             ("=", _) => {
                 let values = json.as_array().map_or(std::slice::from_ref(json), Vec::as_slice);
-                self.allowed = Some(values.iter().map(|json| self.value(json)).collect::<Result<_>>()?);
+                self.allowed =
+                    Some(values.iter().map(|json| self.value(json)).collect::<Result<_, Fault>>()?);
             }
             ("!=", _) if json.is_null() => self.excludes_blanks = true,
             ("!=", _) => self.comparisons.push(("!=", self.value(json)?)),
@@ -73,7 +74,7 @@ impl Condition {
         Ok(())
     }
 
-    fn value(&self, json: &Json) -> Result<Owned> {
+    fn value(&self, json: &Json) -> Result<Owned, Fault> {
         scalar(json).ok_or_else(|| {
             self.fault(format!("needs a number, a string or null, not {:.100}", json.to_string()))
         })

@@ -8,7 +8,7 @@ pub mod setting;
 
 use serde_json::Value as Json;
 
-use super::fault::{Fault, Result};
+use super::fault::Fault;
 use super::ids::Ids;
 use super::rows::json;
 use super::values::{Owned, Value};
@@ -72,7 +72,7 @@ impl ReadOptions {
          vertices, vertex_weight, roots, parallel, without, direction, capacity";
 
     /// Stores the setting and returns `true`, if its key is one of [`ReadOptions::KEYS`].
-    pub fn set(&mut self, setting: &Setting<'_>) -> Result<bool> {
+    pub fn set(&mut self, setting: &Setting<'_>) -> Result<bool, Fault> {
         const COLUMN: &str = "a column's name";
         match setting.key {
             "source" => self.source = setting.text(COLUMN)?,
@@ -109,7 +109,7 @@ impl ReadOptions {
     }
 
     /// Refuses settings that do not go together. `written` is the whole `options` argument.
-    pub fn validate(&self, written: Value<'_>) -> Result<()> {
+    pub fn validate(&self, written: Value<'_>) -> Result<(), Fault> {
         let is_membership = self.is_membership();
         let has_tests = !self.conditions.is_empty() || self.root_tests.is_some();
         let problem = if is_membership != self.group.is_some() {

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 
 use serde_json::Value as Json;
 
-use crate::input::fault::{Fault, Result};
+use crate::input::fault::Fault;
 use crate::input::values::{Owned, Value, text};
 
 /// A key with its value. Each method that reads the value gives `None` for JSON's `null`, which asks for the default.
@@ -15,7 +15,11 @@ pub struct Setting<'a> {
 
 impl<'a> Setting<'a> {
     /// The value as `convert` reads it. If it cannot, the error says that the option must be `allowed`.
-    pub fn read<T>(&self, allowed: &str, convert: impl Fn(&'a Json) -> Option<T>) -> Result<Option<T>> {
+    pub fn read<T>(
+        &self,
+        allowed: &str,
+        convert: impl Fn(&'a Json) -> Option<T>,
+    ) -> Result<Option<T>, Fault> {
         match convert(self.value) {
             _ if self.value.is_null() => Ok(None),
             None => Err(Fault::Invalid(format!(
@@ -28,26 +32,26 @@ impl<'a> Setting<'a> {
     }
 
     /// The choice whose name is the value.
-    pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<Option<T>> {
+    pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<Option<T>, Fault> {
         let names: Vec<String> = choices.iter().map(|(name, _)| format!("\"{name}\"")).collect();
         self.read(&format!("one of {}", names.join(", ")), |json| {
             choices.iter().find(|(name, _)| json == name).map(|choice| choice.1)
         })
     }
 
-    pub fn count(&self) -> Result<Option<NonZeroUsize>> {
+    pub fn count(&self) -> Result<Option<NonZeroUsize>, Fault> {
         self.read("a whole number of at least 1", |json| NonZeroUsize::new(count(sql_value(json)?)?))
     }
 
     /// `true` or `false`. 1 and 0 count too, since that is how SQLite's `json_object` writes TRUE and FALSE.
-    pub fn flag(&self) -> Result<Option<bool>> {
+    pub fn flag(&self) -> Result<Option<bool>, Fault> {
         self.read("true or false", |json| {
             json.as_bool().or_else(|| json.as_u64().filter(|&n| n < 2).map(|n| n == 1))
         })
     }
 
     /// A flag, or the name of a column, which also counts as `true`.
-    pub fn flag_or_column(&self) -> Result<(bool, Option<String>)> {
+    pub fn flag_or_column(&self) -> Result<(bool, Option<String>), Fault> {
         let read = |json: &Json| match json {
             Json::String(column) => Some((true, Some(column.clone()))),
             _ => Some((self.flag().ok()??, None)),
@@ -56,7 +60,7 @@ impl<'a> Setting<'a> {
     }
 
     /// A string. `allowed` says in an error what kind of string is expected, such as "a column's name".
-    pub fn text(&self, allowed: &str) -> Result<Option<String>> {
+    pub fn text(&self, allowed: &str) -> Result<Option<String>, Fault> {
         self.read(allowed, |json| json.as_str().map(str::to_owned))
     }
 }

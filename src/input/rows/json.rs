@@ -6,7 +6,7 @@ use std::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, SeqAccess, Unexpected, Visitor};
 
 use super::collector::RowCollector;
-use crate::input::fault::{Fault, Result};
+use crate::input::fault::Fault;
 use crate::input::values::{Value, text};
 
 /// The parser copies an item whole, and an allocation of its own that fails would abort the host.
@@ -43,7 +43,7 @@ pub fn is_array(json: &[u8]) -> bool {
 
 /// Checks that an `edge_table` which names no table can be read as a JSON array. `column_option` is an option that
 /// is set and names a column, if there is one.
-pub fn check_edge_table(edge_table: Value<'_>, column_option: Option<&str>) -> Result<()> {
+pub fn check_edge_table(edge_table: Value<'_>, column_option: Option<&str>) -> Result<(), Fault> {
     let message = match (edge_table, column_option) {
         // JSONB can start with a bracket too, so the last byte tells it apart.
         (Value::Blob(blob), _) if !text::trim(blob).ends_with(b"]") => {
@@ -69,7 +69,7 @@ pub fn check_edge_table(edge_table: Value<'_>, column_option: Option<&str>) -> R
     Err(Fault::Invalid(message))
 }
 
-pub fn read_pairs(json: &[u8], collector: &mut RowCollector<'_>) -> Result<()> {
+pub fn read_pairs(json: &[u8], collector: &mut RowCollector<'_>) -> Result<(), Fault> {
     if has_long_item(json) {
         return Err(Fault::Invalid(format!(
             "a value in the JSON edge_table is longer than {LONGEST_ITEM} bytes; pass a table or a view \
@@ -91,8 +91,8 @@ pub fn for_each_item<const IS_VERTEX: bool, const IS_PAIR: bool>(
     json: &[u8],
     shape: Shape<IS_VERTEX, IS_PAIR>,
     malformed: impl Fn(&str) -> String,
-    take: impl FnMut(Value<'_>, Option<Value<'_>>) -> Result<()>,
-) -> Result<()> {
+    take: impl FnMut(Value<'_>, Option<Value<'_>>) -> Result<(), Fault>,
+) -> Result<(), Fault> {
     if has_long_item(json) {
         return Err(Fault::Invalid(malformed("it holds too long a value")));
     }
@@ -104,8 +104,8 @@ fn parse_items<const IS_VERTEX: bool, const IS_PAIR: bool>(
     json: &[u8],
     shape: Shape<IS_VERTEX, IS_PAIR>,
     malformed: impl Fn(&str) -> String,
-    take: impl FnMut(Value<'_>, Option<Value<'_>>) -> Result<()>,
-) -> Result<()> {
+    take: impl FnMut(Value<'_>, Option<Value<'_>>) -> Result<(), Fault>,
+) -> Result<(), Fault> {
     let (mut parser, mut fault) = (serde_json::Deserializer::from_slice(text::trim(json)), None);
     let parsed = parser.deserialize_seq(ArrayVisitor { shape, take, fault: &mut fault });
     parsed.and_then(|()| parser.end()).map_err(|error| {
@@ -123,7 +123,7 @@ struct ArrayVisitor<'a, F, const IS_VERTEX: bool, const IS_PAIR: bool> {
 impl<'de, F, const IS_VERTEX: bool, const IS_PAIR: bool> Visitor<'de>
     for ArrayVisitor<'_, F, IS_VERTEX, IS_PAIR>
 where
-    F: FnMut(Value<'_>, Option<Value<'_>>) -> Result<()>,
+    F: FnMut(Value<'_>, Option<Value<'_>>) -> Result<(), Fault>,
 {
     type Value = ();
 
@@ -131,7 +131,7 @@ where
         f.write_str(if IS_VERTEX { "an array" } else { "an array of pairs" })
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> std::result::Result<(), A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> Result<(), A::Error> {
         while let Some((a, b)) = items.next_element_seed(self.shape)? {
             if let Err(fault) = (self.take)(a.get(), b.as_ref().map(JsonVertex::get)) {
                 *self.fault = Some(fault);
@@ -171,7 +171,7 @@ pub const VERTEX_OR_PAIR: Shape<true, true> = Shape;
 impl<'de, const IS_VERTEX: bool, const IS_PAIR: bool> DeserializeSeed<'de> for Shape<IS_VERTEX, IS_PAIR> {
     type Value = Item<'de>;
 
-    fn deserialize<D: Deserializer<'de>>(self, parser: D) -> std::result::Result<Item<'de>, D::Error> {
+    fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<Item<'de>, D::Error> {
         if IS_VERTEX { parser.deserialize_any(self) } else { parser.deserialize_seq(self) }
     }
 }
@@ -188,7 +188,7 @@ impl<'de, const IS_VERTEX: bool, const IS_PAIR: bool> Visitor<'de> for Shape<IS_
     }
 
     /// The ends of a pair must be vertices, so arrays nest no deeper than this.
-    fn visit_seq<A: SeqAccess<'de>>(self, mut ends: A) -> std::result::Result<Item<'de>, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut ends: A) -> Result<Item<'de>, A::Error> {
         if !IS_PAIR {
             return Err(de::Error::invalid_type(Unexpected::Seq, &self));
         }
@@ -201,30 +201,30 @@ impl<'de, const IS_VERTEX: bool, const IS_PAIR: bool> Visitor<'de> for Shape<IS_
         }
     }
 
-    fn visit_unit<E: de::Error>(self) -> std::result::Result<Item<'de>, E> {
+    fn visit_unit<E: de::Error>(self) -> Result<Item<'de>, E> {
         match IS_PAIR {
             true => Err(de::Error::invalid_type(Unexpected::Unit, &self)),
             false => Ok((JsonVertex::Plain(Value::Null), None)),
         }
     }
 
-    fn visit_i64<E>(self, integer: i64) -> std::result::Result<Item<'de>, E> {
+    fn visit_i64<E>(self, integer: i64) -> Result<Item<'de>, E> {
         Ok((JsonVertex::Plain(Value::Integer(integer)), None))
     }
 
-    fn visit_u64<E: de::Error>(self, integer: u64) -> std::result::Result<Item<'de>, E> {
+    fn visit_u64<E: de::Error>(self, integer: u64) -> Result<Item<'de>, E> {
         i64::try_from(integer).map_or_else(|_| self.visit_f64(integer as f64), |fits| self.visit_i64(fits))
     }
 
-    fn visit_f64<E>(self, real: f64) -> std::result::Result<Item<'de>, E> {
+    fn visit_f64<E>(self, real: f64) -> Result<Item<'de>, E> {
         Ok((JsonVertex::Plain(Value::Real(real)), None))
     }
 
-    fn visit_borrowed_str<E>(self, text: &'de str) -> std::result::Result<Item<'de>, E> {
+    fn visit_borrowed_str<E>(self, text: &'de str) -> Result<Item<'de>, E> {
         Ok((JsonVertex::Text(Cow::Borrowed(text)), None))
     }
 
-    fn visit_str<E>(self, text: &str) -> std::result::Result<Item<'de>, E> {
+    fn visit_str<E>(self, text: &str) -> Result<Item<'de>, E> {
         Ok((JsonVertex::Text(Cow::Owned(text.to_owned())), None))
     }
 }

@@ -10,7 +10,7 @@ pub mod pairs;
 
 pub use affinity::Affinity;
 
-use super::fault::Result;
+use super::fault::Fault;
 use super::values::{Value, Values};
 use crate::job::Job;
 
@@ -33,26 +33,26 @@ pub trait TableInfo {
     /// The SQL that refers to a column in a query on this table.
     fn column_sql(&self, column: usize) -> Vec<u8>;
 
-    fn affinity(&self, column: usize) -> Result<Affinity>;
+    fn affinity(&self, column: usize) -> Result<Affinity, Fault>;
 
     /// Whether a column compares texts as `COLLATE NOCASE` does.
-    fn is_nocase(&self, column: usize) -> Result<bool>;
+    fn is_nocase(&self, column: usize) -> Result<bool, Fault>;
 
     /// The position of the INTEGER PRIMARY KEY, if there is one.
     fn integer_key(&self) -> Option<usize>;
 
     /// The cells of `columns` in the first `rows` rows, row after row, with NULL as empty text. The rows come in
     /// the table's own order, not in that of an index.
-    fn first_rows(&self, columns: &[usize], rows: usize) -> Result<Values>;
+    fn first_rows(&self, columns: &[usize], rows: usize) -> Result<Values, Fault>;
 
     /// Whether the shell's `.import` seems to have created the table.
-    fn was_imported(&self) -> Result<bool>;
+    fn was_imported(&self) -> Result<bool, Fault>;
 
     /// For each of two columns, the table that it refers to by a foreign key.
-    fn referenced_tables(&self, columns: [usize; 2]) -> Result<[Option<Vec<u8>>; 2]>;
+    fn referenced_tables(&self, columns: [usize; 2]) -> Result<[Option<Vec<u8>>; 2], Fault>;
 
     /// The number that SQLite reads from the shortest digits of a real. It can differ from it in the last bit.
-    fn reparse(&self, real: f64) -> Result<f64>;
+    fn reparse(&self, real: f64) -> Result<f64, Fault>;
 }
 
 /// Which columns of a table are read as the ends of its edges.

@@ -10,7 +10,7 @@ use super::version::Version;
 use crate::input::{Owned, Value, json};
 use crate::job::Stop;
 use crate::sqlite::call::{Answer, Arguments, Body, Call, Function, Rows};
-use crate::sqlite::ffi::Result;
+use crate::sqlite::ffi::Fault;
 use crate::sqlite::process::Watch;
 use crate::sqlite::source::{self, Tables};
 
@@ -25,7 +25,11 @@ pub struct Computation<'a> {
 impl Computation<'_> {
     /// Reads a graph. If the connection is to keep it, this also returns its [`Version`], unless it is unsafe
     /// to reuse.
-    pub fn read(self, function: &Function, key: GraphKey) -> Result<(Rc<CachedGraph>, Option<Version>)> {
+    pub fn read(
+        self,
+        function: &Function,
+        key: GraphKey,
+    ) -> Result<(Rc<CachedGraph>, Option<Version>), Fault> {
         let Computation { connection, tables: tables @ Tables { db, job, home, .. }, watch } = self;
         let edge_table = key.edge_table.get();
         job.charge(edge_table.bytes().len())?;
@@ -48,7 +52,7 @@ impl Computation<'_> {
         graph: &Rc<CachedGraph>,
         request: &Request<'_>,
         arguments: &Arguments<'_>,
-    ) -> Result<AnswerHandle> {
+    ) -> Result<AnswerHandle, Fault> {
         if let Some(answer) = graph.recall(request) {
             return Ok(answer);
         }
@@ -94,7 +98,12 @@ impl Computation<'_> {
     }
 
     /// The rows of the function that the requested one selects from, with an index on a column of vertices.
-    fn base_rows(self, graph: &Rc<CachedGraph>, request: &Request<'_>, column: usize) -> Result<Rc<Rows>> {
+    fn base_rows(
+        self,
+        graph: &Rc<CachedGraph>,
+        request: &Request<'_>,
+        column: usize,
+    ) -> Result<Rc<Rows>, Fault> {
         let function = request.function.base.ok_or(Stop::Bug)?;
         let options = request.given[request.function.signature.parameters.len() - 1];
         let whole =

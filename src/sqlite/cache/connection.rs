@@ -11,7 +11,7 @@ use super::version::Version;
 use crate::input::Owned;
 use crate::input::text::Encoding;
 use crate::platform::{Instant, ProcessLimits};
-use crate::sqlite::ffi::{Db, HeldQuery, Result, optional};
+use crate::sqlite::ffi::{Db, Fault, HeldQuery, optional};
 use crate::sqlite::process::Warnings;
 
 /// A virtual table that no query uses. SQLite disconnects such tables first as it closes, which is the last chance to
@@ -85,7 +85,7 @@ impl Connection {
         limits.0
     }
 
-    pub fn encoding(&self) -> Result<Encoding> {
+    pub fn encoding(&self) -> Result<Encoding, Fault> {
         let code = match self.run_held(&self.held.encoding_query, |query| query.run(|code| code))? {
             Some(code) => vec![code],
             None => self.db.integers(ENCODING)?,
@@ -99,7 +99,7 @@ impl Connection {
 
     /// Runs `queries`, and then fails if they have made SQLite free memory that a running statement still uses. Every
     /// query of ours that names a table runs within this. See [`reload`].
-    pub fn guard_against_reload<T>(&self, queries: impl FnOnce() -> Result<T>) -> Result<T> {
+    pub fn guard_against_reload<T>(&self, queries: impl FnOnce() -> Result<T, Fault>) -> Result<T, Fault> {
         let Some(mut sentinel) = reload::sentinel(self.db, self.held.reload_sentinel.take())? else {
             return queries();
         };
@@ -112,7 +112,7 @@ impl Connection {
     }
 
     /// Whether a kept graph may be served to another statement.
-    pub(super) fn is_current(&self, graph: &CachedGraph) -> Result<bool> {
+    pub(super) fn is_current(&self, graph: &CachedGraph) -> Result<bool, Fault> {
         let current =
             self.run_held(&graph.version, |version| Ok(version.is_current(self.db)?.then_some(())))?;
         Ok(current.is_some())
@@ -122,8 +122,8 @@ impl Connection {
     fn run_held<H, T>(
         &self,
         slot: &Cell<Option<H>>,
-        run: impl FnOnce(&mut H) -> Result<Option<T>>,
-    ) -> Result<Option<T>> {
+        run: impl FnOnce(&mut H) -> Result<Option<T>, Fault>,
+    ) -> Result<Option<T>, Fault> {
         let Some(mut held) = slot.take() else { return Ok(None) };
         let result = run(&mut held)?;
         if result.is_some() && self.held.sees_closing.get() {
@@ -134,7 +134,7 @@ impl Connection {
 
     /// Keeps a graph that has just been read, if it is for a named table, `keep` or `max_age`. One with no version is
     /// never served again, but the next reading may inherit its answers.
-    pub(super) fn keep(&self, graph: &Rc<CachedGraph>, version: Option<Version>) -> Result<()> {
+    pub(super) fn keep(&self, graph: &Rc<CachedGraph>, version: Option<Version>) -> Result<(), Fault> {
         if graph.key.max_age.is_none() {
             return Ok(());
         }

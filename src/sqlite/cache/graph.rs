@@ -11,7 +11,7 @@ use crate::flows::FlowSpace;
 use crate::input::{Input, Owned, ReadOptions};
 use crate::job::{Job, Stop};
 use crate::sqlite::call::{Answer, Arguments, Dependence, Function, Given, MAX_ARGUMENTS, Rows};
-use crate::sqlite::ffi::Result;
+use crate::sqlite::ffi::Fault;
 
 /// The most answers that one graph holds.
 const MOST_ANSWERS: usize = 256;
@@ -38,7 +38,7 @@ pub struct GraphKey {
 }
 
 impl GraphKey {
-    pub(super) fn new(request: &Request<'_>, arguments: &Arguments<'_>) -> Result<GraphKey> {
+    pub(super) fn new(request: &Request<'_>, arguments: &Arguments<'_>) -> Result<GraphKey, Fault> {
         let options = &arguments.options;
         let is_kept = options.keep || request.home.is_some();
         Ok(GraphKey {
@@ -101,11 +101,11 @@ impl AnswerHandle {
     }
 
     #[inline]
-    pub fn rows(&self) -> Result<&Rc<Rows>> {
+    pub fn rows(&self) -> Result<&Rc<Rows>, Fault> {
         if let Answer::Rows(rows) = &self.cached.answer { Ok(rows) } else { Err(Stop::Bug.into()) }
     }
 
-    pub(super) fn build_index(&self, job: &Job<'_>, column: usize) -> Result<()> {
+    pub(super) fn build_index(&self, job: &Job<'_>, column: usize) -> Result<(), Fault> {
         let (before, bytes) = (job.memory_used(), &self.cached.bytes);
         self.rows()?.build_index(job, &self.graph.input.vertices, column)?;
         bytes.set(bytes.get() + job.memory_used().saturating_sub(before));

@@ -10,14 +10,14 @@
 use std::ffi::c_int;
 
 use super::snapshot::{has_journal, locking_query};
-use crate::sqlite::ffi::{Db, Fault, HeldQuery, Result, SQLITE_SCHEMA, optional};
+use crate::sqlite::ffi::{Db, Fault, HeldQuery, SQLITE_SCHEMA, optional};
 use crate::sqlite::query_text::has_strict_generated_column_in_temp;
 
 const MENDED_IN: c_int = 3_055_000;
 
 /// Returns a sentinel that has not expired, which is `earlier` if that is still valid. The result is `None`
 /// if no sentinel is needed, because this SQLite does not have the fault or `temp` is not open.
-pub fn sentinel(db: Db, earlier: Option<HeldQuery>) -> Result<Option<HeldQuery>> {
+pub fn sentinel(db: Db, earlier: Option<HeldQuery>) -> Result<Option<HeldQuery>, Fault> {
     if db.version() >= MENDED_IN || db.data_version(c"temp").is_none() {
         return Ok(None);
     }
@@ -31,13 +31,13 @@ pub fn sentinel(db: Db, earlier: Option<HeldQuery>) -> Result<Option<HeldQuery>>
 
 /// Whether the running statement writes to `temp`, and SQLite could undo all of it. This must be asked before a reload,
 /// since the temporary schema cannot be read again in the middle of a `CREATE TEMP TABLE … AS`.
-pub fn can_be_undone(db: Db) -> Result<bool> {
+pub fn can_be_undone(db: Db) -> Result<bool, Fault> {
     let is_lone_writer = || matches!(&db.running()[..], [statement] if statement.writes);
     Ok(db.is_writing(c"temp") && db.is_autocommit() && is_lone_writer() && has_journal(db, c"temp")?)
 }
 
 /// Fails if the temporary schema has been freed since the sentinel last ran, and a running statement may point into it.
-pub fn check(db: Db, sentinel: &mut HeldQuery, can_be_undone: bool) -> Result<()> {
+pub fn check(db: Db, sentinel: &mut HeldQuery, can_be_undone: bool) -> Result<(), Fault> {
     if sentinel.run(drop)?.is_some() {
         return Ok(());
     }

@@ -14,7 +14,7 @@ use crate::input::text::Encoding;
 use crate::job::Job;
 use crate::platform::{Instant, ProcessLimits};
 use crate::sqlite::call::{Arguments, Options};
-use crate::sqlite::ffi::{Result, optional};
+use crate::sqlite::ffi::{Fault, optional};
 use crate::sqlite::process::{Nesting, Watch};
 use crate::sqlite::query_text::QueryText;
 use crate::sqlite::source::{Tables, collation};
@@ -52,17 +52,17 @@ impl Session {
         }
     }
 
-    pub fn encoding(&self) -> Result<Encoding> {
+    pub fn encoding(&self) -> Result<Encoding, Fault> {
         self.encoding.get_or_try_init(|| self.connection.encoding()).copied()
     }
 
-    pub fn query_text(&self) -> Result<&QueryText> {
+    pub fn query_text(&self) -> Result<&QueryText, Fault> {
         let connection = &self.connection;
         self.query_text.get_or_try_init(|| connection.guard_against_reload(|| QueryText::read(connection.db)))
     }
 
     /// Whether the statement may compare texts under a collation that the host has added.
-    pub fn names_custom_collation(&self) -> Result<bool> {
+    pub fn names_custom_collation(&self) -> Result<bool, Fault> {
         let look = || match optional(collation::custom(self.connection.db))? {
             Some(custom) if custom.is_empty() => Ok(false),
             _ => Ok(self.query_text()?.names_custom_collation()),
@@ -71,7 +71,7 @@ impl Session {
     }
 
     /// The answer to a call: this statement's own, or else one that the connection has kept, or else a new one.
-    pub fn answer(&self, request: &Request<'_>) -> Result<AnswerHandle> {
+    pub fn answer(&self, request: &Request<'_>) -> Result<AnswerHandle, Fault> {
         if let Some(answer) = self.graphs.answer(request) {
             return Ok(answer);
         }
@@ -83,7 +83,7 @@ impl Session {
 
     /// An answer that the connection has kept, if it is current. Each lookup in a named table comes through here, so it
     /// compares the arguments as they came and parses nothing.
-    fn kept_answer(&self, request: &Request<'_>) -> Result<Option<AnswerHandle>> {
+    fn kept_answer(&self, request: &Request<'_>) -> Result<Option<AnswerHandle>, Fault> {
         let Some(AnswerHandle { graph, .. }) = self.connection.kept.answer(request) else { return Ok(None) };
         // If this statement has already read the table, it must go on using that graph, so that its calls
         // agree.
@@ -92,7 +92,7 @@ impl Session {
     }
 
     /// Runs the function on this statement's graph, or else on a kept one that is current, or else on a new reading.
-    fn new_answer(&self, request: &Request<'_>) -> Result<AnswerHandle> {
+    fn new_answer(&self, request: &Request<'_>) -> Result<AnswerHandle, Fault> {
         let arguments = Arguments::parse(&request.function.signature, request.given)?;
         let key = GraphKey::new(request, &arguments)?;
         let (graph, outdated) = match (self.graphs.graph(&key), self.connection.kept.graph(&key)) {
@@ -125,7 +125,12 @@ impl Session {
     }
 
     /// Builds the index of an answer's rows by a column of vertices.
-    pub fn build_index(&self, request: &Request<'_>, answer: &AnswerHandle, column: usize) -> Result<()> {
+    pub fn build_index(
+        &self,
+        request: &Request<'_>,
+        answer: &AnswerHandle,
+        column: usize,
+    ) -> Result<(), Fault> {
         let options = Arguments::parse(&request.function.signature, request.given)?.options;
         let limits = self.connection.limits(false);
         self.supervise(
@@ -143,7 +148,7 @@ impl Session {
     }
 
     /// Takes a kept graph for this statement if it is current, and says whether it is.
-    fn adopt(&self, graph: &Rc<CachedGraph>) -> Result<bool> {
+    fn adopt(&self, graph: &Rc<CachedGraph>) -> Result<bool, Fault> {
         let is_current = self.connection.is_current(graph)?;
         if is_current {
             graph.forget_answers_of_last_statement();
@@ -158,8 +163,8 @@ impl Session {
         request: &Request<'_>,
         options: &Options,
         limits: ProcessLimits,
-        work: impl FnOnce(Computation<'_>) -> Result<T>,
-    ) -> Result<T> {
+        work: impl FnOnce(Computation<'_>) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
         let _nesting = Nesting::enter()?;
         let (connection, encoding) = (&*self.connection, self.encoding()?);
         let polled = self.polled.get_or_init(|| Instant::now().into());

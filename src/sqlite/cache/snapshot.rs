@@ -6,7 +6,7 @@
 use std::ffi::{CStr, CString};
 
 use crate::input::json;
-use crate::sqlite::ffi::{Db, Result, Statement, optional};
+use crate::sqlite::ffi::{Db, Fault, Statement, optional};
 use crate::sqlite::source::name::{Name, quoted};
 
 /// A query that locks these databases for reading, from its first step until it is reset. It names each one's catalog
@@ -19,7 +19,7 @@ pub fn locking_query<'a>(schemas: impl IntoIterator<Item = &'a CStr>) -> Vec<u8>
 }
 
 /// Whether SQLite can undo a write to a database. It is taken to, if an authorizer hides the answer.
-pub fn has_journal(db: Db, schema: &CStr) -> Result<bool> {
+pub fn has_journal(db: Db, schema: &CStr) -> Result<bool, Fault> {
     let pragma = [b"PRAGMA ", &quoted(schema.to_bytes(), b'"')[..], b".journal_mode"].concat();
     Ok(optional(db.texts(&pragma, 0))? != Some(vec![b"off".into()]))
 }
@@ -49,7 +49,7 @@ pub enum SourceKind {
 
 impl Snapshot {
     /// `home` is the database of the named table that is asking, if one is.
-    pub fn open(db: Db, home: Option<&[u8]>, names: &[&[u8]]) -> Result<Snapshot> {
+    pub fn open(db: Db, home: Option<&[u8]>, names: &[&[u8]]) -> Result<Snapshot, Fault> {
         let schemas = optional(db.schemas())?.unwrap_or_default();
         let (locked, sources) = Default::default();
         let mut snapshot =
@@ -63,7 +63,7 @@ impl Snapshot {
 
     /// Looks for a name where SQLite would, and locks each database on the way. One that cannot be read is passed over,
     /// since the name may not need it.
-    fn search(&mut self, home: Option<&[u8]>, text: &[u8]) -> Result<SourceKind> {
+    fn search(&mut self, home: Option<&[u8]>, text: &[u8]) -> Result<SourceKind, Fault> {
         let schemas = self.schemas.clone();
         let mut has_seen_all = !schemas.is_empty();
         for name in Name::candidates(home, text) {
@@ -87,7 +87,7 @@ impl Snapshot {
         Ok(if has_seen_all && json::is_array(text) { SourceKind::Stored } else { SourceKind::Unknown })
     }
 
-    fn lock(&mut self, schema: &CStr) -> Result<()> {
+    fn lock(&mut self, schema: &CStr) -> Result<(), Fault> {
         if !self.locked.iter().any(|(own, _)| **own == *schema) {
             let mut statement = self.db.prepare(&locking_query([schema]))?;
             statement.step()?;
@@ -97,7 +97,7 @@ impl Snapshot {
     }
 
     /// `None` if the database has no table or view of this name.
-    fn look_up(&self, schema: &CStr, table: &[u8]) -> Result<Option<SourceKind>> {
+    fn look_up(&self, schema: &CStr, table: &[u8]) -> Result<Option<SourceKind>, Fault> {
         // Names are compared here, since a host may have replaced NOCASE and lower().
         // The second column is 1 for a view, 2 for a virtual table and 3 for an ordinary one.
         let columns = b"name, CASE type WHEN 'view' THEN 1 WHEN 'table' THEN 2 + (rootpage > 0) END";

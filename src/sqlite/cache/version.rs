@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use super::snapshot::{Snapshot, SourceKind, has_journal, locking_query};
 use crate::platform::Instant;
-use crate::sqlite::ffi::{DataVersion, Db, HeldQuery, Result, optional};
+use crate::sqlite::ffi::{DataVersion, Db, Fault, HeldQuery, optional};
 
 /// How the name of each of our scalar functions begins.
 const SCALAR_PREFIXES: [&[u8]; 2] = [b"kvcc_", b"kecc_"];
@@ -32,7 +32,7 @@ pub struct Version {
 
 impl Version {
     /// The version of a graph that is about to be read. `None` if it must not be served again.
-    pub fn of(db: Db, snapshot: &Snapshot, max_age: Duration) -> Result<Option<Version>> {
+    pub fn of(db: Db, snapshot: &Snapshot, max_age: Duration) -> Result<Option<Version>, Fault> {
         let locked = || snapshot.locked.iter().map(|(schema, _)| &**schema);
         let is_stored = reads_stored_rows_alone(db, snapshot)?;
         // A graph must not be kept if it may hold rows that are not committed, since a rollback would go
@@ -69,7 +69,7 @@ impl Version {
         Version { read_at: Instant::now(), ..self }
     }
 
-    pub fn is_current(&mut self, db: Db) -> Result<bool> {
+    pub fn is_current(&mut self, db: Db) -> Result<bool, Fault> {
         let is_young = !self.max_age.is_zero() && self.read_at.elapsed() < self.max_age;
         let is_unchanged =
             |(schema, count): &(CString, _)| !db.is_writing(schema) && db.data_version(schema) == *count;
@@ -84,12 +84,12 @@ impl Version {
 
 /// Whether a database's rows cannot change without a new count. `sqlite3_deserialize` starts the count again. And a
 /// database with neither a file nor a journal keeps the rows of a statement that failed, with no commit.
-fn counts_every_change(db: Db, schema: &CStr) -> Result<bool> {
+fn counts_every_change(db: Db, schema: &CStr) -> Result<bool, Fault> {
     let may_be_deserialized = db.data_version(schema).is_some_and(|version| version.is_image);
     Ok(!may_be_deserialized && (!db.file_name(schema.to_bytes()).is_empty() || has_journal(db, schema)?))
 }
 
-fn reads_stored_rows_alone(db: Db, snapshot: &Snapshot) -> Result<bool> {
+fn reads_stored_rows_alone(db: Db, snapshot: &Snapshot) -> Result<bool, Fault> {
     for source in &snapshot.sources {
         match source {
             SourceKind::Stored => {}
@@ -102,7 +102,7 @@ fn reads_stored_rows_alone(db: Db, snapshot: &Snapshot) -> Result<bool> {
 
 /// Whether a query's program opens no virtual table and calls none of our functions, which read tables by name. The
 /// answer is also no if the program is listed in a form that is not known here.
-fn view_reads_stored_rows_alone(db: Db, query: &[u8]) -> Result<bool> {
+fn view_reads_stored_rows_alone(db: Db, query: &[u8]) -> Result<bool, Fault> {
     const OPCODE: usize = 1;
     const P4: usize = 5;
     let (mut program, mut is_known) = (db.prepare(&[b"EXPLAIN ", query].concat())?, false);

@@ -4,7 +4,7 @@ use super::options::{self, Options};
 use super::signature::{Parameter, Signature};
 use crate::input::Value;
 use crate::input::setting::count;
-use crate::sqlite::ffi::{Fault, Result};
+use crate::sqlite::ffi::Fault;
 
 /// The most arguments of any function.
 pub const MAX_ARGUMENTS: usize = 4;
@@ -22,7 +22,7 @@ pub struct Arguments<'a> {
 }
 
 impl<'a> Arguments<'a> {
-    pub fn parse(signature: &Signature, mut given: Given<'a>) -> Result<Self> {
+    pub fn parse(signature: &Signature, mut given: Given<'a>) -> Result<Self, Fault> {
         let has_optional_pair = signature.parameters.contains(&Parameter::OptionalA);
         // In `kvcc_cut('edges', '{"threads": 1}')` the second argument is the options, and not the vertex a.
         if has_optional_pair && matches!(given, [_, Some(a), None, None] if options::is_object(a)) {
@@ -52,7 +52,7 @@ impl<'a> Arguments<'a> {
     }
 }
 
-fn parse_k(signature: &Signature, value: Value<'_>) -> Result<usize> {
+fn parse_k(signature: &Signature, value: Value<'_>) -> Result<usize, Fault> {
     let is_blob = matches!(value, Value::Blob(_));
     let hint = if is_blob { " (numpy binds its integers as BLOBs: pass int(k))" } else { "" };
     count(value).ok_or_else(|| {
@@ -61,7 +61,7 @@ fn parse_k(signature: &Signature, value: Value<'_>) -> Result<usize> {
     })
 }
 
-fn check_pair(signature: &Signature, vertices: [Value<'_>; 2]) -> Result<()> {
+fn check_pair(signature: &Signature, vertices: [Value<'_>; 2]) -> Result<(), Fault> {
     let name = match vertices {
         [Value::Null, _] => "a",
         [_, Value::Null] => "b",

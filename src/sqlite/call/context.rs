@@ -11,7 +11,7 @@ use crate::input::{Input, Value};
 use crate::job::{self, Job};
 use crate::models::Model;
 use crate::output::{Field, Rows};
-use crate::sqlite::ffi::Result;
+use crate::sqlite::ffi::Fault;
 use crate::sqlite::source::Tables;
 
 pub struct Call<'a> {
@@ -22,7 +22,7 @@ pub struct Call<'a> {
     /// A bit for each column that the query reads.
     pub columns: u64,
     pub flows: &'a RefCell<Option<FlowSpace>>,
-    pub base: &'a dyn Fn(usize) -> Result<Rc<Rows>>,
+    pub base: &'a dyn Fn(usize) -> Result<Rc<Rows>, Fault>,
     pub warn: &'a dyn Fn(&str),
 }
 
@@ -42,7 +42,7 @@ impl Call<'_> {
     }
 
     /// Gives the warning that `check` finds, if any. The check is skipped if the option `warnings` is `false`.
-    pub fn warn(&self, check: impl FnOnce() -> job::Result<Option<String>>) -> Result<()> {
+    pub fn warn(&self, check: impl FnOnce() -> job::Result<Option<String>>) -> Result<(), Fault> {
         if !self.options().reading.quiet
             && let Some(warning) = check()?
         {
@@ -65,7 +65,7 @@ impl Call<'_> {
     }
 
     /// What the arguments a and b stand for, unless the call is about the whole graph.
-    pub fn terminals(&self, failing: Failing) -> Result<Option<[Terminal; 2]>> {
+    pub fn terminals(&self, failing: Failing) -> Result<Option<[Terminal; 2]>, Fault> {
         match self.arguments.vertices {
             [Value::Null, _] => Ok(None),
             pair => Ok(Some(self.input.terminals(self.job, pair, failing)?)),
@@ -77,18 +77,18 @@ impl Call<'_> {
         &self,
         vertices: impl Iterator<Item = u32>,
         fields: impl Into<Vec<Field>>,
-    ) -> Result<Rows> {
+    ) -> Result<Rows, Fault> {
         Ok(Rows::new(Sets::singletons(self.job, self.job.collect(vertices)?)?, fields))
     }
 
     /// The model's components at the argument k.
-    pub fn components(&self, model: Model) -> Result<Sets> {
+    pub fn components(&self, model: Model) -> Result<Sets, Fault> {
         Ok(model.components(self.job, self.graph(), self.lines(), self.k(), self.options().algorithm)?)
     }
 
     /// The rows of the function that this one is declared to select from, with an index on one column of vertices.
     /// They are computed once, and stay with the graph.
-    pub fn base_rows(&self, indexed_column: usize) -> Result<Rc<Rows>> {
+    pub fn base_rows(&self, indexed_column: usize) -> Result<Rc<Rows>, Fault> {
         (self.base)(indexed_column)
     }
 

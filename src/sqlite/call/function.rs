@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::context::Call;
 use super::signature::{Parameter, Signature};
 use crate::output::Rows;
-use crate::sqlite::ffi::Result;
+use crate::sqlite::ffi::Fault;
 
 pub struct Function {
     pub signature: Signature,
@@ -17,8 +17,8 @@ pub struct Function {
 }
 
 pub enum Body {
-    Table { columns: &'static [Column], rows: fn(&Call<'_>) -> Result<Rows> },
-    Scalar(fn(&Call<'_>) -> Result<Answer>),
+    Table { columns: &'static [Column], rows: fn(&Call<'_>) -> Result<Rows, Fault> },
+    Scalar(fn(&Call<'_>) -> Result<Answer, Fault>),
 }
 
 /// A column's name and its role.
@@ -67,7 +67,7 @@ impl Function {
         name: &'static str,
         parameters: &'static [Parameter],
         columns: &'static [Column],
-        rows: fn(&Call<'_>) -> Result<Rows>,
+        rows: fn(&Call<'_>) -> Result<Rows, Fault>,
     ) -> Function {
         Function::new(name, parameters, Body::Table { columns, rows })
     }
@@ -76,7 +76,7 @@ impl Function {
     pub const fn scalar(
         name: &'static str,
         parameters: &'static [Parameter],
-        value: fn(&Call<'_>) -> Result<Answer>,
+        value: fn(&Call<'_>) -> Result<Answer, Fault>,
     ) -> Function {
         Function::new(name, parameters, Body::Scalar(value))
     }

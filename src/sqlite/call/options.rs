@@ -12,7 +12,7 @@ use crate::flows::PathChoice;
 use crate::input::setting::{Setting, sql_value};
 use crate::input::{Direction, Owned, ReadOptions, Value, text};
 use crate::models::Model;
-use crate::sqlite::ffi::{Fault, Result};
+use crate::sqlite::ffi::Fault;
 
 /// The keys that are not those of [`ReadOptions`].
 const KEYS: &str = "algorithm, model, focus, title, labels, label, color, x, y, max_cuts, fail, top, distinct, max_paths, \
@@ -53,7 +53,7 @@ pub struct Options {
 
 impl Options {
     /// The options that the function supports, as `argument` sets them. The others keep their defaults.
-    pub fn parse(signature: &Signature, argument: Value<'_>) -> Result<Options> {
+    pub fn parse(signature: &Signature, argument: Value<'_>) -> Result<Options, Fault> {
         let (mut options, mut ignored) = (Options::default(), Options::default());
         let written = object(argument)?;
         for (key, value) in &written {
@@ -81,7 +81,7 @@ impl Options {
 
     /// Refuses the direction `"forward"` if the function cannot follow it. Also turns `parallel` off if it
     /// cannot affect this function's answer, so that the plain graph is built.
-    fn fit_network_to(&mut self, signature: &Signature) -> Result<()> {
+    fn fit_network_to(&mut self, signature: &Signature) -> Result<(), Fault> {
         let (reading, uses) = (&mut self.reading, |key| signature.used.contains(&key));
         if reading.direction == Direction::Forward && !uses("forward") {
             return Err(Fault::invalid(
@@ -96,7 +96,7 @@ impl Options {
     }
 
     /// Stores the setting and returns `true`, if it is one of the options that only some functions support.
-    fn set_optional(&mut self, setting: &Setting<'_>) -> Result<bool> {
+    fn set_optional(&mut self, setting: &Setting<'_>) -> Result<bool, Fault> {
         match setting.key {
             "algorithm" => self.algorithm = setting.choice(&Algorithm::NAMED)?.unwrap_or_default(),
             "model" => self.model = setting.choice(&Model::NAMED)?.unwrap_or_default(),
@@ -123,7 +123,7 @@ impl Options {
     }
 
     /// Stores one of the options that apply to every function.
-    fn set_common(&mut self, setting: &Setting<'_>) -> Result<()> {
+    fn set_common(&mut self, setting: &Setting<'_>) -> Result<(), Fault> {
         match setting.key {
             "keep" => self.keep = setting.flag()?.unwrap_or(false),
             "max_age" => self.max_age = setting.read("a number of seconds, 0 or more", seconds)?,
@@ -156,7 +156,7 @@ pub fn is_object(argument: Value<'_>) -> bool {
 }
 
 /// The keys and values of the argument.
-fn object(argument: Value<'_>) -> Result<Map<String, Json>> {
+fn object(argument: Value<'_>) -> Result<Map<String, Json>, Fault> {
     let refuse = |why: &str| {
         Fault::Invalid(format!(
             "options must be a JSON object, such as '{{\"threads\": 1}}', with keys among {}, {KEYS}; {argument} {why:.200}",

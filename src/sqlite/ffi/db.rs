@@ -9,7 +9,7 @@ use sqlite3ext_sys::{
     SQLITE_OK, SQLITE_STMTSTATUS_RUN, sqlite3, sqlite3_context, sqlite3_stmt, sqlite3_value, sqlite3_vfs,
 };
 
-use super::error::{Fault, Result};
+use super::error::Fault;
 use super::routines::{c_bytes, c_string, drop_box, routines};
 
 pub(super) type Callback = unsafe extern "C" fn(*mut sqlite3_context, c_int, *mut *mut sqlite3_value);
@@ -53,7 +53,7 @@ impl Db {
         }
     }
 
-    pub(super) fn check(self, code: c_int) -> Result<()> {
+    pub(super) fn check(self, code: c_int) -> Result<(), Fault> {
         if code == SQLITE_OK as c_int { Ok(()) } else { Err(self.last_error()) }
     }
 
@@ -118,7 +118,7 @@ impl Db {
     }
 
     /// The databases that are open, in the order in which SQLite looks for a name.
-    pub fn schemas(self) -> Result<Vec<CString>> {
+    pub fn schemas(self) -> Result<Vec<CString>, Fault> {
         const HAS_DB_NAME: c_int = 3_039_000;
         let mut names: Vec<CString> = if self.version() >= HAS_DB_NAME {
             let names =
@@ -174,7 +174,7 @@ impl Db {
         data: T,
         call: Callback,
         finish: Option<unsafe extern "C" fn(*mut sqlite3_context)>,
-    ) -> Result<()> {
+    ) -> Result<(), Fault> {
         let data = Box::into_raw(Box::new(data)).cast::<c_void>();
         let (scalar, step) = if finish.is_some() { (None, Some(call)) } else { (Some(call), None) };
         let (name, flags) = (c_string(name), (flags | FunctionFlags::UTF8).bits());

@@ -6,7 +6,7 @@ use sqlite_loadable::prelude::register_entrypoint;
 use sqlite3ext_sys::{SQLITE_OK, sqlite3, sqlite3_api_routines};
 
 use super::db::Db;
-use super::error::{Result, guard};
+use super::error::{Fault, guard};
 use super::routines::{adopt, c_string};
 
 pub type Entry = unsafe extern "C" fn(*mut sqlite3, *mut *mut c_char, *mut sqlite3_api_routines) -> c_int;
@@ -42,7 +42,7 @@ pub unsafe fn load(
     db: *mut sqlite3,
     message: *mut *mut c_char,
     api: *mut sqlite3_api_routines,
-    install: fn(Db) -> Result<()>,
+    install: fn(Db) -> Result<(), Fault>,
 ) -> c_int {
     // SAFETY: SQLite passes its routine table and an open connection. Only its callbacks go on to hold the
     // handle, and it drops them as the connection closes.

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use sqlite3ext_sys::{SQLITE_AUTH, SQLITE_ERROR, SQLITE_INTERNAL, SQLITE_INTERRUPT, SQLITE_NOMEM};
 
-pub use crate::input::{Fault, Result};
+pub use crate::input::Fault;
 use crate::job::Stop;
 
 pub const SQLITE_BUSY: u32 = 5;
@@ -51,7 +51,7 @@ impl Fault {
 }
 
 /// For a query that a call can do without: `None` if it is refused, or its database is locked.
-pub fn optional<T>(result: Result<T>) -> Result<Option<T>> {
+pub fn optional<T>(result: Result<T, Fault>) -> Result<Option<T>, Fault> {
     match result {
         Err(error) if error.is_refusal() || error.is(SQLITE_BUSY) || error.is(SQLITE_LOCKED) => Ok(None),
         other => other.map(Some),
@@ -60,7 +60,7 @@ pub fn optional<T>(result: Result<T>) -> Result<Option<T>> {
 
 /// Runs the body of a callback, and turns a panic into an error.
 #[inline(always)]
-pub fn guard<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
+pub fn guard<T>(body: impl FnOnce() -> Result<T, Fault>) -> Result<T, Fault> {
     catch_unwind(AssertUnwindSafe(body)).unwrap_or(Err(Fault::Stop(Stop::Bug)))
 }
 

@@ -6,7 +6,7 @@ use std::ptr::null_mut;
 use sqlite3ext_sys::{SQLITE_OK, SQLITE_ROW, sqlite3_stmt};
 
 use super::db::Db;
-use super::error::{Result, SQLITE_SCHEMA};
+use super::error::{Fault, SQLITE_SCHEMA};
 use super::routines::c_bytes;
 
 /// A query for one integer, which SQLite never prepares again: it reports a change of schema instead.
@@ -21,7 +21,7 @@ pub struct HeldQuery {
 
 // SAFETY, for each block below: the statement is used only after the connection has listed it.
 impl HeldQuery {
-    pub fn new(db: Db, sql: &[u8]) -> Result<HeldQuery> {
+    pub fn new(db: Db, sql: &[u8]) -> Result<HeldQuery, Fault> {
         let sql = CString::new([sql, b" /* kvcc */"].concat()).unwrap_or_default();
         let mut raw = null_mut();
         db.check(unsafe { sqlite!(prepare(db.0, sql.as_ptr(), -1, &mut raw, null_mut())) })?;
@@ -41,7 +41,7 @@ impl HeldQuery {
 
     /// Gives the integer to `look`, while the databases that the query names are locked for reading. `None` if,
     /// since the query was prepared, their schemas have changed or SQLite has expired all statements.
-    pub fn run<T>(&mut self, look: impl FnOnce(i64) -> T) -> Result<Option<T>> {
+    pub fn run<T>(&mut self, look: impl FnOnce(i64) -> T) -> Result<Option<T>, Fault> {
         if !self.exists() {
             return Ok(None);
         }

@@ -22,7 +22,7 @@ mod value;
 pub mod vtab;
 
 pub use db::{DataVersion, Db, RunningStatement};
-pub use error::{Fault, Result, SQLITE_BUSY, SQLITE_LOCKED, SQLITE_SCHEMA, optional};
+pub use error::{Fault, SQLITE_BUSY, SQLITE_LOCKED, SQLITE_SCHEMA, optional};
 pub use held_query::HeldQuery;
 pub use statement::Statement;
 pub use value::Raw;

@@ -6,7 +6,7 @@ use std::ffi::{CStr, CString, c_char, c_int, c_void};
 use once_cell::sync::OnceCell;
 use sqlite3ext_sys::sqlite3_api_routines;
 
-use super::error::{Fault, Result};
+use super::error::Fault;
 
 /// A routine newer than this version is called only after a check: an older host's table ends before it.
 const OLDEST_HOST: c_int = 3_034_001;
@@ -30,7 +30,7 @@ pub fn routines() -> *const sqlite3_api_routines {
 ///
 /// # Safety
 /// `api` must be null or a SQLite routine table.
-pub unsafe fn adopt(api: *const sqlite3_api_routines) -> Result<()> {
+pub unsafe fn adopt(api: *const sqlite3_api_routines) -> Result<(), Fault> {
     // SAFETY: this routine is in every version's table.
     let version =
         unsafe { (!api.is_null()).then(|| (*api).libversion_number).flatten().map(|number| number()) };

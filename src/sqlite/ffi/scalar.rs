@@ -7,7 +7,7 @@ use sqlite_loadable::{FunctionFlags, api, define_scalar_function};
 use sqlite3ext_sys::{sqlite3_context, sqlite3_value};
 
 use super::db::Db;
-use super::error::{Result, guard};
+use super::error::{Fault, guard};
 use super::routines::drop_box;
 use super::value::{Raw, fail, write};
 use crate::input::Value;
@@ -29,7 +29,7 @@ pub const DIRECT_ONLY: FunctionFlags = FunctionFlags::DIRECTONLY;
 type CallStates = foldhash::HashMap<usize, Box<dyn Any>>;
 
 /// A function's name and body, which SQLite holds as its user data.
-type NamedBody = (&'static str, Box<dyn Fn(&Context, &[Raw]) -> Result<()>>);
+type NamedBody = (&'static str, Box<dyn Fn(&Context, &[Raw]) -> Result<(), Fault>>);
 
 /// The running call of a function, or of `xColumn`.
 pub struct Context(pub(super) *mut sqlite3_context);
@@ -49,7 +49,7 @@ impl Context {
 
 /// The state of this call in the statement's text. `make` creates it the first time that the call is reached
 /// in a run of the statement, and later rows get a clone.
-pub fn for_this_run<T: Clone + 'static>(context: &Context, make: impl FnOnce() -> T) -> Result<T> {
+pub fn for_this_run<T: Clone + 'static>(context: &Context, make: impl FnOnce() -> T) -> Result<T, Fault> {
     // SAFETY: the context is a running function's. This auxiliary data is only ever set here, and no other
     // reference to it is live.
     let states = unsafe {
@@ -67,7 +67,7 @@ pub fn for_this_run<T: Clone + 'static>(context: &Context, make: impl FnOnce() -
 }
 
 /// Defines a function of no arguments that gives the crate's version.
-pub fn define_version(db: Db, name: &str) -> Result<()> {
+pub fn define_version(db: Db, name: &str) -> Result<(), Fault> {
     // It captures nothing, since sqlite-loadable never frees it.
     let body = |context, _: &[*mut sqlite3_value]| api::result_text(context, env!("CARGO_PKG_VERSION"));
     define_scalar_function(db.0, name, 0, body, FunctionFlags::UTF8 | FunctionFlags::DETERMINISTIC)
@@ -79,8 +79,8 @@ pub fn define(
     db: Db,
     name: &'static str,
     flags: FunctionFlags,
-    body: impl Fn(&Context, &[Raw]) -> Result<()> + 'static,
-) -> Result<()> {
+    body: impl Fn(&Context, &[Raw]) -> Result<(), Fault> + 'static,
+) -> Result<(), Fault> {
     // SAFETY: `run` takes its data for a `NamedBody`.
     unsafe { db.define::<NamedBody>(name, flags, (name, Box::new(body)), run, None) }
 }

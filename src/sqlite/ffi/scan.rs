@@ -9,7 +9,7 @@ use sqlite_loadable::FunctionFlags;
 use sqlite3ext_sys::{SQLITE_AUTH, sqlite3_context, sqlite3_value};
 
 use super::db::Db;
-use super::error::{Fault, Result, guard};
+use super::error::{Fault, guard};
 use super::statement::Statement;
 use super::value::{Raw, fail};
 
@@ -18,7 +18,7 @@ pub const AGGREGATE: &str = "kvcc_internal_edge";
 
 /// Where the aggregate puts its rows.
 struct Sink<'a> {
-    take: &'a mut dyn FnMut(&[Raw]) -> Result<()>,
+    take: &'a mut dyn FnMut(&[Raw]) -> Result<(), Fault>,
     failure: Option<Fault>,
 }
 
@@ -28,13 +28,13 @@ thread_local! {
     static SINK: Cell<*mut c_void> = const { Cell::new(null_mut()) };
 }
 
-pub fn define(db: Db) -> Result<()> {
+pub fn define(db: Db) -> Result<(), Fault> {
     // SAFETY: the callbacks use no data.
     unsafe { db.define(AGGREGATE, FunctionFlags::DIRECTONLY, (), take_row, Some(finish)) }
 }
 
 /// Runs a query whose one column is a call of [`AGGREGATE`], and passes each row's arguments to `take`.
-pub fn run(mut query: Statement, mut take: impl FnMut(&[Raw]) -> Result<()>) -> Result<()> {
+pub fn run(mut query: Statement, mut take: impl FnMut(&[Raw]) -> Result<(), Fault>) -> Result<(), Fault> {
     let mut sink = Sink { take: &mut take, failure: None };
     let outer = SINK.replace((&raw mut sink).cast());
     let finished = guard(|| Ok(query.step()? && query.integer(0) == 1));

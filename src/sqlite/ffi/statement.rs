@@ -6,7 +6,7 @@ use std::ptr::null_mut;
 use sqlite3ext_sys::{SQLITE_DONE, SQLITE_ROW, sqlite3_stmt};
 
 use super::db::Db;
-use super::error::{Fault, Result};
+use super::error::Fault;
 use super::routines::{UTF8, c_bytes, transient};
 use super::value::Raw;
 use crate::input::Value;
@@ -19,7 +19,7 @@ pub struct Statement {
 // SAFETY, for each block below: a statement is finalized only when dropped, and strings from SQLite are copied
 // before the next call.
 impl Db {
-    pub fn prepare(self, sql: &[u8]) -> Result<Statement> {
+    pub fn prepare(self, sql: &[u8]) -> Result<Statement, Fault> {
         let sql = CString::new(sql).map_err(|_| Fault::invalid("a name cannot hold a NUL character"))?;
         let mut raw = null_mut();
         self.check(unsafe { sqlite!(prepare_v2(self.0, sql.as_ptr(), -1, &mut raw, null_mut())) })?;
@@ -27,7 +27,7 @@ impl Db {
     }
 
     /// Runs a query, and returns what `read` makes of each row.
-    pub fn rows<T>(self, sql: &[u8], read: impl Fn(&mut Statement) -> T) -> Result<Vec<T>> {
+    pub fn rows<T>(self, sql: &[u8], read: impl Fn(&mut Statement) -> T) -> Result<Vec<T>, Fault> {
         let (mut statement, mut found) = (self.prepare(sql)?, Vec::new());
         while statement.step()? {
             found.push(read(&mut statement));
@@ -36,19 +36,19 @@ impl Db {
     }
 
     /// Runs a query, and returns the integer in the first column of each row.
-    pub fn integers(self, sql: &[u8]) -> Result<Vec<i64>> {
+    pub fn integers(self, sql: &[u8]) -> Result<Vec<i64>, Fault> {
         self.rows(sql, |row| row.integer(0))
     }
 
     /// Runs a query, and returns the text in one column of each row.
-    pub fn texts(self, sql: &[u8], column: usize) -> Result<Vec<Vec<u8>>> {
+    pub fn texts(self, sql: &[u8], column: usize) -> Result<Vec<Vec<u8>>, Fault> {
         self.rows(sql, |row| row.text(column).to_vec())
     }
 }
 
 impl Statement {
     /// Gives values to the parameters `?1`, `?2` and so on.
-    pub fn bind<'a>(&mut self, values: impl Iterator<Item = Value<'a>>) -> Result<()> {
+    pub fn bind<'a>(&mut self, values: impl Iterator<Item = Value<'a>>) -> Result<(), Fault> {
         (1..).zip(values).try_for_each(|(i, value)| {
             let (raw, start, len) = (self.raw, value.bytes().as_ptr(), value.bytes().len() as u64);
             self.db.check(unsafe {
@@ -64,7 +64,7 @@ impl Statement {
     }
 
     /// Says whether there is another row. A failure is never taken for the end.
-    pub fn step(&mut self) -> Result<bool> {
+    pub fn step(&mut self) -> Result<bool, Fault> {
         match unsafe { sqlite!(step(self.raw)) } as u32 {
             SQLITE_ROW => Ok(true),
             SQLITE_DONE => Ok(false),
@@ -73,7 +73,7 @@ impl Statement {
     }
 
     /// Runs to the end, and gets ready to run again.
-    pub fn run(&mut self) -> Result<()> {
+    pub fn run(&mut self) -> Result<(), Fault> {
         while self.step()? {}
         self.db.check(unsafe { sqlite!(reset(self.raw)) })
     }
@@ -92,7 +92,7 @@ impl Statement {
     }
 
     /// Runs to the end, and passes the values of each row to `take`.
-    pub fn each_row(&mut self, mut take: impl FnMut(&[Raw]) -> Result<()>) -> Result<()> {
+    pub fn each_row(&mut self, mut take: impl FnMut(&[Raw]) -> Result<(), Fault>) -> Result<(), Fault> {
         let mut row = Vec::new();
         while self.step()? {
             row.clear();

@@ -8,7 +8,7 @@ use sqlite3ext_sys::{
     sqlite3_value,
 };
 
-use super::error::{Fault, Result};
+use super::error::Fault;
 use super::routines::{UTF8, c_bytes, c_string, slice, transient};
 use crate::input::Value;
 use crate::input::text::{self, Encoding};
@@ -30,7 +30,7 @@ impl Raw {
     /// The value. Text from a UTF-16 database is converted in `buffer`, because SQLite's own conversion changes
     /// text that is not valid.
     #[inline(always)]
-    pub fn read<'a>(&'a self, encoding: Encoding, buffer: &'a mut Vec<u8>) -> Result<Value<'a>> {
+    pub fn read<'a>(&'a self, encoding: Encoding, buffer: &'a mut Vec<u8>) -> Result<Value<'a>, Fault> {
         let value = self.0;
         // SAFETY: the value is valid while it is lent. Each pointer is taken before its length, as SQLite asks.
         unsafe {
@@ -59,7 +59,11 @@ impl Raw {
     }
 
     /// Passes each value of an `IN` list to `take`. It is an error unless the plan took the list whole.
-    pub fn read_list(&self, encoding: Encoding, mut take: impl FnMut(Value<'_>) -> Result<()>) -> Result<()> {
+    pub fn read_list(
+        &self,
+        encoding: Encoding,
+        mut take: impl FnMut(Value<'_>) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
         let (mut item, mut buffer) = (null_mut(), Vec::new());
         // SAFETY: only a host that has these routines offers a list. An item is used until the next is fetched.
         unsafe {

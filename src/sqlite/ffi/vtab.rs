@@ -14,7 +14,7 @@ use sqlite3ext_sys::{
 };
 
 use super::db::Db;
-use super::error::{Result, guard};
+use super::error::{Fault, guard};
 use super::routines::{c_bytes, c_string, drop_box, slice};
 use super::scalar::Context;
 use super::value::Raw;
@@ -30,7 +30,7 @@ pub trait VirtualTable: Sized {
     type Cursor: VirtualCursor;
 
     /// Gives the table and its `CREATE TABLE` text.
-    fn connect(module: &Self::Module, definition: TableDefinition) -> Result<(Self, String)>;
+    fn connect(module: &Self::Module, definition: TableDefinition) -> Result<(Self, String), Fault>;
     /// `None` if there is no plan in this join order.
     fn best_index(&self, constraints: &[Constraint], columns_read: u64) -> Option<IndexPlan>;
     fn open(&self) -> Self::Cursor;
@@ -48,11 +48,11 @@ pub struct TableDefinition {
 /// The methods that SQLite calls to walk through the rows of a table.
 pub trait VirtualCursor {
     /// Moves to the first row, given the two fields that encode an [`IndexPlan`], and the values that it asked for.
-    fn filter(&mut self, idx_num: c_int, idx_str: &[u8], values: &[Raw]) -> Result<()>;
-    fn next(&mut self) -> Result<()>;
+    fn filter(&mut self, idx_num: c_int, idx_str: &[u8], values: &[Raw]) -> Result<(), Fault>;
+    fn next(&mut self) -> Result<(), Fault>;
     fn eof(&self) -> bool;
-    fn column(&self, column: usize, context: &Context) -> Result<()>;
-    fn rowid(&self) -> Result<i64>;
+    fn column(&self, column: usize, context: &Context) -> Result<(), Fault>;
+    fn rowid(&self) -> Result<i64, Fault>;
 }
 
 /// A term of a query that compares one of the table's columns with something else.
@@ -119,7 +119,7 @@ struct CursorBox<T: VirtualTable> {
     cursor: T::Cursor,
 }
 
-pub fn define<T: VirtualTable>(db: Db, name: &'static str, shared: T::Module) -> Result<()> {
+pub fn define<T: VirtualTable>(db: Db, name: &'static str, shared: T::Module) -> Result<(), Fault> {
     let routines: &'static sqlite3_module = &const {
         sqlite3_module {
             iVersion: 1,
@@ -153,7 +153,7 @@ pub fn define<T: VirtualTable>(db: Db, name: &'static str, shared: T::Module) ->
 
 /// Runs a callback's body, and gives its result code. An error's text goes to `message`.
 #[inline(always)]
-unsafe fn respond(name: &str, message: *mut *mut c_char, body: impl FnOnce() -> Result<()>) -> c_int {
+unsafe fn respond(name: &str, message: *mut *mut c_char, body: impl FnOnce() -> Result<(), Fault>) -> c_int {
     let Err(error) = guard(body) else { return SQLITE_OK as c_int };
     unsafe {
         sqlite!(free((*message).cast()));
@@ -163,7 +163,7 @@ unsafe fn respond(name: &str, message: *mut *mut c_char, body: impl FnOnce() -> 
 }
 
 #[inline(always)]
-unsafe fn with_table<T>(table: *mut sqlite3_vtab, body: impl FnOnce(&T) -> Result<()>) -> c_int {
+unsafe fn with_table<T>(table: *mut sqlite3_vtab, body: impl FnOnce(&T) -> Result<(), Fault>) -> c_int {
     let boxed = table.cast::<TableBox<T>>();
     unsafe { respond((*boxed).name, &raw mut (*table).zErrMsg, || body(&(*boxed).table)) }
 }
@@ -171,7 +171,7 @@ unsafe fn with_table<T>(table: *mut sqlite3_vtab, body: impl FnOnce(&T) -> Resul
 #[inline(always)]
 unsafe fn with_cursor<T: VirtualTable>(
     cursor: *mut sqlite3_vtab_cursor,
-    body: impl FnOnce(&mut T::Cursor) -> Result<()>,
+    body: impl FnOnce(&mut T::Cursor) -> Result<(), Fault>,
 ) -> c_int {
     unsafe { with_table::<T>((*cursor).pVtab, |_| body(&mut (*cursor.cast::<CursorBox<T>>()).cursor)) }
 }
@@ -266,7 +266,7 @@ unsafe fn read_constraints(info: *mut sqlite3_index_info) -> Vec<Constraint> {
     }
 }
 
-unsafe fn write_plan(info: *mut sqlite3_index_info, plan: &IndexPlan) -> Result<()> {
+unsafe fn write_plan(info: *mut sqlite3_index_info, plan: &IndexPlan) -> Result<(), Fault> {
     unsafe {
         for (position, usage) in (1..).zip(&plan.usages) {
             assert!(usage.constraint < (*info).nConstraint as usize);

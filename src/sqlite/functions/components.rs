@@ -3,7 +3,7 @@
 use crate::models::Model;
 use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
 use crate::sqlite::call::{Call, Column, Field, Function, Role, Rows};
-use crate::sqlite::ffi::Result;
+use crate::sqlite::ffi::Fault;
 
 const COLUMNS: &[Column] = &[("component_id", Role::SortedId), ("vertex", Role::Vertex)];
 
@@ -18,6 +18,6 @@ pub static KECC: Function =
 pub static KCORE: Function =
     Function::table("kcore", &[EdgeTable, K, Options], COLUMNS, |call| rows(call, Model::Core));
 
-fn rows(call: &Call<'_>, model: Model) -> Result<Rows> {
+fn rows(call: &Call<'_>, model: Model) -> Result<Rows, Fault> {
     Ok(Rows::new(call.components(model)?, [Field::Group, Field::Vertex]))
 }

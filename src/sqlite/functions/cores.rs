@@ -3,7 +3,7 @@
 use crate::graph::core_numbers;
 use crate::sqlite::call::Parameter::{EdgeTable, Options};
 use crate::sqlite::call::{Call, Field, Function, Role, Rows};
-use crate::sqlite::ffi::Result;
+use crate::sqlite::ffi::Fault;
 
 pub static NUMBER: Function = Function::table(
     "kcore_number",
@@ -12,7 +12,7 @@ pub static NUMBER: Function = Function::table(
     rows,
 );
 
-fn rows(call: &Call<'_>) -> Result<Rows> {
+fn rows(call: &Call<'_>) -> Result<Rows, Fault> {
     let cores = Field::Count(core_numbers(call.job, call.graph())?);
     call.vertex_rows(call.graph().vertices(), [Field::Vertex, cores])
 }

@@ -5,7 +5,7 @@ use crate::flows::{Failing, whole};
 use crate::job::Stop;
 use crate::sqlite::call::Parameter::{A, B, EdgeTable, OptionalA, OptionalB, Options};
 use crate::sqlite::call::{Answer, Call, Column, Field, Function, Role, Rows};
-use crate::sqlite::ffi::{Fault, Result};
+use crate::sqlite::ffi::Fault;
 
 pub static CONNECTIVITY: Function =
     Function::scalar("kvcc_connectivity", &[EdgeTable, OptionalA, OptionalB, Options], connectivity)
@@ -28,14 +28,14 @@ pub static PATHS: Function =
 pub(super) const PATH_COLUMNS: &[Column] =
     &[("path_id", Role::SortedId), ("step", Role::Integer), ("vertex", Role::Vertex)];
 
-fn connectivity(call: &Call<'_>) -> Result<Answer> {
+fn connectivity(call: &Call<'_>) -> Result<Answer, Fault> {
     Ok(Answer::Integer(match call.terminals(Failing::Vertices)? {
         Some(ends) => call.flows().on(call.job, call.links())?.vertex_connectivity(&ends)?,
         None => whole::vertex_connectivity(call.job, call.links())? as u64,
     }))
 }
 
-fn cut(call: &Call<'_>) -> Result<Rows> {
+fn cut(call: &Call<'_>) -> Result<Rows, Fault> {
     let cut = match call.terminals(Failing::Vertices)? {
         Some(ends) => call.flows().on(call.job, call.links())?.vertex_cut(&ends)?.ok_or_else(|| {
             let [a, b] = ends.each_ref().map(|end| call.input.vertices.get(end.members()[0]));
@@ -52,7 +52,7 @@ fn cut(call: &Call<'_>) -> Result<Rows> {
     call.vertex_rows(cut.iter().copied(), [Field::Vertex])
 }
 
-pub(super) fn path_rows(call: &Call<'_>, failing: Failing) -> Result<Rows> {
+pub(super) fn path_rows(call: &Call<'_>, failing: Failing) -> Result<Rows, Fault> {
     let ends = call.terminals(failing)?.ok_or(Stop::Bug)?;
     let paths = call.flows().on(call.job, call.links())?.paths(&ends, failing, call.options().paths)?;
     Ok(Rows::new(paths, [Field::Group, Field::Step, Field::Vertex]))

@@ -5,7 +5,7 @@ use crate::flows::{Failing, FlowValue, whole};
 use crate::job::sort_by;
 use crate::sqlite::call::Parameter::{A, B, EdgeTable, OptionalA, OptionalB, Options};
 use crate::sqlite::call::{Answer, Call, Field, Function, Role, Rows};
-use crate::sqlite::ffi::Result;
+use crate::sqlite::ffi::Fault;
 
 const CUT_OPTIONS: &[&str] = &["forward", "parallel", "capacity"];
 
@@ -28,7 +28,7 @@ pub static PATHS: Function =
     .using(&["forward", "parallel", "max_paths", "shortest"])
     .refusing(&[("capacity", "kecc_connectivity or kecc_cut")]);
 
-fn connectivity(call: &Call<'_>) -> Result<Answer> {
+fn connectivity(call: &Call<'_>) -> Result<Answer, Fault> {
     let value = match call.terminals(Failing::Edges)? {
         Some(ends) => call.flows().on(call.job, call.links())?.edge_connectivity(&ends)?,
         None => whole::edge_connectivity(call.job, call.links())?,
@@ -39,7 +39,7 @@ fn connectivity(call: &Call<'_>) -> Result<Answer> {
     })
 }
 
-fn cut(call: &Call<'_>) -> Result<Rows> {
+fn cut(call: &Call<'_>) -> Result<Rows, Fault> {
     let (job, links) = (call.job, call.links());
     let mut cut = match call.terminals(Failing::Edges)? {
         Some(ends) => call.flows().on(job, links)?.edge_cut(&ends)?,

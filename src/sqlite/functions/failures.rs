@@ -4,7 +4,7 @@ use crate::failures::{self, Element, RankedFailures, Selection};
 use crate::graph::Sets;
 use crate::sqlite::call::Parameter::{A, EdgeTable, K, Options};
 use crate::sqlite::call::{Call, Column, Field, Function, Role, Rows};
-use crate::sqlite::ffi::{Fault, Result};
+use crate::sqlite::ffi::Fault;
 
 pub static CUT_OFF: Function = Function::table(
     "kvcc_cut_off",
@@ -30,7 +30,7 @@ const FAILED: usize = 3;
 pub static FAILURES: Function = Function::table("kvcc_failures", &[EdgeTable, K, Options], COLUMNS, ranked)
     .using(&["roots", "vertex_weight", "parallel", "forward", "fail", "top", "distinct", "max_cuts"]);
 
-fn cut_off(call: &Call<'_>) -> Result<Rows> {
+fn cut_off(call: &Call<'_>) -> Result<Rows, Fault> {
     check_direction(call)?;
     let outage = call.input.outage(call.job, "a", call.arguments.vertices[0])?;
     call.warn(|| call.input.outage_warning(call.job, "a", &outage))?;
@@ -39,7 +39,7 @@ fn cut_off(call: &Call<'_>) -> Result<Rows> {
     Ok(Rows::new(islands, [Field::Group, Field::Vertex]))
 }
 
-fn ranked(call: &Call<'_>) -> Result<Rows> {
+fn ranked(call: &Call<'_>) -> Result<Rows, Fault> {
     let (job, k) = (call.job, call.k());
     let RankedFailures { mut members, cut_off, weights } = find(call)?;
     call.warn(|| call.input.repeated_rows_warning(job, members.iter().filter_map(|member| member.ends())))?;
@@ -68,7 +68,7 @@ fn ranked(call: &Call<'_>) -> Result<Rows> {
     Ok(Rows::new(Sets::of_equal_length(job, job.filled(members.len(), 0)?, k)?, fields))
 }
 
-fn find(call: &Call<'_>) -> Result<RankedFailures> {
+fn find(call: &Call<'_>) -> Result<RankedFailures, Fault> {
     let (k, options, details) = (call.k(), call.options(), &call.input.details);
     if k > 2 {
         return Err(Fault::invalid(
@@ -96,7 +96,7 @@ fn find(call: &Call<'_>) -> Result<RankedFailures> {
     Ok(found)
 }
 
-fn check_direction(call: &Call<'_>) -> Result<()> {
+fn check_direction(call: &Call<'_>) -> Result<(), Fault> {
     if call.input.details.forward && call.input.details.roots.is_none() {
         return Err(Fault::invalid(
             "the direction \"forward\" needs somewhere to start; say where supply comes from with the option roots",

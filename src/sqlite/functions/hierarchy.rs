@@ -4,7 +4,7 @@ use crate::enumerate::{self, Hierarchy};
 use crate::job::Stop;
 use crate::sqlite::call::Parameter::{A, EdgeTable, Options};
 use crate::sqlite::call::{Call, Column, Field, Function, Role, Rows};
-use crate::sqlite::ffi::Result;
+use crate::sqlite::ffi::Fault;
 
 const COLUMNS: &[Column] = &[
     ("component_id", Role::SortedId),
@@ -29,7 +29,7 @@ pub static COHESION: Function = Function::table(
     cohesion,
 );
 
-fn hierarchy(call: &Call<'_>) -> Result<Rows> {
+fn hierarchy(call: &Call<'_>) -> Result<Rows, Fault> {
     let Hierarchy { components, nodes } = Hierarchy::of(call.job, call.graph())?;
     let parents = Field::Link(call.job.collect(nodes.iter().map(|node| node.parent))?);
     let k_min = Field::Count(call.job.collect(nodes.iter().map(|node| node.k_min))?);
@@ -38,7 +38,7 @@ fn hierarchy(call: &Call<'_>) -> Result<Rows> {
 }
 
 /// Selects the components of the hierarchy that hold every vertex of the argument a.
-fn around(call: &Call<'_>) -> Result<Rows> {
+fn around(call: &Call<'_>) -> Result<Rows, Fault> {
     let terminal = call.input.terminal(call.job, "a", call.arguments.vertices[0])?;
     // No component holds a vertex that is not in the graph.
     let Ok(terminal) = terminal else { return Ok(Rows::none(call.job, COLUMNS.len())) };
@@ -56,7 +56,7 @@ fn around(call: &Call<'_>) -> Result<Rows> {
     Ok(all.select(holders))
 }
 
-fn cohesion(call: &Call<'_>) -> Result<Rows> {
+fn cohesion(call: &Call<'_>) -> Result<Rows, Fault> {
     let cohesion = Field::Count(enumerate::cohesion(call.job, call.graph())?);
     call.vertex_rows(call.graph().vertices(), [Field::Vertex, cohesion])
 }

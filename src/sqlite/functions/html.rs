@@ -4,7 +4,7 @@ use crate::input::{Value, json::is_array};
 use crate::picture::{self, Positions, Subject, VertexCells, shown};
 use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
 use crate::sqlite::call::{Answer, Call, Dependence, Function};
-use crate::sqlite::ffi::{Fault, Result};
+use crate::sqlite::ffi::Fault;
 use crate::sqlite::source::vertex_cells;
 
 pub static HTML: Function = Function::scalar("kvcc_html", &[EdgeTable, K, Options], html)
@@ -28,7 +28,7 @@ pub static HTML: Function = Function::scalar("kvcc_html", &[EdgeTable, K, Option
 const NO_LABELS: &str = "the table of labels gives no vertex of the graph a label. Its first column must hold \
                          the vertex, and its second the label";
 
-fn html(call: &Call<'_>) -> Result<Answer> {
+fn html(call: &Call<'_>) -> Result<Answer, Fault> {
     let (job, input, options) = (call.job, call.input, call.options());
     let focus = options.focus.as_ref().map(|focus| input.vertex(job, "focus", focus.get())).transpose()?;
     let mut warnings = Vec::new();
@@ -66,7 +66,7 @@ fn column(
     option: &str,
     name: &Option<String>,
     warnings: &mut Vec<String>,
-) -> Result<Option<VertexCells>> {
+) -> Result<Option<VertexCells>, Fault> {
     let Some(name) = name else { return Ok(None) };
     let table = call.options().reading.vertices.as_deref().ok_or_else(|| {
         Fault::Invalid(format!(
@@ -78,7 +78,7 @@ fn column(
     Ok(Some(cells))
 }
 
-fn labels(call: &Call<'_>, warnings: &mut Vec<String>) -> Result<Option<VertexCells>> {
+fn labels(call: &Call<'_>, warnings: &mut Vec<String>) -> Result<Option<VertexCells>, Fault> {
     let options = call.options();
     let Some(table) = &options.labels else { return column(call, "label", &options.label, warnings) };
     if options.label.is_some() {
@@ -92,7 +92,7 @@ fn labels(call: &Call<'_>, warnings: &mut Vec<String>) -> Result<Option<VertexCe
 }
 
 /// Where the options `x` and `y` put the vertices, unless the graph cannot be drawn in place.
-fn positions(call: &Call<'_>, warnings: &mut Vec<String>) -> Result<Option<Positions>> {
+fn positions(call: &Call<'_>, warnings: &mut Vec<String>) -> Result<Option<Positions>, Fault> {
     let options = call.options();
     let (x, y) = (column(call, "x", &options.x, warnings)?, column(call, "y", &options.y, warnings)?);
     match (x, y) {

@@ -6,13 +6,13 @@ use crate::enumerate::{Algorithm, vertex_components};
 use crate::platform::Instant;
 use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
 use crate::sqlite::call::{Answer, Call, Dependence, Function, name_of};
-use crate::sqlite::ffi::Result;
+use crate::sqlite::ffi::Fault;
 
 pub static PROFILE: Function = Function::scalar("kvcc_profile", &[EdgeTable, K, Options], profile)
     .using(&["algorithm"])
     .depending_on(Dependence::MoreThanGraph);
 
-fn profile(call: &Call<'_>) -> Result<Answer> {
+fn profile(call: &Call<'_>) -> Result<Answer, Fault> {
     let (input, algorithm, started) = (call.input, call.options().algorithm, Instant::now());
     let (components, counts) = vertex_components(call.job, call.graph(), call.k(), algorithm)?;
     let [read, build, search] = [input.report.read_time, input.report.build_time, started.elapsed()]

@@ -6,7 +6,7 @@ use crate::job::{self, Job, Stop};
 use crate::models::{clustering, density, diameter, measure_each};
 use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
 use crate::sqlite::call::{Call, Column, Field, Function, Role, Rows};
-use crate::sqlite::ffi::Result;
+use crate::sqlite::ffi::Fault;
 
 const COLUMNS: &[Column] = &[
     ("component_id", Role::SortedId),
@@ -23,7 +23,7 @@ pub static SUMMARY: Function = Function::table("kvcc_summary", &[EdgeTable, K, O
     .using(&["algorithm", "model", "parallel"]);
 
 /// Some measures are costly, so each is computed only if the query reads its column.
-fn rows(call: &Call<'_>) -> Result<Rows> {
+fn rows(call: &Call<'_>) -> Result<Rows, Fault> {
     let components = call.components(call.options().model)?;
     let field = |(column, (name, _)): (usize, &Column)| match *name {
         "component_id" => Ok(Field::Group),

@@ -3,7 +3,7 @@
 use crate::enumerate::vertex_components;
 use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
 use crate::sqlite::call::{Call, Field, Function, Role, Rows};
-use crate::sqlite::ffi::{Fault, Result};
+use crate::sqlite::ffi::Fault;
 use crate::weak::{self, ComponentCuts};
 
 /// These functions count the vertices outside the largest part, wherever supply comes from and whatever they weigh.
@@ -40,14 +40,14 @@ pub static CUTS: Function = Function::table(
 .using(&["algorithm", "max_cuts"])
 .refusing(ABOUT_SUPPLY);
 
-fn articulations(call: &Call<'_>) -> Result<Rows> {
+fn articulations(call: &Call<'_>) -> Result<Rows, Fault> {
     let (job, found) = (call.job, weak::articulations(call.job, call.graph())?);
     let parts = Field::Count(job.collect(found.iter().map(|one| one.parts as u32))?);
     let cut_off = Field::Count(job.collect(found.iter().map(|one| one.cut_off as u32))?);
     call.vertex_rows(found.iter().map(|one| one.vertex), [Field::Vertex, parts, cut_off])
 }
 
-fn bridges(call: &Call<'_>) -> Result<Rows> {
+fn bridges(call: &Call<'_>) -> Result<Rows, Fault> {
     let (job, found) = (call.job, weak::bridges(call.job, call.graph(), call.lines())?);
     call.warn(|| call.input.repeated_rows_warning(job, found.iter().map(|one| [one.source, one.target])))?;
     let targets = Field::VertexOrNull(job.collect(found.iter().map(|one| Some(one.target)))?);
@@ -55,7 +55,7 @@ fn bridges(call: &Call<'_>) -> Result<Rows> {
     call.vertex_rows(found.iter().map(|one| one.source), [Field::Vertex, targets, cut_off])
 }
 
-fn cuts(call: &Call<'_>) -> Result<Rows> {
+fn cuts(call: &Call<'_>) -> Result<Rows, Fault> {
     let (job, graph, max_cuts) = (call.job, call.graph(), call.options().max_cuts());
     let (components, _) = vertex_components(job, graph, call.k(), call.options().algorithm)?;
     let too_many = |index: usize| {

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::sqlite::ffi::{Fault, Result};
+use crate::sqlite::ffi::Fault;
 
 /// The deepest that calls may nest. A view that passes its own name to one of our functions would recurse for
 /// ever, and SQLite's own check for circular views cannot see that.
@@ -14,7 +14,7 @@ thread_local!(static DEPTH: Cell<usize> = const { Cell::new(0) });
 pub struct Nesting(());
 
 impl Nesting {
-    pub fn enter() -> Result<Nesting> {
+    pub fn enter() -> Result<Nesting, Fault> {
         if DEPTH.get() == MAX_DEPTH {
             return Err(Fault::Invalid(format!(
                 "views over kvcc functions nest more than {MAX_DEPTH} deep; a view probably passes its own name as edge_table"

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use crate::job::Job;
 use crate::platform::{Instant, write_stderr};
-use crate::sqlite::ffi::{Db, Fault, Result, Statement};
+use crate::sqlite::ffi::{Db, Fault, Statement};
 
 const POLL_EVERY: Duration = Duration::from_millis(2);
 const REPORT_EVERY: Duration = Duration::from_secs(1);
@@ -75,7 +75,7 @@ impl<'a> Watch<'a> {
         self.poll().map_err(|error| self.failure.set(Some(error))).is_ok()
     }
 
-    fn poll(&self) -> Result<()> {
+    fn poll(&self) -> Result<(), Fault> {
         let query = || format!("SELECT CASE 1{} END", " WHEN 0 THEN 0".repeat(POLL_TERMS));
         let mut statement = self.poll.take().map_or_else(|| self.db.prepare(query().as_bytes()), Ok)?;
         statement.run()?;

@@ -2,7 +2,7 @@
 //! of a view's column, and does not say whether the host has replaced a built-in collation such as NOCASE.
 
 use super::name::{Name, column_sql, quoted};
-use crate::sqlite::ffi::{Db, Result};
+use crate::sqlite::ffi::{Db, Fault};
 
 /// Texts that differ under SQLite's own collations, but not under one that knows more of case, accents, width,
 /// digits or punctuation.
@@ -23,7 +23,7 @@ pub struct Fingerprint(Option<Vec<Vec<u8>>>);
 impl Fingerprint {
     /// The fingerprint of the one column of `empty`, a query with no rows. A UNION removes duplicates under the
     /// collation of its first query.
-    fn of_query(db: Db, empty: &[u8]) -> Result<Fingerprint> {
+    fn of_query(db: Db, empty: &[u8]) -> Result<Fingerprint, Fault> {
         let samples = format!(" UNION SELECT * FROM (VALUES ('{}'), {ALIKE})", DISTINCT.join("'), ('"));
         match db.texts(&[empty, samples.as_bytes()].concat(), 0) {
             Err(error) if error.message("").contains("no such collation") => Ok(Fingerprint(None)),
@@ -31,11 +31,11 @@ impl Fingerprint {
         }
     }
 
-    pub fn of_collation(db: Db, name: &[u8]) -> Result<Fingerprint> {
+    pub fn of_collation(db: Db, name: &[u8]) -> Result<Fingerprint, Fault> {
         Fingerprint::of_query(db, &[b"SELECT '' COLLATE ", &quoted(name, b'"')[..], b" WHERE 0"].concat())
     }
 
-    pub fn of_column(db: Db, table: Name<'_>, column: &[u8]) -> Result<Fingerprint> {
+    pub fn of_column(db: Db, table: Name<'_>, column: &[u8]) -> Result<Fingerprint, Fault> {
         // The OFFSET stops SQLite from merging the subquery into the outer query. `WHERE 0` then skips it, so that
         // no view is evaluated.
         let rows = table.query(&column_sql(column), b" LIMIT 1 OFFSET 1");
@@ -48,7 +48,7 @@ impl Fingerprint {
 }
 
 /// Whether the host has replaced one of SQLite's own collations by one that takes more texts for equal.
-pub fn is_any_replaced(db: Db) -> Result<bool> {
+pub fn is_any_replaced(db: Db) -> Result<bool, Fault> {
     for name in BUILT_IN {
         let kept = Fingerprint::of_collation(db, name)?.0.unwrap_or_default();
         if !DISTINCT.iter().all(|text| kept.iter().any(|kept| kept == text.as_bytes())) {
@@ -63,7 +63,7 @@ pub fn is_built_in(name: &[u8]) -> bool {
 }
 
 /// The names of the connection's collations that are not built in.
-pub fn custom(db: Db) -> Result<Vec<Vec<u8>>> {
+pub fn custom(db: Db) -> Result<Vec<Vec<u8>>, Fault> {
     let mut names = db.texts(b"PRAGMA collation_list", 1)?;
     names.retain(|name| !is_built_in(name));
     Ok(names)

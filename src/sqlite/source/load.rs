@@ -3,7 +3,7 @@
 
 use super::table::{SourceTable, Tables};
 use crate::input::{Input, ReadOptions, RowCollector, Value, Values, VertexTable, columns, json};
-use crate::sqlite::ffi::{Fault, Result};
+use crate::sqlite::ffi::Fault;
 use crate::sqlite::process::Watch;
 
 pub fn load(
@@ -11,7 +11,7 @@ pub fn load(
     watch: &Watch<'_>,
     edge_table: Value<'_>,
     options: &ReadOptions,
-) -> Result<Input> {
+) -> Result<Input, Fault> {
     let (Value::Text(text) | Value::Blob(text)) = edge_table else {
         return Err(Fault::Invalid(format!(
             "edge_table is {edge_table}; write a table's name in single quotes, as in 'edges', or a JSON array \
@@ -47,7 +47,7 @@ fn read_edges(
     columns: &[usize],
     options: &ReadOptions,
     collector: &mut RowCollector<'_>,
-) -> Result<Vec<String>> {
+) -> Result<Vec<String>, Fault> {
     let (encoding, mut first, mut second) = (table.tables.encoding, Vec::new(), Vec::new());
     table.scan(columns, &options.conditions, options, !options.quiet, |row| {
         if collector.push(row[0].read(encoding, &mut first)?, row[1].read(encoding, &mut second)?)? {
@@ -64,10 +64,10 @@ fn read_vertices(
     tables: Tables<'_>,
     options: &ReadOptions,
     warnings: &mut Vec<String>,
-) -> Result<Option<VertexTable>> {
+) -> Result<Option<VertexTable>, Fault> {
     let Some(name) = &options.vertices else { return Ok(None) };
     let (table, job) = (tables.of_vertices(name)?, tables.job);
-    let mut read = |columns: &[usize], tests| -> Result<[Values; 2]> {
+    let mut read = |columns: &[usize], tests| -> Result<[Values; 2], Fault> {
         let (mut cells, mut buffer) = ([Values::new(job), Values::new(job)], Vec::new());
         // Blank cells get no warning, since the usual way to mark roots is a column that is blank for all others.
         warnings.extend(table.scan(columns, tests, options, false, |row| {

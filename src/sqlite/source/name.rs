@@ -1,6 +1,6 @@
 //! Finds the table that a text names. Names only ever reach SQL in quotes.
 
-use crate::sqlite::ffi::{Db, Fault, Result, Statement};
+use crate::sqlite::ffi::{Db, Fault, Statement};
 
 const SQLITE_TOOBIG: u32 = 18;
 
@@ -40,7 +40,11 @@ impl<'a> Name<'a> {
     }
 
     /// The first candidate that exists, with a prepared `SELECT *` on it, or the error from preparing that.
-    pub fn find(db: Db, home: Option<&'a [u8]>, text: &'a [u8]) -> Option<(Name<'a>, Result<Statement>)> {
+    pub fn find(
+        db: Db,
+        home: Option<&'a [u8]>,
+        text: &'a [u8],
+    ) -> Option<(Name<'a>, Result<Statement, Fault>)> {
         for name in Name::candidates(home, text) {
             let written =
                 name.schema.map_or(name.table.to_vec(), |schema| [schema, b".", name.table].concat());

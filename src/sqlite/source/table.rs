@@ -8,7 +8,7 @@ use crate::input::text::Encoding;
 use crate::input::{Affinity, Condition, Owned, ReadOptions, RowCells, RowFilter, TableInfo, Value, Values};
 use crate::job::Job;
 use crate::sqlite::ffi::scan::{self, AGGREGATE};
-use crate::sqlite::ffi::{Db, Fault, Raw, Result, Statement};
+use crate::sqlite::ffi::{Db, Fault, Raw, Statement};
 
 /// The tables that one call can read, with all that it takes to read them.
 #[derive(Clone, Copy)]
@@ -34,7 +34,7 @@ impl<'a> Tables<'a> {
     ///
     /// `needed` lists every column that will be read, or is empty if some have to be guessed. It lets the read go
     /// ahead when an authorizer forbids `SELECT *`.
-    pub fn find(self, written: &'a [u8], needed: &[&str]) -> Result<Option<SourceTable<'a>>> {
+    pub fn find(self, written: &'a [u8], needed: &[&str]) -> Result<Option<SourceTable<'a>>, Fault> {
         let Some((name, select_all)) = Name::find(self.db, self.home, written) else { return Ok(None) };
         let columns = match select_all {
             Ok(query) => without_alias(self.db, name, query.column_names())?,
@@ -47,7 +47,7 @@ impl<'a> Tables<'a> {
     }
 
     /// The table that the option `vertices` names.
-    pub fn of_vertices(self, name: &'a str) -> Result<SourceTable<'a>> {
+    pub fn of_vertices(self, name: &'a str) -> Result<SourceTable<'a>, Fault> {
         self.find(name.as_bytes(), &[])?.ok_or_else(|| {
             Fault::Invalid(format!(
                 "the option vertices is {}, which is no table or view; name one whose first column lists the vertices",
@@ -66,9 +66,9 @@ impl SourceTable<'_> {
         conditions: &[Condition],
         options: &ReadOptions,
         counts_blanks: bool,
-        mut take: impl FnMut(&[Raw]) -> Result<()>,
-    ) -> Result<Vec<String>> {
-        let prepare = |counts_blanks| -> Result<_> {
+        mut take: impl FnMut(&[Raw]) -> Result<(), Fault>,
+    ) -> Result<Vec<String>, Fault> {
+        let prepare = |counts_blanks| -> Result<_, Fault> {
             let filter = RowFilter::new(self, columns, conditions, options, counts_blanks)?;
             let call = [AGGREGATE.as_bytes(), b"(", &filter.results.text, b")"].concat();
             Ok((self.select(&call, &filter.clause.text)?, filter))
@@ -88,18 +88,18 @@ impl SourceTable<'_> {
         if options.quiet { Ok(Vec::new()) } else { filter.warnings() }
     }
 
-    pub fn select(&self, results: &[u8], rest: &[u8]) -> Result<Statement> {
+    pub fn select(&self, results: &[u8], rest: &[u8]) -> Result<Statement, Fault> {
         self.tables.db.prepare(&self.name.query(results, rest))
     }
 
-    pub fn collation(&self, column: usize) -> Result<Fingerprint> {
+    pub fn collation(&self, column: usize) -> Result<Fingerprint, Fault> {
         Fingerprint::of_column(self.tables.db, self.name, &self.columns[column])
     }
 }
 
 /// Under `PRAGMA full_column_names`, SQLite reports the column `src` as `edge.src`, with the table's alias. This
 /// removes the alias, unless the table really has a column called `edge.src`.
-fn without_alias(db: Db, table: Name<'_>, names: Vec<Vec<u8>>) -> Result<Vec<Vec<u8>>> {
+fn without_alias(db: Db, table: Name<'_>, names: Vec<Vec<u8>>) -> Result<Vec<Vec<u8>>, Fault> {
     let bare: Option<Vec<_>> = names.iter().map(|name| Some(name.strip_prefix(b"edge.")?.to_vec())).collect();
     let (Some(bare), Some(first)) = (bare, names.first()) else { return Ok(names) };
     match db.prepare(&table.query(&column_sql(first), b"")) {
@@ -110,7 +110,7 @@ fn without_alias(db: Db, table: Name<'_>, names: Vec<Vec<u8>>) -> Result<Vec<Vec
 }
 
 /// If an authorizer denies a question about the schema, or SQLite does not understand it, the answer is no rows.
-fn or_no_rows<T>(answer: Result<Vec<T>>) -> Result<Vec<T>> {
+fn or_no_rows<T>(answer: Result<Vec<T>, Fault>) -> Result<Vec<T>, Fault> {
     answer.or_else(|error| if error.is_refusal() { Ok(Vec::new()) } else { Err(error) })
 }
 
@@ -122,7 +122,7 @@ struct RawRow<'a> {
 
 impl RowCells for RawRow<'_> {
     #[inline(always)]
-    fn get(&mut self, position: usize) -> Result<Value<'_>> {
+    fn get(&mut self, position: usize) -> Result<Value<'_>, Fault> {
         self.cells[position].read(self.encoding, self.buffer)
     }
 }
@@ -144,15 +144,15 @@ impl TableInfo for SourceTable<'_> {
         column_sql(&self.columns[column])
     }
 
-    fn affinity(&self, column: usize) -> Result<Affinity> {
+    fn affinity(&self, column: usize) -> Result<Affinity, Fault> {
         Ok(Affinity::of(&self.select(&self.column_sql(column), b"")?.declared_type(0)))
     }
 
-    fn is_nocase(&self, column: usize) -> Result<bool> {
+    fn is_nocase(&self, column: usize) -> Result<bool, Fault> {
         Ok(self.collation(column)? == Fingerprint::of_collation(self.tables.db, b"NOCASE")?)
     }
 
-    fn reparse(&self, nearest: f64) -> Result<f64> {
+    fn reparse(&self, nearest: f64) -> Result<f64, Fault> {
         let query = format!("SELECT CAST('{nearest:?}' AS REAL)");
         Ok(self.tables.db.rows(query.as_bytes(), |row| row.real(0))?.pop().unwrap_or(nearest))
     }
@@ -167,7 +167,7 @@ impl TableInfo for SourceTable<'_> {
         }
     }
 
-    fn first_rows(&self, columns: &[usize], rows: usize) -> Result<Values> {
+    fn first_rows(&self, columns: &[usize], rows: usize) -> Result<Values, Fault> {
         let Tables { encoding, job, .. } = self.tables;
         let (mut cells, mut buffer) = (Values::new(job), Vec::new());
         let results: Vec<_> = columns.iter().map(|&column| self.column_sql(column)).collect();
@@ -182,7 +182,7 @@ impl TableInfo for SourceTable<'_> {
 
     /// Recognises the shell's layout of `CREATE TABLE`: a quoted name, no space before the bracket, and the columns
     /// on a new line with no indent. Their types tell nothing, since those differ between versions of the shell.
-    fn was_imported(&self) -> Result<bool> {
+    fn was_imported(&self) -> Result<bool, Fault> {
         let layout = b" COLLATE NOCASE AND sql GLOB 'CREATE TABLE \"*\"(\n\"*'";
         for schema in self.name.schema.map_or(vec![&b"temp"[..], b"main"], |schema| vec![schema]) {
             let (schema, name) = (quoted(schema, b'"'), quoted(self.name.table, b'\''));
@@ -195,7 +195,7 @@ impl TableInfo for SourceTable<'_> {
         Ok(false)
     }
 
-    fn referenced_tables(&self, columns: [usize; 2]) -> Result<[Option<Vec<u8>>; 2]> {
+    fn referenced_tables(&self, columns: [usize; 2]) -> Result<[Option<Vec<u8>>; 2], Fault> {
         const PARENT: usize = 2;
         const CHILD_COLUMN: usize = 3;
         let (schema, table) = (self.name.schema_prefix(), quoted(self.name.table, b'"'));

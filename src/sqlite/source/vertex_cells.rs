@@ -3,10 +3,10 @@
 use super::table::{SourceTable, Tables};
 use crate::input::{Input, TableInfo, Value, columns, text};
 use crate::picture::VertexCells;
-use crate::sqlite::ffi::{Fault, Result};
+use crate::sqlite::ffi::Fault;
 
 /// The second column of the table that the option `labels` names.
-pub fn labels(tables: Tables<'_>, input: &Input, table: &str) -> Result<VertexCells> {
+pub fn labels(tables: Tables<'_>, input: &Input, table: &str) -> Result<VertexCells, Fault> {
     let fault = match tables.find(table.as_bytes(), &[])? {
         Some(table) if table.columns().len() > 1 => return read(&table, input, 1, "label"),
         Some(_) => "has one column",
@@ -20,12 +20,17 @@ pub fn labels(tables: Tables<'_>, input: &Input, table: &str) -> Result<VertexCe
 }
 
 /// The column that `option` names in the table of vertices.
-pub fn column(table: &SourceTable<'_>, input: &Input, option: &str, name: &str) -> Result<VertexCells> {
+pub fn column(
+    table: &SourceTable<'_>,
+    input: &Input,
+    option: &str,
+    name: &str,
+) -> Result<VertexCells, Fault> {
     read(table, input, columns::named(table, option, name)?, name)
 }
 
 /// A row with a blank cell, or with no vertex of the graph, is passed over. `name` is what to call the column.
-fn read(table: &SourceTable<'_>, input: &Input, column: usize, name: &str) -> Result<VertexCells> {
+fn read(table: &SourceTable<'_>, input: &Input, column: usize, name: &str) -> Result<VertexCells, Fault> {
     let Tables { encoding, job, .. } = table.tables;
     let mut cells = VertexCells::new(job, name, input.graph.order())?;
     let (mut id_buffer, mut cell_buffer) = (Vec::new(), Vec::new());

@@ -4,11 +4,11 @@ use super::collation::{self, BUILT_IN, Fingerprint};
 use super::name::quoted;
 use super::table::Tables;
 use crate::input::{Affinity, ReadOptions, TableInfo, columns};
-use crate::sqlite::ffi::{Result, optional};
+use crate::sqlite::ffi::{Fault, optional};
 
 /// The type and collation that both endpoint columns share, as the end of a column's definition, such as
 /// ` TEXT COLLATE "NOCASE"`. It is empty if they share neither, and `None` if `text` names no table.
-pub fn vertex_type(tables: Tables<'_>, text: &[u8], options: &ReadOptions) -> Result<Option<String>> {
+pub fn vertex_type(tables: Tables<'_>, text: &[u8], options: &ReadOptions) -> Result<Option<String>, Fault> {
     let Some(table) = tables.find(text, &options.needed_columns())? else { return Ok(None) };
     let [first, second] = columns::plan_scan(&table, options)?.ends;
     let second = if options.is_membership() { first } else { second };

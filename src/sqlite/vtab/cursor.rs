@@ -16,7 +16,7 @@ use crate::sqlite::cache::{AnswerHandle, Request, Session};
 use crate::sqlite::call::{Given, MAX_ARGUMENTS, Parameter};
 use crate::sqlite::ffi::scalar::Context;
 use crate::sqlite::ffi::vtab::VirtualCursor;
-use crate::sqlite::ffi::{Fault, Raw, Result};
+use crate::sqlite::ffi::{Fault, Raw};
 
 pub struct FunctionCursor {
     table: Rc<FunctionTable>,
@@ -44,7 +44,7 @@ impl FunctionCursor {
         &self,
         values: &'a [Raw],
         buffers: &'a mut [Vec<u8>; MAX_ARGUMENTS],
-    ) -> Result<Option<Given<'a>>> {
+    ) -> Result<Option<Given<'a>>, Fault> {
         let (mut given, mut buffers): (Given<'a>, _) = ([None; MAX_ARGUMENTS], buffers.iter_mut());
         let as_number = |value| setting::number(value).unwrap_or(value);
         for (&argument, value) in self.plan.arguments.iter().zip(values) {
@@ -71,7 +71,7 @@ impl FunctionCursor {
     /// In `(SELECT count(*) FROM kvcc_cut('edges', a, b))`, SQLite binds `a` and `b` to the function's own hidden
     /// columns, not to the outer query's. The rows would be those of another call, so that is an error. Otherwise the
     /// column is NULL. That may be what was meant, or SQLite may have held back a `WHERE` term, so it earns a warning.
-    fn check_absent_arguments(&self, session: &Session, given: &Given<'_>) -> Result<()> {
+    fn check_absent_arguments(&self, session: &Session, given: &Given<'_>) -> Result<(), Fault> {
         let (function, connection) = (self.table.function, &session.connection);
         let read = self.plan.columns >> function.columns().len();
         for (i, parameter) in function.signature.parameters.iter().enumerate() {
@@ -95,13 +95,13 @@ impl FunctionCursor {
     }
 
     #[inline]
-    fn answer(&self) -> Result<&AnswerHandle> {
+    fn answer(&self) -> Result<&AnswerHandle, Fault> {
         self.answer.as_ref().ok_or(Fault::Stop(Stop::Bug))
     }
 }
 
 impl VirtualCursor for FunctionCursor {
-    fn filter(&mut self, idx_num: c_int, idx_str: &[u8], values: &[Raw]) -> Result<()> {
+    fn filter(&mut self, idx_num: c_int, idx_str: &[u8], values: &[Raw]) -> Result<(), Fault> {
         let (table, session) = (self.table.clone(), self.session.borrow().clone());
         table.newest_cursor.take();
         self.position.clear();
@@ -142,7 +142,7 @@ impl VirtualCursor for FunctionCursor {
     }
 
     #[inline]
-    fn next(&mut self) -> Result<()> {
+    fn next(&mut self) -> Result<(), Fault> {
         Ok(self.position.advance(self.answer.as_ref().ok_or(Stop::Bug)?.rows()?)?)
     }
 
@@ -153,7 +153,7 @@ impl VirtualCursor for FunctionCursor {
 
     /// The hidden columns, which follow the visible ones, hold the arguments.
     #[inline]
-    fn column(&self, column: usize, context: &Context) -> Result<()> {
+    fn column(&self, column: usize, context: &Context) -> Result<(), Fault> {
         let (answer, Position { group, row, .. }) = (self.answer()?, &self.position);
         let value = match column.checked_sub(self.table.function.columns().len()) {
             None => answer.rows()?.value(&answer.graph.input.vertices, *group, *row, column),
@@ -165,7 +165,7 @@ impl VirtualCursor for FunctionCursor {
 
     /// SQLite drops a row from the second branch of an OR if the first gave the same rowid. In `k = 2 OR k = 3` the
     /// branches are different calls, so a function's rowids start at a hash of its arguments.
-    fn rowid(&self) -> Result<i64> {
+    fn rowid(&self) -> Result<i64, Fault> {
         let arguments = &self.answer()?.cached.arguments;
         let hash = || {
             let hasher = foldhash::quality::FixedState::default();

@@ -6,7 +6,7 @@ use super::position::Position;
 use crate::input::{Value, setting, text};
 use crate::job::Stop;
 use crate::sqlite::cache::{AnswerHandle, Request, Session};
-use crate::sqlite::ffi::{Fault, Raw, Result};
+use crate::sqlite::ffi::{Fault, Raw};
 use crate::sqlite::source::collation;
 
 pub struct Lookup<'a> {
@@ -19,7 +19,7 @@ pub struct Lookup<'a> {
 
 impl Lookup<'_> {
     /// Moves a cleared position to the first row that may match `value`.
-    pub fn run(&self, value: &Raw, position: &mut Position) -> Result<()> {
+    pub fn run(&self, value: &Raw, position: &mut Position) -> Result<(), Fault> {
         let (rows, column) = (self.answer.rows()?, usize::from(self.key.column));
         let (encoding, mut buffer) = (self.session.encoding()?, Vec::new());
         if self.key.kind == KeyKind::Id {
@@ -60,7 +60,7 @@ impl Lookup<'_> {
     }
 
     /// Whether SQLite may compare texts under a collation that the index does not know, so that only a scan is safe.
-    fn may_use_other_collation(&self) -> Result<bool> {
+    fn may_use_other_collation(&self) -> Result<bool, Fault> {
         // SQLite does not report the collation of a subquery after IN.
         let (db, is_list) = (self.session.connection.db, self.key.kind == KeyKind::Vertices);
         if self.key.is_binary && !is_list {

@@ -9,10 +9,10 @@ use super::plan::plan;
 use super::table::FunctionTable;
 use crate::sqlite::cache::Sessions;
 use crate::sqlite::call::Function;
-use crate::sqlite::ffi::Result;
+use crate::sqlite::ffi::Fault;
 use crate::sqlite::ffi::vtab::{self, Constraint, IndexPlan, TableDefinition, VirtualTable};
 
-pub fn define(sessions: Rc<Sessions>, function: &'static Function) -> Result<()> {
+pub fn define(sessions: Rc<Sessions>, function: &'static Function) -> Result<(), Fault> {
     vtab::define::<Rc<FunctionTable>>(sessions.connection.db, function.name(), (sessions, function))
 }
 
@@ -20,7 +20,7 @@ impl VirtualTable for Rc<FunctionTable> {
     type Module = (Rc<Sessions>, &'static Function);
     type Cursor = FunctionCursor;
 
-    fn connect(module: &Self::Module, definition: TableDefinition) -> Result<(Self, String)> {
+    fn connect(module: &Self::Module, definition: TableDefinition) -> Result<(Self, String), Fault> {
         let (sessions, function) = module.clone();
         let is_function = definition.arguments.is_empty()
             && definition.name.eq_ignore_ascii_case(function.name().as_bytes());

@@ -11,7 +11,7 @@ use crate::job::Job;
 use crate::sqlite::cache::{AnswerHandle, CachedGraph, Connection, Request, Session};
 use crate::sqlite::call::{Arguments, Function, Given, MAX_ARGUMENTS};
 use crate::sqlite::ffi::vtab::TableDefinition;
-use crate::sqlite::ffi::{Fault, Result, SQLITE_LOCKED};
+use crate::sqlite::ffi::{Fault, SQLITE_LOCKED};
 use crate::sqlite::process::Nesting;
 use crate::sqlite::query_text::is_creating_virtual_table;
 use crate::sqlite::source::name::Name;
@@ -38,7 +38,7 @@ impl NamedTable {
         connection: &Connection,
         function: &'static Function,
         definition: TableDefinition,
-    ) -> Result<NamedTable> {
+    ) -> Result<NamedTable, Fault> {
         function.signature.check_count(definition.arguments.len())?;
         let example = function.signature.example();
         let mut arguments: [Option<Owned>; MAX_ARGUMENTS] = Default::default();
@@ -76,7 +76,7 @@ impl NamedTable {
     }
 
     /// The table's rows.
-    pub fn answer(&self, session: &Session, request: &Request<'_>) -> Result<AnswerHandle> {
+    pub fn answer(&self, session: &Session, request: &Request<'_>) -> Result<AnswerHandle, Fault> {
         let answer = session.answer(request).map_err(|error| match error {
             // The message may advise an option, which a query on a named table has no place for.
             Fault::Invalid(message) => Fault::Invalid(format!(
@@ -103,7 +103,7 @@ impl NamedTable {
     /// own database and is now gone. Otherwise a table of the same name in another database would silently be
     /// read in its place. A temporary named table is exempt, since like a temporary view it may read any
     /// database.
-    fn check_tables_still_at_home(&self, connection: &Connection) -> Result<()> {
+    fn check_tables_still_at_home(&self, connection: &Connection) -> Result<(), Fault> {
         let arguments = Arguments::parse(&self.function.signature, self.given())?;
         if self.schema == b"temp" {
             return Ok(());
@@ -136,7 +136,7 @@ impl NamedTable {
         [&connection.db.file_name(&self.schema)[..], &self.schema, &self.name].join(&0)
     }
 
-    fn current_vertex_type(&self, connection: &Connection) -> Result<String> {
+    fn current_vertex_type(&self, connection: &Connection) -> Result<String, Fault> {
         let _nesting = Nesting::enter()?;
         let arguments = Arguments::parse(&self.function.signature, self.given())?;
         let text = arguments.edge_table.bytes();
@@ -155,7 +155,7 @@ impl NamedTable {
 
     /// Warns if the edge table's columns have changed their type. SQLite asks for a virtual table's columns once, and
     /// offers no way to change them.
-    fn check_type(&self, connection: &Connection) -> Result<()> {
+    fn check_type(&self, connection: &Connection) -> Result<(), Fault> {
         let current = match self.current_vertex_type(connection) {
             Err(error) if is_permanent(&error) => return Ok(()),
             current => current?,
@@ -182,7 +182,7 @@ fn is_permanent(error: &Fault) -> bool {
 }
 
 /// The value of an argument as it is written. `None` if it is not a literal.
-fn literal(written: &[u8]) -> Result<Option<Owned>> {
+fn literal(written: &[u8]) -> Result<Option<Owned>, Fault> {
     let bytes: Option<Vec<u8>>;
     let value = match written {
         [b'\'', inner @ .., b'\''] => {
