@@ -20,7 +20,6 @@ mod native {
 #[cfg(all(target_family = "wasm", target_os = "unknown"))]
 #[allow(unsafe_code)]
 mod browser {
-    use std::ops::{Add, Sub};
     use std::time::Duration;
 
     #[link(wasm_import_module = "kvcc")]
@@ -35,7 +34,7 @@ mod browser {
     }
 
     /// The time since the script started.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    #[derive(Clone, Copy)]
     pub struct Instant(Duration);
 
     impl Instant {
@@ -44,23 +43,7 @@ mod browser {
         }
 
         pub fn elapsed(&self) -> Duration {
-            Instant::now() - *self
-        }
-    }
-
-    impl Add<Duration> for Instant {
-        type Output = Instant;
-
-        fn add(self, later: Duration) -> Instant {
-            Instant(self.0 + later)
-        }
-    }
-
-    impl Sub for Instant {
-        type Output = Duration;
-
-        fn sub(self, earlier: Instant) -> Duration {
-            self.0.saturating_sub(earlier.0)
+            Instant::now().0.saturating_sub(self.0)
         }
     }
 }

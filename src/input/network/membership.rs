@@ -75,26 +75,32 @@ pub fn graph(
     Ok((graph, Details { lines, ..Details::default() }))
 }
 
-/// The distinct members of each group, by a counting sort.
+/// A counting sort of items that each come after a key below `keys`. Returns where the items of each key start, with
+/// one more entry for the end, and the items. Those of one key stay in the order in which they came.
+fn sort_by_key<T: Copy + Default>(
+    job: &Job<'_>,
+    keys: usize,
+    mut items: impl Iterator<Item = (u32, T)> + Clone,
+) -> job::Result<(Buf<u32>, Buf<T>)> {
+    // `next[key]` is first a count, then the start of the key's list, and moves to its end as the list fills.
+    let mut starts = job.filled(keys + 1, 0u32)?;
+    let next = &mut starts[1..];
+    items.clone().try_for_each(|(key, _)| job.tick(1).map(|()| next[key as usize] += 1))?;
+    let total = next.iter_mut().fold(0, |total, count| total + std::mem::replace(count, total));
+    let mut sorted = job.filled(total as usize, T::default())?;
+    items.try_for_each(|(key, item)| {
+        sorted[next[key as usize] as usize] = item;
+        next[key as usize] += 1;
+        job.tick(1)
+    })?;
+    Ok((starts, sorted))
+}
+
+/// The distinct members of each group.
 fn by_group(job: &Job<'_>, groups: usize, rows: Buf<[u32; 2]>) -> job::Result<(Buf<u32>, Buf<GroupSpan>)> {
-    let mut spans = job.filled(groups, [0u32; 2])?;
-    for stride in rows.chunks(1 << 12) {
-        job.tick(stride.len())?;
-        stride.iter().for_each(|&[_, g]| spans[g as usize][1] += 1);
-    }
-    let mut total = 0;
-    for span in spans.iter_mut() {
-        (*span, total) = ([total, 0], total + span[1]);
-    }
-    let mut members = job.filled(rows.len(), 0)?;
-    for stride in rows.chunks(1 << 12) {
-        job.tick(stride.len())?;
-        for &[v, g] in stride {
-            let [start, len] = &mut spans[g as usize];
-            members[(*start + *len) as usize] = v;
-            *len += 1;
-        }
-    }
+    let (starts, mut members) = sort_by_key(job, groups, rows.iter().map(|&[v, group]| (group, v)))?;
+    drop(rows);
+    let mut spans = job.collect(starts.windows(2).map(|pair| [pair[0], pair[1] - pair[0]]))?;
     for span in spans.iter_mut() {
         let group = &mut members[range(*span)];
         sort_by(job, group, u32::cmp)?;
@@ -122,25 +128,11 @@ impl Memberships {
         min_shared: usize,
     ) -> job::Result<Self> {
         groups.retain(|span| span[1] > 1);
-        // `starts[v + 1]` begins as the start of v's list, and moves to its end as the list fills.
-        let mut starts = job.filled(order + 1, 0u32)?;
-        let next = &mut starts[1..];
-        for &span in groups.iter() {
-            job.tick(span[1] as usize)?;
-            members[range(span)].iter().for_each(|&v| next[v as usize] += 1);
-        }
-        let total = next.iter_mut().fold(0, |total, count| total + std::mem::replace(count, total));
-        let mut spans = job.filled(total as usize, [0; 2])?;
         if min_shared > 1 {
             sort_by(job, &mut groups, |a, b| (a[1], a[0]).cmp(&(b[1], b[0])))?;
         }
-        for &span in groups.iter() {
-            job.tick(span[1] as usize)?;
-            for &v in &members[range(span)] {
-                spans[next[v as usize] as usize] = span;
-                next[v as usize] += 1;
-            }
-        }
+        let pairs = groups.iter().flat_map(|&span| members[range(span)].iter().map(move |&v| (v, span)));
+        let (starts, spans) = sort_by_key(job, order, pairs)?;
         Ok(Memberships { members, starts, spans, min_shared })
     }
 

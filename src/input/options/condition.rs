@@ -52,8 +52,7 @@ impl Condition {
         match (operator, ORDERINGS.iter().find(|&&ordering| ordering == operator)) {
             ("=", _) => {
                 let values = json.as_array().map_or(std::slice::from_ref(json), Vec::as_slice);
-                self.allowed =
-                    Some(values.iter().map(|json| self.value(json)).collect::<Result<_, Fault>>()?);
+                self.allowed = Some(values.iter().map(|json| self.value(json)).collect::<Result<_, _>>()?);
             }
             ("!=", _) if json.is_null() => self.excludes_blanks = true,
             ("!=", _) => self.comparisons.push(("!=", self.value(json)?)),

@@ -1,6 +1,6 @@
 //! `kvcc_html`: a picture of the components, as a web page.
 
-use crate::input::{Value, json::is_array};
+use crate::input::{Value, columns, json::is_array};
 use crate::picture::{self, Positions, Subject, VertexCells, shown};
 use crate::sqlite::call::Parameter::{EdgeTable, K, Options};
 use crate::sqlite::call::{Answer, Call, Dependence, Function};
@@ -73,7 +73,8 @@ fn column(
             "the option {option} names a column of the table of vertices; name that table with the option vertices"
         ))
     })?;
-    let cells = vertex_cells::column(&call.tables.of_vertices(table)?, call.input, option, name)?;
+    let table = call.tables.of_vertices(table)?;
+    let cells = vertex_cells::read(&table, call.input, columns::named(&table, option, name)?, name)?;
     warnings.extend(cells.warning(call.input, option));
     Ok(Some(cells))
 }

@@ -58,12 +58,11 @@ impl<'a> Watch<'a> {
     /// Whether the job may go on. The job calls this often. Once in [`POLL_EVERY`], it runs the small
     /// statement, and writes a line of progress if one is due.
     pub fn go_on(&self, job: &Job<'_>) -> bool {
-        let now = Instant::now();
-        if now < self.polled.get() + POLL_EVERY {
+        if self.polled.get().elapsed() < POLL_EVERY {
             return true;
         }
-        self.polled.set(now);
-        let now = now - self.started;
+        self.polled.set(Instant::now());
+        let now = self.started.elapsed();
         if let Some(function) = self.reporter.filter(|_| now >= self.next_report.get()) {
             self.next_report.set(now + REPORT_EVERY);
             let (seconds, phase, rows, found) =

@@ -1,7 +1,7 @@
 //! Reads a cell for each vertex from a table whose first column is the vertex: a label, a colour or a coordinate.
 
 use super::table::{SourceTable, Tables};
-use crate::input::{Input, TableInfo, Value, columns, text};
+use crate::input::{Input, TableInfo, Value, text};
 use crate::picture::VertexCells;
 use crate::sqlite::ffi::Fault;
 
@@ -19,18 +19,9 @@ pub fn labels(tables: Tables<'_>, input: &Input, table: &str) -> Result<VertexCe
     )))
 }
 
-/// The column that `option` names in the table of vertices.
-pub fn column(
-    table: &SourceTable<'_>,
-    input: &Input,
-    option: &str,
-    name: &str,
-) -> Result<VertexCells, Fault> {
-    read(table, input, columns::named(table, option, name)?, name)
-}
-
-/// A row with a blank cell, or with no vertex of the graph, is passed over. `name` is what to call the column.
-fn read(table: &SourceTable<'_>, input: &Input, column: usize, name: &str) -> Result<VertexCells, Fault> {
+/// The cells of one column, which messages and the picture call `name`. A row with a blank cell, or with no vertex of
+/// the graph, is passed over.
+pub fn read(table: &SourceTable<'_>, input: &Input, column: usize, name: &str) -> Result<VertexCells, Fault> {
     let Tables { encoding, job, .. } = table.tables;
     let mut cells = VertexCells::new(job, name, input.graph.order())?;
     let (mut id_buffer, mut cell_buffer) = (Vec::new(), Vec::new());
