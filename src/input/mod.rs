@@ -1,8 +1,8 @@
 //! From rows of SQL values to a numbered graph. Nothing here calls SQLite.
 //!
 //! A [`RowCollector`] is given the rows, and returns them as `EdgeRows`, in which each value has a number.
-//! [`Input::build`] then decides under the user's [`ReadOptions`] which values are the same vertex, looks for signs that the
-//! table was misread, and builds the graph with the details that the options ask for.
+//! [`Input::build`] then decides under the user's [`ReadOptions`] which values are the same vertex, looks for signs
+//! that the table was misread, and builds the graph with the details that the options ask for.
 //!
 //! Vertices are numbered in the order in which SQLite sorts them. So the numbered graph, and all that is computed
 //! from it, does not depend on the order of the rows.

@@ -12,6 +12,9 @@ use crate::input::values::{Value, text};
 /// The parser copies an item whole, and an allocation of its own that fails would abort the host.
 const LONGEST_ITEM: usize = 1 << 20;
 
+/// The reason for refusing an array with a longer item.
+const TOO_LONG: &str = "it holds too long a value";
+
 /// The bytes that are outside strings, with their positions.
 fn unquoted(json: &[u8]) -> impl Iterator<Item = (usize, u8)> {
     let (mut quoted, mut escaped) = (false, false);
@@ -70,69 +73,55 @@ pub fn check_edge_table(edge_table: Value<'_>, column_option: Option<&str>) -> R
 }
 
 pub fn read_pairs(json: &[u8], collector: &mut RowCollector<'_>) -> Result<(), Fault> {
-    if has_long_item(json) {
-        return Err(Fault::Invalid(format!(
-            "a value in the JSON edge_table is longer than {LONGEST_ITEM} bytes; pass a table or a view \
-             instead"
-        )));
-    }
-    let malformed = |reason: &str| {
-        format!(
+    let malformed = |reason: &str| match reason {
+        TOO_LONG => format!(
+            "a value in the JSON edge_table is longer than {LONGEST_ITEM} bytes; pass a table or a view instead"
+        ),
+        _ => format!(
             "edge_table is not a JSON array of pairs ({reason}); write '[[1, 2], [2, 3]]', or \
              json_group_array(json_array(a, b))"
-        )
+        ),
     };
-    parse_items(json, PAIR, malformed, |a, b| Ok(collector.push(a, b.unwrap_or(Value::Null)).map(drop)?))
+    for_each_item(json, PAIR, malformed, |a, b| Ok(collector.push(a, b.unwrap_or(Value::Null)).map(drop)?))
 }
 
 /// Passes each item of a JSON array to `take`: either a vertex and `None`, or the two ends of a pair. If the text is
-/// no array of items of this shape, the error has the message that `malformed` makes from the reason.
-pub fn for_each_item<const IS_VERTEX: bool, const IS_PAIR: bool>(
+/// no array of items of this kind, the error has the message that `malformed` makes from the reason.
+pub fn for_each_item<const VERTICES: bool, const PAIRS: bool>(
     json: &[u8],
-    shape: Shape<IS_VERTEX, IS_PAIR>,
+    kind: ItemKind<VERTICES, PAIRS>,
     malformed: impl Fn(&str) -> String,
     take: impl FnMut(Value<'_>, Option<Value<'_>>) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
     if has_long_item(json) {
-        return Err(Fault::Invalid(malformed("it holds too long a value")));
+        return Err(Fault::Invalid(malformed(TOO_LONG)));
     }
-    parse_items(json, shape, malformed, take)
-}
-
-/// As [`for_each_item`], for a text that is known to have no long item.
-fn parse_items<const IS_VERTEX: bool, const IS_PAIR: bool>(
-    json: &[u8],
-    shape: Shape<IS_VERTEX, IS_PAIR>,
-    malformed: impl Fn(&str) -> String,
-    take: impl FnMut(Value<'_>, Option<Value<'_>>) -> Result<(), Fault>,
-) -> Result<(), Fault> {
     let (mut parser, mut fault) = (serde_json::Deserializer::from_slice(text::trim(json)), None);
-    let parsed = parser.deserialize_seq(ArrayVisitor { shape, take, fault: &mut fault });
+    let parsed = parser.deserialize_seq(ArrayVisitor { kind, take, fault: &mut fault });
     parsed.and_then(|()| parser.end()).map_err(|error| {
         fault.unwrap_or_else(|| Fault::Invalid(malformed(&format!("{:.200}", error.to_string()))))
     })
 }
 
-struct ArrayVisitor<'a, F, const IS_VERTEX: bool, const IS_PAIR: bool> {
-    shape: Shape<IS_VERTEX, IS_PAIR>,
+struct ArrayVisitor<'a, F, const VERTICES: bool, const PAIRS: bool> {
+    kind: ItemKind<VERTICES, PAIRS>,
     take: F,
     /// Why `take` stopped. The parser's own errors cannot carry it.
     fault: &'a mut Option<Fault>,
 }
 
-impl<'de, F, const IS_VERTEX: bool, const IS_PAIR: bool> Visitor<'de>
-    for ArrayVisitor<'_, F, IS_VERTEX, IS_PAIR>
+impl<'de, F, const VERTICES: bool, const PAIRS: bool> Visitor<'de> for ArrayVisitor<'_, F, VERTICES, PAIRS>
 where
     F: FnMut(Value<'_>, Option<Value<'_>>) -> Result<(), Fault>,
 {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if IS_VERTEX { "an array" } else { "an array of pairs" })
+        f.write_str(if VERTICES { "an array" } else { "an array of pairs" })
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> Result<(), A::Error> {
-        while let Some((a, b)) = items.next_element_seed(self.shape)? {
+        while let Some((a, b)) = items.next_element_seed(self.kind)? {
             if let Err(fault) = (self.take)(a.get(), b.as_ref().map(JsonVertex::get)) {
                 *self.fault = Some(fault);
                 return Err(de::Error::custom("stopped"));
@@ -160,27 +149,28 @@ impl JsonVertex<'_> {
 /// A vertex alone, or the two ends of a pair.
 type Item<'de> = (JsonVertex<'de>, Option<JsonVertex<'de>>);
 
-/// What an item of an array may be: a vertex, a pair, or either. To serde, it is the visitor that reads one such item.
+/// Whether the items of an array may be vertices, and whether they may be pairs. To serde, this is the visitor that reads
+/// one item. The flags are constants so that each kind gets a parser of its own, with no test of them for each value.
 #[derive(Clone, Copy)]
-pub struct Shape<const IS_VERTEX: bool, const IS_PAIR: bool>;
+pub struct ItemKind<const VERTICES: bool, const PAIRS: bool>;
 
-pub const VERTEX: Shape<true, false> = Shape;
-const PAIR: Shape<false, true> = Shape;
-pub const VERTEX_OR_PAIR: Shape<true, true> = Shape;
+pub const VERTEX: ItemKind<true, false> = ItemKind;
+const PAIR: ItemKind<false, true> = ItemKind;
+pub const VERTEX_OR_PAIR: ItemKind<true, true> = ItemKind;
 
-impl<'de, const IS_VERTEX: bool, const IS_PAIR: bool> DeserializeSeed<'de> for Shape<IS_VERTEX, IS_PAIR> {
+impl<'de, const VERTICES: bool, const PAIRS: bool> DeserializeSeed<'de> for ItemKind<VERTICES, PAIRS> {
     type Value = Item<'de>;
 
     fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<Item<'de>, D::Error> {
-        if IS_VERTEX { parser.deserialize_any(self) } else { parser.deserialize_seq(self) }
+        if VERTICES { parser.deserialize_any(self) } else { parser.deserialize_seq(self) }
     }
 }
 
-impl<'de, const IS_VERTEX: bool, const IS_PAIR: bool> Visitor<'de> for Shape<IS_VERTEX, IS_PAIR> {
+impl<'de, const VERTICES: bool, const PAIRS: bool> Visitor<'de> for ItemKind<VERTICES, PAIRS> {
     type Value = Item<'de>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match (IS_VERTEX, IS_PAIR) {
+        f.write_str(match (VERTICES, PAIRS) {
             (true, false) => "a number, a string or null",
             (false, _) => "a pair",
             (true, true) => "a number, a string or a pair",
@@ -189,7 +179,7 @@ impl<'de, const IS_VERTEX: bool, const IS_PAIR: bool> Visitor<'de> for Shape<IS_
 
     /// The ends of a pair must be vertices, so arrays nest no deeper than this.
     fn visit_seq<A: SeqAccess<'de>>(self, mut ends: A) -> Result<Item<'de>, A::Error> {
-        if !IS_PAIR {
+        if !PAIRS {
             return Err(de::Error::invalid_type(Unexpected::Seq, &self));
         }
         let too_short = |len| de::Error::invalid_length(len, &PAIR);
@@ -202,7 +192,7 @@ impl<'de, const IS_VERTEX: bool, const IS_PAIR: bool> Visitor<'de> for Shape<IS_
     }
 
     fn visit_unit<E: de::Error>(self) -> Result<Item<'de>, E> {
-        match IS_PAIR {
+        match PAIRS {
             true => Err(de::Error::invalid_type(Unexpected::Unit, &self)),
             false => Ok((JsonVertex::Plain(Value::Null), None)),
         }

@@ -58,8 +58,8 @@ impl Options {
         let written = object(argument)?;
         for (key, value) in &written {
             let asks_for_nothing = matches!(value, Json::Null | Json::Bool(false)) || *value == 0;
-            if let Some((_, instead)) = signature.refused.iter().find(|own| own.0 == key && !asks_for_nothing)
-            {
+            let refusal = signature.refused.iter().find(|(refused, _)| refused == key);
+            if let Some((_, instead)) = refusal.filter(|_| !asks_for_nothing) {
                 return Err(Fault::Invalid(format!(
                     "the option {key} would change the answer, and this function does not support it; use {instead}"
                 )));

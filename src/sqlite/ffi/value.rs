@@ -118,7 +118,7 @@ pub unsafe fn write(context: *mut sqlite3_context, value: Value<'_>, encoding: E
 /// Makes the running function fail.
 ///
 /// # Safety
-/// As for [`write`].
+/// As for [`write()`].
 pub unsafe fn fail(context: *mut sqlite3_context, function: &str, error: &Fault) {
     // SAFETY: by the contract. The code is set second, which keeps the message.
     unsafe {

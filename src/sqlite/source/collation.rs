@@ -47,7 +47,8 @@ impl Fingerprint {
     }
 }
 
-/// Whether the host has replaced one of SQLite's own collations by one that takes more texts for equal.
+/// Whether the host has replaced one of SQLite's own collations by one that takes more texts for equal. If its NOCASE
+/// knows Unicode, `vertex = 'Éva' COLLATE NOCASE` must find `'éva'`, which an index of vertices would miss.
 pub fn is_any_replaced(db: Db) -> Result<bool, Fault> {
     for name in BUILT_IN {
         let kept = Fingerprint::of_collation(db, name)?.0.unwrap_or_default();
