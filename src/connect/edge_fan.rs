@@ -196,7 +196,7 @@ impl<E: Ends> Network for EdgeResidual<'_, E> {
     fn behind(&self, node: u32, mut stop: impl FnMut(u32) -> bool) -> Option<u32> {
         let is_open = |away: usize| self.loads.has_room(away, -1, self.least_room);
         let leads_here = |&(arc, w): &(usize, u32)| is_open(arc) && self.ends.role(w) == PathRole::Inner;
-        self.graph.arcs_to(node).filter(leads_here).map(|(_, w)| w).find(|&w| stop(w))
+        self.graph.arcs_with_neighbours(node).filter(leads_here).map(|(_, w)| w).find(|&w| stop(w))
     }
 
     fn width_behind(&self, node: u32) -> usize {

@@ -73,8 +73,12 @@ impl PairFlow {
     pub fn last_paths(&self, job: &Job<'_>, graph: &SimpleGraph, [a, b]: [u32; 2]) -> Result<Sets> {
         let (source, target) = orient(graph, a, b);
         let (mut paths, mut path) = (Sets::new(job), job.buf());
-        job.tick(graph.degree(target))?;
-        for &last in graph.neighbours(target).iter().filter(|&&v| v == source || self.fan.before(v) != v) {
+        // The target may be a hub, so the ends of the paths are looked for on the paths, and not in its list.
+        let mut ends = job.collect(self.fan.on_paths().chain([source]))?;
+        ends.retain(|&v| graph.adjacent(v, target));
+        ends.sort_unstable();
+        ends.dedup();
+        for &last in ends.iter() {
             path.clear();
             path.push(target)?;
             self.fan.walk_back(job, last, &mut path)?;

@@ -20,7 +20,7 @@ mod tasks;
 #[cfg(test)]
 mod tests;
 
-pub use anchor::{Anchors, ByVertices, Growth, Prover, Test};
+pub use anchor::{Anchors, ByVertices, Growth, PathTest, Prover};
 pub use anchor::{connectivity, edge_connectivity, minimum_cut, minimum_edge_cut};
 pub use hierarchy::{Hierarchy, cohesion};
 pub use paper::Sweeps;

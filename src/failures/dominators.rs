@@ -85,7 +85,7 @@ impl DepthFirst {
             numbers[v as usize] = vertices.len() as u32;
             vertices.push(v)?;
             parents.push(parent)?;
-            for (arc, w) in graph.arcs_to(v) {
+            for (arc, w) in graph.arcs_with_neighbours(v) {
                 if details.lines_along(arc) > 0 && numbers[w as usize] == NONE {
                     waiting.push((w, numbers[v as usize]))?;
                 }

@@ -77,7 +77,7 @@ impl OpenArcs<'_> {
     fn ignore_direction(&mut self, lost: &[bool]) -> Result<()> {
         for v in self.graph.vertices().filter(|&v| lost[v as usize]) {
             self.job.tick(8 * self.graph.degree(v))?;
-            for (arc, w) in self.graph.arcs_to(v) {
+            for (arc, w) in self.graph.arcs_with_neighbours(v) {
                 if self.is_open[arc] {
                     self.is_open[self.graph.arc(w, v).ok_or(Stop::Bug)?] = true;
                 }

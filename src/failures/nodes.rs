@@ -36,7 +36,7 @@ impl<'a> NodeGraph<'a> {
         let mut nodes = graph.order() as u32;
         for v in graph.vertices() {
             job.tick(1 + graph.degree(v))?;
-            for (arc, w) in graph.arcs_to(v).filter(|&(_, w)| v < w) {
+            for (arc, w) in graph.arcs_with_neighbours(v).filter(|&(_, w)| v < w) {
                 let lines = details.lines_along(arc);
                 if lines > 2 {
                     edges.push([v, w])?;

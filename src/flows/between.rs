@@ -14,12 +14,12 @@ use super::shortest::ShortestFlow;
 use super::space::{Flows, SearchArrays};
 use super::terminal::{Failing, Terminal};
 use super::vertex_network::{VertexNetwork, vertex_of};
-use crate::connect::PairFlow;
 use crate::graph::{Amounts, Sets, sort_vertices};
 use crate::job::{Buf, Job, Result, sort_by};
 
-/// See [`Flows::few_paths`].
-const FEW_NEIGHBOURS: usize = 64;
+/// The most paths that [`Flows::few_paths`] will look for. Where paths are long, as in a ring, a [`MaxFlow`] is faster
+/// from about this many on, since each of its phases finds many paths at once.
+const FEW_NEIGHBOURS: usize = 16;
 
 /// Which of the possible sets of disjoint paths is wanted. The default is any largest set.
 #[derive(Clone, Copy, Default)]
@@ -86,8 +86,8 @@ impl Flows<'_> {
     /// A largest set of paths that share no inner vertex, for the most common question: both terminals are lone
     /// vertices, one of them has few neighbours, and edges have no direction. In any other case it is `None`.
     ///
-    /// It finds the paths one at a time, with the leaner routine of `connect`. That is several times as fast as a
-    /// [`MaxFlow`], which gains only where each of its phases finds many paths.
+    /// It finds the paths one at a time, with the leaner routine of `connect`. In a social graph that takes about a
+    /// quarter of the time of a [`MaxFlow`], which searches whole layers of the graph however few paths it needs.
     fn few_paths(&mut self, ends: &[Terminal; 2]) -> Result<Option<Sets>> {
         let (job, graph) = (self.job, self.links.graph);
         let [Terminal::Lone(a), Terminal::Lone(b)] = *ends else { return Ok(None) };
@@ -95,8 +95,8 @@ impl Flows<'_> {
         if self.links.forward || most > FEW_NEIGHBOURS {
             return Ok(None);
         }
-        let pair = self.searches.pair.get_or_insert_with(|| PairFlow::new(job));
-        pair.run(job, graph, [a, b], |_| true, most)?;
+        let pair =
+            self.searches.pair.lend(job, |pair| pair.run(job, graph, [a, b], |_| true, most).map(drop))?;
         pair.last_paths(job, graph, [a, b]).map(Some)
     }
 
@@ -175,7 +175,7 @@ fn find_paths<L: Quantity>(
     let ends = ends.each_ref().map(Terminal::members);
     if choice.shortest {
         let flow = ShortestFlow::new(job, network, length, searches, ends)?;
-        return flow.paths(ends[0], choice.max_paths.unwrap_or(u64::MAX));
+        return flow.paths(choice.max_paths.unwrap_or(u64::MAX));
     }
     let mut flow = MaxFlow::new(job, network, &mut searches.marks, ends)?;
     flow.send(choice.max_paths)?;

@@ -94,7 +94,7 @@ impl<'a> Links<'a> {
 
     /// The neighbours to which a search that goes this way has a line.
     pub(super) fn neighbours(&self, v: u32, way: Way) -> impl Iterator<Item = u32> {
-        self.graph.arcs_to(v).filter(move |&(arc, _)| self.is_open(arc, way)).map(|(_, w)| w)
+        self.graph.arcs_with_neighbours(v).filter(move |&(arc, _)| self.is_open(arc, way)).map(|(_, w)| w)
     }
 }
 

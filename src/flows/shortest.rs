@@ -17,6 +17,8 @@ use crate::job::{Buf, Heap, Job, Result};
 pub struct ShortestFlow<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> {
     job: &'a Job<'a>,
     flow: MaxFlow<'a, PricedNetwork<'a, N, C, L>>,
+    /// The vertices at which the paths start.
+    sources: &'a [u32],
     /// For each way: the nodes that wait to be expanded, and all nodes that have a distance in this round.
     heaps: [Heap<WaitingNode<C>>; 2],
     reached: [Buf<u32>; 2],
@@ -65,16 +67,17 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
         network: N,
         length: L,
         SearchArrays { marks, price_places, .. }: &'a mut SearchArrays,
-        ends: [&[u32]; 2],
+        ends: [&'a [u32]; 2],
     ) -> Result<Self> {
         let nodes = SparseMap::new(job, price_places, network.nodes())?;
         let flow = MaxFlow::new(job, PricedNetwork { unpriced: network, length, nodes }, marks, ends)?;
         let heaps = [Heap::new(job, job.buf())?, Heap::new(job, job.buf())?];
-        Ok(ShortestFlow { job, flow, heaps, reached: [job.buf(), job.buf()], turns: 0, best: None })
+        let reached = [job.buf(), job.buf()];
+        Ok(ShortestFlow { job, flow, sources: ends[0], heaps, reached, turns: 0, best: None })
     }
 
-    /// Sends as many paths as it can, up to `wanted`, and returns them. `sources` must be the vertices `ends[0]`.
-    pub fn paths(mut self, sources: &[u32], mut wanted: u64) -> Result<Sets> {
+    /// Sends as many paths as it can, up to `wanted`, and returns them.
+    pub fn paths(mut self, mut wanted: u64) -> Result<Sets> {
         while wanted > 0
             && let Some((meeting, cost)) = self.search()?
         {
@@ -87,7 +90,7 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
                 wanted -= self.flow.send(Some(wanted))?;
             }
         }
-        self.flow.network.unpriced.take_paths(sources)
+        self.flow.network.unpriced.take_paths(self.sources)
     }
 
     /// Finds the cheapest path. Gives a node on it that both searches have reached, and its reduced cost.

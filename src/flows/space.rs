@@ -7,7 +7,7 @@ use super::network::Quantity;
 use super::terminal::Terminal;
 use super::vertex_network::VertexNetwork;
 use crate::connect::PairFlow;
-use crate::job::{Buf, Job, Result};
+use crate::job::{Buf, Job, KeptArrays, Result};
 
 /// What flows on one graph keep from one question to the next. Each array is filled when a flow first needs it.
 pub struct FlowSpace {
@@ -25,7 +25,7 @@ pub struct SearchArrays {
     pub marks: Buf<NodeMark>,
     /// For the map in which a [`ShortestFlow`](super::shortest::ShortestFlow) holds its potentials.
     pub price_places: Buf<u32>,
-    pub pair: Option<PairFlow>,
+    pub pair: KeptArrays<PairFlow>,
 }
 
 /// A graph and its [`FlowSpace`], ready for the questions of one job.
@@ -39,7 +39,8 @@ pub struct Flows<'a> {
 
 impl FlowSpace {
     pub fn new(job: &Job<'_>) -> Self {
-        let searches = SearchArrays { marks: job.buf(), price_places: job.buf(), pair: None };
+        let searches =
+            SearchArrays { marks: job.buf(), price_places: job.buf(), pair: KeptArrays::new(PairFlow::new) };
         FlowSpace { twins: job.buf(), flow_places: job.buf(), searches, has_idle_line: None }
     }
 

@@ -41,6 +41,20 @@ fn a_further_pair_costs_only_its_search() {
 }
 
 #[test]
+fn a_pair_with_a_hub_at_one_end_does_not_cost_the_degree_of_the_hub() {
+    let job = &Job::new(usize::MAX, 1, None);
+    let wheel = job.collect((0..ORDER).flat_map(|v| [[v, (v + 1) % ORDER], [v, ORDER]])).unwrap();
+    let graph = SimpleGraph::from_edges(job, ORDER as usize + 1, wheel).unwrap();
+    let mut space = FlowSpace::new(job);
+    let [_, second] = [[ORDER, 7], [9, ORDER]].map(|ends| {
+        let (before, mut flows) = (job.work_done(), space.on(job, Links::plain(&graph)).unwrap());
+        assert_eq!(flows.vertex_connectivity(&ends.map(Terminal::Lone)), Ok(3));
+        job.work_done() - before
+    });
+    assert!(second < 100, "{second}");
+}
+
+#[test]
 fn the_tests_of_a_whole_graph_do_not_each_go_round_it() {
     let job = &Job::new(usize::MAX, 1, None);
     let ring = job.collect((0..ORDER).map(|v| [v, (v + 1) % ORDER])).unwrap();

@@ -1,8 +1,9 @@
-//! What a network has beyond its simple, undirected [`SimpleGraph`](super::SimpleGraph): weights, roots, parallel lines,
-//! direction, capacities and lengths.
+//! What a network has beyond its simple, undirected [`SimpleGraph`](super::SimpleGraph): weights, roots, parallel
+//! lines, direction, capacities and lengths.
 //!
 //! Each is an array beside the graph, indexed by vertex or by arc. All but `written` exist only if an option asked for
-//! them. An edge has two arcs, one in the list of each of its ends; `SimpleGraph::arcs` and `SimpleGraph::arc` give their positions.
+//! them. An edge has two arcs, one in the list of each of its ends. `SimpleGraph::arcs` and `SimpleGraph::arc` give
+//! their positions.
 
 use std::ops::Range;
 

@@ -64,7 +64,7 @@ impl SimpleGraph {
 
     /// The position of each arc that leaves `v`, with the neighbour that it leads to.
     #[inline]
-    pub fn arcs_to(&self, v: u32) -> impl Iterator<Item = (usize, u32)> {
+    pub fn arcs_with_neighbours(&self, v: u32) -> impl Iterator<Item = (usize, u32)> {
         self.arcs(v).zip(self.neighbours(v).iter().copied())
     }
 

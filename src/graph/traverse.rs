@@ -61,7 +61,7 @@ pub fn spread(
         graph.look_ahead(queue, at);
         at += 1;
         job.tick(1 + graph.degree(v))?;
-        graph.arcs_to(v).filter(|&(arc, w)| enter(v, arc, w)).for_each(|(_, w)| queue.put(w));
+        graph.arcs_with_neighbours(v).filter(|&(arc, w)| enter(v, arc, w)).for_each(|(_, w)| queue.put(w));
     }
     Ok(())
 }

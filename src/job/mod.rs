@@ -9,6 +9,7 @@
 mod buf;
 mod heap;
 mod hints;
+mod kept;
 mod pool;
 mod sort;
 
@@ -22,6 +23,7 @@ use once_cell::sync::OnceCell;
 pub use buf::Buf;
 pub use heap::Heap;
 pub use hints::{prefetch, with_bit_counts};
+pub use kept::KeptArrays;
 pub use pool::{PART, Queue, drain, in_parallel, spawner};
 pub use sort::{sort_by, sort_numbers};
 
@@ -65,7 +67,8 @@ const EDGES_PER_THREAD: usize = 1 << 13;
 /// The part of a job that all its threads and buffers share.
 #[derive(Debug)]
 pub struct JobState {
-    memory_limit: usize,
+    /// Only [`KeptArrays`] ever changes it.
+    memory_limit: AtomicUsize,
     memory_used: AtomicUsize,
     /// The first failure on any thread.
     stop: OnceCell<Stop>,
@@ -80,10 +83,11 @@ impl JobState {
         if bytes == 0 {
             return Ok(());
         }
-        let within = |used: usize| used.checked_add(bytes).filter(|&sum| sum <= self.memory_limit);
+        let limit = self.memory_limit.load(Relaxed);
+        let within = |used: usize| used.checked_add(bytes).filter(|&sum| sum <= limit);
         match self.memory_used.fetch_update(Relaxed, Relaxed, within) {
             Ok(_) => Ok(()),
-            Err(_) => Err(Stop::MemoryLimit(self.memory_limit)),
+            Err(_) => Err(Stop::MemoryLimit(limit)),
         }
     }
 
@@ -128,7 +132,7 @@ pub struct Job<'a> {
 impl<'a> Job<'a> {
     pub fn new(memory_limit: usize, threads: usize, watcher: Option<Watcher<'a>>) -> Self {
         let shared = JobState {
-            memory_limit,
+            memory_limit: memory_limit.into(),
             memory_used: 0.into(),
             stop: OnceCell::new(),
             found: 0.into(),
@@ -201,7 +205,7 @@ impl<'a> Job<'a> {
     }
 
     pub fn memory_limit(&self) -> usize {
-        self.shared.memory_limit
+        self.shared.memory_limit.load(Relaxed)
     }
 
     pub fn memory_used(&self) -> usize {

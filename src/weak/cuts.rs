@@ -36,12 +36,12 @@ pub fn component_cuts(
     max_cuts: usize,
 ) -> Result<std::result::Result<ComponentCuts, usize>> {
     let mut all = ComponentCuts { sets: Sets::new(job), cut_off: job.buf(), component: job.buf() };
-    let (mut inducer, mut space) = (Inducer::new(job), (Growth::new(job), FanCuts::new(job)));
+    let (mut inducer, mut arrays) = (Inducer::new(job), CutArrays::new(job));
     for (index, members) in components.iter().enumerate().filter(|(_, members)| members.len() > k + 1) {
         let part = inducer.induce(job, graph, members)?;
         let k = if part.min_degree() == k { k } else { connectivity(job, &part)? };
         let mut tally = Tally::new(job, part.order() - k, max_cuts - all.sets.len());
-        if !search(job, &part, k, &mut space, &mut tally, u64::MAX)? {
+        if !search(job, &part, k, &mut arrays, &mut tally, u64::MAX)? {
             return Ok(Err(index));
         }
         for &(cut_off, cut) in tally.ranked(job)?.iter() {
@@ -63,13 +63,14 @@ pub fn worst_cuts(
     count: usize,
     work: u64,
 ) -> Result<WorstCuts> {
-    let [mut tally, recounted] = [(); 2].map(|()| Tally::new(job, graph.order() - k, usize::MAX));
-    let finished = search(job, graph, k, &mut (Growth::new(job), FanCuts::new(job)), &mut tally, work)?;
+    let new_tally = || Tally::new(job, graph.order() - k, usize::MAX);
+    let mut tally = new_tally();
+    let finished = search(job, graph, k, &mut CutArrays::new(job), &mut tally, work)?;
     let mut worst =
         WorstCuts { sets: Sets::new(job), cut_off: job.buf(), total: finished.then_some(tally.len()) };
     if !finished {
         // The search may have missed some parts of a cut, so count them afresh.
-        let seen = std::mem::replace(&mut tally, recounted);
+        let seen = std::mem::replace(&mut tally, new_tally());
         for &(_, cut) in seen.ranked(job)?.iter().take(count) {
             let present = job.collect(graph.vertices().map(|v| cut.binary_search(&v).is_err()))?;
             components(job, graph, present, |part| tally.add_part(job, cut, part.len() as u32))?;
@@ -82,13 +83,25 @@ pub fn worst_cuts(
     Ok(worst)
 }
 
+/// The working arrays of a search for cuts, which can serve one graph after another.
+struct CutArrays {
+    growth: Growth<ByVertices>,
+    cuts: FanCuts,
+}
+
+impl CutArrays {
+    fn new(job: &Job<'_>) -> Self {
+        CutArrays { growth: Growth::new(job), cuts: FanCuts::new(job) }
+    }
+}
+
 /// Fills `tally` with the cuts of a graph of connectivity `k`. Returns false if it gave up, after this much `work` or
-/// at the tally's limit on cuts. `growth` and `cuts` hold working arrays, which can serve one graph after another.
+/// at the tally's limit on cuts.
 fn search(
     job: &Job<'_>,
     graph: &SimpleGraph,
     k: usize,
-    (growth, cuts): &mut (Growth<ByVertices>, FanCuts),
+    CutArrays { growth, cuts }: &mut CutArrays,
     tally: &mut Tally,
     work: u64,
 ) -> Result<bool> {

@@ -9,7 +9,7 @@
 
 use super::fan_cuts::FanCuts;
 use super::tally::Tally;
-use crate::enumerate::{Anchors, ByVertices, Growth, Piece, Prover, Test};
+use crate::enumerate::{Anchors, ByVertices, Growth, PathTest, Piece, Prover};
 use crate::job::{Buf, Job, Result};
 
 /// A listing of cuts was costly if the vertices that it explored have this many times the arcs of its source.
@@ -48,7 +48,8 @@ impl CutSearch<'_> {
     /// Lists the minimum cuts between `v` and the anchors, if there are more anchors than a cut can hold.
     fn list_for_fan(&mut self, growth: &mut Growth<ByVertices>, v: u32) -> Result<()> {
         let (job, graph, earlier) = (self.job, self.piece.graph(), growth.anchors.before(v, growth.k));
-        let found = growth.prover.fan(&Test { job, graph, v, earlier, k: graph.degree(v).min(growth.k) })?;
+        let found =
+            growth.prover.fan(&PathTest { job, graph, v, earlier, k: graph.degree(v).min(growth.k) })?;
         growth.note_heavy_path(graph, v)?;
         if found == growth.k {
             return Ok(());
@@ -75,7 +76,7 @@ impl CutSearch<'_> {
     fn list_for_seed(&mut self, growth: &mut Growth<ByVertices>, v: u32) -> Result<()> {
         let (job, graph) = (self.job, self.piece.graph());
         let Growth { prover: ByVertices { pair, seeds, .. }, anchors, middles, k, .. } = growth;
-        let test = Test { job, graph, v, earlier: anchors.before(v, *k), k: *k };
+        let test = PathTest { job, graph, v, earlier: anchors.before(v, *k), k: *k };
         seeds.test(&test, pair, &mut job.buf(), |parted| {
             self.cuts.start(job, graph, v)?;
             parted.settled.iter().try_for_each(|&anchor| self.cuts.add_path(&[anchor]))?;

@@ -188,6 +188,7 @@ def _local_connectivity(name: str, count_paths: Callable[..., float]) -> Callabl
         most = None if flow_func is flow.preflow_push else _count(cutoff)
         return _capped(count_paths(G.current().backward, t, s), most)
 
+    function.__name__ = function.__qualname__ = name
     return function
 
 
@@ -260,6 +261,7 @@ def _disjoint_paths(name: str, find_paths: Callable[..., list[list[Any]]]) -> Ca
             return _networkx(name, G, s, t, flow_func, cutoff)
         return _forward(find_paths(G.current().backward, t, s, max_paths=_count(cutoff)))
 
+    function.__name__ = function.__qualname__ = name
     return function
 
 

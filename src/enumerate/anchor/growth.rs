@@ -5,7 +5,7 @@
 //! anchor at once. Any other goes to the caller, which tests it, and decides whether to admit it.
 
 use super::anchors::Anchors;
-use super::prover::{Prover, Test};
+use super::prover::{PathTest, Prover};
 use crate::enumerate::Counts;
 use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
@@ -80,7 +80,7 @@ impl<P: Prover> Growth<P> {
         self.carriers.clear();
         let flows_before = self.prover.flow_tests();
         let earlier = self.anchors.before(v, self.least_degree());
-        let cut = self.prover.prove(&Test { job, graph, v, earlier, k: self.k }, &mut self.carriers)?;
+        let cut = self.prover.prove(&PathTest { job, graph, v, earlier, k: self.k }, &mut self.carriers)?;
         if self.prover.flow_tests() > flows_before {
             self.note_heavy_path(graph, v)?;
         }

@@ -49,7 +49,7 @@ pub use anchors::Anchors;
 pub use connectivity::{connectivity, edge_connectivity, minimum_cut, minimum_edge_cut};
 pub use growth::Growth;
 pub use lines::LineFinder;
-pub use prover::{ByEdges, ByVertices, Prover, Test};
+pub use prover::{ByEdges, ByVertices, PathTest, Prover};
 
 use super::Counts;
 use super::framework::{Finder, SetKind, SetSink};

@@ -15,7 +15,7 @@
 
 use super::AnchorFinder;
 use super::growth::Growth;
-use super::prover::{Prover, Test};
+use super::prover::{PathTest, Prover};
 use crate::connect::ProbeLimits;
 use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
@@ -133,7 +133,7 @@ impl<P: Prover> AnchorFinder<P> {
                 continue;
             }
             let cut = probes.probe(job, growth, limits, |growth| {
-                let test = Test { job, graph, v, earlier: growth.anchors.fixed(), k: growth.k };
+                let test = PathTest { job, graph, v, earlier: growth.anchors.fixed(), k: growth.k };
                 let found = growth.prover.fan(&test)?;
                 // The paths here may end only at *fixed* anchors, which are vertices that were known to be k-connected
                 // before the search began (see `fixed.rs`). There may be none. The search can then run out of nodes

@@ -13,7 +13,7 @@ use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 /// The question whether `k` disjoint paths lead from `v` to the anchors that are `earlier`.
-pub struct Test<'a> {
+pub struct PathTest<'a> {
     pub job: &'a Job<'a>,
     pub graph: &'a SimpleGraph,
     pub v: u32,
@@ -34,10 +34,10 @@ pub trait Prover: Send + Sized {
     /// Looks for a cut smaller than `k` between `v` and the anchors before it, and returns its size. One of its
     /// sides is then in [`Prover::trace`]. If there is no such cut, the vertices that the proof runs through
     /// are appended to `carriers`, except for the anchors that the deposit of `v` counts.
-    fn prove(&mut self, test: &Test<'_>, carriers: &mut Buf<u32>) -> Result<Option<usize>>;
+    fn prove(&mut self, test: &PathTest<'_>, carriers: &mut Buf<u32>) -> Result<Option<usize>>;
 
     /// Finds up to `k` disjoint paths by one flow, and returns their number.
-    fn fan(&mut self, test: &Test<'_>) -> Result<usize>;
+    fn fan(&mut self, test: &PathTest<'_>) -> Result<usize>;
 
     /// The side of the cut that the last flow found, if it found one, and the middle of its heaviest path.
     fn trace(&self) -> &Trace;
@@ -79,7 +79,7 @@ impl Prover for ByVertices {
         self.pair.fan.remember_routes(graph);
     }
 
-    fn prove(&mut self, test: &Test<'_>, carriers: &mut Buf<u32>) -> Result<Option<usize>> {
+    fn prove(&mut self, test: &PathTest<'_>, carriers: &mut Buf<u32>) -> Result<Option<usize>> {
         if test.earlier.fewer_than(test.k) {
             return self.seeds.test(test, &mut self.pair, carriers, |_| Ok(false));
         }
@@ -89,7 +89,7 @@ impl Prover for ByVertices {
         Ok((found < test.k).then_some(found))
     }
 
-    fn fan(&mut self, test: &Test<'_>) -> Result<usize> {
+    fn fan(&mut self, test: &PathTest<'_>) -> Result<usize> {
         self.fans += 1;
         self.pair.fan.run(test.job, test.graph, test.v, &test.earlier, test.k)
     }
@@ -139,7 +139,7 @@ impl Prover for ByEdges {
     fn start(&mut self, _: &SimpleGraph) {}
 
     /// Paths may share their end here, so a single anchor is enough for a fan, and there are no seeds to test.
-    fn prove(&mut self, test: &Test<'_>, carriers: &mut Buf<u32>) -> Result<Option<usize>> {
+    fn prove(&mut self, test: &PathTest<'_>, carriers: &mut Buf<u32>) -> Result<Option<usize>> {
         if test.earlier.fewer_than(1) {
             return Ok(None);
         }
@@ -148,7 +148,7 @@ impl Prover for ByEdges {
         Ok((found < test.k).then_some(found))
     }
 
-    fn fan(&mut self, test: &Test<'_>) -> Result<usize> {
+    fn fan(&mut self, test: &PathTest<'_>) -> Result<usize> {
         self.flow_tests += 1;
         self.fan.run(test.job, test.graph, test.v, &test.earlier, test.k)
     }

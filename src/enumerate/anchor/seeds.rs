@@ -6,7 +6,7 @@
 //! All the seeds of a piece take up to k² / 2 flows together.
 
 use super::dense::Dense;
-use super::prover::Test;
+use super::prover::PathTest;
 use crate::connect::{Ends, PairFlow, PathRole};
 use crate::job::{Buf, Job, Result};
 
@@ -53,7 +53,7 @@ impl Seeds {
     /// size of the cut, one of whose sides is in the trace of `pair`.
     pub fn test(
         &mut self,
-        &Test { job, graph, v, ref earlier, k }: &Test<'_>,
+        &PathTest { job, graph, v, ref earlier, k }: &PathTest<'_>,
         pair: &mut PairFlow,
         carriers: &mut Buf<u32>,
         mut go_on: impl FnMut(PartedAnchor<'_>) -> Result<bool>,

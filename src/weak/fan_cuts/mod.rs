@@ -19,7 +19,6 @@ mod sweep;
 use crate::enumerate::Anchors;
 use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, MAX_COUNT, Result};
-use sweep::CutSweep;
 
 /// The values in `FanCuts::states`. For a vertex on a path, the state is its position. For any other vertex,
 /// it is `UNSEEN`, `ANCHORED`, or `REACHED` plus the number of the last sweep that reached it.
@@ -155,7 +154,7 @@ impl FanCuts {
         anchors: &Anchors,
         mut found: impl FnMut(&mut [u32], u32) -> Result<bool>,
     ) -> Result<()> {
-        if !self.sweep_all(&CutSweep { job, graph, anchors, number: 0 })? {
+        if !self.sweep_all(job, graph, anchors)? {
             return Ok(());
         }
         self.waiting.clear();

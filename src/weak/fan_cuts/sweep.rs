@@ -18,24 +18,28 @@ use crate::job::{Job, Result, sort_by};
 const NONE: u32 = u32::MAX;
 
 /// One sweep, and what it works on.
-pub struct CutSweep<'a> {
-    pub job: &'a Job<'a>,
-    pub graph: &'a SimpleGraph,
-    pub anchors: &'a Anchors,
+struct CutSweep<'a> {
+    job: &'a Job<'a>,
+    graph: &'a SimpleGraph,
+    anchors: &'a Anchors,
     /// Sweep 0 finds the cut nearest the source, and sweep `1 + i` moves along path `i`.
-    pub number: u32,
+    number: u32,
 }
 
 impl FanCuts {
-    /// Runs every sweep, from sweep 0 on. Returns false if there is no cut at all.
-    pub(super) fn sweep_all(&mut self, first: &CutSweep<'_>) -> Result<bool> {
-        if !self.find_nearest_cut(first)? {
+    /// Runs every sweep. Returns false if there is no cut at all.
+    pub(super) fn sweep_all(
+        &mut self,
+        job: &Job<'_>,
+        graph: &SimpleGraph,
+        anchors: &Anchors,
+    ) -> Result<bool> {
+        let sweep = |number| CutSweep { job, graph, anchors, number };
+        if !self.find_nearest_cut(&sweep(0))? {
             return Ok(false);
         }
-        for path in 0..self.cut.len() {
-            self.sweep_path(&CutSweep { number: 1 + path as u32, ..*first }, path)?;
-        }
-        self.sum_sizes(first.job)?;
+        (1..=self.cut.len() as u32).try_for_each(|number| self.sweep_path(&sweep(number)))?;
+        self.sum_sizes(job)?;
         Ok(true)
     }
 
@@ -51,9 +55,10 @@ impl FanCuts {
         Ok(found)
     }
 
-    /// Starts from the nearest cut, and moves it past one position of `path` after another. Each move that
-    /// succeeds ends at the nearest cut beyond that position.
-    fn sweep_path(&mut self, sweep: &CutSweep<'_>, path: usize) -> Result<()> {
+    /// Starts from the nearest cut, and moves it past one position of the sweep's path after another. Each move
+    /// that succeeds ends at the nearest cut beyond that position.
+    fn sweep_path(&mut self, sweep: &CutSweep<'_>) -> Result<()> {
+        let path = sweep.number as usize - 1;
         if sweep.anchors.is_anchor(self.positions[self.nearest[path] as usize].vertex) {
             return Ok(());
         }

@@ -1,7 +1,6 @@
 // Lays out each connected piece of a scene, and packs the pieces side by side.
 
-import { cohesion, data, neighbours } from "../model/data.js";
-import { piecesOf } from "../model/outage.js";
+import { cohesion, data, neighbours, piecesOf } from "../model/data.js";
 import { SMALL_SCENE } from "../model/scene.js";
 import { partsOf } from "../model/views.js";
 import { boxAround, sequence } from "./geometry.js";

@@ -232,3 +232,28 @@ export function nodesHolding(vertex) {
 }
 
 export const wantedNodes = data.focus === null ? new Set(nodes) : nodesHolding(data.focus);
+
+/**
+ * The connected pieces that some vertices form, each in the order of a breadth-first search from its first vertex.
+ * @param {number[]} vertices @param {(v: number) => Iterable<number>} neighboursOf
+ * @param {number[]} removed These are passed over, as if they were not among the vertices.
+ */
+export function piecesOf(vertices, neighboursOf, removed = []) {
+  const isWaiting = new Uint8Array(names.length);
+  vertices.forEach((v) => (isWaiting[v] = 1));
+  removed.forEach((v) => (isWaiting[v] = 0));
+  const pieces = [];
+  for (const start of vertices) {
+    if (!isWaiting[start]) continue;
+    isWaiting[start] = 0;
+    const piece = [start];
+    for (const v of piece) {
+      for (const w of neighboursOf(v)) {
+        if (isWaiting[w]) piece.push(w);
+        isWaiting[w] = 0;
+      }
+    }
+    pieces.push(piece);
+  }
+  return pieces;
+}

@@ -1,7 +1,7 @@
 // Works out who is cut off when vertices or edges fail, by the same rules as `kvcc_cut_off`. That needs the whole
 // graph, which the page has if `data.network` is not null. A cut within one group needs only that group.
 
-import { data, names, neighbours, unpack } from "./data.js";
+import { data, names, neighbours, piecesOf, unpack } from "./data.js";
 
 /** @import { Cut, Failure, Group, Target } from "./data.js" */
 
@@ -32,31 +32,6 @@ export function weightOf(vertex) {
 function totalWeight(vertices) {
   const sum = vertices.reduce((sum, v) => sum + weightOf(v), 0);
   return Number.isInteger(sum) ? sum : Number(sum.toPrecision(12));
-}
-
-/**
- * The connected pieces that some vertices form, each in the order of a breadth-first search from its first vertex.
- * @param {number[]} vertices @param {(v: number) => Iterable<number>} neighboursOf
- * @param {number[]} removed These are passed over, as if they were not among the vertices.
- */
-export function piecesOf(vertices, neighboursOf, removed = []) {
-  const isWaiting = new Uint8Array(names.length);
-  vertices.forEach((v) => (isWaiting[v] = 1));
-  removed.forEach((v) => (isWaiting[v] = 0));
-  const pieces = [];
-  for (const start of vertices) {
-    if (!isWaiting[start]) continue;
-    isWaiting[start] = 0;
-    const piece = [start];
-    for (const v of piece) {
-      for (const w of neighboursOf(v)) {
-        if (isWaiting[w]) piece.push(w);
-        isWaiting[w] = 0;
-      }
-    }
-    pieces.push(piece);
-  }
-  return pieces;
 }
 
 const allVertices = [...names.keys()];
