@@ -1,4 +1,4 @@
-//! What a network has beyond its simple, undirected [`SimpleGraph`](super::SimpleGraph): weights, roots, parallel
+//! What a network has beyond its [`SimpleGraph`](super::SimpleGraph): weights, roots, parallel
 //! lines, direction, capacities and lengths.
 //!
 //! Each is an array beside the graph, indexed by vertex or by arc. All but `written` exist only if an option asked for

@@ -17,7 +17,7 @@ const LARGEST_EXACT_INTEGER: u64 = 1 << 53;
 /// At most one cell for each vertex. If a vertex is given several, the first in binary order counts, so that the order
 /// of the rows makes no difference.
 pub struct VertexCells {
-    /// The name of the column that the cells come from.
+    /// What messages and the picture call the cells, which is usually the name of their column.
     pub column: String,
     /// For each vertex, its place in `values`.
     places: Buf<u32>,

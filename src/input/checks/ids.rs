@@ -98,9 +98,12 @@ pub fn placeholders(ids: &CheckedIds<'_>) -> CheckResult {
     let Distinct { values, survey, .. } = ids.distinct;
     let known = PLACEHOLDERS.split(' ').map(str::as_bytes);
     let mut possible: Vec<_> = known.filter(|text| survey.may_hold(text)).map(|text| (text, false)).collect();
-    for v in 0..if possible.is_empty() { 0 } else { values.len() as u32 } {
+    if possible.is_empty() {
+        return Ok(None);
+    }
+    for value in values.iter() {
         ids.job.tick(1)?;
-        let Value::Text(text) = values.get(v) else { continue };
+        let Value::Text(text) = value else { continue };
         let text = text::trim(text);
         possible.iter_mut().for_each(|(known, is_found)| *is_found |= *known == text);
     }

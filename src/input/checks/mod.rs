@@ -137,6 +137,7 @@ pub enum Blame {
 /// a file with tabs became a single column. The message then gives that cause first, and the problem after
 /// it. If the cause is certain and no option is to blame, it gives the cause alone.
 pub fn explain(table: &dyn TableInfo, problem: String, blame: Blame) -> Fault {
+    // One more cause is worth naming here: the table has no header, so its first row became the names of the columns.
     let mut checks = HEADER_CHECKS.into_iter().chain([header::names_are_data as _]);
     match checks.find_map(|check| check(&CheckedHeader { table, rows: None }).transpose()) {
         Some(Ok(Complaint::Refusal(cause))) if blame == Blame::Table => Fault::Invalid(cause),

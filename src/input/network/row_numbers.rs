@@ -36,7 +36,8 @@ impl RowNumbers {
             let (slot, blank, allows_fractions) = match option {
                 "parallel" => (&mut all.lines, Some(1), false),
                 "capacity" => (&mut all.capacities, None, true),
-                _ => (&mut all.lengths, None, true),
+                "shortest" => (&mut all.lengths, None, true),
+                _ => return Err(job::Stop::Bug.into()),
             };
             let column = NumberColumn { option, name, blank, allows_fractions };
             let cells = rows.cells.get(at).unwrap_or(&no_rows).iter();

@@ -16,8 +16,9 @@ pub struct VertexTable {
     /// If the option `roots` holds tests, the first column of the rows that pass them.
     pub roots: Option<Values>,
     /// The rows that list a vertex, which are those whose id is neither blank nor missing. Each comes with the position
-    /// of its vertex among the distinct values. [`VertexTable::add_to`] fills this in.
-    pub listed: Buf<[u32; 2]>,
+    /// of its vertex among the distinct values. [`VertexTable::add_to`] fills this in, so it must run before the
+    /// other methods.
+    pub listed_rows: Buf<[u32; 2]>,
 }
 
 impl VertexTable {
@@ -41,7 +42,7 @@ impl VertexTable {
         }
         // Any other key is a new vertex. For each, `spellings` has the row that writes its id in the plainest way.
         let mut spellings = job.buf::<u32>();
-        self.listed.reserve(self.ids.len())?;
+        self.listed_rows.reserve(self.ids.len())?;
         for (row, id) in (0..).zip(self.ids.iter()) {
             job.tick(4)?;
             if missing.is_absent(id)? {
@@ -49,14 +50,14 @@ impl VertexTable {
             }
             let key = keys.number(job, identity.key(id, &mut scratch)?)? as usize;
             let Some(new) = key.checked_sub(holders.len()) else {
-                self.listed.put([row, holders[key]]);
+                self.listed_rows.put([row, holders[key]]);
                 continue;
             };
             spellings.grow(job, new + 1, row)?;
             if plainness(id) < plainness(self.ids.get(spellings[new])) {
                 spellings[new] = row;
             }
-            self.listed.put([row, (distinct.values.len() + new) as u32]);
+            self.listed_rows.put([row, (distinct.values.len() + new) as u32]);
         }
         for &row in spellings.iter() {
             job.tick(2)?;
@@ -76,7 +77,7 @@ impl VertexTable {
         missing: &Missing,
     ) -> Result<Amounts, Fault> {
         let column = NumberColumn { option: "vertex_weight", name, blank: Some(0), allows_fractions: true };
-        let listed = &self.listed;
+        let listed = &self.listed_rows;
         let cells = listed.iter().map(|&[row, _]| self.weights.get(row));
         let by_row = column.read(job, cells, missing, |at| format!("for {}", self.ids.get(listed[at][0])))?;
         let (mut words, mut has_weight) = (job.filled(order, 0)?, job.filled(order, false)?);
@@ -113,7 +114,7 @@ impl VertexTable {
         if from_edges == 0 || only_listed.is_empty() || identity.ids == Ids::Exact {
             return Ok(None);
         }
-        if self.listed.iter().all(|&[_, value]| value >= from_edges) {
+        if self.listed_rows.iter().all(|&[_, value]| value >= from_edges) {
             return Ok(Some(format!(
                 "no id in the first column of the table of vertices, such as {}, is an end of an edge, such as {}; if \
                  the ids are in another column, name a view that has it first",

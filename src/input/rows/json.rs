@@ -1,4 +1,5 @@
-//! Reads JSON arrays of vertices and pairs, such as an `edge_table`. They are read as a stream, so that no tree is built.
+//! Reads JSON arrays of vertices and pairs, such as an `edge_table`. They are read as a stream, so that no tree is
+//! built.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -11,9 +12,6 @@ use crate::input::values::{Value, text};
 
 /// The parser copies an item whole, and an allocation of its own that fails would abort the host.
 const LONGEST_ITEM: usize = 1 << 20;
-
-/// The reason for refusing an array with a longer item.
-const TOO_LONG: &str = "it holds too long a value";
 
 /// The bytes that are outside strings, with their positions.
 fn unquoted(json: &[u8]) -> impl Iterator<Item = (usize, u8)> {
@@ -28,8 +26,13 @@ fn unquoted(json: &[u8]) -> impl Iterator<Item = (usize, u8)> {
 /// Whether a value may be longer than [`LONGEST_ITEM`]: some stretch that long has no comma or space outside a string.
 fn has_long_item(json: &[u8]) -> bool {
     let breaks = unquoted(json).filter(|&(_, byte)| byte == b',' || byte.is_ascii_whitespace());
-    let (mut ends, mut start) = (breaks.map(|(at, _)| at).chain([json.len()]), 0);
-    json.len() > LONGEST_ITEM && ends.any(|end| end - std::mem::replace(&mut start, end) > LONGEST_ITEM + 1)
+    let mut start = 0;
+    json.len() > LONGEST_ITEM
+        && breaks.map(|(at, _)| at).chain([json.len()]).any(|end| {
+            let length = end - start;
+            start = end;
+            length > LONGEST_ITEM + 1
+        })
 }
 
 /// Whether an object in this JSON text has the same key twice. The parser keeps only the last of them, so the parsed
@@ -73,14 +76,16 @@ pub fn check_edge_table(edge_table: Value<'_>, column_option: Option<&str>) -> R
 }
 
 pub fn read_pairs(json: &[u8], collector: &mut RowCollector<'_>) -> Result<(), Fault> {
-    let malformed = |reason: &str| match reason {
-        TOO_LONG => format!(
-            "a value in the JSON edge_table is longer than {LONGEST_ITEM} bytes; pass a table or a view instead"
-        ),
-        _ => format!(
+    let malformed = |reason: &str| {
+        if has_long_item(json) {
+            return format!(
+                "a value in the JSON edge_table is longer than {LONGEST_ITEM} bytes; pass a table or a view instead"
+            );
+        }
+        format!(
             "edge_table is not a JSON array of pairs ({reason}); write '[[1, 2], [2, 3]]', or \
              json_group_array(json_array(a, b))"
-        ),
+        )
     };
     for_each_item(json, PAIR, malformed, |a, b| Ok(collector.push(a, b.unwrap_or(Value::Null)).map(drop)?))
 }
@@ -94,7 +99,7 @@ pub fn for_each_item<const VERTICES: bool, const PAIRS: bool>(
     take: impl FnMut(Value<'_>, Option<Value<'_>>) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
     if has_long_item(json) {
-        return Err(Fault::Invalid(malformed(TOO_LONG)));
+        return Err(Fault::Invalid(malformed("it holds too long a value")));
     }
     let (mut parser, mut fault) = (serde_json::Deserializer::from_slice(text::trim(json)), None);
     let parsed = parser.deserialize_seq(ArrayVisitor { kind, take, fault: &mut fault });

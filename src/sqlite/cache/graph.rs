@@ -91,7 +91,7 @@ impl CachedAnswer {
     }
 
     fn depends_on_graph_alone(&self) -> bool {
-        self.function.depends_on == Dependence::SimpleGraph
+        self.function.depends_on == Dependence::Graph
     }
 }
 

@@ -45,7 +45,7 @@ pub enum Role {
 pub enum Dependence {
     /// Only what [`crate::input::Input::has_same_graph`] compares. If the table is read again and gives the same graph,
     /// the answer still holds.
-    SimpleGraph,
+    Graph,
     /// Something more, such as the number of rows that were read, or a table of labels. The answer holds only until
     /// its statement ends.
     MoreThanGraph,
@@ -83,7 +83,7 @@ impl Function {
 
     const fn new(name: &'static str, parameters: &'static [Parameter], body: Body) -> Function {
         let signature = Signature { name, parameters, used: &[], refused: &[] };
-        Function { signature, body, depends_on: Dependence::SimpleGraph, base: None }
+        Function { signature, body, depends_on: Dependence::Graph, base: None }
     }
 
     /// Sets [`Signature::used`].

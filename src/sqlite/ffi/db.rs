@@ -61,12 +61,24 @@ impl Db {
     pub fn key_type(self, schema: Option<&[u8]>, table: &[u8], column: &[u8]) -> Option<Vec<u8>> {
         let schema = schema.map(CString::new).transpose().ok()?;
         let (table, column) = (CString::new(table).ok()?, CString::new(column).ok()?);
-        let (schema, table, column) =
-            (schema.as_deref().map_or(null(), CStr::as_ptr), table.as_ptr(), column.as_ptr());
-        let (mut declared, mut is_key, unused) = (null(), 0, null_mut());
+        let (db, schema_name) = (self.0, schema.as_deref().map_or(null(), CStr::as_ptr));
+        let (table_name, column_name) = (table.as_ptr(), column.as_ptr());
+        let (mut declared, mut is_key) = (null(), 0);
+        // SQLite leaves out each result whose pointer is null.
+        let (collation, flag) = (null_mut(), null_mut());
         unsafe {
             let describe = (*routines()).table_column_metadata?;
-            describe(self.0, schema, table, column, &mut declared, null_mut(), unused, &mut is_key, unused);
+            describe(
+                db,
+                schema_name,
+                table_name,
+                column_name,
+                &mut declared,
+                collation,
+                flag,
+                &mut is_key,
+                flag,
+            );
             (is_key != 0).then(|| c_bytes(declared).to_vec())
         }
     }
@@ -178,9 +190,9 @@ impl Db {
         let data = Box::into_raw(Box::new(data)).cast::<c_void>();
         let (scalar, step) = if finish.is_some() { (None, Some(call)) } else { (Some(call), None) };
         let (name, flags) = (c_string(name), (flags | FunctionFlags::UTF8).bits());
-        let (name, free) = (name.as_ptr(), Some(drop_box::<T> as _));
+        let (c_name, free) = (name.as_ptr(), Some(drop_box::<T> as _));
         self.check(unsafe {
-            sqlite3ext_create_function_v2(self.0, name, -1, flags, data, scalar, step, finish, free)
+            sqlite3ext_create_function_v2(self.0, c_name, -1, flags, data, scalar, step, finish, free)
         })
     }
 }

@@ -29,7 +29,7 @@ pub const DIRECT_ONLY: FunctionFlags = FunctionFlags::DIRECTONLY;
 type CallStates = foldhash::HashMap<usize, Box<dyn Any>>;
 
 /// A function's name and body, which SQLite holds as its user data.
-type NamedBody = (&'static str, Box<dyn Fn(&Context, &[Raw]) -> Result<(), Fault>>);
+type NamedBody = (&'static str, Box<dyn Fn(&FunctionContext, &[Raw]) -> Result<(), Fault>>);
 
 /// The running call of a function, or of `xColumn`.
 pub struct Context(pub(super) *mut sqlite3_context);
@@ -47,9 +47,23 @@ impl Context {
     }
 }
 
+/// The running call of a function. Unlike that of `xColumn`, it can keep a state; see [`for_this_run`].
+pub struct FunctionContext(Context);
+
+impl std::ops::Deref for FunctionContext {
+    type Target = Context;
+
+    fn deref(&self) -> &Context {
+        &self.0
+    }
+}
+
 /// The state of this call in the statement's text. `make` creates it the first time that the call is reached
 /// in a run of the statement, and later rows get a clone.
-pub fn for_this_run<T: Clone + 'static>(context: &Context, make: impl FnOnce() -> T) -> Result<T, Fault> {
+pub fn for_this_run<T: Clone + 'static>(
+    FunctionContext(context): &FunctionContext,
+    make: impl FnOnce() -> T,
+) -> Result<T, Fault> {
     // SAFETY: the context is a running function's. This auxiliary data is only ever set here, and no other
     // reference to it is live.
     let states = unsafe {
@@ -79,7 +93,7 @@ pub fn define(
     db: Db,
     name: &'static str,
     flags: FunctionFlags,
-    body: impl Fn(&Context, &[Raw]) -> Result<(), Fault> + 'static,
+    body: impl Fn(&FunctionContext, &[Raw]) -> Result<(), Fault> + 'static,
 ) -> Result<(), Fault> {
     // SAFETY: `run` takes its data for a `NamedBody`.
     unsafe { db.define::<NamedBody>(name, flags, (name, Box::new(body)), run, None) }
@@ -89,7 +103,8 @@ unsafe extern "C" fn run(context: *mut sqlite3_context, count: c_int, values: *m
     // SAFETY: these are SQLite's own arguments, with the data given in `define`.
     unsafe {
         let (name, body) = &*sqlite!(user_data(context)).cast::<NamedBody>();
-        if let Err(error) = guard(|| body(&Context(context), Raw::arguments(count, values))) {
+        if let Err(error) = guard(|| body(&FunctionContext(Context(context)), Raw::arguments(count, values)))
+        {
             fail(context, name, &error);
         }
     }

@@ -49,7 +49,8 @@ fn read_edges(
     collector: &mut RowCollector<'_>,
 ) -> Result<Vec<String>, Fault> {
     let (encoding, mut first, mut second) = (table.tables.encoding, Vec::new(), Vec::new());
-    table.scan(columns, &options.conditions, options, !options.quiet, |row| {
+    let counts_blanks = !options.quiet;
+    table.scan(columns, &options.conditions, options, counts_blanks, |row| {
         if collector.push(row[0].read(encoding, &mut first)?, row[1].read(encoding, &mut second)?)? {
             for (column, cell) in row[2..].iter().enumerate() {
                 collector.push_cell(column, cell.read(encoding, &mut first)?)?;
@@ -70,7 +71,8 @@ fn read_vertices(
     let mut read = |columns: &[usize], tests| -> Result<[Values; 2], Fault> {
         let (mut cells, mut buffer) = ([Values::new(job), Values::new(job)], Vec::new());
         // Blank cells get no warning, since the usual way to mark roots is a column that is blank for all others.
-        warnings.extend(table.scan(columns, tests, options, false, |row| {
+        let counts_blanks = false;
+        warnings.extend(table.scan(columns, tests, options, counts_blanks, |row| {
             for (cell, column) in row.iter().zip(&mut cells) {
                 column.push_cell(cell.read(tables.encoding, &mut buffer)?)?;
             }
@@ -83,5 +85,5 @@ fn read_vertices(
         None => read(&[0], &[])?,
     };
     let roots = options.root_tests.as_ref().map(|tests| read(&[0], tests)).transpose()?;
-    Ok(Some(VertexTable { ids, weights, roots: roots.map(|[ids, _]| ids), listed: job.buf() }))
+    Ok(Some(VertexTable { ids, weights, roots: roots.map(|[ids, _]| ids), listed_rows: job.buf() }))
 }

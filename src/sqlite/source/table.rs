@@ -59,7 +59,10 @@ impl<'a> Tables<'a> {
 
 impl SourceTable<'_> {
     /// Passes the cells of `columns` to `take`, for each row that meets the conditions, and returns the warnings about
-    /// the conditions. The arguments before `take` are those of [`RowFilter::new`].
+    /// the conditions. With `counts_blanks`, one warning counts the rows that were left out only for a blank cell.
+    ///
+    /// `options` only says which values are missing, how ids are compared, and whether to be quiet. Its own conditions
+    /// are for the edge table, so they apply only if the caller passes them as `conditions`.
     pub fn scan(
         &self,
         columns: &[usize],
