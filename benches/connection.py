@@ -1,7 +1,7 @@
 """A connection that runs prepared statements, as an app does.
 
 The shell parses each statement anew, which would hide the cost of a lookup, and many builds of Python's
-`sqlite3` cannot load an extension. So this calls the system's library.
+`sqlite3` cannot load an extension. So this calls the system's SQLite library through ctypes.
 """
 
 import time

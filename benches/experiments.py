@@ -29,6 +29,8 @@ MEASURES = {
     "clustering": ("avg(clustering)", "Average clustering coefficient"),
     "components": ("count(*)", "Number of components"),
 }
+# To *sweep* a vertex is to skip its flow test, because a rule of the paper shows that it would pass. These
+# are the keys under which `kvcc_profile` counts the vertices of each rule, with their headings in the table.
 RULES = {
     "neighbor_rule_1": "Neighbor rule 1",
     "neighbor_rule_2": "Neighbor rule 2",
@@ -105,7 +107,8 @@ def time_algorithms(cases: dict[int, tuple[Graph, int]]) -> Times:
     def time(algorithm: str, step: int) -> Timing | Missing:
         graph, k = cases[step]
         note(f"{graph.name}: {algorithm}, k = {k}")
-        # The rows are kept so that one run gives both a time and an answer to compare.
+        # The result goes into a table, so that one run gives both a time and a hash of the answer, by which
+        # the algorithms are compared.
         keep = f"CREATE TEMP TABLE answer AS SELECT * FROM {call('kvcc', k, algorithm=algorithm, threads=1)}"
         digest = "SELECT hex(sha3_query('SELECT * FROM answer'))"
         return paired(scan(graph), query(graph, keep, after=digest), budget=0.4)
@@ -114,7 +117,10 @@ def time_algorithms(cases: dict[int, tuple[Graph, int]]) -> Times:
 
 
 def time_samples(graph: Graph, unit: str, whole: Times) -> Times:
-    """The time at each of PERCENTS, and at 100 %, which `whole` already has."""
+    """The times on samples of the graph's `unit`, "vertices" or "edges", at each of PERCENTS.
+
+    The times at 100 % are taken from `whole`, which has those of the whole graph at each k.
+    """
     cases = {percent: (variants.sample(graph, unit, percent), SAMPLE_K) for percent in PERCENTS}
     return {name: runs | {100: whole[name][SAMPLE_K]} for name, runs in time_algorithms(cases).items()}
 
@@ -144,7 +150,10 @@ def add_sweeps(report: Report, graphs: list[Graph], times: dict[str, Times]) -> 
 
 
 def add_agreement(report: Report, cases: dict[str, tuple[Times, int]]) -> None:
-    """`cases` gives the times and the step of each case, by its name."""
+    """Checks that the algorithms gave the same rows in each case, and reports how often they did.
+
+    `cases` maps the name of a case to a set of times, and to the step in them at which to compare.
+    """
     compared = 0
     for case, (times, step) in cases.items():
         runs = {algorithm: series[step] for algorithm, series in times.items()}

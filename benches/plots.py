@@ -17,7 +17,8 @@ from shell import Missing
 COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"]
 COLUMNS = 3
 
-# Text stays text, and ids are not random, so that a file is small and changes only when its figures do.
+# In the SVG, text is written as text and not as outlines, and the ids of elements are not random, so that a
+# file is small and changes only when its figures do.
 matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "kvcc", "font.size": 8})
 matplotlib.rcParams.update({"axes.grid": True, "grid.color": "#e4e4e4", "axes.axisbelow": True})
 

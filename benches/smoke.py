@@ -21,7 +21,7 @@ SIZE = ["87", f"{len(CLIQUES):,}"]
 
 
 def make(work: Path, target: str, *settings: str, fails: bool = False, path: str = "") -> str:
-    """Runs a target, and gives its notes. `path` goes in front of PATH."""
+    """Runs a make target, and returns what it wrote to standard error. `path` goes in front of PATH."""
     folders = [f"OUT={work / 'the reports'}", f"CACHE={work / 'cache'}", f"DOCS_DIR={work / 'docs'}"]
     command = ["make", "--old-file=all", target, *folders, *settings]
     environment = os.environ | ({"PATH": f"{path}{os.pathsep}{os.environ['PATH']}"} if path else {})
@@ -31,7 +31,10 @@ def make(work: Path, target: str, *settings: str, fails: bool = False, path: str
 
 
 def blocks(work: Path, name: str) -> dict[str, str]:
-    """Each block of a report, with what follows it under the same heading."""
+    """Each block of a report by its name, with what follows it under the same heading.
+
+    A *block* is the text from `<!-- begin NAME -->` to `<!-- end NAME -->`, which docs.py copies to the docs.
+    """
     text = (work / "the reports" / f"{name}.md").read_text("utf-8")
     assert str(work) not in text and str(ROOT) not in text
     for plot in PLOT.findall(text):
@@ -41,7 +44,7 @@ def blocks(work: Path, name: str) -> dict[str, str]:
 
 
 def bench_blocks(work: Path) -> dict[str, str]:
-    """The blocks of all sections of `make bench`, by their names on the page."""
+    """The blocks of all sections of `make bench`, by their names in docs/performance.md."""
     sections = [path.stem for path in (ROOT / "benches/sections").glob("[a-z]*.py")]
     return {f"{section}-{name}": text for section in sections for name, text in blocks(work, section).items()}
 
@@ -101,7 +104,7 @@ def runs_past_the_limit_show(work: Path) -> None:
 
 
 def a_wrong_answer_fails_the_run(work: Path) -> None:
-    # A shell that loses a row whenever it is asked for vcce-g.
+    # A stand-in for `sqlite3` that drops the first row of any query that uses the algorithm vcce-g.
     (work / "bin").mkdir()
     (work / "bin/sqlite3").write_text(
         "#!/usr/bin/env bash\n"

@@ -1,4 +1,5 @@
-// Writes the page: `node build.js MODULE.wasm PAGE.html`.
+// Builds the browser app as one HTML file, with its styles, scripts and WebAssembly module inside.
+// Usage: `node build.js MODULE.wasm PAGE.html`.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -14,7 +15,8 @@ function here(path) {
 
 /**
  * One file's text with all that it imports. esbuild keeps licence notices, and escapes `</script>`.
- * @param {string} entry @param {Record<string, string>} texts Those of src/embedded.d.ts.
+ * @param {string} entry
+ * @param {Record<string, string>} texts The values of the constants that src/embedded.d.ts declares.
  */
 function bundle(entry, texts = {}) {
   const define = Object.fromEntries(

@@ -1,4 +1,7 @@
-"""Cuts, flows and paths between two vertices, and the connectivity of a whole graph, beside igraph."""
+"""Times cuts, flows and paths between two vertices, and the connectivity of a whole graph, against igraph.
+
+A time in *scans* is a multiple of the time that SQLite takes just to read the table of edges.
+"""
 
 import random
 from collections.abc import Callable
@@ -31,7 +34,7 @@ class Question:
     function: str
     options: dict[str, object] = field(default_factory=dict)
     rival: Callable[..., Any] | None = None
-    """igraph's answer, from its graph and the two vertices, if there are any."""
+    """Gives igraph's answer. It takes an igraph graph, and two vertices if the question is about a pair."""
 
     def label(self) -> list[str]:
         return [self.function, ", ".join(f"{key}: {value}".lower() for key, value in self.options.items())]
@@ -114,7 +117,10 @@ def race(report: Report, graph: Graph, question: Question, pair: list[int]) -> l
 
 
 def kept_times(graph: Graph, question: Question, pairs: list[list[int]]) -> list[Cell]:
-    """The median and the longest time in milliseconds for each pair after the first, with `keep`."""
+    """The median and the longest time for one pair, in milliseconds, once the graph is in memory.
+
+    The first pair is not counted. Its query reads the graph, which the option `keep` saves for the others.
+    """
     if not SQLITE:
         return [Missing.SKIPPED] * 2
     with Connection(graph.database) as db:

@@ -1,4 +1,7 @@
-"""Builds and checks the release for the platforms that are named, or for all. `run` sets up its tools."""
+"""Builds and checks the release for the platforms that the arguments name, or for all of them.
+
+Start it through the script `run` in this folder, which first installs the tools that it needs.
+"""
 
 import sys
 

@@ -1,10 +1,11 @@
-//! The error that every method of [`Graph`](super::Graph) can return.
+//! The one error type of the public API, as returned by the methods of [`Graph`](super::Graph).
 
 use std::fmt;
 
 use crate::job::Stop;
 
-/// Why a call gave no answer: the graph is too large for the machine, or an argument is out of range.
+/// Why a call gave no answer: the graph is too large for the machine, or an argument is invalid, such as a vertex that
+/// is not in the graph.
 #[derive(Debug)]
 pub struct Error(pub(crate) String);
 

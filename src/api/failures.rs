@@ -37,9 +37,10 @@ pub struct SupplyNetwork<'a> {
 pub struct FailureOptions {
     /// What can fail. By default, vertices.
     pub fail: Fail,
-    /// Lists only the worst so many.
+    /// If set, only this many failures are listed: the worst ones.
     pub top: Option<usize>,
-    /// Leaves out a failure if those listed before it cut off more than half of its vertices. This applies before `top`.
+    /// Leaves out a failure if more than half of the vertices that it cuts off are also cut off by the failures listed
+    /// before it. This applies before `top`.
     pub distinct: bool,
     /// With no `top`, the call fails if there are more failures than this. By default, 1,000,000.
     pub max_cuts: usize,
@@ -55,7 +56,8 @@ impl Default for FailureOptions {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Failure {
-    /// What fails together, in ascending order. An edge has its lower end first, and a double line is there twice.
+    /// What fails together, in ascending order. An edge has its lower end first, and is there twice if two of its
+    /// parallel lines fail.
     pub members: Vec<Element>,
     /// The total weight of the vertices that are cut off, or their number if the network has no weights.
     pub weight: f64,
@@ -158,8 +160,9 @@ impl<'a> SupplyNetwork<'a> {
         Ok(self)
     }
 
-    /// The vertices that are cut off if all of these fail, as a list for each island. The largest island comes first,
-    /// and each is ascending. If the network has parallel lines, each mention of an edge is one of them.
+    /// The vertices that are cut off if all of these fail, as a list for each *island*: a set of them that is still
+    /// connected. The largest island comes first, and each is ascending. If the network has parallel lines, each
+    /// mention of an edge fails one more of its lines.
     ///
     /// ```
     /// use kvcc::{Element::Vertex, Graph, SupplyNetwork};
@@ -193,8 +196,9 @@ impl<'a> SupplyNetwork<'a> {
         Ok(islands.iter().map(|island| self.graph.named(island)).collect())
     }
 
-    /// Each set of `k` simultaneous failures that cuts something off, by weight and then by the number of vertices,
-    /// the worst first. `k` is 1 or 2. A pair is listed only if it parts something that neither member parts alone.
+    /// Each set of `k` simultaneous failures that cuts something off, by weight and then by the number of vertices, the
+    /// worst first. `k` is 1 or 2. A pair is listed only if it separates surviving vertices from the roots, or with no
+    /// roots from each other, that neither member separates alone. So two unrelated single failures do not make a pair.
     ///
     /// ```
     /// use kvcc::{Element::Edge, Fail, FailureOptions, Graph, SupplyNetwork};

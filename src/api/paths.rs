@@ -4,7 +4,8 @@ use super::{Error, Graph, job};
 use crate::flows::{Failing, FlowSpace, Links, PathChoice, Terminal, clash};
 use crate::job::Job;
 
-/// Where paths start or end. A vertex must not also be in the other end.
+/// Where paths start or end. The two ends must have no vertex in common, except that two groups may overlap in the
+/// methods about vertex cuts and vertex-disjoint paths.
 ///
 /// The two kinds differ only where vertices fail. To the methods about edges, a group is like one large vertex.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +33,8 @@ impl Graph {
         Ok(cut.map(|cut| self.named(&cut)))
     }
 
-    /// A largest set of disjoint paths from `a` to `b`, shortest first. A vertex in both groups is a path.
+    /// A largest set of disjoint paths from `a` to `b`, shortest first. If both ends are groups, a vertex that is in
+    /// both counts as a path by itself.
     ///
     /// ```
     /// use kvcc::End;

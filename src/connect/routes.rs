@@ -1,9 +1,10 @@
-//! Remembers where earlier paths went, as a guide for later ones.
+//! Remembers where earlier paths went, as a guide for later ones. Each vertex remembers its two neighbours on the last
+//! path through it. A *route* is the trail that these links make, and may join parts of several old paths.
 //!
-//! Fans from nearby sources need much the same paths. Following an old path costs only its length, whereas a
-//! search scans the edges of the whole area around it. A route is always a chain of real edges, and each step
-//! is checked against the current paths. So a route that is out of date wastes a little time, and cannot make
-//! an answer wrong.
+//! Fans that start at nearby vertices need much the same paths. Following an old path costs only its length, whereas a
+//! search scans the edges of the whole area around it. A route is always a chain of real edges, and each step is
+//! checked against the current paths. So a route that is out of date wastes a little time, and cannot make an answer
+//! wrong.
 
 use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
@@ -24,8 +25,8 @@ impl Routes {
         Routes { sides: job.buf(), delay: None }
     }
 
-    /// Forgets all routes, and turns them off until searches have scanned a quarter of this graph's arcs. If
-    /// searches never come to that, routes would cost more than they save.
+    /// Forgets all routes, and turns them off until searches have scanned a quarter of this graph's arcs. If searches
+    /// never scan that much, routes would cost more than they save.
     pub fn start(&mut self, graph: &SimpleGraph) {
         self.sides.clear();
         self.delay = Some(graph.size() as u64 / 2);

@@ -1,14 +1,14 @@
 //! Keeps the pieces that wait to be searched, and shares them among threads. This takes the place of
 //! recursion.
 //!
-//! A waiting piece is only a set of its parent's vertices. The thread that takes the set copies the subgraph,
-//! and the parent is freed once its last set has been copied. The sets of the smallest parent go first, so
-//! that few pieces are in memory at once.
+//! A waiting piece is stored only as a set of the vertices of its *parent*, the piece that it was cut from. The thread
+//! that takes the set copies the subgraph, and the parent is freed once its last set has been copied. The sets of the
+//! smallest parent go first, so that few pieces are in memory at once.
 //!
 //! Each set comes with a *step*, which is the caller's instructions for it, such as the level at which to search it.
 //!
-//! Each thread searches one piece at a time, and puts the sets that result into an [`Outbox`]. That gathers
-//! them into tasks: small ones stay with the thread, and large ones go to a queue that all threads share.
+//! Each thread searches one piece at a time, and puts the sets that result into an [`Outbox`]. The outbox gathers the
+//! sets into tasks: small tasks stay with the thread, and large tasks go to a queue that all threads share.
 
 use std::sync::Arc;
 
@@ -23,7 +23,7 @@ const SHARED_TASK: usize = 512;
 struct Task<'g, S> {
     parent: Arc<Piece<'g>>,
     sets: Sets,
-    /// One for each set.
+    /// The step of each set.
     steps: Buf<S>,
 }
 
@@ -33,7 +33,7 @@ impl<'g, S: Copy> Task<'g, S> {
     }
 }
 
-/// Gathers the sets that come of one piece into tasks.
+/// Gathers the sets that result from the search of one piece into tasks.
 pub struct Outbox<'a, 'g, S> {
     pub piece: &'a Arc<Piece<'g>>,
     /// The tasks that are too small to share, which this thread will take next. There is at most one for each
@@ -58,8 +58,9 @@ impl<S: Copy> Outbox<'_, '_, S> {
     }
 }
 
-/// Calls `serve` on the first piece once for each of `steps`, and then on every piece that results. The piece is in the
-/// outbox that `serve` gets. Each thread keeps a state that `worker` makes, and those states are returned.
+/// Calls `serve` on the piece `first` once for each of `steps`, and then on every piece that a call of `serve` defers.
+/// `serve` finds the piece to search in [`Outbox::piece`]. Each thread keeps a state that `worker` makes, and those
+/// states are returned.
 pub fn run<W: Send, S: Copy + Send>(
     job: &Job<'_>,
     threads: usize,
@@ -78,15 +79,16 @@ pub fn run<W: Send, S: Copy + Send>(
     let states = drain(job, threads, tasks, start, |job, state, queue, task| {
         let ((worker, inducer), mut backlog) = (state, vec![task]);
         while let Some(Task { parent, mut sets, steps }) = backlog.pop() {
-            // Start loading the adjacency lists of small sets now, or each copy would wait for them one by
-            // one.
+            // Start loading the adjacency lists of small sets now, or copying each subgraph would wait for one cache
+            // miss after another.
             sets.members().iter().take(SHARED_TASK).for_each(|&v| parent.graph().prefetch_list(v));
             // `repeat_n` moves the parent itself into the last round, so it can be freed before the last
             // piece is searched.
             for (i, parent) in std::iter::repeat_n(parent, sets.len()).enumerate() {
                 sort_vertices(job, sets.get_mut(i))?;
                 let piece = parent.induce(job, inducer, sets.get(i))?;
-                // Free the sets too. That matters most for a large set, which is always the last of its task.
+                // Once the last set is copied, free the task's sets too. That matters most for a large set, which is
+                // always the last of its task, since `defer` sends a task to the queue as soon as it is large.
                 if i + 1 == sets.len() {
                     sets = Sets::new(job);
                 }

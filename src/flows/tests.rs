@@ -1,4 +1,4 @@
-//! How much work flows do. `tests/suite/flows` checks their answers.
+//! Tests of how much work flows do, as counted by the `Job`. `tests/suite/flows` checks their answers.
 
 use super::{Failing, FlowSpace, Links, PathChoice, Terminal, whole};
 use crate::graph::{Amounts, SimpleGraph};
@@ -34,7 +34,9 @@ fn a_further_pair_costs_only_its_search() {
             }
             job.work_done() - before
         };
-        // The cut nearest a is at the far end, and a's side of it is the whole ring.
+        // `a` is on the ring and `b` is in the triangle. The minimum cut is where the triangle hangs on, so the side of
+        // `a` is the whole ring. The first pair pays for arrays of the graph's size. The second must neither pay for
+        // them again nor walk round the ring.
         let (first, second) = (work_for([7, 8], ORDER + 1), work_for([9, 10], ORDER + 2));
         assert!(first > 5000 && second < 3000, "{first} {second}");
     }

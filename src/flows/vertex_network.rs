@@ -4,8 +4,9 @@
 //! Each line leads from the exit of one vertex to the entry of the next, and has no limit. So a minimum cut holds only
 //! arcs that lie inside vertices.
 //!
-//! A search that goes ahead meets a vertex at its entry, and one that goes behind meets it at its exit. Call that node
-//! the *near* one, and the other the *far* one. Both searches then see the same picture:
+//! A search goes either *ahead*, along the arcs, or *behind*, against them. Going ahead, it meets a vertex at its
+//! entry, and going behind, at its exit. Call the node that it meets first the *near* one, and the other the *far* one.
+//! A *hop* is a step that a search can take, over an arc with room for more flow. Both searches then see the same hops:
 //!
 //! - The near node has one hop. It leads to the far node if no path uses the vertex, and otherwise back along the path.
 //! - The far node has a hop to the near node of each neighbour, and one to its own near node if a path uses the vertex.
@@ -19,10 +20,12 @@ use crate::job::{Buf, Job, Result};
 pub struct VertexNetwork<'a> {
     job: &'a Job<'a>,
     links: Links<'a>,
-    /// The vertex that all paths start at, and the one that they all end at. Each is `None` if that terminal
-    /// is a group. Many paths share a lone vertex, so it has no entry in `passages`.
+    /// The vertex that all paths start at, and the one that they all end at. Each is `None` if that terminal is a
+    /// group. A terminal that is a single vertex is called *lone*. All the paths share a lone vertex, so it is not
+    /// recorded in `passages`.
     lone: [Option<u32>; 2],
-    /// Whether a path takes the edge between the two lone vertices. No vertex limits that path, so this flag does.
+    /// Whether a path takes the edge between the two lone vertices. That path has no inner vertex whose capacity would
+    /// keep it from being taken again and again, so this flag bars the edge once it is taken.
     is_direct_edge_taken: bool,
     passages: SparseMap<'a, Passage>,
 }
@@ -69,7 +72,7 @@ impl<'a> VertexNetwork<'a> {
         Ok(VertexNetwork { job, links, lone, is_direct_edge_taken: false, passages })
     }
 
-    /// Removes all flow, and takes other lone vertices.
+    /// Removes all flow, and sets the lone vertices for the next flow.
     pub fn restart(&mut self, lone: [Option<u32>; 2]) {
         self.passages.clear();
         (self.lone, self.is_direct_edge_taken) = (lone, false);
@@ -98,8 +101,8 @@ impl FlowNetwork for VertexNetwork<'_> {
         2 * self.links.graph.order()
     }
 
-    /// A search starts beyond a lone vertex, so that all paths can share it. It has to pass through a member of a
-    /// group, so that only one path can.
+    /// At a lone vertex, a search starts from the far node. That is past the arc of capacity 1, so all paths can share
+    /// the vertex. At a member of a group it starts from the near node, so only one path can use that member.
     fn root(&self, v: u32, way: Way) -> u32 {
         if self.lone[way as usize].is_some() { far_node(v, way) } else { near_node(v, way) }
     }
@@ -139,7 +142,8 @@ impl FlowNetwork for VertexNetwork<'_> {
         if v == w {
             self.passages.entry(v, Passage::default())?.is_used = leaves_an_entry;
         } else if leaves_an_entry {
-            // This undoes a step from w to v. The path that is being sent may already have given either a new neighbour.
+            // This undoes an earlier path's step from w to v. The path that is being sent may already have given v a
+            // new vertex before it, or w a new vertex after it. So each is cleared only if it still names the other.
             for (own, side, other) in [(v, 0, w), (w, 1, v)] {
                 self.passages.entry(own, Passage::default())?.beside[side].take_if(|beside| *beside == other);
             }

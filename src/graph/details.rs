@@ -1,9 +1,9 @@
 //! What a network has beyond its [`SimpleGraph`](super::SimpleGraph): weights, roots, parallel
 //! lines, direction, capacities and lengths.
 //!
-//! Each is an array beside the graph, indexed by vertex or by arc. All but `written` exist only if an option asked for
-//! them. An edge has two arcs, one in the list of each of its ends. `SimpleGraph::arcs` and `SimpleGraph::arc` give
-//! their positions.
+//! Most are arrays beside the graph, indexed by vertex or by arc. Every array but `written` exists only if an option
+//! asked for it. An edge has two arcs, one in the list of each of its ends. `SimpleGraph::arcs` and `SimpleGraph::arc`
+//! give their positions.
 
 use std::ops::Range;
 
@@ -25,8 +25,8 @@ pub struct Details {
     pub capacities: Option<Amounts>,
     /// The length of each line.
     pub lengths: Option<Lengths>,
-    /// How many rows of the table are written in the direction of each arc. A membership table has no rows for edges,
-    /// and so lacks this.
+    /// For each arc from a to b, whether the table has no row `(a, b)`, one such row, or several. It is `None` for a
+    /// membership table, whose rows put members in groups and are not edges.
     pub written: Option<RowCounts>,
 }
 
@@ -38,7 +38,7 @@ impl Details {
     }
 }
 
-/// Finite numbers, none of them negative. They are exact as long as all are whole.
+/// Finite numbers, none of them negative. If all are whole numbers they are kept as integers, so that sums are exact.
 #[derive(Debug, PartialEq)]
 pub enum Amounts {
     /// Their sum, with each edge counted once, is at most `i64::MAX`.

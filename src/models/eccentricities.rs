@@ -1,4 +1,5 @@
-//! Runs up to 64 breadth-first searches at once, each in one bit of a word (after Then and others, 2014).
+//! Runs up to 64 breadth-first searches at once, each in one bit of a word (the multi-source BFS of Manuel Then et al.,
+//! 2014).
 //!
 //! They give each source's *eccentricity*, which is its distance to the vertex farthest from it.
 
@@ -11,8 +12,9 @@ pub const BATCH: usize = u64::BITS as usize;
 /// The eccentricity of each of some distinct vertices of a connected graph. Takes at most one pass over the
 /// graph for each distance.
 pub fn eccentricities(job: &Job<'_>, graph: &SimpleGraph, sources: &[u32]) -> Result<Vec<u32>> {
-    // At distance d, `last[v]` has a bit for each source that is at most d steps from v, and `next[v]` for
-    // each that is at most d + 1 steps away. `changed` lists the vertices for which the two differ.
+    // At the start of the round in which `distance` is d, `next[v]` has a bit for each source that is at most d steps
+    // from v, and `last[v]` for each that is fewer than d steps away. `changed` lists the vertices for which the two
+    // differ.
     let (mut last, mut next) = (job.filled(graph.order(), 0u64)?, job.filled(graph.order(), 0u64)?);
     let (mut frontier, mut changed) = (job.with_capacity(graph.order())?, job.with_capacity(graph.order())?);
     let mut all = 0;

@@ -1,7 +1,9 @@
-//! The three models of a cohesive group that the paper compares, and the measures it compares them by.
+//! The three models of a cohesive group that Wen et al. compare in "Enumerating k-Vertex Connected Components in Large
+//! Graphs", and the measures that they compare them by.
 //!
-//! A [`Model`] finds its components. [`measure_each`] then takes a measure of each component: its
-//! [`density`], its [`clustering()`] or its [`diameter()`]. The last two save time by first merging `twins`.
+//! A [`Model`] finds its components. [`measure_each`] then takes a measure of each component: its [`density`], its
+//! [`clustering()`] or its [`diameter()`]. The last two save time by first merging *twins*, which are adjacent vertices
+//! whose other neighbours are the same.
 
 mod clustering;
 mod diameter;

@@ -1,5 +1,5 @@
-//! The clock and standard error. In a browser the standard library's clock panics and its standard error goes
-//! nowhere, so there both are imported from the page's script.
+//! The clock and standard error. In a browser the standard library's clock panics and its standard error goes nowhere,
+//! so the WebAssembly build imports both from the script that loads it, `web/src/worker/wasm.ts`.
 
 #[cfg(all(target_family = "wasm", target_os = "unknown"))]
 pub use browser::{Instant, write_stderr};
@@ -11,7 +11,7 @@ mod native {
     use std::io::Write;
     pub use std::time::Instant;
 
-    /// A closed standard error is no reason to fail.
+    /// Ignores any error, since a call should not fail just because standard error is closed.
     pub fn write_stderr(line: &str) {
         let _ = std::io::stderr().write_all(line.as_bytes());
     }

@@ -1,5 +1,6 @@
-//! Lists minimum vertex cuts, the worst first: either all those of some components, or the worst few of one
-//! graph within a budget of work.
+//! Lists minimum vertex cuts, the worst first: either all those of some components, or the worst few of one graph
+//! within a budget of work. Removing a cut leaves the graph in parts, and the cut *cuts off* the vertices outside the
+//! largest part. The more it cuts off, the worse it is.
 
 use super::articulations;
 use super::fan_cuts::FanCuts;
@@ -9,7 +10,8 @@ use crate::enumerate::{ByVertices, Growth, Piece, connectivity};
 use crate::graph::{Inducer, Sets, SimpleGraph, components};
 use crate::job::{Buf, Job, Result};
 
-/// Minimum cuts of one graph. Those that cut off most come first, and ties go by their vertices.
+/// Minimum cuts of one graph. Those that cut off most come first, and cuts that tie are in the order of their lists of
+/// vertices.
 pub struct WorstCuts {
     /// The vertices of each cut, ascending.
     pub sets: Sets,
@@ -26,8 +28,8 @@ pub struct ComponentCuts {
     pub component: Buf<u32>,
 }
 
-/// Every minimum cut of each of the k-VCCs `components`. If there are more than `max_cuts` in all, the inner
-/// error is the index of the component at which that happened.
+/// Every minimum cut of each of the k-VCCs `components`. If there are more than `max_cuts` in all, the result is
+/// `Ok(Err(index))`, with the index of the component at which the limit was passed.
 pub fn component_cuts(
     job: &Job<'_>,
     graph: &SimpleGraph,
@@ -69,7 +71,7 @@ pub fn worst_cuts(
     let mut worst =
         WorstCuts { sets: Sets::new(job), cut_off: job.buf(), total: finished.then_some(tally.len()) };
     if !finished {
-        // The search may have missed some parts of a cut, so count them afresh.
+        // The search may have seen only some of the parts that a cut leaves, so count them afresh.
         let seen = std::mem::replace(&mut tally, new_tally());
         for &(_, cut) in seen.ranked(job)?.iter().take(count) {
             let present = job.collect(graph.vertices().map(|v| cut.binary_search(&v).is_err()))?;

@@ -1,4 +1,5 @@
-// Files as people and programs save them: each gives the clean file's result, or a message that names the cause.
+// Opens files in the many forms in which people and programs save them. Each file in READ must give the same result as
+// CLEAN, and each in REFUSED a message that names what is wrong with it.
 
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
@@ -6,7 +7,8 @@ import { gzipSync } from "node:zlib";
 import { launch } from "../../tests/browser/browser.js";
 import { App, example } from "./app.js";
 
-// Every link is needed, so a row that is lost, or a title that is read as one, changes the counts.
+// The links join every pair of four names, which makes one 3-connected group. So the result changes if a row is lost,
+// or if a title is read as a link.
 const NAMES = ["007", "7", "O’Neil", "Zoë"];
 const LINKS = NAMES.flatMap((b, i) => NAMES.slice(0, i).map((a) => [b, a])).reverse();
 const BODY = LINKS.map((link) => `${link}\n`).join("");

@@ -1,4 +1,7 @@
-"""The backend `kvcc` against NetworkX itself, on small graphs of every kind. KVCC_SEEDS says how many."""
+"""Compares the NetworkX backend `kvcc` with NetworkX itself, on small random graphs of every kind.
+
+The environment variable KVCC_SEEDS sets the number of graphs.
+"""
 
 import copy
 import os
@@ -31,7 +34,10 @@ def random_graph(seed):
 
 
 def simplified(G):
-    """With loops or parallel edges, NetworkX's `k_components` can take a graph for complete, and stop."""
+    """An undirected graph without its loops and parallel edges, to give to NetworkX's `k_components`.
+
+    With them, that function can mistake a graph for a complete one, and so miss components.
+    """
     return G if G.is_directed() else nx.Graph([(u, v) for u, v in G.edges() if u != v])
 
 
@@ -62,7 +68,11 @@ def calls(G, seed):
 
 
 def outcome(name, G, arguments, keywords, backend):
-    """When and how a call ended, and its result."""
+    """Returns how a call ended, and its result, which is None after an exception.
+
+    The ending says whether the call itself or the iteration over its result came last. It also has the type
+    of the result, or the type and message of the exception.
+    """
     stage = "call"
     try:
         result = getattr(connectivity, name)(G, *arguments, **keywords, backend=backend)

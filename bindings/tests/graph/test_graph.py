@@ -1,4 +1,4 @@
-"""`sqlite_kvcc.Graph`, as installed. bindings/check runs this."""
+"""Tests `sqlite_kvcc.Graph` in the installed package. bindings/check runs this file."""
 
 import contextlib
 import datetime
@@ -143,7 +143,7 @@ def test_each_method_gives_what_its_sql_function_gives(db):
 
 
 class Alike:
-    """Distinct nodes that all read the same."""
+    """Distinct nodes for which `str` gives the same text."""
 
     def __str__(self):
         return "alike"
@@ -515,7 +515,7 @@ def test_ctrl_c_stops_a_long_call_on_a_table(db):
 
 def assert_ctrl_c_stops_the_diameter(graph):
     assert graph.summary(2, "vertices")[0].vertices == len(LONG_CYCLE)
-    # A process that was started in the background ignores the signal.
+    # A process that was started in the background ignores SIGINT, so set Python's usual handler for it.
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     started = time.monotonic()
     try:

@@ -29,8 +29,9 @@ pub struct Cutter<'a, 'o, P> {
 }
 
 impl<P: Prover> Cutter<'_, '_, P> {
-    /// Deletes the doomed vertices, and then proves or deletes each outside vertex. Returns true if every
-    /// vertex that is left has a proof, and false if the caller must search what is left afresh.
+    /// Deletes the vertices that the caller has put in the finder's list `doomed`, and then proves or deletes each
+    /// outside vertex. Returns true if every vertex that is left has a proof, and false if the caller must search what
+    /// is left afresh.
     pub fn prove_all(mut self) -> Result<bool> {
         let (job, graph) = (self.job, self.graph);
         self.finder.probes.reset(job);
@@ -61,15 +62,16 @@ impl<P: Prover> Cutter<'_, '_, P> {
                 return Ok(false);
             }
             if growth.anchors.deposit(v) < growth.k && !self.prove_or_cut(v)? {
-                // If the other side of the cut was the one to go, v is still here and still lacks a proof.
+                // The test failed, and one side of its cut was deleted. If that was not v's side, v is still here and
+                // still lacks a proof.
                 if self.finder.growth.anchors.is_present(v) {
                     self.finder.proofs.doubted.push(v)?;
                 }
                 self.finder.queue_probes(self.graph)?;
             }
-            // Cut off the groups that the last cuts have loosened, as far as probes beside those cuts can find them.
-            // Where each group comes loose only after the one before it, this takes them all in a row, before any
-            // proof that runs through them is redone for nothing.
+            // Deleting a side can leave a group of vertices beside it attached by a cut smaller than k. Probe for such
+            // groups, and cut them off. That may loosen a further group, and so on along a chain. This loop takes the
+            // whole chain at once, so that no proof is redone through vertices that are about to be deleted.
             while self.finder.find_queued_cut(self.job, self.graph)? {
                 self.cut_off()?;
                 self.finder.queue_probes(self.graph)?;
@@ -117,7 +119,8 @@ impl<P: Prover> Cutter<'_, '_, P> {
         self.delete_doomed()
     }
 
-    /// Deletes the doomed vertices, and peels those that are then left with too few neighbours.
+    /// Deletes the vertices in `doomed`. Any vertex that is then left with too few neighbours joins that list, and is
+    /// deleted in turn.
     fn delete_doomed(&mut self) -> Result<()> {
         let (graph, AnchorFinder { growth, proofs, degrees, doomed, .. }) = (self.graph, &mut *self.finder);
         let (least, mut at) = (growth.least_degree(), 0);

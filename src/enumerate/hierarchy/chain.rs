@@ -15,8 +15,8 @@ use crate::enumerate::framework::SetKind;
 use crate::graph::{Inducer, SimpleGraph, core_numbers, sort_vertices};
 use crate::job::{Buf, Job, Result};
 
-/// A component counts as a giant if it has at least one part in this many of the piece's edges. What the
-/// chain leaves behind is then much smaller than the piece.
+/// A component counts as a giant if it has more than 1/`GIANT` of the piece's edges. Edges are estimated by weight: a
+/// vertex weighs its core number, so the weight of a set is roughly the number of its edges.
 const GIANT: u64 = 8;
 
 /// With fewer levels than this, it is no slower to search them one by one.
@@ -28,7 +28,8 @@ pub struct Chain {
     pub level: usize,
     /// The lowest component of the chain that has been reached so far.
     pub members: Buf<u32>,
-    /// Each vertex's core number, which is an upper bound on its level.
+    /// Each vertex's core number, which is the largest k at which it is in the k-core. It cannot be in the chain at any
+    /// higher level.
     cores: Buf<u32>,
     /// The vertices that are not members yet, grouped into `runs`.
     others: Buf<u32>,
@@ -36,8 +37,8 @@ pub struct Chain {
     runs: Vec<LevelRange>,
 }
 
-/// A run of `others`, from `start` up to the next run. The highest level at which each of its vertices is in
-/// the chain lies in `low..=high`.
+/// A run of `others`, from `start` up to the start of the next run, or to the end. The highest level at which each of
+/// its vertices is in the chain lies in `low..=high`.
 #[derive(Clone, Copy)]
 struct LevelRange {
     start: usize,
@@ -84,8 +85,8 @@ impl Chain {
             job.tick(1 + run.len())?;
             let high = high.min(run.iter().map(|&v| self.cores[v as usize] as usize).max().unwrap_or(0));
             if high > low {
-                // A vertex that fails to join costs more than one that joins, so the range is split below its
-                // middle.
+                // The search spends more on a vertex that fails to join the giant than on one that joins. More vertices
+                // join at a lower level, so the range is split a quarter of the way up, and not half.
                 let middle = low + (high - low).div_ceil(4);
                 let mut joined =
                     job.collect(run.iter().copied().filter(|&v| self.cores[v as usize] as usize >= middle))?;
@@ -127,7 +128,8 @@ fn median_level(job: &Job<'_>, cores: &[u32]) -> Result<(usize, u64)> {
     Ok((level.unwrap_or(0), total))
 }
 
-/// Looks for a k-VCC that weighs more than `least`, by following the heaviest set of each split. Returns its
+/// Looks for a k-VCC that weighs more than `least`, where a vertex weighs its core number. It splits the graph, then
+/// splits the heaviest set that results, and so on until that set is a k-VCC or too light. Returns the k-VCC's
 /// vertices, ascending.
 fn giant_at(
     job: &Job<'_>,

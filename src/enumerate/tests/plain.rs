@@ -101,8 +101,9 @@ pub fn edge_components(edges: &[Line], k: u64) -> Vec<Vec<u32>> {
     })
 }
 
-/// The k-VCCs of a graph whose edges are single lines. A cut of fewer than k vertices misses one of the first k,
-/// and so parts it from some other vertex.
+/// The k-VCCs of a graph whose edges are single lines. A cut of fewer than k vertices cannot hold all of the first k
+/// vertices, and it parts one that it leaves out from some other vertex. So only the pairs that include one of the
+/// first k are tested.
 pub fn vertex_components(edges: &[Line], k: u64) -> Vec<Vec<u32>> {
     split_all(edges, k, |order, edges| {
         // Paths enter vertex v at node 2v, and leave it at node 2v + 1.

@@ -11,7 +11,7 @@ use crate::input::{Fault, Value, setting, text};
 const LINK_TYPES: [&[u8]; 8] = [b"pp", b"pd", b"pr", b"rc", b"cr", b"gl", b"pm", b"mp"];
 
 /// Finds the headings of a Pajek file, such as `*Vertices 34`, in the header or among the rows. With `"ids": "exact"`,
-/// a vertex may have such a name.
+/// the vertices are not searched, since one may really have such a name.
 pub fn pajek(header: &CheckedHeader<'_>) -> CheckResult {
     let is_section = |cell: &[u8]| {
         let Some(line) = text::trim(cell).strip_prefix(b"*") else { return false };
@@ -50,7 +50,8 @@ pub fn matrix(header: &CheckedHeader<'_>) -> CheckResult {
          sql/import-matrix.sql does, or name the columns with the options source and target",
         header.table.name()
     );
-    // Three edges with weights are square too, and can show a sign by chance. So the columns' names count as well.
+    // A list of three edges with weights is square too, and can show one of the `signs` of a matrix by chance. So the
+    // columns' names are evidence as well: they fit a matrix if no endpoints could be chosen, or if they run A, B, C.
     let names_fit = header.rows.is_none_or(starts_a_series);
     let certain = is_labelled || (names_fit && signs > 1);
     Ok((certain || signs + usize::from(names_fit) > 1).then(|| Complaint::new(certain, message)))
@@ -60,7 +61,8 @@ pub fn matrix(header: &CheckedHeader<'_>) -> CheckResult {
 struct Square {
     /// Whether the first column repeats the names of the other columns.
     is_labelled: bool,
-    /// How many of these hold: every entry is 0 or 1, the square is symmetric, and its diagonal is 0.
+    /// How many of these hold: every entry is 0 or 1, the square is symmetric with the same number all along its
+    /// diagonal, and the diagonal is 0. None of them counts in a square with fewer than three rows.
     signs: usize,
 }
 
@@ -99,9 +101,9 @@ fn starts_a_series(rows: &CheckedRows<'_>) -> bool {
     third.is_some_and(|third| rows.scan.table.columns().iter().any(|name| squash(name) == third))
 }
 
-/// Finds Cytoscape's SIF, in which the second column is the type of the link and the other end comes third. The second
-/// column then has only a few values, and none of them is in the first. Either they are Cytoscape's own types, or the
-/// third column holds vertices.
+/// Finds Cytoscape's SIF, in which the second column is the type of the link and the other end comes third. The sign is
+/// a second column with only a few values, which do not turn up in the first column. In addition, either those values
+/// must all be Cytoscape's own types, or the third column must hold an id that was read as a vertex.
 pub fn sif(rows: &CheckedRows<'_>) -> CheckResult {
     const MOST_TYPES: usize = 8;
     let (scan, values, [a, b]) = (rows.scan, &rows.collected.vertices.values, rows.scan.names());

@@ -25,8 +25,9 @@ impl CheckedHeader<'_> {
         self.rows.is_none_or(|rows| rows.has_no_edge() || rows.has_unnamed_end())
     }
 
-    /// The complaint that the first line of a file was no header. It is a refusal if `.import` made the table, or if
-    /// the table has only one column.
+    /// The complaint that the first line of a file was no header. If the endpoints could be chosen, it is a refusal
+    /// when `.import` made the table. If they could not, it is a refusal when the table has only one column. Otherwise
+    /// it is a warning.
     fn bad_first_line(&self, message: &str) -> CheckResult {
         let certain =
             if self.rows.is_some() { self.table.was_imported()? } else { self.table.columns().len() == 1 };
@@ -116,7 +117,8 @@ pub fn names_are_data(header: &CheckedHeader<'_>) -> CheckResult {
 /// suggests it. A name looks like data if it is a number or is also a vertex.
 fn weigh_endpoint_names(rows: &CheckedRows<'_>) -> Result<Option<bool>, Fault> {
     let names = rows.scan.names().map(text::trim);
-    // pandas calls its columns 0 and 1, after the row numbers if it writes those.
+    // pandas calls unnamed columns 0 and 1, and by default writes a column of row numbers before them. So if a column
+    // comes before these two, they are a real header.
     let by_pandas = names == [b"0", b"1"];
     if by_pandas && rows.scan.ends[0] > 0 {
         return Ok(None);
@@ -139,8 +141,9 @@ fn is_letter(name: &[u8]) -> bool {
 }
 
 /// Whether the header looks like a row, in a table whose endpoints could not be chosen. A name looks like data if it is
-/// a number or occurs in the first rows. Either both of the first two names must, or one of them and a later name that
-/// is a number, such as a weight. The names 0, 1, 2 and so on do not count, since pandas gives those.
+/// a number or occurs in the first rows. The header looks like a row if the first two names both look like data and
+/// neither is a single letter. It also does if one of the two looks like data and a later name is a number, such as a
+/// weight. A header whose numbers run 0, 1, 2 and so on never does, since pandas names columns that way.
 fn first_names_are_data(header: &CheckedHeader<'_>) -> Result<bool, Fault> {
     let names = header.table.columns();
     let numbers = names.iter().filter(|name| is_number(name));
@@ -183,8 +186,9 @@ pub fn other_pairs(rows: &CheckedRows<'_>) -> CheckResult {
     }))
 }
 
-/// Warns if a membership table seems to be read as edges, so that thread 7 and user 7 become one vertex. The signs are
-/// the names of the two columns, or foreign keys to two different tables.
+/// Warns if a membership table, such as one of which user posted in which thread, seems to be read as edges, so that
+/// user 7 and thread 7 become one vertex. The signs are the names of the two columns, or foreign keys to two different
+/// tables.
 pub fn two_kinds(rows: &CheckedRows<'_>) -> CheckResult {
     let (job, collected, names) = (rows.job, rows.collected, rows.scan.names());
     let member = member_end(names);

@@ -41,8 +41,9 @@ pub fn ids_in_two_scopes(rows: &CheckedRows<'_>) -> CheckResult {
     Ok(None)
 }
 
-/// The pairs of columns that may hold the scopes of the two endpoints. Their names differ as those of the endpoints
-/// do, and share one of the [`SCOPE_WORDS`].
+/// The pairs of columns that may hold the scopes of the two endpoints. Their names differ in the same way as the
+/// endpoints' names, and share one of the [`SCOPE_WORDS`]. For the endpoints `id_l` and `id_r`, the columns `dataset_l`
+/// and `dataset_r` are such a pair.
 fn scope_columns(names: &[Vec<u8>], ends: [usize; 2]) -> Vec<[usize; 2]> {
     let names: Vec<String> = names.iter().map(|name| squash(name)).collect();
     let has_scope_word = |name: &str| SCOPE_WORDS.split(' ').any(|word| name.contains(word));

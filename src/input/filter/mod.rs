@@ -70,8 +70,8 @@ impl<'a> RowFilter<'a> {
 
     /// Whether a row of the query meets the conditions.
     ///
-    /// A cell that is no number is an error only if the row passes the tests of all other columns. Otherwise the
-    /// error would depend on which test SQLite happened to make first.
+    /// Where a condition compares with a number, a cell that is not a number is an error, but only if the row passes
+    /// the tests of all other columns. Otherwise the error would depend on which test SQLite happened to make first.
     #[inline]
     pub fn admits(&mut self, row: &mut impl RowCells) -> Result<bool, Fault> {
         let (mut first_blank, mut first_no_number) = (None, None);
@@ -95,7 +95,8 @@ impl<'a> RowFilter<'a> {
         Ok(false)
     }
 
-    /// A row that lacks an id, such as a spreadsheet's empty line, would be skipped whatever the conditions.
+    /// Whether none of the row's ids is blank. A row that lacks an id, such as a spreadsheet's empty line, would be
+    /// skipped whatever the conditions, so the warning about blank cells does not count it.
     fn has_ids(&self, row: &mut impl RowCells) -> Result<bool, Fault> {
         (0..self.id_columns).try_fold(true, |has_ids, i| Ok(has_ids && !text::is_blank(row.get(i)?)))
     }

@@ -17,7 +17,8 @@ use crate::job::{Buf, Job, PART, sort_by};
 use crate::platform::Instant;
 
 impl Input {
-    /// `scan` is `None` for rows that come from no table, and `listed` is `None` without the option `vertices`.
+    /// Checks the rows, numbers their vertices, and builds the graph. `scan` describes the table that the rows were
+    /// read from, and is `None` for a JSON array. `listed` is the table that the option `vertices` names, if any.
     pub fn build(
         job: &Job<'_>,
         rows: EdgeRows,
@@ -94,7 +95,8 @@ impl Input {
         Ok(input)
     }
 
-    /// The vertices that the option `roots` lists. If it holds tests instead, `passing` has the ids that pass them.
+    /// The roots, ascending, or `None` without the option `roots`. That option either lists them, or holds tests on the
+    /// table of vertices, such as `{"kind": "plant"}`. In the second case, `passing` has the ids of the rows that pass.
     fn find_roots(
         &self,
         job: &Job<'_>,
@@ -123,7 +125,8 @@ impl Input {
     }
 }
 
-/// Whether the vertices, and the groups if there are any, come from columns with `COLLATE NOCASE`.
+/// Whether each of the two columns is compared as under `COLLATE NOCASE`. In a membership table, the members and the
+/// groups each follow their own column. In an edge table, case is ignored only if both columns ignore it.
 fn ignores_case(scan: Option<TableScan<'_>>, rows: &EdgeRows) -> Result<[bool; 2], Fault> {
     let Some(TableScan { table, ends, .. }) = scan else { return Ok([false; 2]) };
     // Finding a collation takes two queries, which a column that holds only numbers can do without.
@@ -135,8 +138,9 @@ fn ignores_case(scan: Option<TableScan<'_>>, rows: &EdgeRows) -> Result<[bool; 2
     })
 }
 
-/// Keeps one value for each vertex, its leader, and puts those in SQLite's sort order. Returns, for each value that
-/// was there before, the vertex that it stands for.
+/// Several values may count as one vertex, such as `'Bob'` and `'bob'` under NOCASE, and their *leader* is the one that
+/// stands for them all. This keeps only the leaders in `distinct`, and puts them in SQLite's sort order. Returns, for
+/// each value that was there before, the number of its vertex.
 fn put_in_order(
     job: &Job<'_>,
     distinct: &mut Distinct,

@@ -1,4 +1,4 @@
-//! Writes failures as the arrays that `outage` reads, such as `["ann",["bob","cat"]]`.
+//! Writes failures as the arrays that [`Input::outage`] reads, such as `["ann",["bob","cat"]]`.
 
 use super::Input;
 use crate::failures::Element;
@@ -7,8 +7,9 @@ use crate::input::values::{Value, Values};
 use crate::job::{self, Buf, Job};
 
 impl Input {
-    /// For each failure, a text that [`Input::outage`] reads as that failure. The text is empty if there is none:
-    /// if JSON cannot hold one of the vertices, or if the array would be taken for a vertex that has it as its name.
+    /// For each failure, a text that [`Input::outage`] reads as that failure. The text is empty where no text would do.
+    /// That happens if JSON cannot hold one of the vertices, or if the graph has a vertex whose id is the very text of
+    /// the array, which would then be read as that vertex.
     pub fn outages_as_json<'a>(
         &self,
         job: &Job<'_>,

@@ -18,8 +18,8 @@ pub struct Outage {
 }
 
 impl Input {
-    /// Reads the argument `name`, which is a vertex or a JSON array of vertices and pairs. A text that is a vertex
-    /// counts as that vertex, even if it looks like an array.
+    /// Reads `value`, which is a vertex or a JSON array of vertices and pairs. `name` is what messages call the
+    /// argument. A text that is a vertex counts as that vertex, even if it looks like an array.
     pub fn outage(&self, job: &Job<'_>, name: &str, value: Value<'_>) -> Result<Outage, Fault> {
         match (self.find(job, value)?, value) {
             (_, Value::Null) => Err(Fault::Invalid(format!(
@@ -53,7 +53,8 @@ impl Input {
         let mut lines = job.buf();
         for repeats in edges.chunk_by(|a, b| a == b) {
             job.tick(8)?;
-            // Each mention of an edge is one of its parallel lines. Without those, a second mention adds nothing.
+            // With the option `parallel`, each mention of an edge fails one more of its lines. Without that option an
+            // edge has one line, and a second mention adds nothing.
             let count = if self.is_parallel { repeats.len() } else { 1 };
             lines.push((repeats[0], self.check_lines(name, repeats[0], count)?))?;
         }

@@ -15,12 +15,12 @@ pub struct Distinct {
 }
 
 impl Distinct {
-    /// The number of the value that is exactly this text.
+    /// The position in `values` of the value that is exactly this text.
     pub fn find_text(&self, text: &[u8]) -> Option<usize> {
         self.survey.may_hold(text).then(|| self.values.iter().position(|value| value == Value::Text(text)))?
     }
 
-    /// Drops the values that no longer occur in any edge. Returns, for each old number, the new one.
+    /// Drops the values that no longer occur in any edge. Returns, for each old position in `values`, the new one.
     pub fn drop_unused(&mut self, job: &Job<'_>) -> Result<Buf<u32>> {
         let (mut used, mut numbers) = (job.buf(), job.with_capacity(self.values.len())?);
         for (v, &count) in (0..).zip(self.occurrences.iter()) {

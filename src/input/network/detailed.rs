@@ -33,7 +33,7 @@ impl RowEnd {
     }
 }
 
-/// The positions of the rows that these are ends of.
+/// The position of the row that each of `ends` belongs to.
 #[inline]
 fn rows(ends: &[RowEnd]) -> impl ExactSizeIterator<Item = usize> + Clone {
     ends.iter().map(|end| (end.0 & (RowEnd::INCOMING - 1)) as usize)
@@ -53,7 +53,8 @@ pub fn graph(
     let (mut starts, mut list_start) = (job.with_capacity(list_ends.len() + 1)?, 0);
     starts.put(0);
     for (v, &list_end) in (0..).zip(list_ends.iter()) {
-        // The rows that lead into a vertex lie all over the table, so their numbers are fetched ahead of time.
+        // The rows that lead into a vertex lie all over the table, so their cells in `numbers`, such as capacities and
+        // lengths, are prefetched.
         numbers.prefetch(rows(lists.get(list_start + 32..list_end as usize + 32).unwrap_or_default()));
         let list = &mut lists[list_start..list_end as usize];
         list_start = list_end as usize;
@@ -106,8 +107,8 @@ fn list_by_vertex(
     Ok((next, lists))
 }
 
-/// The arrays of a [`SimpleGraph`] and its [`Details`], which grow by one arc at a time. Those that the options do not
-/// call for stay empty.
+/// The arrays of a [`SimpleGraph`] and its [`Details`], which grow by one arc at a time. The arrays that the options do
+/// not call for stay empty.
 struct ArcBuilder<'a> {
     job: &'a Job<'a>,
     numbers: &'a RowNumbers,
@@ -151,13 +152,15 @@ impl<'a> ArcBuilder<'a> {
         })
     }
 
-    /// Adds the arc to `target`, if these rows make an edge. Returns false if it has too many lines to count.
+    /// Adds the arc from the current vertex to `target`, if the rows between the two, which are `all`, make an edge.
+    /// Returns false if the arc's number of lines does not fit in a `u32`.
     #[inline]
     fn add(&mut self, target: u32, all: &[RowEnd]) -> job::Result<bool> {
         let (outgoing, incoming) = all.split_at(all.iter().filter(|end| end.is_outgoing()).count());
         let (out, back) =
             (self.numbers.count_lines(rows(outgoing)), self.numbers.count_lines(rows(incoming)));
-        // `own` are the rows that make this arc. Under "mutual", they must be matched by the rows in `returned`.
+        // `own` are the rows that make this arc. Under the direction "mutual", `returned` are the rows that lead back,
+        // and the arc gets only as many lines and as much capacity as both directions have.
         let (is_edge, lines, own, returned) = match self.options.direction {
             Direction::Ignore => (out + back > 0, out + back, all, None),
             Direction::Mutual => (out.min(back) > 0, out.min(back), outgoing, Some(incoming)),

@@ -7,7 +7,7 @@ use crate::job::{Buf, Job, Result, sort_by};
 /// A sort key that settles most comparisons, and the index of its value.
 type Keyed = (u64, u32);
 
-/// Sorts these indices by their values, no two of which are equal.
+/// Sorts `indices` by the items of `values` that they point to. No two of those items may be equal.
 pub fn sorted(
     job: &Job<'_>,
     values: &Values,
@@ -41,7 +41,8 @@ pub fn sorted(
     job.collect(numbers.iter().chain(texts.iter()).chain(blobs.iter()).map(|keyed| keyed.1))
 }
 
-/// Sorts with no comparisons, if the values are all integers and fill much of their range.
+/// Sorts with no comparisons, by giving each integer its own slot in an array. Returns `None` unless the values are all
+/// integers, and fill at least a quarter of the range from the least to the greatest.
 fn place_integers(
     job: &Job<'_>,
     values: &Values,
@@ -62,7 +63,7 @@ fn place_integers(
     Ok(Some(places))
 }
 
-/// The bits of the nearest real, arranged to sort as unsigned.
+/// The number as the nearest `f64`, with its bits changed so that the keys sort in the order of the numbers.
 fn number_key(number: Value<'_>) -> u64 {
     let bits = number.real().map_or(0, f64::to_bits);
     if bits >> 63 == 0 { bits | 1 << 63 } else { !bits }
@@ -105,8 +106,8 @@ fn text_key(text: &[u8]) -> u64 {
     u64::from_be_bytes(word)
 }
 
-/// A copy of the list in which each text is the bytes that a UTF-16 database stores, since SQLite sorts by those. Every
-/// other value becomes an empty BLOB.
+/// A copy of `values` in which each text is a BLOB of the bytes that a UTF-16 database stores for it, since SQLite
+/// sorts by those bytes. Every other value becomes an empty BLOB.
 fn as_stored(job: &Job<'_>, values: &Values, encoding: Encoding) -> Result<Values> {
     let store = if encoding == Encoding::Utf16Le { u16::to_le_bytes } else { u16::to_be_bytes };
     let (mut stored, mut bytes) = (Values::new(job), job.buf());

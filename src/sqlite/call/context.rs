@@ -1,4 +1,4 @@
-//! What a function's body works with.
+//! A [`Call`] is what the Rust code of a SQL function is given: the graph, the arguments, and a way to warn.
 
 use std::cell::{RefCell, RefMut};
 use std::rc::Rc;
@@ -36,7 +36,7 @@ impl Call<'_> {
         Links::new(&self.input.graph, &self.input.details)
     }
 
-    /// The number of lines along each arc, if the options make edges differ in that.
+    /// The number of lines along each arc, or `None` if the options give every arc exactly one.
     pub fn lines(&self) -> Option<&[u32]> {
         self.input.details.lines.as_deref()
     }
@@ -64,7 +64,7 @@ impl Call<'_> {
         self.columns & 1 << column != 0
     }
 
-    /// What the arguments a and b stand for, unless the call is about the whole graph.
+    /// The terminals that the SQL arguments `a` and `b` name, or `None` if the call is about the whole graph.
     pub fn terminals(&self, failing: Failing) -> Result<Option<[Terminal; 2]>, Fault> {
         match self.arguments.vertices {
             [Value::Null, _] => Ok(None),
@@ -86,14 +86,15 @@ impl Call<'_> {
         Ok(model.components(self.job, self.graph(), self.lines(), self.k(), self.options().algorithm)?)
     }
 
-    /// The rows of the function that this one is declared to select from, with an index on one column of vertices.
-    /// They are computed once, and stay with the graph.
+    /// The rows of this function's *base*: another function whose result it selects from, as `kvcc_around` selects from
+    /// the result of `kvcc_hierarchy`. The rows have an index on `indexed_column`, which holds vertices. They are
+    /// computed once, and cached with the graph.
     pub fn base_rows(&self, indexed_column: usize) -> Result<Rc<Rows>, Fault> {
         (self.base)(indexed_column)
     }
 
-    /// Working arrays for flows between two vertices. They stay with the graph, so that each further pair
-    /// costs only what it explores.
+    /// Working arrays for flows between two vertices. They are cached with the graph, so that each further pair costs
+    /// only what it explores.
     pub fn flows(&self) -> RefMut<'_, FlowSpace> {
         RefMut::map(self.flows.borrow_mut(), |flows| flows.get_or_insert_with(|| FlowSpace::new(self.job)))
     }

@@ -28,8 +28,8 @@ impl Fault {
         self.code() & 0xff == code as c_int
     }
 
-    /// Whether SQLite or kvcc refused the query, as for a missing table or by an authorizer. A passing
-    /// failure, such as a lock or an interrupt, is no refusal.
+    /// Whether SQLite or kvcc refused the query, as for a missing table or by an authorizer. A temporary failure, such
+    /// as a lock or an interrupt, is no refusal.
     pub fn is_refusal(&self) -> bool {
         matches!(self, Fault::Invalid(_) | Fault::Host(..)) && (self.is(SQLITE_ERROR) || self.is(SQLITE_AUTH))
     }
@@ -43,14 +43,16 @@ impl Fault {
                  more, or read fewer edges"
             ),
             Fault::Stop(stop) => format!("{function}: {stop}"),
-            // A view over the same function has put the name in already.
+            // The error came from a call of the same function inside a view that this call read, so the message starts
+            // with the name already.
             Fault::Host(_, message) if message.starts_with(&format!("{function}: ")) => message.clone(),
             Fault::Host(_, message) | Fault::Invalid(message) => format!("{function}: {message}"),
         }
     }
 }
 
-/// For a query that a call can do without: `None` if it is refused, or its database is locked.
+/// Takes the result of a query that the call can do without. If the query was refused, or its database was locked, the
+/// error becomes `None`. Any other error is passed on.
 pub fn optional<T>(result: Result<T, Fault>) -> Result<Option<T>, Fault> {
     match result {
         Err(error) if error.is_refusal() || error.is(SQLITE_BUSY) || error.is(SQLITE_LOCKED) => Ok(None),

@@ -1,5 +1,5 @@
-//! Takes a query's rows through an aggregate function, which SQLite calls from inside one step. That costs less
-//! for each row than stepping and fetching columns.
+//! Reads a query's rows by having SQLite pass each to an aggregate function of ours, all within one call of
+//! `sqlite3_step`. That costs less for each row than a step of its own and a call to fetch each column.
 
 use std::cell::Cell;
 use std::ffi::{c_int, c_void};
@@ -61,7 +61,7 @@ unsafe extern "C" fn take_row(context: *mut sqlite3_context, count: c_int, value
     })
 }
 
-/// Gives 1, to show that the scan came to its end.
+/// Makes 1 the result of the aggregate, by which [`run`] can tell that the aggregate really ran.
 unsafe extern "C" fn finish(context: *mut sqlite3_context) {
     // SAFETY: the context is SQLite's own argument.
     unsafe { sqlite!(result_int64(context, 1)) }

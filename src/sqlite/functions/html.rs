@@ -60,7 +60,7 @@ fn html(call: &Call<'_>) -> Result<Answer, Fault> {
     Ok(Answer::Text(picture::page(job, &subject)?))
 }
 
-/// The cells of the column `name` in the table of vertices, which `option` names.
+/// Reads the column `name` from the table of vertices. `option` is the option that gave that name, such as `color`.
 fn column(
     call: &Call<'_>,
     option: &str,
@@ -92,7 +92,8 @@ fn labels(call: &Call<'_>, warnings: &mut Vec<String>) -> Result<Option<VertexCe
     Ok(Some(labels))
 }
 
-/// Where the options `x` and `y` put the vertices, unless the graph cannot be drawn in place.
+/// Where the options `x` and `y` put the vertices, if those are given. If the graph is too large to draw that way, or
+/// no vertex has both coordinates, the result is `None` and a warning says why.
 fn positions(call: &Call<'_>, warnings: &mut Vec<String>) -> Result<Option<Positions>, Fault> {
     let options = call.options();
     let (x, y) = (column(call, "x", &options.x, warnings)?, column(call, "y", &options.y, warnings)?);

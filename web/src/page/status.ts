@@ -3,7 +3,7 @@
 import { byId, element } from "./dom";
 import { Cancelled, type Listener } from "./engine";
 
-/** Counts the tasks, so that one that was cancelled for another leaves the status alone. */
+/** The number of the newest task. When an older task ends, it must leave the status to the newest. */
 let latest = 0;
 let clock: ReturnType<typeof setInterval> | undefined;
 
@@ -12,7 +12,7 @@ export const listener: Listener = {
   warning: (text) => byId("sql-warnings").append(element("p", {}, text)),
 };
 
-/** Runs work, with a clock and the Cancel button in view. If it fails, the reason stays. */
+/** Runs `work`, with a clock and the Cancel button in view. If it fails, the error shows until the next task. */
 export async function task(work: () => Promise<void>): Promise<void> {
   const [id, started] = [++latest, performance.now()];
   const tick = (): void =>

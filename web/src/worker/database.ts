@@ -1,4 +1,4 @@
-// A SQLite database in the module's memory.
+// A SQLite database in the memory of the WebAssembly module.
 
 import type { Exports } from "./wasm";
 
@@ -21,10 +21,10 @@ export class Database {
   /** Eight bytes for SQLite to write a result to. */
   private readonly out: number;
   private readonly schema: number;
-  /** Where the text of each parameter lies while it is bound. */
+  /** A buffer in the module's memory for each parameter of a statement. It holds the text that is bound there. */
   private readonly rooms: { start: number; size: number }[] = [];
   private heap = new Uint8Array(0);
-  /** Whether it may differ from the last snapshot. */
+  /** Whether the database may differ from the last snapshot. */
   private changed = false;
 
   constructor(private readonly wasm: Exports) {
@@ -35,7 +35,7 @@ export class Database {
     this.load(new Uint8Array(0));
   }
 
-  /** Becomes the database that this file holds. */
+  /** Replaces the whole database with the one that this SQLite file holds. */
   load(file: Uint8Array): void {
     const [start, size] = [this.copy(file), BigInt(file.length)];
     this.check(
@@ -52,7 +52,10 @@ export class Database {
     return new Blob([this.bytes(start, start ? this.word(this.out) : 0)]);
   }
 
-  /** Runs statements. Each that has columns gives their names to `start`, and its rows to what that returns. */
+  /**
+   * Runs the statements in `sql`. For each statement that has result columns, `start` is called with their names. It
+   * returns a function, which is then called with each row.
+   */
   run(sql: string, start: (columns: string[]) => (row: Row) => void = () => () => {}): void {
     const { wasm } = this;
     this.prepare(sql, (statement) => {
@@ -77,7 +80,7 @@ export class Database {
 
   /** Adds the rows that `fill` passes to `add`. A blank or missing cell is NULL. */
   insert(table: string, width: number, fill: (add: (cells: string[]) => void) => void): void {
-    // A statement costs more to start than a row does to store, so each takes many rows.
+    // Starting a statement costs more than storing a row, so each INSERT takes many rows.
     const batch = width * Math.ceil(CELLS_PER_INSERT / width);
     const row = `(${Array(width).fill("?")})`;
     const sql = (cells: number): string => `INSERT INTO ${table} VALUES ${Array(cells / width).fill(row)}`;
@@ -130,7 +133,8 @@ export class Database {
       this.wasm.sqlite3_free(room.start);
       [room.start, room.size] = [start, 4 * text.length + 32];
     }
-    // The encoder is slow to call, and ASCII needs none.
+    // A call of the encoder is slow, so ASCII is copied directly. The encoder takes over at any other character, and
+    // writes the whole text again.
     const memory = this.memory();
     let length = 0;
     for (let code; length < text.length && (code = text.charCodeAt(length)) < 0x80; length++) {
@@ -140,7 +144,7 @@ export class Database {
     this.check(this.wasm.sqlite3_bind_text(statement, index, room.start, length, STATIC));
   }
 
-  /** A value as SQLite writes it, so that no number is rounded. A BLOB is in hexadecimal. */
+  /** A value as SQLite's own text for it, so that JavaScript rounds no large integer. A BLOB is in hexadecimal. */
   private cell(statement: number, column: number): string | null {
     const { wasm } = this;
     const type = wasm.sqlite3_column_type(statement, column);
@@ -158,7 +162,7 @@ export class Database {
     throw new Error(this.string(this.wasm.sqlite3_errmsg(this.handle)));
   }
 
-  /** A view of the memory is emptied when the memory grows. */
+  /** The module's memory as bytes. When the memory grows, the old view of it becomes empty, so a new one is made. */
   private memory(): Uint8Array<ArrayBuffer> {
     if (this.heap.length === 0) this.heap = new Uint8Array(this.wasm.memory.buffer);
     return this.heap;
@@ -182,7 +186,7 @@ export class Database {
     return start;
   }
 
-  /** The address of a copy, with a NUL after it. */
+  /** Copies bytes into the module's memory, with a NUL after them, and returns their address. */
   private copy(bytes: Uint8Array): number {
     const start = this.allocate(bytes.length + 1);
     this.memory().set(bytes, start);

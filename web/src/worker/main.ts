@@ -1,4 +1,6 @@
-// The worker. It holds the database, and answers one request at a time.
+// The Web Worker. It holds the database, and answers the page's requests one at a time. After a request that changed
+// the database, it sends the page a *snapshot*: a copy from which a new worker can carry on. That is needed after a
+// *fatal* failure, at which the page ends this worker.
 
 import type { Message, Request, Service, Table } from "../protocol";
 import { literal } from "../text";
@@ -36,7 +38,8 @@ async function bytesOf(file: Blob): Promise<Uint8Array> {
 }
 
 function loadDatabase(db: Database, bytes: Uint8Array, notes: string[]): void {
-  // These two bytes ask for a write-ahead log, which a database in memory cannot have.
+  // Bytes 18 and 19 of the file are 2 if it uses a write-ahead log, which a database in memory cannot have. Setting
+  // them to 1 selects the ordinary journal.
   if (bytes[18] === 2) {
     bytes.fill(1, 18, 20);
     notes.push(
@@ -100,9 +103,11 @@ async function answer({ method, args, snapshot }: Request): Promise<Message> {
   if (snapshot) db.load(new Uint8Array(await snapshot.arrayBuffer()));
   const call = service(db)[method] as (...args: unknown[]) => Promise<unknown>;
   const outcome = await call(...args).then((value): Message => ({ kind: "done", value }), failure);
-  // A part of a file must not be left for a query to find.
+  // A failed import may have stored part of the file, which no query must see. Making the failure fatal discards this
+  // worker's database.
   if (outcome.kind === "failed" && (method === "open" || method === "addVertices")) outcome.fatal = true;
-  // A script that failed half-way may have written too.
+  // Take a snapshot even after a failure that is not fatal, since the SQL statements before the failed one may have
+  // written to the database.
   const changed = outcome.kind === "failed" && outcome.fatal ? undefined : db.snapshot();
   if (changed) send({ kind: "snapshot", snapshot: changed });
   return outcome;

@@ -13,9 +13,9 @@ impl Anchors {
     /// The anchors that came before `v`: all of them, if `v` is outside.
     pub fn before(&self, v: u32, k: usize) -> Earlier<'_> {
         let limit = self.states[v as usize].min(OUTSIDE);
-        // A path is searched for from both ends. The search from the anchors cannot find a cut before it has scanned k
-        // arcs for each of them, so it starts only once the search from the source has scanned as many. It never starts
-        // from fixed anchors.
+        // A path is searched for both from `v` and from the anchors. The search from the anchors cannot find a cut
+        // before it has scanned k arcs for each anchor. So the search from `v` gets a head start of that many arcs,
+        // which is `lead`. If there are fixed anchors, the search from the anchors never starts.
         let lead = if self.has_fixed() { usize::MAX } else { self.len.min(limit as usize).saturating_mul(k) };
         Earlier { set: self, limit, lead }
     }
@@ -34,7 +34,7 @@ pub struct Earlier<'a> {
 }
 
 impl Earlier<'_> {
-    /// Whether there are fewer than `k` of them. Fixed anchors are k-connected, so they are always enough.
+    /// Whether this set has fewer than `k` anchors. Fixed anchors are k-connected, so they are always enough.
     pub fn fewer_than(&self, k: usize) -> bool {
         !self.set.has_fixed()
             && (self.set.len < k || (self.limit < OUTSIDE && self.list().nth(k - 1).is_none()))

@@ -1,5 +1,6 @@
-// Colours vertices by the column that the option `color` names. Numbers fall into ranges from pale to dark, and
-// any other values into categories.
+// Colours vertices by the column that the option `color` names. If all its values are numbers, they fall into ranges
+// from pale to dark. Otherwise each value is a category. The values that share a colour, and a line in the legend, are
+// called a *class*.
 
 import { shortened, tally } from "../model/data.js";
 import { amount, counted } from "./dom.js";
@@ -16,7 +17,8 @@ const BLANK_COLOUR = "#d3d8df";
 const RANGES = 7;
 
 /**
- * Ranges that hold about as many of the distinct numbers each, so that a few large ones cannot take the whole scale.
+ * Splits the distinct numbers into ranges that each hold about equally many. With ranges of equal width, a few very
+ * large numbers would push all the others into the palest colour.
  * @param {number[]} numbers
  */
 function numberClasses(numbers) {
@@ -30,7 +32,10 @@ function numberClasses(numbers) {
   });
 }
 
-/** The commonest values first. Those past the last colour share one class. @param {(string | number)[]} cells */
+/**
+ * A class for each value, the commonest first. Once the colours run out, the remaining values share one class.
+ * @param {(string | number)[]} cells
+ */
 function categoryClasses(cells) {
   const ranked = byFrequency(cells);
   const classes = ranked
@@ -59,7 +64,7 @@ export class Colouring {
     this.classes = [...classes, { fill: BLANK_COLOUR, text: "blank" }];
   }
 
-  /** The colour that most of these vertices have. @param {number[]} vertices */
+  /** The commonest colour among these vertices. @param {number[]} vertices */
   commonest(vertices) {
     return byFrequency(vertices.map((v) => this.fills[v]))[0] ?? BLANK_COLOUR;
   }

@@ -5,7 +5,7 @@ import { clamp, distance } from "../layout/geometry.js";
 /** @import { Box, Point } from "../layout/geometry.js" */
 /** @import { Figure } from "./labels.js" */
 
-/** A heavy drawing is painted again once it has been still for so many milliseconds. */
+/** A drawing is *heavy* if it is slow to paint. It is painted again only after this many milliseconds at rest. */
 const PAUSE = 140;
 
 export class Viewport {
@@ -13,7 +13,7 @@ export class Viewport {
    * @param {HTMLElement} frame The element that stays in place and takes the events.
    * @param {HTMLElement} stage The SVG element that fills the frame.
    * @param {HTMLElement} world The group within the stage that holds the drawing.
-   * @param {(hasZoomed: boolean) => void} moved
+   * @param {(hasZoomed: boolean) => void} moved Called each time the drawing is painted.
    */
   constructor(frame, stage, world, moved) {
     this.frame = frame;
@@ -29,9 +29,9 @@ export class Viewport {
     this.isHeavy = false;
     this.largestScale = 8;
     this.repainting = 0;
-    /** The box that was last fitted to the frame, unless the reader has moved since. @type {?Box} */
+    /** The box that was last fitted to the frame, unless the reader has panned or zoomed since. @type {?Box} */
     this.fitted = null;
-    /** Whether the latest press became a drag, so that its click is not a choice. */
+    /** Whether the latest press became a drag. If so, the click that ends it must not select anything. */
     this.dragged = false;
     /** @type {Map<number, Point>} */
     this.pointers = new Map();
@@ -46,10 +46,10 @@ export class Viewport {
     stage.addEventListener("keydown", (event) => this.press(event));
   }
 
-  /** Adapts to the drawing that it is to show. @param {Figure} figure */
+  /** Prepares the viewport for a new drawing. @param {Figure} figure */
   suit({ isHeavy = false, isWhole }) {
     this.isHeavy = isHeavy;
-    // On a map, vertices may lie very close together.
+    // In the drawing of the whole network, which may be a map, vertices may lie very close together.
     this.largestScale = isWhole ? 150 : 8;
     this.stage.classList.toggle("heavy", isHeavy);
   }
@@ -128,7 +128,7 @@ export class Viewport {
     this.paint();
   }
 
-  /** Follows a change in the frame's size, unless the reader has chosen their own place. */
+  /** Follows a change in the frame's size by fitting the same box again, unless the reader has panned or zoomed. */
   refit() {
     if (this.fitted) this.fit(this.fitted);
     else this.paint();

@@ -41,20 +41,21 @@ pub struct LookupKey {
     pub is_binary: bool,
 }
 
-/// The kinds of key, with the most selective first.
+/// The kinds of key, in order of preference. If a query offers several, the plan takes the first kind in this list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum KeyKind {
     /// `vertex = 5`
     Vertex,
-    /// `vertex IN (5, 6)`, passed as one list. Given one value at a time, SQLite would test the rows again without the
-    /// list's affinity and collation, and lose some.
+    /// `vertex IN (5, 6)`, passed as one list. If the cursor asked for one value at a time, SQLite would test its rows
+    /// again without the list's affinity and collation, and drop some that match.
     Vertices,
     /// `component_id = 2`
     Id,
 }
 
 /// Plans a query on a table whose visible `columns` are followed by a hidden one for each of `parameters`. A named
-/// table has no parameters. The result is `None` if an argument is given, but cannot be known yet in this join order.
+/// table has no parameters. The result is `None` if the value of an argument comes from a table that this join order
+/// has not reached yet.
 pub fn plan(
     columns: &[Column],
     parameters: &[Parameter],
@@ -92,9 +93,8 @@ pub fn plan(
         // In `WHERE (component_id, vertex) IN (SELECT …)`, SQLite reports `vertex` as a plain `=`. It then tests the
         // rows that the lookup gives again, but without the type conversions that `IN` would make, so some could be
         // lost. `Drawbacks::key_may_be_in_row_value` steers SQLite away from such a plan. Only a function needs that,
-        // since its column of vertices is declared with no type. A named table, which is told here by having no
-        // parameters, declares that column with the type of the edge table's columns, and the second test converts by
-        // that type.
+        // since its column of vertices is declared with no type. A named table, for which `parameters` is empty,
+        // declares that column with the type of the edge table's columns, and the second test converts by that type.
         drawbacks.key_may_be_in_row_value =
             key.kind == KeyKind::Vertex && !parameters.is_empty() && query.may_be_in_row_value(constraint);
     }
