@@ -10,7 +10,7 @@ SEED = 1703
 
 
 def simple(edges: Edges) -> Edges:
-    """Each edge once, in order, and no loops. Ids must be below 2^31."""
+    """Drops loops and repeated edges, and sorts the rest, smaller id first. Ids must be below 2^31."""
     keys = np.minimum(edges[:, 0], edges[:, 1]) << 32 | np.maximum(edges[:, 0], edges[:, 1])
     keys = keys[edges[:, 0] != edges[:, 1]]
     keys.sort()
@@ -34,8 +34,9 @@ def communities(size: int) -> Edges:
     groups = int(np.searchsorted(np.cumsum(density * orders * (orders - 1) / 2), 1.05 * size)) + 1
     orders, density = orders[:groups], density[:groups]
 
-    # Each seat in a group starts as a new vertex. Then 15 % of the seats go to a vertex that already has one
-    # (a host). Cubing the random number makes a few hosts far more likely than the rest.
+    # A seat is one place in one group, and each starts with a new vertex of its own. Then 15 % of the seats
+    # are given instead to a vertex from `hosts`, which are the vertices that kept their seats. Cubing the
+    # random number makes a few of those vertices far more likely to be chosen than the rest.
     seats = np.arange(orders.sum())
     taken = rng.random(len(seats)) < 0.15
     hosts = rng.permutation(seats[~taken])
@@ -57,8 +58,8 @@ def communities(size: int) -> Edges:
 def crews(size: int) -> Edges:
     """Small cliques, as of people who work together, in a sparse graph of about one vertex for five rows.
 
-    A crew has 2 to 8 seats. Most go to people of its own town, and the rest to anyone. The rows of a crew
-    stay together and some pairs are repeated, as in a log.
+    People live in towns of 50. A crew has 2 to 8 members, most of them from one town and the rest from
+    anywhere. The rows of a crew stay together and some pairs are repeated, as in a log.
     """
     rng = np.random.default_rng(SEED)
     town, order = 50, max(size // 4, 50)
@@ -91,7 +92,7 @@ def attachment(size: int) -> Edges:
 
 
 def mesh(size: int) -> Edges:
-    """A block of tetrahedra that lacks a few edges: no hubs, and long distances."""
+    """A cubic grid divided into tetrahedra, less a few edges. It has no hubs, and distances are long."""
     side = math.ceil((size / 6.5) ** (1 / 3) + 0.6)
     grid = np.arange(side**3).reshape(side, side, side)
     parts = [
@@ -125,7 +126,11 @@ def dense(size: int) -> Edges:
 
 
 def ring(size: int, shortcuts: float = 0) -> Edges:
-    """Each vertex joined to the next 20. Half of the disjoint paths of a pair must go the long way round."""
+    """A ring in which each vertex is joined to the next 20.
+
+    Half of the disjoint paths between two distant vertices must go the long way round. `shortcuts` is the
+    fraction of the edges that lead to a random vertex instead.
+    """
     rng = np.random.default_rng(SEED)
     order = max(8, size // 20)
     sources, steps = np.divmod(np.arange(20 * order), 20)
@@ -147,7 +152,7 @@ def expander(size: int) -> Edges:
 
 
 def memberships(size: int, least: int) -> Edges:
-    """About `size` rows of member and group. Groups have `least` seats or more, about twice that on average.
+    """About `size` rows of member and group. A group draws `least` members or more, on average twice that.
 
     Members are placed along a line, and each group draws most of its members from near one point on it. So
     the same two members often share several groups.
@@ -162,7 +167,7 @@ def memberships(size: int, least: int) -> Edges:
 
 
 def teams(size: int) -> Edges:
-    """Those who share a group of 20 to 300: large cliques that overlap, as of co-authors or co-stars."""
+    """Joins all who share a group of 20 to 300. That makes large, overlapping cliques, as of co-authors."""
     member, group = memberships(size // 20, least=min(20, math.isqrt(size) // 2)).T
     cliques = [member[group == number] for number in np.unique(group)]
     edges = np.concatenate([clique[np.column_stack(np.triu_indices(len(clique), 1))] for clique in cliques])

@@ -1,4 +1,8 @@
-"""The Python package on NetworkX graphs: `Graph` beside `nx.core_number`, and the backend beside NetworkX."""
+"""Times the Python package on NetworkX graphs.
+
+One table compares the package's `Graph` with `nx.core_number`. The other times `nx.k_components` with and
+without the package as NetworkX's backend.
+"""
 
 import os
 import subprocess
@@ -19,7 +23,10 @@ from timing import Trial, paired
 
 
 def install(folder: str) -> None:
-    """Installs the package, with the library that has just been built. Other sections do not see it there."""
+    """Installs the package into `folder`, with the library that has just been built.
+
+    The folder is not on Python's path, so the other benchmarks still run NetworkX without our backend.
+    """
     [library] = (path for path in (ROOT / LIBRARY).parent.glob("kvcc.*") if path.suffix in (".so", ".dylib"))
     platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")
     variables = {"KVCC_WHEEL_LIBRARY": str(library), "KVCC_WHEEL_PLATFORM": platform}
@@ -41,7 +48,7 @@ def k_components(graph: Any) -> list[tuple[int, int]]:
 
 
 def trial(task: Callable[[Any], object], graph: Graph, package: str | None = None) -> Trial:
-    """Times a task on a NetworkX graph. `package` is the folder of our package, if it is to be used."""
+    """A trial that times `task` on a NetworkX graph. `package` is our package's folder, if it is used."""
 
     def prepare() -> Search:
         if package:

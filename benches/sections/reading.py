@@ -1,4 +1,7 @@
-"""What it costs to read other tables than a plain edge list: memberships, filters, ids, networks."""
+"""What it costs to read other tables than a plain edge list: memberships, filters, ids, networks.
+
+Most times are given in scans, that is, as a multiple of the time that SQLite takes to scan the same table.
+"""
 
 from functools import partial
 
@@ -18,7 +21,10 @@ PAIRS = "SELECT a.src AS src, b.src AS dst FROM edges AS a JOIN edges AS b ON a.
 
 
 def beside_view(report: Report, graph: Graph, view: str, **reading: object) -> list[Cell]:
-    """Three cells: the number of edges, the scans with the options `reading`, and the scans with `view`."""
+    """Compares the options `reading` with `view`, a query that selects the same edges in plain SQL.
+
+    Returns three cells: the number of edges, the time with the options, and the time with the view.
+    """
     runs = {
         "options": in_scans(graph, call("kvcc", K, **reading)),
         "view": in_scans(graph, f"kvcc('chosen', {K})", before=f"CREATE TEMP VIEW chosen AS {view}"),

@@ -1,4 +1,7 @@
-"""The time of the functions that list weak points and core numbers."""
+"""Times the functions that list articulations, bridges, minimum cuts and core numbers.
+
+Times are given in scans, that is, as a multiple of the time that SQLite takes to scan the same table.
+"""
 
 from report import Cell, Report, number
 from settings import note

@@ -26,7 +26,7 @@ def remove_old() -> None:
 
 
 def archive(platform: Platform, library: Path) -> Path:
-    """The library, under the name that `.load kvcc` finds, with its licences."""
+    """Makes an archive of the licences and the library, named so that `.load kvcc` finds it."""
     name = f"kvcc-{hatch('version')}-{platform.name}"
     with tempfile.TemporaryDirectory() as stage:
         folder = Path(stage, name)
@@ -56,13 +56,13 @@ def source() -> Path:
     [path] = DIST.glob("sqlite_kvcc-*.tar.gz")
     with tempfile.TemporaryDirectory() as stage:
         run("tar", "-xzf", path, "--strip-components=1", cwd=Path(stage))
-        # It fails unless every crate of the workspace is there, and agrees with the lock file.
+        # `cargo tree` fails unless every crate of the workspace is there, and agrees with the lock file.
         run("cargo", "tree", "--locked", cwd=Path(stage))
     return path
 
 
 def npm(libraries: dict[Platform, Path]) -> Path:
-    """One package for all. Once it is installed, each platform must be given its own library."""
+    """Makes one npm package for all platforms, installs it, and checks which library each platform gets."""
     need("node:nodejs", "npm")
     pairs = [f"{platform.system}-{platform.processor}={library}" for platform, library in libraries.items()]
     path = DIST / run("bindings/pack-npm", *pairs).strip()

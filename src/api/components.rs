@@ -9,7 +9,8 @@ use crate::job::Job;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Component {
-    /// The index of the component that holds this one at `k_min - 1`.
+    /// The index, in the list that [`Graph::hierarchy`] returns, of the component that holds this one at `k_min - 1`.
+    /// It is `None` if `k_min` is 1.
     pub parent: Option<usize>,
     /// The lowest k at which this set of vertices is a k-VCC.
     pub k_min: usize,

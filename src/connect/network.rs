@@ -3,8 +3,8 @@
 /// A residual network whose nodes are numbered like the graph's vertices.
 pub trait Network {
     fn nodes(&self) -> usize;
-    /// The nodes that `node` may have an arc to. [`Network::is_open`] says which in the list it really has an
-    /// arc to. The arc to the extra node, if there is one, is always open.
+    /// The nodes that `node` may have an arc to, as a list and perhaps one extra node. [`Network::is_open`] says which
+    /// of those in the list it really has an arc to. It always has an arc to the extra node.
     fn ahead(&self, node: u32) -> (&[u32], Option<u32>);
     /// Starts loading what [`Network::ahead`] needs to find its list.
     fn prefetch(&self, node: u32);
@@ -18,8 +18,9 @@ pub trait Network {
     fn prospect(&self, node: u32) -> Prospect;
     /// Whether no path uses up this node, so that another could pass through it or stop there.
     fn is_free(&self, node: u32) -> bool;
-    /// The nodes that an earlier path visited after `node` if `way` is 0, or before it if `way` is 1. As long
-    /// as they are free, each has an arc to the next.
+    /// Where a path of an earlier flow went through `node`, as a hint for finding a new path: the nodes that it visited
+    /// after `node` if `way` is 0, or before it if `way` is 1. As long as [`Network::is_free`] holds for them, each has
+    /// an arc to the next. A network that remembers no paths gives nothing.
     fn route(&self, node: u32, way: usize) -> impl Iterator<Item = u32>;
     /// The nodes at which an augmenting path may end.
     fn goals(&self) -> impl Iterator<Item = u32>;
@@ -34,6 +35,7 @@ pub trait Network {
 /// What a search should make of a node that it has just reached.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Prospect {
+    /// An augmenting path may end here.
     Goal,
     /// A goal may well be one arc ahead.
     Promising,

@@ -1,4 +1,5 @@
-//! The network in which edges fail. Its nodes are the graph's vertices, and its arcs are the graph's arcs.
+//! The flow network for questions in which edges fail, and vertices do not: edge-disjoint paths, edge cuts and maximum
+//! flows. Its nodes are the graph's vertices, and its arcs are the graph's arcs.
 
 use super::links::Links;
 use super::network::{FlowNetwork, Hop, Quantity, Toll, TollNetwork, Way};
@@ -23,7 +24,7 @@ pub struct EdgeNetwork<'a, A> {
 
 #[derive(Clone, Copy)]
 struct TouchedVertex {
-    /// Where the rooms of this vertex start.
+    /// Where the entries for this vertex's neighbours start in `rooms`.
     start: u32,
     /// While the flow is taken apart into paths: how many of the vertex's arcs are known to have no flow left.
     drained: u32,
@@ -58,7 +59,8 @@ impl<'a, A: Quantity> EdgeNetwork<'a, A> {
         self.links.capacity_along(self.links.travelled(arc, way), self.capacities)
     }
 
-    /// The two rooms between `v` and its neighbour at `index`, to be changed.
+    /// The room of the arc from `v` to its neighbour at `index`, and of the arc back. If no flow has touched `v` yet,
+    /// this first adds entries for all its neighbours to `rooms`.
     fn rooms_mut(&mut self, v: u32, index: usize) -> Result<&mut [A; 2]> {
         let end = self.rooms.len() as u32;
         let start = self.touched.entry(v, TouchedVertex { start: end, drained: 0, step: 0 })?.start;
@@ -121,8 +123,10 @@ impl<A: Quantity> FlowNetwork for EdgeNetwork<'_, A> {
 }
 
 impl TollNetwork for EdgeNetwork<'_, u64> {
-    /// The paths over an edge always hold its shortest lines. So a further path takes the shortest line that is free,
-    /// and a path that is sent back frees the longest line in use.
+    /// The cost of sending one more path over a hop, and how many paths can go at that cost. The paths over an edge
+    /// always use its shortest lines. So a further path pays for the shortest line that is free. But if paths cross the
+    /// edge in the opposite direction, the new path cancels one of them, which frees the longest line in use and
+    /// refunds its length.
     #[inline]
     fn toll(&self, way: Way, hop: Hop<u64>) -> (Toll, u64) {
         let arc = self.links.graph.arcs(hop.from).start + hop.index as usize;

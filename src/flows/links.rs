@@ -51,7 +51,7 @@ impl<'a> Links<'a> {
         capacities.map_or_else(|| self.lines_along(arc).into(), |capacities| capacities[arc])
     }
 
-    /// Whether an arc that has a line has the capacity 0.
+    /// Whether some arc has the capacity 0 although at least one line leads along it.
     pub(super) fn has_idle_line<A: Quantity>(&self, job: &Job<'_>, capacities: &[A]) -> Result<bool> {
         for (arc, capacity) in capacities.iter().enumerate() {
             job.tick(1)?;

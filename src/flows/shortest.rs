@@ -1,11 +1,18 @@
-//! The set of paths whose total length is least: a flow of minimum cost, by successive shortest paths.
+//! Finds disjoint paths whose total length is least. That is a flow of minimum cost, found by successive shortest
+//! paths.
 //!
 //! Each round finds the cheapest way to add a path, which may reroute earlier ones, by Dijkstra's algorithm from both
-//! ends. Sending an earlier path back has a negative cost, which Dijkstra's algorithm cannot take. So each node has a
-//! *potential*, and a search adds to the cost of an arc the potential of its tail, less that of its head. These
-//! *reduced costs* are never negative, and rank all paths from a source to a sink as the true costs do.
+//! ends. To reroute an earlier path, the new one goes against it and cancels part of it. Such a step has a negative
+//! cost, which Dijkstra's algorithm cannot take. So each node has a *potential*, and a search adds to the cost of an
+//! arc the potential of the node that the arc leaves, less that of the node that it enters. These *reduced costs* are
+//! never negative, and rank all paths from a source to a sink as the true costs do.
 //!
-//! Only nodes that a search reaches get a potential other than 0, so a round costs what it explores.
+//! Only nodes that a search reaches get a potential other than 0, so the time for a round depends on what it explores,
+//! and not on the size of the graph.
+//!
+//! A *way* is the direction of one of the two searches: ahead from the sources, or behind from the sinks. A *hop* is a
+//! step of a search over an arc that has *room* for more paths, and its *toll* is the length that the step adds or
+//! refunds.
 
 use super::max_flow::MaxFlow;
 use super::network::{FlowNetwork, Hop, Quantity, Toll, TollNetwork, Way};
@@ -28,8 +35,8 @@ pub struct ShortestFlow<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> {
     best: Option<(u32, C)>,
 }
 
-/// The nearest node comes first. Among equals it is the one that has waited longest, so that a search over arcs of no
-/// cost spreads evenly, and meets the other one early.
+/// An entry in a search's heap. The nearest node comes first. Among equals it is the node that has waited longest, so
+/// that a search over arcs of no cost spreads evenly, and meets the other search early.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 struct WaitingNode<C> {
     distance: C,
@@ -41,7 +48,7 @@ struct WaitingNode<C> {
 /// it is a cheapest one.
 struct PricedNetwork<'a, N, C: Copy, L> {
     unpriced: N,
-    /// Gives the length of the lines in a run.
+    /// Gives the length of a line, from the index of its *run*: the parallel lines of one arc that are equally long.
     length: L,
     nodes: SparseMap<'a, PricedNode<C>>,
 }
@@ -135,8 +142,9 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
         Ok(())
     }
 
-    /// The first hop from `first` on that leads to a node by a shorter way than the search knew, and the new distance.
-    /// A node that is no nearer than the whole of the best path is of no use.
+    /// The first hop from `node`, at the index `first` or later, that reaches its end by a shorter route than the
+    /// search knew, and the new distance of that end. A hop is skipped if that distance is already as great as the cost
+    /// of the best complete path so far.
     #[inline]
     fn next_improvement(&self, way: Way, node: u32, distance: C, first: u32) -> Option<(Hop<u64>, C)> {
         let mut hops =
@@ -147,7 +155,7 @@ impl<'a, N: TollNetwork, C: Quantity, L: Fn(usize) -> C> ShortestFlow<'a, N, C, 
         })
     }
 
-    /// Records a way to `node` that is shorter than any that this search knew.
+    /// Records a route to `node` that is shorter than any that this search knew.
     fn arrive(&mut self, way: Way, node: u32, arrival: Arrival<C>) -> Result<()> {
         let arrivals = &mut self.flow.network.nodes.entry(node, PricedNode::default())?.arrivals;
         if arrivals[way as usize].replace(arrival).is_none() {

@@ -19,9 +19,9 @@ const DROPPED: u32 = u32::MAX - 1;
 impl SimpleGraph {
     /// Whether [`SimpleGraph::renumbered`] will pay for itself in a search for cuts smaller than `k`.
     ///
-    /// In any order of the vertices, a vertex has on average m / n neighbours before it. Unless that is above
-    /// k, many vertices need a search of their surroundings. In a large graph whose numbering is scattered,
-    /// most of the time then goes on cache misses.
+    /// In any order of the vertices, a vertex has on average m / n neighbours before it. Unless that is above k, many
+    /// vertices have fewer than k anchors among their neighbours, and need a search of their surroundings for the
+    /// remaining paths. In a large graph whose numbering is scattered, most of the time then goes on cache misses.
     pub fn wants_renumbering(&self, job: &Job<'_>, k: usize) -> Result<bool> {
         let (order, arcs) = self.measure_from(k);
         let aim = k.max(self.min_degree());
@@ -32,7 +32,8 @@ impl SimpleGraph {
     /// Whether the queue of a breadth-first search soon grows to [`WIDE`], as in a large social graph. Renumbering is
     /// no help there, because it gives neighbours numbers that are about a queue's length apart.
     ///
-    /// A smaller graph is not tested, and gives false, since the test would be too large a part of its whole search.
+    /// A graph of at most 8 × [`WIDE`] vertices is not tested, and gives false, since the test would take too long
+    /// compared with the search for its cuts.
     fn spreads_fast(&self, job: &Job<'_>) -> Result<bool> {
         let Some((start, _)) = self.sample().nth(128).filter(|_| self.order() > 8 * WIDE) else {
             return Ok(false);
@@ -65,14 +66,16 @@ impl SimpleGraph {
         job.mark("renumbering");
         let mut numbers = job.collect(self.degrees())?;
         peel(job, self, &mut numbers, least, &mut job.buf())?;
-        // The array of the core's degrees is measured, and then used for the new numbers.
+        // `numbers` now holds each vertex's degree in the core. Count the core's vertices and arcs from it, and then
+        // reuse it for the new numbers.
         let (mut order, mut arcs) = (0, 0);
         for number in numbers.iter_mut() {
             let is_kept = *number as usize >= least;
             (order, arcs) = (order + usize::from(is_kept), arcs + *number as usize);
             *number = if is_kept { UNSEEN } else { DROPPED };
         }
-        // Each of these has a spare slot, since the loop writes an item before it knows whether to keep it.
+        // `names` and `targets` each have a spare slot, since the loop writes an item before it knows whether to keep
+        // it.
         let (mut names, mut targets) = (job.filled(order + 1, 0)?, job.filled(arcs + 1, 0)?);
         let mut starts = job.with_capacity(order + 1)?;
         let (mut named, mut filled) = (0, 0);

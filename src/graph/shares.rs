@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// The lists of a range of vertices.
+/// One thread's share of the work: the adjacency lists of a range of vertices.
 pub struct Share<'a> {
     pub vertices: Range<usize>,
     /// Where each of the lists starts among all the graph's arcs, and then where the last one ends.

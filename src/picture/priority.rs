@@ -1,4 +1,5 @@
-//! Decides which vertices a page carries, when it has no room for all.
+//! Decides which vertices a page *carries*, which means that they are written into its data, when it has no room for
+//! all.
 
 use std::cmp::Reverse;
 
@@ -32,14 +33,14 @@ pub fn fill(
     }
     if let Some(focus) = subject.focus {
         carried.add_with_edges(job, &[focus])?;
-        // If it is in no component, its neighbours are all there is to show.
+        // If the focus is in no component, its neighbours are all there is to show.
         carried.add_with_edges(job, &graph.neighbours(focus)[..graph.degree(focus).min(EXCERPT)])?;
     }
     for group in components {
         carried.add_with_edges(job, if group.fits() { group.set } else { &group.excerpt })?;
     }
     for group in nodes {
-        // The page can draw a complete group without being told its edges.
+        // If every two members are adjacent, the page can draw the group without being told its edges.
         let is_drawn = group.fits() && !group.is_complete();
         carried.add_with_edges(job, if is_drawn { group.set } else { &group.excerpt })?;
     }

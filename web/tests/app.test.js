@@ -29,7 +29,7 @@ async function trySample(app) {
   assert.equal(await app.settled(), "");
 }
 
-/** A picture's data, and all its other text. */
+/** Splits the HTML of a picture into its JSON data, parsed, and all the rest of its text. */
 function parts(page) {
   const [before, data, after] = page.split(/(?<=type="application\/json">)([^<]*)/);
   return { data: JSON.parse(data), rest: before + after };
@@ -85,7 +85,8 @@ scenario("a file can be dropped on the picture", async (app, page) => {
   const drag = (type) => browserInput.send("Input.dispatchDragEvent", { type, x: 700, y: 400, data });
   await drag("dragEnter");
   await page.waitForSelector("#drop");
-  // The browser sends the drag to the frame until it has painted the sheet.
+  // `#drop` is a sheet that covers the page during a drag. Until the browser has painted it, the drag still goes to the
+  // picture's frame below, so repeat the event until the sheet receives it.
   await page.$eval("#drop", (sheet) => void (sheet.ondragenter = () => (window.isReached = true)));
   for (let i = 0; i < 200 && !(await page.evaluate(() => window.isReached)); i++) await drag("dragEnter");
   for (const type of ["dragOver", "drop"]) await drag(type);
@@ -378,7 +379,7 @@ scenario("long work shows progress, and Cancel keeps the data", async (app, page
 
 scenario("running out of memory gives a message, and the page goes on", async (app, page) => {
   await trySample(app);
-  // Each is made only when it is concatenated, and all three must be held at once.
+  // A zeroblob takes memory only once it is concatenated, and `max` needs all three 900 MB values at once.
   const large = (byte) => `(zeroblob(900000000) || '${byte}')`;
   assert.match(await app.query(`SELECT max(${["a", "b", "c"].map(large)}) IS NULL`), /^Out of memory/);
   await page.click("#find");

@@ -35,7 +35,10 @@ class HierarchyMember(NamedTuple):
 
 
 class Articulation(NamedTuple):
-    """A vertex whose loss leaves `parts` parts, with `cut_off` vertices outside the largest."""
+    """A vertex whose loss splits its connected component into `parts` parts.
+
+    `cut_off` counts the vertices outside the largest of those parts.
+    """
 
     vertex: Any
     parts: int
@@ -70,7 +73,8 @@ class CutEdge(NamedTuple):
 class FailureMember(NamedTuple):
     """One member of a set of failures: either a `vertex`, or the edge from `source` to `target`.
 
-    `failed` is the whole set, ready for `Graph.cut_off` and the option `without`. An edge in it is a list.
+    `failed` is the whole set, ready for `Graph.cut_off` and the option `without`. An edge in it is a list of
+    its two ends.
     """
 
     failure_id: int

@@ -1,15 +1,17 @@
 //! The k-edge-connected components of a graph whose edges may have several parallel lines.
 //!
-//! The graph stays simple, and the number of lines is kept beside each arc, so a million lines cost no more than
-//! two. The anchor loop runs as it does for single lines, with two differences:
+//! The graph stays simple, and the number of lines is kept beside each arc, so a million lines cost no more than two.
+//! The search accepts vertices as anchors one by one, as it does for single lines, with two differences:
 //!
 //! - A flow may send as many paths along an edge as it has lines.
 //! - A piece is first peeled by lines: a vertex with fewer than k is in no component.
 //!
-//! Three shortcuts still count neighbours and not lines: accepting a vertex because k of its neighbours are anchors,
-//! peeling after a cut, and [`Prover::guaranteed`](super::Prover::guaranteed). The first and the last are safe because
-//! each neighbour stands for at least one line. Peeling is safe because it removes only a vertex that could not have k
-//! lines even if each of its edges had as many as any edge has. A vertex that no shortcut decides is tested by a flow.
+//! Three shortcuts still count neighbours and not lines. A vertex is accepted if k of its neighbours are anchors, and
+//! [`Prover::guaranteed`](super::Prover::guaranteed) bounds the connectivity by the minimum degree. Both are safe
+//! because each neighbour stands for at least one line. The third is the peeling that follows a cut. It removes a
+//! vertex only if that vertex would have fewer than k lines even with the largest number of lines on each of its edges.
+//! For example, if k is 6 and no edge has more than 2 lines, it removes vertices with fewer than 3 neighbours. A vertex
+//! that no shortcut decides is tested by a flow.
 
 use super::{AnchorFinder, ByEdges};
 use crate::enumerate::Counts;

@@ -1,10 +1,10 @@
 //! The tests that tie a vertex to the *anchors*, the vertices that were accepted before it: [`ByVertices`] looks for
 //! cuts made of vertices, and [`ByEdges`] for cuts made of edges.
 //!
-//! A vertex passes if it has a *fan* of k disjoint paths to the anchors, and those paths are its *proof*. Some may be
-//! single edges, and the number of neighbours that are anchors is the vertex's *deposit*. The first k vertices, the
-//! *seeds*, have too few anchors before them for paths that share no vertex, so each is tested against those one by
-//! one.
+//! A vertex passes if it has a *fan* of k disjoint paths to the anchors, and those paths are its *proof*. A neighbour
+//! that is an anchor gives a path of a single edge, and the number of such neighbours is the vertex's *deposit*. Paths
+//! that share no vertex need k different anchors to end at. The first k vertices, the *seeds*, have fewer than k
+//! anchors before them, so a seed is instead tested against each earlier seed in turn.
 
 use super::anchors::Earlier;
 use super::seeds::Seeds;
@@ -31,15 +31,17 @@ pub trait Prover: Send + Sized {
     /// Must be called before the first test on a graph.
     fn start(&mut self, graph: &SimpleGraph);
 
-    /// Looks for a cut smaller than `k` between `v` and the anchors before it, and returns its size. One of its
-    /// sides is then in [`Prover::trace`]. If there is no such cut, the vertices that the proof runs through
-    /// are appended to `carriers`, except for the anchors that the deposit of `v` counts.
+    /// Looks for a cut smaller than `k` between `v` and the anchors before it, and returns its size. One of its sides
+    /// is then in [`Prover::trace`]. If there is no such cut, the vertices that the proof runs through are appended to
+    /// `carriers`, so that the caller knows whose removal would break the proof. The neighbours that the deposit of `v`
+    /// counts may be left out.
     fn prove(&mut self, test: &PathTest<'_>, carriers: &mut Buf<u32>) -> Result<Option<usize>>;
 
     /// Finds up to `k` disjoint paths by one flow, and returns their number.
     fn fan(&mut self, test: &PathTest<'_>) -> Result<usize>;
 
-    /// The side of the cut that the last flow found, if it found one, and the middle of its heaviest path.
+    /// What the last flow left behind: one side of the cut, if it found a cut, and the middle vertex of its heaviest
+    /// path. See [`Prover::heavy_path`].
     fn trace(&self) -> &Trace;
 
     /// While these limits are set, every test is only a *probe*: a cheap look for a cut close to the vertex, which may
@@ -52,7 +54,9 @@ pub trait Prover: Send + Sized {
     /// The fewest neighbours that a vertex of a component can have.
     fn least_degree(&self, k: usize) -> usize;
 
-    /// A path counts as heavy if its vertices' degrees sum to this many times the degree of its source.
+    /// A path's weight is the sum of its inner vertices' degrees, and the path is *heavy* if that is more than this
+    /// many times the degree of its source. The middle vertex of a heavy path is tried as an anchor next, so that later
+    /// paths can end there and be shorter.
     fn heavy_path(k: usize) -> usize;
 
     /// A lower bound on the connectivity of every graph with this many vertices and this minimum degree.
@@ -61,7 +65,7 @@ pub trait Prover: Send + Sized {
 
 /// Proves with paths that share no vertex.
 pub struct ByVertices {
-    /// Runs the flows between two vertices, and holds the fan that runs all the others.
+    /// Runs the flows between two seeds. Its field `fan` also runs the flows from a vertex to the anchors.
     pub pair: PairFlow,
     pub seeds: Seeds,
     fans: u64,
@@ -110,9 +114,9 @@ impl Prover for ByVertices {
         k
     }
 
-    /// The factor grows with k, because making the middle of a path an anchor pays less at a high k. That
-    /// anchor needs k new paths of its own, whereas the long path is cheap to follow again as a remembered
-    /// route.
+    /// The factor grows with k, because making the middle of a path an anchor pays less at a high k. That anchor needs
+    /// k new paths of its own, whereas the long path is cheap to find again, since the search remembers where earlier
+    /// paths went (see `connect/routes.rs`).
     fn heavy_path(k: usize) -> usize {
         (2 * k).clamp(8, 48)
     }

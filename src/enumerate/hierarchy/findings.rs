@@ -9,10 +9,11 @@ use crate::job::{Buf, Job, Result, Stop};
 
 pub enum Findings<'a> {
     /// The components that this thread has found, and for each its ticket and its node. A ticket is a component's
-    /// provisional number; see [`Levels`](super::levels::Levels). A node gives its parent by ticket too.
+    /// provisional number; see [`Levels`](super::levels::Levels). A [`Node`] is the component's place in the hierarchy:
+    /// its range of k, and its parent, which is given by ticket too.
     Tree(Sets, Buf<(u32, Node)>),
-    /// Only each vertex's highest level so far, in an array that all threads share. That saves listing a vertex once
-    /// for each level.
+    /// For a search that is asked only for each vertex's cohesion: the highest k so far at which the vertex is in a
+    /// component, in an array that all threads share. That saves the memory for listing the members of every component.
     Cohesion(&'a Mutex<Buf<u32>>),
 }
 

@@ -1,9 +1,13 @@
-//! The cut finders of Wen, Qin, Lin, Zhang and Chang, "Enumerating k-Vertex Connected Components in Large
-//! Graphs": GLOBAL-CUT (Algorithm 2), and GLOBAL-CUT* (Algorithm 3) with either sweep or both.
+//! The cut finders of Wen, Qin, Lin, Zhang and Chang, "Enumerating k-Vertex Connected Components in Large Graphs":
+//! GLOBAL-CUT (Algorithm 2), and GLOBAL-CUT* (Algorithm 3) with either sweep or both. A *sweep* is a way to skip flows,
+//! and the paper has two: the neighbor sweep and the group sweep. Names in capitals are those of the paper's
+//! procedures.
 //!
-//! [`GlobalCut`] picks a source vertex, and runs a flow from it to each other vertex in a sparse
-//! [`Certificate`] of the graph. After each flow, a [`Sweep`] marks further vertices that then need none.
-//! Some of its rules ask [`SideVertices`] whether a vertex can be in a small cut at all.
+//! [`GlobalCut`] picks a source vertex, and runs a flow from it to each other vertex. The flows run in a
+//! [`Certificate`], which is a sparse subgraph with the same cuts of fewer than k vertices. After each flow, a
+//! [`Sweep`] marks further vertices that need no flow, because no such cut can part them from the source. Some of its
+//! rules ask [`SideVertices`] whether a vertex is known to be a *side-vertex*, which is a vertex that no minimal cut of
+//! fewer than k vertices holds.
 //!
 //! Finding one cut takes up to n + δ² flows of O(k² n) each, where δ is the minimum degree. `docs/paper.md`
 //! maps each rule to its function, and lists where the code departs from the text.
@@ -37,7 +41,9 @@ pub struct GlobalCut {
 }
 
 impl Finder for GlobalCut {
-    /// Lines 2 to 9 of KVCC-ENUM.
+    /// Lines 2 to 9 of the paper's KVCC-ENUM. If the piece is not a connected k-core, this hands over the connected
+    /// components of its k-core. Otherwise it splits the piece at a cut, or reports it as a k-VCC if it has no cut of
+    /// fewer than k vertices.
     fn split(&mut self, job: &Job<'_>, piece: &Piece<'_>, k: usize, out: &mut SetSink<'_>) -> Result<()> {
         let graph = piece.graph();
         let mut sides = SideVertices::inherit(job, graph, k, piece.parent_notes.as_deref())?;
@@ -109,7 +115,8 @@ impl GlobalCut {
         let around = if side_vertex.is_some() { &[] } else { certificate.graph.neighbours(source) };
         for (i, &a) in around.iter().enumerate() {
             for &b in &around[..i] {
-                // Group sweep rule 3.
+                // The paper's group sweep rule 3: no cut of fewer than k vertices parts two vertices that are in the
+                // same one of the certificate's groups.
                 if self.sweeps.group && certificate.same_group(a, b) {
                     continue;
                 }
@@ -121,7 +128,8 @@ impl GlobalCut {
         Ok(None)
     }
 
-    /// The order of phase 1. GLOBAL-CUT* starts farthest from the source, where a cut is likeliest.
+    /// The order in which phase 1 of `global_cut` tests the vertices. With both sweeps, as in GLOBAL-CUT*, it starts
+    /// farthest from the source, where a cut is likeliest. Otherwise it goes by vertex number.
     fn order(&self, job: &Job<'_>, graph: &SimpleGraph, source: u32) -> Result<Buf<u32>> {
         if !(self.sweeps.neighbor && self.sweeps.group) {
             return job.collect(graph.vertices());

@@ -19,7 +19,8 @@ fn random_graph(rng: &mut Rng, order: u32) -> SimpleGraph {
         .unwrap()
 }
 
-/// Each edge with a number of lines that `draw` gives, and the same numbers by arc.
+/// Gives each edge a number of lines by calling `draw`. Returns the edges with their numbers, as [`plain`] takes them,
+/// and the number for each arc, as the engine takes them.
 fn with_lines(graph: &SimpleGraph, mut draw: impl FnMut() -> u32) -> (Vec<Line>, Vec<u32>) {
     let (mut edges, mut lines) = (Vec::new(), vec![0; 2 * graph.size()]);
     for a in graph.vertices() {
@@ -32,7 +33,8 @@ fn with_lines(graph: &SimpleGraph, mut draw: impl FnMut() -> u32) -> (Vec<Line>,
     (edges, lines)
 }
 
-/// Mostly single lines, with some edges of up to `most`.
+/// Draws numbers of lines. A share of the edges, between a quarter and all of them, get a random number from 1 to
+/// `most`, and the rest get 1.
 fn some_parallel(rng: &mut Rng, most: u32) -> impl FnMut() -> u32 {
     let share = rng.u8(1..=4);
     move || if rng.u8(..4) < share { rng.u32(1..=most) } else { 1 }
@@ -124,7 +126,8 @@ fn a_minimum_edge_cut_splits_the_graph_and_no_smaller_one_does() {
 
 #[test]
 fn a_billion_lines_are_not_counted_one_at_a_time() {
-    // A hundred short paths of single lines come before the one long path that has a billion.
+    // Between the vertices 0 and 1 there are a hundred paths of two edges, each with room for one line only, and one
+    // longer path with room for a billion. A search finds the short paths first.
     let detour = (102..106).map(|v| [v, v + 1]).chain([[0, 102], [106, 1]]);
     let edges = job().collect((2..102).flat_map(|v| [[0, v], [1, v]]).chain(detour)).unwrap();
     let graph = SimpleGraph::from_edges(&job(), 107, edges).unwrap();

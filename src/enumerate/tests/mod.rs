@@ -1,8 +1,8 @@
 //! Tests of the search that need to see inside it.
 //!
-//! This file looks for *cliffs*: graphs, or values of k, at which the search takes far more work than usual.
-//! It goes by the work that the job counts, which is the same on any machine, on the random graphs of
-//! `models.rs`. `shapes.rs` has large graphs of known structure, and `answers.rs` compares results with
+//! This file looks for *cliffs*: graphs, or values of k, at which the search takes far more work than usual. It goes by
+//! the work that the job counts, which is the same on any machine, on the random graphs of `models.rs`. A *model* here
+//! is one kind of random graph. `shapes.rs` has large graphs of known structure, and `answers.rs` compares results with
 //! independent ones.
 
 mod answers;
@@ -18,8 +18,8 @@ use crate::graph::SimpleGraph;
 use crate::job::Job;
 use models::{Generator, draw};
 
-/// For each model: its name, its generator, its scale, and the most work per edge that is allowed for any one
-/// k, and for the whole hierarchy.
+/// For each model: its name, its generator, the scale that tells the generator how large a graph to make, the most work
+/// per edge that is allowed for any one k, and the most for the whole hierarchy.
 const LIMITS: [(&str, Generator, u32, u64, u64); 8] = [
     ("casts", models::casts, 1500, 60, 200),
     ("geometric", models::geometric, 4000, 90, 180),
@@ -31,7 +31,7 @@ const LIMITS: [(&str, Generator, u32, u64, u64); 8] = [
     ("skewed", models::skewed, 2048, 10, 45),
 ];
 
-/// The seeds of a property test. `KVCC_SEEDS=100` gives a hundred times as many.
+/// The random seeds of a property test. `KVCC_SEEDS=100` gives a hundred times as many.
 fn seeds(count: u64) -> std::ops::Range<u64> {
     0..count * std::env::var("KVCC_SEEDS").map_or(1, |times| times.parse().unwrap())
 }
@@ -108,7 +108,9 @@ fn the_hierarchy_keeps_to_its_memory_on_any_number_of_threads() {
         let Hierarchy { components, nodes } = Hierarchy::of(&job(), &graph).unwrap();
         let result = size_of_val(components.members()) + size_of_val(&nodes[..]);
         let aim = 32 * graph.size() + 64 * graph.order();
-        // The graph itself takes 8 bytes an edge and 4 a vertex.
+        // `aim` is the memory that docs/engine.md sets as the aim for the hierarchy, besides its result. That includes
+        // the graph, at 8 bytes an edge and 4 a vertex. Here another job has built the graph, so the limit leaves it
+        // out.
         let limit = aim * percent / 100 + result - 8 * graph.size() - 4 * graph.order();
         for threads in [1, 2, 64] {
             let outcome = Hierarchy::of(&Job::new(limit, threads, None), &graph);

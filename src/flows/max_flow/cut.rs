@@ -1,14 +1,19 @@
-//! The minimum cuts that a largest flow shows.
+//! Finds a minimum cut, once the flow is as large as it can be.
 //!
-//! A search that has run out of nodes is walled in by full arcs, and those are a minimum cut. If it is the search from
-//! the sources, that cut is the one nearest to them.
+//! [`MaxFlow`] looks for paths by two searches, one from the sources ([`Way::Ahead`]) and one from the sinks
+//! ([`Way::Behind`]). When a search can reach no further node, the arcs that stop it are all full, and they are a
+//! minimum cut. If it is the search from the sources, that cut is the one nearest to them.
+//!
+//! In this file an arc leads from its *tail* to its *head*, and a *hop* is a step of a search over an arc that has room
+//! for more flow.
 
 use super::{MaxFlow, NodeMark};
 use crate::flows::network::{FlowNetwork, Way};
 use crate::job::{Buf, Result, Stop};
 
 impl<N: FlowNetwork> MaxFlow<'_, N> {
-    /// Whether the last call of [`MaxFlow::send`] ran out of room before it reached its limit. Only then is there a cut.
+    /// Whether the last call of [`MaxFlow::send`] stopped because no more could flow, and not because it had sent the
+    /// amount that was asked for. Only then is there a cut.
     pub fn is_blocked(&self) -> bool {
         self.exhausted.is_some()
     }
@@ -65,9 +70,12 @@ impl<N: FlowNetwork> MaxFlow<'_, N> {
         Ok(())
     }
 
-    /// Searches behind `node`, in turns with the search from the sources. If the two meet, the node joins the sources'
-    /// side. If the search behind it runs out, all that it reached joins the sinks' side. `work` is what each way has
-    /// cost over all such calls.
+    /// Finds out whether the sources can reach `node`. A search goes backwards from `node`, in turns with the search
+    /// from the sources. If the two meet, the node joins the sources' side. If the backward search runs out of nodes,
+    /// all that it reached joins the sinks' side. If the search from the sources runs out, it has itself found the cut
+    /// nearest to them.
+    ///
+    /// `work` is what each direction has cost over all calls of this method. The cheaper one goes next.
     fn choose_side(&mut self, node: u32, work: &mut [usize; 2]) -> Result<()> {
         let certain = self.searches[Way::Behind as usize].reached.len();
         self.adopt(Way::Behind, node)?;
@@ -94,7 +102,8 @@ impl<N: FlowNetwork> MaxFlow<'_, N> {
         self.adopt(Way::Ahead, node)
     }
 
-    /// Adds a node to a search. Depths no longer matter, since no more flow is sent.
+    /// Adds a node to a search. It is marked as if the search had started there. Its true depth in the search would be
+    /// needed only to send more flow.
     fn adopt(&mut self, way: Way, node: u32) -> Result<()> {
         self.searches[way as usize].reached.push(node)?;
         self.marks[node as usize] = NodeMark::root(way);

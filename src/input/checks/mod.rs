@@ -71,8 +71,8 @@ struct CheckedIds<'a> {
 /// `leaders[0]` gives the leader of each value that names a vertex. For a membership table, `leaders[1]` does the same
 /// for the values that name groups.
 ///
-/// `"ids": "exact"` turns off every check that doubts an id. `"warnings": false` spares the work of those that can
-/// only warn.
+/// `"ids": "exact"` turns off the checks that ask whether an id was meant as it is written, such as those for
+/// look-alikes and for header lines among the rows. `"warnings": false` skips the checks that can only warn.
 pub fn run(
     job: &Job<'_>,
     scan: Option<TableScan<'_>>,
@@ -150,7 +150,7 @@ pub fn explain(table: &dyn TableInfo, problem: String, blame: Blame) -> Fault {
 }
 
 impl CheckedRows<'_> {
-    /// Whether the whole table was read, and no row of it is an edge.
+    /// Whether no row is an edge, and neither a filter nor the option `missing` can be the reason.
     fn has_no_edge(&self) -> bool {
         self.collected.edges.is_empty()
             && self.options.conditions.is_empty()

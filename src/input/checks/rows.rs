@@ -1,4 +1,5 @@
-//! Checks for rows that are not edges: lines that were not split, and header or comment lines among the data.
+//! Checks for rows that are not edges: lines of a file that the import did not split into columns, and header or
+//! comment lines among the data.
 
 use super::{CheckResult, CheckedRows, Complaint};
 use crate::input::table::FIRST_ROWS;
@@ -34,8 +35,12 @@ pub fn no_edge(rows: &CheckedRows<'_>) -> CheckResult {
     )))
 }
 
-/// Finds a row that reads as a header or a comment, and whose values occur in no other edge. The table is refused if
-/// the row repeats the names of the columns or is near the top. Otherwise there is a warning.
+/// Finds a row that reads as a header or a comment, and whose values occur in no other edge.
+///
+/// The table is refused if the row is certainly no edge. That is so if it repeats the names of the columns, or if it
+/// occurs once, near the top, and is a comment or a pair such as `source`, `target`. Any other pair of words must be
+/// the very first row of a table of integers. The table is also refused if [`split_comment`] finds comments at its top.
+/// In the remaining cases there is a warning.
 pub fn header_or_comment(rows: &CheckedRows<'_>) -> CheckResult {
     let collected = rows.collected;
     if collected.vertices.values.byte_count() == 0 {
@@ -78,7 +83,7 @@ pub fn header_or_comment(rows: &CheckedRows<'_>) -> CheckResult {
 enum StraySign {
     /// Its cells are the names of the two endpoint columns.
     RepeatsColumns,
-    /// It starts with `#` or `%`.
+    /// Its first cell is `#` or `%`, alone or followed by a space and more text.
     Comment,
     /// Its cells are common names for endpoints, such as `source` and `target`.
     Conventional,
@@ -92,7 +97,8 @@ fn suspects(rows: &CheckedRows<'_>) -> Result<Vec<([u32; 2], StraySign)>, Fault>
     let (collected, mut suspects) = (rows.collected, Vec::<([u32; 2], StraySign)>::new());
     let (first, second) = (&collected.end(0).occurrences, &collected.end(1).occurrences);
     let among_numbers = words_among_numbers(rows)?;
-    // A header need not occur only once: files that were joined end to end each bring theirs.
+    // An edge that shares no vertex with the rest has two values that occur equally often. That need not be just once,
+    // since files that were joined end to end each bring their own header.
     let is_rare = |&&[a, b]: &&[u32; 2]| {
         first[a as usize] == second[b as usize] && first[a as usize] as usize <= FIRST_ROWS
     };
@@ -166,7 +172,8 @@ fn words_among_numbers(rows: &CheckedRows<'_>) -> Result<Option<StraySign>, Faul
     Ok((words == 2 && collected.edges.len() > 2).then_some(StraySign::OnlyWords { above_integers }))
 }
 
-/// Whether other vertices start as this edge's do. Beside `user3`, the row `(user1, user2)` is an edge and no header.
+/// Whether the edge's two ids have a common stem with which a third id starts too. For example, if `user3` is a vertex,
+/// the row `(user1, user2)` is an edge and not a header.
 fn is_in_series(rows: &CheckedRows<'_>, edge: [u32; 2]) -> bool {
     let [Value::Text(a), Value::Text(b)] = rows.collected.row(edge) else { return false };
     let stem = common_stem(a, b).unwrap_or_default();

@@ -1,5 +1,7 @@
-//! A summary of the distinct values, made in one pass. In a clean table it rules out most problems, so that the checks
-//! need no pass of their own.
+//! A summary of the distinct ids in a table, made in one pass. In a clean table it rules out most of the problems that
+//! `input::checks` looks for, so that those checks need no pass of their own.
+//!
+//! The *padding* of a text is any white space or invisible characters at its start and end.
 
 use crate::input::values::{StorageClass, Value, Values, text};
 use crate::job::{Job, Result};
@@ -15,7 +17,8 @@ pub struct Survey {
     lengths: [u32; 256],
 }
 
-/// A text's place in [`Survey::lengths`]: its first byte, and the bit for its length. Long texts share the last bit.
+/// A text's place in [`Survey::lengths`]: its first byte, and the bit for its length. All texts of 31 bytes or more
+/// share the last bit.
 #[inline]
 fn outline(text: &[u8]) -> (usize, u32) {
     let text = text::trim(text);
@@ -47,7 +50,8 @@ impl Survey {
         Ok(Survey { may_resemble, may_fold: upper && lower, may_be_invalid, lengths })
     }
 
-    /// False only if no value is this text, whatever the padding.
+    /// Whether some value may be this text, ignoring padding. False is certain, but true means only that some text has
+    /// the same first byte and the same bit for its length.
     pub fn may_hold(&self, text: &[u8]) -> bool {
         let (first, length) = outline(text);
         self.lengths[first] & length != 0

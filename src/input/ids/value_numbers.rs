@@ -14,8 +14,8 @@ const BLOCK: usize = 32;
 
 pub struct ValueNumbers {
     interner: Interner,
-    /// `direct[i]` is the number of the integer `i`, if that has been seen. The array is never longer than a few times
-    /// the count of values.
+    /// `direct[i]` is the number of the integer `i`, or [`UNSEEN`]. The array grows only to take in an integer below
+    /// 4096 plus 8 times the count of distinct values, so a few large ids cannot make it huge.
     direct: Buf<u32>,
     /// How often [`ValueNumbers::number_ends`] has met each value.
     occurrences: Buf<u32>,
@@ -39,7 +39,8 @@ impl ValueNumbers {
         self.number_with_tag(job, value, None)
     }
 
-    /// Fills in the first or the second end of each edge. The batch has two values for each edge.
+    /// Numbers one column of a batch of rows. `batch` has two values for each of the `edges`, and `end` is 0 for the
+    /// first of them or 1 for the second. The number of that value is written to `edge[end]`.
     pub fn number_ends(
         &mut self,
         job: &Job<'_>,
@@ -91,7 +92,7 @@ impl ValueNumbers {
         usize::try_from(integer).ok().filter(|&place| place < limit)
     }
 
-    /// `tag` saves hashing the value again, if that has been done.
+    /// Does the work of [`ValueNumbers::number`]. `tag` is the value's hash, if the caller has already computed it.
     #[inline(always)]
     fn number_with_tag(&mut self, job: &Job<'_>, value: Value<'_>, tag: Option<Tag>) -> Result<u32> {
         let Some(place) = self.direct_place(value) else {
@@ -107,7 +108,7 @@ impl ValueNumbers {
     }
 
     /// Makes `direct` cover this place, and enters the integers that were too large for it when they were first seen.
-    /// It grows by at least a half, so that this is rarely needed.
+    /// It grows by at least a half, so that this pass over all the values is rarely needed.
     #[cold]
     fn extend_direct(&mut self, job: &Job<'_>, place: usize) -> Result<()> {
         let old = self.direct.len();

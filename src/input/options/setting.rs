@@ -7,7 +7,8 @@ use serde_json::Value as Json;
 use crate::input::fault::Fault;
 use crate::input::values::{Owned, Value, text};
 
-/// A key with its value. Each method that reads the value gives `None` for JSON's `null`, which asks for the default.
+/// A key with its value. JSON's `null` asks for the option's default, so a method that returns an `Option` gives `None`
+/// for it.
 pub struct Setting<'a> {
     pub key: &'a str,
     pub value: &'a Json,
@@ -50,7 +51,8 @@ impl<'a> Setting<'a> {
         })
     }
 
-    /// A flag, or the name of a column, which also counts as `true`.
+    /// Reads an option that is either a flag or the name of a column. A name gives `(true, Some(name))`, a flag gives
+    /// `(flag, None)`, and `null` gives `(false, None)`.
     pub fn flag_or_column(&self) -> Result<(bool, Option<String>), Fault> {
         let read = |json: &Json| match json {
             Json::String(column) => Some((true, Some(column.clone()))),

@@ -1,8 +1,8 @@
 //! What is known about the table that is being read, apart from its rows.
 //!
 //! [`TableInfo`] lists the questions that `input` may ask about the table, and the SQL layer answers them. A
-//! [`TableScan`] adds which columns are its ends. [`Affinity`] interprets a column's type, [`names`]
-//! interprets its name, and [`pairs`] finds two names that belong together.
+//! [`TableScan`] adds which two columns hold the ends of the edges. [`Affinity`] interprets a column's type, [`names`]
+//! interprets its name, and [`pairs`] finds two names that belong together, such as `source` and `target`.
 
 mod affinity;
 pub mod names;
@@ -19,7 +19,8 @@ pub const FIRST_ROWS: usize = 32;
 
 /// Questions about a table or view. A column is given by its position in [`TableInfo::columns`].
 ///
-/// Each method that returns a `Result` asks SQLite, and may evaluate a view again. Try the cheaper signs first.
+/// Each method that returns a `Result` asks SQLite, and may evaluate a view again. So a caller should first try
+/// whatever it can tell without asking, such as from the columns' names.
 pub trait TableInfo {
     /// The job that is reading the table.
     fn job(&self) -> &Job<'_>;
@@ -51,7 +52,8 @@ pub trait TableInfo {
     /// For each of two columns, the table that it refers to by a foreign key.
     fn referenced_tables(&self, columns: [usize; 2]) -> Result<[Option<Vec<u8>>; 2], Fault>;
 
-    /// The number that SQLite reads from the shortest digits of a real. It can differ from it in the last bit.
+    /// Writes `real` as the shortest decimal text that identifies it, and returns the number that SQLite parses from
+    /// that text. SQLite does not always round to the nearest, so the result can differ from `real` in the last bit.
     fn reparse(&self, real: f64) -> Result<f64, Fault>;
 }
 

@@ -4,7 +4,8 @@ use std::ffi::c_int;
 
 use crate::sqlite::ffi::{Db, HeldQuery, RunningStatement};
 
-/// All that can be known of the statement for which a session began: it is one of those that were running.
+/// Identifies the statement for which a session began. A session is the cache for one run of a statement, and all that
+/// can be known of that statement is that it was among those running at the time.
 pub struct Caller {
     running: Vec<RunningStatement>,
     /// The connection's count of changed rows at that time.
@@ -32,7 +33,9 @@ impl Caller {
         self.running.len() <= 1 || self.marker.as_ref().is_some_and(HeldQuery::is_newer_than_all_running)
     }
 
-    /// Whether a session that has just begun is for the same statement, perhaps after its triggers have run.
+    /// Whether `later`, the caller of a session that has just begun, is the same statement as this one. Unlike
+    /// [`Caller::is_unchanged`], this ignores changed rows and how often each statement has been started, since a
+    /// trigger that has fired in between can alter both.
     pub fn is_same_statement(&self, later: &Caller) -> bool {
         let address = |statement: &RunningStatement| statement.address;
         self.running.iter().map(address).eq(later.running.iter().map(address)) && self.has_no_newcomer()

@@ -1,4 +1,4 @@
-//! Does the work that no cache could spare: reading a graph, and running a function on it.
+//! Does the work for a call that the caches cannot answer: reading a graph, and running a function on it.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -23,8 +23,9 @@ pub struct Computation<'a> {
 }
 
 impl Computation<'_> {
-    /// Reads a graph. If the connection is to keep it, this also returns its [`Version`], unless it is unsafe
-    /// to reuse.
+    /// Reads a graph. If the connection is to keep the graph, this also returns its [`Version`], by which a later
+    /// statement can tell whether it is still current. A graph that must not be reused, such as one that may hold
+    /// uncommitted rows, gets no version.
     pub fn read(
         self,
         function: &Function,
@@ -58,8 +59,8 @@ impl Computation<'_> {
         }
         let (connection, job) = (self.connection, self.tables.job);
         self.watch.enter("searching");
-        // The answer's size is the memory in use afterwards, less `others_bytes`. That starts as what is in
-        // use now, and grows by the rows of any base function, which are cached as an answer of their own.
+        // The answer's size is the memory in use afterwards, less `others_bytes`. That starts as what is in use now,
+        // and grows by whatever `base_rows` allocates, since those rows are cached as an answer of their own.
         let others_bytes = Cell::new(job.memory_used());
         let base = |column| {
             let before = job.memory_used();
@@ -81,7 +82,8 @@ impl Computation<'_> {
             Body::Table { rows, .. } => rows(&call).map(|rows| Answer::Rows(Rc::new(rows))),
             Body::Scalar(scalar) => scalar(&call),
         };
-        // A call that fails adds nothing to what is kept, not even the arrays of its flow.
+        // A call that fails adds nothing to what is kept, so the working arrays for flows, which otherwise stay with
+        // the graph, are freed too.
         let answer = answer.inspect_err(|_| drop(graph.flows.take()))?;
         // The answers share one copy of `edge_table`, which can be a long JSON text.
         let mut given = [Some(graph.key.edge_table.clone()), None, None, None];
@@ -97,7 +99,8 @@ impl Computation<'_> {
         }))
     }
 
-    /// The rows of the function that the requested one selects from, with an index on a column of vertices.
+    /// Some functions select from the rows of another, their *base*, as `kvcc_around` does from `kvcc_hierarchy`. This
+    /// gives all the rows of the requested function's base, with an index on `column`, which must hold vertices.
     fn base_rows(
         self,
         graph: &Rc<CachedGraph>,

@@ -14,8 +14,9 @@ use crate::platform::{Instant, ProcessLimits};
 use crate::sqlite::ffi::{Db, Fault, HeldQuery, optional};
 use crate::sqlite::process::Warnings;
 
-/// A virtual table that no query uses. SQLite disconnects such tables first as it closes, which is the last chance to
-/// finalize a statement of ours: one left over would keep the connection open.
+/// A virtual table that exists only to tell us that the connection is closing. SQLite first disconnects the virtual
+/// tables that no statement is using, and that is our last chance to finalize our own prepared statements. A statement
+/// that was left over would keep the connection open.
 pub const CLOSING_TABLE: &str = "kvcc_internal_closing";
 
 /// The most graphs that a connection keeps.
@@ -31,21 +32,23 @@ const ENCODING: &[u8] = b"SELECT CASE CAST('a' AS BLOB) WHEN x'6100' THEN 1 WHEN
 pub struct Connection {
     pub db: Db,
     pub warnings: Warnings,
-    /// Each pair of a named table and a table that it has read from its own database. The named table cannot hold this
-    /// itself, because SQLite disconnects it whenever it reloads the schema.
+    /// Each pair of a named table and a table that it has read from its own database. If the second table is later gone
+    /// from there, the named table fails instead of reading a table of that name in another database. The named table
+    /// cannot hold this record itself, because SQLite disconnects it whenever it reloads the schema.
     pub tables_found_at_home: RefCell<foldhash::HashSet<[Vec<u8>; 2]>>,
     pub(super) kept: GraphCache,
     limits: Cell<Option<(ProcessLimits, Instant)>>,
     held: HeldQueries,
 }
 
-/// The statements of ours that stay prepared between the user's statements, and so must be finalized in time.
+/// The statements of ours that stay prepared between the user's statements, and so must be finalized before the
+/// connection closes.
 #[derive(Default)]
 struct HeldQueries {
     /// Whether [`CLOSING_TABLE`] is connected. Only then is a [`HeldQuery`] held from one statement to the next.
     sees_closing: Cell<bool>,
-    /// This query and the next stay prepared, so that a lookup in a kept graph does not have to prepare them
-    /// again.
+    /// `encoding_query` and `reload_sentinel` (see [`reload`]) stay prepared, so that a lookup in a kept graph does not
+    /// have to prepare them again.
     encoding_query: Cell<Option<HeldQuery>>,
     reload_sentinel: Cell<Option<HeldQuery>>,
     /// Every graph that has been given a [`Version`], the record by which we tell whether it is still current. A
@@ -60,7 +63,8 @@ impl Connection {
         Connection { db, warnings, tables_found_at_home, kept, limits, held }
     }
 
-    /// To be told when [`CLOSING_TABLE`] is connected, and when it is disconnected.
+    /// Must be called when [`CLOSING_TABLE`] is connected, and when it is disconnected. In the second case it finalizes
+    /// all the statements that we hold.
     pub fn set_sees_closing(&self, is_connected: bool) {
         self.held.sees_closing.set(is_connected);
         if !is_connected {
@@ -71,13 +75,14 @@ impl Connection {
         }
     }
 
-    /// Frees the graph of a named table that is being dropped. Another that shares it will read it again.
+    /// Frees the graphs of a named table that is being dropped. If another named table in that schema has the same
+    /// `edge_table`, its graph is freed too, and will be read again when it is next needed.
     pub fn forget_graphs(&self, schema: &[u8], edge_table: &Owned) {
         self.kept
             .retain(|graph| graph.key.home.as_deref() != Some(schema) || graph.key.edge_table != *edge_table);
     }
 
-    /// The limits as they are now if `afresh`, and otherwise as they were a moment ago.
+    /// The limits on memory and threads. A measurement younger than [`LIMITS_LAST`] is reused, unless `afresh` is set.
     pub(super) fn limits(&self, afresh: bool) -> ProcessLimits {
         let recent = self.limits.get().filter(|(_, measured)| !afresh && measured.elapsed() < LIMITS_LAST);
         let limits = recent.unwrap_or_else(|| (ProcessLimits::of_this_process(), Instant::now()));
@@ -105,7 +110,7 @@ impl Connection {
         };
         let can_be_undone = reload::can_be_undone(self.db)?;
         let result = queries();
-        // A reload may itself be why they failed, so this comes first.
+        // A reload of the schema may itself be why the queries failed, so its error takes precedence over theirs.
         reload::check(self.db, &mut sentinel, can_be_undone)?;
         self.held.reload_sentinel.set(self.held.sees_closing.get().then_some(sentinel));
         result
@@ -118,7 +123,8 @@ impl Connection {
         Ok(current.is_some())
     }
 
-    /// Runs the query that `slot` holds, if any. One that gives no result is out of date, and is not put back.
+    /// Runs the query that `slot` holds, if any. If `run` gives `None`, the query is out of date, and the slot is left
+    /// empty.
     fn run_held<H, T>(
         &self,
         slot: &Cell<Option<H>>,
@@ -132,8 +138,9 @@ impl Connection {
         Ok(result)
     }
 
-    /// Keeps a graph that has just been read, if it is for a named table, `keep` or `max_age`. One with no version is
-    /// never served again, but the next reading may inherit its answers.
+    /// Keeps a graph that has just been read, if it is for a named table, `keep` or `max_age`. A graph with no version
+    /// is never served to another statement. It is kept all the same, because if the next reading of the table gives
+    /// the same graph, that one takes over its answers.
     pub(super) fn keep(&self, graph: &Rc<CachedGraph>, version: Option<Version>) -> Result<(), Fault> {
         if graph.key.max_age.is_none() {
             return Ok(());
@@ -154,8 +161,9 @@ impl Connection {
         Ok(())
     }
 
-    /// Brings what is kept within `room` bytes, after a call has added to `latest`. Other graphs are dropped before
-    /// that one, unless it could not fit even alone.
+    /// Brings the kept graphs within `room` bytes, after a call has read the graph `latest` or added an answer to it.
+    /// Other graphs are dropped first, and then the older answers of `latest`. That graph itself is dropped only if it
+    /// could not fit even alone.
     pub(super) fn trim(&self, room: usize, latest: &CachedGraph) {
         let is_kept = latest.key.max_age.is_some();
         if is_kept && (latest.bytes > room || !self.kept.trim(MOST_GRAPHS, room, &latest.key)) {

@@ -57,7 +57,8 @@ pub struct CachedGraph {
     /// The state of the databases when the graph was read. It is `None` if the connection does not keep the
     /// graph, or the graph is known to be out of date.
     pub(super) version: Cell<Option<Version>>,
-    /// Whether the host had replaced one of SQLite's collations, once a lookup has asked.
+    /// Whether the host has replaced one of SQLite's built-in collations, such as NOCASE, with its own. This is found
+    /// out when a lookup by vertex first needs to know, and is not checked again.
     pub has_replaced_collation: OnceCell<bool>,
     /// The memory that `input` takes.
     pub(super) bytes: usize,
@@ -68,8 +69,8 @@ pub struct CachedGraph {
 pub struct CachedAnswer {
     pub(super) function: &'static Function,
     pub arguments: [Option<Owned>; MAX_ARGUMENTS],
-    /// Whether the call named vertices, as `a` and `b` do. Such answers are many and quick to compute, so they are the
-    /// first to be dropped.
+    /// Whether the call named vertices, as the arguments `a` and `b` do. Such answers are many and quick to compute, so
+    /// they are the first to be dropped.
     pub(super) names_vertices: bool,
     pub answer: Answer,
     pub(super) bytes: Cell<usize>,
@@ -83,7 +84,8 @@ pub struct AnswerHandle {
 }
 
 impl CachedAnswer {
-    /// Whether it answers a request that is known to be for its `edge_table`.
+    /// Whether this is the answer to `request`: it is for the same function and arguments, and has every column that
+    /// the query reads. The caller must compare `edge_table`, which is not compared here.
     fn fits(&self, request: &Request<'_>) -> bool {
         std::ptr::eq(self.function, request.function)
             && (1..MAX_ARGUMENTS).all(|i| self.arguments[i].as_ref().map(Owned::get) == request.given[i])

@@ -1,9 +1,10 @@
-//! Finds the [`Session`] of the statement that is calling.
+//! Finds the [`Session`] of the statement that is calling. A session holds the graphs and answers that are cached for
+//! one run of a statement.
 //!
-//! SQLite asks for a table function's rows again for each outer row of a `LEFT JOIN`, and may open a new
-//! cursor for each run of a subquery. It never says which statement is asking. So a session is known by the
-//! statements that were running when it began, and lives only while a cursor or a scalar call of theirs
-//! holds it.
+//! SQLite asks for a table function's rows again for each outer row of a `LEFT JOIN`, and may open a new cursor for
+//! each run of a subquery. These calls should share one cache, but SQLite never says which statement is asking. So a
+//! session is recognised by the list of statements that were running when it began. It lives only while a cursor or a
+//! call of a scalar function in those statements holds it.
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;

@@ -1,7 +1,7 @@
 //! Read-only virtual tables.
 //!
-//! The callbacks are written here because sqlite-loadable's own catch no panic, use an error's text as a printf
-//! format, and turn every failure into result code 1.
+//! The crate sqlite-loadable has callbacks for virtual tables too. We write our own because that crate's do not catch
+//! panics, use an error's text as a printf format, and turn every failure into result code 1.
 
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr::{null, null_mut};
@@ -31,7 +31,8 @@ pub trait VirtualTable: Sized {
 
     /// Gives the table and its `CREATE TABLE` text.
     fn connect(module: &Self::Module, definition: TableDefinition) -> Result<(Self, String), Fault>;
-    /// `None` if there is no plan in this join order.
+    /// Chooses a plan. `columns_read` has a bit for each column that the query uses. The result is `None` if the table
+    /// cannot be read at this place in the join order, because a value that it needs is not known yet.
     fn best_index(&self, constraints: &[Constraint], columns_read: u64) -> Option<IndexPlan>;
     fn open(&self) -> Self::Cursor;
     /// Called on `DROP TABLE`.
@@ -73,7 +74,7 @@ pub struct Constraint {
 /// operator is listed first here.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
-    /// `=`, or an `IN` that the host does not report as one.
+    /// `=`, or an `IN` that SQLite does not report as such. Before 3.38 it reports none.
     Equals,
     Is,
     In,
@@ -123,7 +124,8 @@ pub fn define<T: VirtualTable>(db: Db, name: &'static str, shared: T::Module) ->
     let routines: &'static sqlite3_module = &const {
         sqlite3_module {
             iVersion: 1,
-            // With the same routine for both, the module is also a table function under its own name.
+            // If `xCreate` and `xConnect` are the same routine, SQLite also offers the module as a table function under
+            // its own name.
             xCreate: Some(connect::<T>),
             xDestroy: Some(destroy::<T>),
             xConnect: Some(connect::<T>),

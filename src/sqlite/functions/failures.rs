@@ -1,4 +1,5 @@
-//! `kvcc_failures` and `kvcc_cut_off`: which failures cut something off, and who is cut off.
+//! `kvcc_failures` ranks the failures of one or two vertices or edges by how much they cut off. `kvcc_cut_off` lists
+//! the vertices that one given failure cuts off.
 
 use crate::failures::{self, Element, RankedFailures, Selection};
 use crate::graph::Sets;
@@ -63,8 +64,8 @@ fn ranked(call: &Call<'_>) -> Result<Rows, Fault> {
         column(|member| member.ends().map(|[source, _]| source))?,
         column(|member| member.ends().map(|[_, target]| target))?,
     ];
-    // `Rows` gives a row for each member of each group, so each failure gets a group of k members. No column
-    // shows those members, so they are all 0.
+    // A failure needs k rows, one for each thing that fails. `Rows` gives a row for each vertex of each set, so each
+    // failure gets a set of k vertices. These are only placeholders, which no column shows, so they are all 0.
     Ok(Rows::new(Sets::of_equal_length(job, job.filled(members.len(), 0)?, k)?, fields))
 }
 

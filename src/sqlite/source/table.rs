@@ -10,7 +10,7 @@ use crate::job::Job;
 use crate::sqlite::ffi::scan::{self, AGGREGATE};
 use crate::sqlite::ffi::{Db, Fault, Raw, Statement};
 
-/// The tables that one call can read, with all that it takes to read them.
+/// What one call needs in order to find tables by name and read them.
 #[derive(Clone, Copy)]
 pub struct Tables<'a> {
     pub db: Db,
@@ -32,8 +32,9 @@ pub struct SourceTable<'a> {
 impl<'a> Tables<'a> {
     /// Returns `None` if `written` names no table.
     ///
-    /// `needed` lists every column that will be read, or is empty if some have to be guessed. It lets the read go
-    /// ahead when an authorizer forbids `SELECT *`.
+    /// `needed` lists every column that will be read, or is empty if some have to be guessed. The names of the columns
+    /// normally come from preparing `SELECT *`. If an authorizer forbids that, `needed` is used in their place, so that
+    /// the read can go ahead.
     pub fn find(self, written: &'a [u8], needed: &[&str]) -> Result<Option<SourceTable<'a>>, Fault> {
         let Some((name, select_all)) = Name::find(self.db, self.home, written) else { return Ok(None) };
         let columns = match select_all {
@@ -59,7 +60,8 @@ impl<'a> Tables<'a> {
 
 impl SourceTable<'_> {
     /// Passes the cells of `columns` to `take`, for each row that meets the conditions, and returns the warnings about
-    /// the conditions. With `counts_blanks`, one warning counts the rows that were left out only for a blank cell.
+    /// the conditions. With `counts_blanks`, one warning counts the rows that were left out only because a cell that a
+    /// condition tests is blank.
     ///
     /// `options` only says which values are missing, how ids are compared, and whether to be quiet. Its own conditions
     /// are for the edge table, so they apply only if the caller passes them as `conditions`.
@@ -100,8 +102,8 @@ impl SourceTable<'_> {
     }
 }
 
-/// Under `PRAGMA full_column_names`, SQLite reports the column `src` as `edge.src`, with the table's alias. This
-/// removes the alias, unless the table really has a column called `edge.src`.
+/// Our queries give the table the alias `edge`, so under `PRAGMA full_column_names` SQLite reports the column `src` as
+/// `edge.src`. This removes the alias, unless the table really has a column called `edge.src`.
 fn without_alias(db: Db, table: Name<'_>, names: Vec<Vec<u8>>) -> Result<Vec<Vec<u8>>, Fault> {
     let bare: Option<Vec<_>> = names.iter().map(|name| Some(name.strip_prefix(b"edge.")?.to_vec())).collect();
     let (Some(bare), Some(first)) = (bare, names.first()) else { return Ok(names) };
@@ -183,8 +185,9 @@ impl TableInfo for SourceTable<'_> {
         Ok(cells)
     }
 
-    /// Recognises the shell's layout of `CREATE TABLE`: a quoted name, no space before the bracket, and the columns
-    /// on a new line with no indent. Their types tell nothing, since those differ between versions of the shell.
+    /// Recognises the way in which the shell's `.import` lays out its `CREATE TABLE`: a quoted name, no space before
+    /// the bracket, and the columns on a new line with no indent. The columns' types tell nothing, since they differ
+    /// between versions of the shell.
     fn was_imported(&self) -> Result<bool, Fault> {
         let layout = b" COLLATE NOCASE AND sql GLOB 'CREATE TABLE \"*\"(\n\"*'";
         for schema in self.name.schema.map_or(vec![&b"temp"[..], b"main"], |schema| vec![schema]) {

@@ -7,7 +7,8 @@ use crate::input::{Affinity, ReadOptions, TableInfo, columns};
 use crate::sqlite::ffi::{Fault, optional};
 
 /// The type and collation that both endpoint columns share, as the end of a column's definition, such as
-/// ` TEXT COLLATE "NOCASE"`. It is empty if they share neither, and `None` if `text` names no table.
+/// ` TEXT COLLATE "NOCASE"`. It is empty if they share neither, and `None` if `text` names no table. BINARY is left
+/// out, since it is the default. In a membership table only the members are vertices, so only their column counts.
 pub fn vertex_type(tables: Tables<'_>, text: &[u8], options: &ReadOptions) -> Result<Option<String>, Fault> {
     let Some(table) = tables.find(text, &options.needed_columns())? else { return Ok(None) };
     let [first, second] = columns::plan_scan(&table, options)?.ends;

@@ -17,7 +17,7 @@ use crate::sqlite::call::Rows;
 pub struct Position {
     pub row: usize,
     pub group: usize,
-    /// Where the current group's rows end, and where the range of groups does.
+    /// `rows_end` is one past the last row of the current group, and `groups_end` is one past the last group to visit.
     rows_end: usize,
     groups_end: usize,
     /// The column whose index is being walked, and the next row of each chain.
@@ -62,7 +62,7 @@ impl Position {
     pub fn walk_chains(&mut self, rows: &Rows, column: usize) -> Result<()> {
         (self.indexed, self.groups_end) = (Some(column), 0);
         while let Some(Reverse(row)) = self.chains.pop() {
-            // Two keys may have led to the same chain.
+            // Two of the values that were looked up may have named the same vertex, and so added its chain twice.
             if self.chains.peek() == Some(&Reverse(row)) {
                 continue;
             }

@@ -1,5 +1,9 @@
-// Shows as many labels as fit at a zoom, the most telling first. No label covers another, and only a vital one
-// may cover a dot.
+// Makes the labels of a drawing, and shows as many as fit at the present zoom, the most important first. No label
+// covers another. A label may cover a dot only if it is marked `isVital`, or names the target.
+//
+// The *target* is the vertex, group, cut or failure that the user points at or has selected. What belongs to it is
+// highlighted, and has the class `lit`. If the target is a vertex, its elements also have the class `chosen`. A *group*
+// is a component or a node of the hierarchy.
 
 import { Grid, boxesMeet, clamp, coordinates } from "../layout/geometry.js";
 import { names, shortened } from "../model/data.js";
@@ -23,20 +27,21 @@ import { FONT, standFor, svg } from "./dom.js";
  * @typedef {object} Figure A finished drawing.
  * @property {SVGElement} root
  * @property {Box} box
- * @property {Label[]} labels The most telling first.
+ * @property {Label[]} labels In the order in which they get room.
  * @property {(scale: number, window: Box) => Box[]} resize Sizes the dots for a zoom and for the part that is in
  *   view. Returns the boxes that labels should avoid.
  * @property {(vertices: Set<number>, groups: Set<Group>, target: ?Target) => Point[]} trace Draws the
  *   target's edges, overlaps or cut. Returns the points that the given vertices or groups cover.
- * @property {(point: Point, reach: number) => ?Target} [locate] Finds what has no element of its own.
+ * @property {(point: Point, reach: number) => ?Target} [locate] Finds a target within `reach` of a point, among those
+ *   that have no SVG element of their own to receive a click, such as edges.
  * @property {FailureMarks} [marks]
  * @property {boolean} [isWhole] Whether it is the drawing of the whole network.
  * @property {boolean} [isHeavy] Whether it is slow to paint.
- * @property {(group: Group) => Group[]} [beside] Others to keep in view while one is lit.
- * @property {Map<Group, string>} colours Of each group that it shows.
- * @property {Set<number>} vertices Those that it shows.
+ * @property {(group: Group) => Group[]} [beside] The other groups to highlight when this group is the target.
+ * @property {Map<Group, string>} colours The colour of each group that the figure shows.
+ * @property {Set<number>} vertices The vertices that the figure shows.
  * @property {Key[]} legend
- * @property {string[]} omitted Sentences on what it does not show.
+ * @property {string[]} omitted Sentences on what the figure does not show.
  *
  * @typedef {{text: string, look?: Attributes, path?: string}} Key An entry of the legend. Its mark is a circle, or
  *   the path if it has one. With no look it is a heading.
@@ -71,17 +76,23 @@ export function drawingOf(...layers) {
   return svg("g", { "font-family": FONT, "font-size": TEXT_SIZE, "text-anchor": "middle" }, ...layers);
 }
 
-/** A group of the elements of some labels, dots or regions. @param {{element: SVGElement}[]} items @param {Attributes} look */
+/**
+ * An SVG `g` element that holds the elements of some labels, dots or regions.
+ * @param {{element: SVGElement}[]} items @param {Attributes} look
+ */
 export function layerOf(items, look = {}) {
   return svg("g", look, ...items.map(({ element }) => element));
 }
 
-/** The attributes that outline a text, so that it can be read on top of lines. @param {string} colour @param {number} width */
+/**
+ * The attributes that outline a text, so that it can be read on top of lines.
+ * @param {string} colour @param {number} width
+ */
 export function halo(colour, width) {
   return { stroke: colour, "stroke-width": width, "stroke-linejoin": "round", "paint-order": "stroke" };
 }
 
-/** The mark of a key, around the origin. @param {Key} key */
+/** The symbol for an entry of the legend, drawn around the origin. @param {Key} key */
 export function keyMark({ look, path }) {
   return path ? svg("path", { d: path, ...look }) : svg("circle", look);
 }
@@ -101,7 +112,7 @@ export function badge(group, text, colour) {
 /**
  * A vertex's name, beside its dot.
  * @param {Spot} spot
- * @param {{bold: boolean, leading: boolean, fill: string}} style A leading name shows even from afar.
+ * @param {{bold: boolean, leading: boolean, fill: string}} style A leading name shows even when zoomed far out.
  * @param {() => number} radius Gives the dot's radius at the present zoom.
  * @returns {Label}
  */
@@ -110,7 +121,7 @@ export function nameLabel({ vertex, x, y, half }, { bold, leading, fill }, radiu
   const element = svg("text", { class: "label", y: 4, ...look }, shortened(names[vertex]));
   /** @param {number} size */
   const places = (size) => {
-    // From afar, a name would cover its whole region.
+    // When zoomed far out, a name is so large beside the drawing that it would cover its whole component.
     if (size > 1.75 && !leading && !element.classList.contains("lit")) return [];
     const [down, across] = [radius() + 7.6 * size, radius() + (half + 3) * size];
     return [

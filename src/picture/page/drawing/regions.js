@@ -1,4 +1,5 @@
-// The drawing of a scene: a region around each component, with edges, dots and labels.
+// Draws a *scene*, which is the vertices, edges and components that were chosen for one drawing. Each vertex is a dot
+// with a label, and each component is a *region*: a shaded outline around its members.
 
 import { boxAround, boxHolds, clamp, distance } from "../layout/geometry.js";
 import { layOut, spotOf } from "../layout/layout.js";
@@ -39,7 +40,8 @@ const PARTIAL_KEY = {
 };
 
 /**
- * A region's name, on its rim: near its own members, and far from other regions.
+ * The label that names a region. It goes on the region's rim, preferably near the members that are in no other region,
+ * and far from all other vertices.
  * @param {Group} group @param {string} text @param {string} colour @param {Point[]} rim
  * @param {Spot[]} spots @param {Set<number>} own The members that are in no other region.
  * @returns {Label}
@@ -57,7 +59,11 @@ function rimBadge(group, text, colour, rim, spots, own) {
   return { ...badge(group, text, colour), isVital: true, places: () => ranked.map(({ point }) => point) };
 }
 
-/** From afar a region must name itself, as its members' names do not show. @param {View} view @param {Scene} scene */
+/**
+ * The text of each region's label. A large scene starts zoomed out, where few names of vertices show. So if it has
+ * several regions, the labels of the first few also name a well-connected member.
+ * @param {View} view @param {Scene} scene
+ */
 function badgeTexts(view, { vertices, regions }) {
   const leaders = leadingNames(regions.map(({ group }) => group));
   return regions.map(({ group, members }, i) => {
@@ -72,7 +78,8 @@ function badgeTexts(view, { vertices, regions }) {
 /** @param {Scene} scene @param {(v: number) => Point} at */
 function drawEdges({ vertices, edges }, at) {
   const shown = edges.length > VISIBLE_EDGES ? firstEdges(edges, VISIBLE_EDGES / vertices.length) : edges;
-  // The more edges there are to a vertex, and the more often they cross the drawing, the fainter each.
+  // Edges are drawn fainter if there are many for each vertex, or if their total length is many times the diagonal of
+  // the drawing.
   const { left, right, top, bottom } = boxAround(vertices.map(at), 1);
   const crossings =
     shown.reduce((sum, [v, w]) => sum + distance(at(v), at(w)), 0) / Math.hypot(right - left, bottom - top);
@@ -96,14 +103,19 @@ function drawDots(view, spots, looks) {
   });
 }
 
-/** The names of the vertices, the most telling first. @param {View} view @param {Scene} scene @param {Spot[]} spots @param {{radius: number}[]} dots */
+/**
+ * The labels of the vertices, in the order in which they get room: the focus first, and then by degree. In a small
+ * scene, being in more components counts before degree.
+ * @param {View} view @param {Scene} scene @param {Spot[]} spots @param {{radius: number}[]} dots
+ */
 function nameLabels(view, scene, spots, dots) {
   const degrees = tally(scene.edges.flat());
   const isSmall = spots.length <= SMALL_SCENE;
   /** @param {number} v */
   const weight = (v) =>
     v === data.focus ? 1e12 : (isSmall ? view.memberships(v) * 1e6 : 0) + (degrees.get(v) ?? 0);
-  // From afar, a large scene names the best connected vertex of each neighbourhood.
+  // `leaders` are the vertices whose names show even when zoomed out. In a small scene they are the first 20. In a
+  // large scene with few regions, they are the best connected vertex of each area of the drawing.
   const { left, right } = boxAround(spots);
   /** @type {Spot[]} */
   const leaders = [];
@@ -143,7 +155,8 @@ export function drawRegions(view, unsorted, colouring) {
   const at = (v) => spotOf(spotAt, v);
   layOut(scene, spotAt, 1.4);
 
-  // Where the dots have colours of their own, coloured regions would be taken for more of the same.
+  // If the dots are coloured by a column, the regions are grey, so that their colours are not mistaken for values of
+  // that column.
   const styles = stylesOf(scene).map((style) => (colouring ? { ...style, colour: SLATE } : style));
   const texts = badgeTexts(view, scene);
   const colours = new Map(scene.regions.map(({ group }, i) => [group, styles[i].colour]));
@@ -217,7 +230,8 @@ export function drawRegions(view, unsorted, colouring) {
       const own = target?.group
         ? edges.shown.filter(([v, w]) => members.has(v) && members.has(w))
         : scene.edges.filter(([v, w]) => v === target?.vertex || w === target?.vertex);
-      // A component's edges are well above their usual strength, yet not so dark that a dense one turns black.
+      // The edges of a highlighted component are drawn much darker than usual, yet not so dark that a dense component
+      // turns black.
       const ofGroup = Math.min(0.7, Math.max(2 * edges.opacity, (1.6 * members.size) / own.length));
       const opacity = target?.group ? ofGroup : own.length > 40 ? 0.25 : 0.7;
       assign(litEdges, { d: segments(own.map((edge) => edge.map(at))), "stroke-opacity": opacity });

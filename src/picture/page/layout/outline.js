@@ -1,4 +1,5 @@
-// The outline of a component: its rounded hull, less a hole around each outsider: a dot that is no member.
+// Computes the outline that is drawn around a component. It is the convex hull of the members, padded and rounded. An
+// *outsider*, which is a vertex that is not a member, gets a hole cut around its dot if it lies within the outline.
 
 import {
   boxAround,
@@ -23,8 +24,11 @@ import { footprint } from "./separate.js";
 const HOLE = 17;
 
 /**
- * @param {Spot[]} members @param {Spot[]} spots All those of the scene. @param {number} padding
- * @returns {{path: string, rim: Point[], hasHole: boolean}} The path, to be filled even-odd, and points along it.
+ * @param {Spot[]} members
+ * @param {Spot[]} spots The dots of all the vertices in the drawing.
+ * @param {number} padding
+ * @returns {{path: string, rim: Point[], hasHole: boolean}} An SVG path, to be filled by the even-odd rule, and points
+ *   along the outer edge as it is before any hole is cut.
  */
 export function outline(members, spots, padding) {
   const rim = soften(inflate(bulge(convexHull(members.flatMap(footprint))), padding));
@@ -72,7 +76,11 @@ function inflate(hull, padding) {
   return points;
 }
 
-/** Rounds the corners of a loop, which lose a few units. @param {Point[]} loop */
+/**
+ * Rounds the corners of a closed loop, by averaging each point with its neighbours. That pulls a corner in by a few
+ * units.
+ * @param {Point[]} loop
+ */
 function soften(loop) {
   for (let pass = 0; pass < 16; pass++) {
     loop = loop.map((point, i, all) => {
@@ -83,7 +91,12 @@ function soften(loop) {
   return loop;
 }
 
-/** Samples how deep each point of a grid lies in the region. @param {Point[]} hull @param {Spot[]} outsiders */
+/**
+ * Returns the loops that bound the hull once a hole is cut around each outsider. It computes a *depth* for each point
+ * of a grid, which is the distance to the nearest boundary, and is negative outside the hull or in a hole. The loops
+ * are where the depth is zero.
+ * @param {Point[]} hull @param {Spot[]} outsiders
+ */
 function cutHoles(hull, outsiders) {
   const BLEND = 14;
   const { left, top, right, bottom } = boxAround(hull, 12);
@@ -94,7 +107,8 @@ function cutHoles(hull, outsiders) {
   const depths = new Float32Array(columns * rows);
   for (let i = 0; i < depths.length;) {
     const depth = -nearestOnHull(hull, pointAt(i)).outside;
-    // Depth changes no faster than distance, so far from the rim a run of cells needs only its sign.
+    // Far from the rim, only the sign of the depth matters. The depth changes by at most `cell` from one grid point to
+    // the next, so a run of such points can all be given the same value.
     const run = clamp(Math.floor((Math.abs(depth) - 3 * BLEND) / cell), 1, columns - (i % columns));
     depths.fill(depth, i, (i += run));
   }
@@ -119,7 +133,10 @@ function cutHoles(hull, outsiders) {
  * @param {Float32Array} depths @param {number} columns @param {(i: number) => Point} pointAt
  */
 function contours(depths, columns, pointAt) {
-  /** From the side by which a loop enters a cell to that by which it leaves. @type {Map<number, {next: number, point: Point}>} */
+  /**
+   * Maps the side by which a loop enters a cell to the side by which it leaves, and the point at which it enters.
+   * @type {Map<number, {next: number, point: Point}>}
+   */
   const steps = new Map();
   const inside = depths.map((depth) => (depth > 0 ? 1 : 0));
   for (let i = 0; i + columns + 1 < depths.length; i++) {

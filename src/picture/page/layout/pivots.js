@@ -1,6 +1,6 @@
-// Places a connected graph that is too large for a table of all its distances. As in stress.js, each step moves a
-// point towards its right distance from another. But a point is compared only with those near it in the graph,
-// and with a few well-spread pivots, each of which stands for the vertices around it.
+// Places a connected graph that is too large for a table of all its distances. As in stress.js, each step moves a point
+// so that its distance from another point comes closer to their distance in the graph. But a point is compared only
+// with those near it in the graph, and with a few well-spread pivots, each of which stands for the vertices around it.
 
 import { sequence, shuffle } from "./geometry.js";
 
@@ -15,7 +15,8 @@ const NEAREST = 24;
  * The vertices in the order of a breadth-first search, with the number of edges to each.
  * @param {number[][]} lists The neighbours of each vertex.
  * @param {number} start
- * @param {number} most The search ends after so many vertices, but not before it has all of the start's neighbours.
+ * @param {number} most The search ends once it has this many vertices besides the start, but not before it has all
+ *   of the start's neighbours.
  */
 function hopsFrom(lists, start, most = Infinity) {
   const hops = new Map([[start, 0]]);
@@ -56,7 +57,11 @@ export function relaxWithPivots(points, lists, length) {
   const nearby = lists.map((_, v) => [...hopsFrom(lists, v, NEAREST)].slice(1));
   const longest = pivots.reduce((most, { hops }) => hops.reduce((a, b) => Math.max(a, b), most), 1);
   const [xs, ys] = [0, 1].map(() => Float64Array.from(points, () => random() * longest));
-  /** Moves `v` alone. @param {number} v @param {number} from @param {number} wanted @param {number} pull */
+  /**
+   * Moves `v` so that its distance from the point `from` comes closer to `wanted`, and leaves `from` where it is. A
+   * greater `pull` makes a longer move, up to half of the error.
+   * @param {number} v @param {number} from @param {number} wanted @param {number} pull
+   */
   const move = (v, from, wanted, pull) => {
     const dx = xs[v] - xs[from];
     const dy = ys[v] - ys[from];
@@ -70,7 +75,8 @@ export function relaxWithPivots(points, lists, length) {
     const step = longest ** 2 * (0.1 / longest ** 2) ** (round / (ROUNDS - 1));
     for (const { vertex, hops, standsFor } of shuffle(pivots, random)) {
       for (let v = 0; v < points.length; v++) {
-        // From close by, a pivot stands for fewer vertices: the rest of them lie all around `v`.
+        // A pivot pulls with the weight of the vertices that it stands for. But if `v` is close to the pivot, most of
+        // those lie all around `v` and not in the pivot's direction, so the weight is capped at the distance.
         if (v !== vertex) move(v, vertex, hops[v], step * Math.min(standsFor, hops[v]));
       }
     }

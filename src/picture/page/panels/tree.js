@@ -1,4 +1,6 @@
-// The hierarchy: all of k runs across, and each k-VCC is a bar over the values of k at which it is one.
+// Draws the panel that shows the hierarchy as a tree. The value of k runs from left to right. Each node of the tree is
+// a k-VCC, drawn as a bar that spans the values of k at which that set of vertices is a k-VCC. Only *wanted* nodes are
+// drawn: those that hold the focus, or all if there is no focus.
 
 import { INK, SOFT, counted, standFor, svg } from "../drawing/dom.js";
 import { OUTSIDER, isDark } from "../drawing/looks.js";
@@ -11,7 +13,10 @@ import { data, nodes, wantedNodes } from "../model/data.js";
 
 const TREE = { left: 40, right: 356, head: 46, row: 21, chart: 200 };
 
-/** A tree within these gets a row for each branch. In a larger one, a bar's height shows its size. */
+/**
+ * A tree with at most this many levels and rows is drawn in rows, one for each leaf. In a larger tree, the vertical
+ * position of a bar shows the size of its component.
+ */
 const SMALL_TREE = { levels: 12, rows: 14 };
 
 /** The largest k that the tree shows. */
@@ -40,7 +45,11 @@ function compact(count) {
   return count < 1e6 ? `${Math.round(count / 1e3)}k` : `${(count / 1e6).toFixed(1)}M`;
 }
 
-/** Where the column of a k starts. Most happens at a low k, so a long range is drawn by its logarithm. @param {number} k */
+/**
+ * The x at which the column for a value of k starts. Most components split at a low k, so a long range of k is drawn on
+ * a logarithmic scale.
+ * @param {number} k
+ */
 function treeX(k) {
   const share =
     topK > SMALL_TREE.levels ? Math.log((k + 2) / 3) / Math.log((topK + 3) / 3) : (k - 1) / Math.max(3, topK);
@@ -53,7 +62,11 @@ function roundNumbers(low, high) {
   return all.filter((value) => low <= value && value <= high);
 }
 
-/** For each k, its column and how many k-VCCs there are. @param {number[]} counts @param {number} chosen @param {number} height */
+/**
+ * Draws a column for each k, headed by the number of k-VCCs at that k, which is a small bar if there are many columns.
+ * The column of the `chosen` k is shaded.
+ * @param {number[]} counts @param {number} chosen @param {number} height
+ */
 function drawLevels(counts, chosen, height) {
   const isFew = topK <= SMALL_TREE.levels;
   const most = Math.max(...counts);
@@ -85,7 +98,11 @@ function drawLevels(counts, chosen, height) {
   return [...columns, svg("g", { "pointer-events": "none", fill: INK }, ...captions)];
 }
 
-/** The height of each size in a large tree, with lines at round sizes. @param {Group[]} shown Largest first. */
+/**
+ * The vertical axis of a large tree, which is logarithmic. `yOf` gives the y for a component of a given size, and
+ * `element` has labelled lines at round sizes.
+ * @param {Group[]} shown Largest first.
+ */
 function sizeAxis(shown) {
   const [high, low] = [shown[0].size * 1.15, shown[shown.length - 1].size / 1.15];
   /** @param {number} size */

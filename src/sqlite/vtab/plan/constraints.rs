@@ -1,8 +1,9 @@
-//! Tells a call's arguments from the filters on it, and finds the best key.
+//! Works out which of a query's constraints are the arguments of a table function and which are filters on its rows,
+//! and finds the best filter to look rows up by. SQLite treats each argument as an `=` constraint on a hidden column.
 //!
 //! In `kvcc('edges', 4) WHERE k = :wanted`, both 4 and `:wanted` are constraints on the column `k`. Only their order
-//! tells them apart. SQLite lists first those that the query spells out, then the call's own arguments, and then those
-//! that it derives, such as `vertex = id` from `id = vertex`.
+//! tells them apart. SQLite lists first the constraints that the query spells out, then the call's own arguments, and
+//! then those that it derives, such as `vertex = id` from `id = vertex`.
 
 use std::ops::Range;
 
@@ -13,7 +14,7 @@ use crate::sqlite::source::collation::BUILT_IN;
 
 /// The constraints of one query. The methods refer to each by its place in the list.
 pub struct Constraints<'a> {
-    /// The visible columns. The hidden ones follow them.
+    /// The visible columns. The hidden ones, one for each parameter, are numbered after them.
     columns: &'a [Column],
     list: &'a [Constraint],
     /// The constraints that look most like the call's own arguments.
@@ -55,8 +56,10 @@ impl<'a> Constraints<'a> {
         candidates
     }
 
-    /// Whether a constraint has as good a claim to be the argument as the chosen one, as in `kvcc('edges') WHERE k = 2
-    /// AND k = 0`. The cursor gets both. If their values differ it gives no rows, and no error for a bad value.
+    /// Whether the constraint `i` could as well be the argument as the `chosen` one, as in
+    /// `kvcc('edges') WHERE k = 2 AND k = 0`. The cursor is then given both values. If they differ, no row can meet
+    /// both constraints, so it gives no rows. It does not complain that 0 is a bad k, since that constraint may be only
+    /// a filter.
     pub fn is_rival(&self, i: usize, chosen: usize) -> bool {
         let is_plain = |c: &Constraint| c.is_usable && c.operator != Operator::In && is_binary(c);
         let run_start = self.list[i].column.and_then(|column| i.checked_sub(column - self.columns.len()));
@@ -77,7 +80,7 @@ impl<'a> Constraints<'a> {
     fn as_key(&self, i: usize, column: usize) -> Option<LookupKey> {
         let constraint = &self.list[i];
         let kind = match self.columns[column].1 {
-            // `source IS ?` with a NULL asks for the rows that the index lacks.
+            // `source IS ?` may be given NULL, and the index does not list the rows in which the column is NULL.
             Role::VertexOrNull if constraint.operator == Operator::Is => return None,
             Role::Vertex | Role::VertexOrNull if constraint.operator == Operator::In => KeyKind::Vertices,
             Role::Vertex | Role::VertexOrNull => KeyKind::Vertex,
@@ -89,9 +92,9 @@ impl<'a> Constraints<'a> {
         is_possible.then(|| LookupKey { column: column as u8, kind, is_binary: is_binary(constraint) })
     }
 
-    /// Whether this constraint and the one beside it could come from a row value, as in `(component_id,
-    /// vertex) IN (SELECT …)`. SQLite lists the fields of one after the call's arguments, each as an `=` with
-    /// no literal on a different visible column.
+    /// Whether this constraint and the one beside it could come from a row value, as in
+    /// `(component_id, vertex) IN (SELECT …)`. SQLite lists the fields of a row value after the call's arguments. Each
+    /// is an `=` whose other side is not a literal, and each is on a different visible column.
     pub fn may_be_in_row_value(&self, i: usize) -> bool {
         let column_of_field = |i: usize| {
             let c = self
