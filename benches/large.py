@@ -1,4 +1,8 @@
-"""`make bench-large`: times kvcc on generated tables that are too large for the processor's cache."""
+"""`make bench-large`: times kvcc on generated tables that are too large for the processor's cache.
+
+Each time is given in seconds and in *scans*, which are multiples of the time that a plain SQL query takes to
+read every row of the same table.
+"""
 
 import hashlib
 import json
@@ -19,9 +23,9 @@ from timing import Timing, count, paired, query, scan
 EDGES = 50_000_000
 SMALLEST = 5000
 FRACTIONS = [50, 5, 1]
-"""The tables have EDGES rows, divided by each of these."""
+"""Each kind of table is made in three sizes: EDGES rows divided by each of these numbers."""
 COPIES = 10
-"""The view has this many times the rows of the largest table."""
+"""The view that `measure_view` times has this many times the rows of the largest table."""
 K = 4
 CALLS = {
     **{f"k = {k}": call("kvcc", k) for k in [2, K, 7]},
@@ -31,7 +35,7 @@ CALLS = {
 
 
 def crews_with_addresses(size: int) -> Rows:
-    """The same graph as `crews`, with ids of 42 characters, like the addresses of wallets."""
+    """The graph of `generators.crews`, with ids of 42 characters, like cryptocurrency addresses."""
     edges = generators.crews(size)
     digests = (hashlib.sha1(b"%d" % vertex).hexdigest() for vertex in range(int(edges.max()) + 1))
     addresses: Rows = np.array([f"0x{digest}" for digest in digests], dtype=object)[edges]
@@ -68,7 +72,10 @@ def measure_tables(report: Report, largest: int) -> None:
 
 
 def measure_view(report: Report, graph: Graph) -> None:
-    """Times a view of several copies of the graph. One row in 32 leads to the next copy, which joins them."""
+    """Times kvcc on a SQL view that holds COPIES copies of the graph.
+
+    One row in 32 has its target in the next copy, so that the copies are connected to each other.
+    """
     note(f"timing a view of {COPIES} copies")
     view = f"""
         CREATE TEMP VIEW edges AS

@@ -19,8 +19,9 @@ LIBRARY = "dist/kvcc"
 class Missing(Enum):
     """Why a measurement has no figure.
 
-    It takes the place of a `Run` or a `Timing`, and of each figure of theirs. So `run.seconds` is either a
-    number or the reason that there is none. Tables and plots accept both.
+    It takes the place of a `Run`, or of a `Timing` from timing.py. It has their attributes, except for
+    `peak`, and each gives the `Missing` itself. So `run.seconds` is either a number or the reason that there
+    is none. Tables and plots accept both.
     """
 
     OVER = "past the limit"
@@ -48,7 +49,7 @@ class Run:
 class Shell:
     """A running `sqlite3` shell, with the extension loaded and the schema read.
 
-    A query is timed from here, from sending it until the shell prints DONE. That leaves out the start of the
+    A query is timed in Python, from sending it until the shell prints DONE. That leaves out the start of the
     process, and is finer than the shell's `.timer`, whose milliseconds are too coarse for a small table.
     """
 
@@ -86,7 +87,8 @@ class Shell:
         return str(self.query(sql).output)
 
     def peak(self) -> int | None:
-        # Read VmHWM, which starts from zero at exec. ru_maxrss would include the size of this Python process.
+        # VmHWM is the shell's peak resident size, and starts from zero at exec. The usual `ru_maxrss` would
+        # include the size of this Python process, from which the shell was forked.
         status = Path(f"/proc/{self.process.pid}/status")
         if not status.exists():
             return None

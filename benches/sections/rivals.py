@@ -1,4 +1,8 @@
-"""kvcc beside other methods: NetworkX and igraph on small graphs, and `kecc` and vcce* on large ones."""
+"""Times kvcc beside other methods: NetworkX and igraph on small graphs, and `kecc` and vcce* on large ones.
+
+`kecc` is our SQL function for k-ECCs. vcce* is the best algorithm of the paper that kvcc builds on (see
+docs/paper.md), and the option `algorithm` selects it.
+"""
 
 from functools import partial
 
@@ -11,7 +15,7 @@ from shell import Missing, Run, call
 from timing import Timing, count, in_scans, query, until_over
 
 KS = [3, 10, 30]
-# For each task, the function of each library.
+# The name of each library's function for two tasks: the components at every k, and every minimum cut.
 LEVELS = {"NetworkX": "k_components", "igraph": "cohesive_blocks"}
 CUTS = {"NetworkX": "all_node_cuts", "igraph": "minimum_size_separators"}
 NO_NETWORKX = (
@@ -20,7 +24,7 @@ NO_NETWORKX = (
 
 
 def prepare(library: str, function: str, graph: Graph) -> Search:
-    """A call of a library's function. The output is the length of its result."""
+    """Loads the graph into a library, and returns the call to time, which gives the number of results."""
     if library == "igraph":
         import igraph
 
@@ -55,7 +59,8 @@ def add_cuts(report: Report, graphs: list[Graph]) -> None:
             continue
         ours = query(block, f"SELECT coalesce(max(cut_id), 0) FROM {call('kvcc_cuts', 2)}")()
         cuts = ours.output if isinstance(ours, Run) else None
-        # If a rival lists another number of cuts, show that number. It does not fail the run.
+        # If a rival finds a different number of cuts from ours, show its number beside its time. The
+        # difference does not fail the benchmark.
         cells = [
             f"{number(run.milliseconds)} (lists {run.output})"
             if isinstance(run, Run) and run.output != cuts
@@ -66,7 +71,7 @@ def add_cuts(report: Report, graphs: list[Graph]) -> None:
 
 
 def add_alternatives(report: Report, graphs: list[Graph]) -> None:
-    """Times `kecc`, and vcce*, the paper's best algorithm, which must agree with the default algorithm."""
+    """Times `kecc` and vcce*, and checks that vcce* gives as many rows as the default algorithm."""
 
     def with_sweeps(graph: Graph, k: int) -> Timing | Missing:
         run = in_scans(graph, call("kvcc", k, algorithm="vcce*"))

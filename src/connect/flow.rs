@@ -16,8 +16,8 @@ use super::{Ends, PathRole};
 use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result, prefetch};
 
-/// The vertices before and after a vertex on its path. Where there is none, the vertex names itself. The
-/// source always does, in both.
+/// The vertices before and after a vertex on its path. Where there is no such vertex, the field holds the vertex's own
+/// number. Both fields of the source always do, since it is on every path.
 #[derive(Clone, Copy)]
 struct Link {
     before: u32,
@@ -35,7 +35,8 @@ impl Link {
 pub struct Flow {
     source: u32,
     links: Buf<Link>,
-    /// The vertices whose links have changed, in the order of the changes.
+    /// The vertices whose links have changed since the last [`Flow::clear`], in the order of the changes. A vertex may
+    /// be listed more than once.
     touched: Buf<u32>,
 }
 
@@ -44,8 +45,8 @@ impl Flow {
         Flow { source: 0, links: job.buf(), touched: job.buf() }
     }
 
-    /// Removes every path. Calls `inner` with each inner vertex of a path, between the vertices before and
-    /// after it.
+    /// Removes every path. For each inner vertex `v` of a path, it calls `inner` with `[before, v, after]`, which are
+    /// three vertices in a row on that path.
     #[inline]
     pub fn clear(&mut self, mut inner: impl FnMut([u32; 3])) {
         for &v in self.touched.iter() {
@@ -95,7 +96,7 @@ impl Flow {
         graph.prefetch_degree(v);
     }
 
-    /// Adds a path of one edge to each of these free ends.
+    /// Adds a path of one edge from the source to each of `ends`, which must be free.
     #[inline]
     pub fn add_edges(&mut self, ends: &[u32]) -> Result<()> {
         ends.iter().for_each(|&end| self.links[end as usize].before = self.source);
@@ -110,9 +111,10 @@ impl Flow {
         self.touched.extend(&[via, end])
     }
 
-    /// Adds one more path, given the nodes of an augmenting path without the source. Each node in turn gets a
-    /// new vertex before it: the one whose exit the previous node stood for. That reroutes any older path
-    /// that the new one crosses.
+    /// Adds one more path, given the nodes of an augmenting path without the source. For each node `v` in turn, the
+    /// vertex before `v` becomes the one whose exit was merged into the previous node. If `v` was on an older path, the
+    /// vertex that used to be before it is thereby released, and goes on to the next node instead. That is how older
+    /// paths are rerouted.
     pub fn augment(&mut self, nodes: &[u32]) -> Result<()> {
         let mut exit = self.source;
         for &node in nodes {

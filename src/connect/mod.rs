@@ -1,5 +1,5 @@
-//! Finds disjoint paths from one vertex to a set of [`Ends`], or else a cut which shows that there are no
-//! more. One such run is called a *test*, and the search for components makes a great many.
+//! Finds disjoint paths from one vertex, the *source*, to a set of [`Ends`], or else a cut which shows that there are
+//! no more paths. One such run is called a *test*, and the search for components makes a great many.
 //!
 //! | Type | Finds |
 //! |---|---|
@@ -7,8 +7,8 @@
 //! | [`PairFlow`] | Such paths between two vertices, as a fan from one to the neighbours of the other |
 //! | [`EdgeFan`] | Paths that share no edge |
 //!
-//! Each of these describes its residual network through the trait in `network.rs`, and `search/` finds
-//! augmenting paths in it. A test that falls short leaves one side of the cut in a [`Trace`].
+//! Each of these describes its residual network through the trait in `network.rs`, and `search/` finds augmenting paths
+//! in it. A test that finds fewer paths than were wanted leaves one side of the cut in a [`Trace`].
 //!
 //! The networks are never built, and a test neither clears nor allocates anything as large as the graph. So a
 //! test costs only as much as it explores.
@@ -51,7 +51,8 @@ pub trait Ends {
     /// Every vertex whose role is [`PathRole::End`].
     fn list(&self) -> impl Iterator<Item = u32>;
 
-    /// How many arcs a search should scan from the source before it also searches from the ends.
+    /// How many arcs a search for an augmenting path should scan from the source alone, before it also searches
+    /// backwards from the ends.
     fn lead(&self) -> usize;
 }
 
@@ -60,8 +61,9 @@ pub struct Trace {
     /// After a test that found too few paths, the vertices on one side of a minimum cut. It is the side that
     /// took less work to explore.
     pub side: Buf<u32>,
-    /// The middle vertex of the heaviest path found, and that path's weight, which is the sum of its
-    /// vertices' degrees.
+    /// The middle vertex of the heaviest path found, and that path's weight. The weight is the sum of the degrees of
+    /// the path's inner vertices, and the middle is the inner vertex at which the running sum reaches half of that. A
+    /// caller can make the middle an anchor, so that later paths are shorter.
     pub middle: Option<(u32, usize)>,
 }
 

@@ -31,8 +31,8 @@ impl PairFlow {
     ) -> Result<usize> {
         let (source, target) = orient(graph, a, b);
         let found = self.run_from(job, graph, [source, target], &present, want)?;
-        // A probe looks only around its source, and the cut may be close to the target. So try from there
-        // too.
+        // A probe looks only around its source, and the cut may be close to the target. So if the probe stopped early
+        // (it `strayed`), try from the target too, unless the target has more neighbours than a probe may scan.
         match self.fan.search.probe {
             Some(probe) if found == want && probe.strayed && graph.degree(target) <= probe.reach => {
                 self.run_from(job, graph, [target, source], &present, want)
@@ -50,8 +50,8 @@ impl PairFlow {
         want: usize,
     ) -> Result<usize> {
         let around = graph.neighbours(target);
-        // Marking all of a hub's neighbours would cost more than the test. They are found by binary search
-        // instead.
+        // If the target is a hub, with far more neighbours than the source, marking them all would cost more than the
+        // test. `Around` then finds them by binary search instead.
         let marked = if around.len() <= 64 * graph.degree(source) { around } else { &[] };
         self.marks.grow(job, graph.order(), false)?;
         marked.iter().for_each(|&w| self.marks[w as usize] = true);
@@ -60,8 +60,8 @@ impl PairFlow {
             self.fan.run(job, graph, source, &Around { source, target, around, marks, present }, want);
         marked.iter().for_each(|&w| self.marks[w as usize] = false);
         let (found, side) = (found?, &mut self.fan.trace.side);
-        // If the side is not the source's, it was reached from the target's neighbours, and lacks the target
-        // itself.
+        // A test that finds too few paths records one side of the cut. The source's side starts with the source. The
+        // other side was searched from the target's neighbours, so the target itself must be added to it.
         if found < want && side.first() != Some(&source) {
             side.push(target)?;
         }
@@ -73,7 +73,9 @@ impl PairFlow {
     pub fn last_paths(&self, job: &Job<'_>, graph: &SimpleGraph, [a, b]: [u32; 2]) -> Result<Sets> {
         let (source, target) = orient(graph, a, b);
         let (mut paths, mut path) = (Sets::new(job), job.buf());
-        // The target may be a hub, so the ends of the paths are looked for on the paths, and not in its list.
+        // Each path of the fan ends at a neighbour of the target. The target may be a hub, so those ends are picked
+        // from the vertices on the paths, and not from the target's list of neighbours. The source counts as an end if
+        // it has an edge to the target.
         let mut ends = job.collect(self.fan.on_paths().chain([source]))?;
         ends.retain(|&v| graph.adjacent(v, target));
         ends.sort_unstable();

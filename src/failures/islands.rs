@@ -1,4 +1,7 @@
 //! What one given failure cuts off, by searching the graph before and after it. Takes O(n + m).
+//!
+//! If there are roots, a surviving vertex is *cut off* if they reach it before the failure but not after. If there are
+//! none, each connected component keeps the heaviest of the parts that it falls into, and the other parts are cut off.
 
 use std::cell::Cell;
 use std::cmp::Reverse;
@@ -7,9 +10,9 @@ use super::load::{Load, Scale};
 use crate::graph::{Details, Sets, SimpleGraph, components, spread};
 use crate::job::{Buf, Job, Result, Stop};
 
-/// The vertices that are cut off if these vertices and lines fail. Each edge comes once, with the number of its lines
-/// that fail. The result has a list for each island, which is a connected component of those vertices, whatever the
-/// direction of their edges. The largest island comes first.
+/// The vertices that are cut off if these vertices and lines fail. `lines` lists each edge at most once, with the
+/// number of its lines that fail. The result has a list for each *island*, which is a connected component of the
+/// vertices that are cut off, whatever the direction of their edges. The largest island comes first.
 pub fn cut_off(
     job: &Job<'_>,
     graph: &SimpleGraph,
@@ -60,7 +63,7 @@ struct OpenArcs<'a> {
 }
 
 impl OpenArcs<'_> {
-    /// Closes the arcs that lose all their lines.
+    /// Closes the arcs that lose all their lines. Unless edges have a direction, the reverse arcs close too.
     fn close(&mut self, details: &Details, lines: &[([u32; 2], u32)]) -> Result<()> {
         for &([a, b], count) in lines {
             self.job.tick(16)?;
@@ -86,7 +89,8 @@ impl OpenArcs<'_> {
         Ok(())
     }
 
-    /// Overwrites `reached` with what `sources` reach among the vertices that are `free`, and marks those as taken.
+    /// Overwrites `reached` with what `sources` reach among the vertices that are `free`, and sets `free` to false for
+    /// each vertex reached. It follows only open arcs.
     fn spread(&self, sources: &[u32], free: &mut [bool], reached: &mut Buf<u32>) -> Result<()> {
         let free = Cell::from_mut(free).as_slice_of_cells();
         let take = |v: u32| free[v as usize].take();
@@ -94,7 +98,8 @@ impl OpenArcs<'_> {
         spread(self.job, self.graph, sources, reached, |_, arc, w| self.is_open[arc] && take(w))
     }
 
-    /// Marks the surviving vertices that are not in the heaviest part of their connected component.
+    /// Marks the surviving vertices that are not in the heaviest part of what was their connected component before the
+    /// failure. Parts are compared by total weight and then by size, and a tie goes to the part with the lowest vertex.
     fn outside_heaviest_parts(&self, details: &Details, mut survives: Buf<bool>) -> Result<Buf<bool>> {
         let job = self.job;
         let loads = Scale::new(details.weights.as_ref()).loads(job, self.graph.order())?;

@@ -1,6 +1,8 @@
-//! The network as a plain graph in which only nodes fail.
+//! Turns a graph in which vertices and lines can fail into a graph in which only nodes fail, so that one algorithm
+//! serves for both.
 //!
-//! Its *nodes* are the vertices, with their own numbers, and then two kinds that weigh nothing:
+//! Its *nodes* are the vertices, with their own numbers, and then two kinds of extra node, which count for nothing in
+//! the weight that a failure cuts off:
 //!
 //! - A *midpoint* on each line that can fail, so that losing the line is losing that node.
 //! - If there are roots, the *supply*: a last node, which is joined to every root and cannot fail. To be cut off is
@@ -14,7 +16,8 @@ pub struct NodeGraph<'a> {
     original: &'a SimpleGraph,
     /// The graph with its extra nodes, if it has any.
     extended: Option<SimpleGraph>,
-    /// The ends of the edge that each midpoint is on, in ascending order. So nodes sort as their elements do.
+    /// The ends of the edge that each midpoint is on, in ascending order. So nodes sort in the same order as the
+    /// [`Element`]s that they stand for.
     midpoints: Buf<[u32; 2]>,
     supply: Option<u32>,
 }
@@ -71,7 +74,7 @@ impl<'a> NodeGraph<'a> {
         !self.is_vertex(node) && Some(node) != self.supply
     }
 
-    /// What fails when this node does. It must not be the supply.
+    /// The vertex or the line that this node stands for. The node must not be the supply.
     pub fn element(&self, node: u32) -> Element {
         match (node as usize).checked_sub(self.original.order()) {
             None => Element::Vertex(node),

@@ -1,8 +1,8 @@
 //! Paths and cuts between two [`Terminal`]s, each of which is one vertex or a group of vertices.
 //!
 //! In every method, the two terminals must not share a vertex, since no cut could then part them. The one exception is
-//! that two groups may overlap where vertices fail, because the cut can hold the vertices that they share. The caller
-//! checks this with [`clash`](super::clash).
+//! that two groups may overlap if the cut is made of vertices, because the cut can hold the vertices that they share.
+//! The caller checks this with [`clash`](super::clash).
 
 use std::cmp::Ordering;
 
@@ -17,8 +17,9 @@ use super::vertex_network::{VertexNetwork, vertex_of};
 use crate::graph::{Amounts, Sets, sort_vertices};
 use crate::job::{Buf, Job, Result, sort_by};
 
-/// The most paths that [`Flows::few_paths`] will look for. Where paths are long, as in a ring, a [`MaxFlow`] is faster
-/// from about this many on, since each of its phases finds many paths at once.
+/// [`Flows::few_paths`] is used only if one of the two vertices has at most this many neighbours, so this is also the
+/// most paths that it will look for. Where paths are long, as in a ring, a [`MaxFlow`] is faster from about this many
+/// on, since each of its phases finds many paths at once.
 const FEW_NEIGHBOURS: usize = 16;
 
 /// Which of the possible sets of disjoint paths is wanted. The default is any largest set.
@@ -46,8 +47,8 @@ impl Flows<'_> {
         }
     }
 
-    /// The minimum vertex cut that is nearest the first terminal, ascending. There is none if both terminals are lone
-    /// vertices, and an edge leads from the first to the second.
+    /// The minimum vertex cut that is nearest the first terminal, ascending. There is none if both terminals are single
+    /// vertices ([`Terminal::Lone`]), and an edge leads from the first to the second.
     pub fn vertex_cut(&mut self, ends: &[Terminal; 2]) -> Result<Option<Buf<u32>>> {
         if matches!(*ends, [Terminal::Lone(a), Terminal::Lone(b)] if self.links.leads(a, b)) {
             return Ok(None);
@@ -62,7 +63,8 @@ impl Flows<'_> {
 
     /// The maximum flow. Without capacities, that is the largest number of paths that share no line.
     pub fn edge_connectivity(&mut self, ends: &[Terminal; 2]) -> Result<FlowValue> {
-        // The sum over a cut has fewer terms than the sum over the paths, and so is rounded less.
+        // The maximum flow equals the capacity of a minimum cut. The sum over the cut's edges has fewer terms than the
+        // sum over the flow's paths, and so is rounded less.
         self.chosen_edge_cut(ends, CutChoice::Any)?.value(self.job, self.links)
     }
 
@@ -71,8 +73,9 @@ impl Flows<'_> {
         self.chosen_edge_cut(ends, CutChoice::NearestSources)
     }
 
-    /// Paths that share nothing that can fail, the shortest first. Only the first vertex of a path is in the one
-    /// terminal, and only its last in the other. Capacities play no part.
+    /// Disjoint paths, the shortest first. `failing` says whether they may share no vertex or no line, though all paths
+    /// share a lone terminal. Only the first vertex of a path is in the first terminal, and only its last vertex is in
+    /// the second. Capacities play no part.
     pub fn paths(&mut self, ends: &[Terminal; 2], failing: Failing, choice: PathChoice) -> Result<Sets> {
         // Whole lengths get a wider type, since the search for the shortest paths subtracts sums of lengths, and adds
         // several of them together.
@@ -100,8 +103,8 @@ impl Flows<'_> {
         pair.last_paths(job, graph, [a, b]).map(Some)
     }
 
-    /// Does the work of [`Flows::paths`]. `length` gives the length of the lines in a run; see
-    /// [`Lengths`](crate::graph::Lengths).
+    /// Does the work of [`Flows::paths`]. `length` is given the index of a *run*, which is the lines of one arc that
+    /// are equally long, and returns the length of one of those lines; see [`Lengths`](crate::graph::Lengths).
     fn paths_by<L: Quantity>(
         &mut self,
         ends: &[Terminal; 2],
@@ -141,6 +144,8 @@ impl Flows<'_> {
         ends: &[Terminal; 2],
         choice: CutChoice,
     ) -> Result<EdgeCut> {
+        // An *idle* line has the capacity 0. `move_cut_to_sources` is the quicker way to the cut nearest the sources,
+        // but is right only if the graph has no such line.
         if choice == CutChoice::NearestSources && self.has_idle_line.is_none() {
             *self.has_idle_line = Some(self.links.has_idle_line(self.job, capacities.unwrap_or_default())?);
         }
@@ -156,7 +161,7 @@ impl Flows<'_> {
     }
 }
 
-/// The vertices of the cut that has blocked a flow, ascending.
+/// The vertices of a minimum cut, ascending. `flow` must have been sent until there was no room for more.
 pub(super) fn cut_vertices(job: &Job<'_>, flow: &MaxFlow<'_, VertexNetwork<'_>>) -> Result<Buf<u32>> {
     let mut cut = job.collect(flow.cut()?.iter().map(|&[entry, _]| vertex_of(entry)))?;
     sort_vertices(job, &mut cut)?;

@@ -35,6 +35,7 @@ impl EdgeCut {
         })
     }
 
+    /// Does the work of [`EdgeCut::capacities`], for capacities of one type of number.
     pub(super) fn each<A: Quantity>(
         &self,
         job: &Job<'_>,

@@ -57,7 +57,7 @@ impl Way {
 pub struct Hop<A> {
     pub from: u32,
     pub to: u32,
-    /// Its position among the hops that `from` may have.
+    /// Its position among all the possible hops from `from`, including those whose arcs have no room at present.
     pub index: u32,
     /// How much more can be sent over the arc. This includes any flow in the other direction, which can be sent back.
     pub room: A,
@@ -70,10 +70,11 @@ pub trait FlowNetwork {
     /// The nodes are the numbers below this one.
     fn nodes(&self) -> usize;
 
-    /// The node that stands for `v` as a source if `way` is ahead, or as a sink if it is behind.
+    /// The node at which a search starts for the vertex `v`, which is a source if `way` is `Ahead`, and a sink if it is
+    /// `Behind`. A network may have more than one node for each vertex.
     fn root(&self, v: u32, way: Way) -> u32;
 
-    /// How many hops the node may have, which is the cost of listing them.
+    /// The number of possible hops from `node`, with room or without, which is the cost of listing them.
     fn width(&self, node: u32, way: Way) -> usize;
 
     /// The hops from `node` whose index is `first` or more, in order.
@@ -82,7 +83,8 @@ pub trait FlowNetwork {
     /// Sends flow over the arc of a hop, from its tail to its head.
     fn send(&mut self, way: Way, hop: Hop<Self::Amount>, amount: Self::Amount) -> Result<()>;
 
-    /// The far ends of the arcs at `node` that a cut may hold, whether or not they have room.
+    /// The nodes that are one arc from `node` in the direction `way`, over those arcs that can be part of a cut. It
+    /// does not matter whether the arcs have room.
     fn cuttable(&self, node: u32, way: Way) -> impl Iterator<Item = u32>;
 }
 

@@ -1,13 +1,14 @@
-//! A map from vertices or nodes to values, which costs only as much as the keys that it holds.
+//! A map whose keys are the vertices of a graph or the nodes of a flow network. Using and clearing it take time in
+//! proportion to the keys that it holds, and not to the size of the graph.
 
 use crate::job::{Buf, Job, Result};
 
 const ABSENT: u32 = u32::MAX;
 
-/// The map borrows an array with a place for every key, and wipes its own traces from that array when it is dropped.
-/// So the array is filled once for a graph, and then serves one map after another.
+/// The map borrows an array with a place for every key, and resets the places that it has used when it is dropped. So
+/// the array is filled once for a graph, and then serves one map after another.
 pub struct SparseMap<'a, T: Copy> {
-    /// For each key, its position in `entries`.
+    /// For each key, its position in `entries`, or `ABSENT`.
     places: &'a mut [u32],
     entries: Buf<(u32, T)>,
 }

@@ -22,8 +22,8 @@ pub fn split_head(block: &[u32]) -> (&[u32], u32) {
     (&block[..block.len() - 1], block[block.len() - 1])
 }
 
-/// Calls `found` on each block, single edges too, with the root of its connected component. Callers rely on this
-/// order:
+/// Calls `found(root, block)` for each block, including those that are a single edge. `root` is the vertex at which the
+/// search of the block's connected component began. Callers rely on this order:
 ///
 /// - A block's last vertex is its *head*, the one nearest the root. Its first vertex is a neighbour of the head.
 /// - The blocks of one connected component come together.
@@ -36,8 +36,8 @@ pub fn all_blocks(
     blocks_from(job, graph, graph.vertices(), found)
 }
 
-/// As [`all_blocks`], for the connected components that hold one of `roots`. The first of them in a component is
-/// its root.
+/// As [`all_blocks`], for the connected components that hold one of `roots`. Each component is searched from the first
+/// of `roots` that it holds.
 pub fn blocks_from(
     job: &Job<'_>,
     graph: &SimpleGraph,
@@ -65,8 +65,9 @@ pub fn blocks_from(
 
 /// The tree of one connected component, and its blocks so far.
 ///
-/// A vertex goes by its *place* in the queue. Each place but the root's also stands for the edge to its parent, so a
-/// block is a set of places. The lowest of them is its *leader*, and the leader's parent is the block's head.
+/// A vertex is known by its *place*, which is its position in the queue of the breadth-first search. Each place but the
+/// root's also stands for the edge to its parent, so a block is a set of places. The lowest of them is its *leader*,
+/// and the leader's parent is the block's head.
 struct MergingTree {
     /// For each vertex, its place.
     places: Buf<u32>,
@@ -96,9 +97,10 @@ impl MergingTree {
                 job.tick(1 + stride.len())?;
                 let (places, queue, parents) =
                     (&mut self.places[..], &mut self.queue[..], &mut self.parents[..]);
-                // It is hard to predict what kind an edge is. So each is written to the next slot of both the queue
-                // and the chords, and a list grows only if the edge belongs in it. A chord is seen from both its
-                // ends, and is kept when it is seen from the one with the higher place.
+                // It is hard to predict whether an edge leads to a new vertex, is a chord, or is neither. To avoid a
+                // branch, each is written to the next slot of both the queue and the chords, and a list's length grows
+                // only if the edge belongs in it. A chord is seen from both its ends, and is kept when it is seen from
+                // the one with the higher place.
                 for &w in stride {
                     let other = places[w as usize];
                     places[w as usize] = select_unpredictable(other == UNSEEN, queued as u32, other);

@@ -1,10 +1,12 @@
 //! Builds a [`SimpleGraph`] from a list of edges, which may have loops and repeats.
 //!
-//! A counting sort puts each edge into the lists of both its ends, in O(n + m). Each list that is out of
-//! order is then sorted, and its loops and repeats are dropped. In both steps each thread writes its own lists.
+//! A counting sort puts each edge into the lists of both its ends, in O(n + m). Each list that is out of order is then
+//! sorted, and its loops and repeats are dropped. For both steps the lists are divided into *shares*, each of which is
+//! the lists of a range of vertices, and only one thread writes to a share.
 //!
-//! Until the graph is finished, an entry of a list holds a neighbour in its high bits, and in its low bits
-//! the number of rows that lead to that neighbour. Those numbers then become the [`RowCounts`].
+//! Each input edge `[a, b]` is called a *row*, and is said to be written from a to b. Until the graph is finished, an
+//! entry in the list of a holds a neighbour b in its high bits. Its low bits count the rows `[a, b]`, but not the rows
+//! `[b, a]`, and the count stops at [`RowCounts::SEVERAL`]. Those counts then become the [`RowCounts`].
 
 use std::ops::Range;
 
@@ -35,7 +37,8 @@ impl SimpleGraph {
         Ok(SimpleGraph::from_counted_edges(job, counts, edges)?.0)
     }
 
-    /// A copy with one more vertex, which is the last, and whose neighbours are these. They must be ascending.
+    /// A copy with one more vertex, which is the last, and has an edge to each of `neighbours`. That list must be
+    /// ascending.
     pub fn with_vertex_joined_to(&self, job: &Job<'_>, neighbours: &[u32]) -> Result<SimpleGraph> {
         let mut starts = job.with_capacity(self.order() + 2)?;
         let mut targets = job.with_capacity(self.targets.len() + 2 * neighbours.len())?;
@@ -54,8 +57,8 @@ impl SimpleGraph {
         Ok(SimpleGraph { starts, targets })
     }
 
-    /// Does what [`SimpleGraph::from_edges`] does, for a caller that has already counted how often each vertex occurs in
-    /// `edges`. Also returns, for each arc, how many rows are written in its direction.
+    /// Does what [`SimpleGraph::from_edges`] does, for a caller that has already counted how often each vertex occurs
+    /// in `edges`. Also returns, for each arc, whether no row, one row or several are written in its direction.
     pub fn from_counted_edges(
         job: &Job<'_>,
         counts: Buf<u32>,
@@ -155,7 +158,8 @@ fn fill(job: &Job<'_>, share: Share<'_>, ends: &mut [u32], edges: &[[u32; 2]]) -
     Ok(())
 }
 
-/// Sorts each list of the share, drops its loops and repeats, and moves it up to the list before it.
+/// Sorts each list of the share, drops its loops and repeats, and moves it so that it starts where the list before it
+/// now ends. Sets `ends` to the lists' new ends.
 fn tidy(job: &Job<'_>, share: Share<'_>, ends: &mut [u32]) -> Result<()> {
     let mut kept = 0;
     for (v, end) in share.vertices.clone().zip(ends) {

@@ -5,6 +5,7 @@ use crate::job::Stop;
 
 #[derive(Debug)]
 pub enum Fault {
+    /// The job stopped, for example because it was interrupted or reached the memory limit.
     Stop(Stop),
     /// What is wrong with the call or its input, and what to write instead.
     Invalid(String),

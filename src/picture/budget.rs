@@ -1,10 +1,12 @@
-//! Work that a page can do without, given up when it takes too long.
+//! Runs work that the picture can do without, and gives it up if it takes too long.
 
 use std::cell::Cell;
 
 use crate::job::{Job, Result, Stop};
 
-/// Runs `work`, or gives `None` once it has checked for a stop more than `checks` times.
+/// Runs `work`, or gives `None` once it has checked for a stop more than `checks` times. [`Job::tick`] makes such a
+/// check each time that a fixed amount of work has been reported, so `checks` is a budget of work. A real interruption,
+/// or the memory limit, is still an error.
 ///
 /// The work runs on one thread and is counted, not timed, so the same graph always gives the same page.
 pub fn within_budget<T>(

@@ -1,4 +1,5 @@
-//! The vertices that a page carries. The first ones come with every edge among them, and the rest by name only.
+//! The vertices that the picture's page *carries*, which are those written into its data. A large graph has more than
+//! there is room for. The first vertices to be added come with every edge among them, and the rest with no edges.
 
 use serde_json::{Value as Json, json};
 
@@ -8,8 +9,8 @@ use super::packed::pack;
 use super::text::{self, LONGEST_NAME, fitted};
 use crate::job::{Buf, Job, Result};
 
-/// The most bytes that the page spends on the names and other facts of all its vertices, and on their edges. A page
-/// with positions has no such limits.
+/// The most bytes that the page spends on the names and other facts of all its vertices, and on their edges. If the
+/// user gave positions, with the options `x` and `y`, the page carries the whole graph and these limits do not apply.
 const VERTEX_BYTES: usize = 2_800_000;
 const EDGE_BYTES: usize = 1_000_000;
 
@@ -22,14 +23,17 @@ pub struct Carried<'a> {
     pub memberships: &'a [u32],
     pub cohesion: Option<&'a [u32]>,
     places: Buf<u32>,
-    /// For each place: the name with its label, the memberships, the cohesion and the cell that gives its colour.
+    /// Four columns, each indexed by place: the vertex's name (with its label, if it has one), the number of components
+    /// that hold it, its cohesion, and its value in the column that the option `color` names. The last two columns are
+    /// empty if the page has no such data.
     columns: [Vec<Json>; 4],
     /// For each vertex that comes with its edges, the places of its neighbours that were added before it, as written
     /// by [`pack`].
     earlier: Vec<String>,
     vertex_bytes: usize,
     edge_bytes: usize,
-    /// Set once a vertex's edges have not fitted. No more are tried, so no list of neighbours is scanned twice.
+    /// Set once a vertex's edges have not fitted. `add_names` sets it too. After that no vertex is added with its
+    /// edges, so the neighbours of a vertex that did not fit are never scanned again.
     edges_full: bool,
 }
 
@@ -53,8 +57,8 @@ impl<'a> Carried<'a> {
         })
     }
 
-    /// Adds as much of `set` as there is room for, with its edges. Vertices that come with edges may take at
-    /// most half the room for names.
+    /// Adds as much of `set` as there is room for, with its edges. It also stops once half of [`VERTEX_BYTES`] is used,
+    /// which leaves the other half for [`Carried::add_names`].
     pub fn add_with_edges(&mut self, job: &Job<'_>, set: &[u32]) -> Result<()> {
         for &v in set {
             job.tick(1)?;
@@ -76,7 +80,7 @@ impl<'a> Carried<'a> {
         Ok(())
     }
 
-    /// Adds as much of `set` as there is room for. No edges are added after this.
+    /// Adds as much of `set` as there is room for, without edges. No edges are added after this.
     pub fn add_names(&mut self, job: &Job<'_>, set: &[u32]) -> Result<()> {
         self.edges_full = true;
         for &v in set {

@@ -1,6 +1,7 @@
-//! What a page adds when it carries the whole graph: positions, roots, weights, parallel lines and the worst failures.
+//! What the picture's page adds to its data when it has room for every vertex and every edge: positions, roots,
+//! weights, parallel lines and the worst failures.
 //!
-//! Such a page carries the vertices in their own order, so a vertex's number is also its place in the page.
+//! Such a page lists the vertices in the graph's order, so a vertex has the same number in the page as in the graph.
 
 use serde_json::{Value as Json, json};
 
@@ -20,7 +21,7 @@ const LAID_OUT_LIMITS: [usize; 2] = [10_000, 20_000];
 
 /// Where the user wants the vertices drawn.
 pub struct Positions {
-    /// The cells that hold x, and those that hold y.
+    /// Each vertex's value in the column that the option `x` names, and the same for `y`.
     cells: [VertexCells; 2],
     is_longitude: bool,
 }
@@ -33,7 +34,7 @@ fn is_within(graph: &SimpleGraph, [vertices, edges]: [usize; 2]) -> bool {
     graph.order() <= vertices && graph.size() <= edges
 }
 
-/// A `Network` of `page/model/data.js`.
+/// The JSON that `page/model/data.js` describes as the type `Network`.
 pub fn to_json(job: &Job<'_>, subject: &Subject<'_>, failures: &WorstFailures) -> Result<Json> {
     let (graph, details) = (&subject.input.graph, &subject.input.details);
     job.tick(graph.order() + graph.size())?;

@@ -10,11 +10,12 @@ const ADDRESS_SPACE_PER_THREAD: usize = 256 << 20;
 
 #[derive(Clone, Copy)]
 pub struct ProcessLimits {
-    /// Three quarters of the machine's free memory, or of what the container has left. The option
-    /// `max_memory_mb` takes its place.
+    /// Three quarters of the machine's free memory, or of what the container has left if that is less. The option
+    /// `max_memory_mb` takes its place if it is given.
     memory: usize,
-    /// Three quarters of the address space that is left under `ulimit`. Past it, small allocations would
-    /// fail too, and those abort.
+    /// Three quarters of the address space that is left under `ulimit`. This holds even if `max_memory_mb` is higher.
+    /// If the address space ran out, small allocations outside a `Buf` would fail too, and such a failure aborts the
+    /// process.
     address_space: usize,
     cores: usize,
 }
@@ -57,6 +58,8 @@ fn container() -> Option<usize> {
 /// is the text of `/proc/self/cgroup`. Cached file pages count as free, since the kernel gives them up on
 /// demand.
 fn left_in_groups(groups: &str, read: impl Fn(&str) -> Option<String>) -> Option<usize> {
+    // For each version of control groups: the folder under /sys/fs/cgroup, the names of the `memory.*` files that hold
+    // the limit and the usage, and the prefix of the keys in `memory.stat`.
     const VERSION_1: [&str; 4] = ["/memory", "limit_in_bytes", "usage_in_bytes", "total_"];
     const VERSION_2: [&str; 4] = ["", "max", "current", ""];
     let left = |group: &Path, [root, limit, usage, prefix]: [&str; 4]| {

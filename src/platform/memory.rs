@@ -15,7 +15,9 @@ mod os {
     }
 
     pub fn address_space_left() -> Option<usize> {
-        // `field` is the number in /proc/self/statm that counts against the limit.
+        // Gives the bytes left under one limit of `ulimit`. /proc/self/statm is a line of page counts, and `field` is
+        // the position of the count that this limit applies to: 0 for the whole address space, and 5 for data. On a
+        // system without that file, nothing counts as used.
         let left = |resource, field| {
             let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
             // SAFETY: `limit` is a valid place for the result.
@@ -34,7 +36,7 @@ mod os {
 
 #[cfg(windows)]
 mod os {
-    /// MEMORYSTATUSEX.
+    /// The struct that Windows calls `MEMORYSTATUSEX`.
     #[repr(C)]
     #[derive(Default)]
     struct Status {
@@ -71,7 +73,8 @@ mod os {
 
 #[cfg(not(any(unix, windows)))]
 mod os {
-    /// A web page gives its module this much.
+    /// For WebAssembly this is 2 GiB, the maximum that `web/wasm/build.rs` sets for the module. On any other system it
+    /// is unknown.
     pub fn physical() -> Option<usize> {
         cfg!(target_family = "wasm").then_some(2 << 30)
     }

@@ -36,7 +36,8 @@ fn only_a_change_of_the_graph_costs_a_new_search() {
         ("CREATE TABLE log(x)", 0),
         ("BEGIN; INSERT INTO log VALUES (1)", 0),
         ("INSERT INTO edges VALUES (2, 2); COMMIT", 0),
-        // Some warnings depend on how each edge is written, so that counts as part of the graph.
+        // This edge exists already, as (1, 2). But some warnings depend on the directions in which rows give an edge,
+        // so those directions count as part of the graph.
         ("INSERT INTO edges VALUES (2, 1)", 1),
         ("UPDATE edges SET a = a + 1, b = b + 1", 1),
         ("INSERT INTO edges VALUES (4, 4)", 1),

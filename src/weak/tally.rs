@@ -1,7 +1,9 @@
-//! Collects cuts, each of which may be reported several times, and adds up the parts that each one leaves.
+//! Collects vertex cuts, and works out how many vertices each cuts off.
 //!
-//! The hash table is written out here, so that its memory counts against the limit and a cut is stored only
-//! once.
+//! Removing a cut leaves several connected *parts*, and the vertices outside the largest part are *cut off*. A search
+//! reports a cut once for each part that it finds, so the same cut may come several times.
+//!
+//! This file has a hash table of its own, so that its memory counts against the limit and a cut is stored only once.
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
@@ -41,8 +43,9 @@ impl Tally {
         self.cuts.len()
     }
 
-    /// Adds one part of an ascending cut. The count is right once all of its parts, or all but one, have been
-    /// added.
+    /// Records that `cut`, whose vertices must be ascending, leaves a part of `size` vertices. The number of vertices
+    /// that it cuts off is right once all of its parts have been added, or all but one, since the size of the last
+    /// follows from `left`.
     pub fn add_part(&mut self, job: &Job<'_>, cut: &[u32], size: u32) -> Result<()> {
         if self.slots.len() <= 2 * self.len() {
             self.enlarge(job)?;
@@ -57,14 +60,15 @@ impl Tally {
         Ok(())
     }
 
-    /// Adds a new cut, given how many vertices it cuts off.
+    /// Adds a cut for which the caller already knows how many vertices it cuts off. The cut must be new, since this
+    /// does not look in the hash table.
     pub fn add_known(&mut self, cut: &[u32], cut_off: u32) -> Result<()> {
         self.cuts.push(cut)?;
         self.parts.push(Parts { vertices: cut_off, ..Parts::default() })
     }
 
-    /// The cuts, each with how many vertices it cuts off. The worst come first, and ties go by their
-    /// vertices.
+    /// The cuts, each with how many vertices it cuts off. Those that cut off most come first, and ties are broken by
+    /// comparing the cuts' lists of vertices.
     pub fn ranked(&self, job: &Job<'_>) -> Result<Buf<(u32, &[u32])>> {
         let mut ranked =
             job.collect(self.parts.iter().map(|parts| parts.cut_off(self.left)).zip(self.cuts.iter()))?;

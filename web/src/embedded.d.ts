@@ -1,4 +1,4 @@
-// What build.js puts into the scripts.
+// Declares the constants whose values web/build.js writes into the scripts when it builds the app.
 
 /** The WebAssembly module, gzipped, in base 64. */
 declare const MODULE: string;

@@ -2,7 +2,7 @@
 
 A call ends in one of three ways:
 
-- `Graph` answers it.
+- This package's class `Graph` answers it.
 - It is trivial or mistaken, as with an empty graph or a node that is absent. NetworkX's own function is then
   called, so the result or the exception is exactly that of the installed version.
 - It asks for what `Graph` cannot match. NotImplementedError then makes NetworkX run the call itself, unless
@@ -33,7 +33,7 @@ _FLOW_FUNCTIONS = (
 
 
 class Converted:
-    """A NetworkX graph, which is loaded when a function first needs it.
+    """A NetworkX graph, which is loaded into a `Graph` when a function first needs it.
 
     NetworkX keeps this object in the graph's cache, and clears that when the graph changes.
     """
@@ -56,14 +56,19 @@ class Converted:
         return Graph(self.original, parallel=False, warnings=False)
 
     def current(self) -> "Converted":
-        """What one call should use. A view's cache is not cleared when the graph under it changes."""
+        """This object, or a fresh one if the original is a NetworkX view, such as a subgraph.
+
+        A view is recognised by its attribute `_graph`. Its cache is not cleared when the graph under it
+        changes, so what was loaded for an earlier call may be out of date.
+        """
         return Converted(self.original) if hasattr(self.original, "_graph") else self
 
     def has_pair(self, s: Any, t: Any) -> bool:
         return s in self.original and t in self.original and s != t
 
     def __getstate__(self) -> dict[str, Any]:
-        # A graph is pickled or copied together with its cache, and a connection cannot be.
+        # A graph is pickled or copied together with its cache, but the SQLite connection in `backward` cannot
+        # be, so it is left out.
         return {"original": self.original}
 
 
@@ -207,7 +212,7 @@ def minimum_node_cut(G: Converted, s: Any = None, t: Any = None, flow_func: Any 
     least = graph.connectivity()
     if least == 0:
         raise nx.NetworkXError("Input graph is not connected")
-    # A complete graph has no cut. For one, NetworkX gives all the nodes but the first.
+    # A complete graph has no cut. For such a graph, NetworkX gives all the nodes but the first.
     return set(list(G.original)[1:]) if least == len(G.original) - 1 else graph.cut()
 
 
@@ -231,7 +236,9 @@ def minimum_edge_cut(G: Converted, s: Any = None, t: Any = None, flow_func: Any 
     cut = graph.edge_cut()
     if not cut:
         raise nx.NetworkXError("Input graph is not connected")
-    # The cut between the ends of any of its edges is as small, and there each edge's direction is known.
+    # NetworkX writes every edge of a cut from the same side to the other, and `cut` does not tell the sides.
+    # So take one of its edges, and find a minimum cut between that edge's ends. That cut is just as small,
+    # and `_edges_between` knows its sides.
     return _edges_between(graph, cut[0].source, cut[0].target)
 
 
@@ -289,7 +296,11 @@ def _decline_directed(G: Converted) -> None:
 
 
 def _decline_unless_simple(G: Converted) -> None:
-    """For functions in which NetworkX counts loops and parallel edges in some steps, and not in others."""
+    """Raises NotImplementedError if the graph is directed, is a multigraph or has a loop.
+
+    This is for functions in which NetworkX counts loops and parallel edges in some steps and not in others,
+    so that `Graph` cannot match its answers.
+    """
     _decline_directed(G)
     if G.original.is_multigraph() or nx.number_of_selfloops(G.original):
         raise NotImplementedError("the graph is a multigraph, or has a loop")

@@ -60,7 +60,8 @@ class Database(ABC):
             with self._passing_on_warnings(), self._watching_for_ctrl_c():
                 return self.execute(sql, values)
         except Exception as error:
-            # SQLite's own errors, such as a locked database, stay those of the driver.
+            # Our functions' errors start with the function's name, and become ValueError or MemoryError.
+            # SQLite's own errors, such as a locked database, are raised as the driver gave them.
             _, found, message = str(error).partition(f"{function}: ")
             if not found or _result_code(error) != _SQLITE_ERROR:
                 raise
@@ -68,12 +69,13 @@ class Database(ABC):
 
     @contextmanager
     def _passing_on_warnings(self) -> Iterator[None]:
-        """Within this, the extension holds its warnings. They become Python's if the block succeeds."""
+        """Collects the extension's warnings, and issues them as Python warnings if the block succeeds."""
         self.execute("SELECT kvcc_internal_warnings(1)")
         try:
             yield
         except BaseException:
-            # After Ctrl-C, every statement fails until the user's own queries on the connection have ended.
+            # This statement can fail too, which must not hide the first error. After Ctrl-C, SQLite
+            # interrupts every new statement until the user's own queries on the connection have ended.
             with suppress(Exception):
                 self.execute("SELECT kvcc_internal_warnings(0)")
             raise
@@ -107,7 +109,8 @@ class PrivateDatabase(Database):
 
     @contextmanager
     def _watching_for_ctrl_c(self) -> Iterator[None]:
-        # Python handles signals whenever it runs any code, and apsw passes on what the handler raises.
+        # Python handles signals only while it runs Python code, so this progress handler, which does nothing,
+        # gives it the chance. apsw then stops the statement and passes on the KeyboardInterrupt.
         self.connection.set_progress_handler(lambda: False, 5000)
         try:
             yield
@@ -116,7 +119,11 @@ class PrivateDatabase(Database):
 
 
 class BorrowedDatabase(Database):
-    """The user's own connection. It may have a progress handler, which could not be put back if replaced."""
+    """The user's own connection.
+
+    It may have a progress handler, which could not be put back if it were replaced. So a thread watches for
+    Ctrl-C instead.
+    """
 
     def _watching_for_ctrl_c(self) -> AbstractContextManager[None]:
         is_main = threading.current_thread() is threading.main_thread()
@@ -129,7 +136,8 @@ class BorrowedDatabase(Database):
 def _interrupt_on_ctrl_c(connection: Any) -> Iterator[None]:
     """Has a thread interrupt the connection at Ctrl-C, after which Python raises KeyboardInterrupt as usual.
 
-    Python runs no signal handler while SQLite works, but it does write each signal's number to a socket.
+    Python runs no signal handler while SQLite works, but it does write each signal's number to the socket
+    that is given to `signal.set_wakeup_fd`. The thread reads the other end of that socket.
     """
     reader, writer = socket.socketpair()
     writer.setblocking(False)
@@ -156,7 +164,10 @@ def _interrupt_on_ctrl_c(connection: Any) -> Iterator[None]:
 
 
 def _result_code(error: Exception) -> int | None:
-    """SQLite's code for a driver's error. Before Python 3.11, `sqlite3` tells only a class of codes."""
+    """SQLite's result code for an error from `sqlite3` or apsw, or None if it is not known.
+
+    Before Python 3.11, `sqlite3` does not give the code, so any OperationalError counts as SQLITE_ERROR.
+    """
     if isinstance(error, sqlite3.OperationalError):
         return getattr(error, "sqlite_errorcode", _SQLITE_ERROR)
     return getattr(error, "result", None)

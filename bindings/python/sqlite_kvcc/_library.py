@@ -13,8 +13,10 @@ from typing import Protocol
 _SUFFIX = {"darwin": "dylib", "win32": "dll"}.get(sys.platform, "so")
 _LIBRARY = Path(__file__).absolute().with_name(f"kvcc.{_SUFFIX}")
 
-# A loaded file serves one SQLite, and a process can hold several: apsw brings its own. The library refuses
-# the second with these words, and each further SQLite then gets a copy of the file.
+# One loaded library file can serve only one copy of SQLite, but a process can hold several: the driver apsw
+# brings its own. The library refuses a second SQLite with an error that contains `_TAKEN`. Each further
+# SQLite then loads its own temporary copy of the file. `_copies` lists those files, each with its status at
+# the time that it was written.
 _TAKEN = "another copy of SQLite in this process"
 _copies: list[tuple[Path, os.stat_result]] = []
 
@@ -51,7 +53,8 @@ def load(connection: Connection) -> None:
                 "PYTHON_CONFIGURE_OPTS=--enable-loadable-sqlite-extensions"
             )
         raise TypeError(f"load needs a sqlite3 or apsw connection, not {type(connection).__name__}")
-    # Before Python 3.12 the setting cannot be read, so a refusal is how we learn that it is off.
+    # Before Python 3.12 there is no way to ask whether extension loading is on. So try to load, and take "not
+    # authorized" to mean that it is off.
     try:
         _load_any_copy(connection)
         return
@@ -80,7 +83,8 @@ def _load_any_copy(connection: Connection) -> None:
 def _existing_files() -> Iterator[Path]:
     yield _LIBRARY
     for path, written in _copies:
-        # Temporary directories get swept, and then anyone could put a file under the same name.
+        # The system may clean out temporary directories, and then anyone could put a file under the same
+        # name. So a copy is used only if it is still the file that was written here.
         try:
             found = path.stat()
         except OSError:

@@ -1,4 +1,9 @@
-//! The single steps of a search: expanding one node, from the source's side or from the goals' side.
+//! The single steps of a search for augmenting paths: expanding one node, from the source's side or from the goals'
+//! side.
+//!
+//! A *goal* is a node at which a path may end. A *visit* records a node that has been reached and where it was reached
+//! from, and is known by its index in `visits`. To *expand* a node is to visit those one arc away. A *meeting* is an
+//! arc from a node that the source reaches to a goal, or to a node that is known to lead to a goal.
 
 use super::{Mark, PathSearch, Visit};
 use crate::connect::network::{Network, Prospect};
@@ -8,8 +13,9 @@ use crate::job::{Job, Result, prefetch};
 const STRIDE: usize = 32;
 
 impl PathSearch {
-    /// Steps from a visit to a node that the source has not reached yet. If the node joins a queue, returns
-    /// its new visit. If it is a goal or leads to one, records the meeting.
+    /// Steps from the visit `from` to `node`, which the source has not reached yet. If the node is queued to be
+    /// expanded later, returns its new visit. If it is a goal or is known to lead to a goal, records the meeting and
+    /// returns `None`. It also returns `None` for a node that is not part of the network.
     #[inline(always)]
     fn step(&mut self, net: &impl Network, from: u32, node: u32) -> Result<Option<u32>> {
         if self.marks[node as usize] == Mark::Behind {
@@ -45,7 +51,7 @@ impl PathSearch {
     /// of an earlier flow went, as [`Network::route`] remembers it. The route is followed forwards and then backwards,
     /// each time for as long as its nodes are on no current path and have not been reached from the source.
     ///
-    /// Returns whether that made a meeting, which means that it reached a goal, or a node that is known to lead to one.
+    /// Returns whether that made a meeting.
     #[inline(always)]
     fn follow_routes(&mut self, job: &Job<'_>, net: &impl Network, from: u32) -> Result<bool> {
         let (node, met) = (self.node(from), self.meetings.len());
@@ -65,7 +71,7 @@ impl PathSearch {
         Ok(false)
     }
 
-    /// Steps from a visit to each node ahead of it, until that makes a meeting.
+    /// Steps from the visit `from` to each node that its node has an arc to, and stops at the first meeting.
     #[inline(always)]
     fn scan_list(&mut self, job: &Job<'_>, net: &impl Network, from: u32) -> Result<()> {
         let (node, met) = (self.node(from), self.meetings.len());

@@ -2,7 +2,8 @@
 //!
 //! A vertex is *outside* until it becomes an anchor or is deleted, and its *deposit* is the number of its neighbours
 //! that are anchors. The loop takes the outside vertices one at a time. One with a deposit of k or more becomes an
-//! anchor at once. Any other goes to the caller, which tests it, and decides whether to admit it.
+//! anchor at once. Any other goes to the caller, which tests it, and decides whether to *admit* it, which means to make
+//! it an anchor. A [`Prover`] runs the tests, for cuts made of either vertices or edges.
 
 use super::anchors::Anchors;
 use super::prover::{PathTest, Prover};
@@ -19,9 +20,9 @@ pub struct Growth<P> {
     pub k: usize,
     /// The vertices that the paths of the last test run through.
     pub carriers: Buf<u32>,
-    /// Vertices to take before any other, because each lies in the middle of a stretch that was costly to
-    /// search. An anchor there halves the stretch for later tests. That takes a ring from n² steps to
-    /// n log n, and keeps searches from passing through the same hub again and again.
+    /// Vertices to take before any other, because each lies in the middle of a path that was costly to find. Paths end
+    /// at anchors, so an anchor there halves such a path for later tests. That takes a ring of n vertices from n² steps
+    /// to n log n, and keeps searches from passing through the same hub again and again.
     pub middles: Buf<u32>,
     pub counts: Counts,
 }
@@ -48,7 +49,8 @@ impl<P: Prover> Growth<P> {
     /// Admits outside vertices until it comes to one that has fewer than `k` anchors among its neighbours, and returns
     /// that vertex. Returns `None` once no vertex is outside.
     ///
-    /// Before the next call, the caller must admit that vertex, delete it, or put it back in its bucket.
+    /// Before the next call, the caller must admit that vertex, delete it, or put it back among the waiting vertices
+    /// with [`Anchors::put_in_bucket`].
     #[inline]
     pub fn next_to_test(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<Option<u32>> {
         while let Some(v) = self.next_vertex(job, graph)? {
@@ -62,7 +64,7 @@ impl<P: Prover> Growth<P> {
         Ok(None)
     }
 
-    /// The latest middle that is still outside, or else the outside vertex with the highest deposit.
+    /// The latest of `middles` that is still outside, or else the outside vertex with the highest deposit.
     #[inline]
     fn next_vertex(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<Option<u32>> {
         match std::iter::from_fn(|| self.middles.pop()).find(|&v| self.anchors.is_outside(v)) {
@@ -74,8 +76,9 @@ impl<P: Prover> Growth<P> {
         }
     }
 
-    /// Tests whether a cut smaller than `k` parts `v` from the anchors before it, and returns the size of such
-    /// a cut. One of its sides is then in the prover's trace. If there is none, `carriers` holds the proof.
+    /// Tests whether a cut smaller than `k` parts `v` from the anchors before it, and returns the size of such a cut.
+    /// One side of the cut is then in [`Prover::trace`]. If there is no such cut, `carriers` holds the vertices that
+    /// the proof runs through.
     pub fn test(&mut self, job: &Job<'_>, graph: &SimpleGraph, v: u32) -> Result<Option<usize>> {
         self.carriers.clear();
         let flows_before = self.prover.flow_tests();
@@ -87,7 +90,9 @@ impl<P: Prover> Growth<P> {
         Ok(cut)
     }
 
-    /// Queues the middle of the heaviest path that the last flow from `v` found, if that path was heavy.
+    /// Adds to `middles` the middle of the heaviest path that the last flow from `v` found, if that path was heavy
+    /// enough. A path's weight is the sum of the degrees of its inner vertices, and [`Prover::heavy_path`] sets the
+    /// threshold, as a multiple of the degree of `v`.
     pub fn note_heavy_path(&mut self, graph: &SimpleGraph, v: u32) -> Result<()> {
         match self.prover.trace().middle {
             Some((middle, weight)) if weight > P::heavy_path(self.k) * graph.degree(v) => {

@@ -1,12 +1,13 @@
 //! The depth-first tree of one block, and how far up it each subtree reaches. Takes O(m log n).
 //!
-//! Nodes are numbered in the order of the search, from 0 for the block's head. Every edge that is not in the tree is
-//! a *back edge*, from a node to one of its ancestors. Among the ancestors of one node, a lower number is nearer the
-//! head, or *higher* in the tree.
+//! Nodes are numbered in the order of the search, from 0 for the block's head. The block's other nodes are its
+//! *members*. Every edge that is not in the tree is a *back edge*, from a node to one of its ancestors. Among the
+//! ancestors of one node, a lower number is nearer the head, or *higher* in the tree.
 
 use crate::graph::{SimpleGraph, split_head};
 use crate::job::{Buf, Job, Result};
 
+/// Stands in `numbers` for a node that is not in the current block.
 const OUTSIDE: u32 = u32::MAX;
 /// A member of the block that the search has not reached yet.
 const WAITING: u32 = u32::MAX - 1;
@@ -16,19 +17,20 @@ pub struct TreeNode {
     parent: u32,
     /// The number of nodes in its subtree, which are numbered on from its own number.
     pub size: u32,
-    /// The highest node that it is joined to.
+    /// The highest node that it has an edge to, which may be its parent.
     pub own_reach: u32,
-    /// The highest node that its subtree is joined to.
+    /// The highest node that any node of its subtree has an edge to.
     pub farthest: u32,
-    /// The lowest node above its parent that its subtree is joined to.
+    /// The lowest node above its parent that any node of its subtree has an edge to, or 0 if its parent is the head.
     pub nearest: u32,
-    /// The node itself until `nearest` is known, and then an ancestor, with `nearest` known for all between.
+    /// A union-find link, by which `follow_back_edge` skips nodes whose `nearest` is already set. It is the node's own
+    /// number until then. Afterwards it is an ancestor, and `nearest` is set for every node between the two.
     unknown: u32,
 }
 
 pub struct SearchTree {
     pub nodes: Buf<TreeNode>,
-    /// The tree's number for each of the graph's nodes. All are `OUTSIDE` between two blocks.
+    /// The tree's number for each of the graph's nodes. All are `OUTSIDE` except while [`SearchTree::rebuild`] runs.
     numbers: Buf<u32>,
     /// The nodes on the search's path, each with how many of its neighbours have been tried.
     path: Buf<[u32; 2]>,
@@ -39,8 +41,9 @@ impl SearchTree {
         Ok(SearchTree { nodes: job.buf(), numbers: job.filled(graph.order(), OUTSIDE)?, path: job.buf() })
     }
 
-    /// Numbers the members of a block depth-first, and puts them in that order. The first member is next to the head,
-    /// and reaches all the others without it.
+    /// Numbers the members of a block depth-first, and puts them in that order. The search starts from the first
+    /// member, which must be a neighbour of the head. A block stays connected without its head, so the search reaches
+    /// every member.
     fn number_members(&mut self, job: &Job<'_>, graph: &SimpleGraph, members: &mut [u32]) -> Result<()> {
         members.iter().for_each(|&node| self.numbers[node as usize] = WAITING);
         self.numbers[members[0] as usize] = 1;
@@ -60,8 +63,9 @@ impl SearchTree {
         Ok(())
     }
 
-    /// Becomes the tree of this block, and puts the block's members in the tree's order. The head's edges are seen from
-    /// their other ends only, since a hub may head very many blocks.
+    /// Replaces the tree with that of `block`, whose last node is its head, and puts the block's members in the tree's
+    /// order. The head's list of neighbours is never scanned, since a hub may be the head of very many blocks. Its
+    /// edges are found in the members' lists.
     pub fn rebuild(&mut self, job: &Job<'_>, graph: &SimpleGraph, block: &mut [u32]) -> Result<()> {
         let last = block.len() - 1;
         self.number_members(job, graph, &mut block[..last])?;
@@ -91,8 +95,9 @@ impl SearchTree {
         Ok(())
     }
 
-    /// Sets `nearest` on the way up from `from` to `to`. Back edges come in descending order of `to`, so the first
-    /// to pass a node is its nearest, and later ones skip that node.
+    /// Handles the back edge from `from` up to `to`. On the tree path between them, each node whose parent is below
+    /// `to` gets `to` as its `nearest`, unless that is set already. Back edges come in descending order of `to`, so the
+    /// first to pass a node ends at the lowest such ancestor. Later back edges skip that node.
     fn follow_back_edge(&mut self, from: u32, to: u32) {
         let mut v = from as usize;
         loop {

@@ -11,7 +11,8 @@ use crate::job::{Job, sort_by};
 type TerminalOrAbsent = Result<Terminal, Owned>;
 
 impl Input {
-    /// The two ends of a cut or of some paths. It is an error if no failures could ever separate them.
+    /// Reads `a` and `b` as the two ends of a cut or of some paths. It is an error if either names a vertex that is not
+    /// in the graph, or if they share a vertex in such a way that no cut could part them; see [`clash`].
     pub fn terminals(
         &self,
         job: &Job<'_>,

@@ -1,4 +1,5 @@
-//! The option `without`: takes what has already failed out of the graph.
+//! Applies the option `without`, which lists vertices and lines that have already failed, by taking them out of the
+//! graph.
 
 use once_cell::unsync::OnceCell;
 
@@ -70,12 +71,14 @@ impl Input {
     }
 }
 
-/// Takes `count` lines off one arc. If they have lengths, the shortest go, since that is the worst case.
+/// Takes `count` lines off one arc. If they have lengths, the shortest are removed. The option does not say which lines
+/// failed, and that choice is the worst case for the lengths of paths.
 fn remove_lines(details: &mut Details, arc: usize, mut count: u32) {
     if let Some(lines) = &mut details.lines {
         lines[arc] -= count;
     }
-    // An arc with a capacity has no parallel lines, so it has just lost its only one.
+    // The options `capacity` and `parallel` cannot be combined. So an arc with a capacity has just one line, which it
+    // has now lost.
     match &mut details.capacities {
         Some(Amounts::Whole(capacities)) => capacities[arc] = 0,
         Some(Amounts::Real(capacities)) => capacities[arc] = 0.0,
@@ -119,7 +122,8 @@ fn select_row_counts(job: &Job<'_>, all: &RowCounts, arcs: &[u32]) -> job::Resul
     Ok(selected)
 }
 
-/// The lengths of these arcs, less the runs that have no line left.
+/// The lengths of the lines of these arcs. A *run* is the lines of one arc that are equally long, and any run whose
+/// lines have all failed is left out.
 fn select_lengths(job: &Job<'_>, all: &Lengths, arcs: &[u32]) -> job::Result<Lengths> {
     let (mut starts, mut runs) = (job.with_capacity(arcs.len() + 1)?, job.with_capacity(all.lines.len())?);
     starts.put(0);

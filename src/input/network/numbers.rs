@@ -41,7 +41,8 @@ impl NumberColumn<'_> {
         for (row, cell) in cells.enumerate() {
             job.tick(2)?;
             let number = setting::number(cell);
-            // People list 0 in `missing` for the sake of their ids. A 0 in this column still means 0.
+            // A value that the option `missing` lists counts as blank, except for 0. People list 0 there because it
+            // means "no vertex" in a column of ids, but in this column it still means zero.
             let is_blank =
                 text::is_blank(cell) || (number != Some(Value::Integer(0)) && missing.contains(cell)?);
             let refuse = |shown: &str| self.bad_cell(shown, &describe_row(row));
@@ -68,7 +69,8 @@ impl NumberColumn<'_> {
         ))
     }
 
-    /// Refuses numbers that are too large to add up. No sum of some of them can overflow after this.
+    /// Refuses numbers that are too large to add up. Once their total has passed this check, no sum of a subset of them
+    /// can overflow.
     pub fn check_total(self, numbers: &NumberWords) -> Result<(), Fault> {
         let total = numbers.sum(&numbers.words);
         let (fits, limit) = match numbers.is_real {
@@ -102,12 +104,13 @@ impl NumberWords {
         self.words.push(real.to_bits())
     }
 
-    /// Other numbers of the same kind as these, whole or real.
+    /// Wraps `words`, which must be encoded in the same way as those of `self`: either all whole or all real.
     pub fn with_words(&self, words: Buf<u64>) -> NumberWords {
         NumberWords { words, is_real: self.is_real }
     }
 
-    /// The sum of some words of this kind. A whole sum stops at `u64::MAX`.
+    /// The sum of `words`. They and the result are encoded in the same way as the words of `self`. A sum of whole
+    /// numbers saturates at `u64::MAX`.
     #[inline]
     pub fn sum(&self, words: &[u64]) -> u64 {
         match self.is_real {
@@ -116,7 +119,7 @@ impl NumberWords {
         }
     }
 
-    /// The number that a word of this kind stands for.
+    /// The number that `word` stands for, if it is encoded in the same way as the words of `self`.
     pub fn value(&self, word: u64) -> Value<'static> {
         if self.is_real {
             Value::Real(f64::from_bits(word)).simplified()

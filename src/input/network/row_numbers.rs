@@ -1,4 +1,5 @@
-//! The numbers that the rows of an edge table hold, and how those of repeated rows combine.
+//! The counts of lines, capacities and lengths that the rows of an edge table hold, and how they combine when several
+//! rows give the same edge.
 
 use super::numbers::{NumberColumn, NumberWords};
 use crate::input::fault::Fault;
@@ -8,7 +9,7 @@ use crate::input::rows::EdgeRows;
 use crate::input::values::Values;
 use crate::job::{self, Buf, Job, prefetch, sort_by};
 
-/// A length, as a word of [`NumberWords`], and the number of lines that have it.
+/// A length, encoded in a `u64` as [`NumberWords`] describes, and the number of lines that have it.
 pub type LengthRun = (u64, u64);
 
 /// The number of lines, the capacity and the length of every row. Each is `None` unless an option names its
@@ -63,7 +64,8 @@ impl RowNumbers {
         }
     }
 
-    /// Overwrites `runs` with the lines of these rows, the shortest first.
+    /// Overwrites `runs` with the length and the number of lines of each of these rows, the shortest first. Rows of
+    /// equal length are not merged.
     #[inline]
     pub fn list_lines(
         &self,
@@ -80,7 +82,7 @@ impl RowNumbers {
     }
 }
 
-/// The sum of these rows' numbers. They are added from the least, so that rounding does not depend on the order of
+/// The sum of these rows' numbers. They are added in ascending order, so that rounding does not depend on the order of
 /// the rows.
 #[inline]
 pub fn sum_of_rows(

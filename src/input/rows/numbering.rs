@@ -1,4 +1,5 @@
-//! Turns batches of rows into edges, by replacing the value at each end with its number.
+//! Turns batches of rows into edges, by replacing the value at each end with a number. Each distinct value gets a
+//! number of its own.
 
 use crate::input::ids::ValueNumbers;
 use crate::input::values::Values;
@@ -6,7 +7,8 @@ use crate::job::{Buf, Job, Result};
 
 pub struct Numbering {
     pub vertices: ValueNumbers,
-    /// In a membership table the second column holds groups, which are numbered apart from the members.
+    /// Present only for a membership table, in which each row puts a member in a group. Its second column holds the
+    /// groups, which are numbered separately from the members.
     pub groups: Option<ValueNumbers>,
     pub edges: Buf<[u32; 2]>,
 }
@@ -17,7 +19,7 @@ impl Numbering {
         Numbering { vertices: ValueNumbers::new(job), groups, edges: job.buf() }
     }
 
-    /// Adds an edge for each two values of the batch.
+    /// Adds an edge for each row of the batch, which holds the two ends of each row one after the other.
     pub fn add(&mut self, job: &Job<'_>, batch: &Values) -> Result<()> {
         job.tick(batch.len())?;
         let first = self.edges.len();

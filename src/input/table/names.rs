@@ -21,7 +21,7 @@ pub fn is_one_of(word: &str, list: &str) -> bool {
     list.split_whitespace().any(|known| known == word)
 }
 
-/// Whether this is the name that `.import` gives to an empty header cell: `?`, or `?_2` and so on.
+/// Whether this is the name that the SQLite shell's `.import` gives to an empty header cell: `?`, or `?_2` and so on.
 pub fn is_unnamed(name: &[u8]) -> bool {
     name == b"?" || name.starts_with(b"?_")
 }

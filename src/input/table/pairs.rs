@@ -10,11 +10,14 @@ use super::names::{is_one_of, squash};
 pub struct Conventions {
     /// Words that come before or after the stem, as in `from_id` and `id_from`.
     words: &'static [(&'static str, &'static str)],
-    /// Single characters. They count only at the end of a name, as in `user_a`, or before `id`, as in `user1_id`.
+    /// Single characters that tell the two ends apart. They count only at the end of a name, as in `user_a`, or before
+    /// `id`, as in `user1_id`.
     marks: &'static [(&'static str, &'static str)],
-    /// Stems that surely stand for vertices, beside [`ENTITIES`].
+    /// Stems that surely stand for vertices, in addition to [`ENTITIES`]. This and `measures` are lists of words with
+    /// spaces between them.
     entities: &'static str,
-    /// Stems that surely do not, beside those that end in one of the [`ATTRIBUTES`].
+    /// Stems that surely do not stand for vertices, such as `x` in `x0` and `x1`, in addition to those that end in one
+    /// of the [`ATTRIBUTES`].
     measures: &'static str,
 }
 
@@ -98,7 +101,8 @@ impl Conventions {
             let (source, target) =
                 source.strip_suffix("id").zip(target.strip_suffix("id")).unwrap_or((source, target));
             let stem = self.marks.iter().find_map(|&marks| stem_before(marks, source, target));
-            // Names that are only digits, such as 1 and 2, are more likely to be a row of data.
+            // Names that are only digits, such as 1 and 2, are more likely to be a row of data that an import took for
+            // the header.
             stem.filter(|_| source.contains(|c: char| !c.is_ascii_digit()))
         };
         let is_attribute = |stem: &str| {
@@ -107,7 +111,8 @@ impl Conventions {
         by_word.or_else(by_mark).filter(|stem| self.names_vertices(stem) || !is_attribute(stem))
     }
 
-    /// Whether a stem leaves no doubt that its columns hold vertices. An empty one, as in `src` and `dst`, does too.
+    /// Whether a stem leaves no doubt that its columns hold vertices. That is also true of an empty stem, as in `src`
+    /// and `dst`.
     pub fn names_vertices(&self, stem: &str) -> bool {
         let noun = stem.strip_suffix("id").or_else(|| stem.strip_suffix("name")).unwrap_or(stem);
         noun.is_empty() || is_one_of(noun, ENTITIES) || is_one_of(noun, self.entities)
@@ -124,8 +129,8 @@ fn stem_before<'a>(words: (&str, &str), source: &'a str, target: &str) -> Option
     source.strip_suffix(words.0).filter(|&stem| target.strip_suffix(words.1) == Some(stem))
 }
 
-/// Whether two numbered columns have a neighbour in their series. Beside `c0` or `c3`, the columns `c1` and `c2` are
-/// no pair.
+/// Whether a seeming pair is only part of a longer series of numbered columns. For example, `c1` and `c2` are no pair
+/// if the table also has `c0` or `c3`.
 fn is_in_series(source: &str, stem: &str, names: &[String]) -> bool {
     let neighbours: &[char] = match source.chars().last() {
         Some('0') => &['2'],
@@ -157,8 +162,9 @@ pub fn are_details(a: &[u8], b: &[u8]) -> bool {
     common_stem(a, b).is_some_and(|stem| is_one_of(&stem, DETAILS))
 }
 
-/// A quick test that rules out most ids: whether the text could be one of a [`COMMON`] pair that names vertices. Such a
-/// name has no digit but 1 or 2, and no letter beyond ASCII.
+/// Whether a cell's text could be one of a [`COMMON`] pair of column names whose stem stands for vertices. This is a
+/// quick first test in the search for header lines among the data, and rules out most ordinary ids. Such a name has no
+/// digit but 1 or 2, and no letter beyond ASCII.
 pub fn may_name_vertices(name: &[u8]) -> bool {
     name.iter().all(|byte| !matches!(byte, b'0' | b'3'..=b'9' | 0x80..))
 }

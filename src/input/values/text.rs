@@ -1,4 +1,6 @@
-//! Padding, numbers written as text, and UTF-16.
+//! Helpers for text values: trimming their padding, reading numbers that are written as text, and converting UTF-16.
+//!
+//! *Padding* is ASCII white space, or any of the [`INVISIBLE`] characters, at either end of a text.
 
 use super::{INVISIBLE, Value};
 use crate::job::{Result, Stop};
@@ -8,8 +10,8 @@ use crate::job::{Result, Stop};
 pub fn trim(text: &[u8]) -> &[u8] {
     match text {
         [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => text,
-        // No padding character starts or ends with these bytes. So most text that is not ASCII skips
-        // `trim_slowly` too.
+        // In UTF-8, no padding character starts with any of these first bytes, or ends with any last byte that passes
+        // here. So most text that is not ASCII skips `trim_slowly` too.
         [b'!'..=0xc1 | 0xc3..=0xe1 | 0xe3..=0xee | 0xf0..=0xff, .., last @ b'!'..=0xff]
             if !matches!(last, 0x8b | 0xa0 | 0xbf) =>
         {
@@ -32,8 +34,8 @@ fn trim_slowly(mut text: &[u8]) -> &[u8] {
     }
 }
 
-/// The text without its padding. In a CSV line such as `ann, "bob"`, the space makes `.import` keep the quotes, so
-/// quotes that follow padding are removed too.
+/// The text without its padding. In a CSV line such as `ann, "bob"`, the space makes the SQLite shell's `.import` keep
+/// the quotes, so quotes that follow padding are removed too.
 #[inline]
 pub fn bare(text: &[u8]) -> &[u8] {
     match trim(text) {
@@ -51,7 +53,8 @@ pub fn number(text: &[u8]) -> Option<Value<'static>> {
     text.parse().map(Value::Integer).or_else(|_| text.parse().map(|real| Value::Real(real).simplified())).ok()
 }
 
-/// The number that a program writes as this text: `7`, `7.0`, `2.5` or `1e+05`, but not `007` or `2.50`.
+/// The number that this text stands for, but only if a program might print that number in this way. So `7`, `7.0`,
+/// `2.5` and `1e+05` give numbers, while `007` and `2.50` give `None`.
 #[inline]
 pub fn spelled_number(text: &[u8]) -> Option<Value<'static>> {
     let digits = text.strip_suffix(b".0").unwrap_or(text);
@@ -62,7 +65,8 @@ pub fn spelled_number(text: &[u8]) -> Option<Value<'static>> {
     }
 }
 
-/// A large number as R, Python and C's `%g` write it: `1e+05`, `-1.25E+18`.
+/// The value of the text, if it has the form in which R, Python and C's `%g` write a large number, such as `1e+05` or
+/// `-1.25E+18`.
 #[inline]
 pub fn scientific(text: &[u8]) -> Option<f64> {
     let [mantissa @ .., b'e' | b'E', b'+', _, _] = text else { return None };
@@ -72,7 +76,9 @@ pub fn scientific(text: &[u8]) -> Option<f64> {
     std::str::from_utf8(text).ok()?.parse().ok()
 }
 
-/// Whether the text has no padding, and is not an unusual spelling of a number, such as `7.0` or `1e+05`.
+/// Whether the text has no padding, and is not a program's other way to write a number, which is with a final `.0` or
+/// an exponent, as in `7.0` or `1e+05`. The text `007` is plain, since [`spelled_number`] does not take it for a
+/// number.
 #[inline]
 pub fn is_plain(text: &[u8]) -> bool {
     bare(text).len() == text.len()
@@ -90,8 +96,9 @@ pub fn is_blank(value: Value<'_>) -> bool {
     }
 }
 
-/// The part of a text that matters under every collation and affinity. It has no padding, and ends at the first NUL,
-/// where both NOCASE and a recent SQLite's reading of a number stop.
+/// The part of a text that no built-in collation or affinity lets SQLite ignore in a comparison, for use as a key in
+/// lookups. Padding is dropped. So is everything from the first NUL, because NOCASE stops comparing there, and a recent
+/// SQLite stops reading a number there.
 pub fn significant(text: &[u8]) -> &[u8] {
     trim(&text[..text.iter().position(|&byte| byte == 0).unwrap_or(text.len())])
 }
@@ -109,8 +116,8 @@ pub enum Encoding {
     Utf16Be,
 }
 
-/// Overwrites `out` with the UTF-8 for these UTF-16 units. An unpaired surrogate gets the three bytes that
-/// its number would, so that [`to_utf16`] restores any text exactly.
+/// Overwrites `out` with the UTF-8 for these UTF-16 units. An unpaired surrogate is encoded in three bytes as if it
+/// were an ordinary character, though that is not valid UTF-8, so that [`to_utf16`] restores any text exactly.
 pub fn from_utf16(units: impl ExactSizeIterator<Item = u16>, out: &mut Vec<u8>) -> Result<()> {
     out.clear();
     out.try_reserve(3 * units.len()).map_err(|_| Stop::OutOfMemory)?;

@@ -1,8 +1,8 @@
 //! What a SQL function is.
 //!
-//! A [`Function`] declares its [`signature::Signature`] and its columns, and has a body. When it is called, the values that SQLite
-//! passes ([`Given`]) are checked and become [`Arguments`], which include the [`Options`]. The body then gets a
-//! [`Call`], which holds those and the graph, and returns an [`Answer`]: one value, or [`Rows`].
+//! A [`Function`] declares its [`signature::Signature`] and its columns, and has a body. When it is called, the values
+//! that SQLite passes ([`Given`]) are checked and become [`Arguments`], which include the [`Options`]. The body then
+//! gets a [`Call`], which holds the arguments and the graph, and returns an [`Answer`]: one value, or [`Rows`].
 
 mod arguments;
 mod context;

@@ -6,8 +6,9 @@ pub struct Signature {
     pub name: &'static str,
     /// In the order of the call. The first is always `edge_table`, and the last `options`.
     pub parameters: &'static [Parameter],
-    /// Of the options that only some functions support, those that this one uses. One that is neither used nor refused
-    /// is checked for a valid value and then ignored, so that people can pass one `options` text to all their calls.
+    /// Of the options that only some functions support, those that this one uses. Any such option that is in neither
+    /// `used` nor `refused` is checked for a valid value and then ignored, so that people can pass one `options` text
+    /// to all their calls.
     ///
     /// Two keys are special:
     ///
@@ -27,7 +28,7 @@ pub enum Parameter {
     K,
     A,
     B,
-    /// These two may be left out together, or both be NULL, to ask about the whole graph.
+    /// `OptionalA` and `OptionalB` may be left out together, or both be NULL, to ask about the whole graph.
     OptionalA,
     OptionalB,
     Options,

@@ -1,4 +1,5 @@
-//! Scalar functions.
+//! Defines scalar SQL functions, and wraps the `sqlite3_context` through which a call returns its result and keeps
+//! state.
 
 use std::any::Any;
 use std::ffi::c_int;
@@ -25,13 +26,14 @@ pub const SETS_SUBTYPE: FunctionFlags = unsafe { FunctionFlags::from_bits_unchec
 /// The flag of a function that only the host's own statements may call, and not a view or a trigger in a database.
 pub const DIRECT_ONLY: FunctionFlags = FunctionFlags::DIRECTONLY;
 
-/// The state of each call in a statement's text, by the address of its context.
+/// One state for each *call site*, which is a place in a statement's SQL where one of our functions is called. SQLite
+/// uses the same context for every row at one call site, so the key is the address of the context.
 type CallStates = foldhash::HashMap<usize, Box<dyn Any>>;
 
 /// A function's name and body, which SQLite holds as its user data.
 type NamedBody = (&'static str, Box<dyn Fn(&FunctionContext, &[Raw]) -> Result<(), Fault>>);
 
-/// The running call of a function, or of `xColumn`.
+/// The running call of a function, or of `xColumn`, the method by which a virtual table gives the value of a cell.
 pub struct Context(pub(super) *mut sqlite3_context);
 
 impl Context {
@@ -47,7 +49,8 @@ impl Context {
     }
 }
 
-/// The running call of a function. Unlike that of `xColumn`, it can keep a state; see [`for_this_run`].
+/// The running call of a function. Unlike a call of `xColumn`, it can keep a state from row to row; see
+/// [`for_this_run`].
 pub struct FunctionContext(Context);
 
 impl std::ops::Deref for FunctionContext {
@@ -58,8 +61,8 @@ impl std::ops::Deref for FunctionContext {
     }
 }
 
-/// The state of this call in the statement's text. `make` creates it the first time that the call is reached
-/// in a run of the statement, and later rows get a clone.
+/// The state of this call site; see [`CallStates`]. `make` creates it the first time that the call site is reached in a
+/// run of the statement, and later rows get a clone.
 pub fn for_this_run<T: Clone + 'static>(
     FunctionContext(context): &FunctionContext,
     make: impl FnOnce() -> T,
@@ -82,7 +85,7 @@ pub fn for_this_run<T: Clone + 'static>(
 
 /// Defines a function of no arguments that gives the crate's version.
 pub fn define_version(db: Db, name: &str) -> Result<(), Fault> {
-    // It captures nothing, since sqlite-loadable never frees it.
+    // The closure must capture nothing, since the crate sqlite-loadable never frees it.
     let body = |context, _: &[*mut sqlite3_value]| api::result_text(context, env!("CARGO_PKG_VERSION"));
     define_scalar_function(db.0, name, 0, body, FunctionFlags::UTF8 | FunctionFlags::DETERMINISTIC)
         .map_err(|_| db.last_error())
@@ -95,7 +98,7 @@ pub fn define(
     flags: FunctionFlags,
     body: impl Fn(&FunctionContext, &[Raw]) -> Result<(), Fault> + 'static,
 ) -> Result<(), Fault> {
-    // SAFETY: `run` takes its data for a `NamedBody`.
+    // SAFETY: `run` casts the function's user data to a `NamedBody`, which is the type that is passed here.
     unsafe { db.define::<NamedBody>(name, flags, (name, Box::new(body)), run, None) }
 }
 

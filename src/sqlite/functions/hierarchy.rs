@@ -1,4 +1,5 @@
-//! `kvcc_hierarchy`, `kvcc_around` and `kvcc_cohesion`: every k at once.
+//! `kvcc_hierarchy`, `kvcc_around` and `kvcc_cohesion`: the functions that search for the k-VCCs of every k at once.
+//! The *hierarchy* is the tree that these form, since each k-VCC lies within a (k − 1)-VCC.
 
 use crate::enumerate::{self, Hierarchy};
 use crate::job::Stop;
@@ -37,7 +38,8 @@ fn hierarchy(call: &Call<'_>) -> Result<Rows, Fault> {
     Ok(Rows::new(components, [Field::Group, parents, k_min, k_max, Field::Vertex]))
 }
 
-/// Selects the components of the hierarchy that hold every vertex of the argument a.
+/// Selects the components of the hierarchy that hold every vertex of the argument `a`, which is one vertex or an array
+/// of them.
 fn around(call: &Call<'_>) -> Result<Rows, Fault> {
     let terminal = call.input.terminal(call.job, "a", call.arguments.vertices[0])?;
     // No component holds a vertex that is not in the graph.
@@ -45,6 +47,8 @@ fn around(call: &Call<'_>) -> Result<Rows, Fault> {
     let (all, wanted) = (call.base_rows(VERTEX)?, terminal.members());
     let (components, index) = (all.groups(), all.index(VERTEX).ok_or(Stop::Bug)?);
     let mut holders = call.job.buf();
+    // The index finds the hierarchy's rows for the first wanted vertex. It may also give rows of other vertices, so
+    // each row's vertex is checked again below.
     for row in index.matches(call.input.vertices.get(wanted[0])) {
         call.job.tick(wanted.len())?;
         let component = components.holder(row);

@@ -1,4 +1,4 @@
-// The list of filters: each compares one column of the table of links with a value.
+// The form's list of filters, which choose the rows to read. Each compares one column of the edge table with a value.
 
 import type { Rows, Table } from "../protocol";
 import type { Comparison, Filter } from "./choices";
@@ -8,7 +8,7 @@ import { byId } from "./dom";
 const DATE = /^\d{4}[-/]\d\d?([-/]\d|$)/;
 const NUMBER = /^\+?(-?)0*(\d+(?:\.\d+)?(?:e[-+]?\d+)?)$/i;
 
-/** Adds an empty filter. Taking it away counts as a change of the form. */
+/** Adds an empty filter to the form. Its button removes it again, and fires the form's "change" event. */
 export function addFilter(table: Table): void {
   const row = byId<HTMLTemplateElement>("filter").content.firstElementChild!.cloneNode(true) as HTMLElement;
   const column = row.querySelector<HTMLSelectElement>(".column")!;
@@ -26,7 +26,10 @@ export function clearFilters(): void {
   byId("filters").replaceChildren();
 }
 
-/** The filters that have a value. `firstRows` of the table show how its dates are written. */
+/**
+ * The filters in which the user has typed a value. `firstRows` is a sample of the table, which shows how its dates are
+ * written.
+ */
 export function chosenFilters(firstRows: Rows | undefined): Filter[] {
   const filters = [...byId("filters").children].flatMap((row) => {
     const [column, comparison, typed] = [".column", ".comparison", ".value"].map(
@@ -43,7 +46,8 @@ function readFilter(column: string, comparison: Comparison, typed: string, cells
   const number = NUMBER.exec(typed.replace(/^([-+]?)\./, "$10."));
   if (number) return { column, comparison, kind: "number", value: number[1] + number[2] };
   if (!/^[<>]/.test(comparison)) return { column, comparison, kind: "text", value: typed };
-  // Other text would compare letter by letter, and so let the wrong rows through.
+  // The threshold of < or > is not a number, so it must be a date. Any other text would be compared letter by letter,
+  // and so let the wrong rows through.
   if (!DATE.test(typed)) {
     throw new Error(`The threshold “${typed}” must be a number such as 0.5, or a date such as 2024-01-31.`);
   }
@@ -58,7 +62,11 @@ function readFilter(column: string, comparison: Comparison, typed: string, cells
   return { column, comparison, kind: "date", value };
 }
 
-/** Several "is" on one column mean any of those values. Other tests must all hold, and each can be given once. */
+/**
+ * Throws if two filters on the same column cannot be combined. Any number of "is" and "is blank or" filters can, and
+ * keep the rows that have any of their values, but they cannot be mixed with other comparisons. Each other comparison
+ * can be used once on a column, and a row must pass them all.
+ */
 function checkTogether(a: Filter, b: Filter): void {
   const [aIsList, bIsList] = [a, b].map(({ comparison }) => comparison.startsWith("="));
   if (a.column !== b.column || (aIsList && bIsList)) return;

@@ -4,7 +4,10 @@ import { inPlainWords } from "./advice";
 import { byId, element, input, save } from "./dom";
 import { REPORT_DRAGS } from "./drop";
 
-/** The picture's data, which src/picture/page/model/data.js describes. It never holds a "<". */
+/**
+ * Matches the JSON data in the picture's HTML, which src/picture/page/model/data.js describes. Every "<" in that JSON
+ * is escaped, so the first "<" marks its end.
+ */
 const DATA = /(?<=<script id="data" type="application\/json">)[^<]*/;
 
 function withData(page: string, data: object): string {
@@ -17,17 +20,21 @@ export function clearPicture(): void {
   input("save-picture").disabled = true;
 }
 
-/** The picture cannot follow one-way links. With `isOneWay` it shows no failures, which would be the wrong ones. */
+/**
+ * Shows `page`, the HTML from `kvcc_html`, in a frame. `name` is the name of the file if the user saves it. `isOneWay`
+ * says that edges have a direction. The picture ignores direction, so its failures would then be wrong, and they are
+ * removed.
+ */
 export function showPicture(page: string, name: string, isOneWay: boolean): void {
   const data = JSON.parse(DATA.exec(page)![0]);
   const warnings: string[] = data.warnings.map(inPlainWords);
   if (isOneWay && data.network) data.network.failures = null;
   byId("warnings").replaceChildren(...warnings.map((text) => element("p", {}, text)));
 
-  // The sandbox keeps the picture's script from the page's data.
+  // The sandbox keeps the picture's script from reading anything in the app around it.
   const frame = element("iframe", { title: "Picture of the groups" });
   frame.sandbox.add("allow-scripts", "allow-downloads");
-  // Measuring the frame gives it its size before the picture's script asks for that.
+  // Measuring the frame makes the browser lay it out now, so that it has a size by the time the picture's script asks.
   byId("picture-pane").appendChild(frame).getBoundingClientRect();
   frame.srcdoc = withData(page, { ...data, warnings: [], isInApp: true }) + REPORT_DRAGS;
 
@@ -36,7 +43,10 @@ export function showPicture(page: string, name: string, isOneWay: boolean): void
     save(new Blob([withData(page, { ...data, warnings })], { type: "text/html" }), `${name}.html`);
 }
 
-/** The picture in the frame never changes k by itself. It asks the page to, so that all tabs stay at one k. */
+/**
+ * Calls `choose` when the picture asks for another k. The picture in the frame never changes k by itself. It sends the
+ * app a message, so that all the app's tabs stay at the same k.
+ */
 export function onPictureAsksForK(choose: (k: number) => void): void {
   addEventListener("message", ({ source, data }) => {
     const frame = byId("picture-pane").querySelector("iframe");

@@ -1,6 +1,6 @@
 // Starts the WebAssembly module, and gives it what an operating system would.
 
-/** Each number is an address or an integer of C. web/wasm/build.rs has the same list. */
+/** What the module exports. Each `number` is a C pointer or integer. web/wasm/build.rs lists the same functions. */
 export interface Exports {
   memory: WebAssembly.Memory;
   kvcc_register(): number;
@@ -48,7 +48,8 @@ export async function instantiate(stderr: (line: string) => void): Promise<Expor
         stderr(new TextDecoder().decode(bytes(start, length)).trimEnd()),
     },
     env: {
-      // SQLite sleeps to wait for another connection, and there is none.
+      // SQLite sleeps only to wait for another connection's lock. The app has no other connection, so this does
+      // nothing.
       sqlite_wasm_sleep(): void {},
       sqlite_wasm_now_ms(out: number): number {
         view().setBigInt64(out, BigInt(Date.now()), true);

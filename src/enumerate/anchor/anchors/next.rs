@@ -1,9 +1,9 @@
 //! Chooses the vertex that the anchor loop takes next.
 //!
 //! The *anchors* are the vertices that the loop has accepted so far, and the others are *outside*. An outside vertex's
-//! *deposit* is the number of its neighbours that are anchors. The vertex with the highest deposit is taken first,
-//! because one with a deposit of k needs no test, and one with nearly k needs only a few more paths to the anchors,
-//! which are mostly short.
+//! *deposit* is the number of its neighbours that are anchors. Vertices with high deposits are taken first, because one
+//! with a deposit of k needs no test, and one with nearly k needs only a few more paths to the anchors, which are
+//! mostly short.
 //!
 //! A vertex whose deposit is high enough to need no test waits in the queue `ready`. The others wait in *buckets*, one
 //! for each deposit. Each change to a deposit costs O(1) here, amortised.
@@ -18,7 +18,7 @@ use crate::job::{Job, Result, prefetch};
 const AHEAD: usize = 24;
 
 impl Anchors {
-    /// An outside vertex with the highest deposit, if any is left.
+    /// The next outside vertex, if any is left. It is the first in `ready`, or else one with the highest deposit.
     #[inline]
     pub fn best(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<Option<u32>> {
         while let Some(&v) = self.ready.slots[..self.ready.len].get(self.served) {
@@ -57,7 +57,8 @@ impl Anchors {
         })
     }
 
-    /// The best vertex when `ready` is empty: from the highest bucket, or else a fresh place to start.
+    /// The next vertex when `ready` is empty. It comes from the highest bucket. If no outside vertex is next to an
+    /// anchor, it is a vertex from which to start afresh.
     fn best_unready(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<Option<u32>> {
         self.sort_changed(job)?;
         while self.top > 0 {
@@ -100,12 +101,13 @@ impl Anchors {
         self.buckets[bucket].push(v)
     }
 
-    /// Drops the stale entries of a full bucket before it grows. A vertex leaves one behind each time that its deposit
-    /// changes, so the buckets could otherwise hold as many entries as the graph has edges.
+    /// Drops the stale entries of a full bucket before it grows. A vertex that moves to another bucket leaves its old
+    /// entry behind, so the buckets could otherwise hold as many entries as the graph has edges.
     #[cold]
     fn make_room_in(&mut self, bucket: usize) -> Result<()> {
         let (states, entries) = (&self.states, &mut self.buckets[bucket]);
-        // Vertices in the last bucket may have any higher deposit.
+        // An entry is stale if its vertex is no longer outside, or has a deposit above `most`. The last bucket, number
+        // `full`, also holds all higher deposits, so its `most` is a number that no deposit reaches.
         let most = if bucket < self.full as usize { bucket as u32 } else { CHANGED };
         let mut len = 0;
         for i in 0..entries.len() {

@@ -12,7 +12,7 @@ const MARGIN = 20;
 const LINE_HEIGHT = 18;
 
 /**
- * Puts items of these widths in lines, as words are in a paragraph.
+ * Breaks items into lines of the width `room`, as words are in a paragraph. Each item gets its offset `x` in its line.
  * @template T @param {T[]} items @param {(item: T) => number} widthOf @param {number} room
  * @returns {{item: T, x: number}[][]}
  */
@@ -31,7 +31,11 @@ function wrapped(items, widthOf, room) {
   return lines;
 }
 
-/** The legend, and under it the paragraphs, of which the first is bold. @param {Key[]} legend @param {string[]} paragraphs @param {number} room */
+/**
+ * Draws the caption: the legend, and under it the paragraphs, of which the first is bold. Lines are wrapped at the
+ * width `room`.
+ * @param {Key[]} legend @param {string[]} paragraphs @param {number} room
+ */
 function captionOf(legend, paragraphs, room) {
   const element = svg("g", { class: "caption", "font-family": FONT, "font-size": TEXT_SIZE, fill: SOFT });
   let y = 0;
@@ -54,7 +58,8 @@ function captionOf(legend, paragraphs, room) {
 }
 
 /**
- * @param {Figure} figure @param {Box} window The part of it to save. @param {number} scale
+ * The text of the SVG file. `scale` is the number of pixels to one unit of the figure.
+ * @param {Figure} figure @param {Box} window The part of the figure to save. @param {number} scale
  * @param {Key[]} legend @param {string[]} paragraphs
  */
 export function toSvgText(figure, window, scale, legend, paragraphs) {

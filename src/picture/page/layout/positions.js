@@ -12,7 +12,10 @@ import { layFlat } from "./stress.js";
 /** @import { Positions } from "../model/data.js" */
 /** @import { Point } from "./geometry.js" */
 
-/** The length of an edge in a layout, and about the distance between neighbouring vertices on a map. */
+/**
+ * The length of an edge in a computed layout, in the units of the drawing. Positions that the user gave are scaled so
+ * that, if they were spread evenly over a square, each would be at least about this far from the next.
+ */
 export const STEP = 40;
 
 /** @type {?(Point | undefined)[]} */
@@ -24,7 +27,10 @@ export function wholePositions() {
   return (knownPositions ??= given ? projected(given) : laidOut());
 }
 
-/** Scales the user's positions to the drawing, with y upwards. @param {Positions} positions */
+/**
+ * Scales the user's positions to the drawing. Their y grows upwards and the drawing's downwards, so y is negated.
+ * @param {Positions} positions
+ */
 function projected({ x, y, isLongitude }) {
   const points = x.map((across, v) => (across === null ? undefined : { x: across, y: -(y[v] ?? 0) }));
   const placed = points.filter((point) => point !== undefined);
@@ -41,14 +47,14 @@ function projected({ x, y, isLongitude }) {
   return points;
 }
 
-/** Lays out each connected piece, and packs the pieces side by side. */
+/** Lays out each connected component of the graph, here called a piece, and packs the pieces side by side. */
 function laidOut() {
   const spots = names.map((_, vertex) => ({ vertex, x: 0, y: 0, half: 0 }));
   const pieces = connectedPieces().map((piece) => {
     const index = new Map(piece.map((v, i) => [v, i]));
     const points = piece.map((v) => spots[v]);
     const lists = piece.map((v) => neighbours[v].map((w) => index.get(w) ?? 0));
-    // A small piece has room for longer edges, and so for its names.
+    // If the whole graph is small, its edges are drawn longer, which leaves room for the names of the vertices.
     relaxWithPivots(points, lists, names.length <= SMALL_SCENE ? 2.5 * STEP : STEP);
     layFlat(points);
     return points;

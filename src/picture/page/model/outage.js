@@ -1,5 +1,6 @@
 // Works out who is cut off when vertices or edges fail, by the same rules as `kvcc_cut_off`. That needs the whole
-// graph, which the page has if `data.network` is not null. A cut within one group needs only that group.
+// graph, which the page has if `data.network` is not null. `cutOffBy` is the exception: it is about a cut of one
+// component (a `Group`), and needs only that component's edges.
 
 import { data, names, neighbours, piecesOf, unpack } from "./data.js";
 
@@ -28,7 +29,11 @@ export function weightOf(vertex) {
   return data.network?.weights?.[vertex] ?? 1;
 }
 
-/** Twelve digits hide the noise that adding fractions leaves, so that 0.1 and 0.7 tie with 0.8. @param {number[]} vertices */
+/**
+ * The sum of these vertices' weights. A fraction is rounded to twelve digits to hide floating-point error, so that
+ * 0.1 + 0.7 ties with 0.8.
+ * @param {number[]} vertices
+ */
 function totalWeight(vertices) {
   const sum = vertices.reduce((sum, v) => sum + weightOf(v), 0);
   return Number.isInteger(sum) ? sum : Number(sum.toPrecision(12));
@@ -37,7 +42,7 @@ function totalWeight(vertices) {
 const allVertices = [...names.keys()];
 
 /**
- * The islands that are left after a failure, in the order of their first vertices.
+ * The *islands*, or connected components, that are left after a failure, in the order of their first vertices.
  * @param {Failure} failure
  * @returns {number[][]}
  */
@@ -74,7 +79,7 @@ export function outageOf(failure) {
     piece: pieceOf[members[0]],
     weight: totalWeight(members),
   }));
-  // The sort is stable, so a tie goes to the island with the first vertex.
+  // The sort is stable, so among islands of equal weight and size, the one with the lowest vertex comes first.
   islands.sort((a, b) => b.weight - a.weight || b.members.length - a.members.length);
   const [isRoot, supplied, seen] = [new Set(roots), new Set(roots.map((v) => pieceOf[v])), new Set()];
   const lost = islands.filter(({ members, piece }) => {
@@ -87,7 +92,11 @@ export function outageOf(failure) {
   return { cutOff, weight: totalWeight(cutOff) };
 }
 
-/** The failure that a target asks about: its own, or that of its vertex. @param {?Target} target */
+/**
+ * The failure to show for `target`, which is what the user points at. For a vertex, it is the loss of that vertex.
+ * Otherwise it is the target's own `failure`, if it has one.
+ * @param {?Target} target
+ */
 export function failureOf(target) {
   if (!canAskWhatIf || !target) return undefined;
   return target.vertex === undefined ? target.failure : { vertices: [target.vertex], edges: [] };
@@ -98,7 +107,11 @@ export function placesOf(failure) {
   return failure ? [...failure.vertices, ...failure.edges.flat()] : [];
 }
 
-/** The members that a cut leaves outside the largest part, if the page can tell. @param {Group} group @param {Cut} cut */
+/**
+ * The members of `group` that the cut leaves outside the largest part. The list is empty unless the page has the whole
+ * graph or can draw the whole group, since otherwise it may lack some of the group's edges.
+ * @param {Group} group @param {Cut} cut
+ */
 export function cutOffBy(group, cut) {
   if (!group.isDrawable && !data.network) return [];
   const parts = piecesOf(group.members, (v) => neighbours[v], unpack(cut.members));

@@ -1,4 +1,6 @@
-// The panel that describes whatever is pointed at.
+// The panel that describes whatever is pointed at, which is called the *target*: a vertex, a failure or a group. A
+// *group* is a component of the result or a k-VCC of the hierarchy, and a *chip* is a small button that names a vertex
+// or a group.
 
 import {
   MOST_CHIPS,
@@ -39,7 +41,10 @@ import { describeOutage } from "./failures.js";
  * @property {(view: View) => void} go
  */
 
-/** Up to so many components are listed. More get a chart of their sizes too. */
+/**
+ * With nothing pointed at, the panel lists at most this many components. If there are more, it adds a chart of their
+ * sizes.
+ */
 const FEW_COMPONENTS = 6;
 
 /** @param {Panel} panel @param {?Target} target @returns {Child[]} */
@@ -50,7 +55,11 @@ export function describe(panel, target) {
   return group ? describeGroup(panel, group, target?.cut) : describeLevel(panel);
 }
 
-/** A group's members: the leaders first, and then those that are also in another group. @param {Panel} panel @param {Group} group */
+/**
+ * Chips for a group's members. Its best connected members, the `leaders`, come first. Then come those that it shares
+ * with another group of the view, and then the rest.
+ * @param {Panel} panel @param {Group} group
+ */
 function memberList({ view, reveal }, group) {
   /** @param {number} v */
   const isShared = (v) => view.memberships(v) > 1 && view.groups.includes(group);
@@ -151,7 +160,11 @@ function describeGroup(panel, group, chosen) {
   ];
 }
 
-/** Buttons for the views of a group, other than the one that is open. @param {Panel} panel @param {Group} group */
+/**
+ * Buttons that open a group, either as the parts that it splits into at a higher k or as a drawing of its vertices.
+ * There is no button for the view that is open already.
+ * @param {Panel} panel @param {Group} group
+ */
 function waysToOpen({ view, go }, group) {
   const isOpen = view.opened === group;
   const from = (isOpen && view.above) || view;
@@ -190,7 +203,10 @@ function cutList({ reveal }, group, chosen) {
   return [html("h3", {}, "Worst cuts"), note(scope), ...rows, marked];
 }
 
-/** Lists a few components, or charts the sizes of many. @param {Panel} panel */
+/**
+ * Lists the largest components of the view. If there are more than it lists, it also charts their sizes.
+ * @param {Panel} panel
+ */
 function describeLevel(panel) {
   const { groups } = panel.view;
   const { sizes, k } = panel.view.level;
