@@ -78,7 +78,11 @@ class Report:
             docs.page_of(name)
 
     def add(self, name: str, title: str, *paragraphs: str | Table) -> None:
-        """Adds a block for the docs. Its title appears only in the report, as does all else in `parts`."""
+        """Adds a block, which is a part of the report that can be copied into the docs.
+
+        Only `paragraphs` are copied. The title stays in the report, as does anything that is appended to
+        `parts` directly.
+        """
         begin, end = docs.marks(f"{self.name}-{name}")
         self.parts += [f"## {title}", begin, *paragraphs, end]
 
@@ -89,7 +93,7 @@ class Report:
         return table
 
     def ratios(self, name: str, title: str, header: list[str], runs: Mapping[str, Timing | Missing]) -> None:
-        """Adds a table that has the name and the ratio of each run."""
+        """Adds a table with each run's name, and the ratio of its time to that of its baseline."""
         table = self.table(name, title, header)
         for label, run in runs.items():
             table.add(label, run.ratio)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 LIMITS = {"experiments": 10, "bench": 5, "bench-large": 600, "bench-docs": 0}
-"""The make targets, each with its default for LIMIT."""
+"""The make targets, each with its default for LIMIT: the seconds that one run of one query may take."""
 
 
 @dataclass
@@ -31,7 +31,10 @@ class Settings:
         return max(least, round(size * self.scale))
 
     def command(self, section: str, graphs: list[str]) -> str:
-        """The command that repeats one report elsewhere. It has no paths, and only what affects a figure."""
+        """The command that repeats one report on another machine.
+
+        It has only the settings that affect a figure, and the placeholder `dir` for the path in DATA.
+        """
         words = ["make", self.target]
         if self.target == "bench":
             words.append(f"SECTIONS={section}")

@@ -51,7 +51,10 @@ def add_cycle(report: Report) -> None:
 
 
 def remove_and_search(graph: Graph, roots: list[Vertex]) -> Search:
-    """Takes out each vertex in turn, and searches from the roots. The output counts all who are cut off."""
+    """A search that takes out each vertex in turn, and finds what the roots still reach.
+
+    Its output is the number of vertices cut off, summed over all those failures.
+    """
     from networkx import node_connected_component
 
     network, supply = as_networkx(graph), object()

@@ -57,7 +57,8 @@ def add_lookups(report: Report, table: Table, database: Path, vertices: list[int
         choices = {"vertex": vertices, "component_id": list(range(2, components + 1)) or [1]}
         for key, other in (("vertex", "component_id"), ("component_id", "vertex")):
             keys = [[value] for value in rng.choices(choices[key], k=settings.scaled(LOOKUPS))]
-            # SQLite adds up the rows, so that Python's time for each does not flatter the ratio.
+            # Return one sum. Fetching each row in Python would add the same time to both sides, and so make
+            # the ratio to the plain table look better than it is.
             sql = {
                 name: f"SELECT sum({other}) FROM {source} WHERE {key} = ?" for name, source in KEPT.items()
             }
@@ -128,7 +129,8 @@ def add_joins(report: Report, graph: Graph) -> None:
     stride = max(1, graph.rows // OUTER_ROWS)
     spread = f"SELECT src AS id FROM edges WHERE rowid % {stride} = 0 LIMIT {OUTER_ROWS}"
     people = f"CREATE TEMP TABLE people AS {spread}"
-    # The base makes the table `people` too, so that both sides start with the same pages in memory.
+    # `base` is the single call that the joins are compared with. It does not read `people`, but creates that
+    # table too, so that both sides start with the same pages in memory.
     base = count(graph, KVCC, before=people)
     runs = {name: paired(base, query(graph, sql, before=people)) for name, sql in JOINS.items()}
     report.compare(f"{graph.name}, joins", runs)

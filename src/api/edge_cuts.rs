@@ -1,6 +1,7 @@
-//! The same questions as in `paths`, for when edges fail and not vertices.
+//! Connectivity, minimum cuts and disjoint paths where edges fail. `paths.rs` has the same for failing vertices.
 //!
-//! A group then acts as one vertex: any number of paths may start at one member, and no vertex may be in both ends.
+//! Here an [`End::Group`] acts as one large vertex: any number of paths may start at the same member, and no vertex may
+//! be in both `a` and `b`.
 
 use super::{End, Error, Graph, job};
 use crate::flows::{EdgeCut, Failing, FlowSpace, Links, PathChoice, whole};
@@ -29,8 +30,8 @@ impl Graph {
         Ok(self.named_edges(&whole::edge_cut(&job(), Links::plain(&self.graph))?))
     }
 
-    /// The fewest edges that part `a` from `b`, in the order of [`Graph::edge_cut`]. Of several such cuts, it is the one
-    /// nearest `a`. Its length is the edge connectivity between the two.
+    /// The fewest edges that part `a` from `b`, in the order of [`Graph::edge_cut`]. Of several such cuts, it is the
+    /// one nearest `a`. Its length is the edge connectivity between the two.
     ///
     /// ```
     /// use kvcc::End;
@@ -57,7 +58,8 @@ impl Graph {
         self.chosen_paths(Failing::Edges, a, b, PathChoice::default())
     }
 
-    /// As many paths as [`Graph::edge_paths`] gives, but no more than `max_paths`, with the fewest edges in all.
+    /// As many paths as [`Graph::edge_paths`] gives, but no more than `max_paths`. They are chosen so that their total
+    /// number of edges is as small as it can be.
     ///
     /// ```
     /// use kvcc::End;

@@ -1,8 +1,10 @@
-//! Finds a *fan*: paths from one source to different ends, which share no vertex but the source.
+//! Finds a *fan*: paths from one source to different ends, which share no vertex but the source. The caller says which
+//! vertices are [`Ends`]. One call of [`Fan::run`] is a *test*, and a vertex is *free* as long as no path of that test
+//! uses it.
 //!
-//! Paths are first taken greedily, the cheapest kind first: single edges, then pairs of edges, then the
-//! routes of earlier fans. Searches in the residual network find the rest, and may reroute the greedy ones. A
-//! fan of k paths takes O(k · m) at worst.
+//! Paths are first taken greedily, the cheapest kind first: single edges, then pairs of edges, then *routes*, which
+//! follow where the paths of earlier fans went. Searches in the residual network find the rest, and may reroute the
+//! greedy ones. A fan of k paths takes O(k · m) at worst.
 
 use super::flow::Flow;
 use super::routes::Routes;
@@ -11,7 +13,7 @@ use super::{Ends, PathRole, Trace};
 use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
-/// A vertex with this many times the source's degree is a hub.
+/// A vertex with more than this many times the source's degree is a *hub*.
 const HUB_FACTOR: usize = 16;
 
 /// Routes pay only for fans whose paths have about this many steps in all. A smaller fan is found as fast as
@@ -59,8 +61,9 @@ impl Fan {
         self.routes.start(graph);
     }
 
-    /// Finds up to `want` paths from `source`, and returns their number. If they are fewer, `trace` holds one
-    /// side of a cut with that many vertices.
+    /// Finds up to `want` paths from `source`, and returns their number. If they are fewer, `trace` holds one side of a
+    /// cut with that many vertices. A probe that gives up also returns `want`, since it has found no cut; its `strayed`
+    /// flag then shows that the paths prove nothing.
     pub fn run(
         &mut self,
         job: &Job<'_>,
@@ -99,8 +102,9 @@ impl Fan {
                     }
                 }
                 SearchEnd::SourceSide => {
-                    // A vertex is on the side if its exit was reached. A node stands for the exit of the
-                    // vertex before it; see `flow.rs`.
+                    // The network splits each vertex into an entry and an exit, and a vertex is on the source's side if
+                    // the search reached its exit. The node `v` stands for the exit of `flow.before(v)`, as `flow.rs`
+                    // explains.
                     self.trace.side.push(source)?;
                     let exits = self.search.source_side().map(|node| self.flow.before(node));
                     self.trace.side.push_all(exits.filter(|&v| v != source))?;
@@ -123,7 +127,8 @@ impl Fan {
         self.direct = 0;
         let (mut at_ends, mut inner) = ([0; 32], [0; 32]);
         for stride in around.chunks(32) {
-            // A neighbour's role is hard to predict, so they are sorted without a branch.
+            // Whether a neighbour is an end is hard for the processor to predict. To avoid a branch, each is written to
+            // both arrays, and only the count of the right array goes up.
             let (mut end_count, mut inner_count) = (0, 0);
             for &w in stride {
                 let role = ends.role(w);
@@ -139,8 +144,9 @@ impl Fan {
         Ok(())
     }
 
-    /// Takes paths through spare neighbours that need no search. Once one neighbour has no free end beside it, the
-    /// others seldom do, so routes are tried before the rest of them.
+    /// Takes the paths through spare neighbours that can be found with no search. Once one neighbour has no free end
+    /// beside it, the others seldom do. So if routes are in use, they are tried at that point, and pairs of edges
+    /// through the remaining neighbours come last.
     fn take_easy_paths(&mut self, job: &Job<'_>, graph: &SimpleGraph, ends: &impl Ends) -> Result<()> {
         self.spare.iter().take(64).for_each(|&w| graph.prefetch_list(w));
         let has_routes = self.routes.is_on() && self.search.probe.is_none();
@@ -162,14 +168,14 @@ impl Fan {
         ends: &impl Ends,
         stop_at_miss: bool,
     ) -> Result<()> {
-        // A hub's list is too long to scan here. The search may get round the hub, or reach it from the other
-        // side.
+        // A hub's list of neighbours is too long to scan here. The search that follows may find a path that avoids the
+        // hub, or reach the hub from the ends, without scanning that list.
         let longest = HUB_FACTOR * graph.degree(self.flow.source());
         let mut last = 0;
         for &via in self.spare.iter().filter(|&&w| ends.may_adjoin(w) && graph.degree(w) <= longest) {
             let is_free_end = |&w: &u32| ends.role(w) == PathRole::End && self.flow.is_free(w);
-            // Ends with lower numbers than the last one taken are mostly taken too. So the scan of a long
-            // list starts about where that one would be, and wraps round.
+            // Lists are ascending, and most ends with a lower number than `last`, the end taken last, are on a path
+            // already. So the scan of a long list starts about where `last` would be in it, and wraps round.
             let list = graph.neighbours(via);
             let start =
                 if list.len() > 64 { list.len() as u64 * u64::from(last) / graph.order() as u64 } else { 0 };
@@ -191,8 +197,9 @@ impl Fan {
         Ok(())
     }
 
-    /// Follows the remembered route from each spare neighbour, and takes it if it reaches a free end. A route
-    /// is given up at a vertex that another has passed, and at a spare neighbour, which has its own turn.
+    /// Follows the remembered route from each spare neighbour, first onwards and then backwards, and takes it as a path
+    /// if it reaches a free end. A route is given up at a vertex that is not free, or that this call has walked through
+    /// already. It is also given up at another spare neighbour, from which a route is tried anyway.
     fn take_routes(&mut self, job: &Job<'_>, graph: &SimpleGraph, ends: &impl Ends) -> Result<()> {
         let Fan { flow, routes, missing, spare, walked, is_walked, trace, .. } = self;
         is_walked.grow(job, graph.order(), false)?;

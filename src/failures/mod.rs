@@ -1,17 +1,18 @@
 //! Which failures cut something off, and what they cut off.
 //!
-//! With roots, a vertex is *cut off* if a root reached it before the failure, and none does after. With no roots,
-//! each connected component keeps its heaviest part, and the other parts are cut off. [`cut_off`] applies that
-//! definition to one given failure. [`failures`] ranks all failures of one or two [`Element`]s without trying them:
+//! With roots, a vertex is *cut off* if a root reached it before the failure, and none does after. With no roots, a
+//! failure may split a connected component into parts, and all but the heaviest of them are cut off. [`cut_off`]
+//! applies that definition to one given failure. [`failures`] ranks all failures of one or two [`Element`]s, without
+//! searching the graph again for each:
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `nodes` | Turns every case into one about lost vertices, by adding a supply node and a node on each line |
-//! | `layout` | Puts the vertices in a row, so that each part that a failure leaves is a few spans of the row |
+//! | `nodes` | Adds a node on each line that can fail, and one joined to all roots, so that only nodes fail |
+//! | `layout` | Puts the vertices in a row, in which each part that a failure leaves takes up only a few ranges |
 //! | `load` | Adds up weights exactly |
 //! | `single` | Reads the single failures off the blocks, or off the `dominators` if edges have a direction |
 //! | `pairs` | Finds the pairs that split each block |
-//! | `ranking` | Receives failures, the worst first, and applies `top` and `distinct` |
+//! | `ranking` | Receives failures, the worst first, and applies the `top` and `distinct` of a [`Selection`] |
 //! | `islands` | Has [`cut_off`] |
 
 mod dominators;
@@ -72,25 +73,27 @@ pub struct Selection {
     /// Whether two elements fail together, and not one alone. Edges must then have no direction.
     pub pairs: bool,
     pub fail: Fail,
-    /// Whether to leave out a failure if those listed before it cut off more than half of its vertices.
+    /// Whether to leave out a failure if more than half of the vertices that it cuts off are also cut off by failures
+    /// listed before it.
     pub distinct: bool,
     /// The list ends after this many.
     pub top: usize,
 }
 
-/// Failures by weight, then by the number of vertices cut off, both descending, and then by their members.
+/// A list of failures, ordered by the weight that they cut off and then by the number of vertices, both descending.
+/// Ties are ordered by their *members*, which are the one or two elements that fail.
 pub struct RankedFailures {
     /// The members of each failure in turn, in ascending order. An edge has its lower end first, unless it has a
     /// direction.
     pub members: Buf<Element>,
     /// How many vertices each cuts off.
     pub cut_off: Buf<u32>,
-    /// Their total weight. If vertices have no weights, each counts as 1.
+    /// The total weight of the vertices that each failure cuts off. If vertices have no weights, each counts as 1.
     pub weights: Amounts,
 }
 
-/// The failures that cut something off, the worst first. A pair counts only if it parts something that neither of
-/// its members parts alone.
+/// The failures that cut something off, the worst first. A pair is listed only if it separates something that neither
+/// of its members separates alone.
 pub fn failures(
     job: &Job<'_>,
     graph: &SimpleGraph,

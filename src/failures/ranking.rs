@@ -1,5 +1,6 @@
-//! Collects the failures that are offered to it, the worst first, until there are `top` of them. With
-//! `distinct`, it leaves out a failure if earlier ones have cut off more than half of its vertices.
+//! [`Ranking`] collects failures, which must be offered worst first, until it has [`Selection::top`] of them. With
+//! [`Selection::distinct`], it leaves out a failure if more than half of the vertices that it cuts off are *covered*,
+//! which means cut off by a failure that is in the list already.
 
 use super::layout::{Layout, Outcome, Span};
 use super::load::{Load, Scale, size_of_load};
@@ -31,8 +32,9 @@ impl<'a> Ranking<'a> {
         self.losses.len() >= self.top
     }
 
-    /// Adds the worst failure that has not been offered yet, unless `distinct` leaves it out. Only `distinct` needs
-    /// its `outcome`.
+    /// Adds a failure, unless `distinct` leaves it out. It must be the worst that has not been offered yet. `members`
+    /// are the elements that fail, and `loss` is the weight and number of the vertices that they cut off. `outcome`
+    /// says which vertices those are, and is called only if `distinct` is set.
     pub fn offer(
         &mut self,
         job: &Job<'_>,
@@ -80,9 +82,9 @@ impl Coverage {
         Ok(Coverage { has: job.filled(len, false)?, counts: job.filled(len, 0)? })
     }
 
-    /// Whether `distinct` could accept some failure between two bounds: one that cuts off at least what
-    /// `least` does, and at most what `most` does. Once this is false it stays false, since the set only
-    /// grows.
+    /// Whether `distinct` could accept some failure that cuts off all that `least` does, and nothing that `most` does
+    /// not. The best case is a failure whose only covered vertices are those of `least`, and which has all the
+    /// uncovered ones of `most`. Once this is false it stays false, since the set only grows.
     pub fn may_allow_between(&self, least: Option<&Outcome>, most: &Outcome) -> bool {
         let repeated = least.map_or(0, |least| least.total(|span| self.count(span)));
         let fresh = most.total(|span| span.len() - self.count(span));

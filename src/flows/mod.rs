@@ -18,8 +18,8 @@
 //! each flow wipes its own traces from them, so they serve one pair of terminals after another.
 //!
 //! The search for components does not use this folder. It runs millions of tiny tests on a simple graph, for which
-//! `connect` has leaner routines. `between` borrows one of those for the paths between two vertices, if either of them
-//! has few neighbours.
+//! `connect` has leaner routines. `between` borrows one of those routines for the paths between two vertices, if edges
+//! have no direction and either vertex has few neighbours.
 
 mod between;
 mod edge_cut;

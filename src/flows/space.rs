@@ -9,14 +9,15 @@ use super::vertex_network::VertexNetwork;
 use crate::connect::PairFlow;
 use crate::job::{Buf, Job, KeptArrays, Result};
 
-/// What flows on one graph keep from one question to the next. Each array is filled when a flow first needs it.
+/// The working arrays that are reused by all flows on one graph. Each is filled when a flow first needs it.
 pub struct FlowSpace {
-    /// See [`Links::twins`].
+    /// For each arc, the other arc of its edge. It stays empty if edges have no direction; see [`Links::twins`].
     twins: Buf<u32>,
     /// For the [`SparseMap`](super::sparse::SparseMap) in which a network holds its flow.
     flow_places: Buf<u32>,
     searches: SearchArrays,
-    /// Whether some line has the capacity 0, once a cut has needed to know.
+    /// Whether some line has the capacity 0, which changes how the cut nearest the sources is found. It is `None` until
+    /// such a cut is first asked for.
     has_idle_line: Option<bool>,
 }
 

@@ -43,7 +43,7 @@ pub enum Stop {
     Bug,
 }
 
-/// The most vertices or rows in a graph. Twice this fits a `u32`, with a bit to spare.
+/// The most vertices or rows in a graph. Twice this, which bounds the number of arcs, is still below 2³¹.
 pub const MAX_COUNT: usize = 1_000_000_000;
 
 impl fmt::Display for Stop {
@@ -67,7 +67,7 @@ const EDGES_PER_THREAD: usize = 1 << 13;
 /// The part of a job that all its threads and buffers share.
 #[derive(Debug)]
 pub struct JobState {
-    /// Only [`KeptArrays`] ever changes it.
+    /// In bytes. It is atomic only for [`KeptArrays`], which sets the limit of its own private job before each use.
     memory_limit: AtomicUsize,
     memory_used: AtomicUsize,
     /// The first failure on any thread.

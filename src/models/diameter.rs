@@ -5,10 +5,10 @@
 //! from it then has an eccentricity between max(d, e − d) and e + d. A vertex is *open* as long as its upper
 //! bound is above the longest distance seen, and the diameter is known once none is open.
 //!
-//! Sparse real graphs need few searches. A graph in which all vertices look alike, such as a torus, needs one
-//! from each vertex, which takes O(nm). To save time, the searches run in batches where distances are short, and
-//! *twins* are first merged into one vertex. Twins are adjacent vertices whose other neighbours are the same, so they
-//! have the same eccentricity.
+//! Sparse real graphs need few searches. A graph in which all vertices look alike, such as a torus, needs one from each
+//! vertex, which takes O(nm). Two things save time. Where distances are short, the searches run in *batches*, each of
+//! which searches from [`BATCH`] sources at once. And *twins* are first merged into one vertex. Twins are adjacent
+//! vertices whose other neighbours are the same, so they have the same eccentricity.
 
 use std::cmp::Reverse;
 
@@ -95,8 +95,9 @@ impl DiameterSearch<'_> {
         Ok(())
     }
 
-    /// Searches from the 64 vertices that could close the most open ones. A search closes its source. It also
-    /// closes the neighbours of its source, if the eccentricity turns out to be below the longest distance.
+    /// Searches at once from the [`BATCH`] vertices that could *close* the most open ones, which means to bring their
+    /// upper bounds down to the longest distance seen. A search always closes its source. It also closes the source's
+    /// neighbours, if the source's eccentricity turns out to be below that distance.
     fn batch(&mut self) -> Result<()> {
         let (job, graph) = (self.job, self.graph);
         let mut gains = job.filled(graph.order(), 0u32)?;
@@ -121,9 +122,9 @@ impl DiameterSearch<'_> {
         self.tighten_from(&found)
     }
 
-    /// Lowers the upper bounds, given pairs of an eccentricity and its vertex in ascending order. One
-    /// breadth-first search serves for all: each vertex enters it when the count of steps reaches its
-    /// eccentricity.
+    /// Lowers the upper bounds, given the sources of a batch as pairs `(eccentricity, vertex)` in ascending order. A
+    /// source of eccentricity e gives the bound e + d to a vertex at distance d. One breadth-first search finds the
+    /// least such bound for every vertex: it counts its layers from the lowest e, and each source joins it at layer e.
     fn tighten_from(&mut self, mut sources: &[(u32, u32)]) -> Result<()> {
         let DiameterSearch { job, graph, bounds, queue, .. } = self;
         queue.clear();

@@ -1,5 +1,5 @@
-//! What a page says of a *group*, which is a component or a node of the hierarchy. A measure that would take too long
-//! is left out.
+//! The facts that the picture gives about a *group*, which is a component or a node of the hierarchy: its size,
+//! clustering, diameter, connectivity and worst cuts. A measure that would take too long is left out.
 
 use std::cmp::Reverse;
 
@@ -15,7 +15,8 @@ use crate::job::{Job, Result};
 use crate::models::{clustering, diameter};
 use crate::weak::worst_cuts;
 
-/// The budget of each costly measure, for all groups together, in the checks that [`within_budget`] counts.
+/// The budget of each costly measure, for all groups together. [`within_budget`] counts it in the job's checks for a
+/// stop, which come at fixed intervals of work.
 const CHECKS: usize = 2500;
 
 /// The page names a group after this many of its members, which are called its leaders.
@@ -32,9 +33,9 @@ const CUT_WORK: u64 = 20_000_000;
 #[derive(Default)]
 pub struct Group<'a> {
     pub set: &'a [u32],
-    /// The members with the most neighbours in the group, and then in the graph.
+    /// The members with the most neighbours in the group. Ties go to those with the most in the whole graph.
     pub leaders: Vec<u32>,
-    /// The members to draw in place of all. It is empty if the group fits a drawing.
+    /// The members to draw if the group is too large to draw whole, and otherwise empty.
     pub excerpt: Vec<u32>,
     pub cuts: Option<Cuts>,
     edges: Option<usize>,
@@ -78,8 +79,10 @@ impl<'a> Group<'a> {
         Ok(Group { set, leaders, excerpt, edges: Some(inner.size()), ..Group::default() })
     }
 
-    /// A node of the hierarchy. A giant component is a new node at almost every k, each a little smaller than the last.
-    /// Making the subgraph of each would be slow, so that is done only for the last, which is a leaf.
+    /// The group for a node of the hierarchy. A giant component is a new node at almost every k, each a little smaller
+    /// than the last, and making the subgraph of each would be slow. So a node with too many vertices to draw gets its
+    /// subgraph here only if it is a leaf. Otherwise it has no count of edges, and its leaders are chosen by their
+    /// degree in the whole graph. Only a leaf gets an excerpt.
     pub fn of_node(
         job: &Job<'_>,
         inducer: &mut Inducer,
@@ -107,7 +110,8 @@ impl<'a> Group<'a> {
         self.edges.is_some_and(|edges| 2 * edges as u64 == order * (order - 1))
     }
 
-    /// A `Group` of `page/model/data.js`, which lists the places `members` and has the fields of `more`.
+    /// The group as a `Facts` of `page/model/data.js`, with the fields of `more` added. `members` are the members to
+    /// list, each given by its *place*, which is its index among the vertices that the page carries.
     pub fn to_json(
         &self,
         job: &Job<'_>,
@@ -163,7 +167,8 @@ pub fn measure(job: &Job<'_>, graph: &SimpleGraph, groups: &mut [Group<'_>]) -> 
     })
 }
 
-/// Gives `measure` each group's subgraph, smallest first, so that a giant cannot use up the budget of the rest.
+/// Calls `measure` on each group's subgraph, until the budget [`CHECKS`] runs out. It takes the smallest group first,
+/// so that a giant cannot use up the budget of the rest.
 fn while_cheap(
     job: &Job<'_>,
     graph: &SimpleGraph,

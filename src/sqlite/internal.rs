@@ -13,8 +13,9 @@ use crate::sqlite::source::Tables;
 
 const MISUSE: &str = "this function is for kvcc's own use";
 
-/// Defines `kvcc_internal_warnings(hold)`, by which the Python package turns warnings into Python's own. It gives
-/// the warnings held so far as an array. With 1 later warnings are held, and with 0 they go to standard error.
+/// Defines `kvcc_internal_warnings(hold)`, by which the Python package collects kvcc's warnings, to raise them as
+/// Python warnings. It returns an array of those collected since the last call. If `hold` is 1, later warnings are
+/// collected too, and otherwise they go to standard error.
 pub fn define_warnings(sessions: Rc<Sessions>) -> Result<(), Fault> {
     define(sessions.connection.db, "kvcc_internal_warnings", move |hold| {
         Ok(json!(sessions.connection.warnings.take(hold == Value::Integer(1))))

@@ -54,14 +54,15 @@ pub fn is_creating_virtual_table(db: Db) -> bool {
     db.running_texts().iter().any(|sql| token_pairs(sql).next().is_some_and(creates))
 }
 
-/// Whether a temporary table is STRICT and has a generated column.
+/// Whether some temporary table may be STRICT and have a generated column. It only looks for a definition that has both
+/// the words `STRICT` and `AS`.
 pub fn has_strict_generated_column_in_temp(db: Db) -> Result<bool, Fault> {
     let has_both = |sql: &[u8]| ["STRICT", "AS"].iter().all(|word| tokens(sql).any(|token| is(token, word)));
     Ok(definitions(db, b"temp")?.iter().any(|[_, sql]| has_both(sql)))
 }
 
-/// Each `CREATE` statement of a database, after the name of the table or view that it is for. A database that cannot be
-/// read has none.
+/// A pair for each `CREATE` statement of a database: the name of the table or view that it is for, and its text. A
+/// database that cannot be read has none.
 fn definitions(db: Db, schema: &[u8]) -> Result<Vec<[Vec<u8>; 2]>, Fault> {
     let query = Name { schema: Some(schema), table: b"sqlite_master" }.query(b"tbl_name, sql", b"");
     Ok(optional(db.rows(&query, |row| [0, 1].map(|column| row.text(column).to_vec())))?.unwrap_or_default())
@@ -99,7 +100,7 @@ fn tokens(mut sql: &[u8]) -> impl Iterator<Item = &[u8]> {
                     let (name, rest) = up_to(1, &[if open == b'[' { b']' } else { open }]);
                     (Some(name), rest)
                 }
-                // A parameter's name is no word.
+                // Skip a parameter's name, so that `:options` is not taken for the column `options`.
                 [b':' | b'@', name @ ..] => {
                     (Some(&sql[..1]), &name[name.iter().take_while(|b| is_word(b)).count()..])
                 }

@@ -4,7 +4,7 @@
 export interface Format {
   encoding?: string;
   separator?: string;
-  /** The lines above the table. */
+  /** How many lines to skip before the table starts. */
   skip?: number;
   header?: boolean;
   /** Whether a double quote is a character like any other. */
@@ -14,11 +14,17 @@ export interface Format {
 export interface Table {
   name: string;
   columns: string[];
-  /** Which columns the extension would read as the ends of a link, by position. */
+  /**
+   * The extension's guess at which two columns hold the ends of a link, by position. `isMembership` means that their
+   * names suggest a member and its group. `isSure` means that a call with no options would read these columns.
+   */
   guess: { ends: [number, number]; isMembership: boolean; isSure: boolean };
 }
 
-/** Ends the name of a column that the import adds: another's numbers, with points for their decimal commas. */
+/**
+ * For a column of numbers with decimal commas, the import adds a copy with decimal points, which filters read. The
+ * copy's name is the column's name followed by this.
+ */
 export const WITH_POINTS = " (decimal point)";
 
 export interface Rows {
@@ -36,7 +42,7 @@ export interface Rows {
 export interface Service {
   /** Replaces the database with a file's data. Gives sentences on how it was read, and the SQL that read it. */
   open(file: Blob, format: Format): Promise<{ notes: string[]; sql: string[] }>;
-  /** Adds a text file to the database as a new table, and gives the name of that too. */
+  /** Adds a text file to the database as a new table. Gives the table's name, and notes and SQL as `open` does. */
   addVertices(file: Blob): Promise<{ table: string; notes: string[]; sql: string[] }>;
   tables(): Promise<Table[]>;
   /** The rows of the last statement that has columns. */
@@ -48,7 +54,7 @@ export interface Service {
 export interface Request {
   method: keyof Service;
   args: unknown[];
-  /** For a new worker: the database as the last one left it. */
+  /** Sent to a worker that replaces an earlier one: the database as the earlier worker left it. */
   snapshot?: Blob;
 }
 

@@ -20,7 +20,7 @@ export class App {
     const isOwn = (url) => url === ADDRESS || url.startsWith("blob:");
     page.context().on("request", (request) => isOwn(request.url()) || app.events.push(request.url()));
     page.on("pageerror", (error) => app.events.push(error.stack));
-    // A request that the page's policy blocked shows here.
+    // A request that the Content Security Policy blocked shows as a message on the console.
     page.on("console", (message) => app.events.push(message.text()));
     page.on("dialog", (dialog) => app.events.push(dialog.message()) && dialog.dismiss());
     await page.goto(ADDRESS);
@@ -94,7 +94,7 @@ export class App {
     return this.cells(`#${tab}-rows tbody tr`);
   }
 
-  /** Each component in view, as its members with spaces between. */
+  /** Each component in the table of members, as a text of its members with spaces between. */
   async groups() {
     const groups = [];
     for (const [id, vertex] of await this.rows()) (groups[id - 1] ??= []).push(vertex);

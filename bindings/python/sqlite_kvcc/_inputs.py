@@ -38,7 +38,7 @@ class Frame:
     """
 
     def __init__(self, data: Any) -> None:
-        # These copies do not see columns that are replaced later.
+        # Copy the frame, since columns are read later, and the caller may have replaced some by then.
         if is_a(data, "pandas", "DataFrame"):
             levels = [name for name in data.index.names if name is not None and name not in data.columns]
             frame = data.reset_index(levels) if levels else data.copy(deep=False)
@@ -185,7 +185,11 @@ def split_pairs(pairs: Any) -> tuple[list[Any], list[Any]]:
 
 
 def refuse_blanks(vertices: Iterable[Any], advice: str) -> None:
-    """Among Python objects, None or NaN would become a vertex like any other."""
+    """Raises ValueError if a vertex is None, NaN or the like.
+
+    In a table, such a cell is a missing value. Among Python objects it would get an id, and so become a
+    vertex like any other.
+    """
     for vertex in distinct(vertices):
         if type(vertex) not in (int, str) and unwrapped(vertex) is None:
             raise ValueError(f"{vertex!r} cannot be a vertex; {advice}")

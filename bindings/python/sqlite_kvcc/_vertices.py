@@ -22,7 +22,7 @@ def unwrapped(value: Any) -> Any:
     numpy, pandas = sys.modules.get("numpy"), sys.modules.get("pandas")
     if numpy and isinstance(value, numpy.generic):
         if isinstance(value, numpy.datetime64 | numpy.timedelta64):
-            # In a finer unit, a date or a duration would come out as a number.
+            # Use microseconds: for a finer unit, `item()` would give an int in place of a date or a duration.
             value = value.astype(f"{value.dtype.char}8[us]")
         value = as_printed(float(value), value) if isinstance(value, numpy.floating) else value.item()
     if pandas and (value is pandas.NA or value is pandas.NaT):
@@ -31,9 +31,11 @@ def unwrapped(value: Any) -> Any:
 
 
 def as_printed(widened: float, short: Any) -> float:
-    """The number that a float32 stands for. Merely widened, its 0.7 would be 0.69999998, and fail ">= 0.7".
+    """The number that a float32 or float16 prints as. `short` is the value or its text.
 
-    A whole number may be an id, so it keeps the digits that printing would drop.
+    `widened` is the same value converted to a Python float. For the float32 0.7 that is 0.69999998, which
+    would fail the filter ">= 0.7". A whole number stays as widened, since it may be an id, and printing may
+    round its last digits.
     """
     return widened if widened.is_integer() else float(str(short))
 
@@ -49,7 +51,11 @@ def absent(vertex: Any) -> ValueError:
 
 
 class VertexIds:
-    """The ids of a table's or a frame's vertices. Numbers and texts are left to the rules of SQL."""
+    """The ids of the vertices of a table or a DataFrame.
+
+    Numbers and texts are their own ids, so the extension decides which of them are one vertex. Only other
+    objects are recorded here, each with the text that stands for it.
+    """
 
     def __init__(self) -> None:
         self._ids: dict[Hashable, Id] = {}
@@ -58,7 +64,8 @@ class VertexIds:
     def add(self, *columns: list[Any]) -> list[list[Id]]:
         """The ids for columns of vertices.
 
-        Call this once, with all the columns. An object's name must differ from every text in any of them.
+        Call this once, with all the columns, because the text that is made up for an object must differ from
+        every text in any of them.
         """
         if all(map(are_plain, columns)):
             return list(columns)
@@ -104,7 +111,11 @@ class VertexIds:
 
 
 class NodeIds(VertexIds):
-    """The ids of a graph's nodes. Two are one only if Python says so, and each comes back as it came."""
+    """The ids of vertices that are Python objects, such as the nodes of a NetworkX graph.
+
+    Every node is recorded. Two nodes get the same id only if they are equal in Python, and results give back
+    the original objects.
+    """
 
     def add(self, *columns: list[Any]) -> list[list[Id]]:
         others = []
@@ -154,5 +165,5 @@ def _is_plain(value: Any) -> bool:
 
 
 def _is_visible(text: str) -> bool:
-    """Whether SQL takes the text for an id as it is. It would skip a blank one as a missing value."""
+    """Whether the text can be an id as it is. The extension would skip a blank one as a missing value."""
     return text.isprintable() and text.strip(" \"'") != ""

@@ -1,4 +1,6 @@
-//! The search for augmenting paths, which runs from the source and from the goals at once.
+//! The search for augmenting paths in a residual [`Network`]. It runs from the source and from the *goals* at once. The
+//! goals are the nodes at which a path may end. To *expand* a node is to follow all its arcs, and a *meeting* is an arc
+//! from a node that the source has reached to a goal, or to a node that is known to lead to one.
 //!
 //! The two directions share the work evenly. So a search that finds no path has cost about twice the smaller
 //! side of the cut, however large the other side is. Any search takes O(m).
@@ -28,7 +30,7 @@ pub enum SearchEnd {
     SourceSide,
     /// There is no path. [`PathSearch::goal_side`] has all the nodes that reach a goal.
     GoalSide,
-    /// A probe has met its deadline.
+    /// The search was a probe, and gave up because it would have passed its budget of work.
     Abandoned,
 }
 
@@ -38,7 +40,7 @@ enum Mark {
     None,
     Ahead,
     Behind,
-    /// The walk back has put the node on a path, or has found it to be a dead end.
+    /// Stage 3, which walks back from the meetings, has put the node on a path or has found it to be a dead end.
     Taken,
 }
 
@@ -88,7 +90,8 @@ pub struct PathSearch {
     /// back from.
     places: Buf<u32>,
     visits: Buf<Visit>,
-    /// The source's side has two queues. Nodes that may be next to a goal go here, and are expanded first.
+    /// The source's side has two queues, this one and `forward`. Nodes that may be next to a goal go here, and are
+    /// expanded first. The goals' side has only `backward`.
     promising: Frontier,
     forward: Frontier,
     backward: Frontier,
@@ -178,8 +181,8 @@ impl PathSearch {
             if probe.ends_within(job, width.min(probe.reach)) {
                 return Ok(SearchEnd::Abandoned);
             }
-            // The newest node is the farthest. But if the next node is a hub, whose list is too long to scan,
-            // the path ends there instead.
+            // Choose where the path would end. That is normally the node reached last, which is the farthest from the
+            // source. But if the next node to expand has more arcs than the probe's whole reach, it is that node.
             let newest = self.forward.visits.last().max(self.promising.visits.last());
             let last = newest.copied().filter(|_| width <= probe.reach).unwrap_or(ahead);
             let Visit { node, from } = self.visits[last as usize];
@@ -195,8 +198,8 @@ impl PathSearch {
         Ok(SearchEnd::Paths { work })
     }
 
-    /// If the first meeting took much `work`, goes on from the source for half as much again, or until there are
-    /// `want` meetings. A probe never does.
+    /// If finding the first meeting took much `work`, goes on searching from the source for up to half of that work, or
+    /// until there are `want` meetings. A probe stops at its first meeting.
     fn seek_more_meetings(
         &mut self,
         job: &Job<'_>,

@@ -17,7 +17,8 @@ use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
 
 impl AnchorFinder<ByVertices> {
-    /// Starts on a graph with the vertices of `set` fixed, and no other vertex present. Takes O(n).
+    /// Starts on a graph with the vertices of `set` fixed. All other vertices count as deleted, until they are passed
+    /// to `keep_joiners` as candidates. Takes O(n).
     pub fn start_fixed(&mut self, job: &Job<'_>, graph: &SimpleGraph, set: &[u32]) -> Result<()> {
         self.growth.prover.start(graph);
         self.growth.anchors.reset_to_none(job, graph)?;

@@ -72,8 +72,8 @@ impl<'a> Leftovers<'a> {
         Ok(Leftovers { graph, targets, degrees, parents: job.filled(graph.order(), 0)? })
     }
 
-    /// Grows one tree from `root`, lists its vertices in `tree`, and moves its edges to `edges`. The paper
-    /// asks for a scan-first search, and a breadth-first search is one.
+    /// Grows one tree from `root`, lists its vertices in `tree`, and moves its edges to `edges`. The theorem of
+    /// Cheriyan, Kao and Thurimella needs what they call a *scan-first* search, and a breadth-first search is one.
     fn scan_first_tree(
         &mut self,
         job: &Job<'_>,

@@ -1,9 +1,10 @@
 //! Finds strong side-vertices. A vertex is one if every two of its neighbours are adjacent, or have k
 //! neighbours in common. No minimal cut of fewer than k vertices holds such a vertex.
 //!
-//! Testing every vertex would cost the sum of the squared degrees. So a vertex is tested only when a rule
-//! asks about it, and only until a pair of neighbours fails. It is always safe to take a strong vertex for a
-//! weak one, which only costs flows.
+//! Testing every vertex would cost the sum of the squared degrees. So a vertex is tested only when the search asks
+//! about it, and only until a pair of neighbours fails. A vertex that is not known to be strong after that is called
+//! *weak*. It is always safe to take a strong vertex for a weak one: the rules in `sweep.rs` then skip fewer flows, but
+//! the answer is the same.
 
 use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
@@ -26,7 +27,8 @@ pub struct SideVertices<'a> {
 }
 
 impl<'a> SideVertices<'a> {
-    /// Starts on a piece, with the notes that [`SideVertices::notes_for_parts`] left in its parent, if any.
+    /// Starts on a piece. If it was split from a larger piece, `notes` has what [`SideVertices::notes_for_parts`]
+    /// recorded there about each of its vertices.
     ///
     /// A weak vertex is not tested again. A strong vertex stays strong, unless one of its neighbours has lost
     /// a neighbour since.

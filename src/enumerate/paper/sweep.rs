@@ -1,6 +1,10 @@
-//! SWEEP, the paper's Algorithm 4. A vertex is *swept* once it is known that no small cut parts it from the
-//! source. Each swept vertex may show the same of others, which then need no flow. All the sweeps from one
-//! source take O(n + m) together.
+//! SWEEP, which is Algorithm 4 of the paper that `mod.rs` cites. The paper looks for a cut of fewer than k vertices by
+//! running a flow from one vertex, the *source*, to each of the others. A vertex is *swept* once it is known that no
+//! such cut parts it from the source. By the paper's rules, each swept vertex may show the same of others, which then
+//! need no flow. All the sweeps from one source take O(n + m) together.
+//!
+//! The rules use two things. A *strong side-vertex* is in no minimal cut of fewer than k vertices; see
+//! [`SideVertices`]. A *side-group* is a set of vertices that no cut of that size divides; see [`Certificate`].
 
 use super::Sweeps;
 use super::certificate::Certificate;
@@ -85,7 +89,8 @@ impl<'a> Sweep<'a> {
             }
             self.deposits[w as usize] += 1;
             if sides.is_strong(job, v)? {
-                // Neighbor sweep rule 1: a cut between the source and w would have to hold v.
+                // Neighbor sweep rule 1: a cut between the source and w would have to hold v, and no minimal cut holds
+                // a strong side-vertex.
                 self.mark(w, Rule::Neighbor1);
             } else if self.deposits[w as usize] as usize >= self.k {
                 // Neighbor sweep rule 2: such a cut would have to hold all k swept neighbours of w.
@@ -99,8 +104,8 @@ impl<'a> Sweep<'a> {
         let Some(group) = self.certificate.group_of(v) else { return Ok(()) };
         let Some(deposit) = &mut self.group_deposits[group] else { return Ok(()) };
         *deposit += 1;
-        // The whole group is swept if k of its members are (group sweep rule 2), or if one of them is a
-        // strong side-vertex (group sweep rule 1).
+        // The whole group is swept if k of its members are (group sweep rule 2), or if a swept member is a strong
+        // side-vertex (group sweep rule 1).
         if *deposit as usize >= self.k || sides.is_strong(job, v)? {
             self.group_deposits[group] = None;
             self.certificate.groups.get(group).iter().for_each(|&w| self.mark(w, Rule::Group));

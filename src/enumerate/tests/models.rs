@@ -9,7 +9,8 @@ use crate::job::Job;
 pub type Edges = Vec<[u32; 2]>;
 pub type Generator = fn(&mut Rng, u32) -> Edges;
 
-/// A graph of the model: in the model's own numbering for an even seed, and shuffled for an odd one.
+/// A random graph from the generator `model`. The vertices keep the generator's numbers if `seed` is even, and are
+/// shuffled if it is odd.
 pub fn draw(job: &Job<'_>, model: Generator, scale: u32, seed: u64) -> SimpleGraph {
     let mut rng = Rng::with_seed(seed);
     let edges = model(&mut rng, scale);
@@ -46,7 +47,7 @@ pub fn casts(rng: &mut Rng, scale: u32) -> Edges {
     edges
 }
 
-/// Points in a square, each joined to the twenty or so within a unit.
+/// Random points in a square, each joined to those within a distance of 1, which are about twenty.
 pub fn geometric(rng: &mut Rng, scale: u32) -> Edges {
     let side = (f64::from(scale) * std::f64::consts::PI / 20.0).sqrt();
     let mut points: Vec<(f64, f64)> = (0..scale).map(|_| (side * rng.f64(), side * rng.f64())).collect();
@@ -85,7 +86,7 @@ pub fn small_world(rng: &mut Rng, scale: u32) -> Edges {
     ring.into_iter().map(|[v, w]| [v, if rng.u8(..100) == 0 { rng.u32(..scale) } else { w }]).collect()
 }
 
-/// A random graph in which nearly every vertex has 20 neighbours.
+/// A random graph in which every vertex has 20 neighbours, or a few less where edges happen to coincide.
 pub fn overlay(rng: &mut Rng, scale: u32) -> Edges {
     let mut others: Vec<u32> = (0..scale).collect();
     let mut round = |_| {
@@ -100,7 +101,8 @@ pub fn dense(rng: &mut Rng, scale: u32) -> Edges {
     pairs(&Vec::from_iter(0..scale)).into_iter().filter(|_| rng.u8(..5) == 0).collect()
 }
 
-/// R-MAT: skewed degrees, and one giant with many levels.
+/// The R-MAT model, which places each edge by choosing again and again among the quarters of the adjacency matrix, with
+/// uneven odds. It gives skewed degrees, and one giant component that lasts for many levels.
 pub fn skewed(rng: &mut Rng, scale: u32) -> Edges {
     let mut halve = |[a, b]: [u32; 2]| match rng.u8(..100) {
         ..57 => [2 * a, 2 * b],
@@ -111,14 +113,16 @@ pub fn skewed(rng: &mut Rng, scale: u32) -> Edges {
     (0..16 * scale).map(|_| (0..scale.ilog2()).fold([0, 0], |edge, _| halve(edge))).collect()
 }
 
-/// Cliques of seven, each tied to others at random through four members, with no large group among them.
+/// Cliques of seven, each tied to others at random through at most four of its members. The ties are too few to join
+/// the cliques into a large component at a high k.
 pub fn tied_groups(rng: &mut Rng, scale: u32) -> Edges {
     let count = scale / 7;
     let ties = (0..2 * count).map(|i| [7 * (i / 2) + i % 2, 7 * rng.u32(..count) + 2 + i % 2]);
     (0..count).flat_map(|i| pairs(&Vec::from_iter(7 * i..7 * i + 7))).chain(ties).collect()
 }
 
-/// Cliques of six along a ring. At k = 4 each comes loose only once the one before it has gone.
+/// A row of cliques of six. Each has one edge to the clique before it, one to the clique after it, and two to a ring.
+/// So at k = 4 only the cliques at the ends of the row can be cut off at first, and each that goes frees the next.
 pub fn cascade(_: &mut Rng, scale: u32) -> Edges {
     let (count, n) = (scale / 12, scale / 12 * 6);
     let groups = (0..count).flat_map(|i| pairs(&Vec::from_iter(6 * i..6 * i + 6)));

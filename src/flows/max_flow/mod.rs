@@ -20,7 +20,8 @@ use crate::job::{Buf, Job, Result, Stop};
 pub struct MaxFlow<'a, N: FlowNetwork> {
     job: &'a Job<'a>,
     pub network: N,
-    /// For each node. All are [`NodeMark::UNSEEN`] again once this is dropped, so the array can serve another flow.
+    /// A mark for each node. Dropping the `MaxFlow` resets them all to [`NodeMark::UNSEEN`], so that the array can
+    /// serve another flow.
     marks: &'a mut [NodeMark],
     /// The search from the sources, and the search from the sinks.
     searches: [HalfSearch; 2],
@@ -37,11 +38,11 @@ pub struct MaxFlow<'a, N: FlowNetwork> {
 /// What the searches of one phase know about a node.
 #[derive(Clone, Copy)]
 pub struct NodeMark {
-    /// 0 if the node is unseen, and 1 if it is stranded. Otherwise `2 + 2 * depth + way`, for the search that
-    /// reached it.
+    /// 0 if the node is unseen, and 1 if it is [stranded](NodeMark::STRANDED). Otherwise `2 + 2 * depth + way`, where
+    /// `way` is 0 if the search from the sources reached it, and 1 if the search from the sinks did.
     label: u32,
-    /// The first hop that may still lead *home*, which means back to a source or sink of the search that
-    /// reached the node. The hops before it have been tried.
+    /// The index of the node's first hop that may still lead *home*, which means back to the sources or sinks that its
+    /// search started from. The hops before it have been tried.
     next_hop: u32,
 }
 
@@ -96,8 +97,8 @@ impl HalfSearch {
 }
 
 impl<'a, N: FlowNetwork> MaxFlow<'a, N> {
-    /// A flow from the vertices `ends[0]` to the vertices `ends[1]`. The array `marks` must be new, or have served only
-    /// such flows.
+    /// A flow from the vertices `ends[0]` to the vertices `ends[1]`. The array `marks` must be empty, or be as an
+    /// earlier `MaxFlow` left it.
     pub fn new(
         job: &'a Job<'a>,
         network: N,
@@ -124,8 +125,8 @@ impl<'a, N: FlowNetwork> MaxFlow<'a, N> {
         Ok(flow)
     }
 
-    /// Makes `v` a source if `way` is ahead, or a sink if it is behind. A search from many roots costs nothing as long
-    /// as the search from the other end is cheaper.
+    /// Makes `v` a source if `way` is [`Way::Ahead`], or a sink if it is [`Way::Behind`]. Having many roots does not
+    /// slow a phase down, since their hops are followed only once the search from the other end has cost as much.
     pub fn add_root(&mut self, way: Way, v: u32) -> Result<()> {
         self.job.tick(1)?;
         self.restart();
@@ -137,7 +138,7 @@ impl<'a, N: FlowNetwork> MaxFlow<'a, N> {
         Ok(())
     }
 
-    /// The nodes of the sources if `way` is ahead, or of the sinks if it is behind.
+    /// The nodes of the sources if `way` is [`Way::Ahead`], or of the sinks if it is [`Way::Behind`].
     pub fn roots(&self, way: Way) -> &[u32] {
         let search = &self.searches[way as usize];
         &search.reached[..search.roots]
@@ -288,7 +289,8 @@ impl<'a, N: FlowNetwork> MaxFlow<'a, N> {
         }
     }
 
-    /// Takes a walk from its last node one step nearer to the roots, or one step back if that node is stranded.
+    /// Extends a walk from `node`, its last node, by one step towards the roots. If no hop leads that way any more, it
+    /// marks `node` as stranded and removes it from the walk.
     fn step_home(&mut self, way: Way, node: u32) -> Result<()> {
         let (mark, home, walk) =
             (self.marks[node as usize], way.opposite(), &mut self.searches[way as usize].walk);

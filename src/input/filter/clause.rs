@@ -11,7 +11,8 @@ use crate::input::values::{INVISIBLE, Owned, Value, text};
 /// A number. The cast makes SQLite compare a cell such as `'700'` as a number too, even in a TEXT column.
 const NUMBER: &str = "CAST(? AS NUMERIC)";
 
-/// True of every text and blob that does not spell a number, since they sort after all numbers.
+/// True of every blob, and of every text that does not spell a number, since those sort after all numbers. SQLite reads
+/// `9e999` as infinity.
 const IS_NO_NUMBER: &str = "@ > CAST(9e999 AS REAL)";
 
 /// Some SQL, with the values of its parameters in order.
@@ -56,7 +57,9 @@ pub struct TestedColumn<'a> {
 /// the order in which they were made.
 impl TestedColumn<'_> {
     /// An expression that is true if the cell passes the condition. It is also true of some cells that SQL cannot
-    /// judge, such as `'n/a'` where a number is wanted. With `or_blank`, it is true of blank cells too.
+    /// judge, such as `'n/a'` where a number is wanted. With `or_blank`, it is true of blank cells too, so that the
+    /// caller can count them. That may miss a blank text that starts with a character outside ASCII, such as a no-break
+    /// space.
     pub fn sql(self, or_blank: bool) -> Result<BoundSql, Fault> {
         let (condition, mut terms, mut values) = (self.condition, Vec::new(), Vec::new());
         if condition.wants_numbers() {
@@ -72,7 +75,9 @@ impl TestedColumn<'_> {
         let mut sql = if terms.is_empty() { "1".to_owned() } else { format!("({})", terms.join(") AND (")) };
         if or_blank {
             sql += " OR @ ISNULL";
-            // Blank texts get through the tests against numbers already.
+            // If the condition wants numbers, `number_tests` lets all texts that are no numbers through, blank ones
+            // too. Otherwise add a test for blank texts. Its range holds the empty text and those that start with ASCII
+            // white space, which spares most cells the call of `trim`.
             if !condition.wants_numbers() {
                 sql += &format!(" OR @ < '!' AND @ >= '' AND {}", is_all_padding());
             }
@@ -86,7 +91,8 @@ impl TestedColumn<'_> {
         Ok(BoundSql { text, values })
     }
 
-    /// The tests against numbers. Cells that are no numbers pass too, so that they can be reported.
+    /// The tests against numbers. Cells that are no numbers pass too, so that they can be reported. They pass `>`, `>=`
+    /// and `!=` anyway, since they sort after all numbers. For the other tests, [`IS_NO_NUMBER`] lets them through.
     fn number_tests(self, values: &mut Vec<Owned>) -> Result<String, Fault> {
         let mut terms = Vec::new();
         let mut stops_texts = self.condition.lists_numbers();
@@ -110,8 +116,9 @@ impl TestedColumn<'_> {
 
     /// The values that count as equal to a number, in ascending order.
     ///
-    /// There is nearly always one. But SQLite parses a few reals one bit away from the nearest, so a cell holds
-    /// SQLite's reading if it was imported from text, and the nearest if it was computed or bound. Both must match.
+    /// There is nearly always just one. But for a few decimals, SQLite's parser gives a real that is one bit away from
+    /// the nearest real. A cell then holds SQLite's value if it was imported from text, and the nearest if it was
+    /// computed or bound as a parameter. Both must match.
     fn readings(&self, number: &Owned) -> Result<Vec<Owned>, Fault> {
         let Value::Real(nearest) = number.get() else { return Ok(vec![number.clone()]) };
         let parsed = self.table.reparse(nearest)?;
@@ -130,9 +137,10 @@ impl TestedColumn<'_> {
         terms
     }
 
-    /// The bounds on text once more, in a form that can use an index. `CAST(@ AS TEXT) >= ?` cannot, so this
-    /// adds `@ >= ?`. The two agree on texts if the bound does not spell a number. They may differ on cells
-    /// that are numbers, so the caller must also let those through, with `@ < ''`.
+    /// Repeats the comparisons with a text by `<`, `<=`, `>` or `>=`, in a form that can use an index.
+    /// `CAST(@ AS TEXT) >= ?` cannot, so this adds `@ >= ?`. The two agree on cells that are texts, if the bound does
+    /// not spell a number. They may differ on cells that are numbers, so the caller must also let those through, with
+    /// `@ < ''`.
     fn indexable_bounds(self, values: &mut Vec<Owned>) -> Option<String> {
         let mut bounds = Vec::new();
         for (operator, bound) in self.condition.text_bounds() {
@@ -165,7 +173,9 @@ impl TestedColumn<'_> {
             terms.push(one_of_texts(&texts, values));
         }
         if self.condition.lists_null() {
-            // Every blank text is in one of these two ranges. They let SQLite use an index, and seldom call `trim`.
+            // A blank text is empty or starts with ASCII white space, and so sorts before `'!'`, or else it starts with
+            // an invisible character from U+00A0 up. (`x''` sorts after all texts.) These two ranges let SQLite use an
+            // index, and spare most cells the call of `trim`.
             let padding = is_all_padding();
             terms.push(format!(
                 "@ ISNULL OR @ < '!' AND @ >= '' AND {padding} OR @ >= '\u{a0}' AND @ < x'' AND {padding}"
@@ -175,8 +185,9 @@ impl TestedColumn<'_> {
     }
 }
 
-/// The string `"7"` also matches a cell that holds the number 7, but `"07"` does not. So the list gets the numbers that
-/// its strings spell, and a second test compares each match as text.
+/// The test that the cell is one of `texts`. The string `"7"` must also match a cell that holds the number 7, but
+/// `"07"` must not. So the `IN` list also gets the numbers that the strings spell, and a second test compares each
+/// match as text.
 fn one_of_texts(texts: &[Owned], values: &mut Vec<Owned>) -> String {
     let numbers: Vec<_> = texts.iter().filter_map(|text| number_in(text.get())).map(Owned::Plain).collect();
     let mut test = format!("@ IN ({})", repeated("?", texts.len() + numbers.len()));

@@ -14,13 +14,14 @@ const EMPTY: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
 struct Slot {
-    /// What [`Values::unpack`] needs to restore the value. `id` would lead to it too, but with one more cache miss.
+    /// The value's *word*, from which [`Values::unpack`] restores it: a number's bits, or where the bytes of a text or
+    /// BLOB are stored. The word could be looked up by `id`, but that would cost one more cache miss.
     word: u64,
     id: u32,
     tag: Tag,
 }
 
-/// A value's hash, with its kind in the two low bits.
+/// A value's hash, with its [`StorageClass`] in the two low bits.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Tag(u32);
 
@@ -58,8 +59,8 @@ impl Interner {
         tag
     }
 
-    /// Starts loading the bytes that a search for a text or BLOB will most likely compare it with. It is best called a
-    /// while after [`Interner::tag`].
+    /// Starts loading the bytes of the stored text or BLOB that a value with this tag will most likely be compared
+    /// with. It reads the slot, so it is best called a while after [`Interner::tag`] has started loading that.
     #[inline]
     pub fn prefetch_bytes(&self, tag: Tag) {
         if self.values.byte_count() > 0
@@ -109,7 +110,8 @@ impl Interner {
         Ok(id)
     }
 
-    /// Gives a new value the next number, but no slot, so the caller must remember the number. Also returns its word.
+    /// Gives a new value the next number, but no slot. [`Interner::find`] will not find it, so the caller must remember
+    /// the number. Returns the number, and the word that a `Slot` would hold.
     #[inline]
     pub fn append(&mut self, value: Value<'_>) -> Result<(u32, u64)> {
         if self.values.len() == MAX_COUNT {

@@ -1,4 +1,4 @@
-//! The values that the user says mean "none".
+//! The values that the option `missing` lists, such as `-1` or `"n/a"`. A cell that holds one of them counts as empty.
 
 use std::cell::RefCell;
 
@@ -8,7 +8,8 @@ use crate::input::values::{Owned, Value, text};
 use crate::job::{Buf, Job, Result};
 
 pub struct Missing {
-    /// Look-alikes always match: the option cannot know whether an import made `-1` a number or a text.
+    /// The rule by which a cell matches a listed value. It merges look-alikes whatever the option `ids` says, since the
+    /// user may not know whether an import stored `-1` as a number or as a text.
     identity: Identity,
     keys: Interner,
     scratch: RefCell<Buf<u8>>,

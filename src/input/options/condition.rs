@@ -96,8 +96,8 @@ impl Condition {
         self.listed().any(|value| value.get() == Value::Null)
     }
 
-    /// What the tests say about blank cells by their use of `null`. `{"!=": null}` gives `Some(false)`, and a
-    /// list with `null` and no comparison gives `Some(true)`. Otherwise they do not say.
+    /// Whether blank cells pass, if the tests say so by their use of `null`. `{"!=": null}` gives `Some(false)`, and a
+    /// list with `null` and no comparison gives `Some(true)`. Any other tests give `None`.
     pub fn blanks_pass(&self) -> Option<bool> {
         if self.excludes_blanks {
             Some(false)
@@ -106,8 +106,8 @@ impl Condition {
         }
     }
 
-    /// Whether the allowed values are numbers, as in `[1, 2]` or `[0, null]`. A list such as `[0, "unknown"]` shows
-    /// that the column holds words too.
+    /// Whether the allowed values include numbers and no text, as in `[1, 2]` or `[0, null]`. It is false for a list
+    /// such as `[0, "unknown"]`, which shows that the column is meant to hold words too.
     pub fn lists_numbers(&self) -> bool {
         self.listed().any(is_number) && !self.listed().any(is_text)
     }

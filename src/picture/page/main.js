@@ -1,8 +1,9 @@
 // The page's state, and what each event does to it.
 //
-// A `View` (model/views.js) says which groups the reader is looking at. It is drawn as a `Figure`
-// (drawing/labels.js) in one of three ways: as regions around vertices, as an overview of discs, or on the whole
-// network. A `Target` (model/data.js) is what the reader has pointed at or selected in it.
+// A `View` (model/views.js) says which groups the reader is looking at. A group is a component, or a node of the
+// hierarchy. The view is drawn as a `Figure` (drawing/labels.js) in one of three ways: as a shaded *region* around each
+// group's vertices, as an overview with one *disc* for each group, or on a drawing of the *whole network*. A `Target`
+// (model/data.js) is what the reader has pointed at or selected in it, and to *light* a target is to highlight it.
 //
 // Imports go one way: panels/ uses drawing/, which uses layout/, which uses model/.
 
@@ -31,7 +32,7 @@ import { drawTree, topK } from "./panels/tree.js";
 /** @import { Group, Target } from "./model/data.js" */
 /** @import { View } from "./model/views.js" */
 
-/** A graph this small is drawn at first with the vertices that are in no component. */
+/** For a graph of at most this many vertices, the first drawing also shows the vertices that are in no component. */
 const SMALL_GRAPH = 100;
 
 /** The pointer finds a vertex or an edge that is within so many pixels of it. */
@@ -87,7 +88,11 @@ function go(next) {
   placeLabels(figure, viewport.scale, viewport.window);
 }
 
-/** Draws the components at a k. If that would give one disc, draws what the disc holds. @param {number} k */
+/**
+ * Draws the components at a k. If the drawing would be just one disc, opens that component instead, to show its parts
+ * or its vertices.
+ * @param {number} k
+ */
 function drawLevel(k) {
   const level = levelView(k);
   const [first] = level.groups;
@@ -100,15 +105,20 @@ function drawLevel(k) {
   go((isOneDisc && openedView(level, first)) || level);
 }
 
-/** Inside the browser app, the app owns k, so that the rows that it saves are those on screen. @param {number} k */
+/**
+ * Changes k. Inside the browser app, this only asks the app to change it, so that the rows that the app saves always
+ * match the picture.
+ * @param {number} k
+ */
 function chooseK(k) {
   if (data.isInApp) parent.postMessage({ k }, "*");
   else drawLevel(k);
 }
 
 /**
- * The failure to mark for a target, and the vertices that it cuts off. A minimum cut is a failure within its
- * component. A vertex is marked as failing only in the whole network, or if that would cut something off.
+ * The failure to mark for a target, and the vertices that it cuts off. On the whole network, a group's minimum cut is
+ * marked as a failure, and what it cuts off is counted within that group. A vertex is marked as failing if its loss
+ * would cut something off, and on the whole network even if it would not.
  * @param {?Target} target
  */
 function markedFailure(target) {
@@ -160,7 +170,11 @@ function light(target) {
   return points;
 }
 
-/** Among regions, a group that is selected, and not only pointed at, shows its worst cut. @param {?Target} target */
+/**
+ * Adds the group's worst cut to a target that is a selected group, so that the cut is shown. It does not if the group
+ * is only pointed at, or on the whole network.
+ * @param {?Target} target
+ */
 function withWorstCut(target) {
   return target && target === selected && !figure.isWhole
     ? { cut: target.group?.facts.cuts?.[0], ...target }
@@ -179,7 +193,11 @@ function tell(target) {
   setChildren(byId("details"), describe({ view, colours: figure.colours, reveal, go }, withWorstCut(target)));
 }
 
-/** Shows what the pointer is on, or else the selection. The whole network is too large to light anew at each move. @param {?Target} target */
+/**
+ * Describes and lights what the pointer is on, or else the selection. On the whole network it only describes it, since
+ * that drawing is too large to light anew at each move.
+ * @param {?Target} target
+ */
 function pointAt(target) {
   if (!figure.isWhole) light(target ?? selected);
   tell(target ?? selected);
@@ -194,7 +212,7 @@ function select(target) {
   return points;
 }
 
-/** Goes to a drawing that shows a target, unless this one does. @param {Target} target */
+/** Switches to a drawing that shows a target, unless the current drawing does. @param {Target} target */
 function goToShow({ vertex, group, cut, failure }) {
   const level = levelOf(view);
   if (figure.isWhole) return;
@@ -221,7 +239,7 @@ function reveal(target) {
   goToShow(target);
   const points = select(target);
   if (!points.length) return;
-  // On the whole network, the surroundings of a place tell the reader where it is.
+  // On the whole network, leave a wide margin, since the surroundings tell the reader where the target is.
   const { left, top, right, bottom } = boxAround(points);
   viewport.fit(boxAround(points, figure.isWhole ? 0.3 * Math.max(right - left, bottom - top, 4 * STEP) : 90));
 }
@@ -232,7 +250,11 @@ function elementTarget(event) {
   return found.find(Boolean) ?? null;
 }
 
-/** What the pointer is on in the drawing. An edge has no element, and lies above the regions. @param {MouseEvent} event */
+/**
+ * What the pointer is on in the drawing. An edge has no element of its own, so `figure.locate` finds it by position. It
+ * is drawn above the regions, and so wins over a region under the pointer.
+ * @param {MouseEvent} event
+ */
 function stageTarget(event) {
   const target = elementTarget(event);
   const isOnRegion = /** @type {Element} */ (event.target).matches(".region");
@@ -240,14 +262,20 @@ function stageTarget(event) {
   return figure.locate?.(viewport.inFigure(event), REACH / viewport.scale) ?? target;
 }
 
-/** Opens the group under the pointer, or the first group of the vertex there. @param {?Target} target @param {View} from */
+/**
+ * Opens the group under the pointer, or the first group of the vertex there.
+ * @param {?Target} target @param {View} from
+ */
 function openTarget(target, from) {
   const chosen = target?.group ?? view.holders(target?.vertex ?? -1)[0];
   const next = chosen && chosen !== view.opened && openedView(from, chosen);
   if (next) go(next);
 }
 
-/** The whole network is saved as it is on screen. Any other drawing is saved complete, with room for every name. */
+/**
+ * Saves the drawing as SVG. Of the whole network, it saves the part that is on screen, at the current zoom. Any other
+ * drawing is saved complete, with room for every name.
+ */
 function save() {
   const { failure } = markedFailure(figure.isWhole ? selected : null);
   if (!figure.isWhole) light(null);

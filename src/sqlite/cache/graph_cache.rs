@@ -1,11 +1,11 @@
-//! A set of graphs, from which the least recently used go first.
+//! A cache of graphs, each with its answers. When it is too large, the least recently used graphs are dropped first.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::graph::{AnswerHandle, CachedGraph, GraphKey, Request};
 
-/// The most recently used is last.
+/// The graphs in order of use, with the most recently used last.
 #[derive(Default)]
 pub struct GraphCache(RefCell<Vec<Rc<CachedGraph>>>);
 

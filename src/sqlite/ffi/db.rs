@@ -57,7 +57,8 @@ impl Db {
         if code == SQLITE_OK as c_int { Ok(()) } else { Err(self.last_error()) }
     }
 
-    /// The declared type of a column that is part of its table's primary key. Views have none.
+    /// The declared type of a column, if it is part of its table's primary key. It is `None` for any other column, and
+    /// for every column of a view.
     pub fn key_type(self, schema: Option<&[u8]>, table: &[u8], column: &[u8]) -> Option<Vec<u8>> {
         let schema = schema.map(CString::new).transpose().ok()?;
         let (table, column) = (CString::new(table).ok()?, CString::new(column).ok()?);
@@ -150,7 +151,8 @@ impl Db {
         unsafe { sqlite!(txn_state(self.0, schema.as_ptr())) == SQLITE_TXN_WRITE }
     }
 
-    /// `None` if the database is not open. Another connection's commit shows only once this one starts to read.
+    /// The database's current version, or `None` if it is not open. A commit by another connection changes the version
+    /// only once this connection has started to read the database again.
     pub fn data_version(self, schema: &CStr) -> Option<DataVersion> {
         const SQLITE_FCNTL_VFS_POINTER: c_int = 27;
         const SQLITE_FCNTL_DATA_VERSION: c_int = 35;
@@ -174,11 +176,12 @@ impl Db {
         unsafe { sqlite!(log(SQLITE_WARNING, c"%s".as_ptr(), c_string(warning).as_ptr())) }
     }
 
-    /// Defines a scalar, or with `finish` an aggregate, of any number of arguments, whose user data is a `T`.
-    /// Unlike sqlite-loadable's own helper, it frees the data when the connection closes.
+    /// Defines a SQL function of any number of arguments, with `data` as its user data. It is a scalar function, or, if
+    /// `finish` is given, an aggregate for which `call` takes each row. Unlike sqlite-loadable's own helper, this frees
+    /// the data when the connection closes.
     ///
     /// # Safety
-    /// The callbacks must take their user data for a `T`.
+    /// The callbacks must treat their user data as a pointer to a `T`.
     pub(super) unsafe fn define<T>(
         self,
         name: &str,

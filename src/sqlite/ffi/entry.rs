@@ -11,8 +11,8 @@ use super::routines::{adopt, c_string};
 
 pub type Entry = unsafe extern "C" fn(*mut sqlite3, *mut *mut c_char, *mut sqlite3_api_routines) -> c_int;
 
-/// Exports an entry point that runs `$install` on each connection. It is a macro so that nothing in `ffi`
-/// imports the code above it.
+/// Exports an entry point that runs `$install` on each connection. It is a macro so that `ffi` need not import
+/// `$install`, which is in a module that itself imports `ffi`.
 macro_rules! entry_point {
     ($(#[$attribute:meta])* $name:ident => $install:path) => {
         $(#[$attribute])*
@@ -44,15 +44,16 @@ pub unsafe fn load(
     api: *mut sqlite3_api_routines,
     install: fn(Db) -> Result<(), Fault>,
 ) -> c_int {
-    // SAFETY: SQLite passes its routine table and an open connection. Only its callbacks go on to hold the
-    // handle, and it drops them as the connection closes.
+    // SAFETY: SQLite passes its routine table and an open connection. After this call the `Db` is held only by the
+    // functions and modules that `install` registers, and SQLite drops those as the connection closes.
     let loaded = guard(|| unsafe {
         adopt(api)?;
         register_entrypoint(db, message, api, |_| Ok(()));
         install(Db::new(db))
     });
     let Err(error) = loaded else { return SQLITE_OK as c_int };
-    // SAFETY: the message is allocated by the host that will free it, which may not be the adopted one.
+    // SAFETY: the SQLite that called us will free the message, so its own `mprintf` must allocate it. That is why this
+    // uses `api`, and not the table that `adopt` stored, which may be missing or be that of another copy of SQLite.
     unsafe {
         if let Some(mprintf) = (!api.is_null() && !message.is_null()).then(|| (*api).mprintf).flatten() {
             *message = mprintf(c"%s".as_ptr(), c_string(&error.message("kvcc")).as_ptr());

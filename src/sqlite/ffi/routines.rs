@@ -1,5 +1,5 @@
-//! The table of function pointers through which an extension calls SQLite, and helpers for the C types that
-//! they take. The *host* is the copy of SQLite that loaded this library.
+//! The table of function pointers, or *routines*, through which an extension calls SQLite, and helpers for the C types
+//! that they take. In this file, *host* means the host program's copy of SQLite, which supplies the table.
 
 use std::ffi::{CStr, CString, c_char, c_int, c_void};
 
@@ -8,10 +8,12 @@ use sqlite3ext_sys::sqlite3_api_routines;
 
 use super::error::Fault;
 
-/// A routine newer than this version is called only after a check: an older host's table ends before it.
+/// The oldest SQLite that is supported, 3.34.1. Code that calls a routine which was added later must first check the
+/// version, since an older host's table ends before that routine.
 const OLDEST_HOST: c_int = 3_034_001;
 
-/// The table's address. It is never read as a whole, since the host's may be shorter than ours.
+/// The address of the host's table. Only single fields are ever read from it, since it may be shorter than the struct
+/// `sqlite3_api_routines` that we compile against.
 static ROUTINES: OnceCell<usize> = OnceCell::new();
 
 /// Calls a routine of the host. Unsafe, as the routine is.
@@ -26,7 +28,8 @@ pub fn routines() -> *const sqlite3_api_routines {
     std::ptr::with_exposed_provenance(*ROUTINES.get().expect("the entry point runs first"))
 }
 
-/// Takes the host's table, unless the host is too old or is not the first in this process.
+/// Stores the host's table for all later calls. Fails if the host is too old, or if another copy of SQLite in this
+/// process has stored its own table first.
 ///
 /// # Safety
 /// `api` must be null or a SQLite routine table.
@@ -49,7 +52,7 @@ pub unsafe fn adopt(api: *const sqlite3_api_routines) -> Result<(), Fault> {
     }
 }
 
-/// A C string, in which a NUL is spelled out.
+/// The text as a C string. Each NUL in it becomes the two characters `\0`.
 pub fn c_string(text: &str) -> CString {
     CString::new(text.replace('\0', "\\0")).unwrap_or_default()
 }

@@ -63,7 +63,7 @@ impl Statement {
         })
     }
 
-    /// Says whether there is another row. A failure is never taken for the end.
+    /// Moves to the next row, and says whether there is one. If the statement fails, the result is an error, not false.
     pub fn step(&mut self) -> Result<bool, Fault> {
         match unsafe { sqlite!(step(self.raw)) } as u32 {
             SQLITE_ROW => Ok(true),
@@ -96,7 +96,8 @@ impl Statement {
         let mut row = Vec::new();
         while self.step()? {
             row.clear();
-            // The calling statement holds the connection's mutex, so these values are protected.
+            // SQLite allows `sqlite3_value_*` on the value of a column only while the connection's mutex is held. The
+            // host's statement, which has called us, holds it.
             row.extend(unsafe {
                 (0..sqlite!(data_count(self.raw))).map(|i| Raw(sqlite!(column_value(self.raw, i))))
             });

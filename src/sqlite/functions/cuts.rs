@@ -1,5 +1,6 @@
-//! `kvcc_connectivity`, `kvcc_cut` and `kvcc_paths`: how many vertices must fail to separate two places,
-//! which ones, and as many paths between them that share no vertex.
+//! `kvcc_connectivity`, `kvcc_cut` and `kvcc_paths`: how many vertices must fail to separate two terminals, which ones,
+//! and as many paths between the terminals that share no other vertex. With no terminals, the first two are about
+//! disconnecting the whole graph.
 
 use crate::flows::{Failing, whole};
 use crate::job::Stop;

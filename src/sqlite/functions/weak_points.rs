@@ -6,7 +6,9 @@ use crate::sqlite::call::{Call, Field, Function, Role, Rows};
 use crate::sqlite::ffi::Fault;
 use crate::weak::{self, ComponentCuts};
 
-/// These functions count the vertices outside the largest part, wherever supply comes from and whatever they weigh.
+/// The options that these functions refuse, each with the function that the error suggests instead. Their `cut_off` is
+/// always the number of vertices outside the largest part that is left, so it cannot take roots or weights into
+/// account.
 const ABOUT_SUPPLY: &[(&str, &str)] = &[("roots", "kvcc_failures"), ("vertex_weight", "kvcc_failures")];
 
 pub static ARTICULATIONS: Function = Function::table(

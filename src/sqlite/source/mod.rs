@@ -1,9 +1,10 @@
 //! Finds the tables that a call names, and reads their rows. What the rows mean is decided in `crate::input`.
 //!
-//! [`Tables`] turns a text into a [`name::Name`], and opens that as a `SourceTable`. [`load()`] does so for `edge_table`,
-//! and hands the rows to `input`, with those of the option `vertices`. The `SourceTable` also answers the questions that
-//! `input` has about the table, such as the type of a column. A column's collation has to be found by experiment,
-//! which [`collation`] does. [`vertex_type()`] gives a named table's `vertex` column the type of the edge table's.
+//! [`Tables`] parses a table's name into a [`name::Name`], and opens the table as a `SourceTable`. [`load()`] does so
+//! for the argument `edge_table` and for the option `vertices`, and hands the rows of both tables to `input`. The
+//! `SourceTable` also answers the questions that `input` has about the table, such as the type of a column. A column's
+//! collation has to be found by experiment, which [`collation`] does. [`vertex_type()`] finds the type with which a
+//! named table declares its `vertex` column, so that it compares as the edge table's endpoint columns do.
 
 pub mod collation;
 mod load;

@@ -1,4 +1,5 @@
-//! Runs a [`Plan`]: gets the answer for its arguments, and finds the rows for its key.
+//! Runs a [`Plan`]: gets the function's answer for the plan's arguments, and walks through its rows. If the plan has a
+//! *key*, which is a constraint such as `vertex = 5`, only the rows that may match the key are visited.
 
 use std::cell::{OnceCell, RefCell};
 use std::ffi::c_int;
@@ -20,8 +21,8 @@ use crate::sqlite::ffi::{Fault, Raw};
 
 pub struct FunctionCursor {
     table: Rc<FunctionTable>,
-    /// The calling statement's session. It is in a shared cell because the cursor that this one succeeds may
-    /// hand over its own session, as the `Drop` below explains.
+    /// The calling statement's session, which is its cache of graphs and answers. It is in a shared cell because an
+    /// older cursor that this one replaces may put its own session there, as the `Drop` below explains.
     session: Rc<RefCell<Rc<Session>>>,
     encoding: Encoding,
     plan: Plan,
@@ -39,7 +40,8 @@ impl FunctionCursor {
         FunctionCursor { table, session, encoding: Encoding::Utf8, plan, answer, position, first_rowid }
     }
 
-    /// The arguments among the plan's values. `None` if two values for one argument cannot be equal.
+    /// Reads the call's arguments from the values that SQLite passes for the plan. An argument can have two values, as
+    /// in `kvcc('edges', 4) WHERE k = 5`. If they differ, no row can match, and the result is `None`.
     fn arguments<'a>(
         &self,
         values: &'a [Raw],
@@ -66,11 +68,14 @@ impl FunctionCursor {
         Ok(Some(given))
     }
 
-    /// Deals with an optional argument that the query reads, though none arrived.
+    /// Fails or warns if the query reads the hidden column of an argument for which SQLite passed no value.
     ///
-    /// In `(SELECT count(*) FROM kvcc_cut('edges', a, b))`, SQLite binds `a` and `b` to the function's own hidden
-    /// columns, not to the outer query's. The rows would be those of another call, so that is an error. Otherwise the
-    /// column is NULL. That may be what was meant, or SQLite may have held back a `WHERE` term, so it earns a warning.
+    /// It is an error if the argument is required, or if the call itself names that column. For example, in the
+    /// subquery `(SELECT count(*) FROM kvcc_cut('edges', a, b))`, SQLite takes `a` and `b` for the function's own
+    /// hidden columns, not for the outer query's. The rows would then be those of `kvcc_cut('edges')`.
+    ///
+    /// In any other case the column is NULL. That may be what was meant, but the user may also have given the argument
+    /// in a `WHERE` term that SQLite did not pass on, so there is a warning.
     fn check_absent_arguments(&self, session: &Session, given: &Given<'_>) -> Result<(), Fault> {
         let (function, connection) = (self.table.function, &session.connection);
         let read = self.plan.columns >> function.columns().len();

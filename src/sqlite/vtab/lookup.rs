@@ -1,4 +1,6 @@
-//! Finds the rows that may match a plan's key.
+//! Finds the rows of a result that may match a [`LookupKey`], which is a constraint such as `vertex = 5`,
+//! `vertex IN (5, 6)` or `component_id = 2`. SQLite tests each row again, so finding too many is harmless, but none may
+//! be missed.
 
 use super::named::NamedTable;
 use super::plan::{KeyKind, LookupKey};
@@ -18,7 +20,7 @@ pub struct Lookup<'a> {
 }
 
 impl Lookup<'_> {
-    /// Moves a cleared position to the first row that may match `value`.
+    /// Sets `position`, which must have been cleared, to walk through the rows that may match `value`.
     pub fn run(&self, value: &Raw, position: &mut Position) -> Result<(), Fault> {
         let (rows, column) = (self.answer.rows()?, usize::from(self.key.column));
         let (encoding, mut buffer) = (self.session.encoding()?, Vec::new());
@@ -37,9 +39,10 @@ impl Lookup<'_> {
         let vertex_at = |row| rows.vertex(&self.answer.graph.input.vertices, row, column);
         let mut add_matches = |value: Value<'_>| {
             has_text |= matches!(value, Value::Text(_));
-            // A named table that was opened before its edge table existed has no type on its vertex columns.
-            // SQLite would then drop the vertex 5 from `vertex = '5'`, although the edge table's own columns
-            // match it. Report that, so that no row is lost silently.
+            // A named table that was opened before its edge table existed has no declared type on its vertex columns.
+            // For `vertex = '5'`, the index finds the vertex 5, but SQLite's own test would then drop that row,
+            // although the same test on the edge table's typed columns would keep it. Raise an error in that case, so
+            // that no row is lost silently.
             if let Some(named) = self.named.filter(|named| named.lacks_type.get())
                 && index.matches(value).map(vertex_at).any(|vertex| is_alike(vertex, value))
             {
@@ -61,7 +64,9 @@ impl Lookup<'_> {
 
     /// Whether SQLite may compare texts under a collation that the index does not know, so that only a scan is safe.
     fn may_use_other_collation(&self) -> Result<bool, Fault> {
-        // SQLite does not report the collation of a subquery after IN.
+        // A plain `=` under BINARY is safe. For `IN`, `is_binary` cannot be trusted, since SQLite does not report the
+        // collation of a subquery. Otherwise the danger is that the host has redefined one of SQLite's own collations,
+        // or, for `IN`, that the text of the query names a custom one.
         let (db, is_list) = (self.session.connection.db, self.key.kind == KeyKind::Vertices);
         if self.key.is_binary && !is_list {
             return Ok(false);

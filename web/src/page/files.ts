@@ -1,4 +1,4 @@
-// Opening the file of links and the file of vertices.
+// Opening the user's files: the file of links, which has the graph's edges, and an optional file about its vertices.
 
 import type { Format } from "../protocol";
 import { byId, element, input, select } from "./dom";
@@ -9,7 +9,7 @@ import { offerVertexTables } from "./vertices";
 
 export const files: { links?: File; vertices?: File } = {};
 
-/** Of two files that are opened together, the one with such a name holds the vertices. Otherwise the second does. */
+/** If two files are opened together and only one has such a name, it holds the vertices. Otherwise the second does. */
 const VERTEX_FILE = /node|vertex|vertices|bus|junction|place|people/i;
 
 /** Takes one or two files in place of those that were open. */
@@ -24,7 +24,7 @@ export function fileTitle(): string {
   return files.links?.name ?? "";
 }
 
-/** A name for a file to save, such as "pipes-k3". */
+/** A name for a file to save, such as "pipes-k3" if the file of links is pipes.csv and `suffix` is "k3". */
 export function fileName(suffix: string): string {
   return `${fileTitle().replace(/\.[^.]*(\.gz)?$/, "")}-${suffix}`;
 }
@@ -40,7 +40,10 @@ function chosenFormat(): Format {
   };
 }
 
-/** Lists the database's tables in both menus. `vertexTable` names one to choose as the table of vertices. */
+/**
+ * Lists the database's tables in the menu for the table of links, and in that for the table of vertices. `vertexTable`
+ * names a table to choose in the second.
+ */
 export async function offerTables(vertexTable?: string): Promise<void> {
   const tables = await engine.call("tables");
   offerLinkTables(tables);
@@ -61,14 +64,17 @@ export async function readFiles(): Promise<void> {
     throw error;
   });
   byId("notes").replaceChildren(...notes.map((note) => element("p", {}, note)));
-  // Only a text file needs SQL to be read.
+  // The settings for reading apply only to a text file. A SQLite database is opened as it is, so its `sql` is empty.
   byId("reading").hidden = sql.length === 0;
   sql.forEach(logged);
   await offerTables();
   if (files.vertices) await readVertexFile(files.vertices);
 }
 
-/** Adds a table of vertices to the database, and chooses it. If the file cannot be read, nothing changes. */
+/**
+ * Adds a file to the database as a table, and chooses it as the table of vertices. If the file cannot be read, the
+ * database stays as it was, and `files.vertices` is left empty.
+ */
 export async function readVertexFile(file: File): Promise<void> {
   beginStep("Reading the file of vertices");
   files.vertices = undefined;

@@ -16,14 +16,14 @@ import { beginStep, task } from "./status";
 import { connectTabs, currentTab, showSheet, showTab } from "./tabs";
 import { offerVertexColumns, pointOutSupply, showSupplyValues } from "./vertices";
 
-/** The least k at which groups say more than connected parts and blocks do. */
+/** The k at which a file opens. At 1 and 2, the k-VCCs are merely the connected components and the blocks. */
 const FIRST_K = 3;
 /** The k that the sample is made for. */
 const SAMPLE_K = 4;
 
 const form = byId<HTMLFormElement>("choices");
 
-/** The choices that are being worked on, if any are. */
+/** The tab and the form's values, as JSON, for which `update` is now finding results. It is empty if there are none. */
 let working = "";
 
 function open(chosen: File[], k: number): void {
@@ -34,7 +34,7 @@ function open(chosen: File[], k: number): void {
   showTab("picture");
   void start(async () => {
     await read();
-    // A network of pipes has no group at the usual k. It opens at the largest k that has one.
+    // A sparse network, such as one of pipes, may have no k-VCC at this k. Then show the largest k that has one.
     if (highestK() === 0 || highestK() >= chosenK()) return;
     input("k").value = String(highestK());
     await showResults();
@@ -61,7 +61,10 @@ function start(work: () => Promise<void>): Promise<void> {
   return task(work);
 }
 
-/** Enter in a field both changes and submits the form, and the second event must not cancel the first one's work. */
+/**
+ * Shows the results for the current choices, unless they are being worked on already. Pressing Enter in a field fires
+ * both a change and a submit event, and the second must not cancel the work that the first began.
+ */
 async function update(): Promise<void> {
   const controls = [...form.elements] as HTMLInputElement[];
   const choices = JSON.stringify([currentTab(), controls.map(({ value, checked }) => [value, checked])]);
@@ -79,7 +82,7 @@ async function runQuery(): Promise<void> {
   await offerTables();
 }
 
-/** Has buttons open a file picker. */
+/** Makes each of `buttons` open the file input `picker`, and passes the chosen files to `take`. */
 function connectPicker(picker: string, buttons: string[], take: (files: File[]) => void): void {
   for (const id of buttons) byId(id).onclick = () => input(picker).click();
   input(picker).onchange = () => {

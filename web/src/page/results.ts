@@ -19,7 +19,10 @@ let firstRows: Rows | undefined;
 /** The choices that the results below were last asked for. */
 let asked: { graph: Graph; k: number };
 
-/** A result that is rows. `show` gets them, or gets nothing when it is to empty its part of the page. */
+/**
+ * A `Result` whose query gives rows. `step` is the text to show while it runs. `show` is called with the rows, or with
+ * no argument to empty its part of the page.
+ */
 function ofRows(step: string, show: (rows?: Rows) => unknown): Result {
   return new Result(step, show, async (sql) => void show(await rowsOf(sql)));
 }
@@ -30,7 +33,8 @@ function sheet(tab: "members" | "shared" | "failures", step: string, suffix: () 
 
 const linkPreview = ofRows("Reading the table", (rows) => fillTable("data", (firstRows = rows)));
 const vertexPreview = ofRows("Reading the vertices", (rows) => fillTable("vertex-data", rows));
-// The boxes hold the user's own choice, so they stay until the new ones replace them.
+// This fills the checkboxes that say which values mark a source of supply. The user's ticks are stored only in those,
+// so they are not emptied like the other results, but stay until new ones replace them.
 const supplyValues = ofRows("Listing the values", (rows) => rows && showSupplyValues(rows));
 const twoKinds = ofRows(
   "Comparing the two columns",
@@ -58,8 +62,9 @@ export function clearResults(): void {
 }
 
 /**
- * The picture comes first, since counting the groups at every k can take far longer. Failures, and what members
- * share, are found only while their tab is in view.
+ * Runs the queries whose answers are out of date, and shows the answers. The picture comes early and the table of
+ * levels last, since counting the groups at every k can take far longer. The failures, and what members share, are
+ * found only while their tab is in view.
  */
 export async function showResults(): Promise<void> {
   engine.cancel();
@@ -80,7 +85,10 @@ export async function showResults(): Promise<void> {
   }
 }
 
-/** Shows what the controls need to know of the tables themselves. */
+/**
+ * Shows the first rows of both tables, and the values in the column that marks supply. The form's controls are read
+ * only after this, since they depend on those.
+ */
 async function showTables(): Promise<void> {
   const [table, vertexTable, view] = [chosenTable(), chosenVertexTable(), neededView()];
   if (!table) throw new Error("This database has no table with two columns.");
@@ -116,7 +124,7 @@ function askForChoices(): void {
   failures.ask(queries.failuresQuery(graph, question));
   levels.ask(queries.levelsQuery(graph));
   showNotes(graph, question.fail);
-  // The box starts with a query to build on, but never loses what the user has typed.
+  // The SQL tab's text box starts with a query to build on, but what the user has typed there is never replaced.
   if (!byId("sql").dataset.isEdited) input("sql").value = queries.membersQuery(graph, k);
 }
 
@@ -132,7 +140,10 @@ function showNotes({ links, vertices }: Graph, fail: string): void {
   byId("one-way").hidden = links.direction !== "forward";
 }
 
-/** Dates compare as text, which is right only if the year comes first and all are written alike. */
+/**
+ * Throws if a column that is filtered by date holds a date in another form. Dates compare as text, which is right only
+ * if the year comes first and all are written alike.
+ */
 async function checkDates(links: Links): Promise<void> {
   for (const filter of links.filters.filter(({ kind }) => kind === "date")) {
     const [stray] = (await rowsOf(queries.strayDateQuery(links, filter))).first;

@@ -1,4 +1,5 @@
-// Making elements and phrases. Text only ever enters the document as text nodes, never as markup.
+// Helpers that make HTML and SVG elements, and that write numbers as text. Text only ever enters the document as text
+// nodes, never as markup.
 
 import { coordinates, round } from "../layout/geometry.js";
 
@@ -53,7 +54,7 @@ export function note(text) {
   return html("p", { class: "note" }, text);
 }
 
-/** The most names in one list of a panel. */
+/** The most items that `chipList` shows. */
 export const MOST_CHIPS = 80;
 
 /**
@@ -90,7 +91,7 @@ export function strokeInPixels(element, pixels, scale) {
   element.setAttribute("stroke-width", (pixels / scale).toPrecision(4));
 }
 
-/** A path of straight lines. @param {Point[][]} pairs */
+/** The `d` attribute of an SVG path that has a straight line for each pair of points. @param {Point[][]} pairs */
 export function segments(pairs) {
   return pairs.map(([a, b]) => `M${coordinates(a)}L${coordinates(b)}`).join("");
 }

@@ -1,4 +1,6 @@
-// Makes room: for each label, and between a region and the vertices that are not in it.
+// Moves the vertices of a drawing apart, to make room for each label, and to keep each region clear of outsiders. A
+// *region* is the shape that is drawn around the members of a group, and an *outsider* is a vertex that is not a
+// member.
 
 import { SMALL_SCENE } from "../model/scene.js";
 import { boxAround, boxHolds, convexHull, distance, nearestOnHull, turn } from "./geometry.js";
@@ -13,7 +15,10 @@ export const ROW = 36;
 /** How far a region reaches past its members, at least. */
 export const PADDING = 14;
 
-/** The corners that a region must enclose. @param {Spot} spot @returns {Point[]} */
+/**
+ * The corners of a triangle over a spot's dot and label, which a region must enclose.
+ * @param {Spot} spot @returns {Point[]}
+ */
 export function footprint({ x, y, half }) {
   const reach = Math.max(2, half - 4);
   return [
@@ -23,7 +28,11 @@ export function footprint({ x, y, half }) {
   ];
 }
 
-/** Counts the pairs of spots that overlap, and pushes them this share of the way apart. @param {Spot[]} spots */
+/**
+ * Pushes apart each pair of spots that overlap, and returns the number of such pairs. `share` scales the push: 1 just
+ * clears the overlap, and 0 only counts.
+ * @param {Spot[]} spots
+ */
 function pushApart(spots, share = 1) {
   const sorted = [...spots].sort((a, b) => a.x - b.x);
   const widest = Math.max(...spots.map((spot) => spot.half));
@@ -45,7 +54,8 @@ function pushApart(spots, share = 1) {
 }
 
 /**
- * Moves outsiders a step out of a group's hull, and returns how many were inside it.
+ * Moves the outsiders that are in or near the convex hull of a group one step outwards. Returns how many were inside
+ * the hull, or within `PADDING` of it.
  * @param {Spot[]} spots @param {Set<Spot>} group @param {number} stride The longest step.
  */
 function pushOut(spots, group, stride) {
@@ -66,7 +76,10 @@ function pushOut(spots, group, stride) {
   return inside;
 }
 
-/** Moves dots off the edges that they would seem to be part of. @param {Spot[]} spots @param {Spot[][]} edges */
+/**
+ * Moves each dot away from any edge that passes so close that the dot would seem to lie on it.
+ * @param {Spot[]} spots @param {Spot[][]} edges
+ */
 function moveOffEdges(spots, edges) {
   const MARGIN = 11;
   for (const [a, b] of edges) {
@@ -83,22 +96,23 @@ function moveOffEdges(spots, edges) {
 }
 
 /**
- * Afterwards no two spots overlap. Returns how often an outsider is still within a group's hull.
+ * Moves the spots until no two overlap, and tries to move outsiders out of each group's hull. Returns how many are
+ * still in or at the edge of a hull, counting a spot once for each such group.
  * @param {Spot[]} spots @param {Set<Spot>[]} groups @param {Spot[][]} edges
  */
 export function separate(spots, groups, edges) {
   const stretch = () => spots.forEach((spot) => Object.assign(spot, { x: spot.x * 1.04, y: spot.y * 1.04 }));
-  // Pushing would pile a crowd into columns, so it is thinned first.
+  // If many spots overlap, pushing them apart would stack them in columns. So the whole layout is stretched first.
   for (let round = 0; round < 50 && pushApart(spots, 0) > 0.6 * spots.length; round++) stretch();
   const stride = spots.length > SMALL_SCENE ? 40 : 10;
   const rounds = Math.min(50, Math.ceil(2e6 / (1 + spots.length * groups.length)));
   for (let round = 0; round < rounds; round++) {
     groups.forEach((group) => pushOut(spots, group, stride));
-    // In a large or dense piece there is no clear place to move to.
+    // With many edges, a dot that left one edge would only land on another, so this step is skipped.
     if (edges.length < Math.min(200, 3.5 * spots.length)) moveOffEdges(spots, edges);
     pushApart(spots);
   }
-  // A jam that pushing does not clear is stretched until it does.
+  // Push until nothing overlaps. Spots can jam, so the whole layout is also stretched a little every twelfth round.
   for (let round = 1; pushApart(spots); round++) {
     if (round % 12 === 0) stretch();
   }

@@ -8,8 +8,15 @@ const KVCC: &[Parameter] = &[EdgeTable, K, Options];
 
 const COLUMNS: [&str; 5] = ["id", "vertex", "table", "k", "options"];
 
-/// Constraints such as `k=1 vertex=? id=x`: a column, `=`, `~` for IN or `<`, and then a literal `1`, a
-/// parameter `?`, a column `x` that is not usable yet, or `c` for a parameter under a collation of the host's.
+/// Plans a query whose constraints are `written` in a shorthand, such as `k=1 vertex=? id=x`. Each has three parts:
+///
+/// - One of [`COLUMNS`].
+/// - An operator: `=`, `<`, or `~` for IN.
+/// - A value: `1` for a literal, `?` for a parameter, `x` for another table's column that is not usable in this join
+///   order, or `c` for a parameter that is compared under a custom collation.
+///
+/// `also_read` has a bit for each further column that the query reads. The result is the indices of the constraints
+/// that the plan takes, in the order in which the cursor gets them, and then the plan and its cost.
 fn choose(parameters: &[Parameter], written: &str, also_read: u64) -> Option<(Vec<usize>, Plan, f64)> {
     let constraint = |term: &str| {
         let (column, rest) = term.split_at(term.find(['=', '~', '<']).unwrap());
