@@ -1,7 +1,7 @@
 """Times NetworkX, igraph and the Python package, each run in a process of its own.
 
-Only such a process may import NetworkX. It looks for backends as it is imported, and the section `python`
-has to install ours before that.
+Only such a child process may import NetworkX, and never the main one. NetworkX looks for backends once, when
+it is first imported, and sections/python.py has to install our backend before that.
 """
 
 import multiprocessing

@@ -9,6 +9,7 @@ from settings import settings
 from shell import Missing, Run, Shell
 
 Trial = Callable[[], Run | Missing]
+"""Runs something once, and returns its time and output, or the reason that there are none."""
 
 PAIRS = 3
 SCAN = "SELECT sum(src), sum(dst) FROM edges"
@@ -21,13 +22,13 @@ class Timing(Run):
     ratio: float
     base_seconds: float
     megabytes: float | None
-    """Peak memory above that of the base."""
+    """The most by which the trial's peak memory passed that of the base, or None if that is not known."""
 
 
 def paired(base: Trial, trial: Trial, budget: float = 2) -> Timing | Missing:
     """Runs `base` and `trial` in turn, so that a drift in the machine's speed affects both alike.
 
-    No further pair starts once the trials have taken `budget` seconds.
+    It runs up to `PAIRS` pairs, but starts no more once the runs of `trial` have taken `budget` seconds.
     """
     pairs: list[tuple[Run, Run]] = []
     while len(pairs) < PAIRS and sum(b.seconds for _, b in pairs) < budget:
@@ -48,7 +49,11 @@ def paired(base: Trial, trial: Trial, budget: float = 2) -> Timing | Missing:
 
 
 def query(graph: Graph, sql: str, before: str = "", after: str = "", *, is_limited: bool = True) -> Trial:
-    """Times `sql` in a fresh shell. `before` and `after` are not timed. `after`, if any, gives the output."""
+    """A trial that times `sql` in a fresh `sqlite3` shell.
+
+    `before` and `after` are SQL that runs around it and is not timed. If `after` is given, its result is the
+    trial's output, in place of the result of `sql`.
+    """
 
     def trial() -> Run | Missing:
         with Shell(graph.database) as shell:

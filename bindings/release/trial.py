@@ -1,4 +1,8 @@
-"""Runs a library on its own platform where an emulator allows, and otherwise reads its headers."""
+"""Tries out each build of the extension before a release.
+
+A build for Linux or Windows is loaded by host.c, under an emulator if need be. That program runs trial.sql,
+and its output must equal trial.txt. A build for macOS cannot be run here, so only its headers are checked.
+"""
 
 import difflib
 import json
@@ -16,7 +20,7 @@ ARM_ROOT = "/usr/aarch64-linux-gnu"
 
 
 def try_library(platform: Platform, library: Path) -> str:
-    """Says how the library was tried. A wrong answer ends the release."""
+    """Tries the library, and returns a phrase that says how. Exits if the library fails the trial."""
     if platform.system == "darwin":
         check_macos_headers(platform, library)
         return "not run; its headers were checked"
@@ -37,7 +41,7 @@ def try_library(platform: Platform, library: Path) -> str:
 
 
 def compile_host(name: str, compiler: list[str]) -> Path:
-    """host.c, with the SQLite that the project's tests use."""
+    """Compiles host.c with the SQLite that the project's tests use, and returns the program's path."""
     packages = json.loads(run("cargo", "metadata", "--locked", "--format-version=1"))["packages"]
     crate = next(package for package in packages if package["name"] == "libsqlite3-sys")
     sqlite = Path(crate["manifest_path"]).with_name("sqlite3")
@@ -52,7 +56,7 @@ def compile_host(name: str, compiler: list[str]) -> Path:
 def run_under_wine(library: Path) -> None:
     need("wine", "/usr/lib/wine/wine64:wine64")
     host = compile_host("windows.exe", [MINGW])
-    # Without the overrides, a new prefix would offer to download Mono and Gecko.
+    # Without WINEDLLOVERRIDES, Wine would offer to download Mono and Gecko when it sets up a new WINEPREFIX.
     wine = {"WINEPREFIX": str(WORK / "wine"), "WINEDEBUG": "-all", "WINEDLLOVERRIDES": "mscoree,mshtml="}
     try:
         compare(run("wine", host, f"Z:{library}", HERE / "trial.sql", cwd=ROOT, **wine))

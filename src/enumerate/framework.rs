@@ -15,16 +15,17 @@ use crate::job::{Job, Result};
 
 /// A way to find cuts.
 pub trait Finder: Send {
-    /// Peels and splits the piece, and gives the resulting sets to `out`. Each component of the piece must
-    /// either be one of those sets, or lie inside exactly one that is a part. Every part must be smaller than
-    /// the piece.
+    /// Peels and splits the piece, and gives the resulting sets of vertices to `out`. Each component in the piece, that
+    /// is each k-VCC or k-ECC, must either be given as a [`SetKind::Component`], or lie inside exactly one set that is
+    /// given as a [`SetKind::Part`]. Every part must be smaller than the piece.
     fn split(&mut self, job: &Job<'_>, piece: &Piece<'_>, k: usize, out: &mut SetSink<'_>) -> Result<()>;
 
-    /// Whether the graph is plainly k-connected, so that it needs no search. False means only that it needs
-    /// one.
+    /// Whether the graph can be seen to be k-connected without a search, for example from its minimum degree. If this
+    /// returns false, the graph may still be k-connected.
     fn accepts(&self, graph: &SimpleGraph, k: usize) -> bool;
 
-    /// The fewest neighbours that a vertex of a component can have, in any graph.
+    /// The fewest neighbours that a vertex of a component can have. That is k, unless parallel lines count, since one
+    /// neighbour may then be enough.
     fn least_degree(k: usize) -> usize {
         k
     }

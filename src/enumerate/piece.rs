@@ -14,16 +14,18 @@ pub struct Piece<'g> {
     subgraph: Option<SimpleGraph>,
     /// Each vertex's number in the whole graph, if there is a subgraph.
     names: Buf<u32>,
-    /// The `notes` that the piece which this one was cut from had for these vertices, if it had any.
+    /// If the piece that this one was cut from had `notes`, these are its notes for the vertices of this piece.
     pub parent_notes: Option<Buf<u32>>,
-    /// A number for each vertex, which a finder may leave for the parts of this piece before it hands any
-    /// over. The paper's finder uses it to pass on what it knows of side-vertices.
+    /// A number for each vertex, which a cut finder may set before it reports any part of this piece. The pieces that
+    /// are made from those parts get the numbers as `parent_notes`. The paper's finder uses this to pass on what it
+    /// knows about vertices that no minimal cut can hold: see `paper/side_vertices.rs`.
     pub notes: OnceCell<Buf<u32>>,
 }
 
 impl<'g> Piece<'g> {
-    /// The piece that a search starts from. It is the graph itself, or a renumbered copy if that will speed
-    /// up a search for cuts smaller than `k`. A copy has only the `least`-core.
+    /// The piece that a search starts from. It is the graph itself, or a copy in which neighbours have close numbers,
+    /// if that will speed up a search for cuts smaller than `k`. The copy is peeled: it holds only the k-core for
+    /// k = `least`.
     pub fn first(job: &Job<'_>, whole: &'g SimpleGraph, k: usize, least: usize) -> Result<Arc<Self>> {
         let (subgraph, names) = if whole.wants_renumbering(job, k)? {
             whole.renumbered(job, least).map(|(subgraph, names)| (Some(subgraph), names))?

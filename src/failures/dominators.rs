@@ -3,8 +3,9 @@
 //! The *roots* are the vertices that the user names as the sources of supply. A vertex *dominates* another if every
 //! path from a root to the other passes through it, so losing it cuts the other off.
 //!
-//! The algorithm needs a single start, so it imagines one more vertex, the *supply*, with an edge to every root. Here
-//! vertices are numbered in the order in which a depth-first search from the supply meets them.
+//! The algorithm needs a single start, so it imagines one more vertex, the *supply*, with an edge to every root. The
+//! working arrays number the vertices in the order in which a depth-first search from the supply meets them, and
+//! *earlier* and *later* refer to that order. The result uses the graph's own numbers.
 
 use super::lines_between;
 use crate::graph::{Details, Sets, SimpleGraph};
@@ -13,8 +14,9 @@ use crate::job::{Buf, Job, Result};
 const SUPPLY: u32 = 0;
 const NONE: u32 = u32::MAX;
 
-/// Each vertex that a root reaches, followed by its nearest dominator. That is the supply, `graph.order()`, if no
-/// vertex dominates it. A vertex's pair comes after the pairs of the vertices that it dominates.
+/// A pair for each vertex that a root reaches: the vertex, and its nearest dominator. If no other vertex dominates it,
+/// the second of the pair is the supply, which has the number `graph.order()`. A vertex's pair comes after the pairs of
+/// the vertices that it dominates.
 pub fn dominators(job: &Job<'_>, graph: &SimpleGraph, details: &Details, roots: &[u32]) -> Result<Sets> {
     let DepthFirst { numbers, vertices, parents } = DepthFirst::from_roots(job, graph, details, roots)?;
     let count = vertices.len();

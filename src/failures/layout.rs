@@ -1,4 +1,5 @@
-//! The vertices in a row, in such an order that any part left by a failure is a few spans of the row.
+//! Puts the vertices in one sequence, called the *row*. Its order is such that each part into which a failure breaks
+//! the graph is a few *spans*, or ranges of positions.
 //!
 //! The blocks of a connected component form a tree, in which each block hangs from its head. A block with all that
 //! hangs from it is a *branch* of its head. In the row, each vertex is followed by its branches, and a branch lists
@@ -34,7 +35,8 @@ impl Span {
         (self.start..self.end).contains(&position)
     }
 
-    /// What is left of the span without these holes, which lie within it and are in order, except for empty ones.
+    /// What is left of the span once these holes are removed. There may be up to three. Each hole that is not empty
+    /// must lie within the span, and after the holes before it.
     pub fn without<const HOLES: usize>(self, holes: [Span; HOLES]) -> Region {
         let (mut pieces, mut start) = ([Span::default(); 4], self.start);
         for (piece, hole) in pieces.iter_mut().zip(holes).filter(|(_, hole)| hole.len() > 0) {
@@ -46,7 +48,7 @@ impl Span {
     }
 }
 
-/// A set of vertices, as spans that are in order, except for empty ones.
+/// A set of vertices, as up to four spans. Those that are not empty are in ascending order.
 #[derive(Clone, Copy)]
 pub struct Region([Span; 4]);
 
@@ -66,12 +68,14 @@ impl From<Span> for Region {
     }
 }
 
-/// What a failure does to its connected component: all of it is cut off, except what is kept and what has failed.
+/// What a failure does to its connected component: all of it is cut off, except what has failed and the part that is
+/// *kept*. That is the part which the roots still reach, or the heaviest part if there are no roots.
 #[derive(Clone, Copy)]
 pub struct Outcome {
     pub component: Span,
     pub kept: Region,
-    /// The position of each failed vertex. The span is empty for an edge.
+    /// For each thing that fails, the span that holds just that vertex. It is empty if the thing is an edge, and the
+    /// second is empty if only one thing fails.
     pub failed: [Span; 2],
 }
 
@@ -102,11 +106,11 @@ pub struct Layout<'a> {
     pub has_roots: bool,
     /// The number of vertices in the graph. Higher nodes are midpoints, or the supply.
     order: usize,
-    /// Each node with its branches. The span is empty for a node that is in no block.
+    /// For each node, the span that holds it and its branches. The span is empty for a node that is in no block.
     spans: Buf<Span>,
     /// The position at which each connected component starts, and then the length of the row.
     components: Buf<u32>,
-    /// The load before each position, if vertices have weights.
+    /// For each position, the total load of all positions before it. This is `None` if vertices have no weights.
     totals: Option<Buf<Load>>,
     /// For each vertex, its two heaviest branches, the heavier first. This and `firsts` serve to choose the part that
     /// is kept, so they are empty if there are roots.
@@ -117,8 +121,8 @@ pub struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    /// Lays out a graph of `order` vertices and at most `nodes` nodes. Each block has its head last, and comes after
-    /// the blocks that its other members head.
+    /// Lays out a graph of `order` vertices and at most `nodes` nodes. Each list in `blocks` must have its head last,
+    /// and must come after the blocks that hang from its other members.
     pub fn new(
         job: &Job<'_>,
         order: usize,
@@ -226,7 +230,7 @@ impl<'a> Layout<'a> {
         self.components[self.components.len() - 1] as usize
     }
 
-    /// A node with its branches.
+    /// The span of a node together with its branches.
     pub fn span(&self, node: u32) -> Span {
         self.spans[node as usize]
     }
@@ -237,7 +241,7 @@ impl<'a> Layout<'a> {
         Span { start, end: start + u32::from((node as usize) < self.order) }
     }
 
-    /// Consecutive members of one block, with their branches.
+    /// The span of some consecutive members of one block, together with their branches.
     pub fn span_of_all(&self, members: &[u32]) -> Span {
         match members.first().zip(members.last()) {
             Some((&first, &last)) => Span { start: self.span(first).start, end: self.span(last).end },

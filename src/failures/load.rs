@@ -9,11 +9,13 @@ use std::fmt::Write;
 use crate::graph::Amounts;
 use crate::job::{Buf, Job, Result, Stop};
 
-/// The weight and the size of a set of vertices, in one number: the weight in units, and then 32 bits for the size.
-/// So loads add up as their sets do, and compare by weight and then by size.
+/// The total weight and the size of a set of vertices, in one number. The upper 96 bits hold the weight, in the units
+/// of a [`Scale`], and the lower 32 hold the number of vertices. So the sum of two loads is the load of the union of
+/// two disjoint sets, and loads compare by weight and then by size.
 pub type Load = u128;
 
-/// The unit is chosen to give the total weight this many digits, which fit in the upper 96 bits of a [`Load`].
+/// For weights that are not whole, the unit is chosen to give the total weight this many digits, which fit in the upper
+/// 96 bits of a [`Load`].
 const DIGITS: i32 = 27;
 
 /// The number of vertices in a load.
@@ -21,7 +23,7 @@ pub fn size_of_load(load: Load) -> u32 {
     load as u32
 }
 
-/// Converts between the weights of vertices and loads.
+/// Converts between the weights of vertices and loads. If all weights are whole numbers, the unit is 1.
 #[derive(Clone, Copy)]
 pub enum Scale<'a> {
     /// There are no weights, so a load is just a size.
@@ -82,8 +84,8 @@ impl<'a> Scale<'a> {
     }
 }
 
-/// How many whole units of 10^`exponent` there are in the shortest decimal that stands for `weight`. `text` is
-/// working space.
+/// How many whole units of 10^`exponent` there are in `weight`. The weight is read as the shortest decimal that rounds
+/// to the same `f64`, so 0.1 is exactly one tenth. `text` is working space.
 fn units(weight: f64, exponent: i32, text: &mut String) -> Option<u128> {
     if weight == 0.0 {
         return Some(0);
@@ -108,8 +110,9 @@ fn shortest_decimal(weight: f64, text: &mut String) -> Option<(u64, i32)> {
     Some((number, power.parse::<i32>().ok()? - decimals))
 }
 
-/// The same number as [`shortest_decimal`] gives, found without writing text, for a weight such as people type. No two
-/// decimals of up to 15 digits stand for the same `f64`, so one that stands for `weight` equals the shortest.
+/// A fast way to the value that [`shortest_decimal`] gives, as a count of millionths and the power -6. It writes no
+/// text, and works for a weight below a billion with at most six decimals. No two decimals of up to 15 digits round to
+/// the same `f64`, so if this one rounds to `weight`, it equals the shortest.
 fn as_millionths(weight: f64) -> Option<(u64, i32)> {
     let millionths = (weight * 1e6 + 0.5) as u64;
     (millionths < 10u64.pow(15) && millionths as f64 / 1e6 == weight).then_some((millionths, -6))

@@ -4,12 +4,12 @@ use crate::job::Buf;
 
 /// Where paths start or end.
 ///
-/// The two kinds differ only where vertices fail. Where edges fail, a group acts as one vertex: any number of paths
-/// may use each member.
+/// The two kinds differ only if it is vertices that fail: see [`Failing`]. If edges fail, a group acts as one vertex,
+/// and any number of paths may use each member.
 pub enum Terminal {
-    /// All paths share this vertex, and no cut holds it.
+    /// A single vertex. All paths share it, and it cannot be part of a cut.
     Lone(u32),
-    /// Each path has a member of its own, and a cut may hold members. They are ascending.
+    /// Several vertices, ascending. Each path starts or ends at a different member, and members can be part of a cut.
     Group(Buf<u32>),
 }
 
@@ -26,15 +26,15 @@ impl Terminal {
     }
 }
 
-/// What fails. A cut is made of these, and no two paths may share one.
+/// The kind of thing that can fail. A cut is made of things of this kind, and no two paths may share such a thing.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Failing {
     Vertices,
     Edges,
 }
 
-/// A vertex that is in both terminals, if that leaves no cut. Two groups may overlap where vertices fail, since the
-/// cut can then hold the vertices that they share.
+/// Finds a vertex that is in both terminals, and so makes it impossible for any cut to separate them. If vertices fail
+/// and both terminals are groups, an overlap is allowed, since the cut can hold the vertices that they share.
 pub fn clash(failing: Failing, terminals: &[Terminal; 2]) -> Option<u32> {
     if failing == Failing::Vertices && terminals.iter().all(|terminal| terminal.lone().is_none()) {
         return None;

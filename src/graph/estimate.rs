@@ -16,8 +16,8 @@ impl SimpleGraph {
         set.iter().map(|&v| self.degree(v)).sum()
     }
 
-    /// The middle vertex of a list, where each vertex weighs its degree. `arcs` must be the total weight,
-    /// from [`SimpleGraph::arcs_from`].
+    /// The first vertex of the list at which the running sum of degrees reaches half of `arcs`. `arcs` must be the sum
+    /// over the whole list, from [`SimpleGraph::arcs_from`].
     #[inline]
     pub fn middle_of(&self, list: &[u32], arcs: usize) -> Option<u32> {
         let mut passed = 0;
@@ -27,13 +27,13 @@ impl SimpleGraph {
         })
     }
 
-    /// Whether `set` has over half of the graph's vertices, and most of its arcs.
+    /// Whether `set` has over half of the graph's vertices, and over five eighths of the arcs start in it.
     pub fn is_mostly(&self, set: &[u32]) -> bool {
         set.len() > self.order() / 2 && self.are_most_arcs(self.arcs_from(set))
     }
 
-    /// Whether this many arcs are over five eighths of all. A smaller subgraph is worth copying before it is
-    /// searched, because its arcs then lie closer together in memory.
+    /// Whether this many arcs are over five eighths of the graph's arcs. A subgraph with fewer is worth copying before
+    /// it is searched, because its arcs then lie closer together in memory.
     pub fn are_most_arcs(&self, arcs: usize) -> bool {
         arcs > self.size() + self.size() / 4
     }
@@ -46,7 +46,7 @@ impl SimpleGraph {
         degrees.get(degrees.len() / 2).copied().unwrap_or(0)
     }
 
-    /// A few hundred edges, evenly spread.
+    /// The ends of at most 256 arcs, evenly spread over the adjacency lists.
     pub(super) fn sample(&self) -> impl Iterator<Item = (u32, u32)> {
         let tail = |arc: usize| self.starts.partition_point(|&start| start as usize <= arc) as u32 - 1;
         (0..self.targets.len())

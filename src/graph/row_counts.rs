@@ -1,5 +1,6 @@
-//! What is remembered of the rows that a graph was built from: for each arc, whether none, one or several are
-//! written in its direction. Every graph of an edge table has this, so it takes only two bits for an arc.
+//! What is remembered of the table rows that a graph was built from. A row `(a, b)` counts for the arc from `a` to `b`,
+//! but not for the arc from `b` to `a`. For each arc, this records whether it has no row, one or several. These counts
+//! are kept for every graph that is read from an edge table, so each is packed into two bits.
 
 use crate::job::{Buf, Job, PART, Result, in_parallel};
 
@@ -19,12 +20,13 @@ impl RowCounts {
     pub(super) const BITS: u32 = 2;
     pub(super) const MASK: u32 = (1 << RowCounts::BITS) - 1;
 
-    /// Counts for no arc yet.
+    /// An empty list of counts.
     pub fn new(job: &Job<'_>) -> RowCounts {
         RowCounts { words: job.buf(), arcs: 0 }
     }
 
-    /// Takes a count from the lowest bits of each entry, and shifts the rest of the entry down.
+    /// Each entry is one arc, with its count in the lowest two bits and its target vertex above them. Collects the
+    /// counts, and shifts each entry down so that only the vertex is left.
     pub(super) fn take_from(job: &Job<'_>, entries: &mut [u32]) -> Result<RowCounts> {
         #[inline(always)]
         fn pack(entries: &mut [u32]) -> u32 {

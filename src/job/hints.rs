@@ -16,8 +16,9 @@ pub fn prefetch<T>(items: &[T], index: usize) {
 /// The size of a huge page, in bytes.
 const HUGE_PAGE: usize = 2 << 20;
 
-/// Rounds a large capacity up, so that with the allocator's own few bytes it fills a whole number of huge pages. Linux
-/// then keeps it aligned when it moves the vector to enlarge it. Otherwise each move breaks the huge pages up.
+/// Rounds a large capacity up, so that the vector and the allocator's own few bytes together fill a whole number of
+/// huge pages. When Linux moves such an allocation to enlarge it, it keeps it aligned to huge pages. With any other
+/// size, each move breaks the huge pages up into small ones.
 pub fn fill_huge_pages<T>(capacity: usize) -> usize {
     const OVERHEAD: usize = 64;
     let bytes = capacity.checked_mul(size_of::<T>()).filter(|&bytes| bytes >= HUGE_PAGE);

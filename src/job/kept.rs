@@ -4,16 +4,16 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::{Job, Result, Stop};
 
-/// A [`Buf`](super::Buf) always counts against the job that it came from. For arrays that are kept from one call to the
-/// next, that would be the wrong limit. So these come from an account of their own, and each job that uses them pays
-/// for what they grow by.
+/// A [`Buf`](super::Buf) always counts against the memory limit of the job that made it. If it is kept for later calls,
+/// its growth should count against the limit of the call that enlarges it instead. So these arrays are made by a
+/// private job, `account`, and each job that borrows them is charged for the memory by which they grow.
 pub struct KeptArrays<T> {
     account: Job<'static>,
     arrays: T,
 }
 
 impl<T> KeptArrays<T> {
-    /// `make` must leave the arrays empty.
+    /// `make` creates the arrays. It must leave them empty, since the account has a limit of 0 until they are lent.
     pub fn new(make: impl FnOnce(&Job<'_>) -> T) -> Self {
         let account = Job::new(0, 1, None);
         KeptArrays { arrays: make(&account), account }

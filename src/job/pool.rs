@@ -112,7 +112,8 @@ pub fn drain<T: Send, S: Send>(
     })
 }
 
-/// Calls `work` on each part of a loop over `items` items, on as many threads as those are worth.
+/// Calls `work` on each of `parts`, into which the caller has divided a loop. `items` is the length of the whole loop,
+/// and decides how many threads are used: at most one for each [`PART`] items.
 pub fn in_parallel<T: Send>(
     job: &Job<'_>,
     items: usize,

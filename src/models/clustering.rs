@@ -1,14 +1,18 @@
 //! The mean clustering coefficient, by counting triangles.
 //!
-//! The count runs on the graph in which [`Twins`] are merged, whose vertices are called *classes* here. Each
-//! triangle is counted once, from its *corner* of lowest degree.
+//! [`Twins`] are adjacent vertices whose other neighbours are the same. The count runs on a smaller graph, in which
+//! each set of twins is merged into one vertex, called a *class*. A class's *size* is the number of vertices that it
+//! stands for.
+//!
+//! Classes are *ranked* by degree, and then by number. Each triangle of classes is counted once, starting from its
+//! *corner* of lowest rank.
 
 use super::density;
 use super::twins::Twins;
 use crate::graph::{Sets, SimpleGraph};
 use crate::job::{Buf, Job, Result, drain};
 
-/// How many corners one task deals with.
+/// How many classes one task takes in turn as the lowest corner.
 const SHARE: usize = 256;
 
 /// The mean, over all vertices, of the fraction of pairs of their neighbours that are adjacent. A vertex with
@@ -51,7 +55,7 @@ fn edges_between_classes(job: &Job<'_>, merged: &SimpleGraph, sizes: &[u32]) -> 
     job.collect((0..sizes.len()).map(|v| counts.iter().filter_map(|count| count.edges.get(v)).sum()))
 }
 
-/// Each vertex's neighbours of higher degree, with ties by number.
+/// Each vertex's neighbours of higher rank: those with a higher degree, or with the same degree and a higher number.
 fn higher_neighbours(job: &Job<'_>, graph: &SimpleGraph) -> Result<Sets> {
     let (mut higher, mut list) = (Sets::new(job), job.buf());
     let rank = |v: u32| (graph.degree(v) as u64) << 32 | u64::from(v);
@@ -72,9 +76,11 @@ fn higher_neighbours(job: &Job<'_>, graph: &SimpleGraph) -> Result<Sets> {
 struct Count {
     /// What this thread adds to the result of [`edges_between_classes`].
     edges: Buf<u64>,
-    /// Two numbers for each class, which concern the triangles at the current corner. The first is the
-    /// class's size if it is a higher neighbour of the corner, and 0 otherwise. The second is the total size
-    /// of the classes that form a triangle with it and the corner, and rank between the two.
+    /// Two numbers for each class `w`, which are used while the triangles with the lowest corner `u` are counted:
+    ///
+    /// - The size of `w` if it is a neighbour of `u` of higher rank, and 0 otherwise.
+    /// - For such a neighbour, the total size of the classes `v` for which `u`, `v` and `w` are a triangle, in
+    ///   ascending order of rank.
     above: Buf<[u32; 2]>,
 }
 
@@ -86,8 +92,8 @@ impl Count {
         for &v in corners {
             let (thirds, size) = (higher.get(v as usize), sizes[v as usize]);
             job.tick(1 + thirds.len())?;
-            // There is no branch on whether w is a neighbour of u. If not, its size here is 0, and its sum is
-            // reset before it is ever read.
+            // For speed, the loop does not test whether `w` is a neighbour of `u`. If it is not, `third` is 0 and adds
+            // nothing to `closed`. Its `between` then gathers a meaningless sum, which is reset before it is ever read.
             let mut closed = 0;
             for &w in thirds {
                 let [third, between] = &mut above[w as usize];

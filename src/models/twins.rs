@@ -1,8 +1,9 @@
 //! Finds *twins*: adjacent vertices whose other neighbours are the same, such as co-authors who wrote only
 //! one paper.
 //!
-//! Twins have the same eccentricity and the same clustering coefficient. So a graph of overlapping cliques
-//! can be measured on a much smaller graph, which has one vertex for each *class* of twins.
+//! Twins have the same eccentricity and the same clustering coefficient. So a graph of overlapping cliques can be
+//! measured on a much smaller graph, which has one vertex for each *class*: a set of vertices that are all twins of
+//! each other. A vertex with no twin is a class by itself.
 
 use crate::graph::{Inducer, SimpleGraph};
 use crate::job::{Buf, Job, Result};

@@ -8,21 +8,22 @@ use crate::job::{Buf, Job, Result};
 
 const NONE: u32 = u32::MAX;
 
-/// A browser could not subtract two coordinates that are much larger.
+/// Larger coordinates are ignored, since the difference of two of them could overflow in the browser.
 const LARGEST_COORDINATE: f64 = 1e300;
 
 /// A browser holds the whole numbers up to this one exactly.
 const LARGEST_EXACT_INTEGER: u64 = 1 << 53;
 
-/// At most one cell for each vertex. If a vertex is given several, the first in binary order counts, so that the order
-/// of the rows makes no difference.
+/// One column of the user's table, with at most one cell for each vertex. If several rows give a vertex a cell, the one
+/// that sorts first is kept, so that the order of the rows makes no difference. Texts sort by their bytes, and before
+/// all other values.
 pub struct VertexCells {
     /// What messages and the picture call the cells, which is usually the name of their column.
     pub column: String,
     /// For each vertex, its place in `values`.
     places: Buf<u32>,
     values: Values,
-    /// The first vertex that was given two different cells.
+    /// The lowest-numbered vertex that was given two different cells.
     ambiguous: Option<u32>,
 }
 
@@ -66,8 +67,9 @@ impl VertexCells {
         self.get(v).map(shown)
     }
 
-    /// A number if the cell is one, null if there is none, and otherwise its text. A code such as `007` is text, and so
-    /// is an integer that is too large for a browser.
+    /// The value by which the page colours `v`. It is null if `v` has no cell, a number if the cell is or spells a
+    /// number, and otherwise the cell's text. A code such as `007` stays text, and so does an integer that a browser
+    /// cannot hold exactly.
     pub(super) fn colour(&self, v: u32) -> Json {
         let Some(cell) = self.get(v) else { return Json::Null };
         let is_code = matches!(cell, Value::Text([b'0', b'0'..=b'9', ..]));
@@ -87,7 +89,7 @@ impl VertexCells {
     }
 }
 
-/// The number that a text spells. Any other cell stays as it is.
+/// For a text, the number that it spells, or `None` if it spells no number. Any other cell stays as it is.
 fn as_number(cell: Value<'_>) -> Option<Value<'_>> {
     match cell {
         Value::Text(digits) => text::number(text::trim(digits)),

@@ -1,5 +1,5 @@
-//! The single vertices and edges whose loss splits a connected component. Takes linear time, and a sort of
-//! the result.
+//! The single vertices and edges whose loss splits a connected component. Finding them takes linear time, and they are
+//! then sorted.
 
 use std::cmp::Reverse;
 
@@ -31,7 +31,7 @@ pub struct Bridge {
     pub cut_off: usize,
 }
 
-/// Every articulation, the worst first, with ties by vertex.
+/// Every articulation. Those that cut off the most vertices come first, and ties go by vertex number.
 pub fn articulations(job: &Job<'_>, graph: &SimpleGraph) -> Result<Buf<Articulation>> {
     let tree = BlockTree::of(job, graph, |_| Ok(()))?;
     let mut found = job.collect(graph.vertices().filter_map(|vertex| {
@@ -44,8 +44,9 @@ pub fn articulations(job: &Job<'_>, graph: &SimpleGraph) -> Result<Buf<Articulat
     Ok(found)
 }
 
-/// Every bridge, the worst first, with ties by its ends. `lines` gives the number of parallel lines along each arc, if
-/// the network has any. An edge of several lines is no bridge, since they fail one at a time.
+/// Every bridge. Those that cut off the most vertices come first, and ties go by the numbers of the ends. `lines` gives
+/// the number of parallel lines along each arc, if the network has any. An edge of several lines is no bridge, since
+/// its lines fail one at a time.
 pub fn bridges(job: &Job<'_>, graph: &SimpleGraph, lines: Option<&[u32]>) -> Result<Buf<Bridge>> {
     let mut edges = job.buf();
     let is_single =
@@ -72,8 +73,7 @@ struct BlockTree {
 }
 
 impl BlockTree {
-    /// Builds the tree. On the way, it calls `bridge` with each block that is a single edge, as `[child,
-    /// head]`.
+    /// Builds the tree. On the way, it calls `bridge` with each block that is a single edge, as `[child, head]`.
     fn of(
         job: &Job<'_>,
         graph: &SimpleGraph,

@@ -1,13 +1,14 @@
 //! Turns the meetings of a search into disjoint paths.
 //!
-//! The search runs from the source and from the goals at once. For each node that it reaches it records a *visit*,
-//! which says where it came from. A *meeting* is an arc from a node that the source has reached to a goal, or to a node
-//! that is known to lead to one.
+//! The search looks for augmenting paths in a residual network, from one node, the *source*, to any of the *goals*. It
+//! runs from both ends at once. For each node that it reaches it records a *visit*, which says where it came from.
+//! Visits are numbered in order, and the source is visit 0. A *meeting* is an arc from a node that the source has
+//! reached to a goal, or to a node that is known to lead to a goal.
 //!
-//! From each meeting, a walk steps back towards the source, through nodes that were reached ever earlier and
-//! that no other path has taken, much as in Dinic's algorithm. The first walk simply retraces the search.
-//! Later walks may find their way blocked, and look for a way round; together they may scan as many arcs as
-//! the search did. They may miss a path, which the next search then finds.
+//! From each meeting, a walk steps back towards the source, much as in Dinic's algorithm. Each step goes to a node that
+//! was visited earlier, and that no other path has taken. The first walk simply retraces the search. Later walks may
+//! find their way blocked, and look for a way round; together they may scan as many arcs as the search did. They may
+//! miss a path, which the next search then finds.
 
 use super::{Mark, PathSearch, Visit};
 use crate::connect::network::Network;

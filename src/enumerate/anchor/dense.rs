@@ -1,10 +1,10 @@
 //! A quick test of whether enough disjoint paths join two *seeds* in a dense graph. The seeds are the first k vertices
-//! that the search for cuts accepts, and each must be tested against all those before it. In a dense graph, those k² /
-//! 2 flows would otherwise be nearly all the work.
+//! that the search for cuts accepts, and each must be tested against all those before it. That would take k² / 2 flows,
+//! which in a dense graph would be nearly all the work.
 //!
-//! In such a graph, paths of two and three edges are nearly always enough. Each vertex's neighbours are kept
-//! as a row of bits, so a pair takes O(n / 64) and a few more words for each path. If the quick test finds
-//! too few paths, the caller runs a flow after all.
+//! In such a graph, paths of two and three edges are nearly always enough. Each vertex's neighbours are kept as a row
+//! of bits, so testing a pair reads O(n / 64) words, and usually a few more for each path of three edges. If the quick
+//! test finds too few paths, the caller runs a flow after all.
 
 use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result};
@@ -21,7 +21,7 @@ pub struct Dense {
     open: Buf<u64>,
     /// The vertices that any path from the current seed has used.
     used: Buf<u64>,
-    /// For the current pair, the target's neighbours that no path has reached yet.
+    /// For the current pair `[a, b]`, the neighbours of `b` that no path has used yet.
     free: Buf<u64>,
 }
 
@@ -40,7 +40,8 @@ impl Dense {
         self.rows.clear();
     }
 
-    /// Starts on the pairs of one seed, whose paths may use the vertices that are `open`.
+    /// Prepares to test one new seed against the earlier seeds. Its paths may use only the vertices for which `open` is
+    /// true.
     pub fn start(&mut self, job: &Job<'_>, graph: &SimpleGraph, open: impl Fn(u32) -> bool) -> Result<()> {
         if self.rows.is_empty() {
             job.mark("rows of bits");
@@ -95,7 +96,7 @@ impl Dense {
         job.tick(work).map(|()| found >= want)
     }
 
-    /// Every vertex on a path since [`Dense::start`].
+    /// The inner vertices of all the paths that have been found since [`Dense::start`].
     pub fn carriers(&self) -> impl Iterator<Item = u32> {
         members(self.used.iter().copied()).map(|v| v as u32)
     }

@@ -9,9 +9,10 @@
 //! before it does so is its *reach*; see [`ProbeLimits`]. A probe *hits* if it finds a cut, or finds all k paths
 //! without ending any early. Otherwise its work is wasted.
 //!
-//! All probes in a piece share one allowance for wasted work: a 32nd of the work on the piece so far, plus
-//! four times the work of the probes that hit. The path search stops a probe that reaches the allowance.
-//! The look for paths of two edges, which comes before that search, is charged but never cut short.
+//! All probes in a piece share one allowance for wasted work: a 32nd of the work on the piece so far, plus up to four
+//! times the work of the probes that hit. The search for paths stops a probe that uses up the allowance. Before that
+//! search, a test makes a quick pass for paths of only two edges. That pass counts against the allowance too, but is
+//! never cut short.
 
 use super::AnchorFinder;
 use super::growth::Growth;
@@ -23,7 +24,8 @@ use crate::job::{Buf, Job, Result};
 /// Probes may waste one part in this many of the work.
 const SHARE: u64 = 32;
 
-/// Even where probes pay, a few miss for each that hits. So a hit earns back this many times its own work.
+/// A probe that hits takes this many times its own work off the work that counts as wasted. Even in graphs where probes
+/// save time, a few miss for each that hits.
 const REWARD: u64 = 4;
 
 /// The account of the work that probes have wasted, and the probes that are planned.
@@ -31,10 +33,12 @@ pub struct Probes {
     /// The [`Job::work_done`] when the search of the piece began.
     began: u64,
     wasted: u64,
-    /// If the last test was costly, and yet ended at a small side of a cut, this is the reach with which a
-    /// probe would have found that side. The next test then starts with such a probe.
+    /// This is set if the last ordinary test took much work, and yet found a cut with a small side. It is the reach
+    /// with which a probe would have found that side. The next test then starts with such a probe.
     reach: Option<usize>,
-    /// Vertices beside recent deletions, each with the reach that finds a side as large as that deletion.
+    /// Vertices to probe from. When a cut is found, one side of it is *deleted* from the piece, which may loosen a
+    /// similar group next to it. So these are neighbours of recently deleted vertices, each with the reach that would
+    /// find a side as large as what was deleted.
     queue: Buf<(u32, usize)>,
 }
 
@@ -49,7 +53,8 @@ impl Probes {
         self.queue.clear();
     }
 
-    /// The limits for a probe that makes this many searches of this reach, if the allowance covers them.
+    /// The limits for a probe of this reach, or `None` if the allowance does not cover it. A probe makes about one
+    /// search for each path that it needs, and `searches` is that number.
     fn afford(&self, job: &Job<'_>, searches: usize, reach: usize) -> Option<ProbeLimits> {
         let allowance = ((job.work_done() - self.began) / SHARE).checked_sub(self.wasted)?;
         let limits = ProbeLimits { reach, deadline: job.work_done() + allowance, strayed: false };
@@ -82,8 +87,8 @@ impl Probes {
 impl<P: Prover> AnchorFinder<P> {
     /// Whether `v` passes [`Growth::test`]. A probe goes first if one would have found the last cut cheaply.
     ///
-    /// That helps in a graph of small groups with no large component among them. It has only a few anchors at
-    /// any time, so the paths to them are long, and yet every test fails close to one of its ends.
+    /// That helps in a graph of small groups with no large component among them. Such a graph has only a few anchors at
+    /// any time, so the paths to them are long, and yet the cut that each test finds is close to one end of the paths.
     pub(super) fn passes(&mut self, job: &Job<'_>, graph: &SimpleGraph, v: u32) -> Result<bool> {
         let AnchorFinder { growth, probes, .. } = self;
         let searches = growth.least_degree();
@@ -108,8 +113,9 @@ impl<P: Prover> AnchorFinder<P> {
         Ok(false)
     }
 
-    /// Plans probes from the first few vertices beside those that the last cut deleted. Beside one small group, that is
-    /// all of them.
+    /// Queues probes from the neighbours of the vertices that the last cut deleted. It takes at most twice as many as
+    /// the least degree that a component can have. If only one small group was deleted, that is usually all its
+    /// neighbours.
     pub(super) fn queue_probes(&mut self, graph: &SimpleGraph) -> Result<()> {
         let AnchorFinder { growth, probes, doomed: deleted, .. } = self;
         let around = deleted.iter().flat_map(|&v| graph.neighbours(v));
@@ -121,8 +127,8 @@ impl<P: Prover> AnchorFinder<P> {
         border.iter().take(2 * growth.least_degree()).try_for_each(|&w| probes.queue.push((w, reach)))
     }
 
-    /// Probes from the queued vertices, while the allowance lasts, until one finds a cut. Returns whether one
-    /// did. Its side is then in the prover's trace.
+    /// Probes from the queued vertices, while the allowance lasts, until a probe finds a cut. Returns whether a cut was
+    /// found. If so, `growth.prover.trace().side` has the vertices on one side of it.
     pub(super) fn find_queued_cut(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<bool> {
         let AnchorFinder { growth, probes, .. } = self;
         while let Some(&(v, reach)) = probes.queue.last()

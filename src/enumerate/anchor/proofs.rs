@@ -1,11 +1,13 @@
-//! Records which proofs run through which vertices, so that deleting a vertex breaks only those proofs.
+//! Records which proofs run through which vertices. When the search finds a cut, it *deletes* the vertices of one side
+//! from the piece. A proof whose paths run through a deleted vertex no longer *stands*, and is *doubted*: its anchor is
+//! queued to be tested again. This record finds those proofs, so that the others need not be redone.
 //!
-//! Proofs are numbered in the order in which they are made. Those that run through one vertex tend to be
-//! consecutive, so the vertex keeps *spans* of numbers: one that carries proofs 4, 5, 6 and 20 has the spans
-//! `4..7` and `20..21`.
+//! A vertex *carries* the proofs that run through it. Proofs are numbered in the order in which they are made. Those
+//! that one vertex carries tend to be consecutive, so the vertex keeps *spans* of numbers: a vertex that carries proofs
+//! 4, 5, 6 and 20 has the spans `4..7` and `20..21`.
 //!
-//! A span that is too wide does no harm beyond a needless test. That allows a bound on memory: once there is
-//! one span for every two edges, a vertex widens its last span instead of starting a new one. Each operation
+//! A span that is too wide does no harm beyond a needless test. That allows a bound on memory: once about one span is
+//! stored for every two edges of the piece, a vertex widens its last span instead of starting a new one. Each operation
 //! takes O(log n), amortised.
 
 use super::doubted::Doubted;
@@ -89,8 +91,8 @@ impl Proofs {
             if span.end == 0 {
                 span.start = number;
             } else if span.end + 1 < number {
-                // There is a gap, so start a new span if the last one can be stored, in a freed slot or in a
-                // new one.
+                // Two or more proofs have passed this vertex by, which is worth a new span. Start one if `older` can
+                // store the last span, in a freed slot or in a new one. Otherwise the last span is widened.
                 if let Some(slot) = self.older.get_mut(self.unused as usize) {
                     let next = std::mem::replace(slot, *span).before;
                     (span.start, span.before) = (number, std::mem::replace(&mut self.unused, next));

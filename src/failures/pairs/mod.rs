@@ -1,4 +1,8 @@
-//! Failures of two elements.
+//! Ranks the failures of two elements at once, where an element is a vertex or an edge.
+//!
+//! Each element is a *node* here: `nodes.rs` puts a node in the middle of each edge that can fail. The failure of a
+//! pair breaks its connected component into parts. The pair *keeps* one part, and cuts off the others. The part that is
+//! kept is the one with the roots, or the heaviest if there are no roots.
 //!
 //! A pair is listed only if it separates something that neither member separates alone. For that, both must
 //! be in one block, and their loss must split it. `search` finds those pairs, on each block's depth-first
@@ -77,7 +81,7 @@ pub fn ranked(
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Pairs {
-    /// One pair, by its index among the splits.
+    /// One pair, by its index in `AllPairs::splits`, which holds the pairs that are in no batch.
     Listed(u32),
     OfRing(Batch),
 }
@@ -120,10 +124,10 @@ impl AllPairs<'_> {
     /// Takes the bead with the heaviest branch out of a ring, and adds each of its pairs to the splits.
     /// Returns the ring's new end.
     ///
-    /// The bounds on a batch assume that a pair keeps either its inner part or its *outer part*, which is the
-    /// part with the block's head. With no roots, a pair that includes this bead might keep the bead's branch
-    /// instead. Any other pair has that branch inside its inner or outer part, which then outweighs the
-    /// pair's own branches.
+    /// The bounds on a batch assume that a pair keeps either its inner part or its *outer part*, which is the part with
+    /// the block's head. If there are no roots, a pair could keep a branch of one of its own two nodes instead. That
+    /// can happen only to the pairs of the bead that is taken out. For any other pair, the heaviest branch lies in the
+    /// inner or the outer part, which therefore outweighs the branches of the pair's own nodes.
     fn take_out_heaviest(&mut self, start: u32, end: u32) -> Result<u32> {
         self.job.tick(8 * (end - start) as usize)?;
         let layout = self.parts.layout;
@@ -140,7 +144,8 @@ impl AllPairs<'_> {
         Ok(end - 1)
     }
 
-    /// Whether two beads are next to each other, so that their pair is among the splits if it parts anything.
+    /// Whether two beads are next to each other in their ring. The search has already put such a pair in `splits`, if
+    /// it separates anything, so it must not be listed again as a pair of the ring.
     fn are_neighbours(&self, [upper, lower]: [u32; 2]) -> bool {
         self.beads[lower as usize].previous == self.beads[upper as usize].slot
     }
@@ -165,8 +170,9 @@ impl AllPairs<'_> {
         Ok(loss.map(|loss| RankedPairs { loss: Reverse(loss), members: self.parts.members(&split), pairs }))
     }
 
-    /// No pair of the batch loses more than this. If the outer part is kept, a wider pair loses more, and if the inner
-    /// part is kept, a narrower pair does. With no roots, a pair keeps the part with which it loses less.
+    /// An upper bound on the loss of each pair of the batch. A pair is *wider* if its beads are farther apart, so that
+    /// its inner part is larger. If the outer part is kept, a wider pair loses more, and if the inner part is kept, a
+    /// narrower pair does. With no roots, a pair keeps the part with which it loses less.
     fn bound(&self, batch: Batch) -> Load {
         let layout = self.parts.layout;
         let bound = layout.loss(&self.parts.keeping_outer(&self.split(batch.widest())));
@@ -176,13 +182,15 @@ impl AllPairs<'_> {
         }
     }
 
-    /// Whether `distinct` could still let some pair of the batch through.
+    /// Whether the option `distinct` could still let some pair of the batch through. That option leaves out a failure
+    /// if more than half of the vertices that it cuts off are `covered`: cut off by failures that are already listed.
     fn may_be_distinct(&self, batch: Batch, covered: &Coverage) -> bool {
         let (parts, loss) = (&self.parts, |outcome: &Outcome| self.parts.layout.loss(outcome));
         let widest = self.split(batch.widest());
         let narrowest = batch.narrowest().map(|pair| self.split(pair));
 
-        // A pair that keeps its outer part loses what is inside it, which lies between these two.
+        // A pair that keeps its outer part loses what is inside it. That is at least what is inside the narrowest pair,
+        // and at most what is inside the widest.
         let least_inside = narrowest.map(|pair| parts.keeping_outer(&pair));
         let most_inside = parts.keeping_outer(&widest);
         let may_lose_inside = covered.may_allow_between(least_inside.as_ref(), &most_inside);
@@ -196,7 +204,8 @@ impl AllPairs<'_> {
         let most_outside = narrowest.map_or(everything, |pair| parts.keeping_inner(&pair));
         let may_lose_outside = covered.may_allow_between(Some(&least_outside), &most_outside);
 
-        // Each pair loses the lighter of the two, so one of them may be ruled out for the whole batch.
+        // Each pair loses the lighter of its inside and its outside. So if even the least inside outweighs the greatest
+        // outside, no pair of the batch loses its inside, and likewise the other way round.
         (may_lose_inside && least_inside.as_ref().map_or(0, loss) <= loss(&most_outside))
             || (may_lose_outside && loss(&least_outside) <= loss(&most_inside))
     }

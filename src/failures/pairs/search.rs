@@ -1,23 +1,27 @@
-//! Finds every pair of nodes that splits a block, in O(m log n) however many pairs there are.
+//! Finds every pair of nodes whose loss splits a block, in O(m log n) however many pairs there are. A *node* is a
+//! vertex, or one of the extra points that `nodes.rs` adds, such as the middle of an edge that can fail.
 //!
-//! In the block's [`SearchTree`], one node of such a pair is an ancestor of the other. Call them `upper` and `lower`.
-//! As Hopcroft and Tarjan (1973) showed, the pair can part two kinds of things from the rest of the block:
+//! The block's [`SearchTree`] is a depth-first tree. Its root is the block's head, and is pictured at the top. A *back
+//! edge* is an edge that is not in the tree, and leads from a node up to one of its ancestors. A child *reaches* as
+//! high as the highest node that a back edge from its subtree leads to.
+//!
+//! In a pair that splits the block, one node is an ancestor of the other. Call them `upper` and `lower`. As Hopcroft
+//! and Tarjan (1973) showed, the pair can part two kinds of things from the rest of the block:
 //!
 //! - A *pocket*: the subtree of a child of `lower`, if its back edges lead nowhere but to the pair.
 //! - The *inner part*: all that lies between the two in the tree, with the subtrees of `lower` that are joined to it.
 //!   It comes away if no back edge leads from it to above `upper`.
 //!
-//! The root of the tree is called the block's *head*, and is pictured at the top. A *back edge* is an edge that is not
-//! in the tree, and leads from a node up to one of its ancestors. A child *reaches* as high as the highest node that a
-//! back edge from its subtree leads to.
+//! The tree is divided into paths, each of which goes on from a node to the child that reaches highest. A pair can have
+//! an inner part only if `lower` is on a path, and `upper` is on the same path or is the parent of its first node. The
+//! search walks down each path with a stack of the nodes that could still be `upper`. It drops a node from the stack
+//! once it has passed a back edge that starts below that node and ends above it, since that edge would join any later
+//! inner part to the rest of the block.
 //!
-//! The tree is cut into paths, each of which goes on from a node to the child that reaches highest. Only two nodes of
-//! one path, or the path's parent and a node of it, can have an inner part. The search walks down each path with a
-//! stack of the nodes that could still be `upper`, and drops a node once a back edge leaves the path below it and ends
-//! above it.
-//!
-//! Each node is dropped once, so the pairs with a dropped node are few. The other pairs lie in *rings*: lists of
-//! nodes that lie round the block like beads on a string, so that any two of them split it.
+//! At each node, the walk lists only its pairs with the nodes that it drops, with the last node that stays on the
+//! stack, and with the nodes that its pockets are joined to. A node is dropped from a stack only once, so those pairs
+//! are few. All other pairs lie in *rings*: lists of nodes that lie round the block like beads on a string, so that any
+//! two that are not next to each other split it.
 
 use std::cmp::Reverse;
 
@@ -25,17 +29,18 @@ use super::tree::{SearchTree, TreeNode};
 use crate::graph::{Sets, SimpleGraph};
 use crate::job::{Buf, Job, Result, sort_by};
 
-/// A pair that splits a block. Nodes are given as *slots*, which are indices into the members of all blocks.
+/// A pair that splits a block. Nodes are given as *slots*. The lists of members of all blocks are stored end to end,
+/// and a slot is an index into that array. [`block_splits`] orders each list so that a subtree is a range of slots.
 #[derive(Clone, Copy)]
 pub struct Split {
     /// The node that is the ancestor of `lower`. Its slot comes before that of `lower`, unless it is the
     /// block's head, which has the block's last slot.
     pub upper: u32,
     pub lower: u32,
-    /// The slots of the inner part, from the first up to the second. `lower` is among them, and is the only one if
-    /// there is no inner part.
+    /// The range of slots of the inner part, as its start and its end. It also includes `lower`, and holds nothing else
+    /// if there is no inner part.
     pub inner: [u32; 2],
-    /// The slots of the pockets, one pocket after another.
+    /// The range of slots of the pockets, which lie one after another.
     pub pockets: [u32; 2],
 }
 
@@ -43,9 +48,11 @@ pub struct Split {
 #[derive(Clone, Copy)]
 pub struct Bead {
     pub slot: u32,
-    /// The slot of the next node down the path. The inner part of two beads runs from one's `next` to the other's.
+    /// The slot of the next node down the path. For two beads, `Split::inner` runs from the upper bead's `next` to the
+    /// lower bead's `next`.
     pub next: u32,
-    /// The slot of the bead before. That pair may have pockets, so it is left to the list of splits.
+    /// The slot of the node before this one in the ring. Two nodes that are next to each other may have pockets, so
+    /// their pair is listed in `BlockSplits::splits` and is not counted as a pair of the ring.
     pub previous: u32,
 }
 
@@ -53,7 +60,7 @@ pub struct Bead {
 pub struct BlockSplits {
     pub splits: Buf<Split>,
     pub beads: Buf<Bead>,
-    /// The beads of each ring are those from the first index up to the second.
+    /// For each ring, the start and the end of its range in `beads`.
     pub rings: Buf<[u32; 2]>,
     /// For each slot, the number of slots that its subtree takes up. That tells where a pocket ends.
     pub sizes: Buf<u32>,
@@ -166,7 +173,9 @@ impl PathWalk<'_> {
         let side_children = &self.children[..self.children.len() - usize::from(next.is_some())];
         side_children.iter().try_for_each(|child| self.paths.push([lower, child.node]))?;
 
-        // The nodes below `reach` are dropped. At the end of a path that is all of them.
+        // `reach` is the highest node that is joined to `lower`, or to the subtree of a child that is not on this path.
+        // That edge passes over the stack's nodes below `reach`, so they are dropped. At the end of a path that is all
+        // of them.
         let reach = side_children.last().map_or(own_reach, |child| child.farthest.min(own_reach));
         let kept = self.stack.iter().rposition(|upper| upper.node <= reach).map_or(0, |last| last + 1);
         for at in kept.saturating_sub(1)..self.stack.len() {
@@ -252,7 +261,7 @@ impl PathWalk<'_> {
         self.found.splits.push(Split { upper: self.slots[upper as usize], lower: slot, inner, pockets })
     }
 
-    /// Shortens the stack to `kept` nodes, and records the rings that end among the others. A ring's nodes are all
+    /// Shortens the stack to `kept` nodes, and records each ring whose last node is dropped. A ring's nodes are all
     /// dropped at once, except perhaps its first.
     fn drop_from(&mut self, kept: usize) -> Result<()> {
         let mut end = self.stack.len();

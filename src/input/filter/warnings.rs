@@ -1,4 +1,5 @@
-//! Signs that a condition does not choose the rows that the user has in mind.
+//! Signs that a condition on a column, such as one in the option `where`, does not choose the rows that the user has in
+//! mind.
 
 use super::clause::{TestedColumn, number_in};
 use super::column_test::ColumnTest;
@@ -7,8 +8,9 @@ use crate::input::ids::Missing;
 use crate::input::table::{Affinity, FIRST_ROWS};
 use crate::input::values::{Value, text};
 
-/// Warns if a string such as `"700"`, which is how a web form sends a number, is compared with numbers. Those may be
-/// texts too, as they are after a plain `.import`.
+/// Warns if the condition compares a column of numbers with a string such as `"700"`, which is how a web form sends a
+/// number. The comparison is then made as text, which can give the wrong rows. The column's numbers may themselves be
+/// stored as texts, as they are after a plain `.import`.
 pub fn numbers_as_text(tested: TestedColumn<'_>) -> Result<Option<String>, Fault> {
     let TestedColumn { table, column, affinity, condition } = tested;
     let spells_number = |value: &Value<'_>| number_in(*value).is_some();
@@ -49,7 +51,8 @@ fn orders_differ(a: Value<'_>, b: Value<'_>) -> bool {
     real(a).zip(real(b)).is_some_and(|(x, y)| x != y && (x < y) != (a.label() < b.label()))
 }
 
-/// Warns if an ISO date is compared with cells such as `31/12/2020`, a Unix time, or a date after a space.
+/// Warns if an ISO date is compared with cells that do not sort in the same way, such as `31/12/2020`, a Unix time, or
+/// a date with a space in front.
 pub fn other_dates(tested: TestedColumn<'_>, missing: &Missing) -> Result<Option<String>, Fault> {
     /// All the dates in a column have the same form, so a few rows show it.
     const SAMPLE: usize = 4;

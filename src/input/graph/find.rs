@@ -49,13 +49,15 @@ impl Input {
         ))
     }
 
-    /// The words that follow "the graph" in an error about something that the graph lacks.
+    /// The words that follow "the graph" in an error about something that the graph lacks. If the option `without`
+    /// removed any vertices or edges, which is called an *outage*, they remind the user of that.
     pub(super) fn after_outage(&self) -> &'static str {
         if self.has_outage { " that the option without leaves" } else { "" }
     }
 
-    /// Looks for the very same value among the sorted vertices, which spares most calls the cost of an index. It may
-    /// miss one, as among mixed types or in the order of UTF-16, but what it finds is right.
+    /// Looks for exactly this value by a binary search of the sorted vertices, which spares most calls the cost of
+    /// building an index. A vertex that it finds is the right one. But it may miss a vertex that is there: it compares
+    /// only integers with integers and texts with texts, and a UTF-16 database sorts texts in another order.
     fn bisect(&self, wanted: Value<'_>) -> Option<u32> {
         let mut range = self.graph.vertices();
         while !range.is_empty() {
@@ -75,9 +77,9 @@ impl Input {
     }
 
     /// Builds the index for [`Input::find`], in which all spellings of one vertex must have the same hash. A
-    /// [`ValueIndex`] already ignores type, padding and ASCII case, so it is usually enough to index each
-    /// value [`unwrapped`]. `"fold"` also ignores the case of other letters, so there the folded keys are
-    /// indexed.
+    /// [`ValueIndex`] already ignores type, padding and ASCII case, so it is usually enough to index each value
+    /// [`unwrapped`]. But if the option `ids` is `"fold"`, the case of letters beyond ASCII must be ignored too. Each
+    /// value is then case-folded before it is indexed.
     fn index(&self, job: &Job<'_>) -> Result<ValueIndex, Fault> {
         let (mut keys, mut scratch, folds) = (Values::new(job), job.buf(), self.identity.ids == Ids::Fold);
         for value in self.vertices.iter().take_while(|_| folds) {
@@ -89,7 +91,8 @@ impl Input {
     }
 }
 
-/// A text without the padding and quotes that an import can leave, or the integer that a BLOB from numpy holds.
+/// Removes from a text the padding and quotes that an import can leave. Turns a BLOB of eight bytes into an integer,
+/// since Python's `sqlite3` binds numpy's integers in that form.
 fn unwrapped(value: Value<'_>) -> Value<'_> {
     match value {
         Value::Text(text) => Value::Text(text::bare(text)),

@@ -12,7 +12,8 @@ use crate::job::{Buf, Result};
 /// the low bits, and is 0 until it is first needed. Reading it is much faster than the searches in the Unicode crates.
 static FOLDED: [AtomicU64; 1 << 16] = [const { AtomicU64::new(0) }; 1 << 16];
 
-/// The entry of a character that cannot be folded apart from its neighbours, or whose result does not fit.
+/// The entry of a character that the cache cannot serve. Either its result depends on the characters beside it, or its
+/// result does not fit in an entry.
 const NOT_ALONE: u64 = u64::MAX;
 
 /// Appends bytes that are the same for texts that differ only in letter case, or in how their accents are
@@ -68,9 +69,9 @@ fn fold_one_by_one(text: &str, out: &mut Buf<u8>) -> Result<bool> {
     Ok(true)
 }
 
-/// The cache entry for a character, or `None` for an accent. Normalization reorders the accents that follow a letter,
-/// but never moves one past the next letter. So a character that starts with a letter folds in the same way wherever it
-/// stands.
+/// The cache entry for a character, or `None` if it is an accent or its result does not fit. Normalization reorders the
+/// accents that follow a letter, but never moves an accent past the next letter. So a character whose decomposition
+/// does not start with an accent folds in the same way wherever it stands.
 #[cold]
 fn new_entry(c: char) -> Option<u64> {
     if canonical_combining_class(c.nfd().next()?) != 0 {
@@ -101,7 +102,7 @@ mod tests {
     fn the_table_gives_what_the_crates_give() {
         let mut out = Job::new(1 << 20, 1, None).buf();
         for c in '\0'..'\u{10500}' {
-            // The neighbours end in accents that another could be sorted among.
+            // `É` and `ᾷ` decompose into a letter and accents. If `c` is an accent, it may be reordered among those.
             let text = format!("É{c}ᾷ{c}");
             out.clear();
             fold(text.as_bytes(), &mut out).unwrap();

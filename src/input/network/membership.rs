@@ -1,4 +1,5 @@
-//! The graph of a membership table: two members are joined if they share enough groups.
+//! The graph of a membership table, in which each row is a member and a group that it belongs to. The members are the
+//! vertices, and two are joined if they share at least `min_shared` groups.
 //!
 //! Each member's neighbours are gathered twice, once to count them and once to store them. So the arrays
 //! are exactly as large as the graph, and no list of pairs is ever made. The cost is about the sum of the
@@ -13,7 +14,7 @@ use crate::input::options::ReadOptions;
 use crate::input::values::Values;
 use crate::job::{self, Buf, Job, MAX_COUNT, Stop, drain, prefetch, sort_by};
 
-/// The members whose lists make one task for a thread.
+/// One task for a thread is to find the neighbours of this many members.
 const MEMBERS_PER_TASK: usize = 1 << 9;
 
 /// One binary search in a large group takes about as long as going through this many members.
@@ -49,7 +50,7 @@ pub fn graph(
     let pairs = |size: u32| u64::from(size) * u64::from(size.saturating_sub(1)) / 2;
     let all_pairs = spans.iter().fold(0u64, |sum, span| sum.saturating_add(pairs(span[1])));
 
-    // An edge is two arcs of four bytes.
+    // `room` is the most edges that the graph may have. Each takes 8 bytes of the memory that is left, for two arcs.
     let room = (job.memory_limit().saturating_sub(job.memory_used()) / 8).min(MAX_COUNT) as u64;
     let too_many = || {
         let limit = match room < MAX_COUNT as u64 {
@@ -75,8 +76,9 @@ pub fn graph(
     Ok((graph, Details { lines, ..Details::default() }))
 }
 
-/// A counting sort of items that each come after a key below `keys`. Returns where the items of each key start, with
-/// one more entry for the end, and the items. Those of one key stay in the order in which they came.
+/// A counting sort of pairs `(key, item)`, whose keys must be less than `keys`. Returns two arrays. The second has the
+/// items, sorted by key and otherwise in the order in which they came. The first says where the items of each key
+/// start, and has one more entry for the end.
 fn sort_by_key<T: Copy + Default>(
     job: &Job<'_>,
     keys: usize,
@@ -190,12 +192,12 @@ impl Memberships {
         Ok(lines)
     }
 
-    /// Splits a member's groups into those whose members are gone through, and those that are only searched for the
-    /// members found in that way.
+    /// Splits a member's groups into two lists. The groups of the first are *scanned*: all their members are candidates
+    /// for neighbours. The groups of the second are only *searched*, by a binary search for each candidate.
     ///
     /// With `min_shared` 2, a neighbour must share some group other than the member's largest. So the largest need only
-    /// be searched, and one huge group costs almost nothing. In general, that holds for the `min_shared - 1` largest.
-    /// One of them is still gone through if it is so small that searching it would take longer.
+    /// be searched, and one huge group costs almost nothing. In general, that holds for the `min_shared - 1` largest
+    /// groups. Such a group is still scanned if it is so small that searching it would take longer.
     fn split<'a>(&self, spans: &'a [GroupSpan]) -> (&'a [GroupSpan], &'a [GroupSpan]) {
         let mut gathered = spans.len() + 1 - self.min_shared;
         if gathered < spans.len() {
@@ -222,8 +224,8 @@ impl Gatherer {
         Gatherer { shared: job.buf(), found: job.buf() }
     }
 
-    /// The neighbours of `v`, in no particular order. `note` is told how many groups each of them shares with `v`, and
-    /// the same about some members who share too few.
+    /// The neighbours of `v`, in no particular order. `note` is called with each neighbour and the number of groups
+    /// that it shares with `v`. It may also be called for members who share too few groups to be neighbours.
     fn neighbours(
         &mut self,
         job: &Job<'_>,

@@ -8,14 +8,16 @@ use crate::job::{Buf, Job, PART, Result, in_parallel};
 
 pub struct EdgeRows {
     pub vertices: Distinct,
-    /// In a membership table, what the second end of each edge refers to.
+    /// In a membership table, each row is a member and a group that it belongs to. The second number of each edge is
+    /// then an index into these groups, and not into `vertices`.
     pub groups: Option<Distinct>,
     /// The rows that have both endpoints, in the order of the scan.
     pub edges: Buf<[u32; 2]>,
     /// For each column that was read beside the two ends, its cell in each of those rows.
     pub cells: Vec<Values>,
     pub rows_read: usize,
-    /// The last row that had just one endpoint: which of the two, and its value.
+    /// The last row in which one endpoint was blank and the other was not: which end had a value (0 or 1), and that
+    /// value. The checks on an import use it as a clue to what went wrong.
     pub half_row: Option<(usize, Owned)>,
     pub time: Duration,
 }
@@ -30,8 +32,9 @@ impl EdgeRows {
         [0, 1].map(|end| self.end(end).values.get(edge[end]))
     }
 
-    /// Drops the rows that hold a missing value, and the values that occur in no other row. Asking once for
-    /// each distinct value is cheaper than asking for each row as it is read. `identities` has the rule for each end.
+    /// Drops the rows in which an end is one of the `missing` values, which the user has said stand for no vertex. Then
+    /// drops the values that no remaining row holds. This runs after reading, since testing each distinct value once is
+    /// cheaper than testing each row. `identities` says, for each end, which values count as the same.
     pub fn without_missing(
         mut self,
         job: &Job<'_>,

@@ -1,8 +1,8 @@
-//! SQL values, apart from any graph.
+//! SQL values. Nothing here knows of graphs.
 //!
-//! A [`Value`] borrows one value, an [`Owned`] keeps one, and [`Values`] stores many. `text` deals with padding
-//! and with numbers that are written as text, `order` sorts values as SQLite does, and a [`ValueIndex`] finds the
-//! items that may equal a value.
+//! A [`Value`] borrows one value, an [`Owned`] keeps one, and [`Values`] stores many. `text` trims the padding around a
+//! text and reads numbers that are written as text. `order` sorts values as SQLite does. A [`ValueIndex`] is a hash
+//! index over a list of values, which finds those that may equal a given value.
 
 mod index;
 pub mod order;

@@ -1,7 +1,8 @@
 //! Locks the databases that a call's tables depend on, so that they hold still while a graph is read.
 //!
-//! Preparing a query does not notice that another connection has changed the schema. Starting one does. So each
-//! database in which the name is looked for is first locked for reading, which also brings its schema up to date.
+//! SQLite does not notice that another connection has changed the schema when it prepares a query, but only when it
+//! starts to run one. So before a table's name is looked for in a database, a query locks that database for reading,
+//! which also brings its schema up to date.
 
 use std::ffi::{CStr, CString};
 
@@ -9,8 +10,8 @@ use crate::input::json;
 use crate::sqlite::ffi::{Db, Fault, Statement, optional};
 use crate::sqlite::source::name::{Name, quoted};
 
-/// A query that locks these databases for reading, from its first step until it is reset. It names each one's catalog
-/// in a branch that is never taken, so it reads nothing.
+/// A query that locks these databases for reading, from its first step until it is reset. It names each database's
+/// `sqlite_master` in a branch of a `CASE` that is never taken, so it reads no rows.
 pub fn locking_query<'a>(schemas: impl IntoIterator<Item = &'a CStr>) -> Vec<u8> {
     let branch = |schema: &CStr| {
         [b" WHEN 0 THEN (SELECT 1 FROM ", &quoted(schema.to_bytes(), b'"')[..], b".sqlite_master)"].concat()
@@ -18,19 +19,23 @@ pub fn locking_query<'a>(schemas: impl IntoIterator<Item = &'a CStr>) -> Vec<u8>
     [&b"SELECT CASE 1"[..], &schemas.into_iter().flat_map(branch).collect::<Vec<u8>>(), b" END"].concat()
 }
 
-/// Whether SQLite can undo a write to a database. It is taken to, if an authorizer hides the answer.
+/// Whether SQLite can undo a write to a database, which it can unless `journal_mode` is `off`. If the host's authorizer
+/// hides that setting, the answer is true.
 pub fn has_journal(db: Db, schema: &CStr) -> Result<bool, Fault> {
     let pragma = [b"PRAGMA ", &quoted(schema.to_bytes(), b'"')[..], b".journal_mode"].concat();
     Ok(optional(db.texts(&pragma, 0))? != Some(vec![b"off".into()]))
 }
 
+/// The read locks for one call, and what was learned in looking up the names of the tables that the call reads.
 pub struct Snapshot {
     db: Db,
     /// Every open database.
     pub schemas: Vec<CString>,
-    /// The databases in which a name was looked for, or that its view may read, each with the query that locks it.
+    /// The databases in which a name was looked for, each with the running query that locks it. If a name is a
+    /// temporary view, which may read any database, they are all locked.
     pub locked: Vec<(CString, Statement)>,
-    /// Whether a name was looked for everywhere, so that it might mean a table in a database yet to be attached.
+    /// Whether a name was looked for in every database without being found. If so, attaching another database could
+    /// change what it means.
     pub searched_all: bool,
     /// Whether a name was looked for in `temp`, or would have been if that were open.
     pub searched_temp: bool,
@@ -39,16 +44,18 @@ pub struct Snapshot {
 }
 
 pub enum SourceKind {
-    /// An ordinary table, or a JSON array of pairs.
+    /// An ordinary table, or a JSON array of edges that was given in place of a table's name.
     Stored,
     /// A view, with a query for all its rows.
     View(Vec<u8>),
-    /// A virtual table, or something that could not be seen.
+    /// A virtual table, or a name whose meaning is not certain: it was not found, or a database's catalog could not be
+    /// read.
     Unknown,
 }
 
 impl Snapshot {
-    /// `home` is the database of the named table that is asking, if one is.
+    /// Looks up each of these names of tables. If the call is a named table's, `home` is the database that holds that
+    /// named table, and the names are looked for there first.
     pub fn open(db: Db, home: Option<&[u8]>, names: &[&[u8]]) -> Result<Snapshot, Fault> {
         let schemas = optional(db.schemas())?.unwrap_or_default();
         let (locked, sources) = Default::default();
@@ -61,8 +68,8 @@ impl Snapshot {
         Ok(snapshot)
     }
 
-    /// Looks for a name where SQLite would, and locks each database on the way. One that cannot be read is passed over,
-    /// since the name may not need it.
+    /// Looks for a name where SQLite would, and locks each database on the way. A database that cannot be read is no
+    /// error, since the table may be in another, but the result is then [`SourceKind::Unknown`].
     fn search(&mut self, home: Option<&[u8]>, text: &[u8]) -> Result<SourceKind, Fault> {
         let schemas = self.schemas.clone();
         let mut has_seen_all = !schemas.is_empty();
@@ -98,7 +105,7 @@ impl Snapshot {
 
     /// `None` if the database has no table or view of this name.
     fn look_up(&self, schema: &CStr, table: &[u8]) -> Result<Option<SourceKind>, Fault> {
-        // Names are compared here, since a host may have replaced NOCASE and lower().
+        // Names are compared in Rust and not in the query, since a host may have replaced NOCASE and lower().
         // The second column is 1 for a view, 2 for a virtual table and 3 for an ordinary one.
         let columns = b"name, CASE type WHEN 'view' THEN 1 WHEN 'table' THEN 2 + (rootpage > 0) END";
         let catalog = Name { schema: Some(schema.to_bytes()), table: b"sqlite_master" };
@@ -106,7 +113,7 @@ impl Snapshot {
             self.db.prepare(&catalog.query(columns, b" WHERE type IN ('table', 'view') OR type IS NULL"))?;
         while rows.step()? {
             match rows.integer(1) {
-                // An authorizer hides the column.
+                // The value is NULL, which reads as 0, if the host's authorizer hides the column `type`.
                 0 => return Ok(Some(SourceKind::Unknown)),
                 _ if !rows.text(0).eq_ignore_ascii_case(table) => {}
                 1 => return Ok(Some(SourceKind::View(Name { table, ..catalog }.query(b"*", b"")))),

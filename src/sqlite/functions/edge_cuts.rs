@@ -1,4 +1,5 @@
-//! `kecc_connectivity`, `kecc_cut` and `kecc_paths`: the twins of the functions in `cuts`, for when edges fail.
+//! `kecc_connectivity`, `kecc_cut` and `kecc_paths`: how many edges must fail to separate two places, which edges those
+//! are, and as many paths between the places that share no edge. `cuts.rs` has the same functions for vertices.
 
 use super::cuts::{PATH_COLUMNS, path_rows};
 use crate::flows::{Failing, FlowValue, whole};

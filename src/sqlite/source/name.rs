@@ -1,4 +1,4 @@
-//! Finds the table that a text names. Names only ever reach SQL in quotes.
+//! Finds the table that a text names. A name is always quoted before it is put into SQL, so it cannot inject any.
 
 use crate::sqlite::ffi::{Db, Fault, Statement};
 
@@ -13,21 +13,22 @@ pub struct Name<'a> {
     pub table: &'a [u8],
 }
 
-/// The text between two `quote` characters, with each one inside it doubled.
+/// Encloses the text in two `quote` characters, and doubles each `quote` inside it.
 pub fn quoted(text: &[u8], quote: u8) -> Vec<u8> {
     let inner = text.iter().flat_map(|&byte| std::iter::repeat_n(byte, 1 + usize::from(byte == quote)));
     [quote].into_iter().chain(inner).chain([quote]).collect()
 }
 
-/// The SQL for a column in a [`Name::query`]. Without the alias, SQLite would take a quoted name that matches no
-/// column for a string.
+/// The SQL for a column in a [`Name::query`], such as `edge."src"`. Without the table's alias in front, SQLite would
+/// take a quoted name that matches no column for a string, and report no error.
 pub fn column_sql(column: &[u8]) -> Vec<u8> {
     [&b"edge."[..], &quoted(column, b'"')].concat()
 }
 
 impl<'a> Name<'a> {
-    /// The tables that the text may mean, in the order in which they are tried. For `aux.edges` they are a table of
-    /// that whole name in the schema `home`, then one in any schema, and then the table `edges` in the schema `aux`.
+    /// The tables that the text may mean, in the order in which they are tried. `home` is the schema of the named table
+    /// that is asking, if there is one. For the text `aux.edges`, the candidates are a table called `"aux.edges"` in
+    /// `home`, then a table of that name in any schema, and then the table `edges` in the schema `aux`.
     pub fn candidates(home: Option<&'a [u8]>, text: &'a [u8]) -> impl Iterator<Item = Name<'a>> {
         let may_be_name = text.len() <= LONGEST_NAME && !text.contains(&0);
         let whole = [home.map(Some), Some(None)]

@@ -1,10 +1,12 @@
 //! Offers the functions that give rows to SQLite, as virtual tables.
 //!
-//! A [`table::FunctionTable`] stands for a function, or with a [`named::NamedTable`] for one call that `CREATE VIRTUAL
-//! TABLE` has named. While SQLite prepares a query, [`plan`] picks the arguments and a key out of its constraints. When
-//! the query runs, a [`cursor::FunctionCursor`] gets the answer from the cache, a [`lookup::Lookup`] finds the rows for
-//! the key, and a [`position::Position`] walks through them. SQLite reaches all this through the methods in
-//! [`module`].
+//! A [`table::FunctionTable`] is the virtual table of one function. If it holds a [`named::NamedTable`], it stands for
+//! one call of that function, which `CREATE VIRTUAL TABLE` has named.
+//!
+//! While SQLite prepares a query, [`plan`] picks the function's arguments out of the query's constraints. It may also
+//! pick a *key*: one more constraint, such as `vertex = 'ann'`, by which rows can be looked up. When the query runs, a
+//! [`cursor::FunctionCursor`] gets the answer from the cache, a [`lookup::Lookup`] finds the rows for the key, and a
+//! [`position::Position`] walks through them. SQLite reaches all this through the methods in [`module`].
 
 mod cursor;
 mod lookup;

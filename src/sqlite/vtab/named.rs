@@ -1,7 +1,8 @@
 //! A table function under a name of its own: `CREATE VIRTUAL TABLE groups USING kvcc('edges', 4)`.
 //!
-//! That statement is all that a database stores, so every form accepted here must stay accepted. Each argument is a
-//! literal: a string, a decimal number, a blob or NULL. It is parsed here, and never run as SQL.
+//! That statement is all that a database stores, and it is parsed again whenever the table is opened. So later versions
+//! must accept every form that is accepted here. Each argument is a literal: a string, a decimal number, a blob or
+//! NULL. It is parsed here, and never run as SQL.
 
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
@@ -25,15 +26,18 @@ pub struct NamedTable {
     arguments: [Option<Owned>; MAX_ARGUMENTS],
     /// The affinity and collation that each column of vertices was declared with, such as ` TEXT`.
     pub vertex_type: String,
-    /// Whether `vertex_type` is empty although the edge table now has a type, as when that table was created later.
+    /// Whether `vertex_type` is empty although the edge table's endpoint columns now have a type. That happens if the
+    /// edge table was created after this table was opened, for example.
     pub lacks_type: Cell<bool>,
-    /// The last graph for which the edge table was checked. Each new reading of that table is checked again.
+    /// The graph that was in use when the edge table's place and type were last checked. Another graph means that the
+    /// edge table has been read again, so [`NamedTable::answer`] then repeats the checks.
     checked: RefCell<Weak<CachedGraph>>,
 }
 
 impl NamedTable {
-    /// Creates the table, or opens one that exists. A fault in the edge table or the options fails `CREATE`. In a table
-    /// that exists it fails only a query, so that the table can still be dropped.
+    /// Creates the table, or opens one that exists. A fault in the edge table or the options makes `CREATE` fail. But a
+    /// table that already exists is opened in spite of such a fault, so that it can still be dropped. Only queries on
+    /// it fail.
     pub fn connect(
         connection: &Connection,
         function: &'static Function,
@@ -67,8 +71,8 @@ impl NamedTable {
         Ok(named)
     }
 
-    /// Frees the graph of a table that is being dropped. Where its edges were found is remembered until a table of this
-    /// name is created, since the `DROP` may be rolled back.
+    /// Frees the cached graph of a table that is being dropped. Its entries in `tables_found_at_home` stay, since the
+    /// `DROP` may be rolled back. They are removed when a table of this name is next created.
     pub fn forget(&self, connection: &Connection) {
         if let Some(edge_table) = &self.arguments[0] {
             connection.forget_graphs(&self.schema, edge_table);
@@ -176,7 +180,8 @@ impl NamedTable {
     }
 }
 
-/// Whether trying again later would not help. SQLite reports a table that names itself as locked.
+/// Whether trying again later would not help. A lock is usually temporary, but SQLite also gives `SQLITE_LOCKED` for a
+/// named table that has itself as its edge table.
 fn is_permanent(error: &Fault) -> bool {
     error.is_refusal() || (error.is(SQLITE_LOCKED) && error.message("").contains("recursively"))
 }

@@ -7,12 +7,13 @@
 //! holds each path up to its position, and the pockets that touch those stretches. A list of positions is a
 //! cut if that side holds no anchor, and has no neighbour beyond the positions.
 //!
-//! Given two cuts, take the later of their two positions on each path. The result is again a cut (Picard and
-//! Queyranne, 1980). So it is enough to know the cut nearest the source and, for each position, the nearest
-//! cut beyond it. `sweep.rs` finds those, and [`FanCuts::list`] combines them into all the others.
+//! Given two cuts, take the later of their two positions on each path. The result is again a cut (Picard and Queyranne,
+//! 1980). So it is enough to know the cut nearest the source and, for each position, the nearest cut beyond it.
+//! `sweep.rs` finds those by *sweeps*, each of which moves a cut away from the source. [`FanCuts::list`] combines them
+//! into all the others.
 //!
-//! With κ paths, the sweeps take κ passes over the vertices before the farthest cut. Each cut then takes
-//! O(κ²).
+//! With κ paths, the sweeps take κ passes over the vertices between the source and the farthest cut. Listing each cut
+//! then takes O(κ²).
 
 mod sweep;
 
@@ -45,9 +46,9 @@ struct PathStop {
     joined: u32,
 }
 
-/// A pocket that touches every path exactly once. Those touches are a cut, which leaves the pocket as a part
-/// of its own, between the source's side and the anchors' side. Every other cut lies wholly before that cut
-/// or wholly beyond it.
+/// A pocket that is adjacent to exactly one vertex of every path. Those vertices are a cut, which leaves the pocket as
+/// a third part, between the source's side and the anchors' side. Every other cut lies wholly before that cut or wholly
+/// beyond it.
 #[derive(Clone, Copy)]
 struct ThirdPart {
     /// The sum of the positions that it touches. A cut with a greater sum has the pocket on the source's side.
@@ -83,8 +84,8 @@ pub struct FanCuts {
     next_cuts: Buf<u32>,
     third_parts: Buf<ThirdPart>,
 
-    /// A stack of the cuts that are still to be listed. Each is followed by the first path along which it may
-    /// move.
+    /// A stack of the cuts that are still to be listed, end to end. Each is one position for each path, followed by the
+    /// `first_path` to pass to `queue_later_cuts` for it.
     waiting: Buf<u32>,
     /// The vertices of the cut that is being listed.
     vertices: Buf<u32>,
@@ -183,9 +184,10 @@ impl FanCuts {
         self.source_size + along + passed.last().map_or(0, |part| part.total)
     }
 
-    /// Queues the cuts that come of moving the cut at hand one step along a path, from `first_path` on. A
-    /// move that would also shift an earlier path is skipped. So each cut is reached by moving along the
-    /// paths in order, which can be done in only one way.
+    /// For each path from `first_path` on, queues the nearest cut that lies beyond the cut at hand on that path. Such a
+    /// move may push the cut along other paths too, and it is skipped if one of those is an earlier path. So each cut
+    /// is reached by moving along the first path, then along the second, and so on. There is only one way to do that,
+    /// so no cut is listed twice.
     fn queue_later_cuts(&mut self, job: &Job<'_>, first_path: usize) -> Result<()> {
         for path in first_path..self.cut.len() {
             let Some(next_cut) = self.positions[self.cut[path] as usize].next_cut else { continue };

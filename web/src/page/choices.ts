@@ -5,15 +5,15 @@ export type Comparison = ">=" | ">" | "<=" | "<" | "=" | "!=" | "= or blank";
 export interface Filter {
   column: string;
   comparison: Comparison;
-  /** A number has its digits as they were typed, so that none is rounded. */
+  /** Even a number is kept as text, with the digits that were typed, so that it is never rounded. */
   value: string;
   kind: "number" | "date" | "text";
 }
 
-/** How the rows of a table become links. */
+/** How the rows of a table become links, which is the app's word for edges. */
 export interface Links {
   table: string;
-  /** If so, `ends` are the member and what it belongs to. */
+  /** Whether each row is a member and a group that it belongs to. If so, `ends` names those two columns. */
   isMembership: boolean;
   ends: [string, string];
   filters: Filter[];
@@ -35,7 +35,7 @@ export interface Vertices {
   x?: string;
   y?: string;
   weight?: string;
-  /** The column that tells the sources of supply, and their values in it, each as JSON. */
+  /** The roots are the vertices that have one of `values` in `column`. Each value is written as JSON. */
   roots?: { column: string; values: string[] };
 }
 

@@ -1,7 +1,7 @@
-// The page's side of the worker.
+// Sends the page's requests to the web worker that runs SQLite, and receives its answers.
 //
-// A page opened from disk has no shared memory by which to interrupt a query. So Cancel ends the worker, and the next
-// one starts from a snapshot of the database.
+// A page opened from disk cannot share memory with its worker, so it has no way to interrupt a query. The Cancel button
+// therefore ends the worker. The next worker starts from the last snapshot of the database that was sent to the page.
 
 import type { Message, Request, Service } from "../protocol";
 
@@ -22,7 +22,7 @@ export class Engine {
 
   constructor(private readonly listener: Listener) {}
 
-  /** Cancels the call before it, if that has not ended. */
+  /** Calls a method in the worker. If an earlier call is still running, that call is cancelled first. */
   call<M extends keyof Service>(method: M, ...args: Parameters<Service[M]>): ReturnType<Service[M]> {
     this.cancel();
     const request: Request = { method, args, snapshot: this.worker ? undefined : this.snapshot };

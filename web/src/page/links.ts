@@ -1,4 +1,4 @@
-// The controls that say which table holds the links, and how its rows are read.
+// The controls that say which table holds the links (the app's word for edges), and how its rows are read.
 
 import type { Rows, Table } from "../protocol";
 import type { Links } from "./choices";
@@ -8,7 +8,10 @@ import { chosenFilters, clearFilters } from "./filters";
 
 let tables: Table[] = [];
 
-/** Lists the tables that could hold a graph. The chosen one stays, with its settings, unless its columns have changed. */
+/**
+ * Fills the menu with the tables that could hold a graph. The table that was chosen before stays chosen and keeps its
+ * settings, unless it is gone or its columns have changed.
+ */
 export function offerLinkTables(all: Table[]): void {
   const before = chosenTable();
   tables = all.filter((table) => table.columns.length > 1);
@@ -46,7 +49,10 @@ export function offerLinkColumns(): void {
   showLinkControls();
 }
 
-/** Shows the controls for links or those for memberships. */
+/**
+ * Shows the controls that suit the kind of table. Each row is either a link between two vertices, or a membership,
+ * which is a member and a group that it belongs to.
+ */
 export function showLinkControls(): void {
   byId("choices").classList.toggle("membership", input("membership").checked);
 }

@@ -1,4 +1,5 @@
-// The controls for the table of vertices: their names, positions, colours and demand, and which of them supply.
+// The controls for the table of vertices. They choose the columns that give each vertex its name, position, colour and
+// demand (its weight), and say which vertices are the sources of supply (the roots).
 
 import type { Rows, Table } from "../protocol";
 import { counted } from "../text";
@@ -7,8 +8,9 @@ import { nameOptions, numberOptions } from "./columns";
 import { byId, element, select } from "./dom";
 
 /**
- * The menu of each optional column, by its id. A menu starts at the first column whose name matches its pattern. Such a
- * guess is safe, since the user sees it and can change it.
+ * Each optional column is chosen in a menu. This has the id of each menu, and a pattern for the names that such a
+ * column usually has. A menu starts at the first column whose name matches. Such a guess is safe, since the user sees
+ * it and can change it.
  */
 const USUAL_NAMES: Record<string, RegExp | undefined> = {
   x: /^(x|lon|lng|long|longitude|easting)$/i,
@@ -21,7 +23,10 @@ const USUAL_NAMES: Record<string, RegExp | undefined> = {
 
 let tables: Table[] = [];
 
-/** Lists the tables, and chooses the one named `wanted`. Without that, the chosen one stays with its settings. */
+/**
+ * Fills the menu of tables, and chooses the table named `wanted`. If `wanted` is not given, the table that was chosen
+ * before stays chosen, and keeps its settings unless its columns have changed.
+ */
 export function offerVertexTables(all: Table[], wanted?: string): void {
   const before = chosenVertexTable();
   tables = all;
@@ -52,7 +57,10 @@ export function offerVertexColumns(): void {
   }
 }
 
-/** Offers a tick box for each row of `valuesQuery`. Those that are ticked stay so if they are offered again. */
+/**
+ * Offers a tick box for each value of the column that marks the sources of supply. `values` is the result of
+ * `valuesQuery` in queries.ts. A value that was ticked stays ticked if it is offered again.
+ */
 export function showSupplyValues(values?: Rows): void {
   const ticked = values ? tickedValues() : [];
   const boxes = (values?.first ?? []).map(([value, isNumber, count]) => {
@@ -65,7 +73,7 @@ export function showSupplyValues(values?: Rows): void {
   if (more > 0) byId("supply-values").append(`and ${counted(more, "commoner value")}`);
 }
 
-/** Brings the control for the sources of supply into view. In a low window, the list of k covers it. */
+/** Scrolls to the control for the sources of supply. In a short window, the list of values of k may be covering it. */
 export function pointOutSupply(): void {
   byId("vertices").scrollIntoView();
   select("supply").focus();
@@ -75,7 +83,10 @@ function tickedValues(): string[] {
   return [...byId("supply-values").querySelectorAll<HTMLInputElement>(":checked")].map(({ value }) => value);
 }
 
-/** The name of the view that has the chosen column of vertices first, if the table itself does not. */
+/**
+ * The extension takes the first column of a table of vertices for the vertex. If the user has chosen another column, a
+ * SQL view must put that column first, and this returns the name for that view.
+ */
 export function neededView(): string | undefined {
   const table = chosenVertexTable();
   return table && select("vertex").selectedIndex > 0

@@ -5,7 +5,7 @@ import { lineAt } from "../text";
 /** Browsers hold no longer string than this. */
 const LONGEST = 500e6;
 
-/** How files begin that hold no plain table, and what to do with them. */
+/** Kinds of file that hold no plain table: a pattern for the first bytes of each, and what to tell the user. */
 const FOREIGN: [RegExp, string][] = [
   [/^(PK\x03\x04|\xd0\xcf\x11\xe0)/, "a spreadsheet or a zip archive. Save the sheet as CSV, or unpack it"],
   [/^(\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd|7z\xbc\xaf)/, "compressed. Unpack it"],
@@ -28,7 +28,11 @@ export function signature(bytes: Uint8Array): string {
   return String.fromCharCode(...bytes.subarray(0, 1024));
 }
 
-/** The text, with "\n" for every line end. A guess at the encoding is added to `notes`. */
+/**
+ * The text, with "\n" for every line end. `chosen` is the encoding that the user chose, if any. Otherwise the file is
+ * read as UTF-16 if its first bytes suggest that, or else as UTF-8, or failing that as Windows-1252. Only that last
+ * case adds a note for the user to `notes`.
+ */
 export function decode(bytes: Uint8Array, chosen: string | undefined, notes: string[]): string {
   const start = signature(bytes);
   const foreign = FOREIGN.find(([pattern]) => pattern.test(start));
@@ -52,7 +56,8 @@ export function decode(bytes: Uint8Array, chosen: string | undefined, notes: str
 function markedEncoding(start: string): string | undefined {
   if (start.startsWith("\xff\xfe")) return "utf-16le";
   if (start.startsWith("\xfe\xff")) return "utf-16be";
-  // With no byte-order mark, UTF-16 shows in the zero byte of each separator and line end.
+  // With no byte-order mark, UTF-16 still shows in its zero bytes, since each ASCII character has one. Even a table in
+  // another script has ASCII separators and line ends. In little-endian text those zeros are at odd offsets.
   const zeros = (parity: number): number =>
     [...start].filter((byte, i) => byte === "\0" && i % 2 === parity).length;
   const [even, odd] = [zeros(0), zeros(1)];
@@ -70,8 +75,9 @@ function strictly(bytes: Uint8Array, encoding: string): string | undefined {
 }
 
 /**
- * Reads a file that is not valid UTF-8 as Windows-1252. If it is in another one-byte code page, its names look wrong but
- * the graph is the same. A file that also holds valid UTF-8 beyond ASCII is refused, since one name could then become two.
+ * Reads a file that is not valid UTF-8 as Windows-1252. If it is in another one-byte code page, its names look wrong
+ * but the graph is the same. A file that also holds valid UTF-8 beyond ASCII is refused. It may mix two encodings, and
+ * a name that is written in both would become two vertices.
  */
 function inCodePage(bytes: Uint8Array, notes: string[]): string {
   const lossy = new TextDecoder().decode(bytes);

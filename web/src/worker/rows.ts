@@ -1,4 +1,4 @@
-// Runs a query, and keeps its first rows to show and all of them to save.
+// Runs a query. Keeps its first rows to show on the page, and all its rows as a CSV file that the user can save.
 
 import Papa from "papaparse";
 import type { Rows } from "../protocol";
@@ -7,11 +7,14 @@ import { type Database, OutOfMemory, type Row } from "./database";
 
 const SHOWN_ROWS = 1000;
 const SHOWN_LENGTH = 500;
-/** Rows are turned into CSV after about this many characters. */
+/** Rows are turned into CSV in batches, each of about this many characters. */
 const BATCH_LENGTH = 1 << 19;
-/** An endless query ends here. */
+/** A query fails once its CSV has more bytes than this, so that an endless query stops. */
 const LARGEST_CSV = 500e6;
-/** A spreadsheet runs a cell that starts so, unless it is a number. */
+/**
+ * Matches a cell that a spreadsheet could run as a formula: one that starts with -, +, =, @, a tab or a carriage
+ * return, and is not just a number with a sign.
+ */
 const FORMULA = /^(?![-+][\d.]+(e[-+]?\d+)?$)[-+=@\t\r]/i;
 
 export function collectRows(db: Database, sql: string, progress: (text: string) => void): Rows {
@@ -32,6 +35,7 @@ class Collector {
   private size = 0;
   private isAscii = true;
   private readonly plain: Blob[] = [];
+  /** The same CSV as `plain`, but with an apostrophe before each cell that could be run as a formula. */
   private readonly guarded: Blob[] = [];
 
   constructor(

@@ -18,7 +18,10 @@ export const FAILURE_KEYS = [
   { text: "cut off", look: { r: 4.5, fill: RED } },
 ];
 
-/** A path with a dot at each point, once it is stroked with round ends. @param {Point[]} points */
+/**
+ * An SVG path with a line of no length at each point. Stroked with round ends, each line shows as a dot.
+ * @param {Point[]} points
+ */
 export function dotPath(points) {
   return points.map((point) => `M${coordinates(point)}h0`).join("");
 }
@@ -35,10 +38,17 @@ export class FailureMarks {
     this.scale = 1;
   }
 
-  /** Marks a failure, or nothing. @param {Failure | undefined} failure @param {number[]} cutOff */
+  /**
+   * Marks a failure and the vertices that it cuts off, in place of any earlier marks. To clear the marks, pass no
+   * failure and an empty list.
+   * @param {Failure | undefined} failure @param {number[]} cutOff
+   */
   show(failure, cutOff) {
     const { vertices = [], edges = [] } = failure ?? {};
-    /** The ends of those edges that the drawing has. @param {number[][]} list */
+    /**
+     * The positions of the two ends of each edge in the list. An edge with an end that is not drawn is left out.
+     * @param {number[][]} list
+     */
     const drawn = (list) =>
       list.map((edge) => edge.flatMap((v) => this.at(v) ?? [])).filter((ends) => ends.length === 2);
     const dead = drawn(cutOff.flatMap((v) => neighbours[v].map((w) => [v, w])));
@@ -70,7 +80,8 @@ export class FailureMarks {
 }
 
 /**
- * Asks what happens if the edge nearest to a point fails, unless no edge is within reach.
+ * Finds the edge nearest to a point, and returns its failure as a target, so that the page can show what it cuts off.
+ * Returns null if no edge is within `reach`, or if this page cannot work out what failures cut off.
  * @param {number[][]} edges @param {(v: number) => Point} at @param {Point} point @param {number} reach
  * @returns {?Target}
  */

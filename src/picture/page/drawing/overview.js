@@ -1,4 +1,6 @@
-// The drawing of many or large groups: a disc for each, named by its leading members.
+// The drawing for when the groups are too many or too large to show their vertices. A *group* is a component, at the
+// page's own k or at another. Each is drawn as a disc, and labelled with the names of its *leaders*, which are its best
+// connected members.
 
 import { NAME_HEIGHT, cornersOf, discsOf, placeDiscs } from "../layout/discs.js";
 import { boxAround, distance, partWay } from "../layout/geometry.js";
@@ -22,14 +24,15 @@ const HUB = "#3f78b8";
 const DISC_AREA = 170_000;
 const NAME_AREA = 125_000;
 
-/** A disc with this radius shows its parts. */
+/** A disc with at least this radius has circles inside it, which show what its group holds at a higher k. */
 const LARGE_DISC = 70;
 const PARTS_KEY = dotKey("darker inside: what it holds at a higher k", "#2c568c", 5);
 
 /** @param {View} view @param {?Colouring} colouring @returns {Figure} */
 export function drawOverview(view, colouring) {
   const { groups } = view;
-  // A giant drawn to scale would leave the rest as dust, so no disc is drawn for more than `ceiling` vertices.
+  // A giant group drawn to scale would shrink the other discs to dots. So a group of more than `ceiling` vertices is
+  // drawn as if it had only that many.
   const small = groups.filter(({ size }) => size <= data.limits.vertices);
   const ceiling = Math.max(data.limits.vertices, small.reduce((sum, { size }) => sum + size, 0) / 2);
   const total = groups.reduce((sum, { size }) => sum + Math.min(ceiling, size), 0);
@@ -60,7 +63,8 @@ export function drawOverview(view, colouring) {
   /** @param {Group} [group] */
   const linksOf = (group) => links.filter((link) => link.some((disc) => disc.group === group));
   const litLinks = svg("path", { class: "trace", fill: "none", stroke: INK });
-  // Long lines would only hatch the picture; they appear on pointing.
+  // A line joins two discs whose groups overlap. Long lines would clutter the picture, so they appear only while the
+  // reader points at one of their discs.
   const short = links.filter(([a, b]) => distance(a, b) < a.r + b.r + Math.min(40, 3 * a.r));
   const root = drawingOf(
     svg("path", { class: "edges", d: rimToRim(short), stroke: INK, "stroke-opacity": 0.45 }),
@@ -97,7 +101,11 @@ function rimToRim(links) {
   return segments(links.map(([a, b]) => [rim(a, b), rim(b, a)]));
 }
 
-/** Circles within a disc: for the parts into which it splits, or else for how it shrinks. @param {Disc} disc */
+/**
+ * The circles within a large disc. If the group splits at a higher k, there is a circle for each part. If it only loses
+ * vertices as k rises, concentric circles show how it shrinks.
+ * @param {Disc} disc
+ */
 function drawInside({ group, x, y, r }) {
   const { groups, splitsAt } = partsOf(group);
   if (splitsAt === null) {
@@ -137,8 +145,8 @@ function coloursByK(view, discs) {
 
 /**
  * Colours each disc by the most vertices that it shares with a larger one. Those numbers fall into at most four bands
- * of equal width: if the most is 8, the bands are 1–2, 3–4, 5–6 and 7–8. A disc that overlaps only smaller ones is
- * a hub.
+ * of equal width: if the most is 8, the bands are 1–2, 3–4, 5–6 and 7–8. A disc that overlaps only smaller ones gets
+ * the colour `HUB`. So do all discs, if no two overlap.
  * @param {View} view @param {Disc[]} discs
  */
 function coloursByOverlap({ level, memberships }, discs) {
@@ -175,8 +183,8 @@ function shortName(group, leaders) {
 }
 
 /**
- * Up to three labels, of which the zoom decides one to show: several lines in the disc, one line in it, or one
- * line under it.
+ * Up to three labels for a disc: several lines inside it, one line inside it, and one line under it. At each zoom, only
+ * the first of these that fits is shown.
  * @param {View} view @param {Disc} disc @param {string[]} leaders @param {string} fill @returns {Label[]}
  */
 function discLabels(view, disc, leaders, fill) {

@@ -1,10 +1,14 @@
-// Thins a dense scene to its most telling edges: those whose ends have most of their neighbours in common.
+// Thins a dense scene, which is the vertices and edges of one drawing, to its most telling edges. Those are the edges
+// whose ends have the largest share of their neighbours in common.
 
 import { sequence } from "./geometry.js";
 
 /** @import { Scene } from "../model/scene.js" */
 
-/** The edges, the most telling first. Equal ones are shuffled, so that no vertex is favoured. @param {Scene} scene */
+/**
+ * The edges, the most telling first. A little noise shuffles those that are about equal, so that no vertex is favoured.
+ * @param {Scene} scene
+ */
 export function bySharedNeighbours({ vertices, edges }) {
   const words = Math.ceil(vertices.length / 32);
   const rows = new Map(vertices.map((v, i) => [v, { i, degree: 1, bits: new Int32Array(words) }]));
@@ -34,8 +38,8 @@ function countBits(word) {
 }
 
 /**
- * Keeps the first `each` edges of every vertex. Also keeps any later edge that joins two parts which the edges before
- * it leave apart, so that thinning disconnects nothing.
+ * Goes through the edges in order, and keeps an edge if it is among the first `each` edges of either of its ends. Also
+ * keeps an edge if the edges before it do not connect its ends, so that thinning disconnects nothing.
  * @param {number[][]} edges @param {number} each
  */
 export function firstEdges(edges, each) {

@@ -1,4 +1,9 @@
-// What the reader can look at: the components at one k, the parts of one group, or the vertices of one.
+// The *views* that the reader can look at: the components at one k, the parts of one group, or the vertices of one
+// group.
+//
+// A *group* is a component at some k. The *tree* is the hierarchy of the k-VCCs for every k, and its *nodes* are groups
+// too. A group's *children* are the largest k-VCCs inside it. A page may have room for only some of the groups, which
+// are then said to be *listed*.
 
 import { components, data, indexByVertex, names, nodes, nodesHolding, wantedNodes } from "./data.js";
 import { drawnMembers } from "./scene.js";
@@ -9,20 +14,22 @@ import { drawnMembers } from "./scene.js";
  * @typedef {object} Level The result at one k.
  * @property {number} k
  * @property {Totals} totals
- * @property {number[]} sizes As in `Data`; empty if not all are listed.
- * @property {boolean} isExact Whether `memberships` counts the components that are not listed too.
+ * @property {number[]} sizes Entry i counts the components of 2^i vertices up to twice that. It is empty if the page
+ *   cannot count them, because some are not listed.
+ * @property {boolean} isExact Whether the view's `memberships` counts every component at this k, listed or not.
  *
  * @typedef {object} Grouping Groups side by side.
  * @property {Group[]} groups Largest first.
- * @property {(vertex: number) => Group[]} holders
- * @property {(vertex: number) => number} memberships
+ * @property {(vertex: number) => Group[]} holders Those of `groups` that hold the vertex.
+ * @property {(vertex: number) => number} memberships How many components hold the vertex. This may count some that are
+ *   not in `groups`.
  *
  * @typedef {object} Parts What a group holds.
  * @property {Group[]} groups
- * @property {?number} splitsAt The k at which it truly splits, if it does.
+ * @property {?number} splitsAt The k at which a sizeable part breaks away (see `isTrueSplit`), if that happens.
  * @property {Group[]} main If it splits, these are the parts of that split. If it only shrinks as k rises, this is one
  *   k-VCC inside it, which `partsOf` chooses to show what remains. It is empty if no k-VCC inside it is listed.
- * @property {number} omitted How many more break off, but are not listed.
+ * @property {number} omitted How many more groups break off from it, but are not listed.
  *
  * @typedef {object} Place
  * @property {Level} level
@@ -76,9 +83,11 @@ export function levelView(k) {
 }
 
 /**
- * Follows a group's largest child as k rises, up to its first true split, and gathers the small groups that
- * break off on the way. If the group never splits, its main part is the first k-VCC that fits a drawing and from
- * which nothing more breaks off.
+ * Finds what a group holds. It goes from the group to its largest child, to that child's largest child, and so on,
+ * until a sizeable part breaks away. On the way it gathers the small groups that break off.
+ *
+ * If no sizeable part ever breaks away, one k-VCC of that chain is chosen as the main part. It is the first that is
+ * small enough to draw and from which nothing more breaks off, or the last if there is no such k-VCC.
  * @param {Group} group @returns {Parts}
  */
 export function partsOf(group) {
@@ -105,8 +114,10 @@ export function partsView(above, opened) {
 }
 
 /**
- * The view of a group's vertices. If `from` shows the group among others, the new view keeps those others, so that it
- * can draw their overlaps. If `from` is such a view of one of those others, the new view takes its place in the trail.
+ * The view of the vertices of the group `opened`, which the reader opens from the view `from`. If `from` shows the
+ * group among others, the new view keeps those others, so that it can draw their overlaps. If `from` already shows the
+ * vertices of one of those others, the new view gets the same `above` as `from`. So going from one group to the next
+ * does not lengthen the way back up.
  * @param {View} from @param {Group} opened @returns {View}
  */
 export function verticesView(from, opened) {
@@ -115,7 +126,11 @@ export function verticesView(from, opened) {
   return { groups, holders, memberships, level: above.level, above, opened };
 }
 
-/** The view that best explains a group, if the page has any. @param {View} from @param {Group} group */
+/**
+ * The view to show when the reader opens a group. It shows the group's parts if the group splits, or has parts and
+ * cannot be drawn whole. Otherwise it shows its vertices. The result is null if the page can draw none of them.
+ * @param {View} from @param {Group} group
+ */
 export function openedView(from, group) {
   const { groups, splitsAt } = partsOf(group);
   if (splitsAt !== null || (groups.length && !group.isDrawable)) return partsView(from, group);
@@ -136,7 +151,11 @@ export function idAt(group, k) {
   return nodes.filter((node) => node.spans(k)).indexOf(group) + 1;
 }
 
-/** "#3" for a component of the level, and "#3 at k = 16" for any other. @param {View} view @param {Group} group */
+/**
+ * How the page refers to a group. That is "#3" for a component of the level that the view belongs to, "#3 at k = 16"
+ * for any other group, and just "at k = 16" if the page cannot tell its id.
+ * @param {View} view @param {Group} group
+ */
 export function reference(view, group) {
   const k = kShown(view, group);
   const id = idAt(group, k);
@@ -150,7 +169,12 @@ export function levelOf(view) {
   return view;
 }
 
-/** A view that draws a vertex among the largest group that can be drawn, if any. @param {View} view @param {number} vertex */
+/**
+ * A view that draws this vertex, within a group that holds it. The groups of this view are tried first, then those of
+ * its level, and then those at a higher k, the largest first. A group that can be drawn whole is preferred to one of
+ * which only some members are drawn. The result is undefined if no group draws the vertex.
+ * @param {View} view @param {number} vertex
+ */
 export function viewOfVertex(view, vertex) {
   const level = levelOf(view);
   const inner = [...nodesHolding(vertex)]

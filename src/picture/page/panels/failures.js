@@ -58,7 +58,7 @@ export function describeOutage({ reveal }, failure) {
 }
 
 /**
- * The worst failures of one size, each as a button.
+ * A list of the worst single failures, or of the worst double failures, each as a button.
  * @param {ListedFailure[] | null} failures This is null if they took too long to find.
  * @param {(target: Target) => void} reveal
  */
@@ -73,7 +73,7 @@ function failureList(failures, reveal) {
   const decimals = Math.min(20, Math.max(...needed));
   const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
   const rows = failures.map((failure) => {
-    // Each part is a block of its own, so that a line breaks between two names and not within one.
+    // Each name has a span of its own, so that a line breaks between two names and not within a name.
     const parts = failedParts(failure).flatMap((part, i) => [i > 0 && " and ", html("span", {}, part)]);
     const cells = [
       html("span", {}, ...parts),
@@ -95,7 +95,10 @@ function failureList(failures, reveal) {
   ];
 }
 
-/** Fills the two lists, and makes the tabs above them work. @param {(target: Target) => void} reveal */
+/**
+ * Fills the lists of single and of double failures, and makes the tabs above them work.
+ * @param {(target: Target) => void} reveal
+ */
 export function wireFailures(reveal) {
   const lists = data.network?.failures;
   byId("tabs").hidden = !lists;

@@ -7,15 +7,23 @@ import { idAt, levelOf } from "../model/views.js";
 /** @import { Target } from "../model/data.js" */
 /** @import { View } from "../model/views.js" */
 
-/** Without letter case and accents. @param {string} text */
+/** The text in lower case and without accents. @param {string} text */
 function folded(text) {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 }
 
-/** What each vertex is found by: its label, and its own name. Made at the first search. @type {?string[]} */
+/**
+ * For each vertex, the folded text that a search looks in: its label, if it has one, and its name in SQL. This is made
+ * at the first search.
+ * @type {?string[]}
+ */
 let searchTexts = null;
 
-/** Exact matches first, then by where the query occurs. @param {View} view @param {string} query @returns {Target[]} */
+/**
+ * The component that a query such as "#3" names, and then the vertices that match. Exact matches come first, and then
+ * the names in which the query occurs nearest the start.
+ * @param {View} view @param {string} query @returns {Target[]}
+ */
 function findMatches(view, query) {
   searchTexts ??= names.map((name, v) => folded(name === sqlNames[v] ? name : `${name}\n${sqlNames[v]}`));
   const wanted = folded(query);
@@ -32,7 +40,11 @@ function findMatches(view, query) {
   return [...groups.map((group) => ({ group })), ...vertices.map(({ vertex }) => ({ vertex }))];
 }
 
-/** What the reader must know to trust an answer, or "". @param {View} view @param {string} query @param {boolean} found */
+/**
+ * The note to show under the matches, or "" if none is needed. It says that there is no match, or that the page leaves
+ * out components or names that might have matched.
+ * @param {View} view @param {string} query @param {boolean} found
+ */
 function searchNote({ level }, query, found) {
   if (!found && /^#[1-9]\d*$/.test(query) && Number(query.slice(1)) <= level.totals.components)
     return `Component ${query} is left out of this page.`;
