@@ -1,4 +1,7 @@
-"""The graphs that a run may use: the edge lists in the folder DATA, or else generated graphs."""
+"""The graphs that a run may use: the edge lists in the folder DATA, or else generated graphs.
+
+DATA and GRAPHS are variables that the user gives to make, and `settings` holds their values.
+"""
 
 from collections.abc import Callable, Iterable
 from functools import cache, partial
@@ -32,7 +35,10 @@ HARD: Recipes = {
 
 
 class Catalog:
-    """Hands out graphs by kind, and remembers which ones, so that a report can name them in its command."""
+    """Hands out graphs by kind, and remembers which ones.
+
+    A report shows the command that would repeat its run, and that command names these graphs.
+    """
 
     def __init__(self) -> None:
         self.used: list[str] = []

@@ -80,7 +80,7 @@ def cached(name: str, origin: object, make: Callable[[], Rows]) -> Graph:
 
 
 def counts(database: Path, **reading: object) -> tuple[int, int, int]:
-    """The rows, vertices and edges that kvcc finds under these options."""
+    """How many rows, vertices and edges kvcc finds when `reading` is passed as its options."""
     # No graph has components at this k, so the call only reads and counts.
     counting = f"SELECT {call('kvcc_profile', 2**31 - 1, warnings=False, **reading)}"
     with Shell(database) as shell:

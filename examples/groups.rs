@@ -1,4 +1,4 @@
-//! Finds the close groups of sample.csv, with rusqlite and no shared library.
+//! Prints the 4-VCCs of the graph in sample.csv, with rusqlite and no shared library.
 //!
 //! Run from the project's root: `cargo run --example groups`
 

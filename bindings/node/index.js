@@ -26,5 +26,6 @@ function load(db) {
   db.loadExtension(loadablePath());
 }
 
-// Node finds the names in an object literal, so `import { load }` works on this file too.
+// Node detects named exports when `module.exports` is an object literal, so `import { load }` works on this CommonJS
+// file too.
 module.exports = { load, loadablePath };

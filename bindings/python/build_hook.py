@@ -1,6 +1,7 @@
 """Compiles the extension into the wheel, and tags the wheel for the platform.
 
-A release compiles for other platforms itself, and passes KVCC_WHEEL_LIBRARY and KVCC_WHEEL_PLATFORM.
+The release build compiles the library for each platform beforehand. It gives this hook the library's path in
+the environment variable KVCC_WHEEL_LIBRARY and the tag in KVCC_WHEEL_PLATFORM, and nothing is compiled here.
 """
 
 import json
@@ -33,7 +34,7 @@ def compile_library(root: str) -> Path:
 
 
 def platform_tag() -> str:
-    """The library is built for one architecture, even where Python is a universal binary."""
+    """The wheel's platform tag. It names the library's one architecture, even under a universal Python."""
     if sys.platform == "darwin":
         major = os.environ.get("MACOSX_DEPLOYMENT_TARGET", "11").partition(".")[0]
         return f"macosx_{max(int(major), 11)}_0_{platform.machine()}"

@@ -1,4 +1,4 @@
-//! Paths from one vertex to a set of ends, of which no two use the same line.
+//! Finds paths from one vertex, the *source*, to a set of vertices called the *ends*. No two paths use the same line.
 //!
 //! Each edge is one line, unless [`EdgeFan::use_lines`] has given it several. Unlike the paths of a
 //! [`Fan`](super::Fan), these may share vertices, and may stop at the same end. Finding k paths takes O(k · m)
@@ -10,8 +10,9 @@ use super::{Ends, PathRole, Trace};
 use crate::graph::SimpleGraph;
 use crate::job::{Buf, Job, Result, Stop};
 
-/// After this many searches in one run, edges with much room are tried before those with little (capacity
-/// scaling). Otherwise a billion paths could be sent one at a time, to and fro across a single line.
+/// An edge's *room* is how many more paths it can take. After this many searches for a path in one call of
+/// [`EdgeFan::run`], edges with much room are tried before those with little (capacity scaling). Otherwise a billion
+/// paths could be sent one at a time, to and fro across a single line.
 const MANY_SEARCHES: usize = 64;
 
 /// The working arrays for finding such paths, which are reused from run to run.
@@ -42,8 +43,8 @@ impl EdgeFan {
         k.div_ceil(self.most_lines)
     }
 
-    /// Finds up to `want` paths from `source`, and returns their number. If they are fewer, `trace` holds one
-    /// side of a cut with that many lines.
+    /// Finds up to `want` paths from `source`, and returns their number. If there are fewer than `want`, `trace` holds
+    /// one side of a cut that has one line for each path. A probe that gives up has found no cut, and returns `want`.
     pub fn run(
         &mut self,
         job: &Job<'_>,
@@ -137,8 +138,8 @@ impl Loads {
         }
     }
 
-    /// Whether `paths` more would fit along an arc, if `way` is 1, or against it, if `way` is −1. An edge that is
-    /// a single line is only ever asked about one path.
+    /// Whether `paths` more would fit along an arc, if `way` is 1, or against it, if `way` is −1. If every edge is a
+    /// single line, `paths` must be 1.
     #[inline(always)]
     fn has_room(&self, arc: usize, way: i8, paths: i64) -> bool {
         match self.narrow.get(arc) {

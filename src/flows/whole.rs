@@ -6,9 +6,9 @@
 //! In any other graph, the vertices join a growing set one at a time. Before it joins, each is tested by a
 //! flow from the set, which stops at the size of the best cut so far.
 //!
-//! No smaller cut is missed. The set starts on one side of any such cut, so the first vertex to come from the
-//! other side fails its test. With direction, a cut blocks only one way, so a second pass tests the flows
-//! towards the set.
+//! No smaller cut is missed. The set starts on one side of any such cut, so the first vertex to come from the other
+//! side fails its test: the flow to it is blocked before it reaches that size, which shows the cut. With direction, a
+//! cut blocks only one way, so a second pass tests the flows towards the set.
 
 use super::between::cut_vertices;
 use super::edge_cut::{EdgeCut, FlowValue};
@@ -46,8 +46,9 @@ pub fn vertex_cut(job: &Job<'_>, links: Links<'_>) -> Result<Option<Buf<u32>>> {
         return Ok(None);
     }
     let order = scattered_order(job, links.graph)?;
-    // A cut between a set and a vertex may hold the whole set, and then parts nothing. So until the set is as large as
-    // the best cut, a vertex is tested against each member alone.
+    // A flow from a small set could be blocked by removing the set's own members, which need not split the graph. So
+    // until the set has as many members as the best cut so far, a new vertex is tested against each member alone, in
+    // both directions.
     let mut joined = 0;
     while joined < best.len() {
         for [a, b] in order[..joined].iter().flat_map(|&w| Way::BOTH.map(|way| way.arc(w, order[joined]))) {
@@ -94,7 +95,8 @@ pub fn edge_cut(job: &Job<'_>, links: Links<'_>) -> Result<EdgeCut> {
     }
 }
 
-/// Sends the flow, and replaces `best` if fewer vertices than that block it.
+/// Sends up to as many units of flow as `best` has vertices. If the flow is blocked before that, the smaller cut that
+/// blocks it replaces `best`.
 fn seek_smaller_cut(
     job: &Job<'_>,
     flow: &mut MaxFlow<'_, VertexNetwork<'_>>,
@@ -123,9 +125,9 @@ fn edge_cut_by<A: Quantity>(job: &Job<'_>, links: Links<'_>, capacities: Option<
     let order = scattered_order(job, graph)?;
     for &way in links.ways() {
         let mut flow = flows.edge_flow(capacities, [&[], &[]])?;
-        // The flow is not cleared between tests, since that would rebuild a hub's arrays again and again. The
-        // old flow does no harm: it starts and ends inside the set, so it adds up to zero across any cut
-        // around the set.
+        // The flow is not cleared between tests, since the working arrays of a vertex with many neighbours would then
+        // be rebuilt again and again. The old flow does no harm: it starts and ends inside the set, so it adds up to
+        // zero across any cut around the set.
         for step in order.windows(2) {
             flow.add_root(way, step[0])?;
             flow.add_root(way.opposite(), step[1])?;
@@ -154,7 +156,8 @@ fn edge_cut_by<A: Quantity>(job: &Job<'_>, links: Links<'_>, capacities: Option<
     Ok(best)
 }
 
-/// The vertex and the way for which `strength` is least, unless the graph is empty.
+/// The vertex and the way for which `strength` is least, or `None` if the graph is empty. The way says whether the
+/// edges that leave the vertex are measured (`Ahead`), or those that enter it (`Behind`).
 fn weakest_vertex<S: PartialOrd>(
     job: &Job<'_>,
     links: Links<'_>,
@@ -174,7 +177,8 @@ fn weakest_vertex<S: PartialOrd>(
 }
 
 /// The vertices in an order that looks random, but is always the same. The growing set then lies all over the graph, so
-/// each test finds members nearby. If the set grew in one place, each test on a ring would have to go all the way round.
+/// each test finds members nearby. If the set grew in one place, each test on a ring would have to go all the way
+/// round.
 fn scattered_order(job: &Job<'_>, graph: &SimpleGraph) -> Result<Buf<u32>> {
     let (mut order, mut state) = (job.collect(graph.vertices())?, 1u64);
     for last in 1..order.len() {

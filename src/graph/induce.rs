@@ -1,5 +1,5 @@
-//! Copies the subgraph on a set of vertices. That costs a scan of each member's neighbours, or less for a hub
-//! in a small set.
+//! Copies the subgraph on a set of vertices. That costs a scan of each member's neighbours, or less for a *hub*: a
+//! member with many more neighbours than the set has vertices.
 
 use super::SimpleGraph;
 use crate::job::{Buf, Job, Result, with_bit_counts};
@@ -16,7 +16,8 @@ pub struct Inducer {
 struct Word {
     /// One bit for each of them that is in the set.
     bits: u32,
-    /// The new number of the first one that is in the set. The others follow from the bits below theirs.
+    /// The number that the first of them in the set gets in the copy. A later one gets this number plus the count of
+    /// the bits that are set below its own.
     first: u32,
 }
 
@@ -58,12 +59,13 @@ impl Inducer {
             let list = parent.neighbours(v);
             job.tick(1 + list.len().min(SEARCH_COST * set.len()))?;
             if list.len() > SEARCH_COST * set.len() {
-                // A hub may be copied into many small pieces, so its list must not be scanned.
+                // A hub may be copied into many small pieces, and scanning its long list for each would be slow. So
+                // each member of the set is looked up in that list instead.
                 let found = (0..).zip(set).filter(|(_, w)| list.binary_search(w).is_ok());
                 found.for_each(|(i, _)| out.targets.put(i));
             } else {
-                // It is hard to predict whether a neighbour is in the set, so they are sifted without a
-                // branch.
+                // The processor cannot predict whether a neighbour is in the set. So every neighbour is written to
+                // `kept`, and `len` rises only for those in the set, which needs no branch.
                 for stride in list.chunks(STRIDE) {
                     let mut len = 0;
                     for &w in stride {

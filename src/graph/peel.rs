@@ -1,7 +1,8 @@
-//! Peeling: removing vertices with fewer than k neighbours, again and again, until none is left. What remains
+//! Peeling: removing vertices with fewer than k neighbours, again and again, until no such vertex is left. What remains
 //! is the *k-core*.
 //!
-//! One k takes O(n), and a scan of the neighbours of each vertex that goes. Every k at once takes O(n + m).
+//! Peeling for one k takes O(n), plus a scan of the neighbours of each vertex that is removed. Peeling for every k at
+//! once takes O(n + m).
 
 use std::hint::select_unpredictable;
 
@@ -30,7 +31,8 @@ pub fn peel(
     doomed.grow(job, graph.order() + 1, 0)?;
     let (doomed, mut at, mut len) = (&mut doomed[..], 0, 0);
     job.tick(degrees.len() / 4)?;
-    // It is hard to predict whether a vertex goes, so neither loop branches on that.
+    // The processor cannot predict whether a vertex will be removed, so neither loop branches on that. Each writes
+    // every vertex that it meets to `doomed[len]`, and raises `len` only if the vertex is to be removed.
     for (v, degree) in (0..).zip(degrees.iter_mut()) {
         doomed[len] = v;
         len += usize::from((*degree > 0) & (*degree < k));
@@ -53,11 +55,13 @@ pub fn peel(
 
 /// Each vertex's core number: the largest k at which [`core`] keeps it.
 pub fn core_numbers(job: &Job<'_>, graph: &SimpleGraph) -> Result<Buf<u32>> {
-    // A degree stops falling at the level being peeled, and so ends as the core number.
+    // Each round removes the vertices whose core number is `level`, the lowest degree that is left. No degree is
+    // lowered below `level`, so a vertex's entry in `degrees` ends as its core number.
     let mut degrees = job.collect(graph.degrees())?;
     let mut left = job.collect(graph.vertices())?;
     let mut doomed = job.filled(graph.order() + 1, 0)?;
-    // Each round raises the level, so a vertex of degree d is in `left` for at most d + 1 rounds.
+    // Each round has a higher `level`, so a vertex of degree d is in `left` for at most d + 1 rounds. All the scans of
+    // `left` together therefore take O(n + m).
     while let Some(level) = left.iter().map(|&v| degrees[v as usize]).min() {
         job.tick(left.len())?;
         let (mut at, mut len) = (0, 0);

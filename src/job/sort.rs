@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use super::{Job, Result};
 
-/// Sorts in place, halving a long slice around its median until each part sorts in a few milliseconds.
+/// Sorts in place. A long slice is halved around its median until each part sorts in a few milliseconds, and the job
+/// can be interrupted between those steps.
 pub fn sort_by<T>(job: &Job<'_>, items: &mut [T], order: impl Fn(&T, &T) -> Ordering) -> Result<()> {
     const SHORT: usize = 1 << 19;
     let mut waiting = Vec::new();

@@ -47,8 +47,9 @@ const MODULES: &[&str] = &scripts![
     "main.js",
 ];
 
-/// The modules as one script, since a page that is one file cannot import anything. Their imports and exports are
-/// there for the reader and the type checker. Without them they share a scope, so no two may declare the same name.
+/// The modules as one script, since a page that is one file cannot import anything. Their `import` statements and
+/// `export` keywords serve only programmers and the type checker, and are removed here. The modules then share a scope,
+/// so no two may declare the same name.
 fn script() -> String {
     let (mut script, mut is_import) = (String::from("\"use strict\";\n"), false);
     for line in MODULES.iter().flat_map(|module| module.split_inclusive('\n')) {
@@ -61,7 +62,7 @@ fn script() -> String {
     script
 }
 
-/// The most that every page takes beside its title and its data.
+/// An upper bound on the bytes that a page takes apart from its title and its data.
 pub fn fixed_bytes() -> usize {
     MARKUP.len() + STYLE.len() + MODULES.iter().map(|module| module.len()).sum::<usize>()
 }

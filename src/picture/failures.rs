@@ -1,4 +1,4 @@
-//! The worst single and double failures of a page that carries the whole graph.
+//! The worst single and double failures, for a page that has room for every vertex and edge of the graph.
 
 use serde_json::{Value as Json, json};
 
@@ -11,7 +11,8 @@ use crate::job::{Job, Result};
 /// How many failures of each size are listed.
 const LISTED: usize = 10;
 
-/// The budget of each list, in the checks that [`within_budget`] counts.
+/// How much work may go into finding each list. [`within_budget`] measures work by how often the job checks for an
+/// interruption, which [`Job::tick`] does after a fixed amount of work.
 const CHECKS: usize = 20_000;
 
 /// The single failures and then the double ones. A list is `None` if it took too long to find.
@@ -33,7 +34,7 @@ impl WorstFailures {
         self.0.iter().flatten().flat_map(|list| list.members.iter()).filter_map(|member| member.ends())
     }
 
-    /// The two lists of `ListedFailure` of `page/model/data.js`.
+    /// The two lists as JSON. Their items have the type `ListedFailure` in `page/model/data.js`.
     pub fn to_json(&self) -> Json {
         let lists = self.0.iter().zip(1..);
         lists.map(|(list, size)| list.as_ref().map(|list| listed(list, size))).collect()

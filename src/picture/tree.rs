@@ -1,4 +1,5 @@
-//! The k-VCC hierarchy as a page lists it. If it is large, its smallest nodes are left out.
+//! The k-VCC hierarchy, as it is written into the page's data. Each k-VCC is a *node* of this tree, and the nodes that
+//! are written are said to be *listed*. If the hierarchy is large, its smallest nodes are left out.
 
 use serde_json::{Value as Json, json};
 
@@ -15,22 +16,25 @@ use crate::models::Model;
 /// The most nodes that a page lists.
 const LISTED: usize = 3000;
 
-/// The hierarchy, unless it takes too long. The budget grows with the graph, as the time to read it does.
+/// The hierarchy, or `None` if finding it takes too much work. A larger graph is allowed more work, up to a cap, since
+/// reading it has taken longer too.
 pub fn hierarchy(job: &Job<'_>, graph: &SimpleGraph) -> Result<Option<Hierarchy>> {
     within_budget(job, (3000 + graph.size() / 50).min(100_000), |job| Hierarchy::of(job, graph))
 }
 
 pub struct Tree<'a> {
     hierarchy: &'a Hierarchy,
-    /// The nodes that are listed, ascending, and their groups. A listed node's parent is listed.
+    /// The nodes that are listed, in the hierarchy's order, which is largest first. A listed node's parent is listed.
+    /// `groups` has the members and measures of the same nodes, in the same order.
     listed: Vec<Listed>,
     pub groups: Vec<Group<'a>>,
-    /// For each k from 1, how many k-VCCs there are, and how many of them hold the focus.
+    /// For each k from 1, how many k-VCCs there are, and how many of them hold the focus. With no focus, the two
+    /// numbers are equal.
     counts: Buf<[u32; 2]>,
 }
 
 struct Listed {
-    /// Its place in the hierarchy.
+    /// Its index among the hierarchy's nodes.
     index: usize,
     /// Its `component_id`, if it is one of the components at the page's k.
     id: Option<usize>,
@@ -39,7 +43,8 @@ struct Listed {
 }
 
 impl<'a> Tree<'a> {
-    /// Lists the nodes that hold the focus, and then the largest.
+    /// Chooses up to `LISTED` nodes. Those that hold the focus are chosen first, and the largest of the others fill the
+    /// room that is left.
     pub fn new(job: &Job<'_>, subject: &Subject<'_>, hierarchy: &'a Hierarchy) -> Result<Self> {
         let (graph, Hierarchy { components, nodes }) = (&subject.input.graph, hierarchy);
         let (mut children, mut counts, mut wanted) = (job.filled(nodes.len(), 0u32)?, job.buf(), 0);
@@ -71,7 +76,8 @@ impl<'a> Tree<'a> {
         Ok(Tree { hierarchy, listed, groups, counts })
     }
 
-    /// A `Tree` of `page/model/data.js`, with as many nodes as take `room` bytes.
+    /// The JSON for the type `Tree` in `page/model/data.js`, with as many nodes as fit in `room` bytes. It is null if
+    /// not even the counts fit.
     pub fn to_json(&self, job: &Job<'_>, carried: &Carried<'_>, room: usize) -> Result<Json> {
         let [counts, wanted] = [0, 1].map(|i| self.counts.iter().map(|count| count[i]).collect::<Json>());
         let mut tree = json!({ "total": self.hierarchy.nodes.len(), "counts": counts, "wanted": wanted });
@@ -90,8 +96,8 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// The listed nodes at the places `kept`, if they take at most `room` bytes. Each lists only the members
-    /// that none of its children has.
+    /// The JSON of the nodes whose indices in `self.listed` are `kept`, or `None` if it takes more than `room` bytes.
+    /// To save room, a node omits the members that it shares with a kept child.
     fn nodes(
         &self,
         job: &Job<'_>,
@@ -100,8 +106,9 @@ impl<'a> Tree<'a> {
         mut room: usize,
     ) -> Result<Option<Vec<Json>>> {
         let (mut nodes, mut children) = (Vec::new(), vec![Vec::<usize>::new(); kept.len()]);
-        // For each carried vertex, the last node so far that has it in one of its children. That node need not list
-        // it.
+        // The *carried* vertices are those whose names are in the page, and a vertex's *place* is its index among them.
+        // The loop takes children before their parents. It sets `covered_in[place]` to `i` if a child of node `i` has
+        // that vertex, so that node `i` can omit it.
         let mut covered_in = job.filled(carried.len(), usize::MAX)?;
         for (i, &at) in kept.iter().enumerate().rev() {
             let (listed, group) = (&self.listed[at], &self.groups[at]);

@@ -48,8 +48,8 @@ fn define(db: ffi::Db, functions: &[&'static Function]) -> Result<(), ffi::Fault
     // If the connection has loaded this library before, leave its functions and its cached graphs as they are.
     let Some(sessions) = Sessions::new(db) else { return Ok(()) };
     match ffi::scan::define(db) {
-        // SQLite refuses with BUSY to replace a function while a statement runs. So the function exists, and
-        // another copy of the library has defined it and all the others.
+        // SQLite refuses with BUSY to replace a function while a statement runs. So BUSY shows that this first function
+        // exists already: another copy of the library has defined it, and all the other functions too.
         Err(error) if error.is(ffi::SQLITE_BUSY) => return Ok(()),
         defined => defined?,
     }

@@ -13,13 +13,13 @@ from ._tables import CopiedTable, cell, cells
 from ._vertices import Id, NodeIds, VertexIds, are_plain, is_group, unwrapped
 
 ENDS = ("source", "target", "member", "group")
-"""The options that name the columns of vertices."""
+"""The options that say which two columns of the edge table hold the ends of each row."""
 
 _EDGE_COLUMNS = ("parallel", "capacity", "shortest")
 """The options that may name another column of the edges."""
 
 _VERTEX_COLUMNS = ("vertex_weight", "label", "color", "x", "y")
-"""The options that name a column of the vertices."""
+"""The options that name a column of the table of vertices."""
 
 # Several graphs can share one connection, so each table that is copied to it has a number.
 _table_numbers = count(1)
@@ -33,7 +33,7 @@ class Source:
     ids: VertexIds
     edge_table: str
     defaults: dict[str, Any] = field(default_factory=dict)
-    """The options that make SQL read the tables as the input means them."""
+    """The options that every call needs for these tables, such as the names of the columns of ends."""
     edges: CopiedTable | None = None
     vertices: CopiedTable | None = None
     is_undirected: bool = False
@@ -63,7 +63,8 @@ class Source:
             defaults.pop("parallel", None)
         options = defaults | {key: value for key, value in given.items() if value is not None}
         if function != "kvcc_html":
-            # Copying the labels would change the schema, and so have the graph read again for nothing.
+            # Only kvcc_html uses labels. Copying them to a table would change the schema, which would make
+            # the extension drop its cached graph and read it again.
             options.pop("labels", None)
         if self.is_undirected and options.get("direction") in ("mutual", "forward"):
             del options["direction"]
@@ -109,7 +110,7 @@ class Source:
         return [list(map(self.ids.id, item)) if is_edge(item) else self.ids.id(item) for item in members]
 
     def _copy_labels(self, labels: Any) -> CopiedTable | None:
-        """Makes a table of labels, unless they are in a table of the user's."""
+        """Copies the labels to a table. Returns None if `labels` names a table in the user's database."""
         if isinstance(labels, str) and not self.edges:
             return None
         if Frame.accepts(labels) and len((frame := Frame(labels)).names) > 1:
@@ -180,9 +181,11 @@ def _frame(frame: Frame, ends: dict[str, str], listing: Listing | None) -> Sourc
 
 
 def _chosen_columns(database: Database, names: list[str], ends: dict[str, str]) -> list[str]:
-    """The columns that SQL will take for the vertices, where objects need ids and not just their text.
+    """The columns that the extension will take the vertices from.
 
-    It asks for the vertices of a table with the same columns, whose one row holds each column's position.
+    The caller must know them, since an object in those columns needs an id, while its text will do elsewhere.
+    To find out, this makes a table with the same columns and one row, in which each cell holds its column's
+    position. The vertices of that table are then the positions of the chosen columns.
     """
     row: dict[str, list[Id]] = {name: [place] for place, name in enumerate(names)}
     probe = CopiedTable(database, "edges", row)
@@ -214,8 +217,12 @@ def _pairs(pairs: Any, listing: Listing | None) -> Source:
 
 
 def _objects(ids: NodeIds, sources: list[Id], targets: list[Id], read: ReadColumn) -> Source:
-    """The edges between Python objects. No import from a file can have garbled their ids."""
-    # An attribute of the edges may well be called "source".
+    """A source for edges between Python objects, which are given by their ids.
+
+    The option `ids` is "exact", since ids that look alike are then different objects, and not the result of a
+    faulty import from a file.
+    """
+    # The columns are not called "source" and "target", since an attribute of the edges may have such a name.
     defaults = {"source": "source node", "target": "target node", "ids": "exact"}
     database = PrivateDatabase()
     edges = CopiedTable(database, "edges", {"source node": sources, "target node": targets}, read)
@@ -255,8 +262,8 @@ def _listed(key: str, value: Any) -> Iterable[Any]:
 
 
 def _array(members: list[Any]) -> str:
-    # SQL takes a text that is itself a vertex for that vertex. The line breaks keep this from being any
-    # node's id.
+    # If a text is the id of a vertex, SQL takes it for that vertex, even if it is also a JSON array. So the
+    # array is written with line breaks, which the ids that `NodeIds` gives to nodes do not have.
     return _json(members, indent=0)
 
 

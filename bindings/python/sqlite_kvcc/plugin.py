@@ -1,4 +1,7 @@
-"""The plugin for Datasette and sqlite-utils. Both bring pluggy, and have a hook of the same name."""
+"""The plugin for Datasette and sqlite-utils.
+
+Both depend on pluggy, so it is there to import, and both have a hook called `prepare_connection`.
+"""
 
 import contextlib
 import functools
@@ -12,7 +15,8 @@ from pluggy import HookimplMarker
 
 from . import Connection, UnsupportedPythonError, load
 
-# The two places in a page of kvcc_html that depend on the input. Neither ever holds a "<".
+# The two places in a page of kvcc_html that depend on the input: its title and its data. Neither ever holds a
+# "<".
 _CONTENT = re.compile(r'(?<=<title>)[^<]*|(?<=<script id="data" type="application/json">)[^<]*')
 
 # Without allow-same-origin, the frame cannot reach the site's pages, cookies or storage.
@@ -20,7 +24,10 @@ _SANDBOX = "allow-scripts allow-downloads"
 
 
 class _Markup(str):
-    """Text that Datasette's templates insert as it is. sqlite-utils does not bring markupsafe."""
+    """Text that Datasette's templates insert without escaping it.
+
+    It stands in for `markupsafe.Markup`, which may not be installed, since sqlite-utils does not need it.
+    """
 
     def __html__(self) -> str:
         return self
@@ -41,7 +48,8 @@ def render_cell(value: object) -> str | None:
     """Shows a result of kvcc_html as the picture, and leaves other values to Datasette."""
     if not isinstance(value, str) or not value.startswith("<!doctype html>"):
         return None
-    # Anyone who can write a cell or a query can imitate a page, and must not get a script of theirs run.
+    # Anyone who can write a cell or a query can imitate a page, and must not get a script of theirs run. So
+    # the value is shown only if it equals this library's own page, apart from the title and the data.
     if _without_content(value) != _own_page():
         return None
     look = 'title="kvcc_html" style="width: 92vw; height: 85vh; border: 1px solid #ccc"'

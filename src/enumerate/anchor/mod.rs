@@ -8,7 +8,8 @@
 //! - A *fan* is a set of paths from one vertex to different anchors, with no other vertex in common.
 //! - A vertex becomes an anchor once it has a *proof* that no small cut parts it from the anchors before it.
 //!   A deposit of k is a proof, and so is a fan of k paths. The vertices on the paths are its *carriers*.
-//! - A *seed* is one of the first k anchors. Too few come before it for a fan, so it is tested against each.
+//! - A *seed* is one of the first k anchors. Too few anchors come before it for a fan of k paths, so it is tested
+//!   against each of them alone.
 //!
 //! When every vertex has a proof the graph is k-connected, by induction on the order (Even, 1975). A test that
 //! fails has found a small cut.
@@ -29,8 +30,8 @@
 //!
 //! A piece costs one pass over its edges, up to k² / 2 flows for the seeds, and one flow for each cut and for
 //! each vertex whose deposit is below k. A flow takes O(k · m) at worst, but mostly scans only O(k) adjacency
-//! lists. Redoing proofs may cost twice all that. If it would cost more, what is left of the piece is searched
-//! afresh.
+//! lists. Redoing proofs is allowed twice as much work as all that. If it needs more, what is left of the piece is
+//! searched afresh.
 
 mod anchors;
 mod connectivity;
@@ -69,9 +70,9 @@ pub struct AnchorFinder<P> {
     probes: Probes,
     /// For each vertex, how many of its neighbours are selected. It is 0 if the vertex itself has been deleted.
     degrees: Buf<u32>,
-    /// The vertices that the last cut took away: its side, and all that were peeled as a result.
+    /// The vertices that the last cut took away: the side that was cut off, and all that were peeled as a result.
     doomed: Buf<u32>,
-    /// Working space, mostly for the set that is being handed over.
+    /// Working space, mostly for the set that is being passed to the caller's `out`.
     scratch: Buf<u32>,
 }
 
@@ -114,7 +115,8 @@ impl<P: Prover> AnchorFinder<P> {
 
     /// Selects the subgraph on `set`.
     pub fn select(&mut self, job: &Job<'_>, graph: &SimpleGraph, set: &[u32]) -> Result<()> {
-        // Every other vertex is given a degree of 1. Peeling then removes it, and corrects its neighbours.
+        // Each vertex outside `set` is given a degree of 1. The next peeling then removes it, and lowers its
+        // neighbours' degrees, which start as their degrees in the whole graph.
         self.degrees.reset(job, graph.order(), 1)?;
         set.iter().for_each(|&v| self.degrees[v as usize] = graph.degree(v) as u32);
         job.tick(set.len())
@@ -159,8 +161,9 @@ impl<P: Prover> AnchorFinder<P> {
         Cutter { job, graph, finder: self, out }.prove_all()
     }
 
-    /// Whether the selected vertices that have enough neighbours hold most of the graph's arcs. If they do
-    /// not, it is faster to hand them over as a part, which is searched in a compact copy.
+    /// Whether the selected vertices that have enough neighbours to be in a component hold most of the graph's arcs. If
+    /// they do not, it is faster to give them to `out` as a [`SetKind::Part`], which is later searched in a compact
+    /// copy.
     fn selects_most(&self, graph: &SimpleGraph) -> bool {
         let least = self.growth.least_degree();
         let arcs = self.degrees.iter().map(|&degree| if degree as usize >= least { degree } else { 0 });

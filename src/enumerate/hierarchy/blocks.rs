@@ -40,14 +40,14 @@ impl Levels<'_> {
         all_blocks(job, piece.graph(), |root, block| {
             let (below, head) = split_head(block);
             if connected.first() != Some(&root) {
-                // A new connected component begins. If its first block does not hang from the root, more will
-                // follow.
+                // A new connected component begins. At least one of its blocks hangs from the root, so if this first
+                // block does not, the component has several.
                 close(self, take, &connected, ticket)?;
                 connected.refill(job, [root].into_iter())?;
                 ticket = (head != root).then(|| self.new_ticket());
             } else if ticket.is_none() {
-                // This is the second block, so the first one, which was held back, is not the whole
-                // component.
+                // This is the component's second block. The first was held back in `connected`, in case it was the
+                // whole component. It is not, so it now goes to `take` as a block of level 2.
                 take(inner(*ticket.insert(self.new_ticket())), &connected)?;
             }
             connected.extend(below)?;

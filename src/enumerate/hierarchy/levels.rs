@@ -4,8 +4,12 @@
 //! level. If the component holds a giant one at a much higher level, the levels in between are found
 //! together, as a [`Chain`]. Otherwise they are searched one at a time.
 //!
-//! Each piece that a chain leaves behind has at most about seven eighths of the edges, so an edge is in O(log
-//! m) chains.
+//! A *chain* is the series of nested components that hold the giant, one at each level. Each piece that is still to be
+//! searched after a chain has at most about seven eighths of the edges, so an edge is in O(log m) chains.
+//!
+//! During the search, a component is known by a provisional number, its *ticket*. To search a subgraph *in place* is to
+//! select its vertices in the graph at hand, without copying it. A set that is *left for later* is queued as a new
+//! piece, which any thread may take.
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
@@ -18,17 +22,18 @@ use crate::enumerate::tasks::Outbox;
 use crate::graph::{SimpleGraph, sort_vertices};
 use crate::job::{Buf, Job, Result};
 
-/// A piece with more edges than this is large. Only a large piece is searched for a chain, or for several
-/// levels in place, and the thread frees its working arrays afterwards.
+/// A piece with more edges than this is large. Only a large piece is searched for a chain, or for several levels in
+/// place. After a large piece, the thread frees its working arrays.
 const LARGE: usize = 1 << 11;
 
 /// What is known about a piece, and so what is to be done with it.
 #[derive(Clone, Copy)]
 pub struct Step {
     pub kind: SetKind,
-    /// The level at which it is a part or a component. The whole graph counts as the component of level 0.
+    /// The level at which the piece is a component or, if `kind` is `Part`, at which it has still to be searched for
+    /// components. The whole graph counts as the component of level 0.
     pub k: usize,
-    /// The ticket of the component that holds it.
+    /// The ticket of the component that holds the piece.
     pub within: Option<u32>,
     /// The last level to search. It is `usize::MAX`, unless a second search covers the higher levels; see
     /// [`second_start`](super::second_start).
@@ -46,14 +51,16 @@ impl Step {
         Node { parent: self.within, k_min: self.k as u32, k_max: k_max as u32 }
     }
 
-    /// Given the step of a large `set` that a level has left, says whether to go on with it in the same
-    /// graph. If not, it becomes a piece of its own. The search of this graph began at level `first_k`.
+    /// Says whether to go on with `set` in place. If not, it becomes a piece of its own. `self` is the step that
+    /// [`Levels::split_one_level`] returned with `set`, and `lost_nothing` says that its level removed no vertex. The
+    /// search of this graph began at level `first_k`.
     fn stays_in_place(self, graph: &SimpleGraph, set: &[u32], first_k: usize, lost_nothing: bool) -> bool {
         // If this level removed no vertex, many more levels may remove none. As a piece of its own, the component
         // has its connectivity computed once, and the search skips to that. A search that must stop at `last` has few
         // levels to skip, so it tries this only at its first level.
         let may_skip = lost_nothing && (self.k == first_k || self.last == usize::MAX);
-        // Only a search with no last level looks for chains, so for any other this copy would gain nothing.
+        // After `FEWEST_LEVELS` levels in place, the component becomes a piece of its own, so that it is searched for a
+        // chain again. Only a search with no last level looks for chains, so any other would gain nothing by that.
         let may_have_chain = self.k == first_k + FEWEST_LEVELS && self.last == usize::MAX;
         let needs_copy = may_skip || may_have_chain || !graph.is_mostly(set);
         self.kind == SetKind::Component && (self.k == self.last || !needs_copy)
@@ -62,8 +69,8 @@ impl Step {
 
 /// One thread's share of the hierarchy.
 ///
-/// A component's final number is its rank, which is not known until all are found. Until then it goes by a
-/// *ticket*, a number from a counter that the threads share.
+/// A component's final number is its position in the sorted result, which is not known until all components are found.
+/// Until then it goes by a *ticket*, a number from a counter that the threads share.
 pub struct Levels<'a> {
     pub findings: Findings<'a>,
     tickets: &'a AtomicU32,
@@ -83,8 +90,9 @@ impl<'a> Levels<'a> {
         } else if step.kind == SetKind::Part && !self.finder.accepts(graph, step.k) {
             self.split(job, step, out)?;
         } else {
-            // The piece is a component. If it was handed over as one at level 1, it is a block, and so
-            // 2-connected.
+            // The piece is a component. If it was queued as a component of level 1, it is a block, and so 2-connected
+            // unless it is a single edge. `connectivity` never returns more than the minimum degree, so a single edge
+            // still gives 1.
             let least = if step.kind == SetKind::Component { step.k.max(2) } else { step.k };
             let (k_max, ticket) =
                 (self.finder.growth.connectivity(job, graph, least..=step.last)?, self.new_ticket());
@@ -100,7 +108,7 @@ impl<'a> Levels<'a> {
         Ok(())
     }
 
-    /// Searches a piece that is a component at the level below that of `step`.
+    /// Searches a piece that is a component at level `step.k - 1`, for the components of the higher levels.
     fn look_inside(&mut self, job: &Job<'_>, step: Step, out: &mut Outbox<'_, '_, Step>) -> Result<()> {
         let graph = out.piece.graph();
         if graph.size() > LARGE && step.last == usize::MAX {
@@ -148,8 +156,9 @@ impl<'a> Levels<'a> {
         Ok(())
     }
 
-    /// Splits the `order` selected vertices at the level of `step`. The first large set that results is
-    /// returned, ascending, and all others are left for later.
+    /// Splits the `order` selected vertices at the level of `step`. Returns, ascending and with its step, the first
+    /// resulting set that has over a quarter of those vertices, and leaves all other sets for later. At level 1, or in
+    /// a piece that is not large, every set is left for later.
     fn split_one_level(
         &mut self,
         job: &Job<'_>,
@@ -175,7 +184,7 @@ impl<'a> Levels<'a> {
         Ok(held)
     }
 
-    /// Records the components of a chain, from the top down to the level of `lowest`. The parts that are cut
+    /// Records the components of a chain, from the giant's level down to the level of `lowest`. The sets that are cut
     /// off at each level are left for later.
     fn follow(
         &mut self,
@@ -194,8 +203,9 @@ impl<'a> Levels<'a> {
         while let Some((level, gain)) = chain.next_gain(job, graph, &mut self.finder)? {
             let step = if level < lowest.k { lowest } else { lowest.inside(level, Some(self.new_ticket())) };
             self.findings.add(job, ticket, step.node(chain.level), piece, chain.members.iter().copied())?;
-            // These vertices do not join the chain at the level of `step`, but may form other components
-            // there. Trying to join them peels them or cuts them off, and so yields the parts to search.
+            // `gain` has the vertices that join the chain at `level`. They are not in it at the level of `step`, which
+            // is one higher, but may form other components there. Trying to join them to the chain at that level peels
+            // them or cuts them off, and so yields the sets in which to search for those components.
             let mut apart = chain.in_core(job, &gain, step.k)?;
             self.finder
                 .keep_joiners(job, graph, &mut apart, step.k, &mut |_, set| defer(job, out, set, step))?;

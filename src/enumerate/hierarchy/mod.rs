@@ -29,12 +29,12 @@ use findings::Findings;
 use levels::{Levels, Step};
 use second_start::{FOR_EVEN_WORK, FOR_LITTLE_MEMORY};
 
-/// Each thread needs memory of its own, and any beyond this many would only wait for those that search the
-/// largest pieces.
+/// Each thread needs memory of its own, and any further threads would only wait for the threads that search the largest
+/// pieces.
 const MOST_THREADS: usize = 8;
 
 pub struct Hierarchy {
-    /// Every distinct k-VCC, in the order of [`Sets::ranked`]. A parent is larger, so it comes first.
+    /// Every distinct k-VCC, largest first, in the order of [`Sets::ranked`]. So a parent comes before its children.
     pub components: Sets,
     /// One for each component.
     pub nodes: Buf<Node>,
@@ -49,8 +49,9 @@ pub struct Node {
     pub k_max: u32,
 }
 
-/// Searches every level, and returns what each thread has found. If a second search took the upper levels, also
-/// returns the level at which it started. [`second_start::level`] explains `second_lead`.
+/// Searches every level, and returns what each thread has found. The upper levels may be given to a second search,
+/// which runs beside the first. In that case the level at which it started is returned too. A larger `second_lead`
+/// makes it start at a higher level; see [`second_start::level`].
 fn search<'a>(
     job: &Job<'_>,
     graph: &SimpleGraph,
@@ -113,8 +114,9 @@ impl Hierarchy {
         let mut nodes = job.filled(components.len(), Node { parent: None, k_min: u32::MAX, k_max: 0 })?;
         for (&(_, node), &place) in found() {
             job.tick(1)?;
-            // A component may have two records, for its lower and its upper levels. The upper record then
-            // names the lower as its parent, which is dropped here.
+            // A component may have been recorded twice, for its lower and for its upper levels, and the two records are
+            // merged. If the upper record names the lower as its parent, that link is dropped, since the component
+            // would be its own parent.
             let parent =
                 node.parent.map(|ticket| by_ticket[ticket as usize]).filter(|&parent| parent != place);
             let merged = &mut nodes[place as usize];

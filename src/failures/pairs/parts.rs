@@ -1,6 +1,12 @@
-//! Works out what a pair that splits a block cuts off. It finds the parts into which the pair breaks the
-//! whole connected component, and chooses the one that is kept. `search.rs` defines the pockets and the inner
-//! part.
+//! Works out what is cut off when two nodes fail that together split a block. A *node* is a vertex, or a stand-in that
+//! `nodes.rs` adds for a line or for the supply. This finds the parts into which the pair breaks the whole connected
+//! component, and chooses the part that is *kept*. All other parts count as cut off.
+//!
+//! In the block's search tree, the node `upper` is an ancestor of the node `lower`. The *inner part* lies between the
+//! two, and a *pocket* is a subtree below `lower` that is joined to the rest only through the pair. `search.rs` defines
+//! both exactly. A [`Split`] gives nodes as *slots*, which are indices into the members of all blocks.
+//!
+//! [`Layout`] puts the vertices in a row, so that each part is a [`Span`] of that row, or a few spans (a [`Region`]).
 
 use super::search::Split;
 use crate::failures::Element;
@@ -13,7 +19,7 @@ pub struct SplitParts<'a> {
     pub nodes: &'a NodeGraph<'a>,
     pub layout: &'a Layout<'a>,
     pub blocks: &'a Sets,
-    /// As in [`BlockSplits`](super::search::BlockSplits).
+    /// For each slot, the number of slots that its subtree takes up, as in [`BlockSplits`](super::search::BlockSplits).
     pub sizes: &'a [u32],
 }
 
@@ -28,7 +34,8 @@ impl SplitParts<'_> {
         [a.min(b), a.max(b)]
     }
 
-    /// What the pair cuts off, or `None` if it parts nothing that its members do not part alone.
+    /// What the pair cuts off, or `None` if it separates nothing that is not also separated when one of its nodes fails
+    /// alone.
     pub fn outcome(&self, job: &Job<'_>, split: &Split) -> Result<Option<Outcome>> {
         let (layout, is_head) = (self.layout, split.upper > split.lower);
         let (inner, pockets) = (self.span(split.inner), self.span(split.pockets));

@@ -4,15 +4,16 @@ use super::{CheckResult, CheckedIds, Complaint};
 use crate::input::ids::{Distinct, Identity, Ids, plainness, roundings};
 use crate::input::{Fault, Value, text};
 
-/// What R, pandas, spreadsheets and database dumps write for a missing value, also after a change of letter case.
-/// `Na` and `Nan` are likelier to be names.
+/// What R, pandas, spreadsheets and database dumps write for a missing value, and some of the same in another letter
+/// case. `Na` and `Nan` are left out, since they are likelier to be names.
 const PLACEHOLDERS: &str =
     "NA na N/A n/a #N/A #n/a <NA> NaN nan NAN NULL Null null NONE None none \\N - -- ? undefined";
 
 const KEEP_APART: &str = "or pass '{\"ids\": \"exact\"}' to keep them apart";
 
 impl CheckedIds<'_> {
-    /// Counts these pairs of values, and chooses one to show. The choice does not depend on the order of the rows.
+    /// Counts these pairs of values, and chooses one pair to show in a message. The choice does not depend on the order
+    /// of the rows.
     fn example(
         &self,
         pairs: impl Iterator<Item = [u32; 2]>,

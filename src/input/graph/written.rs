@@ -1,5 +1,6 @@
 //! Questions about the rows behind an edge: which way round they are written, and whether there are several.
-//! `Details::written` has the answers. A membership table has no row for an edge, and so has no such detail.
+//! `Details::written` has the answers. It is `None` for a membership table, whose rows put members in groups and are
+//! not edges.
 
 use once_cell::unsync::Lazy;
 
@@ -39,8 +40,9 @@ impl Input {
         }))
     }
 
-    /// A warning if an edge that fails in this outage has several rows, since the user may mean only one of them. It
-    /// does not name the edge, so that a join over many outages gives one warning and not hundreds.
+    /// A warning if an edge that fails in this outage has several rows, since the user may mean only one of them. An
+    /// *outage* is a list of failed vertices and edges, which the user gave in the argument or option called `name`.
+    /// The warning does not name the edge, so that a join over many outages gives one warning and not hundreds.
     pub fn outage_warning(&self, job: &Job<'_>, name: &str, outage: &Outage) -> Result<Option<String>> {
         Ok(self.first_with_several_rows(job, outage.lines.iter().map(|&(edge, _)| edge))?.map(|_| {
             format!(
@@ -50,8 +52,8 @@ impl Input {
         }))
     }
 
-    /// The first of these edges that the option `parallel` would make a double line, if that option is not set. In a
-    /// table that lists every edge both ways, a row and its reverse count as one.
+    /// The first of these edges that would have two or more lines under the option `parallel`, or `None` if that option
+    /// is set already. In a table that lists every edge both ways, a row and its reverse count as one line.
     fn first_with_several_rows(
         &self,
         job: &Job<'_>,

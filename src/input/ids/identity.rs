@@ -1,7 +1,9 @@
 //! Decides which values are one vertex: those that are equal in SQL, and look-alikes too if the user says so.
 //!
-//! Each value has a *key*, which leaves out the differences that do not count. `7`, `7.0` and `' 7'` all have the key
-//! `7`. The values with one key are a *class*, and the plainest of them is its *leader*, which results show.
+//! Each value has a *key*, which leaves out the differences that do not count. Unless the option `ids` is "exact", `7`,
+//! `7.0` and `' 7'` all have the key `7`. The values with one key are a *class*. One of them, usually the plainest (see
+//! [`plainness`]), is its *leader*, which results show. A `u32` stands for a value by its position in
+//! [`Distinct::values`].
 
 use std::cmp::Reverse;
 
@@ -34,7 +36,7 @@ pub struct Identity {
 /// The result of applying an [`Identity`] to some values: the leader of each one's class.
 pub struct Leaders {
     pub identity: Identity,
-    /// It is empty if every value is its own leader, as in a clean table.
+    /// The leader of each value. It is empty if every value is its own leader, as in a table with no look-alikes.
     leaders: Buf<u32>,
 }
 
@@ -60,7 +62,8 @@ impl Identity {
         }
     }
 
-    /// The value's key. Look-alikes have the same key unless `ids` is `Exact`. A text is folded in `scratch`.
+    /// The value's key. Look-alikes have the same key unless `ids` is `Exact`. If letter case does not count, the text
+    /// with its case folded is written to `scratch`, and the key borrows it from there.
     #[inline(always)]
     pub fn key<'a>(self, value: Value<'a>, scratch: &'a mut Buf<u8>) -> Result<Value<'a>> {
         let exact = self.ids == Ids::Exact;
@@ -136,7 +139,8 @@ impl Identity {
             job.tick(4)?;
             hashes.put(hasher.tag(self.key(value, &mut scratch)?).hash());
         }
-        // A hash picks a word and one of its 32 low bits, which means "seen". The bit 32 places higher means "seen twice".
+        // A hash picks a word and one of its 32 low bits, which means "seen". The bit 32 places higher means "seen
+        // twice".
         let mut words = job.filled(values.len(), 0u64)?;
         let place =
             |hash: u32| (((u64::from(hash) * values.len() as u64) >> 32) as usize, 1u64 << (hash >> 2 & 31));
@@ -153,8 +157,9 @@ impl Identity {
     }
 
     /// The value with the lowest rank leads its class, so the choice does not depend on the order of the rows. The rank
-    /// is [`plainness`]. Under [`Ids::Fold`], the commonest spelling with no padding goes first among texts, so that a
-    /// single `ASH` does not rename `ash`.
+    /// is [`plainness`], except among texts under [`Ids::Fold`]. There the texts that pass [`text::is_plain`], such as
+    /// `'ash'` but not `' ash'`, go first, and the commonest of them leads. So a single `ASH` among many `ash` does not
+    /// become the vertex's name.
     fn rank(self, distinct: &Distinct, v: u32) -> impl Ord {
         let value = distinct.values.get(v);
         let (kind, len, bytes) = plainness(value);
@@ -175,8 +180,9 @@ pub fn plainness(value: Value<'_>) -> (u8, usize, &[u8]) {
     }
 }
 
-/// Finds the vertices that are reals of 2⁵³ or more, where a real can no longer hold every integer. Returns a pair
-/// `[real, integer]` for each integer vertex that rounds to one of them, sorted by the real.
+/// Finds the vertices that are reals of 2⁵³ or more, where a real can no longer hold every integer. A text such as
+/// `1e+18` counts as a real. Returns a pair `[real, integer]` for each integer vertex that rounds to one of those
+/// reals. Both are positions in `distinct.values`, and the pairs are sorted.
 pub fn roundings(job: &Job<'_>, distinct: &Distinct, leaders: &Leaders) -> Result<Buf<[u32; 2]>> {
     const EXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
     let values = &distinct.values;

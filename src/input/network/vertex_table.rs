@@ -1,4 +1,5 @@
-//! The table that the option `vertices` names: its ids join those of the edge table, and may have weights.
+//! The table that the option `vertices` names. Its ids become vertices along with those of the edge table, and may have
+//! weights.
 
 use super::numbers::NumberColumn;
 use crate::graph::Amounts;
@@ -15,14 +16,15 @@ pub struct VertexTable {
     pub weights: Values,
     /// If the option `roots` holds tests, the first column of the rows that pass them.
     pub roots: Option<Values>,
-    /// The rows that list a vertex, which are those whose id is neither blank nor missing. Each comes with the position
-    /// of its vertex among the distinct values. [`VertexTable::add_to`] fills this in, so it must run before the
-    /// other methods.
+    /// The rows that list a vertex, which are those whose id is neither blank nor named by the option `missing`. Each
+    /// entry is the row's number, and the position of its vertex in [`Distinct::values`]. [`VertexTable::add_to`] fills
+    /// this in, so it must run before the other methods.
     pub listed_rows: Buf<[u32; 2]>,
 }
 
 impl VertexTable {
-    /// Finds each listed id among the values of the edge table, and appends it to them if it is not there.
+    /// Finds each id of this table among `distinct`, the distinct values of the edge table, and appends it to them if
+    /// it is not there.
     pub fn add_to(
         &mut self,
         job: &Job<'_>,
@@ -67,7 +69,8 @@ impl VertexTable {
         if distinct.values.len() > job::MAX_COUNT { Err(job::Stop::TooMany("vertices")) } else { Ok(()) }
     }
 
-    /// The weight of each of the `order` vertices. `numbers` gives the vertex of each distinct value.
+    /// The weight of each of the `order` vertices, which is 0 for a vertex that is not listed. `numbers` gives the
+    /// vertex of each distinct value, and `name` is the name of the column of weights, for messages.
     pub fn weights(
         &self,
         job: &Job<'_>,
@@ -101,8 +104,9 @@ impl VertexTable {
         Ok(by_vertex.into_amounts(job)?)
     }
 
-    /// A warning if the listed ids seem to miss the vertices that they were meant for. The first `from_edges` of the
-    /// `values` are those of the edge table, and the rest were only listed.
+    /// A warning if the ids of this table seem not to match those of the edge table as they were meant to: either none
+    /// matches, or one differs from an end of an edge only in letter case or in how an accent is composed. The first
+    /// `from_edges` of the `values` are those of the edge table, and the rest are only in this table.
     pub fn mismatch_warning(
         &self,
         job: &Job<'_>,
@@ -124,7 +128,8 @@ impl VertexTable {
         }
         let (folded, mut scratch) = (Identity { ids: Ids::Fold, ..identity }, job.buf());
         let is_text = |&v: &u32| matches!(values.get(v), Value::Text(_));
-        // `holders` has one of the ids that were only listed for each of their keys.
+        // The ids that are only in this table are numbered by their keys under `"ids": "fold"`. For each such key,
+        // `holders` has the first id with that key.
         let (mut keys, mut holders) = (ValueNumbers::new(job), job.buf());
         for v in only_listed.filter(is_text) {
             let key = keys.number(job, folded.key(values.get(v), &mut scratch)?)?;

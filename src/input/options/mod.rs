@@ -149,7 +149,8 @@ impl ReadOptions {
         self.member.is_some()
     }
 
-    /// The names of all the tables that the graph is read from, and so depends on. The last may be a JSON array.
+    /// The names of all the tables that the graph is read from, and so depends on. The last item is `edge_table`
+    /// itself, which may be a JSON array of pairs instead of a name.
     pub fn tables<'a>(&'a self, edge_table: Value<'a>) -> impl Iterator<Item = &'a [u8]> {
         self.vertices.iter().map(String::as_bytes).chain([edge_table.bytes()])
     }
@@ -160,7 +161,8 @@ impl ReadOptions {
             .map(|name| name.map(String::as_str))
     }
 
-    /// Every column of the edge table that will be read, or none if the ends have to be guessed.
+    /// Every column of the edge table that will be read. The list is empty unless the options name the columns of both
+    /// ends, since those must otherwise be guessed from the table.
     pub fn needed_columns(&self) -> Vec<&str> {
         let [Some(first), Some(second)] = self.ends() else { return Vec::new() };
         [first, second]
@@ -170,21 +172,23 @@ impl ReadOptions {
             .collect()
     }
 
-    /// The columns of the edge table that are read beside the two ends, each after the option that names it.
+    /// The columns of numbers that are read from the edge table beside the two ends. Each comes as a pair of the option
+    /// that names it and the column's name.
     pub fn number_columns(&self) -> impl Iterator<Item = (&'static str, &str)> {
         let columns = [("parallel", &self.lines), ("capacity", &self.capacity), ("shortest", &self.length)];
         columns.into_iter().filter_map(|(option, column)| Some((option, column.as_deref()?)))
     }
 
-    /// One of the options that are set and name a column of the edge table, which a JSON array does not have.
+    /// The name of an option that is set and refers to a column of the edge table, if there is one. It is for the error
+    /// message when `edge_table` is a JSON array, which has no such columns.
     pub fn first_column_option(&self) -> Option<&'static str> {
         let of_numbers = self.number_columns().next().map(|(option, _)| option);
         self.is_membership().then_some("member").or(self.conditions.first().map(|_| "where")).or(of_numbers)
     }
 }
 
-/// The items of an array, or of a string that holds one. `json_object` and `json_set` make such a string of an array
-/// that comes from a column, such as `failed`.
+/// The items of a JSON array, or of a JSON string whose text is an array. Users get such a string when they build the
+/// options in SQL, since `json_object` and `json_set` quote an array that comes from a column.
 fn array(json: &Json) -> Option<Vec<Json>> {
     match json {
         Json::String(text) => serde_json::from_str(text).ok(),

@@ -1,4 +1,5 @@
-//! An index from a value to the items that may equal it.
+//! An index from a value to the items that may equal it. An *item* is a number, such as that of a row, for which the
+//! caller supplies a value.
 //!
 //! Whether SQL finds two values equal depends on the affinity and collation of both sides. So the hash here ignores all
 //! that those can change: `7` and `'7'` have the same hash, as do `'Ann'` and `'ann '`. The caller then decides among
@@ -13,7 +14,8 @@ use crate::job::{Buf, Job, MAX_COUNT, Result, Stop};
 
 const NONE: u32 = u32::MAX;
 
-/// Chains of items with the same hash, each in ascending order.
+/// A hash table with chaining. `heads` has the first item of each chain, and `links` has the item after each item. Each
+/// chain is in ascending order.
 pub struct ValueIndex {
     heads: Buf<u32>,
     links: Buf<u32>,
@@ -39,7 +41,7 @@ impl ValueIndex {
         Ok(lookup)
     }
 
-    /// Every item that may equal `value`, and now and then another.
+    /// Every item that may equal `value`, and any others that happen to be in the same chain.
     pub fn matches(&self, value: Value<'_>) -> impl Iterator<Item = usize> {
         std::iter::successors(self.first(value), |&item| self.next(item))
     }

@@ -1,11 +1,13 @@
 //! Guards the calling statement against a fault in SQLite before 3.55.
 //!
 //! When one of our queries finds that another connection has changed a schema, SQLite frees that schema and the
-//! temporary one too. Two kinds of running statement point into the temporary schema, and would go on with freed
-//! memory: one that writes to a temporary table, and one that reads a generated column of a STRICT temporary table.
+//! temporary one too, in order to read them again. This is the *reload*. Two kinds of running statement point into the
+//! temporary schema, and would go on with freed memory: one that writes to a temporary table, and one that reads a
+//! generated column of a STRICT temporary table.
 //!
-//! The reload cannot be put off, but it can be noticed. A sentinel, which is a query on `temp`, is prepared before our
-//! queries and run after them. If it has expired, the statement is ended before it runs any further.
+//! The reload cannot be put off, but it can be noticed. A *sentinel*, which is a query on `temp`, is prepared before
+//! our queries and run after them. A reload makes the sentinel expire. If it has expired, and a running statement may
+//! be of either kind, the calling statement is ended with an error before it runs any further.
 
 use std::ffi::c_int;
 
@@ -29,8 +31,8 @@ pub fn sentinel(db: Db, earlier: Option<HeldQuery>) -> Result<Option<HeldQuery>,
     optional(HeldQuery::new(db, &locking_query([c"temp"])))
 }
 
-/// Whether the running statement writes to `temp`, and SQLite could undo all of it. This must be asked before a reload,
-/// since the temporary schema cannot be read again in the middle of a `CREATE TEMP TABLE … AS`.
+/// Whether just one statement is running, it writes to `temp`, and SQLite could undo all that it has done. This must be
+/// asked before a reload, since the temporary schema cannot be read again in the middle of a `CREATE TEMP TABLE … AS`.
 pub fn can_be_undone(db: Db) -> Result<bool, Fault> {
     let is_lone_writer = || matches!(&db.running()[..], [statement] if statement.writes);
     Ok(db.is_writing(c"temp") && db.is_autocommit() && is_lone_writer() && has_journal(db, c"temp")?)
@@ -47,7 +49,7 @@ pub fn check(db: Db, sentinel: &mut HeldQuery, can_be_undone: bool) -> Result<()
         return Ok(());
     }
     let message = "another connection has changed the schema; run the statement again".to_owned();
-    // On SQLITE_SCHEMA, SQLite runs the statement again by itself. That is safe only if it first undoes all of it, which
-    // it cannot do for the rows that a reader has returned.
+    // On SQLITE_SCHEMA, SQLite runs the statement again by itself. That is safe only if SQLite first undoes all that
+    // the statement has done, and it cannot take back the rows that a SELECT has already returned.
     Err(if can_be_undone { Fault::Host(SQLITE_SCHEMA as c_int, message) } else { Fault::Invalid(message) })
 }

@@ -14,11 +14,12 @@ use crate::input::{Direction, Owned, ReadOptions, Value, text};
 use crate::models::Model;
 use crate::sqlite::ffi::Fault;
 
-/// The keys that are not those of [`ReadOptions`].
+/// The keys that are not those of [`ReadOptions`], as error messages list them.
 const KEYS: &str = "algorithm, model, focus, title, labels, label, color, x, y, max_cuts, fail, top, distinct, max_paths, \
     shortest, keep, max_age, threads, max_memory_mb and progress";
 
-/// The most bytes of options. They are parsed into a tree, and an allocation that failed there would abort the process.
+/// The most bytes that the argument may have. It is parsed into a tree of JSON values, and an allocation that failed
+/// there would abort the process.
 const LONGEST: usize = 1 << 18;
 
 #[derive(Default)]
@@ -30,7 +31,7 @@ pub struct Options {
     pub model: Model,
     pub focus: Option<Owned>,
     pub title: Option<String>,
-    /// The name of a table.
+    /// The name of the table that has a label for each vertex.
     pub labels: Option<String>,
     /// This and the next three name columns of the table of vertices.
     pub label: Option<String>,
@@ -143,14 +144,15 @@ impl Options {
     }
 }
 
-/// A number of seconds, which may be written as a string. One that is too large for a `Duration` gives the longest.
+/// A number of seconds, which may be written as a string. A number that is too large gives `Duration::MAX`.
 fn seconds(json: &Json) -> Option<Duration> {
     let seconds =
         json.as_f64().or_else(|| json.as_str()?.trim().parse().ok()).filter(|&seconds| seconds >= 0.0)?;
     Some(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
-/// Whether an argument in a vertex's place is really the options.
+/// Whether the argument is a text that starts like a JSON object. In `kvcc_cut('edges', '{"threads": 1}')`, this shows
+/// that the second argument is the options and not a vertex.
 pub fn is_object(argument: Value<'_>) -> bool {
     matches!(argument, Value::Text(json) if text::trim(json).starts_with(b"{"))
 }

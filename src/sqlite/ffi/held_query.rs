@@ -1,4 +1,4 @@
-//! Small statements that can be held from one of the user's statements to the next.
+//! Small prepared statements of ours, which can stay prepared from one of the user's statements to the next.
 
 use std::ffi::{CString, c_int};
 use std::ptr::null_mut;
@@ -9,17 +9,19 @@ use super::db::Db;
 use super::error::{Fault, SQLITE_SCHEMA};
 use super::routines::c_bytes;
 
-/// A query for one integer, which SQLite never prepares again: it reports a change of schema instead.
+/// A query for one integer. It is prepared by the legacy `sqlite3_prepare`, so after a change of schema SQLite reports
+/// the change, and does not silently prepare the query again.
 ///
-/// A connection cannot close while one of these exists. So some hosts finalize every statement on a
-/// connection, ours included. Each use therefore first checks that the connection still lists the statement.
+/// A connection cannot close while it has a prepared statement. So before they close one, some hosts finalize all its
+/// statements, ours included. Each use therefore first checks that the connection still lists the statement.
 pub struct HeldQuery {
     db: Db,
     raw: *mut sqlite3_stmt,
     sql: CString,
 }
 
-// SAFETY, for each block below: the statement is used only after the connection has listed it.
+// SAFETY, for each block below: a statement is used only just after it was found in the connection's list of
+// statements, so it has not been finalized.
 impl HeldQuery {
     pub fn new(db: Db, sql: &[u8]) -> Result<HeldQuery, Fault> {
         let sql = CString::new([sql, b" /* kvcc */"].concat()).unwrap_or_default();
@@ -39,8 +41,9 @@ impl HeldQuery {
         self.exists() && newer.all(|raw| unsafe { sqlite!(stmt_busy(raw)) == 0 })
     }
 
-    /// Gives the integer to `look`, while the databases that the query names are locked for reading. `None` if,
-    /// since the query was prepared, their schemas have changed or SQLite has expired all statements.
+    /// Runs the query and gives its integer to `look`, while the databases that the query names are locked for reading.
+    /// Returns `None` if, since the query was prepared, their schemas have changed, SQLite has expired all statements,
+    /// or the host has finalized this one.
     pub fn run<T>(&mut self, look: impl FnOnce(i64) -> T) -> Result<Option<T>, Fault> {
         if !self.exists() {
             return Ok(None);

@@ -14,7 +14,8 @@ use crate::input::Value;
 use crate::input::text::{self, Encoding};
 use crate::job::Stop;
 
-/// A value that SQLite holds. One is only ever lent out, for as long as it is valid.
+/// A value that SQLite holds. Other modules only ever get a reference to a `Raw`, which lasts no longer than the value
+/// is valid.
 #[repr(transparent)]
 pub struct Raw(pub(super) *mut sqlite3_value);
 
@@ -58,14 +59,16 @@ impl Raw {
         }
     }
 
-    /// Passes each value of an `IN` list to `take`. It is an error unless the plan took the list whole.
+    /// Passes each value of an `IN` list to `take`. It fails unless the query plan asked SQLite, by `sqlite3_vtab_in`,
+    /// to pass the whole list as one value.
     pub fn read_list(
         &self,
         encoding: Encoding,
         mut take: impl FnMut(Value<'_>) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
         let (mut item, mut buffer) = (null_mut(), Vec::new());
-        // SAFETY: only a host that has these routines offers a list. An item is used until the next is fetched.
+        // SAFETY: an older SQLite lacks these routines, but it never passes a list either. Each item is used only until
+        // the next is fetched.
         unsafe {
             let mut code = sqlite!(vtab_in_first(self.0, &mut item));
             while code == SQLITE_OK as c_int {
@@ -104,7 +107,8 @@ pub unsafe fn write(context: *mut sqlite3_context, value: Value<'_>, encoding: E
                 if units.try_reserve_exact(text.len() + 1).is_err() {
                     return sqlite!(result_error_nomem(context));
                 }
-                // SQLite strips one byte-order mark, which must not be the text's own.
+                // SQLite strips a leading byte-order mark. One is added here, so that a text that itself starts with
+                // U+FEFF keeps that character.
                 units.extend([0xfeff].into_iter().chain(text::to_utf16(text)));
                 match c_int::try_from(2 * units.len()) {
                     Ok(len) => sqlite!(result_text16(context, units.as_ptr().cast(), len, transient)),
@@ -120,7 +124,7 @@ pub unsafe fn write(context: *mut sqlite3_context, value: Value<'_>, encoding: E
 /// # Safety
 /// As for [`write()`].
 pub unsafe fn fail(context: *mut sqlite3_context, function: &str, error: &Fault) {
-    // SAFETY: by the contract. The code is set second, which keeps the message.
+    // SAFETY: by the contract. The error code is set after the message, since setting the message would reset the code.
     unsafe {
         sqlite!(result_error(context, c_string(&error.message(function)).as_ptr(), -1));
         sqlite!(result_error_code(context, error.code()));

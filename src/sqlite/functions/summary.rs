@@ -31,7 +31,8 @@ fn rows(call: &Call<'_>) -> Result<Rows, Fault> {
         _ => Ok(Field::Unused),
     };
     let fields = COLUMNS.iter().enumerate().map(field).collect::<job::Result<Vec<Field>>>()?;
-    // Each component gets one row, that of its first vertex.
+    // `vertex_rows` makes one row for each vertex that it is given. So passing the first vertex of each component makes
+    // one row for each component. No column shows that vertex.
     call.vertex_rows(components.iter().map(|set| set[0]), fields)
 }
 

@@ -9,9 +9,10 @@ use crate::sqlite::ffi::Db;
 /// The warnings of one connection.
 #[derive(Default)]
 pub struct Warnings {
-    /// The hashes of those that have been written to standard error.
+    /// The hashes of the warnings that have been written to standard error, so that none is written twice.
     written: RefCell<foldhash::HashSet<u64>>,
-    /// While the host has asked to show warnings itself, those that it has yet to take.
+    /// The host can ask for warnings to be *held*, so that it can show them itself. This then has the warnings that it
+    /// has yet to take, and is otherwise `None`.
     held: RefCell<Option<Vec<String>>>,
 }
 

@@ -1,11 +1,11 @@
-//! Identifies a collation by how it compares some sample texts. There is no other way: SQLite does not name the collation
-//! of a view's column, and does not say whether the host has replaced a built-in collation such as NOCASE.
+//! Identifies a collation by how it compares some sample texts. There is no other way: SQLite does not name the
+//! collation of a view's column, and does not say whether the host has replaced a built-in collation such as NOCASE.
 
 use super::name::{Name, column_sql, quoted};
 use crate::sqlite::ffi::{Db, Fault};
 
-/// Texts that differ under SQLite's own collations, but not under one that knows more of case, accents, width,
-/// digits or punctuation.
+/// Texts that all differ under SQLite's own collations. Some of them are equal under a collation that knows more about
+/// letter case, accents, width, digits or punctuation.
 const DISTINCT: [&str; 16] =
     ["e", "é", "É", "e\u{301}", "ß", "ss", "i", "ı", "ж", "Ж", "b", "ｂ", "n1", "n01", "cd", "c-d"];
 
@@ -21,8 +21,8 @@ pub const BUILT_IN: [&[u8]; 3] = [b"BINARY", b"NOCASE", b"RTRIM"];
 pub struct Fingerprint(Option<Vec<Vec<u8>>>);
 
 impl Fingerprint {
-    /// The fingerprint of the one column of `empty`, a query with no rows. A UNION removes duplicates under the
-    /// collation of its first query.
+    /// The fingerprint of the one column of `empty`, a query with no rows. The sample texts are added to it by a UNION,
+    /// which removes duplicates under the collation of its first query.
     fn of_query(db: Db, empty: &[u8]) -> Result<Fingerprint, Fault> {
         let samples = format!(" UNION SELECT * FROM (VALUES ('{}'), {ALIKE})", DISTINCT.join("'), ('"));
         match db.texts(&[empty, samples.as_bytes()].concat(), 0) {
@@ -47,8 +47,9 @@ impl Fingerprint {
     }
 }
 
-/// Whether the host has replaced one of SQLite's own collations by one that takes more texts for equal. If its NOCASE
-/// knows Unicode, `vertex = 'Éva' COLLATE NOCASE` must find `'éva'`, which an index of vertices would miss.
+/// Whether the host has replaced one of SQLite's own collations by one under which more texts are equal. For example,
+/// if the host's NOCASE knows Unicode, `vertex = 'Éva' COLLATE NOCASE` must find `'éva'`. Our index of vertices would
+/// miss that, since it ignores the case of ASCII letters only.
 pub fn is_any_replaced(db: Db) -> Result<bool, Fault> {
     for name in BUILT_IN {
         let kept = Fingerprint::of_collation(db, name)?.0.unwrap_or_default();

@@ -60,7 +60,9 @@ fn read_edges(
     })
 }
 
-/// Returns `None` without the option `vertices`. Adds any warnings about the tests of the option `roots` to `warnings`.
+/// Reads the table that the option `vertices` names, or returns `None` without that option. The option `roots` may
+/// choose rows of this table by tests, such as `{"kind": "tank"}`. Any warnings about those tests are added to
+/// `warnings`.
 fn read_vertices(
     tables: Tables<'_>,
     options: &ReadOptions,
@@ -70,7 +72,8 @@ fn read_vertices(
     let (table, job) = (tables.of_vertices(name)?, tables.job);
     let mut read = |columns: &[usize], tests| -> Result<[Values; 2], Fault> {
         let (mut cells, mut buffer) = ([Values::new(job), Values::new(job)], Vec::new());
-        // Blank cells get no warning, since the usual way to mark roots is a column that is blank for all others.
+        // A row that fails a test only because its cell is blank gets no warning, since the usual way to mark roots is
+        // a column that is blank for all other vertices.
         let counts_blanks = false;
         warnings.extend(table.scan(columns, tests, options, counts_blanks, |row| {
             for (cell, column) in row.iter().zip(&mut cells) {

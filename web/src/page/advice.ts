@@ -2,7 +2,7 @@
 
 const MEMBERSHIP = "“a member of a team, paper, event…”";
 
-/** The control for each option. */
+/** For each option of the extension, the label of the page's control that sets it. */
 const CONTROLS: Record<string, string> = {
   ids: "“Look-alikes”",
   missing: "“Means missing”",
@@ -30,7 +30,10 @@ const ID_CHOICES: Record<string, string> = {
   exact: "Keep them exact",
 };
 
-/** Advice that has no single control behind it, with what the page says in its place. */
+/**
+ * Phrases of the extension's messages that need more than a control's label in place of an option's name. Each comes
+ * with what the page says instead.
+ */
 const REWORDED: [RegExp, string][] = [
   [/, as in "max_group": (\d+)/, ", such as $1"],
   [
@@ -66,7 +69,7 @@ export function inPlainWords(message: string): string {
       try {
         return action(JSON.parse(json.replaceAll("''", "'")));
       } catch {
-        // It is one of the user's own names, which only looks like options.
+        // The quoted text is a name from the user's data, which only looks like a JSON object of options.
         return whole;
       }
     })

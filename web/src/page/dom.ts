@@ -1,4 +1,4 @@
-// Finding and making elements. Text only ever goes in as text.
+// Finding and making elements. A string that is given as a child becomes a text node, and is never parsed as HTML.
 
 export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;

@@ -1,9 +1,12 @@
-// Takes files that are dropped anywhere. While they are dragged a sheet covers the page, since the browser would
-// open a file that landed on the picture's frame.
+// Takes files that are dropped anywhere. While they are dragged, an overlay (the *sheet*) covers the page. Otherwise a
+// file could land on the iframe that shows the picture, and the browser would open the file itself.
 
 import { byId } from "./dom";
 
-/** For the frame, whose events the page cannot see. */
+/**
+ * A script to append to the picture's iframe, whose events the page cannot see. It tells the page when files are
+ * dragged over the iframe.
+ */
 export const REPORT_DRAGS = `<script>
 addEventListener("dragenter", (event) => event.dataTransfer.types.includes("Files") && parent.postMessage("drag", "*"));
 </script>`;
@@ -17,7 +20,7 @@ export function onFilesDropped(take: (files: File[], areVertices: boolean) => vo
     event.preventDefault();
     sheet.hidden = false;
   };
-  // The pointer moves only when nothing is being dragged.
+  // The browser sends no `pointermove` during a drag, so that event shows that the drag is over.
   sheet.ondragleave = sheet.onpointermove = () => (sheet.hidden = true);
   ondrop = (event) => {
     const areVertices = !byId("choices").hidden && event.clientX < byId("drop-vertices").offsetWidth;

@@ -10,7 +10,7 @@ export function chosenK(): number {
   return k;
 }
 
-/** The largest k at which there is a group, or 0 if the list is empty. */
+/** The largest k at which there is a k-VCC, as the list shows it, or 0 if the list is empty. */
 export function highestK(): number {
   return Number(byId("levels").querySelector<HTMLElement>("button:last-child")?.dataset.lastK ?? 0);
 }
@@ -20,7 +20,10 @@ export function chooseK(k: number): void {
   byId<HTMLFormElement>("choices").requestSubmit();
 }
 
-/** Lists the rows of `levelsQuery`. A click on one chooses its first k. */
+/**
+ * Shows a button for each row of `levelsQuery` (queries.ts). A row stands for a range of k over which the k-VCCs stay
+ * the same, such as 3–5. A click on its button chooses the lowest k of that range.
+ */
 export function showLevels(levels?: Rows): void {
   const numbers = (levels?.first ?? []).map((row) => row.map(Number));
   const most = Math.max(...numbers.map(([, , count]) => count));
@@ -46,7 +49,8 @@ export function markLevel(): void {
     const isChosen = Number(button.value) <= k && k <= Number(button.dataset.lastK);
     button.ariaPressed = String(isChosen);
     if (!isChosen) continue;
-    // Only the list scrolls to show it. `scrollIntoView` could move the controls that the user is at.
+    // Scroll only the list to bring the chosen button into view. `scrollIntoView` could also scroll what is around the
+    // list, and so move the control that the user is working with.
     const [row, view] = [button.getBoundingClientRect(), list.getBoundingClientRect()];
     list.scrollTop += Math.min(0, row.top - view.top) + Math.max(0, row.bottom - view.bottom);
   }

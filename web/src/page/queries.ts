@@ -22,7 +22,10 @@ function json(value: unknown): string {
   return `{${given.map(([key, item]) => `${json(key)}: ${json(item)}`).join(", ")}}`;
 }
 
-/** Several "is" on one column mean any of those values. Other tests must all hold. */
+/**
+ * Whether all these filters on one column test for equality, which the page calls "is". A cell may then have any one of
+ * their values. Otherwise it must pass every filter.
+ */
 function isList(filters: Filter[]): boolean {
   return filters.every(({ comparison }) => comparison.startsWith("="));
 }
@@ -40,7 +43,10 @@ function byColumn(filters: Filter[]): [string, Filter[]][] {
   return columns.map((column) => [column, filters.filter((filter) => filter.column === column)]);
 }
 
-/** The options that decide who is linked to whom. Groups have no direction, so one-way links count both ways. */
+/**
+ * The options that decide who is linked to whom. The direction "forward" is left out, since k-VCCs are not defined for
+ * it, so one-way links count both ways.
+ */
 function graphOptions({ links, vertices }: Graph): Options {
   const [first, second] = links.ends;
   const where = byColumn(links.filters).map(([column, filters]) => [column, columnTests(filters)]);
@@ -73,25 +79,36 @@ export function previewQuery(table: string): string {
   return `SELECT * FROM ${identifier(table)} LIMIT 100;`;
 }
 
-/** Each value of a column, with whether it is a number and how many rows have it. Sources are few, so the rarest come first. */
+/**
+ * Each value of a column that is not blank, with whether it is a number and how many rows have it. The user picks from
+ * these the values that mark the sources of supply. Such vertices are few, so the rarest values come first.
+ */
 export function valuesQuery(table: string, name: string): string {
   const column = identifier(name);
   return `SELECT ${column}, typeof(${column}) != 'text', count(*) FROM ${identifier(table)}
 WHERE ${column} != '' GROUP BY 1 ORDER BY 3, 1;`;
 }
 
-/** Makes a view that has `column` first, since that is where the extension looks for the vertex. */
+/**
+ * Makes a view that has `column` first, since the extension takes the ids from the first column of a table of vertices.
+ */
 export function vertexFirstStatement(view: string, table: string, column: string): string {
   return `CREATE VIEW ${identifier(view)} AS SELECT ${identifier(column)} AS "(vertex)", * FROM ${identifier(table)};`;
 }
 
-/** Finds a name that is in both columns. If there is none, they may hold two kinds of thing. */
+/**
+ * Gives a row if a name in the first column of ends is also in the first 5,000 rows of the second. If there is none,
+ * the columns may hold two kinds of thing, such as authors and papers.
+ */
 export function commonNameQuery({ table, ends }: Links): string {
   const [first, second, from] = [...ends, table].map(identifier);
   return `SELECT 1 FROM ${from} WHERE ${first} IN (SELECT ${second} FROM ${from} LIMIT 5000) LIMIT 1;`;
 }
 
-/** Finds a cell that is not a date written in the way that the filter's is, and so would not compare rightly. */
+/**
+ * Finds a cell in the filter's column that is not written like the filter's date: a year, a month and perhaps a day,
+ * with the same separator. Dates are compared as text, so such a cell would not compare rightly.
+ */
 export function strayDateQuery({ table, missing }: Links, filter: Filter): string {
   const [column, separator] = [identifier(filter.column), filter.value[4]];
   const digits = (count: number): string => "[0-9]".repeat(count);
@@ -123,7 +140,7 @@ FROM ${call("kvcc_failures", graph, count, more)}
 GROUP BY failure_id;`;
 }
 
-/** The same test as `columnTests` makes, in plain SQL. A blank cell passes only "= or blank". */
+/** The same test as `columnTests` makes, in plain SQL. A blank cell fails every comparison except "= or blank". */
 function columnCondition(name: string, filters: Filter[]): string {
   const column = identifier(name);
   const test = ({ comparison, kind, value }: Filter): string => {
@@ -135,7 +152,10 @@ function columnCondition(name: string, filters: Filter[]): string {
   return `(${filters.map(test).join(isList(filters) ? " OR " : " AND ")})`;
 }
 
-/** For each group of members, the teams, papers or devices that two or more of them have in common. */
+/**
+ * For a table of memberships: for each k-VCC, the teams (or papers, or devices) that two or more of its members have in
+ * common.
+ */
 export function sharedQuery(graph: Graph, k: number): string {
   const { table, ends, filters, missing, maxGroup } = graph.links;
   const [member, team] = ends.map(identifier);
@@ -154,7 +174,10 @@ FROM "(kept)" JOIN "(sizes)" USING (team) JOIN ${call("kvcc", graph, k)} ON vert
 GROUP BY 1, 2 HAVING count(*) > 1 ORDER BY 1, 3 DESC, 2;`;
 }
 
-/** The number of groups at each k, and the size of the largest. A run of k with the same groups is one row. */
+/**
+ * The number of k-VCCs at each k, and the size of the largest. Consecutive values of k that have the same k-VCCs are
+ * one row, from `k` to `last_k`.
+ */
 export function levelsQuery(graph: Graph): string {
   return `WITH component AS (
   SELECT k_min, k_max, count(*) AS size

@@ -24,7 +24,10 @@ interface Report {
   progress(text: string): void;
 }
 
-/** Makes a table, whose name must need no quotes. Every cell stays text, so that `007` is not `7`; a blank one is NULL. */
+/**
+ * Makes a table of the text. The name `table` must be valid in SQL without quotes. Every cell stays text, so that `007`
+ * is not `7`, but a blank cell becomes NULL.
+ */
 export function importText(db: Database, table: string, text: string, format: Format, report: Report): void {
   const layout = findLayout(text, format);
   const names = columnNames(layout);
@@ -47,7 +50,7 @@ export function importText(db: Database, table: string, text: string, format: Fo
   }
 }
 
-/** A name for each column, no two alike to SQLite. */
+/** A name for each column. No two are equal or differ only in letter case, which SQLite ignores. */
 function columnNames({ header, width }: Layout): string[] {
   const taken = new Set<string>();
   return Array.from({ length: width }, (_, i) => {
@@ -107,13 +110,16 @@ function readRows(text: string, layout: Layout, report: Report, add: (cells: str
   }
 }
 
-/** Whether every cell could be a number as in `1.234,5`. */
+/** Whether every cell could be a number with a decimal comma, and points between the thousands, as in `1.234,5`. */
 function fitsDecimalCommas(db: Database, table: string, column: string): boolean {
   const strayPoint = `${column} GLOB '*.*' AND ${column} NOT GLOB '*[0-9].[0-9][0-9][0-9]*'`;
   return !db.hasRow(table, `${column} GLOB '*[^-+0-9.,]*' OR ${column} GLOB '*,*[.,]*' OR ${strayPoint}`);
 }
 
-/** `1,234` alone is no sign, since English writes thousands so. */
+/**
+ * Whether the column's numbers have decimal commas. That takes a cell such as `1,5` or `0,125`. A cell such as `1,234`
+ * is no evidence, since English writes thousands in that way.
+ */
 function hasDecimalCommas(db: Database, table: string, column: string): boolean {
   const decimal = `instr(${column}, ',') AND (${column} GLOB '0,*' OR ${column} NOT GLOB '*,???')`;
   return db.hasRow(table, decimal) && fitsDecimalCommas(db, table, column);

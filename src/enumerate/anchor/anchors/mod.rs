@@ -1,5 +1,9 @@
 //! The set of anchors: which vertices are in it, in what order they came, and each vertex's deposit.
 //!
+//! A vertex is *admitted* when it becomes an anchor, and is *outside* until then. Its *deposit* is the number of its
+//! neighbours that became anchors before it. *Fixed* anchors are a set that is known from the start to be k-connected.
+//! The other anchors are in a linked list, in the order of their admission.
+//!
 //! Admitting or deleting a vertex takes one scan of its neighbours. `next.rs` chooses the outside vertex to
 //! take next, and `earlier.rs` presents the anchors before a vertex as the ends of a fan.
 
@@ -75,8 +79,8 @@ pub struct Anchors {
     /// The number of vertices that are not deleted, whether anchors or outside.
     present: usize,
     next_rank: u32,
-    /// A deposit is *full* from this value on, which is usually k. A vertex with a full deposit needs no
-    /// test.
+    /// A deposit is *full* from this value on. It is k, unless `start_order` has capped it. A vertex with a full
+    /// deposit is taken before any other, since a deposit of k needs no test.
     full: u32,
     /// A queue of the vertices whose deposit has become full. Those before `served` have been taken.
     ready: Shortlist,
@@ -115,7 +119,8 @@ impl Anchors {
         }
     }
 
-    /// Starts with no anchor. The vertices that are `present` are outside, and the others are gone.
+    /// Starts with no anchor. The vertices that are `present` are outside, and the others are gone. `full` is the
+    /// deposit at which a vertex joins the queue `ready`.
     pub fn reset(
         &mut self,
         job: &Job<'_>,
@@ -144,7 +149,8 @@ impl Anchors {
         self.fixed += set.len();
     }
 
-    /// Adds the vertices of `set` as outside vertices, when only fixed anchors are present. Calls `each` with
+    /// Adds the vertices of `set` as outside vertices. Only fixed anchors may be present before the call. Calls `each`
+    /// with every vertex of `set`, and the number of its neighbours that are now present.
     /// every one of them and the number of its neighbours that are present.
     pub fn put_outside(
         &mut self,
@@ -185,7 +191,8 @@ impl Anchors {
 
     /// Empties the linked list, the queues and the buckets.
     fn start_order(&mut self, job: &Job<'_>, full: usize) {
-        // With parallel lines, k can be far above any deposit. Capping it changes only the order of the search.
+        // With parallel lines, k can be far above any deposit, and there is a bucket for each value up to `full`.
+        // Capping `full` changes only the order of the search, since the caller compares each deposit with k itself.
         let full = full.min(self.states.len()).min(1 << 16);
         self.buckets.resize_with(self.buckets.len().max(full + 1), || job.buf());
         self.buckets[..=full].iter_mut().for_each(Buf::clear);
@@ -256,8 +263,8 @@ impl Anchors {
             let state = states[w as usize];
             let outside = (OUTSIDE..GONE).contains(&state);
             states[w as usize] = select_unpredictable(outside, (state | CHANGED).wrapping_add(1), state);
-            // w joins `ready` if this step fills its deposit, and `changed` if it is outside and not there
-            // yet.
+            // w joins `ready` if this step fills its deposit. It joins `changed` if it is outside, and not yet in that
+            // list.
             ready[ready_len] = w;
             ready_len += usize::from(state & !CHANGED == OUTSIDE + self.full - 1);
             changed[changed_len] = w;
@@ -267,8 +274,8 @@ impl Anchors {
         Ok(())
     }
 
-    /// Deletes a vertex. If it was an anchor, the deposits that counted it fall, and `weakened` is called
-    /// with each anchor whose deposit is then below `k`.
+    /// Deletes a vertex. If it was an anchor, the deposits that counted it fall by one. `weakened` is called with each
+    /// anchor whose deposit has fallen and is now below `k`.
     #[inline]
     pub fn remove(
         &mut self,

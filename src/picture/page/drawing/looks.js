@@ -1,4 +1,5 @@
-// The colours of regions and of k, and how each dot among regions looks.
+// The colours of regions and of k, and how each dot looks in a drawing that has regions. A *dot* is a vertex, and a
+// *region* is the outlined area around the members of one component.
 
 import { NODE_NOUN, cohesion } from "../model/data.js";
 import { INK } from "./dom.js";
@@ -34,7 +35,10 @@ export const RED = "#d6212f";
 /** From low k to high. */
 export const K_COLOURS = ["#f5dd6b", "#8fd07a", "#35a99b", "#2f6fae", "#45287f"];
 
-/** The colour at `share` of the way through `stops`. @param {string[]} stops @param {number} share */
+/**
+ * The colour at `share`, from 0 to 1, of the way along a gradient through the colours `stops`.
+ * @param {string[]} stops @param {number} share
+ */
 export function blend(stops, share) {
   const at = Math.min(stops.length - 2, Math.floor(share * (stops.length - 1)));
   const along = share * (stops.length - 1) - at;
@@ -83,8 +87,8 @@ export class KScale {
 }
 
 /**
- * The kinds of dot, each with its text in the legend and its look. A dot that is in exactly one of the regions drawn has
- * the fill `PALETTE[0]` only in the legend. In the drawing, `looksByCohesion` gives it its region's colour.
+ * The kinds of dot, each with its text in the legend and its look. A dot that is in exactly one of the regions drawn
+ * has the fill `PALETTE[0]` only in the legend. In the drawing, `looksByCohesion` gives it its region's colour.
  * @type {Record<string, {text: string, look: Attributes}>}
  */
 const DOTS = {
@@ -108,8 +112,8 @@ function kindOf(view, vertex, drawn) {
 }
 
 /**
- * How each dot looks. It has the colour of its region, shaded by cohesion. If there is only one region, the shades
- * run through several colours.
+ * How each dot looks. A dot that is in exactly one region has that region's colour, in a darker shade for a higher
+ * cohesion. If there is only one region, `K_COLOURS` takes the place of the shades.
  * @param {View} view @param {Scene} scene @param {Map<Group, string>} colours The colour of each region.
  */
 export function looksByCohesion(view, { vertices, regions, regionsAt }, colours) {
@@ -147,8 +151,9 @@ export function looksByColumn(view, { vertices }, colouring) {
 }
 
 /**
- * A colour and a `ring` for each region. A region with a higher ring reaches further past its members. Regions that
- * overlap differ in both where they can, so that their outlines stay apart.
+ * A colour and a `ring` for each region. The ring is 0, 1 or 2, and the outline of a region with a higher ring lies
+ * further out from its members. Regions that overlap get different colours and rings where that is possible, so that
+ * their outlines can be told apart.
  * @param {Scene} scene
  */
 export function stylesOf({ regions, regionsAt }) {

@@ -15,7 +15,10 @@ export function coordinates({ x, y }) {
   return `${round(x)} ${round(y)}`;
 }
 
-/** The value, or the nearer of the two limits if it is not between them. @param {number} value @param {number} least @param {number} most */
+/**
+ * The value, or the nearer of the two limits if it is not between them.
+ * @param {number} value @param {number} least @param {number} most
+ */
 export function clamp(value, least, most) {
   return Math.max(least, Math.min(most, value));
 }
@@ -60,7 +63,10 @@ export function distanceToSegment(point, a, b) {
   return distance(point, partWay(a, b, clamp(along, 0, 1)));
 }
 
-/** The nearest item, if any is within reach. @template T @param {T[]} items @param {(item: T) => number} distanceTo @param {number} reach */
+/**
+ * The nearest item, if any is closer than `reach`.
+ * @template T @param {T[]} items @param {(item: T) => number} distanceTo @param {number} reach
+ */
 export function nearest(items, distanceTo, reach) {
   let found;
   for (const item of items) {
@@ -75,7 +81,10 @@ export function turn(a, b, c) {
   return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
-/** Andrew's monotone chain, for points that are not all in one line. @param {Point[]} points */
+/**
+ * The corners of the convex hull in order, by Andrew's monotone chain. The points must not all lie on one line.
+ * @param {Point[]} points
+ */
 export function convexHull(points) {
   const sorted = [...points].sort((a, b) => a.x - b.x || a.y - b.y);
   return [sorted, [...sorted].reverse()].flatMap((run) => {
@@ -113,7 +122,10 @@ export function nearestOnHull(hull, point) {
   return { x, y, outside: inside ? -Math.sqrt(least) : Math.sqrt(least) };
 }
 
-/** Boxes filed in a grid, to find quickly what lies near one. @template T */
+/**
+ * Items filed by their boxes in a grid of square cells, to find quickly the items that lie near a given box.
+ * @template T
+ */
 export class Grid {
   /** @param {number} side Of a cell. */
   constructor(side) {
@@ -142,7 +154,11 @@ export class Grid {
   }
 }
 
-/** A fixed sequence in [0, 1), so that a page looks the same each time it opens. @param {number} seed */
+/**
+ * A generator of pseudo-random numbers in [0, 1). They depend only on `seed`, so that a page looks the same each time
+ * it opens.
+ * @param {number} seed
+ */
 export function sequence(seed) {
   let state = Math.imul(seed + 1, 0x9e3779b1);
   return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;

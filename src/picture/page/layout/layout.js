@@ -1,4 +1,9 @@
 // Lays out each connected piece of a scene, and packs the pieces side by side.
+//
+// A *scene* (model/scene.js) is the vertices and edges that one drawing shows. A *group* is a component of the result,
+// or a k-VCC of the hierarchy. Its *region* is those of its members that are in the scene, which get an outline around
+// them. A *spot* is the position of a vertex's dot, with the width of its label. A scene is *large* if it has more than
+// `SMALL_SCENE` vertices.
 
 import { cohesion, data, neighbours, piecesOf } from "../model/data.js";
 import { SMALL_SCENE } from "../model/scene.js";
@@ -21,14 +26,20 @@ import { firstEdges } from "./thinning.js";
 export function layOut(scene, spots, aspect) {
   if (isOneCore(scene)) return layOutInRings([...spots.values()], aspect);
   const lengths = lengthsOf(scene, spots);
-  // Each piece starts at a member of its largest region, if it has any.
+  // `piecesOf` grows each piece from the first of its vertices in this list. So a piece starts at a member of its
+  // largest region, if it has any region.
   const starts = [...scene.regions.map(({ members }) => members[0]), ...scene.vertices];
   const pieces = piecesOf(starts, (v) => lengths.get(v)?.keys() ?? []);
   const laidOut = pieces.map((piece) => layOutPiece(piece, scene, spots, lengths));
   pack(laidOut, aspect);
 }
 
-/** Whether a scene is one large group with hubs and no parts, so that distances would show nothing. @param {Scene} scene */
+/**
+ * Whether a scene is large and shows a single group, which has a hub and does not break into several k-VCCs as k rises.
+ * A hub is a member that is joined to over a third of the members drawn. Nearly all distances in such a scene are
+ * alike, so a layout by distances would show nothing.
+ * @param {Scene} scene
+ */
 function isOneCore({ vertices, regions }) {
   if (vertices.length <= SMALL_SCENE || regions.length !== 1) return false;
   const [{ group, members }] = regions;
@@ -37,7 +48,10 @@ function isOneCore({ vertices, regions }) {
   return members.length === vertices.length && hasHub && partsOf(group).groups.length <= 1;
 }
 
-/** Puts the spots on a sunflower's spiral, with the most cohesive in the middle. @param {Spot[]} spots @param {number} aspect */
+/**
+ * Puts the spots on a sunflower's spiral, with the vertices of highest cohesion in the middle.
+ * @param {Spot[]} spots @param {number} aspect
+ */
 function layOutInRings(spots, aspect) {
   const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
   /** @param {Spot} spot */
@@ -110,7 +124,8 @@ function lengthsOf(scene, spots) {
 }
 
 /**
- * Lays out one connected piece from several random starts, and keeps the best. A smaller scene gets more starts.
+ * Lays out one connected piece. If it has two or more regions, up to 12 random starts are tried, fewer in a larger
+ * scene, and the best layout is kept. Any other piece gets one start.
  * @param {number[]} vertices @param {Scene} scene @param {Map<number, Spot>} all
  * @param {Map<number, Map<number, number>>} lengths
  */
@@ -141,10 +156,13 @@ function layOutPiece(vertices, scene, all, lengths) {
 }
 
 /**
- * Changes the distances so that each region stays together, and those with no member in common draw apart.
+ * Changes `table`, the distance wanted between each two vertices of a piece. Two vertices that share a region are
+ * brought closer, so that the region stays together. Two that share no region are moved further apart.
  * @param {Float64Array} table @param {Region[]} regions
- * @param {Map<number, number>} index Each vertex's row in the table. @param {number} unit
- * @param {boolean} isLarge Regions are then made round, or small ones would fall into the gaps of large ones.
+ * @param {Map<number, number>} index Each vertex's row in the table.
+ * @param {number} unit The room that one dot and its label need, as `roomFor` gives it.
+ * @param {boolean} isLarge Whether the scene is large. Regions are then made round, or small regions would fall into
+ * the gaps of large ones.
  */
 function shapeRegions(table, regions, index, unit, isLarge) {
   const n = index.size;
@@ -155,7 +173,7 @@ function shapeRegions(table, regions, index, unit, isLarge) {
     const rows = members.map((v) => index.get(v) ?? 0);
     // If only some members of a group are drawn, the short paths between them may run through members that are not.
     // They would then drift apart, so their distances are capped at the region's width. In a large scene that is done
-    // for every region. A scene with only one region needs no cap.
+    // for every region. A piece with only one region needs no cap.
     const isCapped = regions.length > 1 && (isLarge || members.length < group.size);
     const width = (isLarge ? 1.3 : 0.9) * unit * Math.sqrt(members.length + 2);
     for (const i of rows) {
@@ -180,7 +198,8 @@ function shapeRegions(table, regions, index, unit, isLarge) {
  * @param {Spot[][]} pieces @param {number} aspect The frame's width over its height.
  */
 export function pack(pieces, aspect) {
-  // The time grows with the number of columns, so many pieces get wider ones.
+  // The strip is divided into columns of this width, and a piece takes a whole number of them. The time grows with the
+  // number of columns, so they are wider if there are many pieces.
   const COLUMN = pieces.length > 500 ? 40 : 12;
   const boxes = pieces.map((spots) => {
     const box = boxAround(spots.flatMap(footprint), 2 * PADDING + 10);

@@ -1,4 +1,8 @@
 // The words around the picture: what it shows, and what it leaves out.
+//
+// A *group* is a component of the result, or a k-VCC of the hierarchy. A *view* (model/views.js) shows either the
+// groups at one k, or the inside of one group that the user has *opened*: its vertices, or its *parts*, which are the
+// k-VCCs that it breaks into as k rises.
 
 import { button, byId, counted, countedVertices, html, numeral, svg } from "../drawing/dom.js";
 import { keyMark } from "../drawing/labels.js";
@@ -71,7 +75,10 @@ export function writeCaptions(view, figure, go) {
   byId("tree-note").textContent = treeNote();
 }
 
-/** The way from the level to this view, each step a link. @param {View} view @param {(view: View) => void} go */
+/**
+ * The breadcrumbs that lead from the view of all components to this view, with a link back to each earlier view.
+ * @param {View} view @param {(view: View) => void} go
+ */
 function trail(view, go) {
   /** @param {View} step */
   const name = (step) => {
@@ -93,7 +100,7 @@ function explanation(view) {
   const count = groups.length - main.length + omitted;
   const small = `${counted(count, "small group")} ${count === 1 ? "breaks" : "break"} off`;
   if (splitsAt === null) {
-    // A component of another model can be a k-VCC as it stands.
+    // Under the models "ecc" and "core", the whole of the opened component may itself be a k-VCC.
     if (main[0].size === opened.size) return `${size}. It is one ${NODE_NOUN} up to k = ${main[0].kMax}.`;
     const core = `At k = ${kShown(view, main[0])}, ${countedVertices(main[0].size)} remain.`;
     return `${size}. As k rises it shrinks${omitted ? "" : " without splitting"}${count ? `, and ${small}` : ""}. ${core}`;

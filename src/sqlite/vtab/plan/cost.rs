@@ -1,4 +1,7 @@
-//! The price of a plan. SQLite runs the cheapest that it is offered, so a price is how we steer it.
+//! The price of a plan. SQLite runs the cheapest plan that it is offered, so a price is how we steer it.
+//!
+//! A plan either *scans* all the rows of a call, or does a *lookup* by a *key*, which is a constraint such as `vertex =
+//! 5`. The comments below each start with a query that shows the case.
 
 use super::KeyKind;
 
@@ -13,8 +16,8 @@ pub const SCAN: f64 = 1e5;
 /// dearer one.
 const OUTER_LOOP_PENALTY: f64 = 32.0;
 
-// The factors on the cost of plans that are a last resort. `Drawbacks` shows the SQL for each. Each is so
-// large that its plan loses to any join of ordinary plans, and to any plan with an earlier factor.
+// The factors on the cost of plans that are a last resort. `Drawbacks` shows the SQL for each. Each is so large that
+// its plan loses to any join of ordinary plans, and to any plan with a factor from higher in this list.
 pub const STAND_IN: f64 = 1e30;
 const LACKS_TABLE: f64 = 1e40;
 const READS_ABSENT: f64 = 1e50;
@@ -25,16 +28,19 @@ const LACKS_REQUIRED: f64 = 1e60;
 pub struct Drawbacks {
     /// `FROM kvcc('edges', 4, :options) WHERE vertex = 1 OR component_id = 2`
     ///
-    /// SQLite can run an OR as a union of lookups, but it then tests `options = :options` again, and loses every row if
-    /// the value is NULL. Nothing marks a branch of an OR. So each such lookup is priced at more than half of a scan,
-    /// in both rows and cost: one alone still beats the scan, and two together do not. The price is that SQLite may
-    /// order a join of three or more tables badly, since it no longer sees how few rows a lookup gives.
+    /// An optional argument is given by something other than a literal, and so may be NULL. SQLite can run an OR as a
+    /// union of lookups, but it then tests `options = :options` again, and loses every row if the value is NULL. SQLite
+    /// does not tell us whether a plan is for one branch of an OR. So every lookup with such an argument is priced at
+    /// more than half of a scan, in both rows and cost: one alone still beats the scan, and two together do not. In
+    /// return, SQLite may order a join of three or more tables badly, since it no longer sees how few rows a lookup
+    /// gives.
     pub may_pass_null: bool,
     /// `FROM kvcc('edges', 4) WHERE (component_id, vertex) IN (SELECT …)`
     ///
-    /// SQLite reports each field as an `=`, and would test the rows again without the list's affinity. So this plan is
-    /// priced above a scan. A true join on both columns then scans the function once, as its outer loop, and uses this
-    /// plan only where the join order is fixed.
+    /// SQLite reports each of the two columns as a plain `=`. It would test the rows of a lookup again without the type
+    /// conversions that `IN` makes, and could lose some. So this plan is priced above a scan. An ordinary join on both
+    /// columns looks the same to us. It therefore scans the function once, as its outer loop, and uses this plan only
+    /// where the join order is fixed.
     pub key_may_be_in_row_value: bool,
     /// `FROM t, kvcc('edges', t.n) WHERE k = 4`, in the join order in which `t` comes second.
     ///
@@ -43,7 +49,8 @@ pub struct Drawbacks {
     pub has_stand_in: bool,
     /// `FROM kvcc('edges') WHERE k = 2 OR k = 3`, as an older SQLite prices one branch.
     ///
-    /// It leaves out the terms that the branches share, here `edge_table`, and adds them when it runs the branch.
+    /// That SQLite leaves out the constraints that the branches share, here the one on `edge_table`, and adds them only
+    /// when it runs the branch. So a plan that is given no table must still be offered.
     pub lacks_table: bool,
     /// `FROM kvcc('edges', 4) WHERE options = '{}' OR options = '{"threads": 1}'`, priced as a whole.
     ///

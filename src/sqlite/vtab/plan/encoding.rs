@@ -1,8 +1,11 @@
 //! Encodes a [`Plan`] as `idx_num` and `idx_str`, which SQLite carries from the planner to the cursor.
 //!
-//! `idx_num` has `columns` in its low 16 bits, and the key's column above them. `idx_str` has a character for
-//! each value that the cursor gets: the digit of its argument, or a letter for the kind of key. The letter is
-//! a capital if the collation is not BINARY. So `kvcc('edges', 4) WHERE vertex = 5` gives `01v`.
+//! A plan's *key* is the constraint that rows are looked up by, if there is one. `idx_num` has [`Plan::columns`], the
+//! mask of the columns that the query reads, in its low 16 bits, and the key's column above them.
+//!
+//! `idx_str` has a character for each value that the cursor gets. For an argument of the call, that is a digit: the
+//! argument's position, from 0. For the key, it is a letter from `LETTERS`, which is a capital if the collation is not
+//! BINARY. So `kvcc('edges', 4) WHERE vertex = 5` gives `01v`.
 
 use std::ffi::c_int;
 
@@ -22,7 +25,8 @@ impl Plan {
         (c_int::from(self.columns) | column << 16, text)
     }
 
-    /// Becomes the plan that was encoded. A join does this for each row, so it allocates at most once.
+    /// Overwrites `self` with the plan that was encoded. A join does this for each row of its outer loop, so the memory
+    /// of `arguments` is reused.
     pub fn decode(&mut self, idx_num: c_int, idx_str: &[u8]) {
         self.columns = idx_num as u16;
         self.arguments.clear();
