@@ -1,4 +1,7 @@
-"""Reads the edge lists in DATA: text or CSV, perhaps compressed, with or without a header."""
+"""Reads the edge lists in the folder that `make bench DATA=dir` names.
+
+Each is text or CSV, perhaps compressed, with or without a header.
+"""
 
 import csv
 import gzip
@@ -15,7 +18,7 @@ from numpy.typing import NDArray
 Edges = NDArray[np.int64]
 """One row for each edge, and two columns."""
 Rows = Edges | NDArray[np.object_]
-"""The same, with integer or text ids."""
+"""The edges as a file gives them: of the same shape as `Edges`, but the ids may be integers or texts."""
 
 FILE_NAME = re.compile(r"(.+)\.(?:tsv|txt|csv)(?:\.gz|\.xz)?", re.IGNORECASE)
 # An id is an integer only if it is written in the usual way: '007' is not the vertex 7.
@@ -88,7 +91,8 @@ def read(path: Path) -> Rows:
     if not ids:
         raise NotAnEdgeList("it has no edges")
     if all(map(is_integer, set(ids[2:]))):
-        # Words above columns of integers are a header, whatever they say.
+        # Every row after the first holds integers. If neither id in the first row is an integer, that row is
+        # a header, even though HEADER did not recognise it.
         first = [is_integer(vertex) for vertex in ids[:2]]
         if all(first) or (not any(first) and len(ids) > 2):
             return np.fromiter(map(int, ids if all(first) else ids[2:]), np.int64).reshape(-1, 2)

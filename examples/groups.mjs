@@ -1,4 +1,4 @@
-// Finds the close groups of sample.csv, with better-sqlite3. Run from the project's root:
+// Prints the 4-vertex connected components of sample.csv, with better-sqlite3. Run from the project's root:
 //
 //   make npm
 //   npm install --no-save --prefix examples better-sqlite3@12 ./dist/sqlite-kvcc-*.tgz

@@ -1,8 +1,8 @@
 //! From sets of vertices to rows of SQL values: the result of a table function. Nothing here calls SQLite.
 //!
-//! Every result has the same shape: groups of vertices, with a row for each member of each group. For `kvcc` a group is a
-//! component, and for `kvcc_paths` a path. A result with one row for each vertex has groups of one. The rows are never
-//! stored. A [`Field`] for each column says how to compute a cell from its row and group.
+//! Every result has the same shape: groups of vertices, with a row for each member of each group. For `kvcc` a group is
+//! a component, and for `kvcc_paths` a path. A result with one row for each vertex has groups of one. The rows are
+//! never stored. A [`Field`] for each column says how to compute a cell from its row and group.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -81,7 +81,7 @@ impl Rows {
         }
     }
 
-    /// Whether every column whose bit is set was computed.
+    /// Whether all of `columns` were computed. It is a mask, in which bit `i` stands for column `i`.
     pub fn has(&self, columns: u64) -> bool {
         let mut fields = self.all.fields.iter().enumerate();
         !fields.any(|(i, (field, _))| columns & 1 << i != 0 && matches!(field, Field::Unused))
@@ -108,7 +108,8 @@ impl Rows {
         }
     }
 
-    /// The groups that have this id, in a column that never decreases.
+    /// The range of groups whose value in `column` is `id`. The column must be one whose values never decrease from one
+    /// group to the next, such as `component_id`.
     pub fn with_id(&self, column: usize, id: usize) -> Range<usize> {
         match &self.all.fields[column].0 {
             Field::Count(ids) => {

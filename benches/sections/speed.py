@@ -1,4 +1,8 @@
-"""The time and memory of `kvcc` and `kvcc_hierarchy`, at typical k and at the slowest."""
+"""The time and memory of `kvcc`, at typical k and at the slowest k, and of `kvcc_hierarchy`.
+
+Times are given in *scans*: as a multiple of the time that SQLite takes just to read the edge table. A run
+that has no figure, because it passed the time limit or was not run, is a `Missing` in place of a `Timing`.
+"""
 
 import math
 from collections.abc import Iterable
@@ -27,7 +31,7 @@ class Results:
     hierarchy: Timing | Missing
 
     def typical(self) -> list[Timing | Missing]:
-        """The runs at KS that found a component. The others are cheap, and would flatter an average."""
+        """The runs at KS, except those that found no component. Those are cheap, and would flatter a mean."""
         return [run for k, run in self.by_k.items() if k in KS and run.output != "0"]
 
     def slowest_k(self) -> int:
@@ -39,7 +43,10 @@ def cost(run: Timing | Missing) -> float:
 
 
 def suspects(graph: Graph, levels: int) -> list[int]:
-    """Every k, likely slow ones first: those at which the largest component shrinks the most."""
+    """Every k up to `levels`, with those that are likely to be slow first.
+
+    A k is likely to be slow if the largest component shrinks by many vertices between k - 1 and k + 1.
+    """
     sql = f"SELECT k_min, k_max, count(*) FROM {call('kvcc_hierarchy')} GROUP BY component_id"
     tree = query(graph, sql)()
     largest = [0] * (levels + 2)
@@ -52,7 +59,8 @@ def suspects(graph: Graph, levels: int) -> list[int]:
 
 def time_graph(graph: Graph) -> Results:
     note(f"{graph.name}: {graph.edges:,} edges")
-    # To find the slowest k, keep the graph and time only the search, until LIMIT seconds are spent.
+    # To find the slowest k, time one k after another until `settings.limit` seconds are spent. The option
+    # `keep` caches the graph, so these times are of the search alone, without the reading of the table.
     seconds: dict[int, float] = {}
     with Shell(graph.database) as session:
         deepest = f"SELECT max(1, coalesce(max(core), 0)) FROM {call('kcore_number', keep=True)}"

@@ -3,7 +3,7 @@ export interface Database {
   loadExtension(path: string): unknown;
 }
 
-/** Gives a database the SQL functions. */
+/** Loads the extension into a database connection, so that its queries can call `kvcc` and the other functions. */
 export function load(db: Database): void;
 
 /** The absolute path of the shared library, for a host that loads it by name. */

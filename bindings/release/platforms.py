@@ -16,7 +16,7 @@ MINGW = "x86_64-w64-mingw32-gcc"
 
 @dataclass(frozen=True)
 class Platform:
-    # The system and the processor, in Node's words.
+    # The system and the processor, as Node's `process.platform` and `process.arch` name them.
     system: str
     processor: str
     rust_target: str
@@ -54,8 +54,9 @@ def need(*tools: str) -> None:
 
 
 def compile_library(platform: Platform) -> Path:
-    # Cargo optimises across crates only when the shared library is all that it makes. That also hides the
-    # standard library's symbols, which Zig's linker would export on macOS.
+    # Ask for the shared library alone, because Cargo uses link-time optimisation only when that is all that
+    # it builds. The optimisation also hides the symbols of Rust's standard library, which Zig's linker would
+    # otherwise export on macOS.
     arguments = ["--release", "--lib", "--crate-type", "cdylib", "--features", "loadable"]
     target = platform.rust_target
     built = ROOT / "target/cross" / target / "release"
@@ -66,7 +67,8 @@ def compile_library(platform: Platform) -> Path:
     if platform.system == "linux":
         target, flags = f"{target}.{GLIBC}", ["-Cstrip=symbols"]
     else:
-        # rustc would strip with a program that Debian's Rust lacks.
+        # To strip a library for macOS, rustc runs a program that Debian's Rust lacks. So the linker is told
+        # to drop the debugging information instead, with -S.
         flags = ["-Cstrip=none", "-Clink-arg=-Wl,-S", f"-Clink-arg=-Wl,-install_name,{INSTALL_NAME}"]
     command = ["scripts/cargo-for", "--with", "cargo-zigbuild", target, "rustc", *arguments, "--", *flags]
     run(*command, MACOSX_DEPLOYMENT_TARGET=MACOS)

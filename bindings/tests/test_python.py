@@ -1,4 +1,4 @@
-"""The installed Python package, in each of its hosts. bindings/check runs this."""
+"""Tests the installed package in sqlite3, apsw, sqlite-utils and Datasette. bindings/check runs this."""
 
 import contextlib
 import csv
@@ -225,10 +225,12 @@ class Plugins(unittest.TestCase):
             add_sample(db)
             db.execute("CREATE TABLE cycle (src, dst)")
             db.executemany("INSERT INTO cycle VALUES (?, ?)", ((v, (v + 1) % size) for v in range(size)))
-        # With one thread, the last answer shows that the long call has ended, and was not just abandoned.
+        # Datasette gets only one thread for SQL. So the last query below can be answered only if the long
+        # call has really stopped, and is not still running after Datasette gave up on it.
         settings = ("--setting", "sql_time_limit_ms", "3000", "--setting", "num_sql_threads", "1")
         with datasette(self.directory, self.file, *settings) as address:
-            # Finding the component fits in the limit, so it is the diameter that gets stopped.
+            # This query shows that the component is found within the time limit. So the next query is stopped
+            # while it computes the diameter.
             self.assertEqual(ask(address, "SELECT vertices FROM kvcc_summary('cycle', 2)")["rows"], [[size]])
             stopped = ask(address, "SELECT diameter FROM kvcc_summary('cycle', 2)")
             self.assertEqual(stopped.get("title"), "SQL Interrupted", stopped)

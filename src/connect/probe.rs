@@ -1,11 +1,18 @@
-//! The limits that turn a test into a *probe*: a cheap look for a cut close to the source.
+//! The limits that turn a test into a *probe*: a cheap look for a cut close by.
+//!
+//! A *test* looks for k disjoint paths from one vertex, the *source*, to a set of other vertices. It runs one *search*
+//! for each augmenting path. If a search has visited all that it can reach and has found no path, then there is a cut
+//! smaller than k, and the vertices that it visited are the source's *side* of that cut.
 
 use crate::graph::SimpleGraph;
 use crate::job::Job;
 
-/// The paths that get through a nearby cut may go on a long way, and be costly to find. A probe ends each
-/// path as soon as it is far from the source. If the search then runs out of nodes, it has found a real cut.
-/// If it does not, the paths that were ended early prove nothing.
+/// The limits of one probe.
+///
+/// Before a test can find a nearby cut, it has to find the paths that get through that cut, and those may go on a long
+/// way. So a probe ends each path as soon as it is far from the source, as if it had arrived. If a later search then
+/// finds no path, the cut that it shows is a real one. But if the probe gets all k paths and some were ended early, it
+/// has proved nothing.
 ///
 /// A probe for k paths costs about k times its reach.
 #[derive(Clone, Copy)]
@@ -19,7 +26,8 @@ pub struct ProbeLimits {
 }
 
 impl ProbeLimits {
-    /// The reach at which a probe finds a side as large as this one.
+    /// A reach that lets one search visit the whole of a side as large as this one, so that a probe can find the cut
+    /// around it. The factor 2 is a margin: a search counts a little more than the arcs of each vertex that it visits.
     pub fn reach_for(graph: &SimpleGraph, side: &[u32]) -> usize {
         2 * graph.arcs_from(side)
     }

@@ -50,8 +50,8 @@ impl Algorithm {
 }
 
 /// What a search did, for `kvcc_profile`. A vertex is *settled* once it is known that no cut smaller than k parts it
-/// from where the search began. The last four fields count the vertices by how that became known, as in the paper's
-/// Table 2.
+/// from where the search began. The last four fields count the vertices by how that became known, as in Table 2 of the
+/// paper by Wen et al.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counts {
     pub flow_tests: u64,
@@ -64,7 +64,8 @@ pub struct Counts {
     /// Vertices settled along with their *side-group*, which is a set of vertices that no cut smaller than k divides.
     /// `paper/certificate.rs` finds those sets.
     pub group: u64,
-    /// Vertices that needed a test of their own.
+    /// Vertices that none of the rules above settled, so that each needed a test of its own. The paper calls those
+    /// rules *sweeps*.
     pub not_swept: u64,
 }
 

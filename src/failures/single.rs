@@ -1,11 +1,15 @@
-//! Failures of one element, in linear time and a sort.
+//! Ranks the failures of one vertex or one line by what they cut off. It takes linear time, apart from a sort.
 //!
-//! The blocks of the graph form a tree, in which each block hangs from one of its vertices, its *head*. A
-//! *branch* of a vertex is a block that it heads, with all that hangs from that block. Losing a vertex
-//! separates its branches from each other and from the rest. Losing an edge that is a whole block separates
-//! the other end from the head.
+//! The blocks of the graph form a tree, in which each block hangs from one of its vertices, its *head*. A *branch* of a
+//! vertex is a block that it heads, with all that hangs from that block. Losing a vertex separates its branches from
+//! each other and from the rest. Losing an edge that is a whole block separates the other end from the head.
 //!
-//! If edges have a direction, the tree of dominators takes the place of the tree of blocks.
+//! If edges have a direction, the tree of dominators takes the place of the tree of blocks, and takes O(m log n) to
+//! find. A vertex *dominates* another if every path from a root to the other passes through it. Each vertex and its
+//! nearest dominator are then treated as a block of two, with the dominator as its head.
+//!
+//! A [`Layout`] puts the vertices in a row, in which a vertex and all that hangs from it are side by side. That stretch
+//! of the row is the vertex's *span*.
 
 use std::cmp::Reverse;
 
@@ -76,7 +80,8 @@ fn hangs_by_one_line(
     v: u32,
     head: u32,
 ) -> Result<bool> {
-    // With no counts of lines, edges have no direction either, so the block is one line.
+    // `details.lines` is always present if edges have a direction or parallel lines. Without it, a block of two
+    // vertices is a single undirected line, and so a bridge.
     if details.lines.is_none() {
         return Ok(true);
     }

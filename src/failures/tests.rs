@@ -1,4 +1,5 @@
-//! Compares both functions with brute force from their definitions, and bounds the work on graphs with many pairs.
+//! Compares `failures` and `cut_off` with brute force, written from their definitions. Also bounds the work on graphs
+//! in which very many pairs of failures cut something off.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -19,11 +20,12 @@ fn seeds(count: u64) -> std::ops::Range<u64> {
 /// A failure as the tests compare it: its weight in tenths, how many vertices it cuts off, and its members.
 type ListedFailure = (u64, usize, Vec<Element>);
 
-/// A network in the plainest form.
+/// A network to test on, in a form that is simple enough for brute force.
 #[derive(Debug, Default)]
 struct Example {
     order: u32,
-    /// The lines of each edge. Unless `forward` is set, the lower end comes first.
+    /// How many lines each edge has. If `forward` is set, an edge leads from its first end to its second. Otherwise it
+    /// has no direction, and its lower end comes first.
     lines: BTreeMap<(u32, u32), u32>,
     forward: bool,
     roots: Option<Vec<u32>>,
@@ -34,7 +36,8 @@ struct Example {
 }
 
 impl Example {
-    /// Sparse, and rich in rings, pockets and branches.
+    /// A random sparse network of up to `largest` vertices, in which many single and double failures cut something off.
+    /// Most new vertices hang from an earlier vertex, divide an edge in two, or join two earlier vertices.
     fn random(rng: &mut Rng, largest: u32, forward: bool) -> Example {
         let order = rng.u32(2..=largest);
         let mut edges = vec![(0, 1)];
@@ -108,7 +111,8 @@ impl Example {
         vertices.chain(lines.filter(|_| fail != Fail::Vertices)).collect()
     }
 
-    /// The vertices that survive, and the edges between them that still have a line. A set is a bit for each vertex.
+    /// The vertices that survive, and the edges that still have a line. That includes the edges of failed vertices,
+    /// which `reach` never enters. Here a set of vertices is a `u64`, with one bit for each vertex.
     fn left_by(&self, failed: &[Element]) -> (u64, Vec<(u32, u32)>) {
         let vertices = set_of((0..self.order).filter(|&v| !failed.contains(&Element::Vertex(v))));
         let lost = |a, b| failed.iter().filter(|&&element| element == Element::Edge(a, b)).count() as u32;
@@ -300,7 +304,7 @@ fn weights_keep_their_digits_at_any_magnitude() {
     }
 }
 
-/// The edges that vertex `v` of `n` brings.
+/// A shape of graph. Called with each `v` below a size `n`, it gives the edges to add at that step.
 type EdgesOfVertex = fn(u32, u32) -> Vec<(u32, u32)>;
 
 const SHAPES: [(&str, EdgesOfVertex); 7] = [

@@ -80,15 +80,17 @@ impl Sets {
         self.ends.push(self.members.len())
     }
 
-    /// Merges the lists of all `parts`, each of which must be ascending and not empty, and drops repeats. The
-    /// result is in the order that users see: the largest list first, with ties broken by comparing members.
+    /// Gathers the lists of all `parts` into one `Sets`. Every list must be ascending and not empty. A list that occurs
+    /// more than once is kept only once. The result is in the order that users see: the longest list first, and lists
+    /// of equal length in lexicographic order.
     ///
     /// Also returns, for each list of each part in turn, its index in the result.
     pub fn ranked(job: &Job<'_>, parts: &[Sets]) -> Result<(Sets, Buf<u32>)> {
         let mut keyed = job.with_capacity(parts.iter().map(Sets::len).sum())?;
         for (i, set) in parts.iter().flat_map(Sets::iter).enumerate() {
             job.tick(1)?;
-            // The key packs the length, inverted, and the first member. It settles most comparisons.
+            // The key has the length in its high half, inverted so that longer lists sort first, and the first member
+            // in its low half. So most comparisons need not look at the lists themselves.
             keyed.put((u64::from(!(set.len() as u32)) << 32 | u64::from(set[0]), set, i));
         }
         sort_by(job, &mut keyed, |a, b| a.0.cmp(&b.0).then_with(|| a.1.cmp(b.1)))?;
@@ -114,8 +116,8 @@ impl Sets {
     }
 }
 
-/// Sorts distinct vertices. If they are many and close together, it does so through a bit set, in linear
-/// time.
+/// Sorts distinct vertices. If they are many, and the largest is not too large for their count, it marks them in a bit
+/// set and reads them back in order, which takes linear time.
 pub fn sort_vertices(job: &Job<'_>, set: &mut [u32]) -> Result<()> {
     if set.is_sorted() {
         return job.tick(set.len());

@@ -34,12 +34,14 @@ pub fn plan_scan<'a>(table: &'a dyn TableInfo, options: &ReadOptions) -> Result<
     Ok(TableScan { table, ends, named: options.ends() != [None; 2] })
 }
 
-/// The two ends, followed by the [`ReadOptions::number_columns`].
+/// The columns to read: the two ends, followed by the columns that options name as holding numbers, such as a capacity.
+/// See [`ReadOptions::number_columns`].
 pub fn to_read(scan: TableScan<'_>, options: &ReadOptions) -> Result<Vec<usize>, Fault> {
     let find = |(option, name): (&str, &str)| {
         let column = named(scan.table, option, name)?;
-        // A guess at the ends can be wrong. In `(id INTEGER PRIMARY KEY, parent, km)` it takes `parent`
-        // and `km`. If an option says that `km` is a length, that shows the mistake.
+        // If no option names the ends, they were guessed, and the guess can be wrong. For a table with the columns
+        // `(id INTEGER PRIMARY KEY, parent, km)`, it is `parent` and `km`. An option that names `km` as a length shows
+        // that mistake.
         if !scan.named && scan.table.columns().len() > 2 && scan.ends.contains(&column) {
             return Err(Fault::Invalid(format!(
                 "the option {option} names the column {}, which was taken for an end of each edge; name the two \
@@ -118,19 +120,21 @@ fn candidates(table: &dyn TableInfo) -> Result<Vec<[usize; 2]>, Fault> {
     })
 }
 
-/// The pairs with common names that surely hold vertices, or that come first. So in a table that starts with
-/// `payer` and `payee`, the columns `from_currency` and `to_currency` are not taken for the endpoints.
+/// The pairs of columns with common names for the two ends of an edge, such as `from` and `to`. A pair counts only if
+/// its names leave no doubt that it holds vertices, or if it [`comes_first`] in the table. So in a table that starts
+/// with `payer` and `payee`, the columns `from_currency` and `to_currency` are not taken for the endpoints.
 fn common_pairs(table: &dyn TableInfo) -> Vec<[usize; 2]> {
     let pairs = COMMON.pairs(table.columns()).into_iter();
     pairs.filter(|pair| pair.holds_vertices || comes_first(table, pair)).map(|pair| pair.columns).collect()
 }
 
 /// The pairs of columns whose names follow the convention of some particular field, such as `pre` and `post` for
-/// neurons, or `citing` and `cited` for papers. If the names of some pairs leave no doubt that they hold vertices,
-/// only those are returned. Otherwise it is the pairs that come first in the table.
+/// neurons, or `citing` and `cited` for papers. If the names of some pairs leave no doubt that they hold vertices, only
+/// those are returned. Otherwise the pairs that come first in the table are returned.
 ///
-/// Names count before position because of tables of linked records. Those have many pairs that end in `_l` and
-/// `_r`, and the pair that holds the ids, `unique_id_l` and `unique_id_r`, is seldom at the start of the table.
+/// Names count before position for the sake of tables from record linkage, in which each row compares a left record
+/// with a right one. Such a table has many pairs of columns that end in `_l` and `_r`, and the pair that holds the ids,
+/// `unique_id_l` and `unique_id_r`, is seldom at its start.
 fn specialist_pairs(table: &dyn TableInfo) -> Vec<[usize; 2]> {
     let pairs = SPECIALIST.pairs(table.columns());
     let has_sure_pair = pairs.iter().any(|pair| pair.holds_vertices);
@@ -160,7 +164,7 @@ fn starts_with_counter(table: &dyn TableInfo) -> Result<bool, Fault> {
     let numbers: Vec<_> = cells.iter().map(as_number).collect();
     let is_new_integer =
         |i: usize| matches!(numbers[i], Some(Value::Integer(_))) && !numbers[..i].contains(&numbers[i]);
-    // A column with no name needs two rows to show that it counts.
+    // If the column has no name, a single row is too little evidence that it numbers the rows.
     Ok((0..numbers.len()).all(is_new_integer) && (!unnamed || numbers.len() > 1))
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Hold, Job, Result, Stop, hints};
 
-/// A growable array. Anything whose size depends on the input is kept in one.
+/// A growable array. Every array whose size depends on the input should be a `Buf`.
 #[derive(Debug)]
 pub struct Buf<T> {
     /// The [`cost`] of its capacity is charged to `shared`, and refunded when the buffer is dropped.
@@ -13,8 +13,9 @@ pub struct Buf<T> {
     shared: Arc<Hold>,
 }
 
-/// The bytes that are charged for a capacity. A tiny buffer is free. Few of them exist at any one time, but
-/// so many come and go that threads would contend for the counter.
+/// The bytes that a buffer of this capacity counts against the memory limit. A buffer under 512 bytes counts as
+/// nothing. Few of those exist at any one time, but so many come and go that threads would contend for the job's count
+/// of bytes in use.
 fn cost<T>(capacity: usize) -> usize {
     Some(capacity.saturating_mul(size_of::<T>())).filter(|&bytes| bytes >= 512).unwrap_or(0)
 }

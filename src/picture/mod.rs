@@ -1,11 +1,15 @@
 //! A result as one self-contained web page.
 //!
-//! The Rust code chooses what the page carries, within fixed limits, and writes it as JSON. The scripts in `page/`
+//! The Rust code chooses what goes into the page, within fixed limits, and writes it as JSON. The scripts in `page/`
 //! lay it out, since only the browser knows how wide a label is. `page/model/data.js` describes the JSON.
 //!
-//! [`page`] takes a [`Subject`]. It makes a [`Group`] of each component, and the [`Tree`] makes one of each node of the
-//! hierarchy. A large graph has more vertices than a page has room for, so `priority` decides which are [`Carried`].
-//! If all are, with all their edges, `network` adds what it takes to draw the whole graph, and its [`WorstFailures`].
+//! [`page`] takes a [`Subject`], and makes a [`Group`] of each component. The page also shows the *hierarchy*, or
+//! [`Tree`], which holds the k-VCCs of every k, each under the one that contains it. Each node of that tree is a
+//! `Group` too.
+//!
+//! A large graph has more vertices than a page has room for. Those that the page includes are called [`Carried`], and
+//! `priority` chooses them. If the page carries every vertex and every edge, `network` adds what it takes to draw the
+//! whole graph, and the [`WorstFailures`]: the vertices or edges whose loss cuts off the most.
 
 mod budget;
 mod carried;
@@ -38,10 +42,12 @@ use crate::input::{Input, ReadOptions};
 use crate::job::{Job, Result};
 use crate::models::Model;
 
-/// The most bytes in a page that has no positions. The tree is written last, and gets the room that is left.
+/// The most bytes in a page, unless the options `x` and `y` give the vertices positions. The tree is written last, and
+/// gets the room that is left.
 const PAGE_BYTES: usize = 6_000_000;
 
-/// The room for the tree in a page with positions, whose size grows with the graph.
+/// The most bytes for the tree in a page with positions. Such a page carries the whole graph, so its total size has no
+/// fixed limit.
 const PLACED_TREE_BYTES: usize = 1_000_000;
 
 /// The most components that a page lists, and the most bytes that they take.
@@ -93,7 +99,7 @@ impl Subject<'_> {
     }
 }
 
-/// Whether one drawing can hold so much.
+/// Whether one drawing can hold this many vertices and edges.
 fn fits(vertices: usize, edges: usize) -> bool {
     vertices <= DRAWN_VERTICES && edges <= DRAWN_EDGES
 }
@@ -132,7 +138,8 @@ pub fn page(job: &Job<'_>, subject: &Subject<'_>) -> Result<String> {
     data["vertices"] = carried.to_json();
     let room = match subject.positions {
         Some(_) => PLACED_TREE_BYTES,
-        // The title appears a second time in the markup, where escaping may turn one byte into six.
+        // `data` already has the title, but it appears a second time in the HTML, where escaping may turn one byte into
+        // six. Ten times its greatest length is kept free for that.
         None => PAGE_BYTES.saturating_sub(document::fixed_bytes() + 10 * LONGEST_NAME + written_size(&data)),
     };
     data["tree"] = tree.map_or(Ok(Json::Null), |tree| tree.to_json(job, &carried, room))?;
@@ -142,7 +149,8 @@ pub fn page(job: &Job<'_>, subject: &Subject<'_>) -> Result<String> {
     Ok(page)
 }
 
-/// The part of the data that names no vertex. `wanted` has the positions of the components that the page is about.
+/// The part of the page's JSON that refers to no particular vertex: settings, limits and counts. `wanted` has the
+/// indices of the components that the page is about.
 fn totals(job: &Job<'_>, subject: &Subject<'_>, wanted: &[usize], memberships: &[u32]) -> Result<Json> {
     let Subject { input: Input { graph, .. }, components, .. } = *subject;
     Ok(json!({
@@ -193,7 +201,7 @@ fn listed_components(
     Ok(listed)
 }
 
-/// Entry `i` counts the sizes from 2^i up to the next power of two.
+/// A histogram of the sizes. Entry `i` counts those that are at least 2^i and less than 2^(i + 1).
 fn size_classes(job: &Job<'_>, sizes: impl Iterator<Item = usize>) -> Result<Vec<usize>> {
     let mut counts = Vec::new();
     for size in sizes {

@@ -1,11 +1,12 @@
-//! Users' text, made visible and cut to length.
+//! Prepares the user's text for the page: replaces the characters that would not show, and cuts the text to length.
 
 use crate::input::Value;
 
 /// The most bytes of the page that a name, a label or the title takes.
 pub const LONGEST_NAME: usize = 240;
 
-/// A value as a name. A text may be a gigabyte long, so only enough is taken for [`fitted`] to show that it was cut.
+/// A value as text for the page. A text may be a gigabyte long, so only its start is copied. That start is longer than
+/// [`LONGEST_NAME`], so that [`fitted`] will still cut it and add the `…`.
 pub fn shown(value: Value<'_>) -> String {
     match value {
         Value::Text(text) => Value::Text(&text[..text.len().min(2 * LONGEST_NAME)]).label(),
@@ -24,7 +25,7 @@ pub fn fitted(text: &str, mut room: usize) -> String {
     shown
 }
 
-/// A stand-in for a character that shows as nothing, breaks a line, or may not appear in an SVG file.
+/// A stand-in for `c` if it shows as nothing, breaks a line, or may not appear in an SVG file. Otherwise `c` itself.
 fn visible(c: char) -> char {
     const CONTROL_PICTURES: u32 = '␀' as u32;
     match c {

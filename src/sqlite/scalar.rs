@@ -8,8 +8,13 @@ use crate::sqlite::cache::{Request, Sessions};
 use crate::sqlite::call::{Answer, Function, MAX_ARGUMENTS};
 use crate::sqlite::ffi::{Fault, scalar};
 
-/// The function accepts any number of arguments, so that our error can name a missing one. Each place that calls it in
-/// a statement asks for its session separately, since one step of a trigger may write and a later step read.
+/// Registers the function. SQLite is told that it takes any number of arguments, so that a wrong number gets our own
+/// error, which can name the missing argument.
+///
+/// A *session* is the cache of graphs and answers for a running statement. Each place in the SQL that calls the
+/// function looks up its session when it is first reached, and does not just take that of an earlier place. That is
+/// because one step of a trigger may write to the table, and a later step must then get a new session to see the
+/// change.
 pub fn define(sessions: Rc<Sessions>, function: &'static Function) -> Result<(), Fault> {
     scalar::define(sessions.connection.db, function.name(), scalar::SETS_SUBTYPE, move |context, values| {
         let session = scalar::for_this_run(context, || sessions.current())?;

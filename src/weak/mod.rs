@@ -1,12 +1,12 @@
-//! Finds where a graph would break, and ranks those places by what each cuts off. When the loss of some
-//! vertices or of an edge leaves a connected graph in parts, it *cuts off* the vertices outside the largest
-//! part.
+//! Finds where a graph would break, and ranks those places by what each cuts off. When the loss of some vertices or of
+//! an edge leaves a connected graph in parts, it *cuts off* the vertices outside the largest part.
 //!
 //! `single.rs` finds the [`articulations`] and [`bridges`], from the graph's blocks.
 //!
-//! `cuts.rs` finds every minimum vertex cut, whatever its size. It runs a `CutSearch`, which finds the vertices
-//! that a minimum cut parts from the rest. For each, `FanCuts` lists the cuts and the size of that vertex's
-//! part. A `Tally` adds up the parts of each cut, and ranks the cuts.
+//! `cuts.rs` finds every minimum vertex cut, whatever its size. It runs a `CutSearch` (in `sides.rs`), which takes the
+//! vertices one at a time, and looks for those that a minimum cut parts from the anchors. For each such vertex,
+//! `FanCuts` lists the cuts that do so, each with the size of the part that holds the vertex. A `Tally` adds up the
+//! parts of each cut, and ranks the cuts.
 
 mod cuts;
 mod fan_cuts;
@@ -17,8 +17,8 @@ mod tally;
 pub use cuts::{ComponentCuts, component_cuts, worst_cuts};
 pub use single::{Articulation, Bridge, articulations, bridges};
 
-/// A summary of the parts that a loss leaves. One part may be left out, since its size follows from the
-/// others.
+/// A summary of the parts that a loss leaves: how many they are, their vertices in all, and the size of the largest.
+/// One of the parts need not be added, since it holds all the vertices that the others do not.
 #[derive(Clone, Copy, Default)]
 struct Parts {
     count: u32,
@@ -33,8 +33,8 @@ impl Parts {
         self.largest = self.largest.max(size);
     }
 
-    /// The number of vertices outside the largest part. `left` is the number in all parts, including any that
-    /// was left out.
+    /// The number of vertices outside the largest part. `left` is the number of vertices that survive the loss,
+    /// including those of a part that was not added.
     fn cut_off(self, left: u32) -> u32 {
         self.vertices.min(left - self.largest)
     }

@@ -1,18 +1,20 @@
-//! Finds every minimum vertex cut of a graph, with the size of the parts that it leaves, in one run of the
-//! anchor loop. `enumerate/anchor/mod.rs` explains anchors, fans and seeds.
+//! Finds every minimum vertex cut of a graph, with the size of the parts that it leaves, in one run of the anchor loop.
+//! That loop takes the vertices one at a time, *tests* whether each has k disjoint paths to the anchors, and then
+//! *admits* it as an anchor itself. `enumerate/anchor/mod.rs` explains it in full.
 //!
-//! Let the connectivity be κ, and run the loop for k = κ + 1, but admit every vertex, even if its test fails.
-//! Take a minimum cut, and any of its parts except the one that gets an anchor first. The first vertex of that
-//! part to be tested has only κ paths to the anchors before it, and the cut has one vertex on each path.
-//! [`FanCuts`] lists all such cuts. So each cut is met exactly once for every part but one, and a vertex with
-//! κ + 1 paths costs no more than it does in the search for components.
+//! Let the connectivity be κ, and run the loop for k = κ + 1, but admit every vertex, even if its test fails. Take a
+//! minimum cut, and any of the parts that it leaves, except the part that gets an anchor first. The first vertex of
+//! that part to be tested has only κ paths to the anchors before it, and the cut has one vertex on each path.
+//! [`FanCuts`] lists all such cuts. So each cut is met exactly once for every part but one, and a vertex with κ + 1
+//! paths costs no more than it does in the search for components.
 
 use super::fan_cuts::FanCuts;
 use super::tally::Tally;
 use crate::enumerate::{Anchors, ByVertices, Growth, PathTest, Piece, Prover};
 use crate::job::{Buf, Job, Result};
 
-/// A listing of cuts was costly if the vertices that it explored have this many times the arcs of its source.
+/// Listing the cuts around a vertex counts as costly if the vertices that were explored have, in all, more than this
+/// many times as many arcs as that vertex has.
 const COSTLY: usize = 8;
 
 /// One search for the minimum cuts of a graph.
@@ -26,8 +28,8 @@ pub struct CutSearch<'a> {
 }
 
 impl CutSearch<'_> {
-    /// Fills the tally, and returns false if that had enough before the end. `k` must be the graph's connectivity, and
-    /// at least 1.
+    /// Gives every minimum cut to the tally. Returns false if it stopped early, because the tally had reached its limit
+    /// on cuts or on work. `k` must be the graph's connectivity, and at least 1.
     pub fn run(mut self, growth: &mut Growth<ByVertices>, k: usize) -> Result<bool> {
         let (job, graph) = (self.job, self.piece.graph());
         growth.start(job, graph, k + 1)?;
@@ -45,7 +47,8 @@ impl CutSearch<'_> {
         Ok(true)
     }
 
-    /// Lists the minimum cuts between `v` and the anchors, if there are more anchors than a cut can hold.
+    /// Lists the minimum cuts between `v` and the anchors. This is for the case where there are more anchors than a
+    /// minimum cut has vertices.
     fn list_for_fan(&mut self, growth: &mut Growth<ByVertices>, v: u32) -> Result<()> {
         let (job, graph, earlier) = (self.job, self.piece.graph(), growth.anchors.before(v, growth.k));
         let found =
@@ -69,10 +72,11 @@ impl CutSearch<'_> {
         self.report(&growth.anchors, &mut growth.middles)
     }
 
-    /// Lists the minimum cuts between `v` and the anchors, if those are so few that a cut could hold them all.
+    /// Lists the minimum cuts between `v` and the anchors. This is for the case where the anchors are so few that a cut
+    /// could hold them all.
     ///
-    /// For each anchor in turn, it lists the cuts that have this anchor as the first on their far side. Such a
-    /// cut must hold the *settled* anchors, which are those tried earlier and the neighbours of `v`.
+    /// For each anchor in turn, it lists the cuts that part `v` from this anchor but from no anchor tried earlier. Such
+    /// a cut must hold the *settled* anchors, which are those tried earlier and those that are neighbours of `v`.
     fn list_for_seed(&mut self, growth: &mut Growth<ByVertices>, v: u32) -> Result<()> {
         let (job, graph) = (self.job, self.piece.graph());
         let Growth { prover: ByVertices { pair, seeds, .. }, anchors, middles, k, .. } = growth;
@@ -90,8 +94,9 @@ impl CutSearch<'_> {
 
     /// Gives the tally the cuts across the paths that have been added to `cuts`.
     ///
-    /// If that was costly, the middle of what it explored is made an anchor next. Otherwise a long row of groups
-    /// would be explored to its end from each group in turn.
+    /// If that was costly, a vertex from the middle of what was explored is added to `middles`, whose vertices the loop
+    /// takes before any other. An anchor there halves what later listings explore. Without it, in a long chain of dense
+    /// groups joined by minimum cuts, the rest of the chain would be explored again from each group in turn.
     fn report(&mut self, anchors: &Anchors, middles: &mut Buf<u32>) -> Result<()> {
         let (job, graph) = (self.job, self.piece.graph());
         self.cuts.list(job, graph, anchors, |cut, part| {

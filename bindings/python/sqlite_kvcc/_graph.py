@@ -43,7 +43,8 @@ class Graph:
     The keywords are the options of the SQL functions. Those given here are defaults, which a method's own
     keywords replace. Where a method takes the vertices `a` and `b`, each may also be a list or a set of them.
 
-    A mistake in the input raises ValueError or TypeError, and a doubt about it gives a `GraphWarning`.
+    A mistake in the input raises ValueError or TypeError. Input that is usable, but looks as if it may not be
+    what was meant, gives a `GraphWarning`.
     """
 
     def __init__(self, data: Any, table: str | None = None, /, **options: Unpack[GraphOptions]) -> None:
@@ -123,11 +124,11 @@ class Graph:
         return self._lists("kecc_paths", "path_id", self._pair(a, b), options)
 
     def articulations(self, **options: Unpack[Options]) -> list[Articulation]:
-        """Each vertex whose loss splits its connected component, the worst first."""
+        """Each vertex whose loss splits its connected component. Those that cut off the most come first."""
         return self._rows("kvcc_articulations", Articulation, [], options)
 
     def bridges(self, **options: Unpack[Options]) -> list[Bridge]:
-        """Each edge whose loss splits its connected component, the worst first."""
+        """Each edge whose loss splits its connected component. Those that cut off the most come first."""
         return self._rows("kvcc_bridges", Bridge, [], options)
 
     def cuts(self, k: SupportsIndex, **options: Unpack[Options]) -> list[CutMember]:
@@ -135,11 +136,17 @@ class Graph:
         return self._rows("kvcc_cuts", CutMember, [_whole(k)], options)
 
     def cut_off(self, failed: Any, **options: Unpack[Options]) -> list[set[Any]]:
-        """The islands that a failure cuts off. `failed` is a vertex, or a list of vertices and pairs."""
+        """The vertices that a failure cuts off, as one set for each connected part.
+
+        `failed` is a vertex, or a list of vertices and edges. An edge is given as a pair of vertices.
+        """
         return self._sets("kvcc_cut_off", "part_id", [self._source.failed(failed)], options)
 
     def failures(self, k: SupportsIndex, **options: Unpack[Options]) -> list[FailureMember]:
-        """Each set of k failures that cuts something off, the worst first, with a row for each member."""
+        """Each set of k vertices or edges whose failure cuts something off, the worst first.
+
+        k is 1 or 2, and the option `fail` says what may fail. There is a row for each member of each set.
+        """
         objects = self._source.ids.objects
 
         def members(failed: str) -> list[Any]:
@@ -207,7 +214,7 @@ class Graph:
     def _select(
         self, function: str, columns: Sequence[str], arguments: list[Id], options: Mapping[str, Any]
     ) -> Iterator[Any]:
-        """The rows of a table function, with the user's objects in place of ids."""
+        """The rows of a table function, with each vertex as the user's own object in place of its SQL id."""
         rows = self._query(function, f"SELECT {', '.join(columns)} FROM", arguments, options)
         values: list[Iterable[Any]] = [map(itemgetter(place), rows) for place in range(len(columns))]
         for place, name in enumerate(columns):
@@ -243,7 +250,7 @@ def _check_keywords(options: Mapping[str, Any]) -> None:
 
 
 def _whole(k: Any) -> int:
-    """The argument k. The extension would refuse a wrong one with an example in SQL."""
+    """Checks the argument k. The extension checks it too, but its error shows SQL and not Python."""
     value = unwrapped(k)
     if isinstance(value, bool) or not isinstance(value, int | float):
         raise TypeError(f"k must be a whole number, not {k!r}")

@@ -5,7 +5,7 @@ from typing import Any, Literal, SupportsIndex, TypedDict
 
 
 class Options(TypedDict, total=False):
-    """What any method takes. Given to `Graph`, an option is the default for all its methods."""
+    """The keywords of any method. An option that is given to `Graph` is the default for all its methods."""
 
     where: Mapping[Any, Any] | None
     missing: Iterable[Any] | None
@@ -45,7 +45,7 @@ class Options(TypedDict, total=False):
 
 
 class GraphOptions(Options, total=False):
-    """`Graph` itself also takes the options that say where the vertices are."""
+    """`Graph` itself also takes the columns that hold the ends of each edge, and a listing of vertices."""
 
     source: str | int | None
     target: str | int | None

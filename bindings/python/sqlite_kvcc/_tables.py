@@ -17,10 +17,10 @@ _MOST_PARAMETERS = 999
 
 
 def cell(value: Any) -> Id:
-    """The SQL value for an attribute, or for what `where` compares it with.
+    """The SQL value for a cell that is not a vertex, or for a value that the option `where` compares it with.
 
-    Dates become text that sorts in the order of time, and durations become seconds. Whatever else is no
-    number becomes its `str`.
+    Dates become text that sorts in the order of time, and durations become seconds. None, numbers, texts
+    and bytes stay what they are, and anything else becomes its `str`.
     """
     value = unwrapped(value)
     if value is None or isinstance(value, float | str | bytes):
@@ -28,7 +28,8 @@ def cell(value: Any) -> Id:
     if isinstance(value, int) and int(value) in INTEGERS:
         return int(value)
     if isinstance(value, Real | Decimal):
-        # A float would round a long whole number, such as an account's.
+        # A whole number becomes an int if it fits, since a float would round a long one such as an account
+        # number.
         is_whole = abs(float(value)) < 2**63 and value % 1 == 0
         return int(math.trunc(value)) if is_whole else cell(float(value))
     if isinstance(value, timedelta):
@@ -36,7 +37,7 @@ def cell(value: Any) -> Id:
     if isinstance(value, datetime):
         if value.tzinfo:
             value = value.astimezone(timezone.utc).replace(tzinfo=None)
-        # Midnight must equal the plain date.
+        # Midnight is written as the date alone, so that it compares equal to that date.
         return str(value.date() if value.time() == time.min else value)
     return str(value)
 
@@ -80,11 +81,17 @@ class CopiedTable:
         self.note_example(str(column), values)
 
     def note_example(self, column: str, values: Iterable[Any]) -> None:
-        """Remembers a column's first value, since its cells no longer show a date or a duration as such."""
+        """Remembers a column's first value that is not None, as a sign of the column's type in Python.
+
+        In SQL, dates have become texts and durations numbers, but `comparable` needs to know what they were.
+        """
         self._examples[column] = next((value for value in map(unwrapped, values) if value is not None), None)
 
     def comparable(self, column: str, value: Any) -> Id:
-        """A value for `where` to compare with a column. A date in a text takes the column's form."""
+        """The SQL value that the option `where` should compare with a column, in place of `value`.
+
+        If the column holds dates, a text such as '2023-01-31T00:00' is parsed, and written as its cells are.
+        """
         example = self._examples.get(column)
         if isinstance(example, timedelta) and not isinstance(unwrapped(value), timedelta | None):
             raise TypeError(f"the column {column!r} holds durations, so give a timedelta, not {value!r}")
@@ -101,7 +108,8 @@ class CopiedTable:
         try:
             self.database.execute(f"DROP TABLE IF EXISTS temp.{self.name}")
         except Exception as error:  # The drivers' errors have no closer base class.
-            # SQLite drops no table while the user is part of the way through a query.
+            # SQLite refuses to drop a table while any query on the connection is unfinished, as one of the
+            # user's may be. The table is then emptied instead.
             if "table is locked" not in str(error):
                 raise
             with self.database.transaction():

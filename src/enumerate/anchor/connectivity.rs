@@ -3,10 +3,9 @@
 //! That loop accepts the vertices one at a time, and calls those that it has accepted *anchors*. It *tests* each new
 //! vertex by looking for a cut smaller than k between it and the anchors. `mod.rs` explains it in full.
 //!
-//! No graph is better connected than its weakest vertex, so the loop starts with the minimum degree for k. Each time
-//! that a test finds a cut, k is lowered to the size of that cut. A vertex that passed for a higher k would also pass
-//! for a lower one, so nothing is redone. The whole run costs as much as the search for components spends on splitting
-//! one subgraph once.
+//! The connectivity is at most the minimum degree, so the loop starts with that for k. Each time that a test finds a
+//! cut, k is lowered to the size of that cut. A vertex that passed for a higher k would also pass for a lower one, so
+//! nothing is redone. The whole run costs about as much as the search for components spends on one piece.
 
 use std::ops::RangeInclusive;
 
@@ -93,8 +92,9 @@ impl Growth<ByVertices> {
 }
 
 impl<P: Prover> Growth<P> {
-    /// The graph's connectivity or `ceiling`, whichever is less. The connectivity must be at least `floor`.
-    /// Calls `smaller` with the trace of each test that finds a smaller cut than any before.
+    /// The graph's connectivity or `ceiling`, whichever is less. The connectivity must be at least `floor`. Whenever a
+    /// test finds a smaller cut than any before, `smaller` is called with its [`Trace`], which holds the vertices on
+    /// one side of that cut.
     fn descend(
         &mut self,
         job: &Job<'_>,
@@ -109,9 +109,10 @@ impl<P: Prover> Growth<P> {
         }
         self.start(job, graph, ceiling)?;
         while let Some(v) = self.next_to_test(job, graph)? {
-            // One of the first k vertices, called a seed, is tested against each earlier anchor in turn. That test
-            // stops at the first cut smaller than k, although a later anchor may lie behind a still smaller cut. So the
-            // vertex is tested again with the lowered k, until it passes.
+            // A vertex passes with no test if its deposit, the number of its neighbours that are anchors, is at least
+            // k. Otherwise it is tested, and tested again after each cut that lowers k. The repeat is needed for a
+            // seed, which is tested against each earlier anchor in turn: that test stops at the first cut smaller than
+            // k, although a still smaller cut may part the seed from one of the remaining anchors.
             while self.k > self.anchors.deposit(v)
                 && let Some(size) = self.test(job, graph, v)?
             {

@@ -1,7 +1,9 @@
-//! The queue of anchors whose proofs a deletion has broken, and which must be tested again.
+//! The queue of anchors that must be tested again. When the search finds a cut, it deletes the vertices on one side
+//! from the piece. That breaks the proof of each anchor whose paths ran through a deleted vertex.
 //!
-//! Those whose last test was cheapest go first. One deletion often leads to many more, and it is best to let
-//! that run its course before a costly proof is redone, or it may be broken again. Each operation takes O(1).
+//! The anchors whose last test was cheapest go first. A test that fails deletes more vertices, and so breaks more
+//! proofs. It is best to let such a chain of deletions end before a costly proof is redone, or that proof may be broken
+//! again. Adding or taking an anchor takes O(1).
 
 use crate::job::{Buf, Job, Result, prefetch};
 
@@ -35,7 +37,7 @@ impl Doubted {
         vertices.iter().for_each(|&v| self.states[v as usize] = 0);
     }
 
-    /// Starts loading what [`Doubted::note_cost`] will change.
+    /// Asks the processor to fetch the state of `v` into its cache, ahead of a call of [`Doubted::note_cost`].
     #[inline]
     pub fn prefetch(&self, v: u32) {
         prefetch(&self.states, v as usize);

@@ -1,9 +1,12 @@
 //! The test for a seed, which is a vertex with fewer than k anchors before it: too few for a fan of k paths.
 //!
-//! The seed is tested against each of those anchors in turn. An anchor is *settled* if it is the seed's
-//! neighbour, or has been tested already. A cut that parts the seed from the next anchor, and from no earlier
-//! one, must hold every settled anchor. So each of those counts as one path, and is left out of the search.
-//! All the seeds of a piece take up to k² / 2 flows together.
+//! Instead, the test looks for k disjoint paths from the seed to each of those anchors in turn. An anchor is *settled*
+//! if it is the seed's neighbour, or has been tested already. A cut that parts the seed from the next anchor, and from
+//! no earlier one, must hold every settled anchor. So each settled anchor counts as one of the k paths, and is left out
+//! of the graph while the other paths are looked for. All the seeds of a piece take up to k² / 2 flows together.
+//!
+//! The paths are the seed's proof, and the vertices on them are called its *carriers*. The caller records the carriers,
+//! because the proof must be redone if one of them is deleted.
 
 use super::dense::Dense;
 use super::prover::PathTest;
@@ -15,7 +18,7 @@ pub struct PartedAnchor<'a> {
     pub anchor: u32,
     /// The settled anchors, each of which counted as one path.
     pub settled: &'a [u32],
-    /// Holds the other paths.
+    /// The flow that has just run. It holds the paths that were found without the settled anchors.
     pub flow: &'a PairFlow,
 }
 
@@ -23,7 +26,8 @@ pub struct PartedAnchor<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum SeedNote {
     None,
-    /// It is in the list of carriers already. The same few vertices carry the paths to most anchors.
+    /// It is in the list of carriers already. The paths to most anchors run through the same few vertices, which would
+    /// otherwise be listed many times.
     Carrier,
     Settled,
 }
@@ -49,8 +53,9 @@ impl Seeds {
 
     /// Tests a seed against each anchor before it, and appends the vertices of its proof to `carriers`.
     ///
-    /// For an anchor with too few paths it asks `go_on`. If that returns false, the test ends and returns the
-    /// size of the cut, one of whose sides is in the trace of `pair`.
+    /// For each anchor to which there are fewer than k paths, it calls `go_on`. If that returns false, the test ends
+    /// and returns the size of the cut between the two. `pair` then holds the vertices on one side of that cut, in its
+    /// `Trace`. If the test runs to the end, it returns `None`.
     pub fn test(
         &mut self,
         &PathTest { job, graph, v, ref earlier, k }: &PathTest<'_>,
@@ -67,7 +72,8 @@ impl Seeds {
         let is_open = |notes: &[SeedNote], w: u32| {
             (notes[w as usize] != SeedNote::Settled) & (earlier.role(w) != PathRole::Gone)
         };
-        // Rows of bits cost a pass over the vertices for each seed, which pays only if several anchors are left.
+        // `Dense` looks for short paths in an adjacency matrix of bits, which saves flows in a dense graph. Setting it
+        // up costs a pass over all vertices for each seed, which pays only if enough anchors are still to be tested.
         let is_dense = Dense::suits(graph)
             && earlier.list().count() - settled.len() > graph.order() / graph.degree(v).max(1);
         if is_dense {

@@ -1,5 +1,8 @@
-//! Large graphs of known structure, in shapes that make careless algorithms quadratic. Each needs some of the
-//! search's devices for speed, which small graphs never reach, and each test asserts that those were used.
+//! Large graphs of known structure, in shapes that make careless algorithms quadratic.
+//!
+//! A *device* is one of the search's optional ways to save time, such as probes, which `docs/engine.md` lists. The code
+//! calls `Job::mark` with a device's name when it uses that device. Small graphs seldom need any, so each test here
+//! asserts that its shape did use the devices that are meant for it.
 
 use fastrand::Rng;
 
@@ -55,7 +58,8 @@ fn hubs_in_every_cut() {
 
 #[test]
 fn small_groups_tied_at_random_with_no_large_one_among_them() {
-    // Each group is tied to the others through four of its members.
+    // Each group is a clique of 7. Only its first four members can have edges to other groups, so a cut of at most four
+    // vertices parts it from the rest.
     let mut rng = Rng::with_seed(2);
     let groups: Vec<Vec<u32>> = (0..2000).map(|i| (7 * i..7 * i + 7).collect()).collect();
     let ties = (0..4000).map(|i| (7 * (i / 2) + i % 2, 7 * rng.u32(..2000) + 2 + i % 2));
@@ -103,7 +107,8 @@ fn a_search_whose_repairs_grow_too_costly_starts_afresh() {
     let (job, graph) = (job(), models::draw(&job(), models::cascade, 8000, 1));
     let found = edge_components(&job, &graph, None, 4).unwrap();
     assert!(job.devices_used().contains(&"restarts"));
-    // The ring and its 666 cliques are the 4-VCCs too.
+    // The graph is a ring of 6 × 666 vertices, with 666 cliques of six tied to it. The ring and the cliques are its
+    // 4-ECCs, and also its 4-VCCs.
     assert!(found.iter().map(<[u32]>::len).eq([6 * 666].into_iter().chain([6; 666])));
     assert!(found.iter().eq(vertex_components(&job, &graph, 4, Algorithm::Anchor).unwrap().0.iter()));
 }

@@ -1,4 +1,5 @@
-//! Many failures of two nodes, taken together so that they can be ranked without listing each one.
+//! Many failures of two nodes, taken together so that they can be ranked without listing each one. A *node* is a
+//! vertex, or the midpoint that `failures/nodes.rs` puts on a line so that the line can fail as a vertex does.
 //!
 //! A *ring* is a list of nodes, called *beads*, of which any two split their block, as any two vertices of a cycle that
 //! are not adjacent do. In a pair of beads, the earlier in the list is the *upper* and the later is the *lower*. The
@@ -8,8 +9,8 @@
 //! rectangle in that table. For example, the uppers 0 to 1 with the lowers 3 to 4 are the four pairs (0, 3), (0, 4),
 //! (1, 3) and (1, 4).
 
-/// The pairs of one ring whose upper bead is in one range, and whose lower bead is later and in another range. Each
-/// range is its first and last index among all beads.
+/// The pairs of one ring whose upper bead is in the range `uppers`, and whose lower bead comes later and is in the
+/// range `lowers`. A range is given by its first and its last index, in the list that holds the beads of all rings.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub struct Batch {
     uppers: [u32; 2],
@@ -43,7 +44,7 @@ impl Batch {
         (self.uppers[1] < self.lowers[0]).then_some([self.uppers[1], self.lowers[0]])
     }
 
-    /// Divides the longer range.
+    /// Splits the batch in two, by halving the longer of its ranges.
     pub fn halves(self) -> [Batch; 2] {
         let halve =
             |[first, last]: [u32; 2]| [[first, first.midpoint(last)], [first.midpoint(last) + 1, last]];

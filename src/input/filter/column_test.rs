@@ -1,4 +1,9 @@
-//! One condition applied to one column: the SQL that it adds to the query, and how it judges a row that arrives.
+//! One condition of a filter, such as the option `where`, applied to one column.
+//!
+//! The work is shared between SQL and Rust. A [`ColumnTest`] adds a term to the `WHERE` clause of the query that reads
+//! the table, which drops most of the rows that fail. It then judges each row that the query returns, for what SQL
+//! cannot do: to recognise the values in the option `missing`, to count the rows that fail for a blank cell, and to
+//! report a cell that should be a number and is not.
 
 use super::clause::{BoundSql, TestedColumn, number_in};
 use crate::input::fault::Fault;
@@ -21,7 +26,7 @@ pub enum CellOutcome {
     Fails,
 }
 
-/// The parts of the query that reads a table. Each test adds to both.
+/// The parts of the query that reads a table. Each test may add to either list.
 #[derive(Default)]
 pub struct QueryParts {
     /// The expressions that the query gives for each row.
@@ -35,13 +40,15 @@ pub struct ColumnTest<'a> {
     /// How many rows were left out only because a cell was blank. A row with several blank cells counts under the
     /// first of their tests.
     pub blank_rows: usize,
-    /// Where a row of the query has the cell. Each further value in a row costs time, so this is `None` if SQL can
-    /// judge the cell alone.
+    /// The position of the tested cell among the query's results. Each extra result costs time for every row, so the
+    /// cell is selected only if [`ColumnTest::judge`] needs to see it. Otherwise this is `None`.
     cell_position: Option<usize>,
-    /// Where a row has SQL's answer to the condition, if the `WHERE` clause also lets through cells that fail it.
+    /// The position of the result that says whether the cell meets the condition, which is 1 if it does. It is selected
+    /// when the `WHERE` clause lets through some cells that fail, and the cell itself would not show which.
     answer_position: Option<usize>,
     wants_numbers: bool,
-    /// The result of `Condition::blanks_pass`. The values in the option `missing` count as blank.
+    /// Whether the condition says that blank cells pass, as `[1, null]` does, or that they fail, as `{"!=": null}`
+    /// does. It is `None` if the condition does not say. The values in the option `missing` count as blank here.
     blanks_pass: Option<bool>,
     /// Whether a cell that holds one of the `missing` values fails the test. It does if the condition wants a
     /// number, or compares by `<` or `>`: `'NA'` is neither before a date nor after it.
@@ -49,7 +56,8 @@ pub struct ColumnTest<'a> {
 }
 
 impl<'a> ColumnTest<'a> {
-    /// Adds what the test needs to `query`. `has_missing` says whether the option `missing` lists any value.
+    /// Adds what the test needs to `query`. `has_missing` says whether the option `missing` lists any value, and
+    /// `counts_blanks` whether the caller wants [`ColumnTest::blank_rows`] for a warning.
     pub fn new(
         tested: TestedColumn<'a>,
         has_missing: bool,
@@ -61,7 +69,8 @@ impl<'a> ColumnTest<'a> {
         let missing_fails = wants_numbers || condition.text_bounds().next().is_some();
         // To count the rows that fail only for a blank cell, the query has to let them through.
         let counts_blanks = counts_blanks && blanks_pass.is_none();
-        // SQL cannot find the look-alikes of a `missing` value, so if those pass, every row has to come through.
+        // If blank cells pass, so do the `missing` values and their look-alikes. SQL cannot recognise those, so the
+        // test then adds nothing to the `WHERE` clause, and judges every row itself.
         let sees_every_row = has_missing && blanks_pass == Some(true);
         let needs_cell =
             wants_numbers || blanks_pass == Some(false) || sees_every_row || (has_missing && missing_fails);
@@ -107,7 +116,8 @@ impl<'a> ColumnTest<'a> {
         if let Some(position) = self.answer_position
             && row.get(position)? != Value::Integer(1)
         {
-            // Unless the test sees every row, a cell that fails was let through only because it is blank.
+            // The cell fails the condition, and yet its row arrived. If blanks pass, that is because this test added no
+            // term to the `WHERE` clause. Otherwise its term let the cell through for being blank.
             return Ok(if self.blanks_pass == Some(true) { CellOutcome::Fails } else { CellOutcome::Blank });
         }
         Ok(if is_no_number { CellOutcome::NoNumber } else { CellOutcome::Passes })

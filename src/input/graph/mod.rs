@@ -1,9 +1,14 @@
 //! [`Input`], the graph that a call works on, and what can be asked of it.
 //!
-//! `build` makes an `Input` from rows. `find` turns a value into a vertex, and `terminal` does the same for the
-//! arguments `a` and `b`, which may be arrays. `outage` turns an array of failed vertices and edges into an
-//! `Outage`, which `without` can take out of the graph, and `failed` writes such arrays. `written` answers questions
-//! about the rows behind an edge.
+//! | Module | Job |
+//! |---|---|
+//! | `build` | Makes an `Input` from rows |
+//! | `find` | Turns a SQL value into a vertex |
+//! | `terminal` | Does the same for the arguments `a` and `b`, which may be JSON arrays of vertices |
+//! | `outage` | Turns a JSON array of failed vertices and edges into an `Outage` |
+//! | `without` | Takes an `Outage` out of the graph |
+//! | `failed` | Writes failed vertices and edges as such a JSON array |
+//! | `written` | Answers questions about the rows of the table that an edge came from |
 
 mod build;
 mod failed;
@@ -28,15 +33,18 @@ pub struct Input {
     pub vertices: Values,
     pub details: Details,
     pub report: ReadReport,
-    /// Signs that the table was misread, which are too weak to refuse it on. Each names the option that settles it.
+    /// Messages about signs that the table was not read as the user meant, where the signs are too weak for an error.
+    /// Each message names the option that would settle the doubt.
     pub warnings: Vec<String>,
     direction: Direction,
     /// Whether the option `parallel` is set.
     is_parallel: bool,
-    /// Whether the option `without` has taken something out, which an error about an absent vertex or edge then says.
+    /// Whether the option `without` has taken something out of the graph. If so, the error for a vertex or edge that
+    /// cannot be found mentions that option.
     has_outage: bool,
     identity: Identity,
-    /// An index of `vertices`, which is built when a plain bisection first misses a vertex.
+    /// An index of `vertices` that also finds look-alikes. It is built only when a binary search of `vertices` first
+    /// fails to find a value.
     lookup: OnceCell<ValueIndex>,
 }
 
@@ -50,8 +58,8 @@ pub struct ReadReport {
 }
 
 impl Input {
-    /// Whether two inputs agree on all that a function of the graph can see, so that an answer found on one holds
-    /// for the other.
+    /// Whether two inputs have the same vertices, edges and details, such as weights and directions. If so, an answer
+    /// that was computed from those alone holds for both.
     pub fn has_same_graph(&self, other: &Input) -> bool {
         // Every field is named here, so that a new one does not compile until it is compared or set aside.
         let Input {

@@ -1,4 +1,5 @@
-//! Takes rows one at a time, and numbers their vertices on a second thread while the first reads on.
+//! Takes the rows of an edge table one at a time, and gives each distinct vertex a number. The rows are gathered in
+//! batches, which a second thread numbers while the calling thread goes on reading.
 
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::thread::JoinHandle;
@@ -26,7 +27,8 @@ const BYTES_PER_ROW: usize = 16;
 pub struct RowCollector<'a> {
     job: &'a Job<'a>,
     batch: Values,
-    /// Numbers the batches, unless `thread` does.
+    /// Numbers the batches on the calling thread. It is unused if there is a `thread`, which has a `Numbering` of its
+    /// own.
     numbering: Numbering,
     thread: Option<NumberingThread>,
     /// See [`EdgeRows::cells`].
@@ -39,7 +41,8 @@ pub struct RowCollector<'a> {
 }
 
 impl<'a> RowCollector<'a> {
-    /// With `has_groups`, each row is a member and a group, whose ids never mix.
+    /// With `has_groups`, each row names a member and a group that it belongs to. Members and groups are then numbered
+    /// separately, so the member 7 and the group 7 are different things.
     pub fn new(job: &'a Job<'a>, has_groups: bool, report: &'a dyn Fn(usize)) -> Self {
         RowCollector {
             job,
@@ -54,7 +57,8 @@ impl<'a> RowCollector<'a> {
         }
     }
 
-    /// Takes the two ends of a row, and says whether the row is kept. One with a NULL or blank end is only counted.
+    /// Takes the two ends of a row, and says whether the row is kept. A row with a NULL or blank end is not kept, but
+    /// it still counts as read.
     #[inline(always)]
     pub fn push(&mut self, a: Value<'_>, b: Value<'_>) -> Result<bool> {
         let mut is_kept = true;
@@ -76,7 +80,8 @@ impl<'a> RowCollector<'a> {
         Ok(is_kept)
     }
 
-    /// Takes a further cell of the row that was last kept. `column` counts the further columns from 0.
+    /// Takes a cell other than the two ends, such as a capacity, for the row that was last kept. `column` counts these
+    /// extra columns from 0.
     #[inline]
     pub fn push_cell(&mut self, column: usize, cell: Value<'_>) -> Result<()> {
         if column == self.cells.len() {
@@ -85,8 +90,8 @@ impl<'a> RowCollector<'a> {
         self.cells[column].push_cell(cell)
     }
 
-    /// Checks the limits, and has the batch numbered. The second thread is started if the first batch is full, so a
-    /// short table does without it.
+    /// Checks for an interrupt and for too many rows, and has the batch numbered. `is_full` is false for the last batch
+    /// of the table. The second thread is started only if the first batch is full, so a short table does without it.
     #[cold]
     fn flush(&mut self, is_full: bool) -> Result<()> {
         if self.rows > MAX_COUNT {
@@ -151,7 +156,8 @@ impl NumberingThread {
         Some(NumberingThread { full: Some(full), spent, away: 0, handle: Some(handle) })
     }
 
-    /// Sends the batch, and puts a used one in its place.
+    /// Sends the batch to the thread, and replaces it by one that the thread has finished with, or else by a new one.
+    /// If [`BATCHES`] are away already, this waits for one to come back.
     fn exchange(&mut self, job: &Job<'_>, batch: &mut Values) -> Result<()> {
         let spare = match self.spent.try_recv() {
             Ok(spare) => spare,

@@ -1,5 +1,5 @@
-//! Reads JSON arrays of vertices and pairs, such as an `edge_table`. They are read as a stream, so that no tree is
-//! built.
+//! Reads JSON arrays of vertices and of pairs of vertices, such as `[[1, 2], [2, 3]]` given as the argument
+//! `edge_table`. They are read as a stream, so that the parsed array is never held in memory.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -10,7 +10,8 @@ use super::collector::RowCollector;
 use crate::input::fault::Fault;
 use crate::input::values::{Value, text};
 
-/// The parser copies an item whole, and an allocation of its own that fails would abort the host.
+/// The most bytes in one string or number. serde_json may copy such a value whole, into memory that it allocates
+/// itself, and if that allocation failed it would abort the host.
 const LONGEST_ITEM: usize = 1 << 20;
 
 /// The bytes that are outside strings, with their positions.
@@ -51,7 +52,7 @@ pub fn is_array(json: &[u8]) -> bool {
 /// is set and names a column, if there is one.
 pub fn check_edge_table(edge_table: Value<'_>, column_option: Option<&str>) -> Result<(), Fault> {
     let message = match (edge_table, column_option) {
-        // JSONB can start with a bracket too, so the last byte tells it apart.
+        // SQLite's binary JSONB can start with the byte `[` too, so it is the last byte that tells it from JSON text.
         (Value::Blob(blob), _) if !text::trim(blob).ends_with(b"]") => {
             format!(
                 "edge_table is {edge_table}, which is not a name or JSON text; if it is JSONB, wrap it in json()"
@@ -154,8 +155,9 @@ impl JsonVertex<'_> {
 /// A vertex alone, or the two ends of a pair.
 type Item<'de> = (JsonVertex<'de>, Option<JsonVertex<'de>>);
 
-/// Whether the items of an array may be vertices, and whether they may be pairs. To serde, this is the visitor that reads
-/// one item. The flags are constants so that each kind gets a parser of its own, with no test of them for each value.
+/// Whether the items of an array may be vertices, and whether they may be pairs. To serde, this is the visitor that
+/// reads one item. The flags are constants, so that the compiler makes a separate parser for each kind, and they are
+/// not tested again for each value.
 #[derive(Clone, Copy)]
 pub struct ItemKind<const VERTICES: bool, const PAIRS: bool>;
 

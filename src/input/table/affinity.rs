@@ -8,7 +8,8 @@ pub enum Affinity {
     /// Integer or real, whichever fits. Types that SQLite does not know, such as `DATE`, have this affinity.
     Numeric,
     Text,
-    /// No conversion is known of: the column is a BLOB, has no type, or is an expression in a view.
+    /// Values are not converted, as far as the declared type shows. The column is declared BLOB or ANY, has no type, or
+    /// is an expression in a view.
     None,
 }
 

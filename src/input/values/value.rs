@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use crate::job::{Buf, Job, Result, Stop, prefetch};
 
-/// Text is UTF-8 where it is valid, and any bytes where it is not. `==` is identity, not SQL equality.
+/// A borrowed SQL value. A text is meant to be UTF-8, but may hold any bytes, since SQLite does not check it. `==`
+/// compares the type as well as the contents, so `Integer(7)` differs from `Real(7.0)`, although SQL finds them equal.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Value<'a> {
     Null,
@@ -41,8 +42,8 @@ impl<'a> Value<'a> {
         }
     }
 
-    /// Does what [`Value::simplified`] does, and also turns a BLOB of eight bytes into an integer. That is how Python's
-    /// `sqlite3` binds one of numpy's integers.
+    /// Does what [`Value::simplified`] does, and also reads a BLOB of eight bytes as a little-endian integer. Python's
+    /// `sqlite3` passes a 64-bit integer of numpy to SQLite as such a BLOB.
     pub fn unpacked(self) -> Self {
         match self {
             Value::Blob(bytes) => {
@@ -81,8 +82,8 @@ impl fmt::Display for Value<'_> {
     }
 }
 
-/// Padding beyond Rust's ASCII white space: a byte-order mark, a no-break space, a zero-width space, and the
-/// vertical tab that SQLite allows around a number.
+/// The characters that count as padding around a text, in addition to Rust's ASCII white space: a byte-order mark, a
+/// no-break space, a zero-width space, and the vertical tab, which SQLite allows around a number.
 pub const INVISIBLE: [char; 4] = ['\u{feff}', '\u{a0}', '\u{200b}', '\u{b}'];
 
 /// The text for a message, with its invisible characters and invalid bytes written as escapes.
@@ -146,7 +147,7 @@ pub enum StorageClass {
 /// A list of values, none of them NULL.
 pub struct Values {
     kinds: Buf<StorageClass>,
-    /// A number's bits, or where in `bytes` a text or blob starts.
+    /// Each value's *word*: the bits of a number, or the offset in `bytes` at which a text or BLOB is stored.
     words: Buf<u64>,
     /// Each text or blob, after its length in four bytes.
     bytes: Buf<u8>,
@@ -193,7 +194,8 @@ impl Values {
         Ok(word)
     }
 
-    /// Appends a table's cell, with NULL as empty text. Both count as blank.
+    /// Appends a table's cell. The list cannot hold NULL, so that is stored as an empty text. Nothing is lost, since
+    /// the code that reads cells treats both as blank.
     #[inline]
     pub fn push_cell(&mut self, cell: Value<'_>) -> Result<()> {
         self.push(if cell == Value::Null { Value::Text(b"") } else { cell }).map(drop)
@@ -234,14 +236,16 @@ impl Values {
         }
     }
 
-    /// Starts loading the text or BLOB that has this word. Any other word does no harm.
+    /// Asks the processor to fetch the text or BLOB that has this word into its cache. It is harmless to pass the word
+    /// of a number.
     #[inline]
     pub fn prefetch_bytes(&self, word: u64) {
         prefetch(&self.bytes, word as usize);
         prefetch(&self.bytes, (word as usize).wrapping_add(48));
     }
 
-    /// For a list of pairs, the first or the second value of each pair, if that is an integer.
+    /// Reads the list as consecutive pairs, and gives the first value of each pair if `end` is 0, or the second if it
+    /// is 1. A value that is not an integer gives `None`.
     #[inline]
     pub fn integers_at_end(&self, end: usize) -> impl Iterator<Item = Option<i64>> {
         let pairs = self.kinds.as_chunks::<2>().0.iter().zip(self.words.as_chunks::<2>().0);

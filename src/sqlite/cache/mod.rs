@@ -8,8 +8,12 @@
 //! - The [`Connection`] has one for named tables and for the options `keep` and `max_age`. A session takes a graph from
 //!   there if its [`version::Version`] is current, and otherwise reads the table again.
 //!
-//! [`Session::answer`] is a call's whole way through them. Where neither has the answer, [`compute`] reads the graph,
-//! under a [`snapshot::Snapshot`], and runs the function. [`reload`] guards these queries against a fault in SQLite.
+//! Every call goes through [`Session::answer`], which looks in both caches. If neither has the answer, [`compute`] runs
+//! the function, and first reads the graph if that is not cached either. A [`snapshot::Snapshot`] locks the databases
+//! while they are read.
+//!
+//! One of our queries may make SQLite reload a schema that another connection has changed. A bug in SQLite can then
+//! leave the calling statement with freed memory, and [`reload`] guards against that.
 
 mod caller;
 mod compute;

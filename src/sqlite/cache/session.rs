@@ -1,4 +1,7 @@
-//! Keeps graphs and answers for the length of one statement.
+//! A [`Session`] caches graphs and answers for the length of one statement.
+//!
+//! The connection has a cache too, which outlives statements. Here a *kept* graph or answer is one in the connection's
+//! cache. It is *current* if it may still be served, as `version.rs` decides.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -19,7 +22,7 @@ use crate::sqlite::process::{Nesting, Watch};
 use crate::sqlite::query_text::QueryText;
 use crate::sqlite::source::{Tables, collation};
 
-/// The most graphs that a session keeps.
+/// The most graphs in a session's own cache.
 const MOST_GRAPHS: usize = 16;
 
 pub struct Session {
@@ -82,7 +85,7 @@ impl Session {
     }
 
     /// An answer that the connection has kept, if it is current. Each lookup in a named table comes through here, so it
-    /// compares the arguments as they came and parses nothing.
+    /// must be fast: it compares the arguments as SQLite passed them, without parsing the options.
     fn kept_answer(&self, request: &Request<'_>) -> Result<Option<AnswerHandle>, Fault> {
         let Some(AnswerHandle { graph, .. }) = self.connection.kept.answer(request) else { return Ok(None) };
         // If this statement has already read the table, it must go on using that graph, so that its calls
@@ -91,7 +94,8 @@ impl Session {
         Ok(if is_usable { graph.recall(request) } else { None })
     }
 
-    /// Runs the function on this statement's graph, or else on a kept one that is current, or else on a new reading.
+    /// Computes an answer. It uses the graph that this statement already has, or else a kept graph that is current, or
+    /// else reads the table.
     fn new_answer(&self, request: &Request<'_>) -> Result<AnswerHandle, Fault> {
         let arguments = Arguments::parse(&request.function.signature, request.given)?;
         let key = GraphKey::new(request, &arguments)?;
@@ -108,7 +112,8 @@ impl Session {
 
         let answer = self.supervise(request, &arguments.options, limits, |computation| {
             if let Some(graph) = graph {
-                // The graph counts towards this call's memory and its reports of progress.
+                // Although this call did not read the graph, the graph counts against its memory limit, and the graph's
+                // rows show in its reports of progress.
                 computation.tables.job.charge(graph.bytes)?;
                 computation.watch.count_rows(graph.input.report.rows_read);
                 return computation.search(&graph, request, &arguments);
@@ -157,7 +162,7 @@ impl Session {
         Ok(is_current)
     }
 
-    /// Runs `work` within the limits, watching for interrupts.
+    /// Runs `work` under the call's limits on memory and threads, while watching for interrupts.
     fn supervise<T>(
         &self,
         request: &Request<'_>,

@@ -1,9 +1,12 @@
-//! Tells, with no trigger or hook, whether a kept graph may be served to another statement.
+//! Tells, with no trigger or hook, whether a graph in the connection's cache may be served to another statement.
 //!
-//! Two things must hold. First, the names must mean what they did. A change of schema, a `DETACH`, or a new function,
-//! collation, pragma or authorizer makes SQLite expire its statements, and a [`HeldQuery`] notices that. Second, the
-//! rows must be the same, unless the graph is younger than `max_age`. SQLite counts each database's commits, by any
-//! connection. A write that this connection has not yet committed escapes the count, so it is taken as a change.
+//! Two things must hold. First, the names of the tables and views that were read must still mean the same. A change of
+//! schema, a `DETACH`, or a new function, collation, pragma or authorizer makes SQLite expire its prepared statements.
+//! So we keep a statement of our own prepared, a [`HeldQuery`], and see whether it has expired.
+//!
+//! Second, the rows must be the same, unless the graph is younger than `max_age`. SQLite counts each database's
+//! commits, by any connection, and we compare those counts. A write that this connection has not yet committed is not
+//! in the count, so an open write transaction is taken as a change.
 
 use std::ffi::{CStr, CString};
 use std::time::Duration;
@@ -22,9 +25,11 @@ pub struct Version {
     /// Whether a name was looked for in `temp` while that database was not open. Once it is opened, a
     /// temporary table may hide the one that was read.
     needs_temp_closed: bool,
-    /// How many databases were open, if one more could change what a name means.
+    /// How many databases were open. It is recorded only if a name was looked for in all of them, since attaching
+    /// another database could then change what the name means.
     open_databases: Option<usize>,
-    /// The count of commits of each database that was read. `None` if rows could change without a count.
+    /// The count of commits of each database that was read. It is `None` if the rows could change while those counts
+    /// stay the same, as a virtual table's can. The graph is then current only while it is younger than `max_age`.
     commits: Option<Vec<(CString, Option<DataVersion>)>>,
     read_at: Instant,
     max_age: Duration,
@@ -64,7 +69,7 @@ impl Version {
         }))
     }
 
-    /// The age counts from the end of the reading, so that a slow one does not use up `max_age`.
+    /// Restarts the graph's age, once the reading has ended, so that a slow reading does not use up `max_age`.
     pub fn read_just_now(self) -> Version {
         Version { read_at: Instant::now(), ..self }
     }
@@ -82,8 +87,9 @@ impl Version {
     }
 }
 
-/// Whether a database's rows cannot change without a new count. `sqlite3_deserialize` starts the count again. And a
-/// database with neither a file nor a journal keeps the rows of a statement that failed, with no commit.
+/// Whether every change to a database's rows also changes its count of commits. There are two cases where it may not.
+/// `sqlite3_deserialize` replaces the contents and starts the count again. And a database with neither a file nor a
+/// journal cannot roll back, so it keeps the rows that a failed statement wrote, with no commit.
 fn counts_every_change(db: Db, schema: &CStr) -> Result<bool, Fault> {
     let may_be_deserialized = db.data_version(schema).is_some_and(|version| version.is_image);
     Ok(!may_be_deserialized && (!db.file_name(schema.to_bytes()).is_empty() || has_journal(db, schema)?))
@@ -100,8 +106,9 @@ fn reads_stored_rows_alone(db: Db, snapshot: &Snapshot) -> Result<bool, Fault> {
     Ok(true)
 }
 
-/// Whether a query's program opens no virtual table and calls none of our functions, which read tables by name. The
-/// answer is also no if the program is listed in a form that is not known here.
+/// Whether a view's query reads only ordinary tables, to judge by the bytecode that `EXPLAIN` lists. It must open no
+/// virtual table, and call none of our scalar functions, since those read tables that the bytecode does not show. A
+/// listing with no `ResultRow` is in some form that this code does not know, and also gives false.
 fn view_reads_stored_rows_alone(db: Db, query: &[u8]) -> Result<bool, Fault> {
     const OPCODE: usize = 1;
     const P4: usize = 5;

@@ -36,15 +36,17 @@ pub enum Role {
     Text,
     Integer,
     Real,
-    /// An integer or a real, as the numbers in the table are. It is declared NUMERIC.
+    /// A weight or a capacity, which is an integer or a real according to the numbers in the user's table. It is
+    /// declared NUMERIC.
     Number,
 }
 
 /// What an answer is computed from, beside the call's arguments. That decides how long it may be reused.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Dependence {
-    /// Only what [`crate::input::Input::has_same_graph`] compares. If the table is read again and gives the same graph,
-    /// the answer still holds.
+    /// Only the graph: its vertices, edges and details such as weights, which is what
+    /// [`crate::input::Input::has_same_graph`] compares. If the table is read again and gives the same graph, the
+    /// answer still holds.
     Graph,
     /// Something more, such as the number of rows that were read, or a table of labels. The answer holds only until
     /// its statement ends.
@@ -86,12 +88,13 @@ impl Function {
         Function { signature, body, depends_on: Dependence::Graph, base: None }
     }
 
-    /// Sets [`Signature::used`].
+    /// Sets [`Signature::used`], which says whether the function takes account of directions and of parallel lines.
     pub const fn using(self, used: &'static [&'static str]) -> Function {
         Function { signature: Signature { used, ..self.signature }, ..self }
     }
 
-    /// Sets [`Signature::refused`].
+    /// Sets [`Signature::refused`]: the options that the function cannot apply, each with a function to suggest
+    /// instead.
     pub const fn refusing(self, refused: &'static [(&'static str, &'static str)]) -> Function {
         Function { signature: Signature { refused, ..self.signature }, ..self }
     }

@@ -1,4 +1,4 @@
-//! `kvcc`, `kecc` and `kcore`: the components of each model.
+//! `kvcc`, `kecc` and `kcore`, which list the members of each k-VCC, k-ECC and connected component of the k-core.
 
 use crate::models::Model;
 use crate::sqlite::call::Parameter::{EdgeTable, K, Options};

@@ -1,7 +1,9 @@
 //! Notices interrupts during a call, and reports progress.
 //!
-//! `sqlite3_is_interrupted` is too new, and misses progress handlers. Running a small statement notices
-//! both: SQLite checks for an interrupt as it starts, and calls the handler as its steps add up.
+//! A host can stop a query with `sqlite3_interrupt`, or from a progress handler. `sqlite3_is_interrupted` would tell
+//! only of the first, and older versions of SQLite lack it. So the watch runs a small statement now and then, which
+//! notices both: SQLite checks for an interrupt when a statement starts, and calls the progress handler whenever the
+//! statement has taken enough steps, counted over all its runs.
 
 use std::cell::Cell;
 use std::time::Duration;
@@ -82,7 +84,8 @@ impl<'a> Watch<'a> {
         Ok(())
     }
 
-    /// The error to report for a job that failed: SQLite's own, if that is what stopped it.
+    /// The error to report for a job that failed with `error`. If the job stopped because the small statement failed,
+    /// as it does on an interrupt, that statement's error is reported instead.
     pub fn explain(&self, error: Fault) -> Fault {
         self.failure.take().unwrap_or(error)
     }

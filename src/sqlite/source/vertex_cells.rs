@@ -19,8 +19,8 @@ pub fn labels(tables: Tables<'_>, input: &Input, table: &str) -> Result<VertexCe
     )))
 }
 
-/// The cells of one column, which messages and the picture call `name`. A row with a blank cell, or with no vertex of
-/// the graph, is passed over.
+/// Reads each vertex's cell in `column`. `name` is what error messages and the picture call that column. A row is
+/// passed over if its cell is blank, or if its first column is not a vertex of the graph.
 pub fn read(table: &SourceTable<'_>, input: &Input, column: usize, name: &str) -> Result<VertexCells, Fault> {
     let Tables { encoding, job, .. } = table.tables;
     let mut cells = VertexCells::new(job, name, input.graph.order())?;

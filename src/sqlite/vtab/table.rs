@@ -7,18 +7,21 @@ use super::named::NamedTable;
 use crate::sqlite::cache::{CLOSING_TABLE, Session, Sessions};
 use crate::sqlite::call::{Function, Parameter, Role};
 
-/// SQLite and each of the table's cursors hold it in an `Rc`.
+/// One virtual table. SQLite and each of the table's cursors share it through an `Rc`.
 pub struct FunctionTable {
     pub sessions: Rc<Sessions>,
     pub function: &'static Function,
     pub named: Option<NamedTable>,
-    /// Where the cursor that was opened last holds its session. It is cleared once any cursor is used or closed.
-    /// The `Drop` of `FunctionCursor` says what it is for.
+    /// A weak reference to the cell in which the most recently opened cursor holds its [`Session`]. It is cleared once
+    /// any cursor of this table is used or closed. To run a subquery again, SQLite may open a new cursor and at once
+    /// close the old one. The old cursor then hands its session to the new one through this reference, so that the
+    /// graph is not read again.
     pub newest_cursor: RefCell<Weak<RefCell<Rc<Session>>>>,
 }
 
 impl FunctionTable {
-    /// The parameters that are hidden columns. A named table has its arguments already.
+    /// The parameters that are declared as hidden columns, which is how SQLite passes arguments to a table function. A
+    /// named table has none, since it got its arguments from `CREATE VIRTUAL TABLE`.
     pub fn hidden_columns(&self) -> &'static [Parameter] {
         if self.named.is_some() { &[] } else { self.function.signature.parameters }
     }
@@ -33,8 +36,9 @@ impl FunctionTable {
             Role::Real => format!("{name} REAL"),
             Role::Number => format!("{name} NUMERIC"),
         });
-        // The word HIDDEN alone would give a column NUMERIC affinity. SQLite would then take `'007'` for 7, and count
-        // on the column never to hold a text such as `'1'`, which `a IN ('1', '2', '3')` would miss.
+        // Each hidden column needs a type, because the word HIDDEN alone would give it NUMERIC affinity. SQLite would
+        // then take the argument `'007'` for 7. It would also assume that the column never holds a text that looks like
+        // a number, so that `a IN ('1', '2', '3')` would miss the rows in which `a` is the text `'1'`.
         let hidden = self.hidden_columns().iter().map(|&parameter| {
             let affinity = if parameter == Parameter::K { "INTEGER" } else { "BLOB" };
             format!("{} {affinity} HIDDEN", parameter.name())
@@ -42,7 +46,9 @@ impl FunctionTable {
         format!("CREATE TABLE x({})", visible.chain(hidden).collect::<Vec<_>>().join(", "))
     }
 
-    /// Tells the connection that its [`CLOSING_TABLE`] has come or gone, if this is that table.
+    /// If this table is the [`CLOSING_TABLE`], tells the connection's cache that SQLite has connected or disconnected
+    /// it. Its disconnection is the sign that the connection is closing, and that our prepared statements must be
+    /// finalized.
     pub fn announce(&self, is_connected: bool) {
         if self.named.is_none() && self.function.name() == CLOSING_TABLE {
             self.sessions.connection.set_sees_closing(is_connected);

@@ -1,13 +1,15 @@
-//! The sweeps, which move a cut away from the source and record each place where it comes to rest.
+//! The sweeps, which find minimum cuts by moving a cut step by step away from one vertex, the *source*.
 //!
-//! As `mod.rs` explains, disjoint paths lead from the source to a set of vertices called the *anchors*, and a cut is
-//! one *position* on each path. A *pocket* is a connected piece of what is left of the graph without those paths. A
-//! pocket that touches every path exactly once is called a *third part*.
+//! As `mod.rs` explains, disjoint paths lead from the source to a set of vertices called the *anchors*. A minimum cut
+//! takes one vertex from each path, so it is written as one *position* on each. A *pocket* is a connected component of
+//! what is left of the graph without those paths. A pocket *touches* a path at each position where it has a neighbour.
+//! A pocket that touches every path exactly once is called a *third part*, because the cut at those positions parts it
+//! both from the source and from the anchors.
 //!
-//! To move the cut past a vertex is to take that vertex into the source's side. Each of its neighbours must then
-//! be in that side or in the cut. For a neighbour on a path, that may push the cut further along that path. A
-//! neighbour off the paths brings its whole pocket, whose neighbours are treated in the same way. The move fails
-//! if it would take in an anchor.
+//! To move the cut past a vertex is to take that vertex into the source's side. Each of its neighbours must then be in
+//! that side or in the cut. For a neighbour on a path, that may push the cut further along that path. A neighbour off
+//! the paths brings its whole pocket, whose neighbours are treated in the same way. The move fails if it would take in
+//! an anchor.
 
 use super::{ANCHORED, FanCuts, REACHED, ThirdPart, UNSEEN};
 use crate::enumerate::Anchors;
@@ -77,8 +79,9 @@ impl FanCuts {
         }
     }
 
-    /// Deals with the pending positions, which may push the cut further, until it is a real cut again.
-    /// Returns false if it would have to pass an anchor.
+    /// Deals with the neighbours of the *pending* positions, which are those that the cut has just moved past. That may
+    /// push the cut further, and so add pending positions. When none is left, no edge leads round the cut. Returns
+    /// false if the cut would have to pass an anchor.
     fn settle(&mut self, sweep: &CutSweep<'_>) -> Result<bool> {
         while let Some(at) = self.pending.pop() {
             let v = self.positions[at as usize].vertex;
@@ -93,7 +96,8 @@ impl FanCuts {
     /// gain an anchor.
     fn pass(&mut self, sweep: &CutSweep<'_>, v: u32) -> Result<bool> {
         let around = sweep.graph.neighbours(v);
-        // Most vertices are next to an anchor. Look for one first, so that no pocket is explored in vain.
+        // Most vertices have a neighbour in a pocket that holds an anchor, and then the move fails. Look for such a
+        // neighbour first, so that no pocket is explored in vain.
         if let Some(scanned) = around.iter().position(|&w| self.is_anchored(sweep.anchors, w)) {
             return sweep.job.tick(scanned).map(|()| false);
         }
@@ -164,9 +168,12 @@ impl FanCuts {
         self.pocket.push(v)
     }
 
-    /// Records which cuts have the pocket that was just explored on the source's side. If it touches some
-    /// path twice, those are the cuts beyond the earlier touch. Otherwise it is a third part: it must touch
-    /// every path, or its touches would be a cut below the minimum.
+    /// Records the size of the pocket that was just explored, so that it is counted for each cut that has it on the
+    /// source's side.
+    ///
+    /// If the pocket touches some path at two positions, it is on the source's side of exactly the cuts that lie beyond
+    /// the earlier of the two. Otherwise it is a third part. It cannot miss a path, since the vertices that it touches
+    /// would then be a cut smaller than the minimum.
     fn count_pocket(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<()> {
         let size = self.pocket.len() as u32;
         self.touches.reset(job, self.cut.len(), NONE)?;

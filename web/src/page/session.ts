@@ -7,7 +7,7 @@ import { beginStep, listener } from "./status";
 
 export const engine = new Engine(listener);
 
-/** Adds SQL to the list of all that has run. */
+/** Appends SQL to the page's log of the statements that have run, and returns it unchanged. */
 export function logged(sql: string): string {
   byId("log").append(`${sql}\n\n`);
   return sql;
@@ -26,14 +26,20 @@ export class Result {
   private key = "";
   private isShown = false;
 
-  /** `step` is shown while the query runs. `fill` runs it and shows the answer. */
+  /**
+   * `step` is the status message to show while the query runs. `clear` empties this part of the page, and `fill` runs
+   * the query and shows its answer.
+   */
   constructor(
     private readonly step: string,
     private readonly clear: () => void,
     private readonly fill: (sql: string) => Promise<void>,
   ) {}
 
-  /** Sets the query, or with none, says that this part does not apply. `variant` is anything else that the answer depends on. */
+  /**
+   * Sets the query, without running it. With no query, this part of the page stays empty. `variant` stands for any
+   * setting that changes what is shown but is not in the SQL, so that a change to it also empties the part.
+   */
   ask(sql?: string, variant = ""): void {
     const key = sql === undefined ? "" : `${engine.version} ${variant} ${sql}`;
     if (key === this.key && this.isShown) return;

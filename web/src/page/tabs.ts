@@ -7,7 +7,7 @@ import { byId, element, input, save } from "./dom";
 const TABS = ["picture", "members", "shared", "failures", "data", "sql"] as const;
 export type Tab = (typeof TABS)[number];
 
-/** The tables of rows that can be saved, each with what the button calls it. */
+/** A *sheet* is a tab's table of rows that can be saved as CSV. This gives what the save button calls each sheet. */
 const SAVED_AS = { members: "members", shared: "what they share", failures: "failures", sql: "rows" };
 type Sheet = keyof typeof SAVED_AS;
 
@@ -22,7 +22,8 @@ export function showTab(shown: Tab): void {
   current = shown;
   for (const tab of TABS) {
     byId(`${tab}-tab`).ariaSelected = String(tab === shown);
-    // A hidden frame has no size, and the picture is laid out for the size that it finds.
+    // The class `behind` makes a pane invisible but keeps its size. The attribute `hidden` would leave the picture's
+    // iframe with no size, and the picture is laid out for the size that it finds.
     byId(`${tab}-pane`).classList.toggle("behind", tab !== shown);
   }
   offerSaving();
@@ -37,7 +38,10 @@ export function connectTabs(opened: (tab: Tab) => void): void {
   }
 }
 
-/** Beside the picture or the data, the button saves the members of the groups. */
+/**
+ * Sets up the save button for the tab in view. The tabs "picture" and "data" have no sheet of their own, so there it
+ * saves the sheet "members". If a spreadsheet would run some of the cells as formulas, a checkbox offers to guard them.
+ */
 function offerSaving(): void {
   const sheet = current === "picture" || current === "data" ? "members" : current;
   const { rows, name } = sheets[sheet] ?? {};

@@ -1,13 +1,20 @@
-// Finds the table in a text: its separator, its header, and the titles above it.
+// Finds the table in the text of a CSV file or the like: its separator, its header, and where it starts. A file may
+// have *titles*, which are lines above the table that are not part of it.
 
 import type { Format } from "../protocol";
 import { type Dialect, type Line, eachLine, filledCells, isComment } from "./records";
 
-/** Of two that fit equally, the earlier is taken: commas are common inside cells. */
+/**
+ * If two separators fit equally well, the earlier in this list is taken. So a tab or a semicolon wins over a comma,
+ * which is common inside cells.
+ */
 const SEPARATORS = ["\t", ";", ",", "|"];
-/** The separator and the width are judged on this much text. */
+/** The separator and the number of columns are judged on this many characters from the start of the text. */
 const SAMPLE_LENGTH = 1 << 18;
-/** Titles with several cells are looked for among this many lines. */
+/**
+ * A title may have several cells, and so look like a row. The header is looked for among this many lines, from the
+ * first line that has several cells.
+ */
 const TITLE_LINES = 12;
 const NUMBER = /^[-+]?(\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?$/i;
 
@@ -24,7 +31,7 @@ function namesBothEnds(cells: string[]): boolean {
 }
 
 export interface Layout extends Dialect {
-  /** The offsets of the table, and of its first row below any header. */
+  /** `top` is the offset in the text at which the table starts, and `body` that of its first row below any header. */
   top: number;
   body: number;
   header: string[] | undefined;
@@ -63,7 +70,10 @@ function afterLines(text: string, count: number): number {
   return offset;
 }
 
-/** Spaces are common inside cells, so they are the last resort. */
+/**
+ * The sample for the separator that fits best. Spaces are common inside cells, so a space is tried only if no other
+ * separator fits at least half of the lines.
+ */
 function bestFit(sampleWith: (separator: string) => Sample): Sample {
   const better = (best: Sample, next: Sample): Sample => (next.fit > best.fit ? next : best);
   const best = SEPARATORS.map(sampleWith).reduce(better);
@@ -75,7 +85,7 @@ class Sample {
   readonly lines: Line[] = [];
   /** The commonest number of cells, among the lines that have several. */
   readonly width: number = 1;
-  /** The share of the lines that have that number. */
+  /** The fraction of the lines that have `width` cells, not counting blank lines and comments. */
   readonly fit: number = 0;
 
   constructor(
@@ -102,7 +112,9 @@ class Sample {
     const fits = (i: number): boolean => lines[i].cells.length === this.width || this.lacksFirstName(i);
     const first = lines.findIndex((line, i) => hasCells(line) && (fits(i) || this.recurs(line)));
     const start = lines.findIndex(hasCells);
-    // A title can be as wide as the table. Then the header shows by its names, or by being fuller than the line above.
+    // A title can have as many cells as the table, so `first` may be a title. Look for a line that is clearly the
+    // header: it names both ends of a link, or it looks like a header and has more filled cells than the line above.
+    // Stop at the first line that is clearly data.
     for (let i = start; i < Math.min(lines.length, start + TITLE_LINES); i++) {
       if (!hasCells(lines[i])) continue;
       const isFuller = i > start && filledCells(lines[i - 1]) < filledCells(lines[i]);
@@ -128,12 +140,15 @@ class Sample {
     return !cells.some((cell) => NUMBER.test(cell)) || cells.some(isAboveNumbers);
   }
 
-  /** Whether the rows from this line on are a square of numbers: with the same names along two sides, or symmetric. */
+  /**
+   * Whether the rows from this line on look like an adjacency matrix. They do if they hold numbers, and either the
+   * names along the top repeat down the first column, or the numbers are symmetric about the diagonal.
+   */
   isMatrix(index: number): boolean {
     const rows = this.lines.slice(index).flatMap((line) => (filledCells(line) > 0 ? [line.cells] : []));
     const [top, ...below] = rows;
     const isNumber = (cell: string): boolean => cell === "" || cell === "NA" || NUMBER.test(cell);
-    // The corner may have no cell.
+    // The top row may lack a cell for the corner above the first column. If it has one, that cell is not a name.
     const names = top.slice(top.length < this.width ? 0 : 1);
     const isLabelled =
       below.length > 2 && below.every(([name, ...cells], i) => name === names[i] && cells.every(isNumber));
@@ -146,7 +161,10 @@ class Sample {
     return isLabelled || isSymmetric(rows) || isSymmetric(below);
   }
 
-  /** Whether the rows below this line start with their number, for which it has no cell. R writes them so. */
+  /**
+   * Whether this line is a header that is one cell short, because the rows below it start with a row number (1, 2, 3)
+   * for which it has no name. R writes tables in that way.
+   */
   lacksFirstName(index: number): boolean {
     const below = this.lines.slice(index + 1, index + 4);
     const isNumbered = below.length > 1 && below.every((line, i) => line.cells[0] === `${i + 1}`);
@@ -154,8 +172,9 @@ class Sample {
   }
 
   /**
-   * Whether one of the line's first cells is a cell again later, as a vertex is and a column's name is not.
-   * A copy of the whole line does not count, since files that were joined repeat their header.
+   * Whether one of the line's first three cells occurs again as a cell further down. That marks the line as data, since
+   * a vertex tends to recur and a column's name does not. A copy of the whole line does not count, because a file that
+   * was made by joining several files repeats their header.
    */
   private recurs(line: Line): boolean {
     const escape = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");

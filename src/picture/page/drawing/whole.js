@@ -1,8 +1,9 @@
-// The drawing of the whole network, with the edges of each component in its colour.
+// The drawing of the whole network, with the edges of each component in its colour. An edge that is in none of the
+// components shown is called *loose*.
 //
-// It may have hundreds of thousands of vertices and edges, far too many for an element each. So all that look alike
-// and lie close together share one path, the pointer finds them by position, and names are made only for the part
-// that is in view.
+// The network may have hundreds of thousands of vertices and edges, far too many for an SVG element each. So lines or
+// dots that look alike and lie close together share one SVG path. What is under the pointer is found from its
+// coordinates, and labels are made only for the part that is in view.
 
 import { boxAround, boxHolds, clamp, distance, nearest } from "../layout/geometry.js";
 import { STEP, wholePositions } from "../layout/positions.js";
@@ -30,7 +31,10 @@ const NUMBERED_IN_VIEW = 9;
 /** With more edges than this, a drawing takes too long to paint at each step of a drag. */
 const HEAVY_EDGES = 3000;
 
-/** A component with so many members in view has its number in its midst, where it would hide a smaller one. */
+/**
+ * A component with at least this many members in view has its number drawn in its midst. A smaller component has its
+ * number beside it, because the number would hide too much of it.
+ */
 const NUMBERED_WITHIN = 100;
 
 const LOOSE_EDGE = "#9ca4b1";
@@ -87,7 +91,7 @@ function spacingOf(points, lengths) {
   return Math.min(2.5 * STEP, quartiles(lengths)[1] || STEP, room || Infinity);
 }
 
-/** The part of the whole graph that has positions, with what its drawing needs to know of a view. */
+/** The vertices that have positions and the edges between them, with the colours that they take in one view. */
 class PlacedGraph {
   /** @param {View} view @param {?Colouring} colouring */
   constructor(view, colouring) {
@@ -108,7 +112,10 @@ class PlacedGraph {
     this.looseColour = colouring ? PALE_EDGES.loose : LOOSE_EDGE;
   }
 
-  /** Those of the vertices that lie in a box, at least `rim` from its sides. @param {Box} box @param {number[]} vertices */
+  /**
+   * Those of the vertices that lie in a box, at least `rim` from its sides.
+   * @param {Box} box @param {number[]} vertices
+   */
   within(box, vertices, rim = 0) {
     return vertices.filter((v) => this.at(v) && boxHolds(box, this.at(v), rim));
   }
@@ -121,7 +128,8 @@ class PlacedGraph {
     const points = [this.at(v), this.at(w)];
     if (!group) return { points, colour: this.looseColour, isLoose: true };
     if (!colouring) return { points, colour: this.colours.get(group) ?? SLATE };
-    // An edge within one category takes its colour, so that districts show from afar.
+    // If the option `color` sorts the vertices into categories, an edge whose ends have the same colour takes that
+    // colour too. So a category, such as a district of a town, shows even when zoomed out.
     const isWithin = !colouring.isByNumber && colouring.fills[v] === colouring.fills[w];
     return { points, colour: isWithin ? colouring.fills[v] : PALE_EDGES.inside };
   }
@@ -133,7 +141,7 @@ class PlacedGraph {
   }
 }
 
-/** The lines and dots of some vertices and edges, from the bottom up, with the width of each layer. */
+/** The SVG layers that draw some vertices and edges, from the bottom up. All the strokes of a layer have one width. */
 class Layers {
   /** @param {PlacedGraph} graph @param {number[]} vertices @param {number[][]} edges */
   constructor(graph, vertices, edges) {
@@ -145,7 +153,7 @@ class Layers {
     const [loose, inside] = [lines.filter(({ isLoose }) => isLoose), lines.filter(({ isLoose }) => !isLoose)];
     this.loose = batched(loose, faint);
     this.inside = batched(inside, faint);
-    // A white line down the middle of a wide one makes two.
+    // An edge with parallel lines is drawn as a wide stroke with a white one down its middle, which looks like two.
     this.doubles = batched(doubles, { class: "parallel" });
     this.gaps = batched(doubles.map(({ points }) => ({ points, colour: "#fff" })));
     this.dots = batched(dots.filter(({ colour }) => colour !== INK));
@@ -167,9 +175,11 @@ class Layers {
 }
 
 /**
- * The labels for the part that is in view, the most telling first.
+ * The labels for the part of the drawing that is in view, the most important first: the names of the marked vertices,
+ * the numbers of components, and then the names of other vertices by falling degree. `named` lists those other
+ * vertices.
  * @param {PlacedGraph} graph @param {Box} window @param {number[]} marked These vertices are named at any zoom.
- * @param {number} radius Of a dot.
+ * @param {number} radius The radius of a dot.
  */
 function labelsInView(graph, window, marked, radius) {
   const { view, vertices, colours, at } = graph;
@@ -180,7 +190,8 @@ function labelsInView(graph, window, marked, radius) {
     return { ...nameLabel(spot, style, () => (isVital ? 3 : 1) * radius), isVital };
   };
   const inView = graph.within(window, vertices);
-  // A number beside a vertex at the very rim would be out of view.
+  // A component's number goes beside one of its members. Members at the very rim of the window are passed over, since a
+  // number beside them would be out of view.
   const rim = (window.bottom - window.top) / 25;
   const badges = [];
   // While something is marked, the numbers would only distract from it.
@@ -196,7 +207,8 @@ function labelsInView(graph, window, marked, radius) {
 }
 
 /**
- * A component's number: in the midst of a large one, and otherwise beside its topmost member in view or its lowest.
+ * The label that shows a component's number. It goes in the midst of a large component, and otherwise above the topmost
+ * member in view, or below the lowest. `points` has the positions of the members in view.
  * @param {View} view @param {Group} group @param {string} colour @param {Point[]} points
  * @returns {Label}
  */
@@ -263,9 +275,12 @@ export function drawWhole(view, colouring) {
   const [marks, labelLayer] = [new FailureMarks(at), svg("g", {})];
   const look = { class: "scaled", fill: "none", "stroke-linecap": "round", "pointer-events": "none" };
   const root = drawingOf(svg("g", look, base.root, lit.root, rootRims, rootFills), marks.root, labelLayer);
-  /** These are named at any zoom. @type {number[]} */
+  /**
+   * The vertices to name at any zoom: the one pointed at, those of a failure or a cut, or else the focus.
+   * @type {number[]}
+   */
   let marked = [];
-  /** Names keep clear of these. @type {number[]} */
+  /** The vertices that the failure on show cuts off. Labels are placed so as not to cover them. @type {number[]} */
   let cutOff = [];
   const box = boxAround(vertices.map(at));
   /** @type {Figure} */

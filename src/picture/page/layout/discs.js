@@ -1,4 +1,5 @@
-// Placing a disc for each group, beside the one that it overlaps most.
+// Lays out groups, such as components, as one disc each. Two groups *overlap* if they have members in common. The discs
+// themselves are kept apart, but each is placed beside the disc of the larger group that its own overlaps most.
 
 import { Grid, boxAround, boxesMeet, distance } from "./geometry.js";
 
@@ -12,15 +13,16 @@ import { Grid, boxAround, boxesMeet, distance } from "./geometry.js";
  * @property {number} y
  * @property {number} r
  * @property {number} half Half the width kept free for a name under it, or 0.
- * @property {{disc: Disc, common: number}[]} overlaps With larger ones, strongest first.
+ * @property {{disc: Disc, common: number}[]} overlaps The discs of larger groups that this group overlaps, each with
+ *   the number of members in common. The one with the most comes first.
  */
 
 /** The height kept free for a name. */
 export const NAME_HEIGHT = 17;
 
 /**
- * A disc for each group, not yet placed. One vertex can be in every group, and then all pairs overlap. So each disc
- * keeps only its strongest overlaps.
+ * A disc for each group, not yet placed. The groups must come largest first. One vertex can be in every group, and then
+ * all pairs overlap. So each disc records only the few groups with which it has the most members in common.
  * @param {Group[]} groups @param {(size: number) => number} radius @returns {Disc[]}
  */
 export function discsOf(groups, radius) {
@@ -48,7 +50,10 @@ function nameBox({ x, y, r, half }) {
   return { left: x - half, right: x + half, top: y + r, bottom: y + r + NAME_HEIGHT };
 }
 
-/** Around a disc and its name. @param {Disc} disc @returns {Point[]} */
+/**
+ * The top left and bottom right corners of the box around a disc and its name.
+ * @param {Disc} disc @returns {Point[]}
+ */
 export function cornersOf({ x, y, r, half }) {
   const across = Math.max(r, half);
   return [
@@ -71,9 +76,10 @@ function collide(a, b, gap) {
 }
 
 /**
- * Puts each disc at the first free place on a spiral round the one that it overlaps most, strongest overlaps
- * first. Discs that overlap no larger one go round the origin.
- * @param {Disc[]} discs @param {number} aspect The width wanted, over the height.
+ * Puts each disc at the first free place on a spiral round the disc of the larger group that it overlaps most. Of the
+ * discs on one spiral, those with the most members in common with its centre are placed first, and so nearest. Discs
+ * that overlap no larger group go on a spiral round the origin.
+ * @param {Disc[]} discs @param {number} aspect The wanted ratio of the layout's width to its height.
  */
 export function placeDiscs(discs, aspect) {
   /** @type {Map<Disc | undefined, Disc[]>} */

@@ -5,9 +5,13 @@ import { distance, shuffle } from "./geometry.js";
 
 /** @import { Point } from "./geometry.js" */
 
-/** @typedef {{to: number, length: number}[][]} Springs For each point, those it is tied to. */
+/** @typedef {{to: number, length: number}[][]} Springs For each point, its neighbours and the edges' lengths. */
 
-/** The shortest distance between each two points of a connected graph, row by row. @param {Springs} springs */
+/**
+ * The length of a shortest path between each two points of a connected graph, as a flat table. Of n points, the
+ * distance from `a` to `b` is at `a * n + b`.
+ * @param {Springs} springs
+ */
 export function allDistances(springs) {
   const n = springs.length;
   const table = new Float64Array(n * n).fill(Infinity);
@@ -29,7 +33,11 @@ export function allDistances(springs) {
   return table;
 }
 
-/** Moves the points from a random start. @param {Point[]} points @param {Float64Array} table @param {() => number} random */
+/**
+ * Places the points at random, and then moves them, a pair at a time, towards the distances in `table`, which is a
+ * result of `allDistances`.
+ * @param {Point[]} points @param {Float64Array} table @param {() => number} random
+ */
 export function relax(points, table, random) {
   const n = points.length;
   const rounds = n > 400 ? 18 : 40;
@@ -37,7 +45,8 @@ export function relax(points, table, random) {
   const [xs, ys] = [0, 1].map(() => Float64Array.from(points, () => random() * longest));
   const order = [...points.keys()];
   for (let round = 0; round < rounds; round++) {
-    // At first every pair is moved all the way; at last even the closest only a little.
+    // The step shrinks from round to round. In the first round, each pair is moved all the way to its wanted distance.
+    // By the last, a pair is moved only a fraction of the way, which is smaller if it belongs far apart.
     const step = longest ** 2 * (150 / longest ** 2) ** (round / (rounds - 1));
     shuffle(order, random);
     for (let i = 1; i < n; i++) {
@@ -58,7 +67,10 @@ export function relax(points, table, random) {
   points.forEach((point, i) => Object.assign(point, { x: xs[i], y: ys[i] }));
 }
 
-/** How far the distances are from those wanted. @param {Point[]} points @param {Float64Array} table */
+/**
+ * How badly the points fit the distances in `table`: the sum, over all pairs, of the squared relative error.
+ * @param {Point[]} points @param {Float64Array} table
+ */
 export function stress(points, table) {
   let sum = 0;
   points.forEach((a, i) => {
@@ -67,7 +79,10 @@ export function stress(points, table) {
   return sum;
 }
 
-/** Turns the points about their centre, so that their long axis lies level. @param {Point[]} points */
+/**
+ * Moves the points' centre to the origin, and turns them about it so that their long axis is horizontal.
+ * @param {Point[]} points
+ */
 export function layFlat(points) {
   /** @param {(point: Point) => number} term */
   const mean = (term) => points.reduce((sum, point) => sum + term(point), 0) / points.length;

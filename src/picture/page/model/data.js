@@ -1,4 +1,8 @@
-// What the extension wrote into the page, and the groups that it describes. A vertex is an index into `names`.
+// The JSON that the extension wrote into the page, and the groups that it describes. A vertex is an index into `names`.
+//
+// The *hierarchy*, or *tree*, holds the k-VCCs of every k, each as a child of the one that contains it at a lower k. A
+// *node* of the tree is one set of vertices, which is a k-VCC for each k from its `kMin` to its `kMax`. A *group* is
+// such a node, or one of the components at the page's own k, which is the k that `kvcc_html` was called with.
 //
 // A page may have room for only part of a large result. It *carries* the vertices that are in `names`, and it *lists*
 // the components and the nodes of the hierarchy that are in its data. A component is *wanted* if the page is about it,
@@ -13,48 +17,51 @@
  * @property {number} cutOff How many vertices it leaves outside the largest part.
  * @property {Packed} members
  *
- * @typedef {object} Facts Of a component or a node of the tree. A measure that was too costly is absent.
+ * @typedef {object} Facts What the data says about one group. A measure that was too costly to compute is absent.
  * @property {number} size
- * @property {Packed} members Those that the page carries. A node omits those that its children have.
- * @property {number[]} leaders The best connected members.
+ * @property {Packed} members The members that the page carries. A node omits those that its children have.
+ * @property {number[]} leaders A few members of the highest degree, after which the page names the group.
  * @property {number[]} [excerpt] The members to draw, if they are too many to draw all.
  * @property {number} [edges]
  * @property {number} [clustering]
  * @property {number} [diameter]
  * @property {number} [connectivity]
- * @property {Cut[]} [cuts] The worst first.
+ * @property {Cut[]} [cuts] Some of its minimum cuts. The one that cuts off the most comes first.
  * @property {number} [cutCount] How many minimum cuts there are, if all were seen.
- * @property {number} [id] As in SQL, for a component at the page's own k.
+ * @property {number} [id] The `component_id` that SQL gives it, if it is a component at the page's own k.
  * @property {number} [shared] How many members of such a component are also in another.
- * @property {number} [kMin] This and the rest are of a node.
+ * @property {number} [kMin] Only a node has this property and those below.
  * @property {number} [kMax]
- * @property {number} [parent] An earlier node.
- * @property {number} [omitted] How many of its children are left out.
- * @property {boolean} [afterGap] Whether a node before it is left out, so that its id cannot be counted.
+ * @property {number} [parent] The index of its parent in the tree's `nodes`. A parent comes before its children.
+ * @property {number} [omitted] How many of its children are not listed.
+ * @property {boolean} [afterGap] Whether a node that would come before it is not listed. If so, its `component_id` at
+ *   some k cannot be worked out by counting the listed nodes before it.
  *
  * @typedef {object} Tree
  * @property {Facts[]} nodes Largest first.
  * @property {number} total How many there are, listed or not.
  * @property {number[]} counts How many k-VCCs there are, for each k from 1.
- * @property {number[]} wanted The same for those that hold the focus, if there is one.
+ * @property {number[]} wanted How many of those k-VCCs are wanted, for each k from 1.
  *
  * @typedef {object} Vertices
- * @property {(string | string[])[]} names A vertex that has a label gives the label and then its name.
- * @property {number[]} memberships How many components hold each, listed or not.
+ * @property {(string | string[])[]} names Each vertex's id in SQL, as text, or `[label, id]` if it has a label.
+ * @property {number[]} memberships For each vertex, how many components hold it, whether they are listed or not.
  * @property {number[]} cohesion Empty without the hierarchy.
  * @property {(string | number | null)[]} colours Each one's cell in the column that the option `color` names.
- * @property {Packed[]} earlier For each of the first vertices, its neighbours of lower index.
+ * @property {Packed[]} earlier For each vertex, its neighbours of lower index. The list stops short of the last
+ *   vertices if the page has no room for their edges.
  *
  * @typedef {object} Failure Vertices and edges that fail together.
  * @property {number[]} vertices
  * @property {number[][]} edges An edge is here once for each of its parallel lines that fails.
  *
- * @typedef {Failure & {cutOff: number, weight: number}} ListedFailure With the figures of `kvcc_failures`.
+ * @typedef {Failure & {cutOff: number, weight: number}} ListedFailure A failure, with the number of vertices that it
+ *   cuts off and their total weight, as in `kvcc_failures`.
  *
  * @typedef {object} Positions From the options `x` and `y`. Both are null for a vertex that lacks either.
  * @property {(number | null)[]} x
  * @property {(number | null)[]} y
- * @property {boolean} isLongitude Whether the name of the column `x` says so.
+ * @property {boolean} isLongitude Whether `x` holds longitudes, to judge by the name of its column.
  *
  * @typedef {object} Network What a page adds when it carries every vertex and every edge.
  * @property {?Positions} positions
@@ -62,11 +69,12 @@
  * @property {?number[]} weights
  * @property {?string} weightColumn
  * @property {number[][]} parallel The two ends and the number of lines of each edge that has several.
- * @property {string} failing What may fail in the lists, in words.
+ * @property {string} failing What may fail in the lists of `failures`, in words. It follows the option `fail`.
  * @property {?(?ListedFailure[])[]} failures The worst single failures, and the worst double ones. A list that took
  *   too long is null. The browser app removes both for a network of one-way links, which the page cannot follow.
  *
- * @typedef {{components: number, wanted: number, covered?: number, shared?: number}} Totals
+ * @typedef {{components: number, wanted: number, covered?: number, shared?: number}} Totals How many components there
+ *   are at one k and how many of them are wanted, and how many vertices are in at least one component and in several.
  *
  * @typedef {object} Data
  * @property {number} k
@@ -78,24 +86,27 @@
  * @property {boolean} [isInApp] Set by the browser app, for the copy that it shows in its frame.
  * @property {string[]} warnings
  * @property {?number} focus
- * @property {?number} focusDegree How many neighbours it has, carried or not.
- * @property {{vertices: number, edges: number}} limits Of one drawing.
+ * @property {?number} focusDegree How many neighbours the focus has, carried or not.
+ * @property {{vertices: number, edges: number}} limits The most vertices and edges that one drawing may have.
  * @property {{vertices: number, edges: number}} graph
- * @property {Facts[]} components The largest of those wanted: all, or those that hold the focus.
+ * @property {Facts[]} components The listed components at the page's own k, which are the largest of those wanted.
  * @property {Totals} totals
- * @property {number[]} sizes Entry i counts the wanted components of 2^i vertices up to twice that.
+ * @property {number[]} sizes Entry i counts the wanted components with at least 2^i vertices and fewer than 2^(i + 1).
  * @property {Vertices} vertices
  * @property {?Tree} tree Null if it was too costly.
  *
- * @typedef {{vertex?: number, group?: Group, cut?: Cut, failure?: Failure}} Target One thing to point at.
+ * @typedef {{vertex?: number, group?: Group, cut?: Cut, failure?: Failure}} Target What the user points at, and the
+ *   drawing highlights.
  */
 
 /** @type {Data} */
 export const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
 
 /**
- * Each number is written as how many are skipped before it, in base 26. The digits are letters, least
- * significant first, and the last is in lower case.
+ * Reads an ascending set of numbers, as `pack` in `picture/packed.rs` wrote it. The text gives, for each number, how
+ * many numbers were skipped since the one before. Each such count is in base 26, with letters for digits and the least
+ * significant first. Its last digit is in lower case, and any others are capitals. So "aaCb" has the counts 0, 0 and
+ * 28, and stands for 0, 1 and 30.
  * @param {Packed} text
  */
 export function unpack(text) {
@@ -110,7 +121,10 @@ export function unpack(text) {
   return numbers;
 }
 
-/** What the page calls a k-VCC of the hierarchy. Under another model, "component" means one of that model's. */
+/**
+ * What the page calls a node of the hierarchy, which is always a k-VCC. If the page's model is "ecc" or "core", the
+ * plain word "component" is kept for the components of that model.
+ */
 export const NODE_NOUN = data.model === "vcc" ? "component" : "vertex-connected component";
 
 /** What is shown for each vertex, and what SQL calls it. */
@@ -128,7 +142,10 @@ export function tally(items) {
 /** How many vertices have each name. Labels may repeat. */
 const namesakes = tally(names);
 
-/** A name for a list or a sentence. A label that several vertices have comes with the id: "Springfield (412)". @param {number} v */
+/**
+ * A vertex's name for a list or a sentence. A label that several vertices have comes with the id: "Springfield (412)".
+ * @param {number} v
+ */
 export function distinctName(v) {
   return namesakes.get(names[v]) === 1 || names[v] === sqlNames[v]
     ? names[v]
@@ -141,7 +158,7 @@ export function shortened(name) {
   return letters.length > 26 ? `${letters.slice(0, 24).join("")}…` : name;
 }
 
-/** The page has every edge among the first so many vertices, and no others. */
+/** The page has every edge among the first `linked` vertices, and no other edge. */
 export const linked = data.vertices.earlier.length;
 export const earlier = data.vertices.earlier.map(unpack);
 export const neighbours = earlier.map((list) => [...list]);
@@ -161,7 +178,11 @@ export class Group {
     this.own = unpack(facts.members);
     /** @type {?Group} */
     this.parent = null;
-    /** The largest k-VCCs inside it, largest first. @type {Group[]} */
+    /**
+     * The listed nodes directly inside it, largest first. For a component of the model "ecc" or "core", these are the
+     * k-VCCs that it contains at the page's own k.
+     * @type {Group[]}
+     */
     this.children = [];
   }
 
@@ -203,10 +224,14 @@ for (const node of nodes) {
 }
 const nodeById = new Map(nodes.map((node) => [node.facts.id, node]));
 
-/** The listed components at the page's own k. For the model "vcc", one that is a listed node is the same object. */
+/**
+ * The listed components at the page's own k. Under the model "vcc", a component may also be a listed node, and this
+ * list and `nodes` then share one `Group` for it.
+ */
 export const components = data.components.map((facts) => nodeById.get(facts.id) ?? new Group(facts));
 if (data.model !== "vcc") {
-  // The other models' components do not overlap, and each k-VCC lies within one.
+  // Make each k-VCC at the page's own k a child of the component that contains it. The components of the models "ecc"
+  // and "core" do not overlap, and each k-VCC lies within one, so any one of its members shows which.
   const holder = new Map(components.flatMap((component) => component.own.map((v) => [v, component])));
   nodes.forEach((node) => node.spans(data.k) && holder.get(node.facts.leaders[0])?.children.push(node));
 }

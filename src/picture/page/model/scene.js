@@ -1,4 +1,9 @@
-// Choosing what one drawing of vertices shows.
+// Chooses the *scene*: the vertices, edges and groups that one drawing shows.
+//
+// A *group* is a component or a node of the hierarchy. In a scene, each vertex is drawn as a dot, and each group as a
+// *region* around its members. A *view* is what the user has chosen to look at: all the components at one k, or one
+// group that they have *opened*, to see either its vertices or its *parts*, which are the k-VCCs inside it at higher k.
+// If a view has too much for a scene, the page draws an *overview* instead, with just a disc for each group.
 
 import { data, earlier, indexByVertex, linked, names, neighbours } from "./data.js";
 
@@ -15,16 +20,19 @@ import { data, earlier, indexByVertex, linked, names, neighbours } from "./data.
  * @property {(vertex: number) => Region[]} regionsAt
  */
 
-/** A scene with more vertices is seen from afar at first, where its regions matter more than its dots. */
+/** A scene with more vertices than this is first shown zoomed out, where its regions matter more than its dots. */
 export const SMALL_SCENE = 160;
 
-/** Past any of these, several groups are clearer as discs. `stacked` counts the regions around one vertex. */
+/**
+ * The limits of a scene with several groups. Past any of them, an overview is clearer. `stacked` limits the regions
+ * that hold one vertex, and `parts` the groups that are drawn inside an opened group or around it.
+ */
 export const MOST = { regions: 400, edges: 20_000, stacked: 50, parts: 12 };
 
 /**
- * Whether the page starts with the whole network. It does if the user gave positions, roots or parallel lines,
- * which only that drawing shows. It also does for a sparse graph, such as pipes or roads, where most of the story
- * lies between the components.
+ * Whether the page starts with the drawing of the whole network, if it has one. It does if the user gave positions.
+ * Unless there is a focus, it also does if there are roots or parallel lines, which only that drawing shows, or if the
+ * graph is large and sparse, as pipes and roads are, where much of the network lies outside the components.
  */
 export function opensWhole() {
   const { network, graph, focus } = data;
@@ -34,7 +42,11 @@ export function opensWhole() {
   return network.positions !== null || (focus === null && (isSparse || hasDetails));
 }
 
-/** All the members of a group, or its excerpt if they are too many. @param {Group} group */
+/**
+ * The members of a group to draw: all of them, or if they cannot all be drawn, its *excerpt*, which is a sample that
+ * the extension chose.
+ * @param {Group} group
+ */
 export function drawnMembers(group) {
   return group.isDrawable ? group.members : (group.facts.excerpt ?? []).filter((v) => v < linked);
 }
@@ -60,7 +72,10 @@ export function depthOf({ vertices, regionsAt }) {
   return Math.max(1, ...vertices.map((v) => regionsAt(v).length));
 }
 
-/** The scene for a view, or null if the view needs an overview. @param {View} view @param {boolean} context Whether to add the rest of the graph. */
+/**
+ * The scene for a view, or null if the view needs an overview.
+ * @param {View} view @param {boolean} context Whether to add the rest of the graph.
+ */
 export function sceneFor(view, context) {
   const { opened, parts, groups } = view;
   if (!opened) return levelScene(view, context);
@@ -93,7 +108,11 @@ function levelScene({ groups, level }, context) {
     : scene;
 }
 
-/** One group, and if it is small, the first few that overlap it. @param {View} view @param {Group} centre */
+/**
+ * The scene for one opened group. If the group is small, the first few groups that overlap it get regions too, and
+ * their other members are added while there is room.
+ * @param {View} view @param {Group} centre
+ */
 function sceneAround(view, centre) {
   const own = drawnMembers(centre);
   const [chosen, vertices] = [new Set([centre]), new Set(own)];
