@@ -264,7 +264,7 @@ def _listed(key: str, value: Any) -> Iterable[Any]:
 def _array(members: list[Any]) -> str:
     # If a text is the id of a vertex, SQL takes it for that vertex, even if it is also a JSON array. So the
     # array is written with line breaks, which the ids that `NodeIds` gives to nodes do not have.
-    return _json(members, indent=0)
+    return _json(members, indent=0) if members else "[\n]"
 
 
 def _json(value: Any, indent: int | None = None) -> str:

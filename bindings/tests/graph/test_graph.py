@@ -205,6 +205,7 @@ def test_any_hashable_values_are_nodes_and_come_back_as_they_came(kind, seed):
 def test_a_list_is_never_taken_for_a_node_that_reads_like_it():
     graph = Graph([(1, 3), (2, 4), ("[1, 2]", 5), ("[1,2]", 5)])
     assert graph.connectivity([1, 2], [3, 4]) == 2
+    assert Graph([(1, 2), (2, "[]"), ("[]", 3)]).cut_off([]) == []
 
 
 def test_isolated_nodes_count():
