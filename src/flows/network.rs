@@ -83,8 +83,9 @@ pub trait FlowNetwork {
     /// Sends flow over the arc of a hop, from its tail to its head.
     fn send(&mut self, way: Way, hop: Hop<Self::Amount>, amount: Self::Amount) -> Result<()>;
 
-    /// The nodes that are one arc from `node` in the direction `way`, over those arcs that can be part of a cut. It
-    /// does not matter whether the arcs have room.
+    /// The nodes that are one arc from `node` in the direction `way`, whether or not the arc has room. Only arcs that
+    /// stand for something that can fail are followed. Where edges fail, those are the edges. Where vertices fail, each
+    /// vertex is two nodes, and they are the arcs between those two.
     fn cuttable(&self, node: u32, way: Way) -> impl Iterator<Item = u32>;
 }
 

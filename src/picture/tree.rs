@@ -43,8 +43,8 @@ struct Listed {
 }
 
 impl<'a> Tree<'a> {
-    /// Chooses up to `LISTED` nodes. Those that hold the focus are chosen first, and the largest of the others fill the
-    /// room that is left.
+    /// Chooses up to `LISTED` nodes. Those that hold the focus come first. If that leaves room for r more, every
+    /// other node that is among the r largest of the whole hierarchy is chosen too.
     pub fn new(job: &Job<'_>, subject: &Subject<'_>, hierarchy: &'a Hierarchy) -> Result<Self> {
         let (graph, Hierarchy { components, nodes }) = (&subject.input.graph, hierarchy);
         let (mut children, mut counts, mut wanted) = (job.filled(nodes.len(), 0u32)?, job.buf(), 0);

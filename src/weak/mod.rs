@@ -4,9 +4,9 @@
 //! `single.rs` finds the [`articulations`] and [`bridges`], from the graph's blocks.
 //!
 //! `cuts.rs` finds every minimum vertex cut, whatever its size. It runs a `CutSearch` (in `sides.rs`), which takes the
-//! vertices one at a time, and looks for those that a minimum cut parts from the anchors. For each such vertex,
-//! `FanCuts` lists the cuts that do so, each with the size of the part that holds the vertex. A `Tally` adds up the
-//! parts of each cut, and ranks the cuts.
+//! vertices one at a time, and asks of each whether a minimum cut parts it from those taken before it. If so, `FanCuts`
+//! lists the cuts that do, each with the size of the part that holds the vertex. A `Tally` adds up the parts of each
+//! cut, and ranks the cuts.
 
 mod cuts;
 mod fan_cuts;
@@ -17,8 +17,8 @@ mod tally;
 pub use cuts::{ComponentCuts, component_cuts, worst_cuts};
 pub use single::{Articulation, Bridge, articulations, bridges};
 
-/// A summary of the parts that a loss leaves: how many they are, their vertices in all, and the size of the largest.
-/// One of the parts need not be added, since it holds all the vertices that the others do not.
+/// The parts that a loss leaves, as far as they have been added: their number, their vertices in all, and the size of
+/// the largest of them. One part may be left out, since [`Parts::cut_off`] can work out its size from the others.
 #[derive(Clone, Copy, Default)]
 struct Parts {
     count: u32,

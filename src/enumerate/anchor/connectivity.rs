@@ -79,8 +79,8 @@ fn weakest_side(job: &Job<'_>, graph: &SimpleGraph, lines: Option<&[u32]>) -> Re
 }
 
 impl Growth<ByVertices> {
-    /// The vertex connectivity of a graph that is known to reach the start of `range`. If it is above the end of
-    /// `range`, that end is returned instead.
+    /// The graph's vertex connectivity or the end of `range`, whichever is less. The caller must know that the
+    /// connectivity is at least the start of `range`.
     pub fn connectivity(
         &mut self,
         job: &Job<'_>,

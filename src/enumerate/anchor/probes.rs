@@ -4,9 +4,12 @@
 //! disjoint paths from it to the *anchors*, which are the vertices accepted before it. If there are fewer, it has found
 //! a cut.
 //!
-//! An ordinary test finds as many paths as there are before it sees the cut, and those paths may be long. A probe is a
-//! test that ends each path as soon as it has left the surroundings of its source. The number of arcs that it scans
-//! before it does so is its *reach*; see [`ProbeLimits`]. A probe *hits* if it finds a cut, or finds all k paths
+//! An ordinary test finds as many paths as there are before it sees the cut, and those paths may be long. A probe scans
+//! only a set number of arcs for each path, which is called its *reach*; see [`ProbeLimits`]. A path that gets that far
+//! is ended early, and counted although it has met no anchor. So a cut that a probe finds is real, but paths that it
+//! ended early prove nothing.
+//!
+//! A probe *hits* if it finds a cut. A probe that stands in for an ordinary test also hits if it finds all k paths
 //! without ending any early. Otherwise its work is wasted.
 //!
 //! All probes in a piece share one allowance for wasted work: a 32nd of the work on the piece so far, plus up to four
@@ -141,12 +144,11 @@ impl<P: Prover> AnchorFinder<P> {
             let cut = probes.probe(job, growth, limits, |growth| {
                 let test = PathTest { job, graph, v, earlier: growth.anchors.fixed(), k: growth.k };
                 let found = growth.prover.fan(&test)?;
-                // The paths here may end only at *fixed* anchors, which are vertices that were known to be k-connected
-                // before the search began (see `fixed.rs`). There may be none. The search can then run out of nodes
-                // simply because it has covered the whole piece. So it has found a cut only if enough vertices lie
-                // outside its side.
-                let outside = growth.anchors.present() - growth.prover.trace().side.len();
-                Ok((found < growth.k && outside >= growth.least_degree()).then_some(()))
+                // The paths here may end only at fixed anchors, and there may be none of those. The search for a path
+                // can then fail simply because it has visited the whole piece. So it has found a cut only if enough
+                // vertices lie beyond the side that it visited.
+                let beyond = growth.anchors.present() - growth.prover.trace().side.len();
+                Ok((found < growth.k && beyond >= growth.least_degree()).then_some(()))
             })?;
             if cut.is_some() {
                 return Ok(true);

@@ -7,8 +7,9 @@
 //! 4, 5, 6 and 20 has the spans `4..7` and `20..21`.
 //!
 //! A span that is too wide does no harm beyond a needless test. That allows a bound on memory: once about one span is
-//! stored for every two edges of the piece, a vertex widens its last span instead of starting a new one. Each operation
-//! takes O(log n), amortised.
+//! stored for every two edges of the piece, a vertex widens its last span instead of starting a new one.
+//!
+//! With p proofs, going through one span takes O(log p) time, amortised, plus a step for each proof that it breaks.
 
 use super::doubted::Doubted;
 use crate::graph::SimpleGraph;
@@ -106,7 +107,8 @@ impl Proofs {
         Ok(())
     }
 
-    /// Queues the anchor of every proof that runs through `v`, and frees the vertex's spans.
+    /// Queues the anchor of every proof that runs through `v`, and frees the vertex's spans in `older`. It must be
+    /// called only once for a vertex, until that vertex is forgotten or the record is reset.
     #[inline]
     pub fn doubt_all_through(&mut self, v: u32) -> Result<()> {
         if self.proofs.is_empty() {

@@ -7,7 +7,8 @@
 //! [`Certificate`], which is a sparse subgraph with the same cuts of fewer than k vertices. After each flow, a
 //! [`Sweep`] marks further vertices that need no flow, because no such cut can part them from the source. Some of its
 //! rules ask [`SideVertices`] whether a vertex is known to be a *side-vertex*, which is a vertex that no minimal cut of
-//! fewer than k vertices holds.
+//! fewer than k vertices holds. Building the certificate also gives the *side-groups*, which the group sweep uses: sets
+//! of vertices of which no such cut parts any two.
 //!
 //! Finding one cut takes up to n + δ² flows of O(k² n) each, where δ is the minimum degree. `docs/paper.md`
 //! maps each rule to its function, and lists where the code departs from the text.
@@ -115,8 +116,7 @@ impl GlobalCut {
         let around = if side_vertex.is_some() { &[] } else { certificate.graph.neighbours(source) };
         for (i, &a) in around.iter().enumerate() {
             for &b in &around[..i] {
-                // The paper's group sweep rule 3: no cut of fewer than k vertices parts two vertices that are in the
-                // same one of the certificate's groups.
+                // The paper's group sweep rule 3: two vertices of one side-group need no flow.
                 if self.sweeps.group && certificate.same_group(a, b) {
                     continue;
                 }

@@ -12,7 +12,8 @@ pub struct Caller {
     changes: c_int,
     /// A statement of ours, prepared at that time if several were running. One of those may be finalized, and a new
     /// statement may get its address. SQLite lists statements in order of age, so the new one is known by being newer
-    /// than this marker.
+    /// than this marker. If only one statement was running, no marker is needed: that statement holds the session, so
+    /// the session ends before the statement is finalized.
     marker: Option<HeldQuery>,
 }
 

@@ -82,8 +82,7 @@ impl Computation<'_> {
             Body::Table { rows, .. } => rows(&call).map(|rows| Answer::Rows(Rc::new(rows))),
             Body::Scalar(scalar) => scalar(&call),
         };
-        // A call that fails adds nothing to what is kept, so the working arrays for flows, which otherwise stay with
-        // the graph, are freed too.
+        // The working arrays for flows stay with the graph, but not those of a call that has failed.
         let answer = answer.inspect_err(|_| drop(graph.flows.take()))?;
         // The answers share one copy of `edge_table`, which can be a long JSON text.
         let mut given = [Some(graph.key.edge_table.clone()), None, None, None];

@@ -25,8 +25,8 @@ pub struct Version {
     /// Whether a name was looked for in `temp` while that database was not open. Once it is opened, a
     /// temporary table may hide the one that was read.
     needs_temp_closed: bool,
-    /// How many databases were open. It is recorded only if a name was looked for in all of them, since attaching
-    /// another database could then change what the name means.
+    /// How many databases were open. It is recorded only if a name was found in none of them, as happens when
+    /// `edge_table` is a JSON array. A database that is attached later could have a table of that name.
     open_databases: Option<usize>,
     /// The count of commits of each database that was read. It is `None` if the rows could change while those counts
     /// stay the same, as a virtual table's can. The graph is then current only while it is younger than `max_age`.
@@ -87,9 +87,11 @@ impl Version {
     }
 }
 
-/// Whether every change to a database's rows also changes its count of commits. There are two cases where it may not.
-/// `sqlite3_deserialize` replaces the contents and starts the count again. And a database with neither a file nor a
-/// journal cannot roll back, so it keeps the rows that a failed statement wrote, with no commit.
+/// Whether every change to a database's rows also changes its count of commits. There are two cases where it may not:
+///
+/// - `sqlite3_deserialize` replaces the contents and starts the count again.
+/// - A database in memory with `journal_mode = OFF` keeps the rows that a failed statement wrote, with no commit. A
+///   database in a file is safe even with no journal, because SQLite then empties its cache, which raises the count.
 fn counts_every_change(db: Db, schema: &CStr) -> Result<bool, Fault> {
     let may_be_deserialized = db.data_version(schema).is_some_and(|version| version.is_image);
     Ok(!may_be_deserialized && (!db.file_name(schema.to_bytes()).is_empty() || has_journal(db, schema)?))

@@ -24,7 +24,7 @@ const END_WORDS = [
   "target|destination|dst|dest|to|recipient|receiver|object",
 ].map((words) => new RegExp(`^(${words})(node|user)?(id|name)?$`));
 
-/** Whether these cells are surely a header. Which of its columns are the ends is for the extension to say. */
+/** Whether the cells name both ends of a link, and so are surely a header. kvcc chooses the two columns later. */
 function namesBothEnds(cells: string[]): boolean {
   const names = cells.map((cell) => cell.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ""));
   return END_WORDS.every((words) => names.some((name) => words.test(name)));
@@ -126,7 +126,7 @@ class Sample {
 
   isHeader(index: number): boolean {
     const { cells } = this.lines[index];
-    // pandas numbers the columns that have no names, and leaves a blank above its index.
+    // For columns with no names, pandas writes the header `,0,1,2`. The blank cell is above its row labels.
     const isNumbered = cells.length > 2 && cells.every((cell, i) => cell === (i === 0 ? "" : `${i - 1}`));
     if (namesBothEnds(cells) || isNumbered) return true;
     if (this.recurs(this.lines[index])) return false;
