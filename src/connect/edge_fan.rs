@@ -44,7 +44,10 @@ impl EdgeFan {
     }
 
     /// Finds up to `want` paths from `source`, and returns their number. If there are fewer than `want`, `trace` holds
-    /// one side of a cut that has one line for each path. A probe that gives up has found no cut, and returns `want`.
+    /// one side of a cut that has one line for each path.
+    ///
+    /// If the caller has set limits in `search.probe` and the run passes them, it gives up and returns `want`. That
+    /// means only that it found no cut, not that the paths exist.
     pub fn run(
         &mut self,
         job: &Job<'_>,

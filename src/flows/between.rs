@@ -73,12 +73,12 @@ impl Flows<'_> {
         self.chosen_edge_cut(ends, CutChoice::NearestSources)
     }
 
-    /// Disjoint paths, the shortest first. `failing` says whether they may share no vertex or no line, though all paths
-    /// share a lone terminal. Only the first vertex of a path is in the first terminal, and only its last vertex is in
-    /// the second. Capacities play no part.
+    /// Disjoint paths, the shortest first. If vertices fail, no two paths share a vertex, except a terminal that is a
+    /// lone vertex. If edges fail, no two share a line. Only the first vertex of a path is in the first terminal, and
+    /// only its last vertex is in the second. Capacities play no part.
     pub fn paths(&mut self, ends: &[Terminal; 2], failing: Failing, choice: PathChoice) -> Result<Sets> {
-        // Whole lengths get a wider type, since the search for the shortest paths subtracts sums of lengths, and adds
-        // several of them together.
+        // Lengths that are integers become `i128`. The search for the shortest paths adds and subtracts sums of
+        // lengths, and the results can be negative, or too large for 64 bits.
         match self.links.lengths.map(|lengths| &lengths.lengths) {
             None => self.paths_by(ends, failing, choice, |_| 1i128),
             Some(Amounts::Whole(runs)) => self.paths_by(ends, failing, choice, |run| i128::from(runs[run])),

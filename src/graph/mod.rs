@@ -103,13 +103,13 @@ impl SimpleGraph {
         self.neighbours(low).binary_search(&high).is_ok()
     }
 
-    /// Starts loading into the cache the position of the list of `v`'s neighbours.
+    /// Starts loading the position of `v`'s list of neighbours into the processor's cache.
     #[inline]
     pub fn prefetch_degree(&self, v: u32) {
         prefetch(&self.starts, v as usize);
     }
 
-    /// Starts loading into the cache the first of `v`'s neighbours.
+    /// Starts loading the first 16 of `v`'s neighbours into the processor's cache. They may span two of its lines.
     #[inline]
     pub fn prefetch_list(&self, v: u32) {
         let start = self.starts[v as usize] as usize;

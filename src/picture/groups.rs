@@ -15,8 +15,8 @@ use crate::job::{Job, Result};
 use crate::models::{clustering, diameter};
 use crate::weak::worst_cuts;
 
-/// The budget of each costly measure, for all groups together. [`within_budget`] counts it in the job's checks for a
-/// stop, which come at fixed intervals of work.
+/// The budget of each costly measure, for all groups together; see [`within_budget`]. Its unit is the fixed amount of
+/// work that a job does between two checks for an interrupt, so it limits work and not time.
 const CHECKS: usize = 2500;
 
 /// The page names a group after this many of its members, which are called its leaders.
@@ -33,9 +33,11 @@ const CUT_WORK: u64 = 20_000_000;
 #[derive(Default)]
 pub struct Group<'a> {
     pub set: &'a [u32],
-    /// The members with the most neighbours in the group. Ties go to those with the most in the whole graph.
+    /// The members with the most neighbours in the group. Ties go to those with the most in the whole graph. For a large
+    /// node that is not a leaf, only the latter count; see [`Group::of_node`].
     pub leaders: Vec<u32>,
-    /// The members to draw if the group is too large to draw whole, and otherwise empty.
+    /// The members to draw if the group is too large to draw whole. It is empty for any other group, and for a node
+    /// that is not a leaf.
     pub excerpt: Vec<u32>,
     pub cuts: Option<Cuts>,
     edges: Option<usize>,

@@ -11,10 +11,9 @@ use crate::sqlite::ffi::{Fault, scalar};
 /// Registers the function. SQLite is told that it takes any number of arguments, so that a wrong number gets our own
 /// error, which can name the missing argument.
 ///
-/// A *session* is the cache of graphs and answers for a running statement. Each place in the SQL that calls the
-/// function looks up its session when it is first reached, and does not just take that of an earlier place. That is
-/// because one step of a trigger may write to the table, and a later step must then get a new session to see the
-/// change.
+/// A *session* caches graphs and answers while a statement runs. Each place in the SQL that calls the function asks for
+/// the current session when it is first reached. All of them normally get the same one. But a statement in the body of
+/// a trigger may write to the table, and a call after that write gets a new session, so that it sees the change.
 pub fn define(sessions: Rc<Sessions>, function: &'static Function) -> Result<(), Fault> {
     scalar::define(sessions.connection.db, function.name(), scalar::SETS_SUBTYPE, move |context, values| {
         let session = scalar::for_this_run(context, || sessions.current())?;

@@ -57,7 +57,7 @@ pub fn component_cuts(
 
 /// The `count` worst minimum cuts of a connected graph whose connectivity is `k`. The search gives up after this much
 /// `work`, and the result is then the worst of the cuts that it has seen. In that case it takes one more pass over
-/// the graph for each cut returned, to count what the cut cuts off.
+/// the graph for each cut returned, to count what the cut cuts off. For k = 1 it takes linear time, and never gives up.
 pub fn worst_cuts(
     job: &Job<'_>,
     graph: &SimpleGraph,
@@ -98,7 +98,7 @@ impl CutArrays {
 }
 
 /// Fills `tally` with the cuts of a graph of connectivity `k`. Returns false if it gave up, after this much `work` or
-/// at the tally's limit on cuts.
+/// at the tally's limit on cuts. For k = 1, `work` does not apply.
 fn search(
     job: &Job<'_>,
     graph: &SimpleGraph,

@@ -187,8 +187,8 @@ def split_pairs(pairs: Any) -> tuple[list[Any], list[Any]]:
 def refuse_blanks(vertices: Iterable[Any], advice: str) -> None:
     """Raises ValueError if a vertex is None, NaN or the like.
 
-    In a table, such a cell is a missing value. Among Python objects it would get an id, and so become a
-    vertex like any other.
+    In a table, such a cell counts as missing. But vertices that are given as Python objects are first turned
+    into values that SQLite can hold, so None or NaN would become a vertex like any other.
     """
     for vertex in distinct(vertices):
         if type(vertex) not in (int, str) and unwrapped(vertex) is None:

@@ -1,12 +1,15 @@
 //! The test for a seed, which is a vertex with fewer than k anchors before it: too few for a fan of k paths.
 //!
 //! Instead, the test looks for k disjoint paths from the seed to each of those anchors in turn. An anchor is *settled*
-//! if it is the seed's neighbour, or has been tested already. A cut that parts the seed from the next anchor, and from
-//! no earlier one, must hold every settled anchor. So each settled anchor counts as one of the k paths, and is left out
-//! of the graph while the other paths are looked for. All the seeds of a piece take up to k² / 2 flows together.
+//! if it is the seed's neighbour, or has been tested already. All the seeds of a piece take up to k² / 2 flows together.
 //!
-//! The paths are the seed's proof, and the vertices on them are called its *carriers*. The caller records the carriers,
-//! because the proof must be redone if one of them is deleted.
+//! Suppose that a cut smaller than k parts the seed from the next anchor, and from no earlier one. A settled anchor
+//! cannot be on the far side from the seed. Nor can it be on the seed's side, since no such cut parts two anchors. So
+//! it is in the cut. That is why each settled anchor counts as one of the k paths, and is left out of the graph while
+//! the other paths are looked for.
+//!
+//! The paths are the seed's proof, and the vertices on them are called its *carriers*. The caller records them. When
+//! it later finds a cut and deletes one side from the piece, it must redo each proof that has lost a carrier.
 
 use super::dense::Dense;
 use super::prover::PathTest;
@@ -104,7 +107,8 @@ impl Seeds {
             list_once(dense.carriers(), notes, carriers)?;
         }
         carriers.iter().chain(settled.iter()).for_each(|&w| notes[w as usize] = SeedNote::None);
-        // The settled anchors stood in for paths, so the proof needs them too.
+        // The settled anchors stood in for paths, so the proof needs them too. If there are no carriers, every earlier
+        // anchor is the seed's neighbour, and no path was needed.
         if !carriers.is_empty() {
             carriers.extend(settled)?;
         }

@@ -51,7 +51,7 @@ pub struct Input {
 /// Figures about the reading, for `kvcc_profile` and for reports of progress.
 pub struct ReadReport {
     pub rows_read: usize,
-    /// The rows that were read, but had a blank or missing end.
+    /// The rows that were read, but skipped because an end was blank, or was a value that the option `missing` lists.
     pub rows_skipped: usize,
     pub read_time: Duration,
     pub build_time: Duration,

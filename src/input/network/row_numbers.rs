@@ -9,7 +9,8 @@ use crate::input::rows::EdgeRows;
 use crate::input::values::Values;
 use crate::job::{self, Buf, Job, prefetch, sort_by};
 
-/// A length, encoded in a `u64` as [`NumberWords`] describes, and the number of lines that have it.
+/// A length, encoded in a `u64` as [`NumberWords`] describes, and a count of lines of that length. One edge may have
+/// several such pairs with the same length.
 pub type LengthRun = (u64, u64);
 
 /// The number of lines, the capacity and the length of every row. Each is `None` unless an option names its
@@ -82,8 +83,8 @@ impl RowNumbers {
     }
 }
 
-/// The sum of these rows' numbers. They are added in ascending order, so that rounding does not depend on the order of
-/// the rows.
+/// The sum of these rows' numbers, encoded in a `u64` as [`NumberWords`] describes. The numbers may be reals, so they
+/// are added in ascending order. The rounding is then the same for any order of the rows.
 #[inline]
 pub fn sum_of_rows(
     job: &Job<'_>,

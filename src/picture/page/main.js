@@ -142,7 +142,7 @@ function litBy({ vertex, group, cut }) {
   }
   const members = group && cut ? [...unpack(cut.members), ...cutOffBy(group, cut)] : group?.members;
   const groups = new Set(group ? [group] : []);
-  // A group that is not drawn shows as the groups inside it that are, or else as the group around it.
+  // For a group that is not drawn, light up the drawn groups that lie inside it or around it.
   if (group && !figure.colours.has(group)) {
     for (const outer of groups)
       if (!figure.colours.has(outer)) outer.children.forEach((child) => groups.add(child));

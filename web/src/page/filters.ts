@@ -63,9 +63,9 @@ function readFilter(column: string, comparison: Comparison, typed: string, cells
 }
 
 /**
- * Throws if two filters on the same column cannot be combined. Any number of "is" and "is blank or" filters can, and
- * keep the rows that have any of their values, but they cannot be mixed with other comparisons. Each other comparison
- * can be used once on a column, and a row must pass them all.
+ * Throws if two filters on the same column cannot be combined. The comparisons "is X" and "is blank or X" may be
+ * repeated on a column, and a row passes if it matches any of them. They cannot be mixed with other comparisons on that
+ * column. Each other comparison can be used once on a column, and a row must pass them all.
  */
 function checkTogether(a: Filter, b: Filter): void {
   const [aIsList, bIsList] = [a, b].map(({ comparison }) => comparison.startsWith("="));

@@ -22,8 +22,8 @@ export function clearPicture(): void {
 
 /**
  * Shows `page`, the HTML from `kvcc_html`, in a frame. `name` is the name of the file if the user saves it. `isOneWay`
- * says that edges have a direction. The picture ignores direction, so its failures would then be wrong, and they are
- * removed.
+ * says that edges have a direction. If so, the picture's list of what each failure cuts off is removed, since it was
+ * computed without direction.
  */
 export function showPicture(page: string, name: string, isOneWay: boolean): void {
   const data = JSON.parse(DATA.exec(page)![0]);

@@ -58,7 +58,7 @@ function tables(db: Database): Table[] {
       const [guess] = db.texts(`SELECT kvcc_internal_ends(${literal(name)})`);
       return [{ name, columns, guess: JSON.parse(guess) }];
     } catch {
-      // It is a view or a virtual table that needs another extension.
+      // Skip a table that cannot be read. Most likely it is a view or a virtual table that needs another extension.
       return [];
     }
   });
