@@ -119,6 +119,13 @@ scenario("a threshold compares numbers, with points or decimal commas", async (a
   assert.deepEqual(await app.levels(), ["1 1 3"]);
 });
 
+scenario("a decimal point among decimal commas is not taken for one between thousands", async (app) => {
+  for (const number of ["3.14159", "0.125"]) {
+    await app.open(`x;y;weight\na;b;1,5\nb;c;${number}\nc;a;2\n`);
+    assert.match(await app.filter("weight", "at least", "100"), /1,5/);
+  }
+});
+
 scenario("a threshold compares dates only if the year comes first", async (app) => {
   await app.open(
     "from,to,iso,slashes,local\na,b,2023-12-31,2023/12/31,31/12/2023\nb,c,2024-01-02,2024/01/02,02/01/2024\nc,a,,,\n",

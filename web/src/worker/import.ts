@@ -112,7 +112,13 @@ function readRows(text: string, layout: Layout, report: Report, add: (cells: str
 
 /** Whether every cell could be a number with a decimal comma, and points between the thousands, as in `1.234,5`. */
 function fitsDecimalCommas(db: Database, table: string, column: string): boolean {
-  const strayPoint = `${column} GLOB '*.*' AND ${column} NOT GLOB '*[0-9].[0-9][0-9][0-9]*'`;
+  // A point between the thousands has a digit before it, and exactly three after it. The patterns are for cells such
+  // as `3.14159`, `0.125` and `1.2.345`, whose points must mean something else.
+  const otherPoints = ["*.[0-9][0-9][0-9][0-9]*", "0.*", "[-+]0.*", "*.?.*", "*.??.*", "*.?", "*.??"];
+  const strayPoint = [
+    `${column} GLOB '*.*' AND ${column} NOT GLOB '*[0-9].[0-9][0-9][0-9]*'`,
+    ...otherPoints.map((pattern) => `${column} GLOB '${pattern}'`),
+  ].join(" OR ");
   return !db.hasRow(table, `${column} GLOB '*[^-+0-9.,]*' OR ${column} GLOB '*,*[.,]*' OR ${strayPoint}`);
 }
 
