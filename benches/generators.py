@@ -19,7 +19,11 @@ def simple(edges: Edges) -> Edges:
 
 
 def shuffled(edges: Edges, size: int, rng: np.random.Generator) -> Edges:
-    """At most `size` of the edges, with rows and ids shuffled. Ordered ids would be unfairly fast."""
+    """At most `size` of the edges, with rows and ids shuffled.
+
+    The generators tend to give neighbours close ids. Such vertices lie close together in memory, which would
+    make the times unfairly short.
+    """
     edges = simple(edges)
     edges = edges[rng.permutation(len(edges))[:size]]
     return rng.permutation(int(edges.max()) + 1)[edges]

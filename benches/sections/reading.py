@@ -23,7 +23,7 @@ PAIRS = "SELECT a.src AS src, b.src AS dst FROM edges AS a JOIN edges AS b ON a.
 def beside_view(report: Report, graph: Graph, view: str, **reading: object) -> list[Cell]:
     """Compares the options `reading` with `view`, a query that selects the same edges in plain SQL.
 
-    Returns three cells: the number of edges, the time with the options, and the time with the view.
+    Returns three cells: the number of edges, and the times in scans with the options and with the view.
     """
     runs = {
         "options": in_scans(graph, call("kvcc", K, **reading)),

@@ -23,7 +23,8 @@ pub fn define_warnings(sessions: Rc<Sessions>) -> Result<(), Fault> {
 }
 
 /// Defines `kvcc_internal_ends(table)`, by which the browser app asks which columns of a table are its endpoints. It
-/// reads only the table's first rows, and gives the `guess` of `web/src/protocol.ts`.
+/// reads only the table's first rows, and returns an object with the keys `ends`, `isMembership` and `isSure`.
+/// `Table.guess` in `web/src/protocol.ts` explains them.
 pub fn define_ends(db: Db) -> Result<(), Fault> {
     define(db, "kvcc_internal_ends", move |name| {
         let tables = Tables { db, encoding: Encoding::Utf8, job: &Job::new(usize::MAX, 1, None), home: None };

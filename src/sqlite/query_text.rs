@@ -48,7 +48,8 @@ impl QueryText {
     }
 }
 
-/// SQLite calls the same method to create a virtual table and to open one, and this tells the two apart.
+/// Whether a running statement starts with `CREATE VIRTUAL`. kvcc gives SQLite one routine as both `xCreate` and
+/// `xConnect`, so that routine asks this to learn whether it is creating a table or opening one that exists.
 pub fn is_creating_virtual_table(db: Db) -> bool {
     let creates = |(first, second)| is(first, "CREATE") && is(second, "VIRTUAL");
     db.running_texts().iter().any(|sql| token_pairs(sql).next().is_some_and(creates))

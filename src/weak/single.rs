@@ -15,7 +15,7 @@ pub struct Articulation {
     pub vertex: u32,
     /// How many parts its loss leaves: at least 2.
     pub parts: usize,
-    /// The vertices left outside the largest part.
+    /// How many vertices are in all those parts but the largest.
     pub cut_off: usize,
 }
 
@@ -23,11 +23,11 @@ pub struct Articulation {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Bridge {
-    /// Its lower end.
+    /// The end with the lower vertex number.
     pub source: u32,
-    /// Its higher end.
+    /// The end with the higher vertex number.
     pub target: u32,
-    /// The vertices in the smaller part.
+    /// How many vertices are in the smaller of the two parts that its loss leaves.
     pub cut_off: usize,
 }
 

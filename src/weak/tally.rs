@@ -1,7 +1,7 @@
 //! Collects vertex cuts, and works out how many vertices each cuts off.
 //!
-//! Removing a cut leaves several connected *parts*, and the vertices outside the largest part are *cut off*. A search
-//! reports a cut once for each part that it finds, so the same cut may come several times.
+//! Removing a cut leaves several connected *parts*, and the vertices of all parts but the largest are *cut off*. A
+//! search reports a cut once for each part that it finds, so the same cut may come several times.
 //!
 //! This file has a hash table of its own, so that its memory counts against the limit and a cut is stored only once.
 

@@ -4,8 +4,9 @@
 //! level. If the component holds a giant one at a much higher level, the levels in between are found
 //! together, as a [`Chain`]. Otherwise they are searched one at a time.
 //!
-//! A *chain* is the series of nested components that hold the giant, one at each level. Each piece that is still to be
-//! searched after a chain has at most about seven eighths of the edges, so an edge is in O(log m) chains.
+//! A *chain* is the series of nested components that hold the giant, one at each level. The giant has about an eighth
+//! of the edges or more, so each set that is cut off along its chain has at most about seven eighths. An edge is
+//! therefore in O(log m) chains.
 //!
 //! During the search, a component is known by a provisional number, its *ticket*. To search a subgraph *in place* is to
 //! select its vertices in the graph at hand, without copying it. A set that is *left for later* is queued as a new
@@ -33,7 +34,7 @@ pub struct Step {
     /// The level at which the piece is a component or, if `kind` is `Part`, at which it has still to be searched for
     /// components. The whole graph counts as the component of level 0.
     pub k: usize,
-    /// The ticket of the component that holds the piece.
+    /// The ticket of the component that holds the piece. It is `None` if only the whole graph holds it.
     pub within: Option<u32>,
     /// The last level to search. It is `usize::MAX`, unless a second search covers the higher levels; see
     /// [`second_start`](super::second_start).
@@ -194,8 +195,8 @@ impl<'a> Levels<'a> {
         out: &mut Outbox<'_, '_, Step>,
     ) -> Result<()> {
         let (piece, graph) = (out.piece, out.piece.graph());
-        // The giant gets two records, which are merged at the end: one here for its lower levels, and one for
-        // its higher levels when it is searched as a piece.
+        // The giant gets two records in `findings`, which are merged at the end. The loop below adds one for the levels
+        // up to `chain.level`. The giant is also left for later, and that search adds one for the levels from there up.
         let mut ticket = self.new_ticket();
         let giant = Step { kind: SetKind::Component, k: chain.level, within: Some(ticket), ..lowest };
         out.defer(job, &chain.members, giant)?;

@@ -1,5 +1,6 @@
-//! Many failures of two nodes, taken together so that they can be ranked without listing each one. A *node* is a
-//! vertex, or the midpoint that `failures/nodes.rs` puts on a line so that the line can fail as a vertex does.
+//! A batch is a set of double failures that are ranked together, without listing each one. A double failure is the loss
+//! of a pair of nodes. Here a *node* is a vertex, or the midpoint that `failures/nodes.rs` puts on a line so that the
+//! line can fail as a vertex does.
 //!
 //! A *ring* is a list of nodes, called *beads*, of which any two split their block, as any two vertices of a cycle that
 //! are not adjacent do. In a pair of beads, the earlier in the list is the *upper* and the later is the *lower*. The

@@ -151,7 +151,6 @@ impl Anchors {
 
     /// Adds the vertices of `set` as outside vertices. Only fixed anchors may be present before the call. Calls `each`
     /// with every vertex of `set`, and the number of its neighbours that are now present.
-    /// every one of them and the number of its neighbours that are present.
     pub fn put_outside(
         &mut self,
         job: &Job<'_>,
@@ -184,7 +183,9 @@ impl Anchors {
         Ok(())
     }
 
-    /// Removes all the anchors that are not fixed. `set` must hold them all.
+    /// Undoes [`Anchors::put_outside`], by marking the vertices of `set` as gone. `set` must hold all the vertices that
+    /// are present and not fixed, whether anchors or outside. The counts and the linked list are stale until the next
+    /// `put_outside` or `reset`.
     pub fn take_out(&mut self, set: &[u32]) {
         set.iter().for_each(|&v| self.states[v as usize] = GONE);
     }
@@ -230,7 +231,7 @@ impl Anchors {
         (OUTSIDE..GONE).contains(&self.states[v as usize])
     }
 
-    /// How many neighbours of `v` are anchors that came before it.
+    /// How many neighbours of `v` are anchors that came before it. The result means nothing if `v` is fixed or gone.
     #[inline]
     pub fn deposit(&self, v: u32) -> usize {
         match self.states[v as usize] {

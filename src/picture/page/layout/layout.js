@@ -3,7 +3,7 @@
 // A *scene* (model/scene.js) is the vertices and edges that one drawing shows. A *group* is a component of the result,
 // or a k-VCC of the hierarchy. Its *region* is those of its members that are in the scene, which get an outline around
 // them. A *spot* is the position of a vertex's dot, with the width of its label. A scene is *large* if it has more than
-// `SMALL_SCENE` vertices.
+// `SMALL_SCENE` vertices. Here a *piece* is a connected component of the edges that shape the layout (see `lengthsOf`).
 
 import { cohesion, data, neighbours, piecesOf } from "../model/data.js";
 import { SMALL_SCENE } from "../model/scene.js";
@@ -36,8 +36,8 @@ export function layOut(scene, spots, aspect) {
 
 /**
  * Whether a scene is large and shows a single group, which has a hub and does not break into several k-VCCs as k rises.
- * A hub is a member that is joined to over a third of the members drawn. Nearly all distances in such a scene are
- * alike, so a layout by distances would show nothing.
+ * The group has a hub if it is complete, or if its member of highest degree is joined to over a third of the members
+ * drawn. Nearly all distances in such a scene are alike, so a layout by distances would show nothing.
  * @param {Scene} scene
  */
 function isOneCore({ vertices, regions }) {
@@ -105,7 +105,8 @@ function lengthsOf(scene, spots) {
   const lengths = new Map(scene.vertices.map((v) => [v, new Map()]));
   const edges = shapingEdges(scene);
   for (const { group, members } of scene.regions) {
-    // What is drawn of a larger group need not be connected, but must stay together.
+    // If only some members of a group are drawn, they may have no paths between them, and would drift in among other
+    // regions. So one of them is joined to all the others, by edges that only the layout sees.
     const hub = members.find((v) => v === data.focus) ?? members[0];
     if (members.length < group.size && scene.regions.length > 1)
       edges.push(...members.filter((v) => v !== hub).map((v) => [hub, v]));

@@ -26,7 +26,8 @@ impl<'a> Constraints<'a> {
         let mut constraints = Constraints { columns, list, call: 0..0 };
         // The call's own arguments arrive as consecutive `=` constraints on the first, second and further
         // hidden columns. Take the longest such run for the call. Among runs of equal length, prefer one with
-        // no COLLATE, and then the last.
+        // no COLLATE, which is more likely to be written on a filter. Then prefer the last, since SQLite lists the
+        // filters that the query spells out before the call's arguments.
         let runs = (0..list.len()).map(|start| start..start + constraints.run_length(start));
         let rank = |run: &Range<usize>| (run.len(), list[run.clone()].iter().all(is_binary));
         constraints.call = runs.filter(|run| !run.is_empty()).max_by_key(rank).unwrap_or(0..0);
@@ -49,7 +50,8 @@ impl<'a> Constraints<'a> {
         (0..self.list.len()).filter(move |&i| gives_value(&self.list[i]))
     }
 
-    /// The constraints that could give an argument, best first.
+    /// The constraints that could give an argument's value. The one in `call` comes first, if there is one. The others
+    /// follow in the order `=`, `IS`, `IN`.
     pub fn candidates(&self, argument: usize) -> Vec<usize> {
         let mut candidates: Vec<usize> = self.on(self.columns.len() + argument).collect();
         candidates.sort_by_key(|&i| (!self.is_in_call(i), self.list[i].operator as u8));
@@ -63,14 +65,15 @@ impl<'a> Constraints<'a> {
     pub fn is_rival(&self, i: usize, chosen: usize) -> bool {
         let is_plain = |c: &Constraint| c.is_usable && c.operator != Operator::In && is_binary(c);
         let run_start = self.list[i].column.and_then(|column| i.checked_sub(column - self.columns.len()));
-        // The claims are equal if the chosen constraint is itself only a filter, or if `i` belongs to a run
-        // as long as the call's, which could therefore be the real call.
+        // `i` is as likely to be the argument as `chosen` in two cases: `chosen` is not in `call` either, or `i` is in
+        // a run as long as `call`, so that its run could be the real call.
         let is_tied = !self.is_in_call(chosen)
             || run_start.is_some_and(|start| self.run_length(start) == self.call.len());
         i != chosen && is_plain(&self.list[i]) && is_plain(&self.list[chosen]) && is_tied
     }
 
-    /// The best constraint to look rows up by.
+    /// The best constraint to look rows up by: one that gives a single vertex, or else a list of vertices, or else an
+    /// id such as `component_id`.
     pub fn key(&self) -> Option<(usize, LookupKey)> {
         let keys = (0..self.columns.len())
             .flat_map(|column| self.on(column).filter_map(move |i| Some((i, self.as_key(i, column)?))));
