@@ -111,10 +111,11 @@ impl Flow {
         self.touched.extend(&[via, end])
     }
 
-    /// Adds one more path, given the nodes of an augmenting path without the source. For each node `v` in turn, the
-    /// vertex before `v` becomes the one whose exit was merged into the previous node. If `v` was on an older path, the
-    /// vertex that used to be before it is thereby released, and goes on to the next node instead. That is how older
-    /// paths are rerouted.
+    /// Adds one more path, given the nodes of an augmenting path without the source. The new path grows from the
+    /// source, and is joined to each node `v` in turn. If `v` was free, the path grows on from `v`. If `v` was on an
+    /// older path, the new path takes over the rest of that one, and it is the vertex that used to be before `v` that
+    /// is joined to the next node. For example, given the path s–a–b, the nodes `[c, b, d]` leave the paths s–c–b and
+    /// s–a–d.
     pub fn augment(&mut self, nodes: &[u32]) -> Result<()> {
         let mut exit = self.source;
         for &node in nodes {

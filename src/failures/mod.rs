@@ -7,7 +7,7 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `nodes` | Adds a node on each line that can fail, and one joined to all roots, so that only nodes fail |
+//! | `nodes` | Adds a vertex to stand for each line that can fail, and one more that is joined to all roots |
 //! | `layout` | Puts the vertices in a row, in which each part that a failure leaves takes up only a few ranges |
 //! | `load` | Adds up weights exactly |
 //! | `single` | Reads the single failures off the blocks, or off the `dominators` if edges have a direction |

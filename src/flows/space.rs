@@ -13,7 +13,7 @@ use crate::job::{Buf, Job, KeptArrays, Result};
 pub struct FlowSpace {
     /// For each arc, the other arc of its edge. It stays empty if edges have no direction; see [`Links::twins`].
     twins: Buf<u32>,
-    /// For the [`SparseMap`](super::sparse::SparseMap) in which a network holds its flow.
+    /// A network holds its flow in a [`SparseMap`](super::sparse::SparseMap), which borrows this array as its index.
     flow_places: Buf<u32>,
     searches: SearchArrays,
     /// Whether some line has the capacity 0, which changes how the cut nearest the sources is found. It is `None` until
@@ -24,7 +24,8 @@ pub struct FlowSpace {
 /// The arrays of the searches for paths.
 pub struct SearchArrays {
     pub marks: Buf<NodeMark>,
-    /// For the map in which a [`ShortestFlow`](super::shortest::ShortestFlow) holds its potentials.
+    /// A [`ShortestFlow`](super::shortest::ShortestFlow) holds its potentials in a sparse map, which borrows this array
+    /// as its index.
     pub price_places: Buf<u32>,
     pub pair: KeptArrays<PairFlow>,
 }

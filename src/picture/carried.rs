@@ -19,7 +19,8 @@ const ABSENT: u32 = u32::MAX;
 /// The page knows a vertex by its place: its position in the order in which vertices were added.
 pub struct Carried<'a> {
     subject: &'a Subject<'a>,
-    /// For each vertex of the graph: how many components hold it, its cohesion, and its place or [`ABSENT`].
+    /// For each vertex of the graph: how many components hold it, its cohesion, and its place or [`ABSENT`]. `cohesion`
+    /// is `None` if the hierarchy took too much work to find.
     pub memberships: &'a [u32],
     pub cohesion: Option<&'a [u32]>,
     places: Buf<u32>,
@@ -32,8 +33,9 @@ pub struct Carried<'a> {
     earlier: Vec<String>,
     vertex_bytes: usize,
     edge_bytes: usize,
-    /// Set once a vertex's edges have not fitted. `add_names` sets it too. After that no vertex is added with its
-    /// edges, so the neighbours of a vertex that did not fit are never scanned again.
+    /// Set once `add_with_edges` has run out of room, either for edges or in its half of [`VERTEX_BYTES`]. `add_names`
+    /// sets it too. After that no vertex is added with its edges, so the neighbours of a vertex that did not fit are
+    /// never scanned again.
     edges_full: bool,
 }
 

@@ -1,6 +1,6 @@
 //! The SQL functions, and all that knows SQLite. Each module imports only from those below it in this list.
 //!
-//! - [`functions`] has one short file for each SQL function, with its declaration and its body.
+//! - [`functions`] has the declaration and the body of each SQL function, with a few related ones to a file.
 //! - [`vtab`] offers a function that gives rows as a virtual table, and plans the queries on it.
 //! - [`internal`] has the functions that only the Python package and the browser app call.
 //! - [`scalar`] offers a function that gives one value.

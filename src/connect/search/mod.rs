@@ -1,6 +1,7 @@
-//! The search for augmenting paths in a residual [`Network`]. It runs from the source and from the *goals* at once. The
-//! goals are the nodes at which a path may end. To *expand* a node is to follow all its arcs, and a *meeting* is an arc
-//! from a node that the source has reached to a goal, or to a node that is known to lead to one.
+//! The search for augmenting paths in a residual [`Network`]. It runs from the source and from the *goals* at once. A
+//! *node* here is a node of that network, and is numbered like a vertex of the graph. The goals are the nodes at which
+//! a path may end. To *expand* a node is to follow all its arcs, and a *meeting* is an arc from a node that the source
+//! has reached to a goal, or to a node that is known to lead to one.
 //!
 //! The two directions share the work evenly. So a search that finds no path has cost about twice the smaller
 //! side of the cut, however large the other side is. Any search takes O(m).
@@ -23,8 +24,8 @@ use crate::job::{Buf, Job, Result, Stop};
 
 /// What a search found.
 pub enum SearchEnd {
-    /// The two directions met, after the search had scanned this many arcs from the source. [`PathSearch::paths`] has
-    /// what it found.
+    /// The two directions met, or a probe ended its path early, after the search had scanned this many arcs from the
+    /// source. [`PathSearch::paths`] has what it found.
     Paths { work: usize },
     /// There is no path. [`PathSearch::source_side`] has all the nodes that the source reaches.
     SourceSide,
@@ -84,7 +85,8 @@ const SHORT_SEARCH: usize = 128;
 pub struct PathSearch {
     /// While these limits are set, every search is a probe.
     pub probe: Option<ProbeLimits>,
-    /// One byte for each node, so that they stay in the cache. Only the nodes in `visits` are marked.
+    /// One for each node. A mark is a single byte, so that the array stays in the processor's cache. Only the nodes in
+    /// `visits` are marked.
     marks: Buf<Mark>,
     /// Each marked node's index in `visits`. It is filled in only when there are several meetings to walk
     /// back from.
@@ -170,8 +172,8 @@ impl PathSearch {
         Ok(SearchEnd::Paths { work: work_ahead })
     }
 
-    /// The search of a probe. It goes from the source only, and once it has scanned as many arcs as the probe's
-    /// reach, it ends the path at a node far from the source as if that were a goal.
+    /// The search of a probe. It goes from the source only, and once it has scanned as many arcs as
+    /// [`ProbeLimits::reach`] allows, it ends the path at a node far from the source as if that were a goal.
     fn search_nearby(&mut self, job: &Job<'_>, net: &impl Network) -> Result<SearchEnd> {
         let mut work = 0;
         while self.meetings.is_empty() {

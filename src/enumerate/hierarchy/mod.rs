@@ -9,7 +9,7 @@
 //! |---|---|
 //! | `blocks.rs` | Levels 1 and 2, by one pass over the graph |
 //! | `chain.rs` | Many levels of one giant component at once |
-//! | `second_start.rs` | The upper levels, on another thread, where there are too few for a chain |
+//! | `second_start.rs` | The upper levels, on another thread, if there are too few levels for `chain.rs` |
 
 mod blocks;
 mod chain;
@@ -43,7 +43,7 @@ pub struct Hierarchy {
 /// A component's place in the tree. It is a k-VCC for each k from `k_min` to `k_max`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Node {
-    /// The component that holds this one at `k_min - 1`.
+    /// The index of the component that holds this one at level `k_min - 1`. It is `None` if `k_min` is 1.
     pub parent: Option<u32>,
     pub k_min: u32,
     pub k_max: u32,
@@ -114,9 +114,10 @@ impl Hierarchy {
         let mut nodes = job.filled(components.len(), Node { parent: None, k_min: u32::MAX, k_max: 0 })?;
         for (&(_, node), &place) in found() {
             job.tick(1)?;
-            // A component may have been recorded twice, for its lower and for its upper levels, and the two records are
-            // merged. If the upper record names the lower as its parent, that link is dropped, since the component
-            // would be its own parent.
+            // A component may have been recorded twice, for its lower and for its upper levels. That happens, for
+            // example, if the second search started within its range of levels. The two records are merged. If the
+            // upper record names the lower as its parent, that link is dropped, since the component would be its own
+            // parent.
             let parent =
                 node.parent.map(|ticket| by_ticket[ticket as usize]).filter(|&parent| parent != place);
             let merged = &mut nodes[place as usize];

@@ -28,7 +28,7 @@ const SEARCH_BYTES: u64 = 70;
 ///
 /// If an edge's ends have the degrees 8 and 20, it is in no component above level 8. So most of the work is over by the
 /// level that is the median of that lower degree, over all edges. Half of that level is taken as the middle of the
-/// work, and the second search starts `lead` levels above the middle.
+/// work, and the second search starts `lead` levels above the middle, but never below level 3.
 pub fn level(job: &Job<'_>, first: &Piece<'_>, lead: usize) -> Option<usize> {
     let graph = first.graph();
     let middle = graph.typical_weaker_degree() / 2;

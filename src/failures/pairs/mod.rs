@@ -10,8 +10,9 @@
 //!
 //! Many of those pairs lie in *rings*. A ring is a list of nodes, called *beads*, of which any two split their block if
 //! they are not next to each other, as with the vertices of a cycle. A pair's *inner part* is the part of the block
-//! that lies between its two nodes. A node's *branch* is a block that it heads, with all that hangs from that block. A
-//! pair's *loss* is the weight and the number of the vertices that it cuts off.
+//! that lies between its two nodes in the depth-first tree, and its *outer part* is the part with the block's head. A
+//! *branch* of a node is a block whose head is that node, with all that hangs from that block. A pair's *loss* is the
+//! weight and the number of the vertices that it cuts off.
 //!
 //! A ring of n nodes has about n²/2 pairs, so they are not listed one by one. They wait in a priority queue in
 //! [`Batch`]es, each ranked by a bound on its worst loss. A batch that comes to the front is halved, and a single pair
@@ -124,10 +125,10 @@ impl AllPairs<'_> {
     /// Takes the bead with the heaviest branch out of a ring, and adds each of its pairs to the splits.
     /// Returns the ring's new end.
     ///
-    /// The bounds on a batch assume that a pair keeps either its inner part or its *outer part*, which is the part with
-    /// the block's head. If there are no roots, a pair could keep a branch of one of its own two nodes instead. That
-    /// can happen only to the pairs of the bead that is taken out. For any other pair, the heaviest branch lies in the
-    /// inner or the outer part, which therefore outweighs the branches of the pair's own nodes.
+    /// The bounds on a batch assume that a pair keeps either its inner part or its outer part. If there are no roots, a
+    /// pair could keep a branch of one of its own two nodes instead. That can happen only to the pairs of the bead that
+    /// is taken out. For any other pair, the heaviest branch lies in the inner or the outer part, which therefore
+    /// outweighs the branches of the pair's own nodes.
     fn take_out_heaviest(&mut self, start: u32, end: u32) -> Result<u32> {
         self.job.tick(8 * (end - start) as usize)?;
         let layout = self.parts.layout;
@@ -144,8 +145,8 @@ impl AllPairs<'_> {
         Ok(end - 1)
     }
 
-    /// Whether two beads are next to each other in their ring. The search has already put such a pair in `splits`, if
-    /// it separates anything, so it must not be listed again as a pair of the ring.
+    /// Whether two beads are next to each other in their ring. [`block_splits`] has already put such a pair in
+    /// `splits`, if it separates anything, so it must not be listed again as a pair of the ring.
     fn are_neighbours(&self, [upper, lower]: [u32; 2]) -> bool {
         self.beads[lower as usize].previous == self.beads[upper as usize].slot
     }

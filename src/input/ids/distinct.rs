@@ -9,8 +9,9 @@ pub struct Distinct {
     pub values: Values,
     /// How often each occurs in the edges.
     pub occurrences: Buf<u32>,
-    /// A summary of the kinds of value that were seen, which lets a check skip a search that can find
-    /// nothing. It is not updated when values are removed, so it may claim too much, but never too little.
+    /// A summary of the kinds of value that were seen, which lets a check skip its pass over `values` if that pass
+    /// could find nothing. The summary is not updated when values are removed. So it may report a kind of value that is
+    /// no longer there, but it never misses one that is.
     pub survey: Survey,
 }
 

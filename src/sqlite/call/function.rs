@@ -88,7 +88,8 @@ impl Function {
         Function { signature, body, depends_on: Dependence::Graph, base: None }
     }
 
-    /// Sets [`Signature::used`], which says whether the function takes account of directions and of parallel lines.
+    /// Sets [`Signature::used`]: of the options that only some functions support, those that this one uses. The list
+    /// also says whether the function takes account of directions and of parallel lines.
     pub const fn using(self, used: &'static [&'static str]) -> Function {
         Function { signature: Signature { used, ..self.signature }, ..self }
     }

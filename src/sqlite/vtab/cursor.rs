@@ -122,7 +122,8 @@ impl VirtualCursor for FunctionCursor {
         };
         let home = named.map(|named| &named.schema[..]);
         let request = Request { function: table.function, given, columns: self.plan.columns.into(), home };
-        // The cursor holds its last answer itself, since a join may use more graphs than the session keeps.
+        // The cursor holds its last answer itself, since a join may use more graphs than the session's cache has room
+        // for.
         let answer = match self.answer.take().filter(|last| last.fits(&request)) {
             Some(last) => last,
             None => {
@@ -169,7 +170,8 @@ impl VirtualCursor for FunctionCursor {
     }
 
     /// SQLite drops a row from the second branch of an OR if the first gave the same rowid. In `k = 2 OR k = 3` the
-    /// branches are different calls, so a function's rowids start at a hash of its arguments.
+    /// branches are different calls, so a function's rowids start at a hash of its arguments. A named table always has
+    /// the same arguments, so its rowids start at 1.
     fn rowid(&self) -> Result<i64, Fault> {
         let arguments = &self.answer()?.cached.arguments;
         let hash = || {

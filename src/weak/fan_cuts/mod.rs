@@ -1,11 +1,11 @@
 //! Lists every minimum cut between one vertex, the *source*, and a set of other vertices, the *anchors*, given a
-//! largest set of disjoint paths from the one to the others. The anchors are the vertices that `weak/sides.rs` has
+//! largest set of disjoint paths from the source to the anchors. The anchors are the vertices that `weak/sides.rs` has
 //! dealt with before the source.
 //!
 //! A minimum cut takes exactly one vertex from each path, so it can be written as one position on each.
-//! Without the paths, the graph falls into connected pieces, called *pockets*. The source's side of a cut
-//! holds each path up to its position, and the pockets that touch those stretches. A list of positions is a
-//! cut if that side holds no anchor, and has no neighbour beyond the positions.
+//! If the source and the paths' vertices are removed, the graph falls into connected parts, called *pockets*. The
+//! source's side of a cut holds the source, the stretch of each path before its position, and the pockets that touch
+//! any of these. A list of positions is a cut if that side holds no anchor, and has no neighbour beyond the positions.
 //!
 //! Given two cuts, take the later of their two positions on each path. The result is again a cut (Picard and Queyranne,
 //! 1980). So it is enough to know the cut nearest the source and, for each position, the nearest cut beyond it.
@@ -78,7 +78,8 @@ pub struct FanCuts {
 
     /// The cut nearest the source.
     nearest: Buf<u32>,
-    /// The number of vertices in the source and the pockets next to it, which are on its side of every cut.
+    /// One for the source, plus the number of vertices in the pockets next to it. All these are on the source's side of
+    /// every cut.
     source_size: u32,
     /// The cuts that `PathStop::next_cut` points to, end to end.
     next_cuts: Buf<u32>,

@@ -1,4 +1,4 @@
-// The page's one database, and the results that it has taken from it.
+// The page's one database, and the parts of the page that show the answers to queries on it.
 
 import type { Rows } from "../protocol";
 import { byId } from "./dom";

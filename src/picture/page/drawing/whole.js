@@ -74,8 +74,8 @@ function batched(marks, look = {}) {
 }
 
 /**
- * How far apart vertices usually are, which decides how large a dot can be. It is the median length of an edge,
- * unless the middle of the drawing is more crowded than that.
+ * How far apart vertices usually are, which decides how large a dot can be. It is the least of three distances: the
+ * median length of an edge, the distance between vertices in the middle of the drawing, and 2.5 times `STEP`.
  * @param {Point[]} points @param {number[]} lengths
  */
 function spacingOf(points, lengths) {

@@ -43,8 +43,8 @@ export function opensWhole() {
 }
 
 /**
- * The members of a group to draw: all of them, or if they cannot all be drawn, its *excerpt*, which is a sample that
- * the extension chose.
+ * The members of a group to draw: all of them, or if they cannot all be drawn, its *excerpt*, which is a connected
+ * sample of them, chosen by `Group::new` in groups.rs.
  * @param {Group} group
  */
 export function drawnMembers(group) {
