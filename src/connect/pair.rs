@@ -10,7 +10,7 @@ use crate::job::{Buf, Job, Result};
 /// The paths of the last test, and working arrays that are reused from test to test.
 pub struct PairFlow {
     pub fan: Fan,
-    /// Marks the target's neighbours during a test, and is all false between tests.
+    /// Marks the target's neighbours during a test, unless the target is a hub. It is all false between tests.
     marks: Buf<bool>,
 }
 
@@ -31,8 +31,9 @@ impl PairFlow {
     ) -> Result<usize> {
         let (source, target) = orient(graph, a, b);
         let found = self.run_from(job, graph, [source, target], &present, want)?;
-        // A probe looks only around its source, and the cut may be close to the target. So if the probe stopped early
-        // (it `strayed`), try from the target too, unless the target has more neighbours than a probe may scan.
+        // A probe looks only around its source, and the cut may be close to the target. A probe that has `strayed`
+        // ended a path early or gave up, so it has proved nothing even though it returns `want`. In that case, try from
+        // the target too, unless the target has more neighbours than a probe may scan.
         match self.fan.search.probe {
             Some(probe) if found == want && probe.strayed && graph.degree(target) <= probe.reach => {
                 self.run_from(job, graph, [target, source], &present, want)

@@ -65,7 +65,7 @@ impl<'a> Scale<'a> {
         Ok(loads)
     }
 
-    /// The weight of each load.
+    /// The weight of each load. If there are no weights, each vertex counts as 1, so this is the load's size.
     pub fn weights(self, job: &Job<'_>, loads: &[Load]) -> Result<Amounts> {
         Ok(match self {
             Scale::Unweighted => {

@@ -6,8 +6,8 @@ use crate::job::{Buf, Job, Result, with_bit_counts};
 
 /// Copies subgraphs, in time that depends on the subgraph and not on the whole graph.
 pub struct Inducer {
-    /// The set that is being copied, as a bit set. It is all zero between calls. It takes only two bits for
-    /// each vertex, so it stays in the cache, and every thread can afford its own.
+    /// The set that is being copied, as a bit set in which no bit is set between calls. A [`Word`] takes 64 bits for 32
+    /// vertices, so the array stays in the processor's cache, and every thread can afford its own.
     words: Buf<Word>,
 }
 

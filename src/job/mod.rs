@@ -39,7 +39,7 @@ pub enum Stop {
     OutOfMemory,
     /// There are more than [`MAX_COUNT`] of the things named.
     TooMany(&'static str),
-    /// A panic was caught.
+    /// A panic was caught, or the code found a state that should be impossible.
     Bug,
 }
 
@@ -61,13 +61,15 @@ impl fmt::Display for Stop {
 /// How much work is done between two checks for a stop. One unit of work is roughly one edge looked at.
 const WORK_PER_CHECK: usize = 1 << 14;
 
-/// A graph with fewer edges than this is done before a second thread could help.
+/// One more thread is used for each this many edges. On fewer edges, the work would be over before another thread could
+/// help.
 const EDGES_PER_THREAD: usize = 1 << 13;
 
 /// The part of a job that all its threads and buffers share.
 #[derive(Debug)]
 pub struct JobState {
-    /// In bytes. It is atomic only for [`KeptArrays`], which sets the limit of its own private job before each use.
+    /// In bytes. The limit of an ordinary job never changes. It is atomic because [`KeptArrays`] has a private job,
+    /// whose limit it sets before each use.
     memory_limit: AtomicUsize,
     memory_used: AtomicUsize,
     /// The first failure on any thread.

@@ -1,8 +1,8 @@
-//! Prepares the user's text for the page: replaces the characters that would not show, and cuts the text to length.
+//! Prepares the user's text for the page: replaces control characters and the like, and cuts the text to length.
 
 use crate::input::Value;
 
-/// The most bytes of the page that a name, a label or the title takes.
+/// The most bytes of the page that a name, a label or the title takes, apart from the `…` that marks a cut.
 pub const LONGEST_NAME: usize = 240;
 
 /// A value as text for the page. A text may be a gigabyte long, so only its start is copied. That start is longer than
@@ -25,7 +25,8 @@ pub fn fitted(text: &str, mut room: usize) -> String {
     shown
 }
 
-/// A stand-in for `c` if it shows as nothing, breaks a line, or may not appear in an SVG file. Otherwise `c` itself.
+/// A stand-in for `c` if it is a control character, breaks a line, or may not appear in an SVG file. Otherwise `c`
+/// itself, even if it is invisible, as a zero-width space is.
 fn visible(c: char) -> char {
     const CONTROL_PICTURES: u32 = '␀' as u32;
     match c {

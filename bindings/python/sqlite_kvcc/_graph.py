@@ -72,7 +72,11 @@ class Graph:
     def summary(
         self, k: SupportsIndex, columns: Iterable[str] = Summary._fields, **options: Unpack[Options]
     ) -> list[Summary]:
-        """The measures of each component. Only `columns` are computed, so leave out a costly `diameter`."""
+        """The measures of each component.
+
+        Only `component_id` and the measures named in `columns` are computed, and the other fields are None.
+        So leaving out a costly measure, such as `diameter`, saves its time.
+        """
         wanted = {"component_id", *([columns] if isinstance(columns, str) else columns)}
         if unknown := wanted.difference(Summary._fields):
             raise ValueError(
@@ -111,7 +115,11 @@ class Graph:
         return self._lists("kvcc_paths", "path_id", self._pair(a, b), options)
 
     def edge_connectivity(self, a: Any = None, b: Any = None, **options: Unpack[Options]) -> float:
-        """The size of `edge_cut`, as an int. With `capacity`, the maximum flow, which may be a float."""
+        """The number of edges in `edge_cut`, as an int.
+
+        With `parallel`, it is the number of lines that those edges stand for. With `capacity`, it is the
+        maximum flow, which may be a float.
+        """
         flow: float = self._scalar("kecc_connectivity", self._optional_pair(a, b), options)
         return flow
 

@@ -1,5 +1,5 @@
-//! The single steps of a search for augmenting paths: expanding one node, from the source's side or from the goals'
-//! side.
+//! The single steps of a search for augmenting paths. Each expands one node of the residual [`Network`], either
+//! forwards from the source or backwards from the goals.
 //!
 //! A *goal* is a node at which a path may end. A *visit* records a node that has been reached and where it was reached
 //! from, and is known by its index in `visits`. To *expand* a node is to visit those one arc away. A *meeting* is an
@@ -34,7 +34,8 @@ impl PathSearch {
         self.visit(node, from, Mark::Ahead).map(Some)
     }
 
-    /// Expands the next node on the source's side. It stops early if it makes a meeting.
+    /// Expands the next node that has been reached from the source, taking the `promising` ones first. It stops early
+    /// if it makes a meeting.
     #[inline]
     pub(super) fn expand_ahead(&mut self, job: &Job<'_>, net: &impl Network) -> Result<()> {
         let from = if self.promising.peek().is_some() { self.promising.take() } else { self.forward.take() };
@@ -99,9 +100,9 @@ impl PathSearch {
         job.tick(1)
     }
 
-    /// Takes one step of the search from the goals' side, which runs against the arcs. It expands `goal` if one is
-    /// given. Once the goals are used up, it expands the next node in the queue of those that lead to a goal. It stops
-    /// early if it meets a node that the source has reached.
+    /// Takes one step of the backward search, which starts at the goals and runs against the arcs. It expands `goal` if
+    /// one is given. When no goal is left to expand, the caller passes `None`, and this expands the next node in the
+    /// queue of nodes that lead to a goal. It stops early if it meets a node that the source has reached.
     ///
     /// `width` must be at least the number of nodes that have an arc to the expanded node, since it is the room that is
     /// reserved for their visits.

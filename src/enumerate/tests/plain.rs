@@ -57,7 +57,8 @@ impl PlainNetwork {
     }
 }
 
-/// Splits the graph until `split` finds no more cuts, and returns the sets that are left, in no order.
+/// Peels and splits the graph until `split` finds no more cuts, and returns the sets that are left, in no order.
+/// Peeling here removes the vertices that have fewer than `k` lines.
 ///
 /// `split` is given a set's size and its edges, with the vertices numbered from 0. It returns the sides of a cut.
 fn split_all(
@@ -91,7 +92,8 @@ fn split_all(
     found
 }
 
-/// The k-ECCs. A set is k-edge-connected if k lines' worth can flow from each vertex to the next.
+/// The k-ECCs. However a cut divides the vertices, it parts some vertex v − 1 from vertex v. So a set is
+/// k-edge-connected if a flow of k can pass between each such pair, with each line carrying 1.
 pub fn edge_components(edges: &[Line], k: u64) -> Vec<Vec<u32>> {
     split_all(edges, k, |order, edges| {
         let mut network = PlainNetwork::new(order);
@@ -102,8 +104,8 @@ pub fn edge_components(edges: &[Line], k: u64) -> Vec<Vec<u32>> {
 }
 
 /// The k-VCCs of a graph whose edges are single lines. A cut of fewer than k vertices cannot hold all of the first k
-/// vertices, and it parts one that it leaves out from some other vertex. So only the pairs that include one of the
-/// first k are tested.
+/// vertices. So one of the first k is not in the cut, and the cut parts that vertex from some other. It is therefore
+/// enough to test the pairs that include one of the first k.
 pub fn vertex_components(edges: &[Line], k: u64) -> Vec<Vec<u32>> {
     split_all(edges, k, |order, edges| {
         // Paths enter vertex v at node 2v, and leave it at node 2v + 1.

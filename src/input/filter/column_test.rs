@@ -37,8 +37,8 @@ pub struct QueryParts {
 
 pub struct ColumnTest<'a> {
     pub tested: TestedColumn<'a>,
-    /// How many rows were left out only because a cell was blank. A row with several blank cells counts under the
-    /// first of their tests.
+    /// How many rows were left out only because a cell was blank. A row whose blank cells fail several tests is counted
+    /// only by the first of those tests. A row that lacks an id is not counted.
     pub blank_rows: usize,
     /// The position of the tested cell among the query's results. Each extra result costs time for every row, so the
     /// cell is selected only if [`ColumnTest::judge`] needs to see it. Otherwise this is `None`.
@@ -50,8 +50,9 @@ pub struct ColumnTest<'a> {
     /// Whether the condition says that blank cells pass, as `[1, null]` does, or that they fail, as `{"!=": null}`
     /// does. It is `None` if the condition does not say. The values in the option `missing` count as blank here.
     blanks_pass: Option<bool>,
-    /// Whether a cell that holds one of the `missing` values fails the test. It does if the condition wants a
-    /// number, or compares by `<` or `>`: `'NA'` is neither before a date nor after it.
+    /// Whether a cell that holds one of the `missing` values fails the test, when `blanks_pass` is `None`. It does if
+    /// the condition wants a number, or compares by `<`, `<=`, `>` or `>=`: `'NA'` is neither before a date nor after
+    /// it.
     missing_fails: bool,
 }
 

@@ -22,7 +22,7 @@ pub struct ReadOptions {
     target: Option<String>,
     member: Option<String>,
     group: Option<String>,
-    /// Two members are joined if they share this many groups.
+    /// Two members are adjacent if they share at least this many groups.
     pub min_shared: Option<usize>,
     /// A group with more members than this is left out.
     pub max_group: Option<usize>,
@@ -180,7 +180,8 @@ impl ReadOptions {
     }
 
     /// The name of an option that is set and refers to a column of the edge table, if there is one. It is for the error
-    /// message when `edge_table` is a JSON array, which has no such columns.
+    /// message when `edge_table` is a JSON array, which has no such columns. The options `source` and `target` do not
+    /// count.
     pub fn first_column_option(&self) -> Option<&'static str> {
         let of_numbers = self.number_columns().next().map(|(option, _)| option);
         self.is_membership().then_some("member").or(self.conditions.first().map(|_| "where")).or(of_numbers)

@@ -11,7 +11,7 @@ pub struct EdgeRows {
     /// In a membership table, each row is a member and a group that it belongs to. The second number of each edge is
     /// then an index into these groups, and not into `vertices`.
     pub groups: Option<Distinct>,
-    /// The rows that have both endpoints, in the order of the scan.
+    /// The rows that have both endpoints, in the order in which they were read.
     pub edges: Buf<[u32; 2]>,
     /// For each column that was read beside the two ends, its cell in each of those rows.
     pub cells: Vec<Values>,

@@ -65,7 +65,8 @@ pub const SPECIALIST: Conventions = Conventions {
 /// Stems that surely stand for vertices, alone or followed by `id` or `name`.
 const ENTITIES: &str = "node vertex user person member author account entity item page paper protein gene";
 
-/// Endings of stems that describe the edge itself, as in `valid_from` and `valid_to`.
+/// Endings of stems that describe the edge itself, as in `valid_from` and `valid_to`. A stem in [`ENTITIES`] is exempt,
+/// so `account` stands for vertices although it ends in `count`.
 const ATTRIBUTES: &str = "valid active effective date time timestamp year weight score amount count type";
 
 /// Stems that only say more about the endpoints, as in `src_port` and `dst_port`.
@@ -92,7 +93,8 @@ impl Conventions {
         (0..names.len()).flat_map(|a| (0..names.len()).map(move |b| [a, b])).filter_map(pair).collect()
     }
 
-    /// The stem of two squashed names, if they name a source and a target, in this order.
+    /// The stem of two squashed names, if they name a source and a target, in this order. It is `None` if the stem
+    /// surely does not stand for vertices, as in `valid_from` and `valid_to`.
     fn stem<'a>(&self, source: &'a str, target: &str) -> Option<&'a str> {
         let by_word = self.words.iter().find_map(|&words| {
             stem_after(words, source, target).or_else(|| stem_before(words, source, target))

@@ -31,7 +31,8 @@ pub struct Request<'a> {
 #[derive(PartialEq)]
 pub struct GraphKey {
     pub home: Option<Vec<u8>>,
-    /// Set if the connection is to keep the graph: for how long it may be served after its rows have changed.
+    /// How long after it was read the graph may be reused with no check for changed rows. It is `None` if the
+    /// connection is not to keep the graph, and zero if the graph is kept but the option `max_age` is not given.
     pub max_age: Option<Duration>,
     pub reading: ReadOptions,
     pub edge_table: Owned,
@@ -70,7 +71,8 @@ pub struct CachedAnswer {
     pub(super) function: &'static Function,
     pub arguments: [Option<Owned>; MAX_ARGUMENTS],
     /// Whether the call named vertices, as the arguments `a` and `b` do. Such answers are many and quick to compute, so
-    /// they are the first to be dropped.
+    /// they are the first to be dropped when a graph has [`MOST_ANSWERS`]. When memory is short, they are dropped like
+    /// any other answer, least recently used first.
     pub(super) names_vertices: bool,
     pub answer: Answer,
     pub(super) bytes: Cell<usize>,

@@ -4,7 +4,8 @@
 //! for the argument `edge_table` and for the option `vertices`, and hands the rows of both tables to `input`. The
 //! `SourceTable` also answers the questions that `input` has about the table, such as the type of a column. A column's
 //! collation has to be found by experiment, which [`collation`] does. [`vertex_type()`] finds the type with which a
-//! named table declares its `vertex` column, so that it compares as the edge table's endpoint columns do.
+//! named table declares its `vertex` column, so that this column compares values as the edge table's endpoint columns
+//! do.
 
 pub mod collation;
 mod load;

@@ -23,7 +23,7 @@ const SAMPLE_K = 4;
 
 const form = byId<HTMLFormElement>("choices");
 
-/** The tab and the form's values, as JSON, for which `update` is now finding results. It is empty if there are none. */
+/** The tab and the form's values that `update` is working on, as JSON. It is empty while `update` has no such work. */
 let working = "";
 
 function open(chosen: File[], k: number): void {

@@ -97,8 +97,8 @@ export function vertexFirstStatement(view: string, table: string, column: string
 }
 
 /**
- * Gives a row if a name in the first column of ends is also in the first 5,000 rows of the second. If there is none,
- * the columns may hold two kinds of thing, such as authors and papers.
+ * Gives a row if some value in the first of the two `ends` columns also occurs among the first 5,000 values of the
+ * second. If it gives no row, the columns may hold two kinds of thing, such as authors and papers.
  */
 export function commonNameQuery({ table, ends }: Links): string {
   const [first, second, from] = [...ends, table].map(identifier);
@@ -132,7 +132,7 @@ export function failuresQuery(graph: Graph, { count, fail, isDistinct }: Failure
   const { direction } = graph.links;
   const more = { ...failureOptions(graph, fail), direction, distinct: isDistinct, top: LISTED_FAILURES };
   const weight = graph.vertices?.weight;
-  // Twelve digits hide the noise that adding fractions leaves.
+  // The weight is shown to twelve significant digits, so a value such as 0.30000000000000004 appears as 0.3.
   const total = weight ? `, printf('%.12g', weight) AS ${identifier(`${weight} cut off`)}` : "";
   return `SELECT failure_id AS rank, group_concat(coalesce(vertex, source || ' – ' || target), ' and ') AS "what fails",
   cut_off AS "vertices cut off"${total}

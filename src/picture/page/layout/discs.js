@@ -1,5 +1,5 @@
-// Lays out groups, such as components, as one disc each. Two groups *overlap* if they have members in common. The discs
-// themselves are kept apart, but each is placed beside the disc of the larger group that its own overlaps most.
+// Lays out groups, such as components, as one disc each. Two groups *overlap* if they have members in common, but their
+// discs are still kept apart. A group's disc is placed beside the disc of the larger group that it overlaps most.
 
 import { Grid, boxAround, boxesMeet, distance } from "./geometry.js";
 
@@ -14,7 +14,7 @@ import { Grid, boxAround, boxesMeet, distance } from "./geometry.js";
  * @property {number} r
  * @property {number} half Half the width kept free for a name under it, or 0.
  * @property {{disc: Disc, common: number}[]} overlaps The discs of larger groups that this group overlaps, each with
- *   the number of members in common. The one with the most comes first.
+ *   the number of members in common. Only the three with the most are listed, and the one with the most comes first.
  */
 
 /** The height kept free for a name. */

@@ -2,9 +2,9 @@
 //!
 //! SQLite treats a table function as a table that holds the rows of all its calls, with the arguments as hidden
 //! columns. So `kvcc('edges', 4)` arrives as the constraints `edge_table = 'edges'` and `k = 4`, mixed with those of
-//! the `WHERE` clause. A [`Plan`] takes one constraint for each argument, and perhaps one more as a [`LookupKey`].
-//! SQLite tests the key again, by its own rules of comparison, so the cursor may give too many rows for a key but must
-//! never give too few.
+//! the `WHERE` clause. A [`Plan`] takes one constraint for each argument, or several if more than one could be the
+//! call's own, and perhaps one more as a [`LookupKey`]. SQLite tests the key again, by its own rules of comparison, so
+//! the cursor may give too many rows for a key but must never give too few.
 //!
 //! [`constraints`] tells the arguments from the filters, [`cost`] prices the plan, and [`encoding`] carries it to the
 //! cursor. A plan depends only on what SQLite passes in one call of `xBestIndex`.
@@ -84,7 +84,8 @@ pub fn plan(
             usages.push(ConstraintUsage { constraint, omit: constraint == chosen, whole_list: false });
         }
     }
-    // A plan with no argument at all is worse than one that lacks only the table.
+    // A plan that lacks only the table may be for one branch of an OR; see `Drawbacks::lacks_table`. A plan with no
+    // argument at all is priced higher, like one that lacks a required argument.
     drawbacks.lacks_required |= drawbacks.lacks_table && usages.is_empty();
 
     if let Some((constraint, key)) = query.key() {
