@@ -197,8 +197,11 @@ impl<'a> SupplyNetwork<'a> {
     }
 
     /// Each set of `k` simultaneous failures that cuts something off, by weight and then by the number of vertices, the
-    /// worst first. `k` is 1 or 2. A pair is listed only if it separates surviving vertices from the roots, or with no
-    /// roots from each other, that neither member separates alone. So two unrelated single failures do not make a pair.
+    /// worst first. `k` is 1 or 2.
+    ///
+    /// A pair is listed only if it does harm that neither member does alone. With roots, it must cut off a vertex that
+    /// neither member cuts off alone. With no roots, it must separate two surviving vertices that neither member
+    /// separates alone. So two unrelated single failures do not make a pair.
     ///
     /// ```
     /// use kvcc::{Element::Edge, Fail, FailureOptions, Graph, SupplyNetwork};

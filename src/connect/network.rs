@@ -16,7 +16,8 @@ pub trait Network {
     /// An upper bound on the number of nodes that have an arc to `node`.
     fn width_behind(&self, node: u32) -> usize;
     fn prospect(&self, node: u32) -> Prospect;
-    /// Whether no path uses up this node, so that another could pass through it or stop there.
+    /// Whether this node has room for a new path to pass through it or stop there. If paths may not share vertices, a
+    /// node is free unless a path of the current flow uses it. If they may, every node is free.
     fn is_free(&self, node: u32) -> bool;
     /// Where a path of an earlier flow went through `node`, as a hint for finding a new path: the nodes that it visited
     /// after `node` if `way` is 0, or before it if `way` is 1. As long as [`Network::is_free`] holds for them, each has

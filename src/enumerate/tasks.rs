@@ -2,8 +2,8 @@
 //! recursion.
 //!
 //! A waiting piece is stored only as a set of the vertices of its *parent*, the piece that it was cut from. The thread
-//! that takes the set copies the subgraph, and the parent is freed once its last set has been copied. The sets of the
-//! smallest parent go first, so that few pieces are in memory at once.
+//! that takes the set copies the subgraph, and the parent is freed once its last set has been copied. Of the sets that
+//! are offered to all threads, those of the smallest parent go first, so that few pieces are in memory at once.
 //!
 //! Each set comes with a *step*, which is the caller's instructions for it, such as the level at which to search it.
 //!

@@ -63,7 +63,8 @@ struct PricedNode<C> {
 #[derive(Clone, Copy)]
 struct Arrival<C> {
     distance: C,
-    /// The last hop, with the room that it has at its present toll. A source or a sink has none.
+    /// The hop by which the search reached the node, or `None` at a node where the search started. The hop's room
+    /// counts only the paths that can take it at its present toll, since further paths would cost more.
     by: Option<Hop<u64>>,
 }
 

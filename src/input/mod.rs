@@ -17,7 +17,7 @@
 //! | `columns` | Which two columns of a table are the ends of its edges |
 //! | `checks` | Signs that a table is not the graph that its owner has in mind |
 //! | `options` | [`ReadOptions`]: parsing the options that say how to read a table |
-//! | `rows` | Collecting the rows, from a scan or from JSON |
+//! | `rows` | Collecting the rows, from a query on the table or from JSON |
 //! | `table` | What may be asked about the table, and what its columns' names suggest |
 //! | `ids` | Which values stand for the same vertex |
 //! | `values` | SQL values |

@@ -3,10 +3,11 @@
 //! *admits* it as an anchor itself. `enumerate/anchor/mod.rs` explains it in full.
 //!
 //! Let the connectivity be κ, and run the loop for k = κ + 1, but admit every vertex, even if its test fails. Take a
-//! minimum cut, and any of the parts that it leaves, except the part that gets an anchor first. The first vertex of
-//! that part to be tested has only κ paths to the anchors before it, and the cut has one vertex on each path.
-//! [`FanCuts`] lists all such cuts. So each cut is met exactly once for every part but one, and a vertex with κ + 1
-//! paths costs no more than it does in the search for components.
+//! minimum cut, and any of the parts that it leaves, except the part that gets an anchor first. When the first vertex
+//! of the chosen part is tested, no anchor is in that part yet, so every path to an anchor meets the cut. The vertex
+//! therefore has only κ paths, and the cut has one vertex on each. [`FanCuts`] lists all such cuts. So each cut is met
+//! exactly once for every part but one, and a vertex with κ + 1 paths costs no more than it does in the search for
+//! components.
 
 use super::fan_cuts::FanCuts;
 use super::tally::Tally;
@@ -29,7 +30,7 @@ pub struct CutSearch<'a> {
 
 impl CutSearch<'_> {
     /// Gives every minimum cut to the tally. Returns false if it stopped early, because the tally had reached its limit
-    /// on cuts or on work. `k` must be the graph's connectivity, and at least 1.
+    /// on cuts or on work. `k` must be the graph's connectivity κ, and at least 1. The loop itself runs for `k + 1`.
     pub fn run(mut self, growth: &mut Growth<ByVertices>, k: usize) -> Result<bool> {
         let (job, graph) = (self.job, self.piece.graph());
         growth.start(job, graph, k + 1)?;
@@ -75,8 +76,10 @@ impl CutSearch<'_> {
     /// Lists the minimum cuts between `v` and the anchors. This is for the case where the anchors are so few that a cut
     /// could hold them all.
     ///
-    /// For each anchor in turn, it lists the cuts that part `v` from this anchor but from no anchor tried earlier. Such
-    /// a cut must hold the *settled* anchors, which are those tried earlier and those that are neighbours of `v`.
+    /// Only the cuts that leave no anchor in the same part as `v` are wanted. For each anchor in turn, it lists those
+    /// of them that part `v` from this anchor but from no anchor tried earlier. An anchor is *settled* if it was tried
+    /// earlier or is a neighbour of `v`. Such an anchor is neither in the part of `v` nor parted from `v`, so it must
+    /// be in the cut.
     fn list_for_seed(&mut self, growth: &mut Growth<ByVertices>, v: u32) -> Result<()> {
         let (job, graph) = (self.job, self.piece.graph());
         let Growth { prover: ByVertices { pair, seeds, .. }, anchors, middles, k, .. } = growth;
@@ -96,7 +99,7 @@ impl CutSearch<'_> {
     ///
     /// If that was costly, a vertex from the middle of what was explored is added to `middles`, whose vertices the loop
     /// takes before any other. An anchor there halves what later listings explore. Without it, in a long chain of dense
-    /// groups joined by minimum cuts, the rest of the chain would be explored again from each group in turn.
+    /// subgraphs joined by minimum cuts, the rest of the chain would be explored again from each subgraph in turn.
     fn report(&mut self, anchors: &Anchors, middles: &mut Buf<u32>) -> Result<()> {
         let (job, graph) = (self.job, self.piece.graph());
         self.cuts.list(job, graph, anchors, |cut, part| {

@@ -183,7 +183,9 @@ def _frame(frame: Frame, ends: dict[str, str], listing: Listing | None) -> Sourc
 def _chosen_columns(database: Database, names: list[str], ends: dict[str, str]) -> list[str]:
     """The columns that the extension will take the vertices from.
 
-    The caller must know them, since an object in those columns needs an id, while its text will do elsewhere.
+    The caller must know them before it copies the frame. A Python object in one of these columns is a vertex
+    and must be given an id, while an object in any other column is just converted by `cell`.
+
     To find out, this makes a table with the same columns and one row, in which each cell holds its column's
     position. The vertices of that table are then the positions of the chosen columns.
     """

@@ -19,8 +19,9 @@ _MOST_PARAMETERS = 999
 def cell(value: Any) -> Id:
     """The SQL value for a cell that is not a vertex, or for a value that the option `where` compares it with.
 
-    Dates become text that sorts in the order of time, and durations become seconds. None, numbers, texts
-    and bytes stay what they are, and anything else becomes its `str`.
+    Dates become text that sorts in the order of time, and durations become seconds. None, floats, texts and
+    bytes stay what they are. Any other real number, such as an int or a Decimal, becomes an int if it is
+    whole and fits in 64 bits, and a float otherwise. Anything else becomes its `str`.
     """
     value = unwrapped(value)
     if value is None or isinstance(value, float | str | bytes):

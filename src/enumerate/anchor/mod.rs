@@ -7,7 +7,7 @@
 //! - A vertex's *deposit* is the number of its neighbours that are anchors before it.
 //! - A *fan* is a set of paths from one vertex to different anchors, with no other vertex in common.
 //! - A vertex becomes an anchor once it has a *proof* that no small cut parts it from the anchors before it.
-//!   A deposit of k is a proof, and so is a fan of k paths. The vertices on the paths are its *carriers*.
+//!   A deposit of k is a proof, and so is a fan of k paths. The vertices on those paths are the proof's *carriers*.
 //! - A *seed* is one of the first k anchors. Too few anchors come before it for a fan of k paths, so it is tested
 //!   against each of them alone.
 //!
@@ -68,7 +68,8 @@ pub struct AnchorFinder<P> {
     pub growth: Growth<P>,
     proofs: Proofs,
     probes: Probes,
-    /// For each vertex, how many of its neighbours are selected. It is 0 if the vertex itself has been deleted.
+    /// For each vertex, how many of its neighbours are selected. It is 0 if the vertex itself has been deleted, and
+    /// `FIXED_DEGREE` if it is a fixed anchor.
     degrees: Buf<u32>,
     /// The vertices that the last cut took away: the side that was cut off, and all that were peeled as a result.
     doomed: Buf<u32>,
@@ -115,7 +116,7 @@ impl<P: Prover> AnchorFinder<P> {
 
     /// Selects the subgraph on `set`.
     pub fn select(&mut self, job: &Job<'_>, graph: &SimpleGraph, set: &[u32]) -> Result<()> {
-        // Each vertex outside `set` is given a degree of 1. The next peeling then removes it, and lowers its
+        // Each vertex not in `set` is given a degree of 1. The next peeling then removes it, and lowers its
         // neighbours' degrees, which start as their degrees in the whole graph.
         self.degrees.reset(job, graph.order(), 1)?;
         set.iter().for_each(|&v| self.degrees[v as usize] = graph.degree(v) as u32);

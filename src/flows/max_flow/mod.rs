@@ -1,9 +1,10 @@
 //! The largest flow from a set of sources to a set of sinks, by Dinic's algorithm with a search from both ends.
 //!
 //! The flow grows in phases. In a phase, one breadth-first search spreads from the sources and another from the sinks,
-//! a layer at a time, and the one that has cost less so far goes next. Where an arc joins the two, a walk from each
-//! end of that arc follows falling depths home to a source and to a sink, and flow is sent along the whole path. The
-//! flow is the largest once a search runs out of nodes without meeting the other.
+//! a layer at a time. The search that goes next is the one that will have cost less once its next layer is done. Where
+//! an arc joins the two, a walk starts from each end of that arc and goes back one layer at each step, until one walk
+//! is at a source and the other at a sink. Flow is then sent along the whole path. The flow is the largest once a
+//! search runs out of nodes without meeting the other.
 //!
 //! A *hop* is a step that a search can take from a node, over an arc that has room for more flow. The search from the
 //! sources hops along such arcs, and the search from the sinks hops against them.

@@ -37,10 +37,13 @@ pub fn no_edge(rows: &CheckedRows<'_>) -> CheckResult {
 
 /// Finds a row that reads as a header or a comment, and whose values occur in no other edge.
 ///
-/// The table is refused if the row is certainly no edge. That is so if it repeats the names of the columns, or if it
-/// occurs once, near the top, and is a comment or a pair such as `source`, `target`. Any other pair of words must be
-/// the very first row of a table of integers. The table is also refused if [`split_comment`] finds comments at its top.
-/// In the remaining cases there is a warning.
+/// The table is refused if the row is certainly no edge, which is so in these cases:
+///
+/// - The row repeats the names of the columns.
+/// - It occurs once, near the top, and is a comment or a pair such as `source`, `target`.
+/// - It is any other pair of words, occurs once, and is the very first row, and all other ids are stored as integers.
+///
+/// The table is also refused if [`split_comment`] finds comments at its top. In the remaining cases there is a warning.
 pub fn header_or_comment(rows: &CheckedRows<'_>) -> CheckResult {
     let collected = rows.collected;
     if collected.vertices.values.byte_count() == 0 {

@@ -18,7 +18,8 @@ use crate::sqlite::query_text::has_strict_generated_column_in_temp;
 const MENDED_IN: c_int = 3_055_000;
 
 /// Returns a sentinel that has not expired, which is `earlier` if that is still valid. The result is `None`
-/// if no sentinel is needed, because this SQLite does not have the fault or `temp` is not open.
+/// if no sentinel is needed, because this SQLite does not have the fault or `temp` is not open. It is also `None` if
+/// the sentinel's query is refused, as by an authorizer, or finds a database locked.
 pub fn sentinel(db: Db, earlier: Option<HeldQuery>) -> Result<Option<HeldQuery>, Fault> {
     if db.version() >= MENDED_IN || db.data_version(c"temp").is_none() {
         return Ok(None);
@@ -31,8 +32,10 @@ pub fn sentinel(db: Db, earlier: Option<HeldQuery>) -> Result<Option<HeldQuery>,
     optional(HeldQuery::new(db, &locking_query([c"temp"])))
 }
 
-/// Whether just one statement is running, it writes to `temp`, and SQLite could undo all that it has done. This must be
-/// asked before a reload, since the temporary schema cannot be read again in the middle of a `CREATE TEMP TABLE … AS`.
+/// Whether just one statement is running, it writes to `temp`, and SQLite could undo all that it has done.
+///
+/// This must be asked before a reload. It runs `PRAGMA journal_mode`, which after a reload would have to read the
+/// temporary schema again, and SQLite cannot do that in the middle of a `CREATE TEMP TABLE … AS`.
 pub fn can_be_undone(db: Db) -> Result<bool, Fault> {
     let is_lone_writer = || matches!(&db.running()[..], [statement] if statement.writes);
     Ok(db.is_writing(c"temp") && db.is_autocommit() && is_lone_writer() && has_journal(db, c"temp")?)

@@ -182,7 +182,7 @@ impl Session {
     }
 }
 
-/// The bytes that a cache may hold. The other half of a call's memory is left for its work.
+/// The bytes that a cache may hold, which is half of the call's memory limit. The rest is left for the call's work.
 fn room_for_caches(limits: ProcessLimits, options: &Options) -> usize {
     limits.memory(options.max_memory_mb) / 2
 }

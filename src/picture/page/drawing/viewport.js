@@ -12,7 +12,7 @@ export class Viewport {
   /**
    * @param {HTMLElement} frame The element that stays in place and takes the events.
    * @param {HTMLElement} stage The SVG element that fills the frame.
-   * @param {HTMLElement} world The group within the stage that holds the drawing.
+   * @param {HTMLElement} world The `<g>` element within the stage that holds the drawing.
    * @param {(hasZoomed: boolean) => void} moved Called each time the drawing is painted.
    */
   constructor(frame, stage, world, moved) {
@@ -116,7 +116,10 @@ export class Viewport {
     this.move(about.x - (about.x - this.x) * ratio, about.y - (about.y - this.y) * ratio, scale);
   }
 
-  /** Shows all of a box, as large as the frame allows. @param {Box} box */
+  /**
+   * Shows all of a box, as large as the frame allows, but at no more than a fifth of `largestScale`.
+   * @param {Box} box
+   */
   fit(box) {
     const { left, top, right, bottom } = box;
     const [width, height] = [this.frame.clientWidth || 1, this.frame.clientHeight || 1];
