@@ -30,7 +30,8 @@ MEASURES = {
     "components": ("count(*)", "Number of components"),
 }
 # To *sweep* a vertex is to skip its flow test, because a rule of the paper shows that it would pass. These
-# are the keys under which `kvcc_profile` counts the vertices of each rule, with their headings in the table.
+# are the keys under which `kvcc_profile` counts the vertices that each rule swept, and those that no rule
+# swept. Each key maps to its heading in the table.
 RULES = {
     "neighbor_rule_1": "Neighbor rule 1",
     "neighbor_rule_2": "Neighbor rule 2",
@@ -62,7 +63,8 @@ def add_plot(
 ) -> None:
     """Adds a plot for the docs, and a table of its values that appears only in the report.
 
-    `labels` are the title and the name of the x axis. `results` are by graph, then by line, then by x.
+    `labels` are the title and the name of the x axis. `results[graph][curve][x]` is the result for one point,
+    and `value` gives that point's y.
     """
 
     def cell(value: plots.Value) -> str | Missing:
@@ -126,7 +128,7 @@ def time_samples(graph: Graph, unit: str, whole: Times) -> Times:
 
 
 def sweep_shares(graph: Graph, k: int) -> list[float]:
-    """The per cent of the vertices that each of RULES swept, or nothing if there was none to sweep."""
+    """The per cent of the counted vertices under each key of RULES, or an empty list if none was counted."""
     swept = json.loads(graph.answer(f"SELECT {call('kvcc_profile', k, algorithm='vcce*')}"))["swept"]
     total = sum(swept[rule] for rule in RULES)
     return [100 * swept[rule] / total for rule in RULES] if total else []

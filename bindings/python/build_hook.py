@@ -1,7 +1,8 @@
 """Compiles the extension into the wheel, and tags the wheel for the platform.
 
-The release build compiles the library for each platform beforehand. It gives this hook the library's path in
-the environment variable KVCC_WHEEL_LIBRARY and the tag in KVCC_WHEEL_PLATFORM, and nothing is compiled here.
+A release is the exception: its libraries are compiled beforehand, one for each platform. If the environment
+variable KVCC_WHEEL_LIBRARY is set, this hook packs the library at that path, takes the tag from
+KVCC_WHEEL_PLATFORM, and compiles nothing.
 """
 
 import json
@@ -19,7 +20,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 
 def compile_library(root: str) -> Path:
-    """Builds the library. Cargo says where it is, since its settings can move the target directory."""
+    """Builds the library. The path comes from Cargo's output, since a user can move the target directory."""
     if shutil.which("cargo") is None:
         raise RuntimeError("cargo is missing: install Rust with rustup, then run this again")
     command = ["cargo", "build", "--release", "--locked", "--features", "loadable"]

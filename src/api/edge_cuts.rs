@@ -30,8 +30,8 @@ impl Graph {
         Ok(self.named_edges(&whole::edge_cut(&job(), Links::plain(&self.graph))?))
     }
 
-    /// The fewest edges that part `a` from `b`, in the order of [`Graph::edge_cut`]. Of several such cuts, it is the
-    /// one nearest `a`. Its length is the edge connectivity between the two.
+    /// A smallest set of edges whose loss parts `a` from `b`. Of several such cuts, it is the one nearest `a`. Its
+    /// length is the edge connectivity between `a` and `b`. The edges are sorted as in [`Graph::edge_cut`].
     ///
     /// ```
     /// use kvcc::End;

@@ -24,8 +24,8 @@ pub struct Piece<'g> {
 
 impl<'g> Piece<'g> {
     /// The piece that a search starts from. It is the graph itself, or a copy in which neighbours have close numbers,
-    /// if that will speed up a search for cuts smaller than `k`. The copy is peeled: it holds only the k-core for
-    /// k = `least`.
+    /// if that will speed up a search for cuts smaller than `k`. Only the copy is peeled, until every vertex has at
+    /// least `least` neighbours.
     pub fn first(job: &Job<'_>, whole: &'g SimpleGraph, k: usize, least: usize) -> Result<Arc<Self>> {
         let (subgraph, names) = if whole.wants_renumbering(job, k)? {
             whole.renumbered(job, least).map(|(subgraph, names)| (Some(subgraph), names))?

@@ -12,7 +12,7 @@ use super::twins::Twins;
 use crate::graph::{Sets, SimpleGraph};
 use crate::job::{Buf, Job, Result, drain};
 
-/// How many classes one task takes in turn as the lowest corner.
+/// How many classes make one task for a thread. The task counts the triangles whose lowest corner is one of them.
 const SHARE: usize = 256;
 
 /// The mean, over all vertices, of the fraction of pairs of their neighbours that are adjacent. A vertex with

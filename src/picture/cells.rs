@@ -16,7 +16,7 @@ const LARGEST_EXACT_INTEGER: u64 = 1 << 53;
 
 /// One column of the user's table, with at most one cell for each vertex. If several rows give a vertex a cell, the one
 /// that sorts first is kept, so that the order of the rows makes no difference. Texts sort by their bytes, and before
-/// all other values.
+/// all other values. Those other values sort by how they print, so 10 comes before 9.
 pub struct VertexCells {
     /// What messages and the picture call the cells, which is usually the name of their column.
     pub column: String,

@@ -11,11 +11,12 @@ use crate::job::{Job, Result, sort_by};
 /// Adds vertices to `carried`, the most useful first, for as long as the page has room:
 ///
 /// - First come the vertices that are to be drawn, with their edges: the whole graph if it is drawn whole, the focus
-///   and some of its neighbours, and the members of each group. Of a group that is too large to draw, only an excerpt
-///   is added.
-/// - Next come, by name only, the vertices that the page's text mentions: the best-connected members of each group,
-///   after which it is named, the vertices of its worst cuts, and any members still missing from the components that
-///   are small enough to draw.
+///   and some of its neighbours, and the members of each group. Of a group that is too large to draw, only its
+///   [`Group::excerpt`] is added. A node whose members are all adjacent adds nothing here, if it is small enough to
+///   draw.
+/// - Next come, by name only, the vertices that the page's text mentions: each group's best-connected members, whose
+///   names label the group, the vertices of each group's worst cuts, and any members still missing from the components
+///   that are small enough to draw.
 /// - Last come all other vertices, also by name only.
 ///
 /// The groups are the `components` at the chosen k and the `nodes` of the hierarchy. Both lists must have the largest
@@ -33,7 +34,8 @@ pub fn fill(
     }
     if let Some(focus) = subject.focus {
         carried.add_with_edges(job, &[focus])?;
-        // If the focus is in no component, its neighbours are all there is to show.
+        // These neighbours are always added, but matter most if the focus is in no component. There is then nothing
+        // else to show.
         carried.add_with_edges(job, &graph.neighbours(focus)[..graph.degree(focus).min(EXCERPT)])?;
     }
     for group in components {

@@ -10,8 +10,9 @@ const ADDRESS_SPACE_PER_THREAD: usize = 256 << 20;
 
 #[derive(Clone, Copy)]
 pub struct ProcessLimits {
-    /// Three quarters of the machine's free memory, or of what the container has left if that is less. The option
-    /// `max_memory_mb` takes its place if it is given.
+    /// Three quarters of the machine's free memory, or of what the container has left if that is less. On a Unix that
+    /// does not report its free memory, such as macOS, the total memory counts as free. The option `max_memory_mb`
+    /// replaces this limit if it is given.
     memory: usize,
     /// Three quarters of the address space that is left under `ulimit`. This holds even if `max_memory_mb` is higher.
     /// If the address space ran out, small allocations outside a `Buf` would fail too, and such a failure aborts the

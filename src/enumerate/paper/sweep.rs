@@ -4,7 +4,8 @@
 //! need no flow. All the sweeps from one source take O(n + m) together.
 //!
 //! The rules use two things. A *strong side-vertex* is in no minimal cut of fewer than k vertices; see
-//! [`SideVertices`]. A *side-group* is a set of vertices that no cut of that size divides; see [`Certificate`].
+//! [`SideVertices`]. A *side-group* is a set of vertices that no cut of fewer than k vertices divides; see
+//! [`Certificate`].
 
 use super::Sweeps;
 use super::certificate::Certificate;
@@ -28,9 +29,10 @@ pub struct Sweep<'a> {
     certificate: &'a Certificate,
     /// For each vertex, the rule that swept it, if any has. This is the paper's `pru`.
     rules: Buf<Option<Rule>>,
-    /// For each vertex, how many of its neighbours are swept.
+    /// For each vertex that is not swept yet, how many of its neighbours are. Only the neighbor sweep counts them.
     deposits: Buf<u32>,
-    /// For each side-group, how many of its members are swept. It is `None` once they all are.
+    /// For each side-group, how many of its members are swept. Only the group sweep counts them, and it sets `None`
+    /// when one of its rules sweeps the whole side-group.
     group_deposits: Buf<Option<u32>>,
     /// The swept vertices to which the rules have not been applied yet.
     pending: Buf<u32>,

@@ -4,7 +4,8 @@
 //!
 //! In the block's search tree, the node `upper` is an ancestor of the node `lower`. The *inner part* lies between the
 //! two, and a *pocket* is a subtree below `lower` that is joined to the rest only through the pair. `search.rs` defines
-//! both exactly. A [`Split`] gives nodes as *slots*, which are indices into the members of all blocks.
+//! both exactly. A [`Split`] gives nodes as *slots*. The blocks' lists of members are stored end to end, and a slot is
+//! an index into that array.
 //!
 //! [`Layout`] puts the vertices in a row, so that each part is a [`Span`] of that row, or a few spans (a [`Region`]).
 
@@ -118,7 +119,7 @@ impl SplitParts<'_> {
         })
     }
 
-    /// The nodes at these indices among the members of all blocks, together with all the blocks that hang from them,
+    /// The span of the nodes in the slots `start..end`, together with all the blocks that hang from those nodes,
     /// directly or through other blocks.
     fn span(&self, [start, end]: [u32; 2]) -> Span {
         self.layout.span_of_all(&self.blocks.members()[start as usize..end as usize])

@@ -96,8 +96,9 @@ impl SearchTree {
     }
 
     /// Handles the back edge from `from` up to `to`. On the tree path between them, each node whose parent is below
-    /// `to` gets `to` as its `nearest`, unless that is set already. Back edges come in descending order of `to`, so the
-    /// first to pass a node ends at the lowest such ancestor. Later back edges skip that node.
+    /// `to` gets `to` as its `nearest`, unless that is set already. Back edges come in descending order of `to`, which
+    /// is from the bottom of the tree up, so the first value that a node gets is the lowest. Later back edges skip that
+    /// node.
     fn follow_back_edge(&mut self, from: u32, to: u32) {
         let mut v = from as usize;
         loop {

@@ -11,7 +11,7 @@ use crate::input::{Fault, Value, setting, text};
 const LINK_TYPES: [&[u8]; 8] = [b"pp", b"pd", b"pr", b"rc", b"cr", b"gl", b"pm", b"mp"];
 
 /// Finds the headings of a Pajek file, such as `*Vertices 34`, in the header or among the rows. With `"ids": "exact"`,
-/// the vertices are not searched, since one may really have such a name.
+/// a cell that was read as a vertex is never taken for a heading, since a vertex may really have such a name.
 pub fn pajek(header: &CheckedHeader<'_>) -> CheckResult {
     let is_section = |cell: &[u8]| {
         let Some(line) = text::trim(cell).strip_prefix(b"*") else { return false };

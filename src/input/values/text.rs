@@ -10,8 +10,9 @@ use crate::job::{Result, Stop};
 pub fn trim(text: &[u8]) -> &[u8] {
     match text {
         [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => text,
-        // In UTF-8, no padding character starts with any of these first bytes, or ends with any last byte that passes
-        // here. So most text that is not ASCII skips `trim_slowly` too.
+        // In UTF-8, every padding character outside ASCII starts with the byte 0xc2, 0xe2 or 0xef, and ends with 0x8b,
+        // 0xa0 or 0xbf. This arm takes a text that has none of those bytes in those places, so most text that is not
+        // ASCII skips `trim_slowly` too.
         [b'!'..=0xc1 | 0xc3..=0xe1 | 0xe3..=0xee | 0xf0..=0xff, .., last @ b'!'..=0xff]
             if !matches!(last, 0x8b | 0xa0 | 0xbf) =>
         {
@@ -76,9 +77,9 @@ pub fn scientific(text: &[u8]) -> Option<f64> {
     std::str::from_utf8(text).ok()?.parse().ok()
 }
 
-/// Whether the text has no padding, and is not a program's other way to write a number, which is with a final `.0` or
-/// an exponent, as in `7.0` or `1e+05`. The text `007` is plain, since [`spelled_number`] does not take it for a
-/// number.
+/// Whether the text has no padding, and is not a number written with a final `.0` or an exponent, such as `7.0` or
+/// `1e+05`. Programs print those two forms for `7` and `100000`. The text `007` is plain, since [`spelled_number`] does
+/// not take it for a number.
 #[inline]
 pub fn is_plain(text: &[u8]) -> bool {
     bare(text).len() == text.len()
@@ -96,9 +97,9 @@ pub fn is_blank(value: Value<'_>) -> bool {
     }
 }
 
-/// The part of a text that no built-in collation or affinity lets SQLite ignore in a comparison, for use as a key in
-/// lookups. Padding is dropped. So is everything from the first NUL, because NOCASE stops comparing there, and a recent
-/// SQLite stops reading a number there.
+/// The text without the ends that a built-in collation or affinity may let SQLite ignore in a comparison, for use as a
+/// key in lookups. Padding is dropped. So is everything from the first NUL, because NOCASE stops comparing there, and a
+/// recent SQLite stops reading a number there. The case of letters is left for the caller to ignore.
 pub fn significant(text: &[u8]) -> &[u8] {
     trim(&text[..text.iter().position(|&byte| byte == 0).unwrap_or(text.len())])
 }

@@ -57,8 +57,8 @@ impl Db {
         if code == SQLITE_OK as c_int { Ok(()) } else { Err(self.last_error()) }
     }
 
-    /// The declared type of a column, if it is part of its table's primary key. It is `None` for any other column, and
-    /// for every column of a view.
+    /// The declared type of a column, if it is part of its table's primary key. It is `None` for any other column, for
+    /// every column of a view, and if SQLite was built without `sqlite3_table_column_metadata`.
     pub fn key_type(self, schema: Option<&[u8]>, table: &[u8], column: &[u8]) -> Option<Vec<u8>> {
         let schema = schema.map(CString::new).transpose().ok()?;
         let (table, column) = (CString::new(table).ok()?, CString::new(column).ok()?);

@@ -114,8 +114,8 @@ impl Statement {
         }
     }
 
-    /// The type in the definition of the table's column behind a result column, even through a view. It is
-    /// empty for an expression.
+    /// The declared type of the table column that a result column comes from, even if it comes through a view. It is
+    /// empty for an expression, and if SQLite was built without `sqlite3_column_decltype`.
     pub fn declared_type(&self, column: usize) -> Vec<u8> {
         unsafe {
             let declared = (*super::routines::routines()).column_decltype;

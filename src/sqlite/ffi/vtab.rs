@@ -23,7 +23,7 @@ use crate::job::Stop;
 /// The first SQLite with `sqlite3_vtab_in` and its companions.
 const HAS_VTAB_IN: c_int = 3_038_000;
 
-/// The methods that SQLite calls on a table, under the names that its documentation gives them.
+/// The methods that SQLite calls on a table. They are named after SQLite's own: `best_index` is `xBestIndex`.
 pub trait VirtualTable: Sized {
     /// What all the tables of one module share.
     type Module;
@@ -64,9 +64,10 @@ pub struct Constraint {
     pub operator: Operator,
     /// Whether the other side can be known in this join order.
     pub is_usable: bool,
-    /// Whether the other side is known to be a literal, and not NULL.
+    /// Whether the other side is known to be a literal other than NULL. It can be true only for [`Operator::Equals`]
+    /// and [`Operator::Is`], and only from SQLite 3.38 on.
     pub is_literal: bool,
-    /// The name of the collation, in capitals.
+    /// The name of the collation, in capitals. It is empty for [`Operator::Other`].
     pub collation: Vec<u8>,
 }
 

@@ -1,5 +1,6 @@
-//! `kecc_connectivity`, `kecc_cut` and `kecc_paths`: how many edges must fail to separate two places, which edges those
-//! are, and as many paths between the places that share no edge. `cuts.rs` has the same functions for vertices.
+//! `kecc_connectivity`, `kecc_cut` and `kecc_paths`: how many edges must fail to separate two terminals, which edges
+//! those are, and a largest set of edge-disjoint paths between the terminals. If the first two functions are given no
+//! terminals, they find a minimum cut of the whole graph. `cuts.rs` has the same functions for vertices.
 
 use super::cuts::{PATH_COLUMNS, path_rows};
 use crate::flows::{Failing, FlowValue, whole};

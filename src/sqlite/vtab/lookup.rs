@@ -62,7 +62,8 @@ impl Lookup<'_> {
         Ok(position.walk_chains(rows, column)?)
     }
 
-    /// Whether SQLite may compare texts under a collation that the index does not know, so that only a scan is safe.
+    /// Whether SQLite may compare texts under a collation that the index does not know. The index could then miss a
+    /// row, so the caller must walk through all rows of the result.
     fn may_use_other_collation(&self) -> Result<bool, Fault> {
         // A plain `=` under BINARY is safe. For `IN`, `is_binary` cannot be trusted, since SQLite does not report the
         // collation of a subquery. Otherwise the danger is that the host has redefined one of SQLite's own collations,

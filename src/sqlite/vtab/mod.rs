@@ -1,4 +1,4 @@
-//! Offers the functions that give rows to SQLite, as virtual tables.
+//! Makes each function that returns rows available to SQLite as a virtual table.
 //!
 //! A [`table::FunctionTable`] is the virtual table of one function. If it holds a [`named::NamedTable`], it stands for
 //! one call of that function, which `CREATE VIRTUAL TABLE` has named.

@@ -17,7 +17,7 @@ export class Engine {
   private worker: Worker | undefined;
   private snapshot: Blob | undefined;
   private pending: { resolve(value: unknown): void; reject(error: Error): void } | undefined;
-  /** Grows whenever the database may have changed. */
+  /** Counts the snapshots received, so it grows whenever the worker may have changed the database. */
   version = 0;
 
   constructor(private readonly listener: Listener) {}

@@ -57,8 +57,8 @@ export function textWidth(text, bold) {
 }
 
 /**
- * Up to three names for each group: those of its best connected members. A member that is already the first name of a
- * larger group is left out, unless that would leave none.
+ * Up to three names for each group: those of its best connected members. So that two groups do not go by the same name,
+ * a member whose name comes first for an earlier group is left out, unless that would leave no name.
  * @param {Group[]} groups @returns {string[][]}
  */
 export function leadingNames(groups) {

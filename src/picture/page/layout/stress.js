@@ -46,7 +46,7 @@ export function relax(points, table, random) {
   const order = [...points.keys()];
   for (let round = 0; round < rounds; round++) {
     // The step shrinks from round to round. In the first round, each pair is moved all the way to its wanted distance.
-    // By the last, a pair is moved only a fraction of the way, which is smaller if it belongs far apart.
+    // In the last, it is moved only the fraction 150 / wanted² of the way, or all the way if that is more than 1.
     const step = longest ** 2 * (150 / longest ** 2) ** (round / (rounds - 1));
     shuffle(order, random);
     for (let i = 1; i < n; i++) {
