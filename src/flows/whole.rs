@@ -125,9 +125,9 @@ fn edge_cut_by<A: Quantity>(job: &Job<'_>, links: Links<'_>, capacities: Option<
     let order = scattered_order(job, graph)?;
     for &way in links.ways() {
         let mut flow = flows.edge_flow(capacities, [&[], &[]])?;
-        // The flow is not cleared between tests, since the working arrays of a vertex with many neighbours would then
-        // be rebuilt again and again. The old flow does no harm: it starts and ends inside the set, so it adds up to
-        // zero across any cut around the set.
+        // The flow is not cleared between tests, because after each clearing the working arrays of a vertex with many
+        // neighbours would have to be rebuilt. The old flow does no harm: it starts and ends inside the set, so it adds
+        // up to zero across any cut around the set.
         for step in order.windows(2) {
             flow.add_root(way, step[0])?;
             flow.add_root(way.opposite(), step[1])?;

@@ -21,7 +21,8 @@ from networkx.algorithms import connectivity, flow
 
 from ._graph import Graph
 
-# These all find a maximum flow, so the choice among them changes no answer. Any other function might.
+# These all find a maximum flow, so the choice among them changes no answer. Any other `flow_func` might
+# change the answer, so a call that passes one is declined.
 _FLOW_FUNCTIONS = (
     None,
     flow.boykov_kolmogorov,

@@ -1,7 +1,10 @@
 """Which SQL value stands for which Python object.
 
-An integer or a text stands for itself. Any other object, such as a tuple, gets a text that reads like it:
-the node `(0, 1)` is `'(0, 1)'` in SQL. So pictures and messages name vertices in a way that the user knows.
+As a rule, an integer or a text stands for itself. Any other object, such as a tuple, gets a text that reads
+like it: the node `(0, 1)` is `'(0, 1)'` in SQL. So pictures and messages name vertices in a way that the user
+knows. An integer that is too large for SQLite also gets a text. `VertexIds` and `NodeIds` differ in the
+details: a float is its own id only in the first, and a blank or unprintable text is replaced only in the
+second.
 """
 
 import sys

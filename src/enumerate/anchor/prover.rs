@@ -23,7 +23,8 @@ pub struct PathTest<'a> {
 
 /// All that differs between a search for vertex cuts and a search for edge cuts.
 pub trait Prover: Send + Sized {
-    /// Whether a cut is made of vertices, which both sides keep, or of edges, which neither side keeps.
+    /// True if a cut is made of vertices, and false if it is made of edges. When a graph is split at a cut, the cut's
+    /// vertices go into the parts on both sides, whereas a cut's edges go into neither.
     const CUTS_VERTICES: bool;
 
     fn new(job: &Job<'_>) -> Self;
@@ -177,7 +178,8 @@ impl Prover for ByEdges {
         8
     }
 
-    /// With minimum degree δ, each side of a cut of fewer than δ edges has more than δ vertices (Chartrand, 1966).
+    /// With minimum degree δ, each side of a cut of fewer than δ edges has more than δ vertices (Chartrand, 1966). So a
+    /// graph of at most 2δ + 1 vertices has no such cut.
     fn guaranteed(order: usize, min_degree: usize) -> usize {
         if order <= 2 * min_degree + 1 { min_degree } else { 0 }
     }

@@ -49,8 +49,8 @@ struct LevelRange {
 impl Chain {
     /// Starts a chain that leads down to level `k`, if the graph has a giant component well above that level.
     ///
-    /// The first level tried is the highest whose core has half the edges. Each try costs one search, and the
-    /// next try is half as far above `k`.
+    /// The first level tried is the highest whose core has about half the edges (see `median_level`). If there is no
+    /// giant at that level, the next level tried is half as far above `k`.
     pub fn find(job: &Job<'_>, graph: &SimpleGraph, k: usize) -> Result<Option<Chain>> {
         if graph.typical_weaker_degree() < k + FEWEST_LEVELS {
             return Ok(None);
@@ -71,9 +71,9 @@ impl Chain {
         Ok(None)
     }
 
-    /// The next lower level at which the chain grows, and the vertices that it gains there. The last gain is
-    /// always at level k − 1, and holds the rest of the piece. `finder` must have `members` as its fixed
-    /// anchors.
+    /// The next lower level at which the chain grows, and the vertices that it gains there. The last gain holds the
+    /// rest of the piece, and is always at level k − 1, for the `k` that [`Chain::find`] was given. `finder` must have
+    /// `members` as its fixed anchors.
     pub fn next_gain(
         &mut self,
         job: &Job<'_>,

@@ -173,9 +173,9 @@ impl PathWalk<'_> {
         let side_children = &self.children[..self.children.len() - usize::from(next.is_some())];
         side_children.iter().try_for_each(|child| self.paths.push([lower, child.node]))?;
 
-        // `reach` is the highest node that is joined to `lower`, or to the subtree of a child that is not on this path.
-        // That edge passes over the stack's nodes below `reach`, so they are dropped. At the end of a path that is all
-        // of them.
+        // `reach` is the highest node that has an edge to `lower`, or to the subtree of a child that is not on this
+        // path. That edge passes over the stack's nodes below `reach`, so they are dropped. At the end of a path, every
+        // node on the stack is below `reach`.
         let reach = side_children.last().map_or(own_reach, |child| child.farthest.min(own_reach));
         let kept = self.stack.iter().rposition(|upper| upper.node <= reach).map_or(0, |last| last + 1);
         for at in kept.saturating_sub(1)..self.stack.len() {
@@ -231,14 +231,17 @@ impl PathWalk<'_> {
         Ok(())
     }
 
-    /// Whether a node on the stack has an inner part with the current node. It has, unless a child's subtree is
-    /// joined both to a node above it and to a node below it.
+    /// Whether `upper`, a node on the stack, has an inner part with the current node. It has one unless the subtree of
+    /// some child of the current node is joined both to a node above `upper` and to a node between `upper` and the
+    /// current node.
     fn has_inner_part(&self, upper: u32) -> bool {
         let first_above = self.children.partition_point(|child| child.farthest >= upper);
         self.children.get(first_above).is_none_or(|child| child.nearest_from_here <= upper)
     }
 
-    /// Adds a pair to the splits, unless it is there. `inner_start` is the first slot of its inner part, if it has one.
+    /// Adds a pair to the splits. `inner_start` is the first slot of its inner part, if it has one. The pair is skipped
+    /// if it was reported already, if one of its nodes cannot fail, or if it has no pockets and its inner part is
+    /// empty.
     fn report(&mut self, upper: u32, lower: u32, inner_start: Option<u32>) -> Result<()> {
         self.job.tick(4)?;
         let is_new = std::mem::replace(&mut self.paired_with[upper as usize], lower) != lower;

@@ -1,4 +1,5 @@
-//! Writes failures as the arrays that [`Input::outage`] reads, such as `["ann",["bob","cat"]]`.
+//! Writes failures as the JSON arrays that [`Input::outage`] reads. For example, `["ann",["bob","cat"]]` is the failure
+//! of the vertex ann together with the edge between bob and cat.
 
 use super::Input;
 use crate::failures::Element;

@@ -214,7 +214,8 @@ impl Memberships {
 
 /// One thread's arrays for finding a member's neighbours.
 struct Gatherer {
-    /// For each member, the groups shared so far. All zero between calls.
+    /// For each member, how many groups it has so far been found to share with the member whose neighbours are being
+    /// gathered. All are zero between calls.
     shared: Buf<u32>,
     found: Buf<u32>,
 }

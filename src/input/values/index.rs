@@ -67,8 +67,9 @@ impl ValueIndex {
         match plain {
             Value::Null => {}
             Value::Integer(integer) => hasher.write_i64(integer),
-            // SQLite may read a real's last bit differently from Rust, so the low bits are dropped. The offset keeps
-            // round numbers, whose low bits are all 0, away from the boundary between two hashes.
+            // SQLite and Rust may parse the same text into reals that differ in the last bit, so the low bits are
+            // dropped. The offset keeps round numbers, whose low bits are all 0, away from the boundary between two
+            // hashes.
             Value::Real(real) => hasher.write_u64(real.to_bits().wrapping_add(0x5a5a5) >> 20),
             Value::Text(text) => text.iter().for_each(|byte| hasher.write_u8(byte.to_ascii_lowercase())),
             Value::Blob(blob) => hasher.write(blob),

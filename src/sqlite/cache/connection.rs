@@ -138,9 +138,10 @@ impl Connection {
         Ok(result)
     }
 
-    /// Keeps a graph that has just been read, if it is for a named table, `keep` or `max_age`. A graph with no version
-    /// is never served to another statement. It is kept all the same, because if the next reading of the table gives
-    /// the same graph, that one takes over its answers.
+    /// Keeps a graph that has just been read, if it is for a named table, `keep` or `max_age`. In all three cases its
+    /// key has a `max_age`, which is zero by default. A graph with no version is never served to another statement. It
+    /// is kept all the same: if the next reading of the table gives an equal graph, the new graph takes over the
+    /// answers of this one.
     pub(super) fn keep(&self, graph: &Rc<CachedGraph>, version: Option<Version>) -> Result<(), Fault> {
         if graph.key.max_age.is_none() {
             return Ok(());
@@ -163,7 +164,7 @@ impl Connection {
 
     /// Brings the kept graphs within `room` bytes, after a call has read the graph `latest` or added an answer to it.
     /// Other graphs are dropped first, and then the older answers of `latest`. That graph itself is dropped only if it
-    /// could not fit even alone.
+    /// could not fit even alone, with its newest answer. Does nothing if `latest` is not a graph that is to be kept.
     pub(super) fn trim(&self, room: usize, latest: &CachedGraph) {
         let is_kept = latest.key.max_age.is_some();
         if is_kept && (latest.bytes > room || !self.kept.trim(MOST_GRAPHS, room, &latest.key)) {

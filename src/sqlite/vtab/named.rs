@@ -21,7 +21,8 @@ use crate::sqlite::source::{Tables, vertex_type};
 pub struct NamedTable {
     function: &'static Function,
     name: Vec<u8>,
-    /// The database that holds the table, which is called its home. Its edge table is looked for there first.
+    /// The name of the database that holds this named table. That database is the table's *home*, and the edge table is
+    /// looked for there first.
     pub schema: Vec<u8>,
     arguments: [Option<Owned>; MAX_ARGUMENTS],
     /// The affinity and collation that each column of vertices was declared with, such as ` TEXT`.
@@ -157,8 +158,9 @@ impl NamedTable {
         }
     }
 
-    /// Warns if the edge table's columns have changed their type. SQLite asks for a virtual table's columns once, and
-    /// offers no way to change them.
+    /// Warns if the edge table's endpoint columns no longer have the type `vertex_type`, and updates `lacks_type`. This
+    /// table cannot take on the new type, because SQLite asks for a virtual table's columns once, and offers no way to
+    /// change them.
     fn check_type(&self, connection: &Connection) -> Result<(), Fault> {
         let current = match self.current_vertex_type(connection) {
             Err(error) if is_permanent(&error) => return Ok(()),

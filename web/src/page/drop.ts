@@ -1,5 +1,5 @@
-// Takes files that are dropped anywhere. While they are dragged, an overlay (the *sheet*) covers the page. Otherwise a
-// file could land on the iframe that shows the picture, and the browser would open the file itself.
+// Takes files that are dropped anywhere. While they are dragged, an overlay (the *sheet*) covers the page. Without the
+// sheet, a file could land on the iframe that shows the picture, and the browser would open the file itself.
 
 import { byId } from "./dom";
 

@@ -78,7 +78,7 @@ export class Database {
     return this.texts(`SELECT 1 FROM ${table} WHERE ${test} LIMIT 1`).length > 0;
   }
 
-  /** Adds the rows that `fill` passes to `add`. A blank or missing cell is NULL. */
+  /** Adds the rows that `fill` passes to `add`. A cell that is missing, or is the empty string, is stored as NULL. */
   insert(table: string, width: number, fill: (add: (cells: string[]) => void) => void): void {
     // Starting a statement costs more than storing a row, so each INSERT takes many rows.
     const batch = width * Math.ceil(CELLS_PER_INSERT / width);

@@ -2,7 +2,7 @@
 
 import { lineAt } from "../text";
 
-/** Browsers hold no longer string than this. */
+/** About the length of the longest string that browsers can hold. A file with more bytes than this is refused. */
 const LONGEST = 500e6;
 
 /** Kinds of file that hold no plain table: a pattern for the first bytes of each, and what to tell the user. */

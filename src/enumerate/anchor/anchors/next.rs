@@ -69,9 +69,9 @@ impl Anchors {
                 best => return Ok(best),
             }
         }
-        // No outside vertex is next to an anchor, so all have the deposit 0. A search that began with a set of
-        // ready-made anchors (see `fixed.rs`) has listed its outside vertices in bucket 0. Any other search finds the
-        // next one by going through the vertices in order.
+        // No outside vertex is next to an anchor, so all have the deposit 0. A search that began with fixed anchors
+        // (see `fixed.rs`) has listed its outside vertices in bucket 0. Any other search finds the next one by going
+        // through the vertices in order.
         while self.has_fixed()
             && let Some(v) = self.buckets[0].pop()
         {

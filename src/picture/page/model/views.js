@@ -14,8 +14,8 @@ import { drawnMembers } from "./scene.js";
  * @typedef {object} Level The result at one k.
  * @property {number} k
  * @property {Totals} totals
- * @property {number[]} sizes Entry i counts the components of 2^i vertices up to twice that. It is empty if the page
- *   cannot count them, because some are not listed.
+ * @property {number[]} sizes Entry i counts the wanted components (see `data.js`) with at least 2^i vertices and
+ *   fewer than 2^(i + 1). It is empty if the page cannot count them, because some are not listed.
  * @property {boolean} isExact Whether the view's `memberships` counts every component at this k, listed or not.
  *
  * @typedef {object} Grouping Groups side by side.

@@ -63,8 +63,8 @@ function roundNumbers(low, high) {
 }
 
 /**
- * Draws a column for each k, headed by the number of k-VCCs at that k, which is a small bar if there are many columns.
- * The column of the `chosen` k is shaded.
+ * Draws a column for each k, headed by the number of wanted k-VCCs at that k. If there are many columns, that number is
+ * shown as a small bar instead of in digits. The column of the `chosen` k is shaded.
  * @param {number[]} counts @param {number} chosen @param {number} height
  */
 function drawLevels(counts, chosen, height) {
