@@ -21,7 +21,8 @@ K = 4
 LOOKUPS = 10_000
 PAIRS = 20
 KEPT = {"Named table": "named", "keep": call("kvcc", K, keep=True)}
-# Each statement takes two vertices as ?1 and ?2, and returns its number of rows.
+# Each statement is given two vertices as ?1 and ?2, though kvcc_around uses only the second. It returns the
+# number of rows that the function gave.
 SEARCHES = {
     "kvcc_connectivity": f"SELECT count({call('kvcc_connectivity', '?1', '?2', keep=True)})",
     "kvcc_paths": f"SELECT count(*) FROM {call('kvcc_paths', '?1', '?2', keep=True)}",

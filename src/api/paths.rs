@@ -17,7 +17,8 @@ pub enum End<'a> {
 }
 
 impl Graph {
-    /// The fewest vertices that part `a` from `b`, ascending, or `None` if those are two adjacent vertices.
+    /// A smallest set of vertices whose loss parts `a` from `b`, in ascending order. It is `None` if `a` and `b` are
+    /// both an [`End::Vertex`] and are adjacent, since no loss of other vertices can then part them.
     ///
     /// ```
     /// use kvcc::End;

@@ -16,8 +16,8 @@ use crate::job::{Buf, Job, Result};
 /// A vertex with more than this many times the source's degree is a *hub*.
 const HUB_FACTOR: usize = 16;
 
-/// Routes pay only for fans whose paths have about this many steps in all. A smaller fan is found as fast as
-/// its routes could be recorded.
+/// Routes save time only for fans whose paths have at least about this many edges in all. A smaller fan is found as
+/// fast as its routes could be recorded.
 const LARGE_FAN: usize = 80;
 
 /// The paths of the last test, and working arrays that are reused from test to test.
@@ -56,14 +56,15 @@ impl Fan {
     /// Lets each test reuse the paths of those before it. Every test until the next call must be on `graph`.
     pub fn remember_routes(&mut self, graph: &SimpleGraph) {
         self.flow.clear(|_| {});
-        // The next test may not need a fan, and must not be left with a trace from the last graph.
+        // The caller may accept its next vertex without calling `run`, and read `trace` all the same. It must not find
+        // vertices of the last graph there.
         self.trace.clear();
         self.routes.start(graph);
     }
 
-    /// Finds up to `want` paths from `source`, and returns their number. If they are fewer, `trace` holds one side of a
-    /// cut with that many vertices. A probe that gives up also returns `want`, since it has found no cut; its `strayed`
-    /// flag then shows that the paths prove nothing.
+    /// Finds up to `want` paths from `source`, and returns their number. If there are fewer than `want`, then `trace`
+    /// holds one side of a cut that has one vertex for each path. A probe that gives up returns `want`, since it has
+    /// found no cut. The flag `strayed` in `search.probe` then shows that the paths prove nothing.
     pub fn run(
         &mut self,
         job: &Job<'_>,
@@ -103,8 +104,8 @@ impl Fan {
                 }
                 SearchEnd::SourceSide => {
                     // The network splits each vertex into an entry and an exit, and a vertex is on the source's side if
-                    // the search reached its exit. The node `v` stands for the exit of `flow.before(v)`, as `flow.rs`
-                    // explains.
+                    // the path search reached its exit. That search lists nodes of the network, and the one numbered
+                    // `v` includes the exit of the vertex `flow.before(v)`, as `flow.rs` explains.
                     self.trace.side.push(source)?;
                     let exits = self.search.source_side().map(|node| self.flow.before(node));
                     self.trace.side.push_all(exits.filter(|&v| v != source))?;
@@ -174,8 +175,9 @@ impl Fan {
         let mut last = 0;
         for &via in self.spare.iter().filter(|&&w| ends.may_adjoin(w) && graph.degree(w) <= longest) {
             let is_free_end = |&w: &u32| ends.role(w) == PathRole::End && self.flow.is_free(w);
-            // Lists are ascending, and most ends with a lower number than `last`, the end taken last, are on a path
-            // already. So the scan of a long list starts about where `last` would be in it, and wraps round.
+            // Lists are ascending and each scan takes the first free end, so the ends are used up roughly in order.
+            // Most ends below `last`, the end taken last, are therefore on a path already. So the scan of a long list
+            // starts about where `last` would be in it, and wraps round.
             let list = graph.neighbours(via);
             let start =
                 if list.len() > 64 { list.len() as u64 * u64::from(last) / graph.order() as u64 } else { 0 };
@@ -197,9 +199,10 @@ impl Fan {
         Ok(())
     }
 
-    /// Follows the remembered route from each spare neighbour, first onwards and then backwards, and takes it as a path
-    /// if it reaches a free end. A route is given up at a vertex that is not free, or that this call has walked through
-    /// already. It is also given up at another spare neighbour, from which a route is tried anyway.
+    /// Follows the remembered route from each spare neighbour, and takes it as a path if it reaches a free end. All
+    /// routes are tried first in the direction that the old paths ran, and then against it. A route is given up at a
+    /// vertex that is not free, or that this call has walked through already. It is also given up at another spare
+    /// neighbour, from which a route is tried anyway.
     fn take_routes(&mut self, job: &Job<'_>, graph: &SimpleGraph, ends: &impl Ends) -> Result<()> {
         let Fan { flow, routes, missing, spare, walked, is_walked, trace, .. } = self;
         is_walked.grow(job, graph.order(), false)?;

@@ -154,7 +154,9 @@ impl Example {
         together.any(|set| after_both.iter().filter(|&part| part & set != 0).count() > 1)
     }
 
-    /// Every failure in order, with the set that it cuts off.
+    /// Every single failure that cuts something off or, with `pairs`, every pair that parts something new. Each comes
+    /// with the set that it cuts off. The heaviest set is first, and ties go to the larger set and then to the lower
+    /// members.
     fn all_failures(&self, pairs: bool, fail: Fail) -> Vec<(ListedFailure, u64)> {
         let elements = self.elements(fail);
         let mut sets = BTreeSet::new();
@@ -219,7 +221,8 @@ fn listed(found: &RankedFailures, pairs: bool) -> Vec<ListedFailure> {
     members.map(|(i, members)| (tenths(i), found.cut_off[i] as usize, members.to_vec())).collect()
 }
 
-/// Checks every choice of `fail`, `distinct` and `top`. Returns the number of failures compared.
+/// Checks every choice of `fail` and `distinct`, both with no limit and with a small random `top`. Returns the number
+/// of failures compared.
 fn check_failures(example: &Example, pairs: bool, rng: &mut Rng) -> usize {
     let (job, mut compared) = (job(), 0);
     let (graph, details) = example.build(&job);

@@ -1,6 +1,6 @@
 // What the page and its worker say to each other.
 
-/** How to read a text file. What is left out is found from the file. */
+/** How to read a text file. Any setting that is left out is guessed from the file. */
 export interface Format {
   encoding?: string;
   separator?: string;
@@ -22,8 +22,8 @@ export interface Table {
 }
 
 /**
- * For a column of numbers with decimal commas, the import adds a copy with decimal points, which filters read. The
- * copy's name is the column's name followed by this.
+ * For a column of numbers with decimal commas, the import adds a copy with decimal points, which is read wherever a
+ * number is wanted, as in a filter or a weight. The copy's name is the column's name followed by this.
  */
 export const WITH_POINTS = " (decimal point)";
 
@@ -33,8 +33,9 @@ export interface Rows {
   first: (string | null)[][];
   count: number;
   csv: Blob;
-  /** How many cells a spreadsheet would run as formulas, and the CSV with an apostrophe before each. */
+  /** How many cells a spreadsheet would run as formulas. */
   formulas: number;
+  /** The same as `csv`, but with an apostrophe before each such cell, so that a spreadsheet reads it as text. */
   guardedCsv: Blob;
 }
 

@@ -14,9 +14,9 @@ use crate::enumerate::framework::{SetKind, SetSink};
 use crate::graph::SimpleGraph;
 use crate::job::{Job, Result};
 
-/// What `degrees` holds for a *fixed* anchor, which is a vertex of a set that was known to be k-connected before the
-/// search began (see `fixed.rs`). This value is never lowered, so such a vertex is never deleted for having too few
-/// neighbours.
+/// What the finder's array `degrees` holds for a *fixed* anchor, which is a vertex of a set that was known to be
+/// k-connected before the search began (see `fixed.rs`). This value is never lowered, so such a vertex is never deleted
+/// for having too few neighbours.
 pub const FIXED_DEGREE: u32 = u32::MAX;
 
 /// An [`AnchorFinder`] at work on one piece.
@@ -48,8 +48,9 @@ impl<P: Prover> Cutter<'_, '_, P> {
         self.repair(2 * (job.work_done() - started))
     }
 
-    /// Redoes the proofs that deletions broke. The anchors that are left may be in an order that makes proofs
-    /// costly, so this gives up, and returns false, once it has done more work than `budget`.
+    /// Redoes the proofs that deletions broke. An anchor's paths must end at anchors that were accepted before it, and
+    /// after many deletions those may all be far away. So this gives up, and returns false, once it has done more work
+    /// than `budget`.
     fn repair(&mut self, budget: u64) -> Result<bool> {
         let started = self.job.work_done();
         while let Some(v) = self.finder.proofs.doubted.pop() {

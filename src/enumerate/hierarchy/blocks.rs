@@ -13,7 +13,7 @@ use crate::job::{Job, Result};
 type Take<'a> = dyn FnMut(Step, &[u32]) -> Result<()> + 'a;
 
 impl Levels<'_> {
-    /// Gives `take` each block of the piece, for a `step` at level 1 or 2.
+    /// Gives `take` each block of the piece. `step.k` is the level at which the piece is to be searched, 1 or 2.
     ///
     /// At level 1 the connected components are needed too. One that has several blocks is recorded here, as
     /// their parent. One that is a single block goes to `take` as a component of level 1.

@@ -108,9 +108,9 @@ fn the_hierarchy_keeps_to_its_memory_on_any_number_of_threads() {
         let Hierarchy { components, nodes } = Hierarchy::of(&job(), &graph).unwrap();
         let result = size_of_val(components.members()) + size_of_val(&nodes[..]);
         let aim = 32 * graph.size() + 64 * graph.order();
-        // `aim` is the memory that docs/engine.md sets as the aim for the hierarchy, besides its result. That includes
-        // the graph, at 8 bytes an edge and 4 a vertex. Here another job has built the graph, so the limit leaves it
-        // out.
+        // docs/engine.md says that the hierarchy should use at most `aim` bytes besides its result, and this model may
+        // use `percent` per cent of that. `aim` includes the graph, at 8 bytes an edge and 4 a vertex. Here another job
+        // has built the graph, so the limit leaves those bytes out.
         let limit = aim * percent / 100 + result - 8 * graph.size() - 4 * graph.order();
         for threads in [1, 2, 64] {
             let outcome = Hierarchy::of(&Job::new(limit, threads, None), &graph);

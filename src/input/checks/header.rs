@@ -19,8 +19,8 @@ impl CheckedHeader<'_> {
         self.table.columns().first().map_or(&[], |name| text::trim(name))
     }
 
-    /// Whether the read itself gives cause for doubt: the endpoints could not be chosen, no row is an edge, or an
-    /// endpoint is a column with no name.
+    /// Whether the read itself gives cause for doubt: the endpoints could not be chosen, no row is an edge, or the
+    /// second endpoint was guessed to be a column with no name.
     fn went_badly(&self) -> bool {
         self.rows.is_none_or(|rows| rows.has_no_edge() || rows.has_unnamed_end())
     }
@@ -51,7 +51,9 @@ pub fn bare_returns(header: &CheckedHeader<'_>) -> CheckResult {
     Ok(found.then(|| Complaint::Refusal(message.to_owned())))
 }
 
-/// Finds a first line that starts with `#` or `%`. A real header can too, as in `#node1, node2`.
+/// Finds a first line that is a comment, which starts with `#` or `%`. A real header can start that way too, as in
+/// `#node1, node2`, so this complains only if the read [went badly](CheckedHeader::went_badly). It also keeps quiet if
+/// the endpoints could not be chosen but the names include a conventional pair, such as `src` and `dst`.
 pub fn comment(header: &CheckedHeader<'_>) -> CheckResult {
     let is_header = || !COMMON.pairs(header.table.columns()).is_empty() && header.rows.is_none();
     if !matches!(header.first_name(), [b'#' | b'%', ..]) || !header.went_badly() || is_header() {
@@ -164,7 +166,8 @@ fn is_number(name: &[u8]) -> bool {
     parts.all(|part| text::number(part).is_some())
 }
 
-/// Warns if the endpoints were guessed from names that leave doubt, and other pairs of columns would do as well.
+/// Warns if the endpoints were guessed from a pair of names that need not stand for vertices, and other pairs of
+/// columns would do as well. `gene_a` and `gene_b` surely stand for vertices, but `symbol_a` and `symbol_b` may not.
 /// BioGRID, for example, identifies the two ends of each link in several ways.
 pub fn other_pairs(rows: &CheckedRows<'_>) -> CheckResult {
     let (scan, names) = (rows.scan, rows.scan.table.columns());

@@ -32,9 +32,10 @@ impl VertexTable {
         identity: Identity,
         missing: &Missing,
     ) -> job::Result<()> {
-        // Ids are matched by their *keys*, which leave out the differences that do not count: unless `ids` is "exact",
-        // `7` and `' 7'` both have the key `7`. `keys` numbers the keys in turn, those of the edge table first.
-        // For each of those, `holders` has the position in `distinct` of the first value with that key.
+        // Ids are matched by their *keys*, which leave out the differences that do not count: unless the option `ids`
+        // is "exact", `7` and `' 7'` both have the key `7`. `keys` numbers the keys in turn, starting with the edge
+        // table's. For each key of the edge table, `holders` has the position in `distinct` of the first value with
+        // that key.
         let (mut keys, mut holders, mut scratch) = (ValueNumbers::new(job), job.buf(), job.buf());
         for (v, value) in (0..).zip(distinct.values.iter()) {
             job.tick(4)?;
@@ -42,7 +43,8 @@ impl VertexTable {
                 holders.push(v)?;
             }
         }
-        // Any other key is a new vertex. For each, `spellings` has the row that writes its id in the plainest way.
+        // A key that the edge table lacks is a new vertex. For each, `spellings` has the row whose id comes first by
+        // `plainness`, which for example prefers `7` to `' 7'`.
         let mut spellings = job.buf::<u32>();
         self.listed_rows.reserve(self.ids.len())?;
         for (row, id) in (0..).zip(self.ids.iter()) {
@@ -105,8 +107,9 @@ impl VertexTable {
     }
 
     /// A warning if the ids of this table seem not to match those of the edge table as they were meant to: either none
-    /// matches, or one differs from an end of an edge only in letter case or in how an accent is composed. The first
-    /// `from_edges` of the `values` are those of the edge table, and the rest are only in this table.
+    /// matches, or one differs from an end of an edge only in letter case or in how an accent is composed. There is no
+    /// warning under `"ids": "exact"`. The first `from_edges` of the `values` are those of the edge table, and the rest
+    /// are only in this table.
     pub fn mismatch_warning(
         &self,
         job: &Job<'_>,

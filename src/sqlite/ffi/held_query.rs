@@ -35,7 +35,8 @@ impl HeldQuery {
             && unsafe { c_bytes(sqlite!(sql(self.raw))) } == self.sql.as_bytes()
     }
 
-    /// Whether every statement that is running now was prepared before this one.
+    /// Whether every statement that is running now was prepared before this one. It is false if the host has finalized
+    /// this one.
     pub fn is_newer_than_all_running(&self) -> bool {
         let mut newer = self.db.statements().take_while(|&raw| raw != self.raw);
         self.exists() && newer.all(|raw| unsafe { sqlite!(stmt_busy(raw)) == 0 })

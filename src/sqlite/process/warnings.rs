@@ -11,8 +11,8 @@ use crate::sqlite::ffi::Db;
 pub struct Warnings {
     /// The hashes of the warnings that have been written to standard error, so that none is written twice.
     written: RefCell<foldhash::HashSet<u64>>,
-    /// The host can ask for warnings to be *held*, so that it can show them itself. This then has the warnings that it
-    /// has yet to take, and is otherwise `None`.
+    /// The host can ask for warnings to be *held*, so that it can show them itself. This field then has the warnings
+    /// that the host has yet to take. It is `None` while warnings are not held.
     held: RefCell<Option<Vec<String>>>,
 }
 

@@ -10,7 +10,7 @@ use crate::sqlite::call::Rows;
 /// A result is a list of *groups* of vertices, such as components or paths, with one row for each member of each group.
 /// A position walks through those rows in one of two ways, and in both the rows come in order:
 ///
-/// - A scan, or a lookup by `component_id`, walks through a range of groups.
+/// - A read of the whole result, or a lookup by `component_id`, walks through a range of groups.
 /// - A lookup by `vertex` uses an index, in which the rows of each vertex are linked into a *chain*. For `vertex IN (5,
 ///   6)`, it merges the chain of 5 with the chain of 6.
 #[derive(Default)]

@@ -33,8 +33,8 @@ function sheet(tab: "members" | "shared" | "failures", step: string, suffix: () 
 
 const linkPreview = ofRows("Reading the table", (rows) => fillTable("data", (firstRows = rows)));
 const vertexPreview = ofRows("Reading the vertices", (rows) => fillTable("vertex-data", rows));
-// This fills the checkboxes that say which values mark a source of supply. The user's ticks are stored only in those,
-// so they are not emptied like the other results, but stay until new ones replace them.
+// This fills the checkboxes that say which values mark a source of supply. The user's ticks are stored nowhere else, so
+// the checkboxes are not emptied like the other results. They stay until new ones replace them.
 const supplyValues = ofRows("Listing the values", (rows) => rows && showSupplyValues(rows));
 const twoKinds = ofRows(
   "Comparing the two columns",
@@ -86,8 +86,8 @@ export async function showResults(): Promise<void> {
 }
 
 /**
- * Shows the first rows of both tables, and the values in the column that marks supply. The form's controls are read
- * only after this, since they depend on those.
+ * Shows the first rows of both tables, and the values in the column that marks supply. It must run before
+ * `askForChoices`, which needs the first rows to see how dates are written, and reads which values are ticked.
  */
 async function showTables(): Promise<void> {
   const [table, vertexTable, view] = [chosenTable(), chosenVertexTable(), neededView()];

@@ -8,7 +8,10 @@ import { sequence, shuffle } from "./geometry.js";
 
 const PIVOTS = 80;
 
-/** How many of the vertices nearest to it each vertex is kept at the right distance from. */
+/**
+ * Each vertex is compared with this many of the vertices nearest to it in the graph, or with all its neighbours if it
+ * has more than this.
+ */
 const NEAREST = 24;
 
 /**
