@@ -22,6 +22,9 @@ impl SimpleGraph {
     /// In any order of the vertices, a vertex has on average m / n neighbours before it. Unless that is above k, many
     /// vertices have fewer than k anchors among their neighbours, and need a search of their surroundings for the
     /// remaining paths. In a large graph whose numbering is scattered, most of the time then goes on cache misses.
+    ///
+    /// A search for the connectivity starts at the minimum degree, so that counts in place of k if it is larger. Up to
+    /// 2, the paths are too few to matter. The factor 2.2 is two arcs for each edge, with a margin of a tenth.
     pub fn wants_renumbering(&self, job: &Job<'_>, k: usize) -> Result<bool> {
         let (order, arcs) = self.measure_from(k);
         let aim = k.max(self.min_degree());

@@ -6,12 +6,14 @@
 //! - A flow may send as many paths along an edge as it has lines.
 //! - A piece is first peeled by lines: a vertex with fewer than k is in no component.
 //!
-//! Three shortcuts still count neighbours and not lines. A vertex is accepted if k of its neighbours are anchors, and
-//! [`Prover::guaranteed`](super::Prover::guaranteed) bounds the connectivity by the minimum degree. Both are safe
-//! because each neighbour stands for at least one line. The third is the peeling that follows a cut. It removes a
-//! vertex only if that vertex would have fewer than k lines even with the largest number of lines on each of its edges.
-//! For example, if k is 6 and no edge has more than 2 lines, it removes vertices with fewer than 3 neighbours. A vertex
-//! that no shortcut decides is tested by a flow.
+//! Three shortcuts still count neighbours and not lines. A vertex that none of them decides is tested by a flow.
+//!
+//! - A vertex is accepted if k of its neighbours are anchors. Each of them stands for at least one line.
+//! - [`Prover::guaranteed`](super::Prover::guaranteed) works out, from the minimum degree, a connectivity that the
+//!   piece has at least. Extra lines can only raise it.
+//! - After a cut, the cutter peels by [`Prover::least_degree`](super::Prover::least_degree). That removes a vertex only
+//!   if it would have fewer than k lines even with the largest number of lines on each of its edges. For example, if k
+//!   is 6 and no edge has more than 2 lines, it removes the vertices with fewer than 3 neighbours.
 
 use super::{AnchorFinder, ByEdges};
 use crate::enumerate::Counts;
@@ -56,7 +58,8 @@ impl Finder for LineFinder<'_> {
     }
 }
 
-/// How many lines meet at each vertex. It fails only where `usize` has 32 bits, if a sum is too large for that.
+/// How many lines meet at each vertex. A sum that does not fit a `usize` gives an error, which can happen only on a
+/// 32-bit system.
 pub fn lines_at_each_vertex(job: &Job<'_>, graph: &SimpleGraph, lines: &[u32]) -> Result<Buf<usize>> {
     let mut sums = job.with_capacity(graph.order())?;
     for v in graph.vertices() {

@@ -34,8 +34,9 @@
  * @property {number} [kMax]
  * @property {number} [parent] The index of its parent in the tree's `nodes`. A parent comes before its children.
  * @property {number} [omitted] How many of its children are not listed.
- * @property {boolean} [afterGap] Whether a node that would come before it is not listed. If so, its `component_id` at
- *   some k cannot be worked out by counting the listed nodes before it.
+ * @property {boolean} [afterGap] Whether a node that comes earlier in the hierarchy's order, which is largest first, is
+ *   not listed. That can happen with `focus`. A `component_id` is a rank in that order among the nodes at one k, so it
+ *   cannot then be worked out by counting the listed nodes.
  *
  * @typedef {object} Tree
  * @property {Facts[]} nodes Largest first.

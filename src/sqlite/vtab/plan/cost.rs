@@ -10,10 +10,10 @@ pub const SCAN: f64 = 1e5;
 
 /// `FROM json_each(:ids) j JOIN kvcc('edges', 4, :options) ON vertex = j.value`
 ///
-/// Under [`Drawbacks::may_pass_null`], a lookup is priced nearly as high as a scan, while SQLite takes
-/// `json_each` to cost 1. It would therefore scan the call, and run `json_each` again for each of its rows.
-/// Multiplying the call's rows by more than the 25 that SQLite expects of `json_each` makes that order the
-/// dearer one.
+/// The best order has `json_each` as the outer loop, with a lookup for each of its rows. SQLite expects 25 such rows,
+/// and under [`Drawbacks::may_pass_null`] each lookup is priced nearly as high as a scan. The other order would look
+/// cheaper: one scan of the call, and a run of `json_each`, which SQLite takes to cost 1, for each row of the call.
+/// Multiplying the call's rows by more than 25 makes that order the dearer one.
 const OUTER_LOOP_PENALTY: f64 = 32.0;
 
 // The factors on the cost of plans that are a last resort. `Drawbacks` shows the SQL for each. Each is so large that
@@ -44,8 +44,9 @@ pub struct Drawbacks {
     pub key_may_be_in_row_value: bool,
     /// `FROM t, kvcc('edges', t.n) WHERE k = 4`, in the join order in which `t` comes second.
     ///
-    /// `t.n` is not known yet in that order, so the plan would have to take k from the filter `k = 4`
-    /// instead.
+    /// The argument `t.n` and the filter `k = 4` both reach us as constraints on the hidden column `k`. In this order
+    /// `t.n` is not known yet, so the filter would have to *stand in* for the argument. The call would then run with a
+    /// value that the user wrote only to test its rows, so the other join order is preferred.
     pub has_stand_in: bool,
     /// `FROM kvcc('edges') WHERE k = 2 OR k = 3`, as an older SQLite prices one branch.
     ///
