@@ -46,8 +46,8 @@ def refresh(report: str) -> None:
         for plot in PLOT.findall(block):
             (page.parent / "plots").mkdir(exist_ok=True)
             shutil.copyfile(settings.out / plot, page.parent / plot)
-    # The page is about to state this run's command and machine. So a block of this report that this run did
-    # not measure is blanked, or its old figures would seem to come from this run.
+    # One of the copied blocks names this run's command and machine. So a block of this report that this run
+    # did not measure is blanked, or its old figures would seem to come from this run.
     for name in present - blocks.keys():
         if name.startswith(f"{report}-"):
             blocks[name] = marked(name, NOT_MEASURED)

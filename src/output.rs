@@ -108,8 +108,8 @@ impl Rows {
         }
     }
 
-    /// The range of groups whose value in `column` is `id`. The column must be one whose values never decrease from one
-    /// group to the next, such as `component_id`.
+    /// The range of groups whose value in `column` is `id`. The column must be a [`Field::Group`], such as
+    /// `component_id`, or a [`Field::Count`] whose values never decrease from one group to the next.
     pub fn with_id(&self, column: usize, id: usize) -> Range<usize> {
         match &self.all.fields[column].0 {
             Field::Count(ids) => {

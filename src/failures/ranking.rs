@@ -68,9 +68,9 @@ impl<'a> Ranking<'a> {
     }
 }
 
-/// The vertices that the failures listed so far cut off. Each is given by its *position* in the row in which [`Layout`]
-/// puts all vertices. What one failure cuts off is a few [`Span`]s of that row, and this set can count its members in a
-/// span in logarithmic time.
+/// The vertices that the failures listed so far cut off. [`Layout`] puts all vertices in one sequence, and here each is
+/// given by its *position* in that sequence. What one failure cuts off is a few [`Span`]s of the sequence, and this set
+/// can count its members in a span in logarithmic time.
 pub struct Coverage {
     has: Buf<bool>,
     /// A Fenwick tree: item `i` counts the positions from `i & (i + 1)` to `i`.
@@ -82,9 +82,9 @@ impl Coverage {
         Ok(Coverage { has: job.filled(len, false)?, counts: job.filled(len, 0)? })
     }
 
-    /// Whether `distinct` could accept some failure that cuts off all that `least` does, and nothing that `most` does
-    /// not. The best case is a failure whose only covered vertices are those of `least`, and which has all the
-    /// uncovered ones of `most`. Once this is false it stays false, since the set only grows.
+    /// Whether `distinct` could accept a failure that lies between two bounds: it cuts off every vertex of `least`, if
+    /// that is given, and only vertices of `most`. At best, its covered vertices are just those of `least`, and it has
+    /// every uncovered vertex of `most`. Once this is false it stays false, since the covered set only grows.
     pub fn may_allow_between(&self, least: Option<&Outcome>, most: &Outcome) -> bool {
         let repeated = least.map_or(0, |least| least.total(|span| self.count(span)));
         let fresh = most.total(|span| span.len() - self.count(span));

@@ -5,6 +5,8 @@ use super::SimpleGraph;
 use crate::job::{Buf, Job, Result, with_bit_counts};
 
 /// Copies subgraphs, in time that depends on the subgraph and not on the whole graph.
+///
+/// After an error it must not be used again, since it may still hold part of the last set.
 pub struct Inducer {
     /// The set that is being copied, as a bit set in which no bit is set between calls. A [`Word`] takes 64 bits for 32
     /// vertices, so the array stays in the processor's cache, and every thread can afford its own.

@@ -18,7 +18,7 @@
 //! | `checks` | Signs that a table is not the graph that its owner has in mind |
 //! | `options` | [`ReadOptions`]: parsing the options that say how to read a table |
 //! | `rows` | Collecting the rows, from a query on the table or from JSON |
-//! | `table` | What may be asked about the table, and what its columns' names suggest |
+//! | `table` | Facts about the table, such as the names and types of its columns, and what those names suggest |
 //! | `ids` | Which values stand for the same vertex |
 //! | `values` | SQL values |
 //! | `fault` | The error type |

@@ -61,7 +61,7 @@ impl Tally {
     }
 
     /// Adds a cut for which the caller already knows how many vertices it cuts off. The cut must be new, since this
-    /// does not look in the hash table.
+    /// passes the hash table by. For the same reason, a caller must not mix it with [`Tally::add_part`].
     pub fn add_known(&mut self, cut: &[u32], cut_off: u32) -> Result<()> {
         self.cuts.push(cut)?;
         self.parts.push(Parts { vertices: cut_off, ..Parts::default() })

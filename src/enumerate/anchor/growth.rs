@@ -49,8 +49,8 @@ impl<P: Prover> Growth<P> {
     /// Admits outside vertices until it comes to one that has fewer than `k` anchors among its neighbours, and returns
     /// that vertex. Returns `None` once no vertex is outside.
     ///
-    /// Before the next call, the caller must admit that vertex, delete it, or put it back among the waiting vertices
-    /// with [`Anchors::put_in_bucket`].
+    /// Before the next call, the caller must admit that vertex, delete it, or give it back with
+    /// [`Anchors::put_in_bucket`]. A vertex that is given back stays outside, and will be returned again later.
     #[inline]
     pub fn next_to_test(&mut self, job: &Job<'_>, graph: &SimpleGraph) -> Result<Option<u32>> {
         while let Some(v) = self.next_vertex(job, graph)? {

@@ -39,7 +39,7 @@ pub fn no_edge(rows: &CheckedRows<'_>) -> CheckResult {
 ///
 /// The table is refused if the row is certainly no edge, which is so in these cases:
 ///
-/// - The row repeats the names of the columns.
+/// - The row repeats the names of the columns, unless a name is very short, such as `u`, or very long.
 /// - It occurs once, near the top, and is a comment or a pair such as `source`, `target`.
 /// - It is any other pair of words, occurs once, and is the very first row, and all other ids are stored as integers.
 ///

@@ -24,7 +24,8 @@ const SEARCH_COST: u64 = 16;
 type GroupSpan = [u32; 2];
 
 struct Memberships {
-    /// The distinct members of each group in turn, ascending.
+    /// The members of all groups. A group's span covers its distinct members, ascending. Entries between the spans are
+    /// unused.
     members: Buf<u32>,
     /// The groups of member `v` are `spans[starts[v]..starts[v + 1]]`. Groups with a single member are left out. If
     /// `min_shared` is above 1, each member's groups are sorted by size, so that the largest come last.
@@ -199,16 +200,16 @@ impl Memberships {
     /// be searched, and one huge group costs almost nothing. In general, that holds for the `min_shared - 1` largest
     /// groups. Such a group is still scanned if it is so small that searching it would take longer.
     fn split<'a>(&self, spans: &'a [GroupSpan]) -> (&'a [GroupSpan], &'a [GroupSpan]) {
-        let mut gathered = spans.len() + 1 - self.min_shared;
-        if gathered < spans.len() {
-            let mut seen: u64 = spans[..gathered].iter().map(|span| u64::from(span[1])).sum();
-            while let Some(span) = spans.get(gathered).filter(|span| u64::from(span[1]) < SEARCH_COST * seen)
+        let mut scanned = spans.len() + 1 - self.min_shared;
+        if scanned < spans.len() {
+            let mut seen: u64 = spans[..scanned].iter().map(|span| u64::from(span[1])).sum();
+            while let Some(span) = spans.get(scanned).filter(|span| u64::from(span[1]) < SEARCH_COST * seen)
             {
                 seen += u64::from(span[1]);
-                gathered += 1;
+                scanned += 1;
             }
         }
-        spans.split_at(gathered)
+        spans.split_at(scanned)
     }
 }
 
@@ -241,10 +242,10 @@ impl Gatherer {
         self.shared.grow(job, all.order(), 0)?;
         self.found.grow(job, all.order() + 1, 0)?;
         let (shared, found, mut len) = (&mut self.shared[..], &mut self.found[..], 0);
-        let (gathered, searched) = all.split(&all.spans[own.clone()]);
+        let (scanned, searched) = all.split(&all.spans[own.clone()]);
         // A member is listed when its count is first raised from 0. Starting v at 1 keeps it off its own list.
         shared[v] = 1;
-        for (at, &span) in own.zip(gathered) {
+        for (at, &span) in own.zip(scanned) {
             job.tick(span[1] as usize)?;
             if let Some(soon) = all.spans.get(at + 12) {
                 prefetch(&all.members, soon[0] as usize);

@@ -90,8 +90,9 @@ impl Options {
                  that can: kvcc_connectivity, kvcc_cut, kvcc_paths, their kecc_ twins, kvcc_cut_off or kvcc_failures",
             ));
         }
-        // A function that does not count lines still needs them where they decide which edges exist. A column
-        // of counts may give a row 0 lines, and `without` may take away only some of an edge's lines.
+        // A function that does not count lines still needs `parallel` where it decides which edges exist. If that
+        // option names a column of counts (`reading.lines`), a row with the count 0 makes no edge. And if the option
+        // `without` removes lines, an edge stays until its last line is gone.
         reading.parallel &= uses("parallel") || reading.lines.is_some() || reading.without.is_some();
         Ok(())
     }
@@ -177,7 +178,7 @@ fn object(argument: Value<'_>) -> Result<Map<String, Json>, Fault> {
     }
 }
 
-/// The name by which an option's value is chosen.
+/// The text that a user writes to select `chosen`, from a list of choices such as [`Model::NAMED`].
 pub fn name_of<T: PartialEq>(choices: &[(&'static str, T)], chosen: T) -> &'static str {
     choices.iter().find(|choice| choice.1 == chosen).map_or("", |choice| choice.0)
 }

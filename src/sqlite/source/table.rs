@@ -32,9 +32,9 @@ pub struct SourceTable<'a> {
 impl<'a> Tables<'a> {
     /// Returns `None` if `written` names no table.
     ///
-    /// `needed` lists every column that will be read, or is empty if some have to be guessed. The names of the columns
-    /// normally come from preparing `SELECT *`. If an authorizer forbids that, `needed` is used in their place, so that
-    /// the read can go ahead.
+    /// `needed` names every column that will be read. It is empty if the caller does not know them all yet, as when the
+    /// endpoint columns are still to be chosen. The names of the columns normally come from preparing `SELECT *`. If an
+    /// authorizer forbids that, `needed` is used in their place, so that the read can go ahead.
     pub fn find(self, written: &'a [u8], needed: &[&str]) -> Result<Option<SourceTable<'a>>, Fault> {
         let Some((name, select_all)) = Name::find(self.db, self.home, written) else { return Ok(None) };
         let columns = match select_all {

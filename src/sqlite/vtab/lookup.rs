@@ -65,9 +65,9 @@ impl Lookup<'_> {
     /// Whether SQLite may compare texts under a collation that the index does not know. The index could then miss a
     /// row, so the caller must walk through all rows of the result.
     fn may_use_other_collation(&self) -> Result<bool, Fault> {
-        // A plain `=` under BINARY is safe. For `IN`, `is_binary` cannot be trusted, since SQLite does not report the
-        // collation of a subquery. Otherwise the danger is that the host has redefined one of SQLite's own collations,
-        // or, for `IN`, that the text of the query names a custom one.
+        // A plain `=` under BINARY is safe. An `IN` may not be, even with `is_binary`, since SQLite does not report the
+        // collation of a subquery. So for any `IN`, and for `=` under another collation, the index can miss rows if the
+        // host has redefined one of SQLite's own collations. For `IN`, it can also if the query names a custom one.
         let (db, is_list) = (self.session.connection.db, self.key.kind == KeyKind::Vertices);
         if self.key.is_binary && !is_list {
             return Ok(false);

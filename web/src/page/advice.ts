@@ -2,7 +2,7 @@
 
 const MEMBERSHIP = "“a member of a team, paper, event…”";
 
-/** For each option of the extension, the label of the page's control that sets it. */
+/** For each of kvcc's options that the page has a control for, the label of that control. */
 const CONTROLS: Record<string, string> = {
   ids: "“Look-alikes”",
   missing: "“Means missing”",

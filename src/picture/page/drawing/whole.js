@@ -104,7 +104,7 @@ class PlacedGraph {
     this.edges = this.vertices.flatMap((v) => earlier[v].filter(this.at).map((w) => [w, v]));
     const lengths = this.edges.map(([v, w]) => distance(this.at(v), this.at(w)));
     this.spacing = spacingOf(this.vertices.map(this.at), lengths);
-    // The largest component has the first colour to itself, so that no small one inside it seems a part of it.
+    // Only the largest component gets the first colour, so a small one drawn in its area does not seem a part of it.
     const [first, ...others] = PALETTE_WITHOUT_RED;
     const colourAt = (/** @type {number} */ i) => (i ? others[(i - 1) % others.length] : first);
     /** @type {Map<Group, string>} */
@@ -148,7 +148,7 @@ class Layers {
     const lines = edges.filter((edge) => linesOf(edge) === 1).map((edge) => graph.line(edge));
     const doubles = edges.filter((edge) => linesOf(edge) > 1).map((edge) => graph.line(edge));
     const dots = vertices.map((v) => graph.dot(v));
-    // The more edges there are to a vertex, the fainter each.
+    // The higher the average degree, the fainter all the edges are drawn.
     const faint = { "stroke-opacity": Math.min(1, ((2.2 * vertices.length) / (edges.length || 1)) ** 1.3) };
     const [loose, inside] = [lines.filter(({ isLoose }) => isLoose), lines.filter(({ isLoose }) => !isLoose)];
     this.loose = batched(loose, faint);
@@ -276,11 +276,12 @@ export function drawWhole(view, colouring) {
   const look = { class: "scaled", fill: "none", "stroke-linecap": "round", "pointer-events": "none" };
   const root = drawingOf(svg("g", look, base.root, lit.root, rootRims, rootFills), marks.root, labelLayer);
   /**
-   * The vertices to name at any zoom: the one pointed at, those of a failure or a cut, or else the focus.
+   * The vertices to name at any zoom: the one pointed at, those of a failure or a cut, or the focus if there is no
+   * target.
    * @type {number[]}
    */
   let marked = [];
-  /** The vertices that the failure on show cuts off. Labels are placed so as not to cover them. @type {number[]} */
+  /** The vertices that the failure on show cuts off. Labels avoid them where there is room. @type {number[]} */
   let cutOff = [];
   const box = boxAround(vertices.map(at));
   /** @type {Figure} */
