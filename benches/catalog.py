@@ -14,7 +14,7 @@ from edge_lists import Edges, NotAnEdgeList
 from settings import note, require_known, settings
 
 SMALL = 10_000
-"""A graph with fewer edges is small: the fixed cost of a statement then hides the cost of reading it."""
+"""A graph with fewer edges is small: reading it costs little beside the fixed cost of a statement."""
 LARGE = 1_000_000
 
 Recipes = dict[str, tuple[Callable[[int], Edges], int]]

@@ -1,8 +1,8 @@
 //! Exact sums of weights.
 //!
 //! What a failure cuts off is found by subtracting what it leaves from the whole. In floating point that would give
-//! 1e-13 where the answer is 0, and would rank equal losses by their rounding errors. So each weight becomes a whole
-//! number of a small decimal unit, and 0.1 + 0.2 is 0.3.
+//! 1e-13 where the answer is 0, and would rank equal losses by their rounding errors. So each weight is stored as an
+//! integer count of a small unit, which is a power of ten. Then 0.1 + 0.2 is exactly 0.3.
 
 use std::fmt::Write;
 
@@ -110,9 +110,9 @@ fn shortest_decimal(weight: f64, text: &mut String) -> Option<(u64, i32)> {
     Some((number, power.parse::<i32>().ok()? - decimals))
 }
 
-/// A fast way to the value that [`shortest_decimal`] gives, as a count of millionths and the power -6. It writes no
-/// text, and works for a weight below a billion with at most six decimals. No two decimals of up to 15 digits round to
-/// the same `f64`, so if this one rounds to `weight`, it equals the shortest.
+/// A shortcut for [`shortest_decimal`] that writes no text. It returns `(millionths, -6)` if the weight is below a
+/// billion and has at most six decimals. No two decimals of up to 15 digits round to the same `f64`, so if `millionths
+/// / 1e6` rounds to `weight`, it equals the shortest.
 fn as_millionths(weight: f64) -> Option<(u64, i32)> {
     let millionths = (weight * 1e6 + 0.5) as u64;
     (millionths < 10u64.pow(15) && millionths as f64 / 1e6 == weight).then_some((millionths, -6))

@@ -17,7 +17,8 @@ fn seeds(count: u64) -> std::ops::Range<u64> {
     0..count * std::env::var("KVCC_SEEDS").map_or(1, |times| times.parse().unwrap())
 }
 
-/// A failure as the tests compare it: its weight in tenths, how many vertices it cuts off, and its members.
+/// A failure as the tests compare it: the weight, in tenths, of the vertices that it cuts off, their number, and the
+/// vertices or lines that fail.
 type ListedFailure = (u64, usize, Vec<Element>);
 
 /// A network to test on, in a form that is simple enough for brute force.
@@ -154,9 +155,9 @@ impl Example {
         together.any(|set| after_both.iter().filter(|&part| part & set != 0).count() > 1)
     }
 
-    /// Every single failure that cuts something off or, with `pairs`, every pair that parts something new. Each comes
-    /// with the set that it cuts off. The heaviest set is first, and ties go to the larger set and then to the lower
-    /// members.
+    /// Every single failure that cuts something off or, with `pairs`, every pair that separates something which neither
+    /// of its two failures separates alone. Each comes with the set that it cuts off. The heaviest set is first, and
+    /// ties go to the larger set and then to the failure whose failed elements sort first.
     fn all_failures(&self, pairs: bool, fail: Fail) -> Vec<(ListedFailure, u64)> {
         let elements = self.elements(fail);
         let mut sets = BTreeSet::new();

@@ -2,7 +2,8 @@
 
 A call ends in one of three ways:
 
-- This package's class `Graph` answers it.
+- This package's class `Graph` answers it. If there is no cut or path to give, the backend raises the
+  exception that NetworkX would.
 - It is trivial or mistaken, as with an empty graph or a node that is absent. NetworkX's own function is then
   called, so the result or the exception is exactly that of the installed version.
 - It asks for what `Graph` cannot match. NotImplementedError then makes NetworkX run the call itself, unless
@@ -237,9 +238,9 @@ def minimum_edge_cut(G: Converted, s: Any = None, t: Any = None, flow_func: Any 
     cut = graph.edge_cut()
     if not cut:
         raise nx.NetworkXError("Input graph is not connected")
-    # NetworkX writes every edge of a cut from the same side to the other, and `cut` does not tell the sides.
-    # So take one of its edges, and find a minimum cut between that edge's ends. That cut is just as small,
-    # and `_edges_between` knows its sides.
+    # NetworkX gives each edge of a cut as (u, v), with every u on the same side. `cut` does not say which
+    # side a vertex is on. So take one of its edges, and find a minimum cut between that edge's ends. That
+    # cut is just as small, and `_edges_between` knows its sides.
     return _edges_between(graph, cut[0].source, cut[0].target)
 
 
@@ -328,7 +329,8 @@ def _each_pair(G: Converted, nodes: Iterable[Any]) -> Iterator[tuple[Any, Any, i
 def _edges_between(backward: Graph, s: Any, t: Any) -> set[tuple[Any, Any]]:
     """A minimum cut, with each edge leading from the side of `s` to the side of `t`.
 
-    Each of a largest set of disjoint paths crosses the cut once, and so shows the direction of one edge.
+    Take as many edge-disjoint paths as possible. Each crosses the cut exactly once, and so shows the
+    direction of one of its edges.
     """
     cut = {frozenset(edge[:2]) for edge in backward.edge_cut(t, s)}
     steps = (step for path in backward.edge_paths(t, s) for step in pairwise(reversed(path)))

@@ -35,6 +35,7 @@ class Frame:
     """A DataFrame of pandas or Polars. Its columns are named by text, so pandas' column 0 is '0'.
 
     The levels of a pandas index that have names come first among the columns, as after `reset_index`.
+    A level that has the same name as a column is left out.
     """
 
     def __init__(self, data: Any) -> None:
@@ -172,7 +173,8 @@ def split_pairs(pairs: Any) -> tuple[list[Any], list[Any]]:
     sources, targets = [], []
     for pair in pairs.tolist() if is_a(pairs, "numpy", "ndarray") else pairs:  # type: ignore[attr-defined]
         try:
-            # A text of two letters, or a dict of two keys, would unpack as if it were a pair.
+            # A text of two letters, or a dict of two keys, would unpack as if it were a pair. Wrapping it
+            # in a list of one makes the unpacking fail.
             source, target = [pair] if isinstance(pair, str | bytes | dict) else pair
         except (TypeError, ValueError):
             raise ValueError(

@@ -64,8 +64,9 @@ impl Proofs {
         Ok(())
     }
 
-    /// Forgets every proof, in time that depends only on `vertices`. Any other vertex that has carried a
-    /// proof keeps its stale spans, and so must not carry one again before the next reset.
+    /// Forgets every proof, but clears the spans of `vertices` only, so the time depends only on their number. Any
+    /// other vertex that has carried a proof keeps its stale spans, and so must not carry one again before the next
+    /// reset.
     pub fn forget(&mut self, vertices: &[u32]) {
         vertices.iter().for_each(|&v| self.latest[v as usize] = EMPTY);
         self.doubted.forget(vertices);

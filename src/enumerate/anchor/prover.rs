@@ -34,8 +34,8 @@ pub trait Prover: Send + Sized {
 
     /// Looks for a cut smaller than `k` between `v` and the anchors before it, and returns its size. One of its sides
     /// is then in [`Prover::trace`]. If there is no such cut, the vertices that the proof runs through are appended to
-    /// `carriers`, so that the caller knows whose removal would break the proof. The neighbours that the deposit of `v`
-    /// counts may be left out.
+    /// `carriers`, so that the caller knows whose removal would break the proof. They need not include the neighbours
+    /// of `v` that are earlier anchors. If a cut is found, whatever was appended means nothing.
     fn prove(&mut self, test: &PathTest<'_>, carriers: &mut Buf<u32>) -> Result<Option<usize>>;
 
     /// Finds up to `k` disjoint paths by one flow, and returns their number.

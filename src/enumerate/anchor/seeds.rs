@@ -1,7 +1,8 @@
 //! The test for a seed, which is a vertex with fewer than k anchors before it: too few for a fan of k paths.
 //!
 //! Instead, the test looks for k disjoint paths from the seed to each of those anchors in turn. An anchor is *settled*
-//! if it is the seed's neighbour, or has been tested already. All the seeds of a piece take up to k² / 2 flows together.
+//! if it is the seed's neighbour, or has been tested already. All the seeds of a piece take up to k² / 2 flows
+//! together.
 //!
 //! Suppose that a cut smaller than k parts the seed from the next anchor, and from no earlier one. A settled anchor
 //! cannot be on the far side from the seed. Nor can it be on the seed's side, since no such cut parts two anchors. So

@@ -91,9 +91,9 @@ impl<'a> Levels<'a> {
         } else if step.kind == SetKind::Part && !self.finder.accepts(graph, step.k) {
             self.split(job, step, out)?;
         } else {
-            // The piece is a component. If it was queued as a component of level 1, it is a block, and so 2-connected
-            // unless it is a single edge. `connectivity` never returns more than the minimum degree, so a single edge
-            // still gives 1.
+            // The piece is a component. A connected component is queued at level 1 only if it is a single block, so it
+            // is 2-connected unless it is a single edge. `connectivity` never returns more than the minimum degree, so
+            // a single edge still gives 1.
             let least = if step.kind == SetKind::Component { step.k.max(2) } else { step.k };
             let (k_max, ticket) =
                 (self.finder.growth.connectivity(job, graph, least..=step.last)?, self.new_ticket());
@@ -204,9 +204,9 @@ impl<'a> Levels<'a> {
         while let Some((level, gain)) = chain.next_gain(job, graph, &mut self.finder)? {
             let step = if level < lowest.k { lowest } else { lowest.inside(level, Some(self.new_ticket())) };
             self.findings.add(job, ticket, step.node(chain.level), piece, chain.members.iter().copied())?;
-            // `gain` has the vertices that join the chain at `level`. They are not in it at the level of `step`, which
-            // is one higher, but may form other components there. Trying to join them to the chain at that level peels
-            // them or cuts them off, and so yields the sets in which to search for those components.
+            // `gain` has the vertices that join the chain at `level`. At the level of `step`, which is one higher, they
+            // may form components of their own. To find those, test them against the chain at that level. All of them
+            // must fail, by being peeled or cut off, and the sets that are cut off are left for later.
             let mut apart = chain.in_core(job, &gain, step.k)?;
             self.finder
                 .keep_joiners(job, graph, &mut apart, step.k, &mut |_, set| defer(job, out, set, step))?;

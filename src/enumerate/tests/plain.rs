@@ -92,7 +92,7 @@ fn split_all(
     found
 }
 
-/// The k-ECCs. However a cut divides the vertices, it parts some vertex v − 1 from vertex v. So a set is
+/// The k-ECCs. Every cut separates some two vertices with consecutive numbers, v − 1 and v. So a set is
 /// k-edge-connected if a flow of k can pass between each such pair, with each line carrying 1.
 pub fn edge_components(edges: &[Line], k: u64) -> Vec<Vec<u32>> {
     split_all(edges, k, |order, edges| {

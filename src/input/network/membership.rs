@@ -203,8 +203,7 @@ impl Memberships {
         let mut scanned = spans.len() + 1 - self.min_shared;
         if scanned < spans.len() {
             let mut seen: u64 = spans[..scanned].iter().map(|span| u64::from(span[1])).sum();
-            while let Some(span) = spans.get(scanned).filter(|span| u64::from(span[1]) < SEARCH_COST * seen)
-            {
+            while let Some(span) = spans.get(scanned).filter(|span| u64::from(span[1]) < SEARCH_COST * seen) {
                 seen += u64::from(span[1]);
                 scanned += 1;
             }

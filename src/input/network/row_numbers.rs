@@ -1,5 +1,5 @@
-//! The counts of lines, capacities and lengths that the rows of an edge table hold, and how they combine when several
-//! rows give the same edge.
+//! The numbers that each row of an edge table may hold (a capacity, a length and a count of lines), and how they
+//! combine when several rows give the same edge.
 
 use super::numbers::{NumberColumn, NumberWords};
 use crate::input::fault::Fault;

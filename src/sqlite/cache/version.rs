@@ -91,7 +91,8 @@ impl Version {
 ///
 /// - `sqlite3_deserialize` replaces the contents and starts the count again.
 /// - A database in memory with `journal_mode = OFF` keeps the rows that a failed statement wrote, with no commit. A
-///   database in a file is safe even with no journal, because SQLite then empties its cache, which raises the count.
+///   database in a file is safe even with no journal: when a statement fails, SQLite empties its cache of pages, and
+///   that raises the count.
 fn counts_every_change(db: Db, schema: &CStr) -> Result<bool, Fault> {
     let may_be_deserialized = db.data_version(schema).is_some_and(|version| version.is_image);
     Ok(!may_be_deserialized && (!db.file_name(schema.to_bytes()).is_empty() || has_journal(db, schema)?))

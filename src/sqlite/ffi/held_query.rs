@@ -12,8 +12,9 @@ use super::routines::c_bytes;
 /// A query for one integer. It is prepared by the legacy `sqlite3_prepare`, so after a change of schema SQLite reports
 /// the change, and does not silently prepare the query again.
 ///
-/// A connection cannot close while it has a prepared statement. So before they close one, some hosts finalize all its
-/// statements, ours included. Each use therefore first checks that the connection still lists the statement.
+/// A connection cannot close while it has a prepared statement. So some hosts finalize all of a connection's
+/// statements, ours included, before they close it. Each use therefore first checks that the connection still lists the
+/// statement.
 pub struct HeldQuery {
     db: Db,
     raw: *mut sqlite3_stmt,

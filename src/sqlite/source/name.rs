@@ -19,8 +19,8 @@ pub fn quoted(text: &[u8], quote: u8) -> Vec<u8> {
     [quote].into_iter().chain(inner).chain([quote]).collect()
 }
 
-/// The SQL for a column in a [`Name::query`], such as `edge."src"`. Without the table's alias in front, SQLite would
-/// take a quoted name that matches no column for a string, and report no error.
+/// The SQL for a column in a [`Name::query`], such as `edge."src"`. The table's alias is needed. Without it, if no
+/// column had that name, SQLite would treat `"src"` as a string, and report no error.
 pub fn column_sql(column: &[u8]) -> Vec<u8> {
     [&b"edge."[..], &quoted(column, b'"')].concat()
 }

@@ -1,6 +1,6 @@
 // Makes the labels of a drawing, and shows as many as fit at the present zoom, the most important first. No label
-// covers another. A label also avoids the dots that the figure's `resize` returns, unless the label is marked `isVital`,
-// or names the target.
+// covers another. A label also avoids the dots that the figure's `resize` returns, unless the label is marked
+// `isVital`, or names the target.
 //
 // The *target* is the vertex, group, cut or failure that the user points at or has selected. What belongs to it is
 // highlighted, and has the class `lit`. If the target is a vertex, its elements also have the class `chosen`. A *group*

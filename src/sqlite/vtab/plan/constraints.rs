@@ -24,10 +24,10 @@ pub struct Constraints<'a> {
 impl<'a> Constraints<'a> {
     pub fn new(columns: &'a [Column], list: &'a [Constraint]) -> Constraints<'a> {
         let mut constraints = Constraints { columns, list, call: 0..0 };
-        // The call's own arguments arrive as consecutive `=` constraints on the first, second and further
-        // hidden columns. Take the longest such run for the call. Among runs of equal length, prefer one with
-        // no COLLATE, which is more likely to be written on a filter. Then prefer the last, since SQLite lists the
-        // filters that the query spells out before the call's arguments.
+        // The call's own arguments arrive as consecutive `=` constraints on the first, second and further hidden
+        // columns. Take the longest such run for the call. Among runs of equal length, prefer one with no COLLATE,
+        // because a COLLATE usually marks a filter. Then prefer the last, since SQLite lists the filters that the query
+        // spells out before the call's arguments.
         let runs = (0..list.len()).map(|start| start..start + constraints.run_length(start));
         let rank = |run: &Range<usize>| (run.len(), list[run.clone()].iter().all(is_binary));
         constraints.call = runs.filter(|run| !run.is_empty()).max_by_key(rank).unwrap_or(0..0);
@@ -58,10 +58,9 @@ impl<'a> Constraints<'a> {
         candidates
     }
 
-    /// Whether the constraint `i` could as well be the argument as the `chosen` one, as in
-    /// `kvcc('edges') WHERE k = 2 AND k = 0`. The cursor is then given both values. If they differ, no row can meet
-    /// both constraints, so it gives no rows. It does not complain that 0 is a bad k, since that constraint may be only
-    /// a filter.
+    /// Whether the constraint `i` is just as likely as `chosen` to be the argument, as in `kvcc('edges') WHERE k = 2
+    /// AND k = 0`. The cursor is then given both values. If they differ, no row can meet both constraints, so it gives
+    /// no rows. It does not complain that 0 is a bad k, since that constraint may be only a filter.
     pub fn is_rival(&self, i: usize, chosen: usize) -> bool {
         let is_plain = |c: &Constraint| c.is_usable && c.operator != Operator::In && is_binary(c);
         let run_start = self.list[i].column.and_then(|column| i.checked_sub(column - self.columns.len()));
