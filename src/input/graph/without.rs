@@ -28,7 +28,7 @@ impl Input {
         starts.put(0);
         for &v in survivors.iter() {
             job.tick(1 + self.graph.degree(v))?;
-            for (arc, &w) in self.graph.arcs(v).zip(self.graph.neighbours(v)) {
+            for (arc, w) in self.graph.arcs_with_neighbours(v) {
                 if numbers[w as usize] != GONE && !has_failed[arc] {
                     targets.put(numbers[w as usize]);
                     arcs.put(arc as u32);
